@@ -1,0 +1,26 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+
+import { bundleExecutable } from './bundle-executable.js';
+
+process.chdir(join(import.meta.dirname, '..'));
+fs.rmSync('dist', { force: true, recursive: true });
+
+try {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+
+  execFileSync(process.execPath, [tsc], { stdio: ['ignore', 2, 2] });
+} catch {
+  process.exit(1);
+}
+
+await bundleExecutable(
+  'dist/bin/create-v2-addon-repo.js',
+  'dist/bin/create-v2-addon-repo.cjs',
+);
+
+for (const name of fs.readdirSync('dist/bin')) {
+  if (/\.c?js$/.test(name)) fs.chmodSync(join('dist/bin', name), 0o755);
+}

@@ -1,0 +1,138 @@
+// Finding and loading some 200 modules takes longer than the scaffold itself,
+// so the executable ships as one CommonJS file.
+import fs from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+
+import { build } from 'esbuild';
+
+const settings = {
+  bundle: true,
+  format: 'cjs',
+  legalComments: 'none',
+  logLevel: 'warning',
+  // The CommonJS build of jsonc-parser hides its imports from bundlers.
+  mainFields: ['module', 'main'],
+  metafile: true,
+  minify: true,
+  platform: 'node',
+  target: 'node20',
+};
+
+/** yargs needs these only to lay out help, and they are slow to load. */
+const HELP_LIBRARIES = ['cliui', 'string-width'];
+
+/** Points the executable at the bundles that it loads on first use. */
+const deferLibraries = {
+  name: 'defer-libraries',
+  setup(build) {
+    build.onResolve({ filter: /^yaml$/ }, () => ({
+      external: true,
+      path: './yaml.cjs',
+    }));
+    build.onResolve({ filter: /^\.\/help\.cjs$/ }, () => ({ external: true }));
+    build.onResolve(
+      { filter: new RegExp(`^(${HELP_LIBRARIES.join('|')})$`) },
+      ({ path }) => ({
+        namespace: 'help',
+        path,
+      }),
+    );
+    build.onLoad({ filter: /./, namespace: 'help' }, ({ path }) => ({
+      contents: `export default (...args) => require('./help.cjs')['${path}'](...args);`,
+    }));
+  },
+};
+
+/** Drops work at start-up that the bundler or a library would do for nothing. */
+const trimStartUp = {
+  name: 'trim-start-up',
+  setup(build) {
+    const standIns = {
+      // yargs imports it for checks that only fail on a programming error.
+      assert: ['notStrictEqual', 'strictEqual']
+        .map(
+          (name) =>
+            `export const ${name} = (...args) => require('node:assert').${name}(...args);`,
+        )
+        .join(''),
+      // Each default import would copy the whole module.
+      'node:fs': `export default require('fs');`,
+    };
+
+    build.onResolve({ filter: /^(assert|node:fs)$/ }, ({ importer, path }) =>
+      path === 'assert' || !relative('.', importer).startsWith('node_modules')
+        ? { namespace: 'stand-in', path }
+        : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({
+      contents: standIns[path],
+    }));
+
+    // The formatter is unused, and fills its tables on import.
+    build.onResolve({ filter: /^\.\/string-intern$/ }, () => ({
+      external: true,
+      sideEffects: false,
+    }));
+  },
+};
+
+export async function bundleExecutable(entry, outfile) {
+  const folder = dirname(outfile);
+  const bundle = (name, contents, resolveDir) =>
+    build({
+      ...settings,
+      outfile: join(folder, name),
+      stdin: { contents, resolveDir },
+    });
+
+  const results = await Promise.all([
+    build({
+      ...settings,
+      banner: {
+        js: `'use strict';const __url=require('node:url').pathToFileURL(__filename).href;`,
+      },
+      define: {
+        'import.meta.dirname': '__dirname',
+        'import.meta.url': '__url',
+      },
+      entryPoints: [entry],
+      // Rarely needed, so they load from node_modules.
+      external: ['@clack/prompts', 'cross-spawn', 'diff'],
+      outfile,
+      plugins: [deferLibraries, trimStartUp],
+    }),
+    bundle('yaml.cjs', `module.exports = require('yaml');`, '.'),
+    bundle(
+      'help.cjs',
+      HELP_LIBRARIES.map(
+        (name) => `export { default as '${name}' } from '${name}';`,
+      ).join(''),
+      'node_modules/yargs',
+    ),
+  ]);
+
+  fs.writeFileSync(join(folder, 'LICENSES.txt'), collectLicences(results));
+}
+
+function collectLicences(results) {
+  const folders = results
+    .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+    .flatMap(
+      (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+    );
+
+  return [...new Set(folders)]
+    .sort()
+    .map((folder) => {
+      const { license, name, version } = JSON.parse(
+        fs.readFileSync(join(folder, 'package.json'), 'utf8'),
+      );
+      const file = fs
+        .readdirSync(folder)
+        .find((entry) => /^licen[cs]e/i.test(entry));
+      const text = file ? fs.readFileSync(join(folder, file), 'utf8') : '';
+
+      return `${name} ${version} (${license})\n\n${text.trim()}\n`;
+    })
+    .join(`\n${'-'.repeat(72)}\n\n`);
+}

@@ -1,0 +1,4 @@
+<%_ if (typescript) { _%>
+// Lets components import their stylesheets. This file is not published.
+declare module '*.css';
+<%_ } _%>

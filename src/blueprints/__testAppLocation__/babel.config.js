@@ -1,0 +1,25 @@
+import { fileURLToPath } from 'node:url';
+
+import { buildMacros } from '@embroider/macros/babel';
+
+const { babelMacros, templateMacros } = buildMacros();
+
+// An absolute path, because Babel also compiles the app's dependencies.
+const decoratorRuntime = fileURLToPath(
+  import.meta.resolve('decorator-transforms/runtime-esm'),
+);
+
+export default {
+  compact: false,
+  plugins: [
+<%_ if (typescript) { _%>
+    [
+      '@babel/plugin-transform-typescript',
+      { allowDeclareFields: true, onlyRemoveTypeImports: true },
+    ],
+<%_ } _%>
+    ['babel-plugin-ember-template-compilation', { transforms: templateMacros }],
+    ['module:decorator-transforms', { runtime: { import: decoratorRuntime } }],
+    ...babelMacros,
+  ],
+};

@@ -1,0 +1,23 @@
+import { ember, extensions } from '@embroider/vite';
+import { babel } from '@rollup/plugin-babel';
+import { defineConfig } from 'vite';
+
+export default defineConfig(({ mode }) => {
+  const isTest = mode === 'test';
+
+  // The test helpers need Ember's debug build.
+  if (isTest) process.env.NODE_ENV = 'development';
+
+  return {
+    build: {
+      chunkSizeWarningLimit: isTest ? Infinity : undefined,
+      minify: !isTest,
+      outDir: isTest ? 'dist-tests' : 'dist',
+      rolldownOptions: {
+        checks: { bundlerTimings: false },
+        input: isTest ? { tests: 'tests/index.html' } : { main: 'index.html' },
+      },
+    },
+    plugins: [ember(), babel({ babelHelpers: 'inline', extensions })],
+  };
+});

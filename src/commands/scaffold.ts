@@ -1,0 +1,100 @@
+import { createOptions, runCodemod } from '../index.js';
+import type { Outcome } from '../toolkit/cli/execute.js';
+import { countChanges, formatChanges } from '../toolkit/cli/format-report.js';
+import { paint, quoteArgument } from '../toolkit/cli/terminal.js';
+import { CodemodError } from '../toolkit/errors.js';
+import libraries from '../toolkit/libraries.cjs';
+import { relativeTo, resolveRoot } from '../toolkit/project/paths.js';
+import { Stage } from '../toolkit/project/stage.js';
+import type { Report } from '../toolkit/project/types.js';
+import type {
+  CodemodOptions,
+  Options,
+  PackageManagerChoice,
+} from '../types/index.js';
+import { findEnclosingWorkspace } from '../workspace/find-enclosing-workspace.js';
+import {
+  commandOf,
+  detectChoice,
+  detectPackageManager,
+} from '../workspace/package-manager.js';
+import { runScriptIn } from '../workspace/scripts.js';
+
+export function scaffoldCommand(
+  codemodOptions: CodemodOptions,
+  isRootGiven: boolean,
+): Outcome {
+  const options = createOptions(codemodOptions);
+  const root = resolveRoot(options.projectRoot);
+
+  if (!isRootGiven) refuseNestedWorkspace(root);
+
+  const packageManager = settleYarnVersion(root, options.packageManager);
+  const report = runCodemod({ ...codemodOptions, packageManager });
+  const hasWritten = !report.dryRun && report.changes.length > 0;
+
+  return {
+    report,
+    summary: hasWritten
+      ? summarize(root, { ...options, packageManager }, report)
+      : [],
+  };
+}
+
+function refuseNestedWorkspace(root: string): void {
+  const workspace = findEnclosingWorkspace(root);
+
+  if (workspace === undefined || workspace === root) return;
+
+  throw new CodemodError(
+    `This folder lies inside the workspace at ${workspace}. Add the addon there with --root ${relativeTo(root, workspace)}, or start a separate workspace here with --root .`,
+  );
+}
+
+/** Where the workspace does not say which Yarn `yarn` means, it is the installed one. */
+function settleYarnVersion(
+  root: string,
+  requested: PackageManagerChoice | undefined,
+): PackageManagerChoice | undefined {
+  if (
+    requested !== 'yarn' ||
+    detectChoice(new Stage(root), requested) !== 'yarn'
+  )
+    return requested;
+
+  const { stdout } = libraries.crossSpawn().sync('yarn', ['--version'], {
+    encoding: 'utf8',
+    env: {
+      ...process.env,
+      COREPACK_ENABLE_AUTO_PIN: '0',
+      COREPACK_ENABLE_NETWORK: '0',
+    },
+    stdio: ['ignore', 'pipe', 'ignore'],
+    timeout: 10_000,
+  });
+
+  return parseInt(stdout) >= 2 ? 'yarn@4' : requested;
+}
+
+function summarize(root: string, options: Options, report: Report): string[] {
+  const { addon, projectRoot, testApp } = options;
+  const manager = detectPackageManager(new Stage(root), options.packageManager);
+  const isInstalled = report.tasks.length > 0 && report.errors.length === 0;
+
+  const commands = [
+    ...(root === resolveRoot('.') ? [] : [`cd ${quoteArgument(projectRoot)}`]),
+    ...(isInstalled ? [] : [`${commandOf(manager)} install`]),
+    runScriptIn(manager, testApp.name, 'test'),
+    runScriptIn(manager, testApp.name, 'start'),
+  ];
+
+  return [
+    `${paint('green', 'Added')} ${paint('bold', addon.name)}: ${countChanges(report)}.`,
+    `  addon  ${addon.location}`,
+    `  tests  ${testApp.location}`,
+    ...formatChanges(report.changes.filter(({ kind }) => kind !== 'create')),
+    '',
+    'Next:',
+    ...commands.map((command) => `  ${paint('cyan', command)}`),
+  ];
+}

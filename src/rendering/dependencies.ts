@@ -1,0 +1,71 @@
+import type { Options } from '../types/index.js';
+import type { PackageManager } from '../workspace/package-manager.js';
+import { type Dependency, listVersions } from './versions.js';
+
+const shared: readonly Dependency[] = [
+  '@babel/core',
+  '@eslint/js',
+  '@glimmer/component',
+  '@rollup/plugin-babel',
+  'babel-plugin-ember-template-compilation',
+  'ember-source',
+  'eslint',
+  'eslint-plugin-ember',
+  'globals',
+  'prettier',
+  'prettier-plugin-ember-template-tag',
+];
+
+const sharedTypes: readonly Dependency[] = [
+  '@babel/plugin-transform-typescript',
+  '@glint/ember-tsc',
+  '@glint/template',
+  '@volar/typescript',
+  'typescript',
+  'typescript-eslint',
+];
+
+export function listDependencies(
+  { addon, typescript = true }: Options,
+  manager: PackageManager,
+) {
+  const types = (...names: Dependency[]) =>
+    typescript ? [...sharedTypes, ...names] : [];
+  const hasWorkspaceProtocol = manager === 'pnpm' || manager === 'yarn@4';
+
+  return {
+    // What an addon's users install stays a range, so that they get one copy.
+    addon: listVersions(['@embroider/addon-shim', 'decorator-transforms'], {
+      prefix: '^',
+    }),
+    addonPeers: listVersions(['@glimmer/component', 'ember-source'], {
+      prefix: '^',
+    }),
+    addonDevelopment: listVersions([
+      ...shared,
+      ...types('@ember/library-tsconfig'),
+      '@embroider/addon-dev',
+      'publint',
+      'rollup',
+    ]),
+    testApp: listVersions(
+      [
+        ...shared,
+        ...types('@ember/app-tsconfig', '@types/qunit'),
+        '@ember/test-helpers',
+        '@embroider/core',
+        '@embroider/macros',
+        '@embroider/vite',
+        'concurrently',
+        'decorator-transforms',
+        'ember-qunit',
+        'ember-strict-application-resolver',
+        'qunit',
+        'qunit-dom',
+        'testem',
+        'vite',
+      ],
+      { extra: { [addon.name]: hasWorkspaceProtocol ? 'workspace:*' : '*' } },
+    ),
+  };
+}

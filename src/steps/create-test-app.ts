@@ -1,0 +1,7 @@
+import { writePackage } from '../rendering/render-part.js';
+import type { Change, Project } from '../toolkit/project/types.js';
+import type { Options } from '../types/index.js';
+
+export function createTestApp(project: Project, options: Options): Change[] {
+  return writePackage(project, options, 'testApp');
+}

@@ -1,0 +1,26 @@
+import type { Change, Project } from '../toolkit/project/types.js';
+import type { Options } from '../types/index.js';
+import { readManifest } from '../workspace/manifest.js';
+import { detectPackageManager } from '../workspace/package-manager.js';
+
+export function stopIfAddonExists(
+  project: Project,
+  { addon, force, packageManager }: Options,
+): Change[] {
+  const manifest = force
+    ? undefined
+    : readManifest(project, addon.location)?.value;
+
+  if (manifest?.name !== addon.name || !manifest['ember-addon']) return [];
+
+  // A contradiction is an error even where there is nothing to do.
+  if (packageManager) detectPackageManager(project, packageManager);
+
+  return [
+    {
+      kind: 'note',
+      message: `${addon.name} is already at ${addon.location}. Use --force to write its files again.`,
+    },
+    { kind: 'stop' },
+  ];
+}

@@ -1,0 +1,68 @@
+import { formatTask } from '../project/run-tasks.js';
+import type { Report } from '../project/types.js';
+import { type Colour, count, paint } from './terminal.js';
+
+const kindColours = {
+  create: 'green',
+  update: 'yellow',
+  delete: 'red',
+} as const;
+const diffColours: Readonly<Record<string, Colour>> = {
+  '+': 'green',
+  '-': 'red',
+  '@': 'cyan',
+};
+
+/** For example `41 files created, 1 updated`. */
+export function countChanges({ changes }: Report): string {
+  return Object.keys(kindColours)
+    .map(
+      (kind) =>
+        [
+          changes.filter((change) => change.kind === kind).length,
+          kind,
+        ] as const,
+    )
+    .filter(([amount]) => amount > 0)
+    .map(
+      ([amount, kind], index) =>
+        `${index === 0 ? count(amount, 'file') : amount} ${kind}d`,
+    )
+    .join(', ');
+}
+
+export function formatChanges(changes: Report['changes']): string[] {
+  return changes.map(
+    ({ kind, path }) => `  ${paint(kindColours[kind], kind)} ${path}`,
+  );
+}
+
+export function formatDiff(diff: string): string[] {
+  return diff
+    .replace(/\n$/, '')
+    .split(/\r?\n/)
+    .map((line) => {
+      const colour = diffColours[line.charAt(0)];
+
+      return colour ? paint(colour, line) : line;
+    });
+}
+
+export function formatDryRun(report: Report): string[] {
+  const { changes, tasks } = report;
+
+  return [
+    ...formatChanges(changes),
+    ...changes.flatMap(({ diff }) => (diff ? ['', ...formatDiff(diff)] : [])),
+    ...tasks.flatMap((task) => [
+      '',
+      `Afterwards it would run, beyond the reach of undo: ${formatTask(task)}`,
+    ]),
+    ...(changes.length > 0
+      ? [
+          '',
+          `Dry run, nothing was written. It would be: ${countChanges(report)}.`,
+        ]
+      : []),
+  ];
+}

@@ -1,0 +1,78 @@
+import type { Argv } from 'yargs';
+
+import { UsageError } from '../errors.js';
+import { type OutputFlags, printFailure } from './execute.js';
+
+/** The flags of every command that changes a project. */
+export const projectFlags = {
+  root: {
+    defaultDescription: 'the current folder',
+    describe: 'Where to run',
+    requiresArg: true,
+    type: 'string',
+  },
+  'dry-run': {
+    describe: 'List the changes with diffs, and make none',
+    type: 'boolean',
+  },
+  json: { describe: 'Print the result as one JSON document', type: 'boolean' },
+  verbose: { describe: 'Show the stack trace of an error', type: 'boolean' },
+} as const;
+
+export function outputFlagsOf(argv: {
+  [Flag in 'dry-run' | 'json' | 'verbose']?: boolean;
+}): OutputFlags {
+  return { dryRun: argv['dry-run'], json: argv.json, verbose: argv.verbose };
+}
+
+/** Runs a yargs program so that wrong usage ends like any other error, with status 2. */
+export async function runProgram(
+  name: string,
+  args: readonly string[],
+  program: Argv,
+): Promise<void> {
+  try {
+    await program
+      .scriptName(name)
+      .locale('en')
+      .parserConfiguration({
+        'camel-case-expansion': false,
+        'dot-notation': false,
+        'parse-positional-numbers': false,
+      })
+      .alias('help', 'h')
+      .exitProcess(false)
+      .fail((message: string | null, error: Error) => {
+        if (!message) throw error;
+
+        throw new UsageError(
+          `${message.replace(/\s+/g, ' ').replace(/\.$/, '')}. See ${name} --help.`,
+        );
+      })
+      .parseAsync(args);
+  } catch (error) {
+    // The flags did not parse, so look for these by hand.
+    const has = (flag: string) =>
+      args.includes(flag) || args.includes(`${flag}=true`);
+
+    printFailure(
+      {
+        dryRun: has('--dry-run'),
+        json: has('--json'),
+        verbose: has('--verbose'),
+      },
+      error,
+    );
+  }
+}
+
+/** A yargs check: taking the last of two values would hide a mistake. */
+export function refuseRepeats(argv: Record<string, unknown>): true | string {
+  const repeated = Object.keys(argv).find(
+    (key) => key !== '_' && Array.isArray(argv[key]),
+  );
+
+  return repeated === undefined
+    ? true
+    : `--${repeated} was given more than once`;
+}

@@ -1,0 +1,103 @@
+import type { Document, Scalar } from 'yaml';
+
+import libraries from '../libraries.cjs';
+import { lineStart } from '../lines.js';
+import type { Value } from './key-path.js';
+
+export type YamlStyle = {
+  readonly indent: number;
+  /** Whether a list is indented under its key. */
+  readonly indentSeq: boolean;
+  /** How strings are written where they need no quotes. */
+  readonly quoting: 'PLAIN' | 'QUOTE_DOUBLE' | 'QUOTE_SINGLE';
+  readonly singleQuote: boolean;
+};
+
+export function columnOf(text: string, offset: number): number {
+  return offset - lineStart(text, offset);
+}
+
+/** The file's style. Strings are written like `neighbour`, where that is one. */
+export function detectYamlStyle(
+  text: string,
+  document: Document.Parsed,
+  neighbour: unknown,
+): YamlStyle {
+  const { isCollection, isScalar, isSeq, visit } = libraries.yaml();
+  let indent: number | undefined;
+  let indentSeq: boolean | undefined;
+  let quote: Scalar.Type | undefined;
+
+  visit(document, {
+    Pair(_key, { key, value }) {
+      if (!isScalar(key) || !key.range || !isCollection(value) || value.flow)
+        return;
+
+      const token = value.srcToken;
+      const step =
+        (token && 'indent' in token ? token.indent : 0) -
+        columnOf(text, key.range[0]);
+
+      if (isSeq(value)) indentSeq ??= step > 0;
+      if (step > 0) indent ??= step;
+    },
+    Scalar(_key, { type }) {
+      if (type?.startsWith('QUOTE')) quote ??= type;
+    },
+  });
+
+  const type = isScalar(neighbour) ? neighbour.type : undefined;
+  const quoting =
+    type === 'QUOTE_DOUBLE' || type === 'QUOTE_SINGLE' ? type : 'PLAIN';
+
+  return {
+    indent: Math.max(indent ?? 2, 2),
+    indentSeq: indentSeq ?? true,
+    quoting,
+    singleQuote: (quoting === 'PLAIN' ? quote : quoting) !== 'QUOTE_DOUBLE',
+  };
+}
+
+/** A value as block-style lines, without indentation or line endings. */
+export function printBlock(value: Value, style: YamlStyle): string[] {
+  return print(value, style, 'block').split('\n');
+}
+
+/** A value on one line, fit to stand inside brackets. */
+export function printFlow(value: Value, style: YamlStyle): string {
+  return print([value], style, 'flow').slice(1, -1);
+}
+
+function print(
+  value: Value,
+  style: YamlStyle,
+  collectionStyle: 'block' | 'flow',
+): string {
+  const { Document, visit } = libraries.yaml();
+  // Older parsers read a bare `yes` or `off` as a boolean.
+  const document = new Document(value, {
+    aliasDuplicateObjects: false,
+    compat: 'yaml-1.1',
+  });
+
+  visit(document, {
+    Scalar(_key, scalar) {
+      // Only double quotes can hold a line break on one line.
+      if (/[\n\r]/.test(String(scalar.value))) scalar.type = 'QUOTE_DOUBLE';
+    },
+  });
+
+  return document
+    .toString({
+      collectionStyle,
+      defaultKeyType: 'PLAIN',
+      defaultStringType: style.quoting,
+      doubleQuotedAsJSON: true,
+      flowCollectionPadding: false,
+      indent: style.indent,
+      indentSeq: style.indentSeq,
+      lineWidth: 0,
+      singleQuote: style.singleQuote,
+    })
+    .slice(0, -1);
+}

@@ -1,0 +1,12 @@
+// Libraries that most runs never need. Steps are synchronous, so they cannot
+// use `import()`. A `require` in a CommonJS file loads on first use, also once
+// the executable is bundled.
+import type CrossSpawn from 'cross-spawn';
+import type * as Diff from 'diff';
+import type * as Yaml from 'yaml';
+
+export = {
+  crossSpawn: () => require('cross-spawn') as typeof CrossSpawn,
+  diff: () => require('diff') as typeof Diff,
+  yaml: () => require('yaml') as typeof Yaml,
+};

@@ -1,0 +1,69 @@
+/** Replaces the text from `start` up to `end`. */
+export type Splice = {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+};
+
+export function insertAt(offset: number, text: string): Splice {
+  return { start: offset, end: offset, text };
+}
+
+/** Applies splices that are in order and do not overlap. */
+export function applySplices(text: string, splices: readonly Splice[]): string {
+  let result = '';
+  let offset = 0;
+
+  for (const splice of splices) {
+    result += text.slice(offset, splice.start) + splice.text;
+    offset = splice.end;
+  }
+
+  return result + text.slice(offset);
+}
+
+function isLineBreak(character: string | undefined): boolean {
+  return character === '\n' || character === '\r';
+}
+
+export function lineStart(text: string, offset: number): number {
+  while (offset > 0 && !isLineBreak(text[offset - 1])) offset--;
+
+  return offset;
+}
+
+/** The offset of the line break that ends the line, or the end of the text. */
+export function lineEnd(text: string, offset: number): number {
+  while (offset < text.length && !isLineBreak(text[offset])) offset++;
+
+  return offset;
+}
+
+/** The indentation of the line that holds `offset`. */
+export function indentAt(text: string, offset: number): string {
+  const start = lineStart(text, offset);
+  let end = start;
+
+  while (text[end] === ' ' || text[end] === '\t') end++;
+
+  return text.slice(start, end);
+}
+
+/** Whether only indentation stands before `offset` on its line. */
+export function startsLine(text: string, offset: number): boolean {
+  while (text[offset - 1] === ' ' || text[offset - 1] === '\t') offset--;
+
+  return offset === 0 || isLineBreak(text[offset - 1]);
+}
+
+/** The line ending in use at `offset`, so that a file with mixed ones stays as it is. */
+export function lineEndingAt(text: string, offset: number): string {
+  const end = lineEnd(text, offset);
+  const last = end < text.length ? end : lineStart(text, offset) - 1;
+
+  if (last < 0) return '\n';
+
+  return text.startsWith('\r\n', last) || text.startsWith('\r\n', last - 1)
+    ? '\r\n'
+    : (text[last] ?? '\n');
+}

@@ -1,0 +1,51 @@
+import { join } from 'node:path';
+
+import { decodeText, isText } from '../encoding.js';
+import libraries from '../libraries.cjs';
+import { takeSnapshot } from './fingerprint.js';
+import type { Plan, PlannedFile, ReportedChange } from './types.js';
+
+// The search for a shortest diff grows with the square of its length.
+const MAX_CHANGED_LINES = 5000;
+
+export function listChanges(
+  root: string,
+  plan: Plan,
+  withDiffs: boolean,
+): ReportedChange[] {
+  return plan.files.map((file) => {
+    const { path, before, after } = file;
+
+    if (!before || !after) return { path, kind: after ? 'create' : 'delete' };
+
+    return {
+      path,
+      kind: 'update',
+      ...(withDiffs && { diff: diffOf(root, file) }),
+    };
+  });
+}
+
+function diffOf(root: string, { path, readAfter }: PlannedFile): string {
+  const before = takeSnapshot(join(root, path))?.bytes ?? new Uint8Array();
+  const after = readAfter();
+
+  if (!isText(before) || !isText(after)) return `Binary file ${path} differs\n`;
+
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = libraries.diff();
+  const patch = createTwoFilesPatch(
+    `a/${path}`,
+    `b/${path}`,
+    decodeText(before, path),
+    decodeText(after, path),
+    undefined,
+    undefined,
+    {
+      context: 3,
+      headerOptions: FILE_HEADERS_ONLY,
+      maxEditLength: MAX_CHANGED_LINES,
+    },
+  );
+
+  return patch ?? `More than ${MAX_CHANGED_LINES} lines of ${path} differ\n`;
+}

@@ -1,0 +1,150 @@
+import fs from 'node:fs';
+import { join, posix } from 'node:path';
+
+import { CodemodError, describeCause, errorCode } from '../errors.js';
+import { fingerprintOf, takeSnapshot } from './fingerprint.js';
+import {
+  childOf,
+  leavesRoot,
+  lstat,
+  relativeTo,
+  resolveLinks,
+  unlessMissing,
+} from './paths.js';
+import type { Entry, Fingerprint } from './types.js';
+
+type Listing = ReadonlyMap<string, Entry>;
+
+/**
+ * The project as it is on disk. It remembers each file's fingerprint at the
+ * first read, so that the commit can tell whether the file changed meanwhile.
+ */
+export class Disk {
+  readonly root: string;
+  readonly #fingerprints = new Map<string, Fingerprint | null>();
+  readonly #listings = new Map<string, Listing>();
+  readonly #missing = new Set<string>();
+  readonly #realPaths = new Map<string, string>([['.', '.']]);
+
+  constructor(root: string) {
+    this.root = root;
+  }
+
+  realPath(path: string): string {
+    let real = this.#realPaths.get(path);
+
+    if (real === undefined) {
+      real = leavesRoot(path) ? path : this.#resolve(path);
+      this.#realPaths.set(path, real);
+    }
+
+    return real;
+  }
+
+  /** Resolves the folders of a path, and leaves its last part, which may be a link. */
+  ownPath(path: string): string {
+    return childOf(this.realPath(posix.dirname(path)), posix.basename(path));
+  }
+
+  kindOf(path: string): Entry['kind'] | undefined {
+    const entry = this.#listedEntry(path);
+
+    if (entry || this.#isKnownMissing(path)) return entry?.kind;
+
+    const stats = this.#attempt(path, lstat);
+
+    return stats && (stats.isDirectory() ? 'directory' : 'file');
+  }
+
+  list(path: string): Listing {
+    let listing = this.#listings.get(path);
+
+    if (!listing) {
+      listing = this.#attempt(path, readListing);
+      this.#listings.set(path, listing);
+    }
+
+    return listing;
+  }
+
+  read(path: string): Buffer | undefined {
+    const snapshot = this.#isKnownMissing(path)
+      ? null
+      : this.#attempt(path, takeSnapshot);
+
+    if (!this.#fingerprints.has(path)) {
+      this.#fingerprints.set(path, snapshot && fingerprintOf(snapshot));
+    }
+
+    return snapshot?.bytes;
+  }
+
+  fingerprint(path: string): Fingerprint | null {
+    if (!this.#fingerprints.has(path)) this.read(path);
+
+    return this.#fingerprints.get(path) ?? null;
+  }
+
+  #listedEntry(path: string): Entry | undefined {
+    return this.#listings.get(posix.dirname(path))?.get(posix.basename(path));
+  }
+
+  /** Saves asking the disk about each file of a new folder. */
+  #isKnownMissing(path: string): boolean {
+    return this.#missing.has(path) || this.#missing.has(posix.dirname(path));
+  }
+
+  #resolve(path: string): string {
+    const own = this.ownPath(path);
+
+    if (this.#listedEntry(own)?.isLink === false) return own;
+
+    if (this.#isKnownMissing(own) || !this.#attempt(own, lstat)) {
+      this.#missing.add(own);
+
+      return own;
+    }
+
+    // Asking the system also gives the true spelling where case is ignored.
+    return relativeTo(this.root, this.#attempt(own, resolveLinks));
+  }
+
+  #attempt<T>(path: string, operation: (absolutePath: string) => T): T {
+    try {
+      return operation(join(this.root, path));
+    } catch (cause) {
+      throw new CodemodError(`Cannot read ${path}: ${describeCause(cause)}.`, {
+        cause,
+        path,
+      });
+    }
+  }
+}
+
+function readListing(folder: string): Listing {
+  const listing = new Map<string, Entry>();
+  const entries = unlessMissing(() =>
+    fs.readdirSync(folder, { withFileTypes: true }),
+  );
+
+  for (const entry of entries ?? []) {
+    const { name } = entry;
+    const isLink = entry.isSymbolicLink();
+    const isFolder = isLink
+      ? leadsToFolder(join(folder, name))
+      : entry.isDirectory();
+
+    listing.set(name, { name, kind: isFolder ? 'directory' : 'file', isLink });
+  }
+
+  return listing;
+}
+
+function leadsToFolder(link: string): boolean {
+  try {
+    return unlessMissing(() => fs.statSync(link))?.isDirectory() ?? false;
+  } catch (error) {
+    if (errorCode(error) === 'ELOOP') return false;
+    throw error;
+  }
+}

@@ -1,0 +1,59 @@
+import fs from 'node:fs';
+
+import { commit } from './commit.js';
+import { listChanges } from './diff.js';
+import { lockProject } from './lock.js';
+import { resolveRoot } from './paths.js';
+import { recover } from './recover.js';
+import { locateState, type State } from './state-folder.js';
+import type { Plan, Report } from './types.js';
+
+export type RunOptions = {
+  readonly projectRoot: string;
+  /** Report the changes, and make none. */
+  readonly dryRun?: boolean | undefined;
+};
+
+/** One run's hold on a project, from before its first read until after its commit. */
+export type Session = {
+  readonly state: State;
+  /** Whether an interrupted commit was taken back on opening. */
+  readonly hasRecovered: boolean;
+  /** Commits the plan, unless this is a dry run. */
+  finish(plan: Plan, reverts?: string): Report;
+  close(): void;
+};
+
+/** Locks the project, and restores it first if an earlier commit never ended. */
+export function openSession({
+  projectRoot,
+  dryRun = false,
+}: RunOptions): Session {
+  const state = locateState(resolveRoot(projectRoot));
+
+  // A dry run on a sound project writes nothing, not even a lock.
+  const needsLock = !dryRun || fs.existsSync(state.journal);
+  const close = needsLock ? lockProject(state) : () => {};
+  let notes: string[];
+
+  try {
+    notes = needsLock ? recover(state) : [];
+  } catch (error) {
+    close();
+    throw error;
+  }
+
+  return {
+    state,
+    hasRecovered: notes.length > 0,
+    close,
+    finish(plan, reverts) {
+      const changes = listChanges(state.root, plan, dryRun);
+
+      if (!dryRun && (changes.length > 0 || reverts))
+        commit(state, plan, reverts);
+
+      return { changes, dryRun, errors: [], notes, tasks: [] };
+    },
+  };
+}

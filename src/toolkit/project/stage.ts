@@ -1,0 +1,205 @@
+import { posix } from 'node:path';
+
+import { decodeText, detectEncoding, encodeText } from '../encoding.js';
+import { CodemodError } from '../errors.js';
+import { Disk } from './disk.js';
+import { hashOf, sameContent } from './fingerprint.js';
+import { ancestorsOf, childOf, leavesRoot, normalizePath } from './paths.js';
+import type {
+  Change,
+  Entry,
+  Fingerprint,
+  Plan,
+  PlannedFile,
+  Project,
+} from './types.js';
+
+type FileChange = Extract<Change, { path: string }>;
+
+/** The disk with changes laid over it. Nothing here writes. */
+export class Stage implements Project {
+  readonly root: string;
+  readonly #disk: Disk;
+  /** By real path, so that two links to one file share one state. */
+  readonly #files = new Map<string, PlannedFile>();
+  /** For each folder, the names in it that have a change at or below them. */
+  readonly #touched = new Map<string, Set<string>>();
+
+  /** @param root The result of `resolveRoot`. */
+  constructor(root: string) {
+    this.root = root;
+    this.#disk = new Disk(root);
+  }
+
+  realPath(path: string): string {
+    const normal = normalizePath(path);
+
+    if (this.#files.size > 0 && !leavesRoot(normal)) {
+      // A link that was deleted or replaced no longer leads anywhere.
+      const own = this.#disk.ownPath(normal);
+
+      if (this.#files.has(own)) return own;
+    }
+
+    return this.#disk.realPath(normal);
+  }
+
+  kindOf(path: string): Entry['kind'] | undefined {
+    return this.#kindAt(this.realPath(path));
+  }
+
+  list(path: string): Entry[] {
+    return [...this.#entriesAt(this.realPath(path))].sort((a, b) =>
+      a.name < b.name ? -1 : 1,
+    );
+  }
+
+  read(path: string): Uint8Array | undefined {
+    const real = this.realPath(path);
+    const staged = this.#files.get(real);
+
+    if (staged) return staged.after ? staged.readAfter() : undefined;
+
+    const bytes = this.#disk.read(real);
+
+    if (!bytes && this.#kindAt(real) === 'directory') {
+      throw new CodemodError(`Cannot read ${path}: it is a folder.`, { path });
+    }
+
+    return bytes;
+  }
+
+  readText(path: string): string | undefined {
+    const bytes = this.read(path);
+
+    return bytes && decodeText(bytes, path);
+  }
+
+  apply(change: FileChange): void {
+    const path = normalizePath(change.path);
+    const real =
+      change.kind === 'delete' ? this.#disk.ownPath(path) : this.realPath(path);
+
+    if (leavesRoot(path) || leavesRoot(real)) {
+      const how = leavesRoot(path) ? 'it is' : 'a symbolic link leads it';
+
+      throw refusal(path, `${how} outside the root`);
+    }
+
+    const link = ancestorsOf(path).find(
+      (folder) => this.#files.get(this.#disk.ownPath(folder))?.before?.link,
+    );
+
+    if (link)
+      throw refusal(
+        path,
+        `it lies behind the symbolic link ${link}, which this run removes`,
+      );
+
+    const isLink = this.#disk.fingerprint(real)?.link;
+    const kind = isLink && !this.#files.has(real) ? 'file' : this.#kindAt(real);
+
+    if (kind === 'directory') throw refusal(path, 'it is a folder');
+
+    if (change.kind === 'delete') {
+      if (kind) this.#set(real, null);
+    } else if (change.kind === 'edit') {
+      const bytes = this.read(real);
+
+      if (!bytes) throw refusal(path, 'it does not exist');
+      this.#set(real, encodeText(change.text, detectEncoding(bytes)));
+    } else {
+      if (kind && change.kind === 'create')
+        throw refusal(path, 'it already exists');
+
+      const file = ancestorsOf(real).find(
+        (folder) => this.#kindAt(folder) === 'file',
+      );
+
+      if (file) throw refusal(path, `${file} is a file, not a folder`);
+
+      const { content, mode } = change;
+
+      this.#set(
+        real,
+        typeof content === 'string' ? encodeText(content) : content,
+        mode,
+      );
+    }
+  }
+
+  /** What differs from the disk. A file that got its old bytes back is left out. */
+  plan(): Plan {
+    const files = [...this.#files.values()]
+      .filter(
+        ({ before, after }) =>
+          !sameContent(before, after) ||
+          (after?.mode ?? before?.mode) !== before?.mode,
+      )
+      .sort((a, b) => (a.path < b.path ? -1 : 1));
+    const emptied = files
+      .filter(({ after }) => !after)
+      .flatMap(({ path }) => ancestorsOf(path));
+
+    return {
+      files,
+      prune: [...new Set(emptied)].filter(
+        (folder) => this.#kindAt(folder) !== 'directory',
+      ),
+    };
+  }
+
+  #set(path: string, bytes: Uint8Array | null, newMode?: number): void {
+    const mode = newMode ?? this.#files.get(path)?.after?.mode;
+    const after: Fingerprint | null = bytes && {
+      hash: hashOf(bytes),
+      size: bytes.length,
+      ...(mode !== undefined && { mode }),
+    };
+
+    this.#files.set(path, {
+      path,
+      before: this.#disk.fingerprint(path),
+      after,
+      readAfter: () => bytes ?? new Uint8Array(),
+    });
+
+    for (const touched of [path, ...ancestorsOf(path)]) {
+      const folder = posix.dirname(touched);
+      const names = this.#touched.get(folder) ?? new Set();
+
+      this.#touched.set(folder, names.add(posix.basename(touched)));
+    }
+  }
+
+  #kindAt(real: string): Entry['kind'] | undefined {
+    if (real === '.') return 'directory';
+    if (this.#files.get(real)?.after) return 'file';
+
+    if (this.#touched.has(real)) {
+      return this.#entriesAt(real).next().done ? undefined : 'directory';
+    }
+
+    return this.#files.has(real) ? undefined : this.#disk.kindOf(real);
+  }
+
+  *#entriesAt(folder: string): Generator<Entry> {
+    const touched = this.#touched.get(folder);
+
+    for (const name of touched ?? []) {
+      const kind = this.#kindAt(childOf(folder, name));
+
+      if (kind) yield { name, kind, isLink: false };
+    }
+
+    if (this.#files.get(folder)?.before) return;
+
+    for (const entry of this.#disk.list(folder).values()) {
+      if (!touched?.has(entry.name)) yield entry;
+    }
+  }
+}
+
+function refusal(path: string, reason: string): CodemodError {
+  return new CodemodError(`Cannot change ${path}: ${reason}.`, { path });
+}

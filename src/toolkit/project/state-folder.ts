@@ -1,0 +1,51 @@
+import fs from 'node:fs';
+import { homedir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+
+import { CodemodError, describeCause } from '../errors.js';
+import { hashOf } from './fingerprint.js';
+
+/** Where one project's lock, journal and undo data live, outside the project. */
+export type State = {
+  readonly folder: string;
+  /** The record of a commit that has begun and not ended. */
+  readonly journal: string;
+  /** Starts the name of each of this project's files. */
+  readonly key: string;
+  readonly root: string;
+};
+
+export function stateHome(
+  env: NodeJS.ProcessEnv,
+  platform: NodeJS.Platform,
+): string {
+  const { LOCALAPPDATA, XDG_STATE_HOME } = env;
+
+  // The XDG specification says to ignore a relative path.
+  if (XDG_STATE_HOME && isAbsolute(XDG_STATE_HOME)) return XDG_STATE_HOME;
+  if (platform === 'win32')
+    return LOCALAPPDATA ?? join(homedir(), 'AppData', 'Local');
+  if (platform === 'darwin')
+    return join(homedir(), 'Library', 'Application Support');
+
+  return join(homedir(), '.local', 'state');
+}
+
+export function locateState(root: string): State {
+  const folder = join(stateHome(process.env, process.platform), 'stepmod');
+  const key = hashOf(root).slice(0, 24);
+
+  return { folder, journal: join(folder, `${key}.journal`), key, root };
+}
+
+/** Records hold copies of the user's files, so only the user may read them. */
+export function createStateFolder({ folder }: State): void {
+  fs.mkdirSync(folder, { mode: 0o700, recursive: true });
+}
+
+export function stateError({ folder }: State, cause: unknown): CodemodError {
+  return new CodemodError(
+    `Cannot keep undo data in ${folder}: ${describeCause(cause)}. Nothing was changed. Set XDG_STATE_HOME to a folder that you can write to.`,
+    { cause },
+  );
+}

@@ -1,0 +1,106 @@
+import type { Problem } from '../errors.js';
+
+export type Entry = {
+  readonly name: string;
+  /** What the entry is, or what it points to. A broken link counts as a file. */
+  readonly kind: 'file' | 'directory';
+  readonly isLink: boolean;
+};
+
+/**
+ * A read-only view of a project, with the changes of earlier steps applied.
+ * Paths are relative to the root and use `/`. The root itself is `.`.
+ */
+export interface Project {
+  /** The absolute path of the root, with symbolic links resolved. */
+  readonly root: string;
+  kindOf(path: string): Entry['kind'] | undefined;
+  /** A folder's entries, sorted by name. Empty where there is no such folder. */
+  list(path: string): readonly Entry[];
+  /** `undefined` only where the file does not exist. Other failures throw. */
+  read(path: string): Uint8Array | undefined;
+  /** Like `read`, decoded and without the byte-order mark. */
+  readText(path: string): string | undefined;
+  /** The path with symbolic links resolved. It starts with `..` outside the root. */
+  realPath(path: string): string;
+}
+
+/** A command to run in the root after the commit. Undo does not cover it. */
+export type Task = {
+  readonly command: string;
+  readonly args: readonly string[];
+};
+
+export type Change =
+  /** `create` fails where the path exists; `write` overwrites. Text is UTF-8. */
+  | {
+      readonly kind: 'create' | 'write';
+      readonly path: string;
+      readonly content: string | Uint8Array;
+      /** By default an existing file keeps its mode and a new one follows the umask. */
+      readonly mode?: number;
+    }
+  /** Replaces a file's text, and keeps its encoding and byte-order mark. */
+  | { readonly kind: 'edit'; readonly path: string; readonly text: string }
+  /** Deletes a file or a link, and the folders that this leaves empty. */
+  | { readonly kind: 'delete'; readonly path: string }
+  | ({ readonly kind: 'task' } & Task)
+  /** Something that the user should read. */
+  | { readonly kind: 'note'; readonly message: string }
+  /** Skips the remaining steps. */
+  | { readonly kind: 'stop' };
+
+export type Step<Options> = (
+  project: Project,
+  options: Options,
+) => readonly Change[];
+
+export type ReportedChange = {
+  readonly path: string;
+  readonly kind: 'create' | 'update' | 'delete';
+  /** A unified diff, for the files that a dry run would update. */
+  readonly diff?: string;
+};
+
+/** What a run did, or what a dry run would do. */
+export type Report = {
+  readonly changes: readonly ReportedChange[];
+  readonly dryRun: boolean;
+  /** What failed without stopping the commit, such as a task. */
+  readonly errors: readonly Problem[];
+  readonly notes: readonly string[];
+  readonly tasks: readonly Task[];
+};
+
+/** Identifies what is at a path, without holding its bytes. */
+export type Fingerprint = {
+  readonly hash: string;
+  readonly size: number;
+  /** Absent in a new state that leaves the mode alone. */
+  readonly mode?: number;
+  /** A symbolic link, whose bytes are its target. */
+  readonly link?: true;
+};
+
+/** A path, free of symbolic links, with its old and new state. `null` is no file. */
+export type Transition = {
+  readonly path: string;
+  readonly before: Fingerprint | null;
+  readonly after: Fingerprint | null;
+};
+
+export type PlannedFile = Transition & {
+  /** The new bytes. Only called where `after` is not `null`. */
+  readonly readAfter: () => Uint8Array;
+};
+
+export type Folder = { readonly path: string; readonly mode: number };
+
+/** All that a commit needs. */
+export type Plan = {
+  readonly files: readonly PlannedFile[];
+  /** Folders to remove if the commit leaves them empty. */
+  readonly prune: readonly string[];
+  /** Folders to bring back with their modes. */
+  readonly restore?: readonly Folder[];
+};

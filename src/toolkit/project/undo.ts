@@ -1,0 +1,107 @@
+import { join } from 'node:path';
+
+import { CodemodError } from '../errors.js';
+import { Disk } from './disk.js';
+import { sameContent } from './fingerprint.js';
+import { findLastRun } from './history.js';
+import { ancestorsOf } from './paths.js';
+import { readRecord, type StoredRecord } from './record.js';
+import { openSession, type RunOptions } from './session.js';
+import type { Plan, PlannedFile, Report } from './types.js';
+
+const MAX_NAMED = 10;
+
+/** Reverts the project's latest run. An undo is a commit like any other. */
+export function undo(options: RunOptions): Report {
+  const session = openSession(options);
+  const { folder, root } = session.state;
+
+  try {
+    // Recovery has just taken back the last run: going on would take back two.
+    const name = session.hasRecovered ? undefined : findLastRun(session.state);
+
+    if (name)
+      return session.finish(
+        planUndo(root, readRecord(join(folder, name))),
+        name,
+      );
+
+    const report = session.finish({ files: [], prune: [] });
+
+    return session.hasRecovered
+      ? report
+      : { ...report, notes: [`There is nothing to undo in ${root}.`] };
+  } finally {
+    session.close();
+  }
+}
+
+function planUndo(root: string, record: StoredRecord): Plan {
+  const disk = new Disk(root);
+  const files: PlannedFile[] = [];
+  const edited: string[] = [];
+  const created = new Set(
+    record.files.filter(({ before }) => !before).map(({ path }) => path),
+  );
+
+  for (const file of record.files) {
+    const { path, before, after } = file;
+    const isCovered = ancestorsOf(path).some((folder) => created.has(folder));
+    const current = isCovered ? null : disk.fingerprint(path);
+
+    if (!isCovered && disk.ownPath(path) !== path) {
+      edited.push(path);
+    } else if (sameContent(current, after)) {
+      // Where the run left the mode alone, so does its undo.
+      const keepsMode = after && after.mode === undefined && !after.link;
+
+      files.push({
+        path,
+        before: current,
+        after: before && keepsMode ? { ...before, mode: undefined } : before,
+        readAfter: () => record.readBefore(file),
+      });
+
+      if (!current) edited.push(...findFilesInTheWay(disk, path, created));
+    } else if (!sameContent(current, before)) {
+      edited.push(path);
+    }
+  }
+
+  if (edited.length > 0) throw refusal(edited);
+
+  return {
+    files,
+    prune: record.createdFolders,
+    restore: record.removedFolders,
+  };
+}
+
+/** What the user has put in a folder that must give way to a restored file. */
+function findFilesInTheWay(
+  disk: Disk,
+  folder: string,
+  created: ReadonlySet<string>,
+): string[] {
+  return [...disk.list(folder).values()].flatMap(({ name, kind, isLink }) => {
+    const path = `${folder}/${name}`;
+
+    if (kind === 'directory' && !isLink)
+      return findFilesInTheWay(disk, path, created);
+
+    return created.has(path) ? [] : [path];
+  });
+}
+
+function refusal(edited: readonly string[]): CodemodError {
+  const names = edited.slice(0, MAX_NAMED).map((path) => `\n  ${path}`);
+  const more =
+    edited.length > MAX_NAMED
+      ? `\n  and ${edited.length - MAX_NAMED} more`
+      : '';
+
+  return new CodemodError(
+    `Cannot undo: these files have changed since the last run. Nothing was changed. Revert your edits, or move away the files that the run created, and try again.${names.join('')}${more}`,
+    { path: edited[0] },
+  );
+}

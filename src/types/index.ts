@@ -1,0 +1,40 @@
+/** `yarn` follows the workspace, and means Yarn 1 where nothing there names a version. */
+export type PackageManagerChoice =
+  'npm' | 'pnpm' | 'yarn' | 'yarn@1' | 'yarn@4';
+
+type Switches = {
+  /** Report the changes, and make none. */
+  dryRun?: boolean | undefined;
+  /** Overwrite files at an occupied location. */
+  force?: boolean | undefined;
+  /** Install the dependencies afterwards. */
+  install?: boolean | undefined;
+  /** By default the workspace's own, and pnpm in a new one. */
+  packageManager?: PackageManagerChoice | undefined;
+  /** `false` generates JavaScript. */
+  typescript?: boolean | undefined;
+};
+
+/** What the user asked for. */
+export type CodemodOptions = Switches & {
+  /** Relative to `packages/`. */
+  addonLocation: string;
+  addonName: string;
+  projectRoot: string;
+  /** Relative to `tests/`. By default the same as `addonLocation`. */
+  testAppLocation?: string | undefined;
+  testAppName?: string | undefined;
+};
+
+export type PackageOptions = {
+  /** Relative to the root, with `/`. */
+  readonly location: string;
+  readonly name: string;
+};
+
+/** What the steps work from: validated and frozen. A switch is present only where it was given. */
+export type Options = Readonly<Switches> & {
+  readonly addon: PackageOptions;
+  readonly projectRoot: string;
+  readonly testApp: PackageOptions;
+};
