@@ -1,6 +1,12 @@
 import type { Options } from '../types/index.js';
 import type { PackageManager } from '../workspace/package-manager.js';
-import { type Dependency, listVersions } from './versions.js';
+import {
+  type Dependency,
+  javascriptVersions,
+  listVersions,
+} from './versions.js';
+
+type Table = 'addon' | 'addonDevelopment' | 'addonPeers' | 'testApp';
 
 const shared: readonly Dependency[] = [
   '@babel/core',
@@ -28,9 +34,10 @@ const sharedTypes: readonly Dependency[] = [
 export function listDependencies(
   { addon, typescript = true }: Options,
   manager: PackageManager,
-) {
-  const types = (...names: Dependency[]) =>
-    typescript ? [...sharedTypes, ...names] : [];
+): Record<Table, Record<string, string>> {
+  const forLanguage = (...names: Dependency[]): Dependency[] =>
+    typescript ? [...sharedTypes, ...names] : ['@babel/eslint-parser'];
+  const extra = typescript ? {} : javascriptVersions;
   const hasWorkspaceProtocol = manager === 'pnpm' || manager === 'yarn@4';
 
   return {
@@ -41,17 +48,20 @@ export function listDependencies(
     addonPeers: listVersions(['@glimmer/component', 'ember-source'], {
       prefix: '^',
     }),
-    addonDevelopment: listVersions([
-      ...shared,
-      ...types('@ember/library-tsconfig'),
-      '@embroider/addon-dev',
-      'publint',
-      'rollup',
-    ]),
+    addonDevelopment: listVersions(
+      [
+        ...shared,
+        ...forLanguage('@ember/library-tsconfig'),
+        '@embroider/addon-dev',
+        'publint',
+        'rollup',
+      ],
+      { extra },
+    ),
     testApp: listVersions(
       [
         ...shared,
-        ...types('@ember/app-tsconfig', '@types/qunit'),
+        ...forLanguage('@ember/app-tsconfig', '@types/qunit'),
         '@ember/test-helpers',
         '@embroider/core',
         '@embroider/macros',
@@ -65,7 +75,12 @@ export function listDependencies(
         'testem',
         'vite',
       ],
-      { extra: { [addon.name]: hasWorkspaceProtocol ? 'workspace:*' : '*' } },
+      {
+        extra: {
+          ...extra,
+          [addon.name]: hasWorkspaceProtocol ? 'workspace:*' : '*',
+        },
+      },
     ),
   };
 }

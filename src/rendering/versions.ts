@@ -6,6 +6,7 @@ import { convertToObject } from '@codemod-utils/json';
  */
 export const versions = {
   '@babel/core': '7.29.21', // 8 needs Node 22
+  '@babel/eslint-parser': '7.29.20',
   '@babel/plugin-transform-typescript': '7.29.20',
   '@ember/app-tsconfig': '2.1.0',
   '@ember/library-tsconfig': '3.0.0',
@@ -43,13 +44,19 @@ export const versions = {
   vite: '8.4.4',
 } as const;
 
+/** ESLint reads JavaScript through Babel, whose parser does not support ESLint 10. */
+export const javascriptVersions = {
+  '@eslint/js': '9.39.5',
+  eslint: '9.39.5',
+} as const;
+
 export const toolVersions = {
   'actions/checkout': 'v6',
   'actions/setup-node': 'v6',
   node: '24',
   npm: '11.19.1',
   pnpm: '10.34.10', // 11 does not run on Node 20
-  'pnpm/action-setup': 'v4',
+  'pnpm/action-setup': 'v6',
   'yarn@1': '1.22.22',
   'yarn@4': '4.18.1',
 } as const;

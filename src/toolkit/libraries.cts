@@ -6,7 +6,8 @@ import type * as Diff from 'diff';
 import type * as Yaml from 'yaml';
 
 export = {
-  crossSpawn: () => require('cross-spawn') as typeof CrossSpawn,
-  diff: () => require('diff') as typeof Diff,
-  yaml: () => require('yaml') as typeof Yaml,
+  crossSpawn: (): typeof CrossSpawn =>
+    require('cross-spawn') as typeof CrossSpawn,
+  diff: (): typeof Diff => require('diff') as typeof Diff,
+  yaml: (): typeof Yaml => require('yaml') as typeof Yaml,
 };

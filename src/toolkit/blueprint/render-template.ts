@@ -15,7 +15,7 @@ export function renderTemplate(source: Source, data: TemplateData): string {
   if (!text.includes('<%')) return text;
 
   const render = (compileDebug: boolean) =>
-    ejs.render(text, data, { compileDebug, escape: toText });
+    ejs.render(text, data, { compileDebug, escape: toText, filename: 'ejs' });
 
   try {
     // Keeping track of lines is slow, so only a failed template is rendered that way.

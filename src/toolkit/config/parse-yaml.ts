@@ -10,7 +10,9 @@ export type ParsedYaml = {
 };
 
 export function parseYaml(source: Source): ParsedYaml {
-  const document = libraries.yaml().parseDocument(source.text, {
+  // YAML allows a lone CR as a line break, and the library does not.
+  const text = source.text.replace(/\r(?!\n)/g, '\n');
+  const document = libraries.yaml().parseDocument(text, {
     keepSourceTokens: true,
     logLevel: 'error',
     merge: true,

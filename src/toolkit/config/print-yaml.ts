@@ -81,6 +81,10 @@ function print(
   });
 
   visit(document, {
+    Seq(_key, list) {
+      // Left alone, an empty list lands in its key's column, where it does not parse.
+      if (list.items.length === 0) list.flow = true;
+    },
     Scalar(_key, scalar) {
       // Only double quotes can hold a line break on one line.
       if (/[\n\r]/.test(String(scalar.value))) scalar.type = 'QUOTE_DOUBLE';

@@ -168,7 +168,7 @@ function endOf(text: string, node: ParsedNode): number {
 
   const [start, end] = node.range;
 
-  return start + text.slice(start, end).replace(/\r?\n$/, '').length;
+  return start + text.slice(start, end).replace(/\r?\n$|\r$/, '').length;
 }
 
 function isBlock(node: ParsedNode | null | undefined): node is Collection {
@@ -187,7 +187,7 @@ function insertLines(
   lines: string[],
 ): Splice {
   const nestedComments = new RegExp(
-    `(?:\\r?\\n[ \\t]{${indent + 1},}#[^\\r\\n]*)*`,
+    `(?:(?:\\r\\n?|\\n)[ \\t]{${indent + 1},}#[^\\r\\n]*)*`,
     'y',
   );
 
@@ -265,7 +265,7 @@ function replace(
 
   if (!node) {
     const eol = lineEndingAt(text, text.length);
-    const isOnNewLine = text === '' || text.endsWith('\n');
+    const isOnNewLine = /(^|[\r\n])$/.test(text);
 
     return [
       insertAt(

@@ -1,0 +1,85 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** Imports point one way: `files` may not import from these folders or modules. */
+function forbid(files, names) {
+  const regex = `^\\.\\.?/(.*/)?(${names.join('|')})(/|\\.js$)`;
+
+  return {
+    files,
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              message: 'Imports point one way. See docs/architecture.md.',
+              regex,
+            },
+          ],
+        },
+      ],
+    },
+  };
+}
+
+const scaffolder = [
+  'bin',
+  'codemods',
+  'commands',
+  'options',
+  'own-package',
+  'rendering',
+  'steps',
+  'types/index',
+  'workspace',
+];
+const toolkit = [
+  'ast',
+  'blueprint',
+  'cli',
+  'config',
+  'fleet',
+  'project',
+  'recipes',
+  'runner',
+  'testing',
+];
+
+export default defineConfig(
+  globalIgnores([
+    'coverage',
+    'dist',
+    'src/blueprints',
+    'tests/fixtures',
+    'tmp',
+  ]),
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['tests/**'], languageOptions: { globals: globals.mocha } },
+  {
+    files: ['**/*.{cts,ts}'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  {
+    files: ['**/*.cts'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  forbid(['src/**'], ['bin']),
+  forbid(['src/{codemods,steps}/**', 'src/index.ts'], ['bin', 'commands']),
+  forbid(
+    ['src/{options,rendering,types,workspace}/**'],
+    ['bin', 'commands', 'steps'],
+  ),
+  forbid(['src/toolkit/**'], scaffolder),
+  ...['ast', 'config', 'project'].map((base) =>
+    forbid(
+      [`src/toolkit/${base}/**`],
+      [...scaffolder, ...toolkit.filter((name) => name !== base)],
+    ),
+  ),
+);
