@@ -6,6 +6,7 @@ import { createOptions } from './steps/create-options.js';
 import { createTestApp } from './steps/create-test-app.js';
 import { createWorkspace } from './steps/create-workspace.js';
 import { installDependencies } from './steps/install-dependencies.js';
+import { pinTypeChecker } from './steps/pin-type-checker.js';
 import { registerWorkspacePackages } from './steps/register-workspace-packages.js';
 import { stopIfAddonExists } from './steps/stop-if-addon-exists.js';
 import { runSteps } from './toolkit/project/run-steps.js';
@@ -20,6 +21,7 @@ const steps = [
   createTestApp,
   registerWorkspacePackages,
   configureYarn,
+  pinTypeChecker,
   addRootScripts,
   installDependencies,
 ];

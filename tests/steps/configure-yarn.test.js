@@ -14,6 +14,26 @@ describe('Yarn', function () {
     assert.match(report.notes[0], /as private/);
   });
 
+  it("gets a resolution for the type checker, unless it has the user's own", function () {
+    const resolve = (resolutions, typescript) =>
+      readJson(
+        scaffold(
+          { 'package.json': { resolutions } },
+          { packageManager: 'yarn', typescript },
+        ).root,
+        'package.json',
+      ).resolutions;
+
+    assert.deepEqual(Object.keys(resolve({ a: '1' })), [
+      'a',
+      '**/@glint/ember-tsc/@volar/typescript',
+    ]);
+    assert.deepEqual(resolve({ '@volar/typescript': '1' }), {
+      '@volar/typescript': '1',
+    });
+    assert.equal(resolve(undefined, false), undefined);
+  });
+
   it('4 keeps a linker that the user chose', function () {
     for (const [linker, notes] of [
       ['pnpm', 0],
