@@ -63,7 +63,26 @@ export default defineConfig(
     files: ['**/*.{cts,ts}'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': [
+        'error',
+        { allowArgumentsExplicitlyTypedAsAny: true },
+      ],
+    },
+  },
+  {
+    // The jscodeshift boundary: nodes of four dialects, with whatever fields a transform gives them.
+    files: ['src/toolkit/{ast,runner}/**'],
+    rules: Object.fromEntries(
+      [
+        'explicit-any',
+        'unsafe-argument',
+        'unsafe-assignment',
+        'unsafe-call',
+        'unsafe-member-access',
+        'unsafe-return',
+      ].map((name) => [`@typescript-eslint/no-${name}`, 'off']),
+    ),
   },
   {
     files: ['**/*.cts'],

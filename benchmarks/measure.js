@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import { join } from 'node:path';
@@ -14,46 +14,51 @@ export function describeMachine() {
   return `Node ${process.versions.node}, ${os.type()}, ${cpus.length} × ${cpus[0].model}`;
 }
 
-/** Installs packages outside the checkout, once, and returns their node_modules. */
-export function installPeers(name, packages) {
-  const folder = join(cacheFolder, name);
-  const stamp = join(folder, 'installed');
-
-  if (
-    !fs.existsSync(stamp) ||
-    fs.readFileSync(stamp, 'utf8') !== packages.join()
-  ) {
-    fs.mkdirSync(folder, { recursive: true });
-    fs.writeFileSync(join(folder, 'package.json'), '{}');
-    run(
-      {
-        command: 'npm',
-        args: ['install', '--loglevel=error', ...packages],
-        cwd: folder,
-      },
-      process.env,
+/** The peak resident memory of each process below `pid`, and its own, in kB. Linux only. */
+function samplePeaks(pid, peaks) {
+  try {
+    const peak = /^VmHWM:\s*(\d+)/m.exec(
+      fs.readFileSync(`/proc/${pid}/status`, 'utf8'),
     );
-    fs.writeFileSync(stamp, packages.join());
-  }
 
-  return join(folder, 'node_modules');
+    if (peak) peaks.set(pid, Number(peak[1]));
+    for (const child of fs
+      .readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8')
+      .match(/\d+/g) ?? [])
+      samplePeaks(child, peaks);
+  } catch {
+    // The process has just ended.
+  }
 }
 
-function run({ command = process.execPath, args, cwd }, env) {
-  const start = performance.now();
-  const { error, status, stderr, stdout } = spawnSync(command, args, {
-    cwd,
-    encoding: 'utf8',
-    env,
-    maxBuffer: Infinity,
+function run({ command = process.execPath, args, cwd }, env, sampleEvery) {
+  return new Promise((resolve, reject) => {
+    const start = performance.now();
+    const child = spawn(command, args, {
+      cwd,
+      env,
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
+    const peaks = new Map();
+    const sampler =
+      sampleEvery &&
+      setInterval(() => samplePeaks(child.pid, peaks), sampleEvery);
+    let output = '';
+
+    for (const stream of [child.stdout, child.stderr])
+      stream.on('data', (chunk) => (output += chunk));
+
+    child.on('error', reject).on('close', (status) => {
+      clearInterval(sampler);
+      if (status !== 0)
+        reject(new Error(`${command} ${args.join(' ')} failed: ${output}`));
+      resolve({
+        megabytes:
+          [...peaks.values()].reduce((sum, peak) => sum + peak, 0) / 1024,
+        milliseconds: performance.now() - start,
+      });
+    });
   });
-
-  if (status !== 0)
-    throw new Error(
-      `${command} ${args.join(' ')} failed: ${error ?? stderr + stdout}`,
-    );
-
-  return performance.now() - start;
 }
 
 function median(values) {
@@ -62,49 +67,49 @@ function median(values) {
 
 /**
  * Runs the jobs in turns, so that a busy spell hits all alike, and gives each
- * one's median wall time. A first, untimed turn warms the caches and takes the
- * peak memory from GNU time.
+ * one's median wall time. A first turn warms the caches, checks the output, and
+ * adds up the peak memory of all processes. Its time counts only for a job with
+ * no turns of its own.
  */
-export function measure(jobs, { turns }) {
+export async function measure(jobs, { sampleEvery = 20, turns }) {
   const env = { ...process.env, XDG_STATE_HOME: join(cacheFolder, 'state') };
-  const report = join(cacheFolder, 'memory');
+  const results = [];
 
   for (const name of PADDING) delete env[name];
   fs.rmSync(env.XDG_STATE_HOME, { force: true, recursive: true });
 
-  const results = jobs.map((job) => {
-    const args = [
-      '-f',
-      '%M',
-      '-o',
-      report,
-      job.command ?? process.execPath,
-      ...job.args,
-    ];
-
+  for (const job of jobs) {
     job.prepare?.();
-    run({ ...job, args, command: '/usr/bin/time' }, env);
-    job.check?.();
-
-    return {
-      megabytes: Number(fs.readFileSync(report, 'utf8')) / 1024,
+    results.push({
+      ...(await run(job, env, sampleEvery)),
       name: job.name,
       times: [],
-    };
-  });
+    });
+    job.check?.();
+  }
 
   for (let turn = 0; turn < turns; turn++) {
-    jobs.forEach((job, index) => {
-      if (turn >= (job.turns ?? turns)) return;
+    for (const [index, job] of jobs.entries()) {
+      if (turn >= (job.turns ?? turns)) continue;
       job.prepare?.();
-      results[index].times.push(run(job, env));
-    });
+      results[index].times.push((await run(job, env)).milliseconds);
+    }
   }
 
   return results.map(({ times, ...result }) => ({
     ...result,
-    milliseconds: median(times),
+    milliseconds: median(times) ?? result.milliseconds,
   }));
+}
+
+export function printResults(results) {
+  console.table(
+    results.map(({ megabytes, milliseconds, name }) => ({
+      job: name,
+      ms: Math.round(milliseconds),
+      'peak MB': Math.round(megabytes),
+    })),
+  );
 }
 
 /** Prints each target with its figure, and fails the run where one is missed. */

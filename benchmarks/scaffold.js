@@ -3,22 +3,20 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 
+import { installTool } from '../tests/helpers/shell.js';
 import {
   cacheFolder,
   describeMachine,
-  installPeers,
   judge,
   measure,
+  printResults,
 } from './measure.js';
 
 const executable = join(
   import.meta.dirname,
   '../dist/bin/create-v2-addon-repo.cjs',
 );
-const peers = installPeers('ember-cli', [
-  'ember-cli@7.2.0',
-  '@ember/addon-blueprint@0.18.0',
-]);
+const peers = installTool('ember-cli@7.2.0', '@ember/addon-blueprint@0.18.0');
 const [empty, large, peer] = ['empty', 'large', 'peer'].map((name) =>
   join(cacheFolder, name),
 );
@@ -89,7 +87,7 @@ function largeJob(glob) {
 
 createLargeWorkspace();
 
-const results = measure(
+const results = await measure(
   [
     { args: ['-e', '0'], name: 'node -e 0' },
     scaffoldJob('scaffold, empty folder', empty, () => reset(empty)),
@@ -114,20 +112,13 @@ const results = measure(
       turns: 7,
     },
   ],
-  { turns: 31 },
+  { sampleEvery: 1, turns: 31 },
 );
 
 const [bare, scaffold, flat, deep] = results;
 
 console.log(describeMachine());
-console.table(
-  results.map(({ megabytes, milliseconds, name }) => ({
-    job: name,
-    ms: Math.round(milliseconds),
-    'times node -e 0': Number((milliseconds / bare.milliseconds).toFixed(2)),
-    'peak MB': Math.round(megabytes),
-  })),
-);
+printResults(results);
 
 judge([
   {

@@ -97,7 +97,7 @@ export async function bundleExecutable(entry, outfile) {
       },
       entryPoints: [entry],
       // Rarely needed, so they load from node_modules.
-      external: ['@clack/prompts', 'cross-spawn', 'diff'],
+      external: ['@clack/prompts', 'cross-spawn', 'diff', 'glob'],
       outfile,
       plugins: [deferLibraries, trimStartUp],
     }),

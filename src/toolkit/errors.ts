@@ -2,6 +2,8 @@
 export type Problem = {
   readonly path: string;
   readonly message: string;
+  /** Source lines to show under the message. */
+  readonly frame?: string | undefined;
 };
 
 type Details = {
@@ -45,6 +47,7 @@ const systemCauses: Readonly<Record<string, string>> = {
   EDQUOT: 'the disk quota is used up',
   ELOOP: 'its symbolic links form a loop',
   ENAMETOOLONG: 'the name is too long',
+  ENOENT: 'it does not exist',
   ENOSPC: 'the disk is full',
   ENOTDIR: 'a part of the path is not a folder',
   EPERM: 'permission denied',

@@ -3,11 +3,13 @@
 // the executable is bundled.
 import type CrossSpawn from 'cross-spawn';
 import type * as Diff from 'diff';
+import type * as Glob from 'glob';
 import type * as Yaml from 'yaml';
 
 export = {
   crossSpawn: (): typeof CrossSpawn =>
     require('cross-spawn') as typeof CrossSpawn,
   diff: (): typeof Diff => require('diff') as typeof Diff,
+  glob: (): typeof Glob => require('glob') as typeof Glob,
   yaml: (): typeof Yaml => require('yaml') as typeof Yaml,
 };

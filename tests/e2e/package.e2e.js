@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
 
 import { readTree } from '../helpers/files.js';
-import { checkout, commitAll, run, userEnv } from './shell.js';
+import { checkout, commitAll, run, userEnv } from '../helpers/shell.js';
 
 describe('the installed package', function () {
   let copy, folder;

@@ -12,7 +12,13 @@ import { publint } from 'publint';
 import { toolVersions } from '#src/rendering/versions.js';
 
 import { launchBrowser } from './browser.js';
-import { checkout, commitAll, installTool, run, userEnv } from './shell.js';
+import {
+  checkout,
+  commitAll,
+  installTool,
+  run,
+  userEnv,
+} from '../helpers/shell.js';
 
 const executable = join(checkout, 'dist/bin/create-v2-addon-repo.cjs');
 

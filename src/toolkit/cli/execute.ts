@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 
-import { CodemodError, errorMessage } from '../errors.js';
+import { CodemodError, errorMessage, type Problem } from '../errors.js';
 import type { Report } from '../project/types.js';
 import { formatDryRun } from './format-report.js';
 import { paint, print } from './terminal.js';
@@ -15,6 +15,10 @@ export type OutputFlags = {
 export type Outcome = {
   readonly report: Report;
   readonly summary: readonly string[];
+  /** Exit with 1 although the report holds no error. */
+  readonly hasFailed?: boolean | undefined;
+  /** Print the summary and nothing else, whatever the run did. */
+  readonly isSummaryWhole?: boolean | undefined;
 };
 
 /** Runs a command, prints its outcome or its failure, and sets the exit status. */
@@ -31,31 +35,30 @@ export async function execute(
 
 function printOutcome(
   { json }: OutputFlags,
-  { report, summary }: Outcome,
+  { hasFailed, isSummaryWhole, report, summary }: Outcome,
 ): void {
-  if (report.errors.length > 0) process.exitCode = 1;
+  const { changes, dryRun, errors, notes } = report;
+
+  if (errors.length > 0 || hasFailed) process.exitCode = 1;
   if (json) return print([JSON.stringify(report, null, 2)]);
 
-  const body = report.dryRun
-    ? formatDryRun(report)
-    : report.changes.length > 0
-      ? summary
-      : [];
-  const gap = report.notes.length > 0 && body.length > 0 ? [''] : [];
+  const hasSummary = isSummaryWhole || (!dryRun && changes.length > 0);
+  const body = hasSummary ? summary : dryRun ? formatDryRun(report) : [];
+  const gap = notes.length > 0 && body.length > 0 ? [''] : [];
   const lines = [
-    ...report.notes.map((note) => paint('yellow', note)),
+    ...notes.map((note) => paint('yellow', note)),
     ...gap,
     ...body,
   ];
 
   print(
-    lines.length > 0 || report.errors.length > 0
-      ? lines
-      : ['Nothing to change.'],
+    errors.flatMap((problem) => [...formatProblem(problem), '']),
+    'stderr',
   );
   print(
-    report.errors.map(({ message }) => formatError(message)),
-    'stderr',
+    lines.length > 0 || errors.length > 0 || isSummaryWhole
+      ? lines
+      : ['Nothing to change.'],
   );
 }
 
@@ -69,7 +72,7 @@ export function printFailure(
       : new CodemodError(
           `${errorMessage(error)} (run with --verbose for the stack trace)`,
         );
-  const { exitCode, frame, message, path } = failure;
+  const { exitCode, message, path } = failure;
 
   process.exitCode = exitCode;
 
@@ -84,12 +87,15 @@ export function printFailure(
 
     print([JSON.stringify(report, null, 2)]);
   } else {
-    print([formatError(message), ...(frame ? ['', frame] : [])], 'stderr');
+    print(formatProblem(failure), 'stderr');
   }
 
   if (verbose) print(['', inspect(error)], 'stderr');
 }
 
-function formatError(message: string): string {
-  return `${paint('red', 'Error:', 'stderr')} ${message}`;
+function formatProblem({ frame, message }: Problem): string[] {
+  return [
+    `${paint('red', 'Error:', 'stderr')} ${message}`,
+    ...(frame ? ['', frame] : []),
+  ];
 }

@@ -38,6 +38,8 @@ export async function runProgram(
       .parserConfiguration({
         'camel-case-expansion': false,
         'dot-notation': false,
+        'greedy-arrays': false,
+        'parse-numbers': false,
         'parse-positional-numbers': false,
       })
       .alias('help', 'h')

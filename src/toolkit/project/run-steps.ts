@@ -1,43 +1,115 @@
+import type { Problem } from '../errors.js';
 import { runTasks } from './run-tasks.js';
-import { openSession, type RunOptions } from './session.js';
+import { openSession, type RunOptions, type Session } from './session.js';
 import { Stage } from './stage.js';
-import type { Report, Step, Task } from './types.js';
+import type { AsyncStep, Change, Report, Step, Task } from './types.js';
 
 /** Runs the steps over a staged view, commits what they changed, then runs their tasks. */
 export function runSteps<Options extends RunOptions>(
   steps: readonly Step<Options>[],
   options: Options,
 ): Report {
-  const session = openSession(options);
-  const { root } = session.state;
-  const stage = new Stage(root);
-  const notes: string[] = [];
-  const tasks: Task[] = [];
-  let report: Report;
+  const run = new Run(options);
 
   try {
     for (const step of steps) {
-      const changes = step(stage, options);
-
-      for (const change of changes) {
-        if (change.kind === 'note') notes.push(change.message);
-        else if (change.kind === 'task')
-          tasks.push({ command: change.command, args: change.args });
-        else if (change.kind !== 'stop') stage.apply(change);
-      }
-
-      if (changes.some(({ kind }) => kind === 'stop')) break;
+      for (const change of step(run.stage, options)) run.accept(change);
+      if (run.isStopped) break;
     }
 
-    report = session.finish(stage.plan());
+    run.commit();
   } finally {
-    session.close();
+    run.close();
   }
 
-  return {
-    ...report,
-    errors: report.dryRun ? [] : runTasks(root, tasks),
-    notes: [...report.notes, ...notes],
-    tasks,
-  };
+  return run.finish();
+}
+
+/** Like `runSteps`, for steps that wait. One that yields its changes need not hold them all. */
+export async function runStepsAsync<Options extends RunOptions>(
+  steps: readonly AsyncStep<Options>[],
+  options: Options,
+): Promise<Report> {
+  const run = new Run(options);
+
+  try {
+    for (const step of steps) {
+      for await (const change of await step(run.stage, options))
+        run.accept(change);
+      if (run.isStopped) break;
+    }
+
+    run.commit();
+  } finally {
+    run.close();
+  }
+
+  return run.finish();
+}
+
+class Run {
+  readonly stage: Stage;
+  isStopped = false;
+  readonly #errors: Problem[] = [];
+  readonly #notes: string[] = [];
+  readonly #session: Session;
+  readonly #tasks: Task[] = [];
+  #isAborted = false;
+  #report: Report | undefined;
+
+  constructor(options: RunOptions) {
+    this.#session = openSession(options);
+    this.stage = new Stage(this.#session.state.root);
+  }
+
+  accept(change: Change): void {
+    switch (change.kind) {
+      case 'abort':
+      case 'stop':
+        this.#isAborted ||= change.kind === 'abort';
+        this.isStopped = true;
+        break;
+      case 'error':
+        this.#errors.push({
+          path: change.path,
+          message: change.message,
+          ...(change.frame && { frame: change.frame }),
+        });
+        break;
+      case 'note':
+        this.#notes.push(change.message);
+        break;
+      case 'task':
+        this.#tasks.push({ command: change.command, args: change.args });
+        break;
+      default:
+        this.stage.apply(change);
+    }
+  }
+
+  commit(): void {
+    this.#report = this.#session.finish(
+      this.#isAborted ? { files: [], prune: [] } : this.stage.plan(),
+    );
+  }
+
+  close(): void {
+    this.stage.close();
+    this.#session.close();
+  }
+
+  finish(): Report {
+    const report = this.#report as Report;
+    const tasks = this.#isAborted ? [] : this.#tasks;
+
+    return {
+      ...report,
+      errors: [
+        ...this.#errors,
+        ...(report.dryRun ? [] : runTasks(this.stage.root, tasks)),
+      ],
+      notes: [...report.notes, ...this.#notes],
+      tasks,
+    };
+  }
 }

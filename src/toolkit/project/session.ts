@@ -12,6 +12,8 @@ export type RunOptions = {
   readonly projectRoot: string;
   /** Report the changes, and make none. */
   readonly dryRun?: boolean | undefined;
+  /** Whether the report holds diffs. By default it does in a dry run. */
+  readonly withDiffs?: boolean | undefined;
 };
 
 /** One run's hold on a project, from before its first read until after its commit. */
@@ -28,6 +30,7 @@ export type Session = {
 export function openSession({
   projectRoot,
   dryRun = false,
+  withDiffs = dryRun,
 }: RunOptions): Session {
   const state = locateState(resolveRoot(projectRoot));
 
@@ -48,7 +51,7 @@ export function openSession({
     hasRecovered: notes.length > 0,
     close,
     finish(plan, reverts) {
-      const changes = listChanges(state.root, plan, dryRun);
+      const changes = listChanges(state.root, plan, withDiffs);
 
       if (!dryRun && (changes.length > 0 || reverts))
         commit(state, plan, reverts);

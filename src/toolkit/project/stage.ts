@@ -5,6 +5,7 @@ import { CodemodError } from '../errors.js';
 import { Disk } from './disk.js';
 import { hashOf, sameContent } from './fingerprint.js';
 import { ancestorsOf, childOf, leavesRoot, normalizePath } from './paths.js';
+import { Spool } from './spool.js';
 import type {
   Change,
   Entry,
@@ -14,14 +15,15 @@ import type {
   Project,
 } from './types.js';
 
-type FileChange = Extract<Change, { path: string }>;
+type FileChange = Exclude<Extract<Change, { path: string }>, { kind: 'error' }>;
 
-/** The disk with changes laid over it. Nothing here writes. */
+/** The disk with changes laid over it. Nothing here writes to the project. */
 export class Stage implements Project {
   readonly root: string;
   readonly #disk: Disk;
   /** By real path, so that two links to one file share one state. */
   readonly #files = new Map<string, PlannedFile>();
+  readonly #spool = new Spool();
   /** For each folder, the names in it that have a change at or below them. */
   readonly #touched = new Map<string, Set<string>>();
 
@@ -149,6 +151,10 @@ export class Stage implements Project {
     };
   }
 
+  close(): void {
+    this.#spool.close();
+  }
+
   #set(path: string, bytes: Uint8Array | null, newMode?: number): void {
     const mode = newMode ?? this.#files.get(path)?.after?.mode;
     const after: Fingerprint | null = bytes && {
@@ -161,7 +167,7 @@ export class Stage implements Project {
       path,
       before: this.#disk.fingerprint(path),
       after,
-      readAfter: () => bytes ?? new Uint8Array(),
+      readAfter: this.#spool.keep(bytes ?? new Uint8Array()),
     });
 
     for (const touched of [path, ...ancestorsOf(path)]) {

@@ -48,12 +48,21 @@ export type Change =
   /** Something that the user should read. */
   | { readonly kind: 'note'; readonly message: string }
   /** Skips the remaining steps. */
-  | { readonly kind: 'stop' };
+  | { readonly kind: 'stop' }
+  /** A failure that leaves the other changes standing. */
+  | ({ readonly kind: 'error' } & Problem)
+  /** Skips the remaining steps, and drops all changes. */
+  | { readonly kind: 'abort' };
 
 export type Step<Options> = (
   project: Project,
   options: Options,
 ) => readonly Change[];
+
+export type AsyncStep<Options> = (
+  project: Project,
+  options: Options,
+) => AsyncIterable<Change> | Promise<readonly Change[]> | readonly Change[];
 
 export type ReportedChange = {
   readonly path: string;

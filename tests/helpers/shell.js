@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -44,13 +45,13 @@ export function run([command, ...args], { cwd, env = userEnv, status = 0 }) {
   return output;
 }
 
-/** Installs a package from npm outside the checkout, once, and gives its node_modules. */
+/** Installs packages from npm outside the checkout, once, and gives their node_modules. */
 export function installTool(...specs) {
-  const folder = join(
-    tmpdir(),
-    'create-v2-addon-repo-tools',
-    specs.join().replace(/\W/g, '-').slice(0, 200),
-  );
+  const name = createHash('sha256')
+    .update(specs.join())
+    .digest('hex')
+    .slice(0, 12);
+  const folder = join(tmpdir(), 'create-v2-addon-repo-tools', name);
   const stamp = join(folder, 'installed');
 
   if (!fs.existsSync(stamp)) {

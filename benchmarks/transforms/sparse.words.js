@@ -1,0 +1,3 @@
+export { default } from './sparse.z.js';
+
+export const words = ['useCallback'];

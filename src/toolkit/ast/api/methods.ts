@@ -1,0 +1,211 @@
+// jscodeshift's methods and filters for variables, imports and JSX.
+import type { namedTypes as Nodes, Type } from 'ast-types';
+
+import { isStringLiteral, type Node } from '../tree/node.js';
+import { kindOf } from '../types/definitions.js';
+import { Collection, registerMethods } from './collection.js';
+import { NodePath } from './path.js';
+import { renameBinding, resolve } from './references.js';
+
+declare module './collection.js' {
+  interface Collection<N> {
+    childElements(): Collection<Nodes.JSXElement>;
+    childNodes(): Collection;
+    childNodesOfType<M>(type: Type<M>): Collection<M>;
+    findImportDeclarations(source: string): Collection<Nodes.ImportDeclaration>;
+    findJSXElements(name?: string): Collection<Nodes.JSXElement>;
+    findJSXElementsByModuleName(source: string): Collection<Nodes.JSXElement>;
+    findVariableDeclarators(
+      name?: string,
+    ): Collection<Nodes.VariableDeclarator>;
+    getVariableDeclarators(
+      getName: (path: NodePath<N>) => string | null | undefined,
+    ): Collection<Nodes.VariableDeclarator>;
+    hasImportDeclaration(source: string): boolean;
+    insertImportDeclaration(
+      source: string,
+      specifiers: readonly object[],
+    ): this;
+    renameImportDeclaration(
+      source: string,
+      newSource: string,
+    ): Collection<Nodes.ImportDeclaration>;
+    renameTo(name: string): this;
+  }
+}
+
+type PathTest = (path: NodePath) => boolean;
+
+const isLiteral = kindOf('Literal');
+
+function attributeValue(value: Node | null): unknown {
+  const node = value?.['expression'] ?? value;
+
+  return node && isLiteral(node.type) ? node.value : node;
+}
+
+export const filters = {
+  JSXElement: {
+    hasAttributes:
+      (expected: Record<string, unknown>): PathTest =>
+      ({ value }) =>
+        value.type === 'JSXElement' &&
+        Object.entries(expected).every(([name, wanted]) => {
+          const attribute = value.openingElement.attributes.findLast(
+            (item: Node) => item['name']?.name === name,
+          );
+          const actual = attribute && attributeValue(attribute.value);
+
+          if (!attribute) return false;
+
+          return typeof wanted === 'function'
+            ? wanted(actual)
+            : typeof actual !== 'object' && String(wanted) === String(actual);
+        }),
+    hasChildren:
+      (name: string): PathTest =>
+      ({ value }) =>
+        value.type === 'JSXElement' &&
+        value.children.some(
+          (child: Node) => child['openingElement']?.name.name === name,
+        ),
+  },
+  VariableDeclarator: {
+    requiresModule:
+      (names?: string | string[]): PathTest =>
+      ({ value: { init, type } }) =>
+        type === 'VariableDeclarator' &&
+        init?.type === 'CallExpression' &&
+        init.callee.name === 'require' &&
+        (!names ||
+          (isStringLiteral(init.arguments[0]) &&
+            [names].flat().includes(init.arguments[0].value))),
+  },
+};
+
+export const mappings = {
+  JSXElement: {
+    getRootName({ value }: NodePath): string | null {
+      let { name } = value.openingElement;
+
+      while (name.object) name = name.object;
+
+      return name.name ?? null;
+    },
+  },
+};
+
+function children(collection: Collection, type: unknown): Collection {
+  const isKind = kindOf(String(type));
+
+  return collection.map((path) =>
+    path.get('children').filter((child) => isKind(NodePath.peek(child).type)),
+  );
+}
+
+registerMethods({
+  findImportDeclarations(this: Collection, value: string) {
+    return this.find('ImportDeclaration', { source: { value } });
+  },
+  findJSXElements(this: Collection, name?: string) {
+    return this.find(
+      'JSXElement',
+      name ? { openingElement: { name: { name } } } : null,
+    );
+  },
+  findJSXElementsByModuleName(this: Collection, source: string) {
+    const required = this.findVariableDeclarators().filter(
+      filters.VariableDeclarator.requiresModule(source),
+    );
+    const imported = this.findImportDeclarations(source).find(
+      'ImportDefaultSpecifier',
+    );
+
+    return new Collection<any>([...required, ...imported], this).map(
+      ({ scope, value }) => {
+        const { name } = value.id ?? value.local;
+
+        return name
+          ? new Collection([scope.lookup(name)?.path ?? scope.path])
+              .findJSXElements(name)
+              .paths()
+          : null;
+      },
+    );
+  },
+  findVariableDeclarators(this: Collection, name?: string) {
+    return this.find('VariableDeclarator', name ? { id: { name } } : null);
+  },
+  getVariableDeclarators(
+    this: Collection,
+    getName: (...args: unknown[]) => string | undefined,
+  ) {
+    return this.map((path, ...rest) => {
+      const name = getName.call(path, path, ...rest);
+      const declarators = new Collection(
+        (name && path.scope?.lookup(name)?.getBindings()[name]) || [],
+      ).closest('VariableDeclarator');
+
+      return declarators.length === 1 ? declarators.paths() : null;
+    });
+  },
+  hasImportDeclaration(this: Collection, source: string) {
+    return this.findImportDeclarations(source).length > 0;
+  },
+  insertImportDeclaration(this: Collection, value: string, specifiers: Node[]) {
+    if (this.hasImportDeclaration(value)) return this;
+
+    return this.forEach((path) => {
+      const program =
+        NodePath.peek(path).type === 'File' ? path.get('program') : path;
+
+      if (NodePath.peek(program).type !== 'Program') return;
+      program
+        .get('body')
+        .unshift({
+          type: 'ImportDeclaration',
+          specifiers,
+          source: { type: 'StringLiteral', value },
+        });
+    });
+  },
+  renameImportDeclaration(this: Collection, source: string, newSource: string) {
+    return this.findImportDeclarations(source).forEach(
+      ({ value }) => (value.source.value = newSource),
+    );
+  },
+});
+
+registerMethods(
+  {
+    childElements(this: Collection) {
+      return children(this, 'JSXElement');
+    },
+    childNodes(this: Collection) {
+      return children(this, 'Node');
+    },
+    childNodesOfType(this: Collection, type: unknown) {
+      return children(this, type);
+    },
+  },
+  'JSXElement',
+);
+
+registerMethods(
+  {
+    renameTo(this: Collection, newName: string) {
+      return this.forEach((path) => {
+        const { name } = NodePath.peek(path).id;
+
+        // The transform may have changed declarations since the scopes were read.
+        for (let { scope } = path; scope; scope = scope.parent)
+          scope.didScan = false;
+
+        const scope = name && resolve(path.get('id'), name);
+
+        if (scope) renameBinding(scope, name, newName);
+      });
+    },
+  },
+  'VariableDeclarator',
+);

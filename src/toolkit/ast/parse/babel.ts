@@ -1,0 +1,126 @@
+import type { ParserOptions, ParserPlugin } from '@babel/parser';
+
+import { errorMessage } from '../../errors.js';
+import { babel, wildCode } from '../libraries.js';
+import type { Dialect } from '../tree/document.js';
+import type { Node } from '../tree/node.js';
+import { type Attempt, ParseFailure, toComments } from './result.js';
+
+export type Syntax = 'flow' | 'flow-calls' | 'ts' | 'tsx';
+
+const PROPOSALS: ParserPlugin[] = [
+  'asyncDoExpressions',
+  'decoratorAutoAccessors',
+  'deprecatedImportAssert',
+  'doExpressions',
+  'exportDefaultFrom',
+  'functionBind',
+  'functionSent',
+  'partialApplication',
+  'throwExpressions',
+];
+
+/** Syntaxes that exclude each other, most common first. */
+const VARIANTS: ParserPlugin[][] = [
+  ['decorators-legacy', ['pipelineOperator', { proposal: 'minimal' }]],
+  ['decorators', ['pipelineOperator', { proposal: 'hack', topicToken: '%' }]],
+];
+
+const SYNTAXES: Record<Syntax, ParserPlugin[]> = {
+  flow: ['jsx', ['flow', { enums: true } as object]],
+  'flow-calls': ['jsx', ['flow', { all: true, enums: true } as object]],
+  ts: ['typescript'],
+  tsx: ['jsx', 'typescript'],
+};
+
+const LENIENT: ParserOptions = {
+  allowAwaitOutsideFunction: true,
+  allowImportExportEverywhere: true,
+  allowNewTargetOutsideFunction: true,
+  allowReturnOutsideFunction: true,
+  allowSuperOutsideMethod: true,
+  allowUndeclaredExports: true,
+  attachComment: false,
+  errorRecovery: true,
+};
+
+/** Errors about meaning, which leave the tree sound. oxc does not look for them either. */
+const HARMLESS =
+  /^(Duplicate|Illegal(BreakContinue)|InvalidPrivateFieldResolution|Strict|VarRedeclaration|DeclarationMissingInitializer)/;
+
+function dialectPlugins(dialect: Dialect): ParserPlugin[] {
+  return dialect === 'babylon'
+    ? []
+    : [['estree', { classFeatures: dialect === 'oxc' }]];
+}
+
+function attempt(source: string, parse: () => Node): Attempt {
+  try {
+    const file = parse();
+    const error = file['errors']?.find(
+      ({ reasonCode }: Node) => !HARMLESS.test(reasonCode),
+    );
+
+    if (error) throw error;
+
+    return {
+      comments: toComments(source, file['comments']),
+      program: file['program'],
+    };
+  } catch (error) {
+    const message =
+      error instanceof RangeError
+        ? 'The code is nested too deeply'
+        : errorMessage(error);
+
+    return new ParseFailure(
+      message.replace(/\.? \(\d+:\d+\)$/, ''),
+      (error as { pos?: number }).pos ?? 0,
+    );
+  }
+}
+
+export function* parseWithBabel(
+  source: string,
+  syntax: Syntax,
+  dialect: Dialect,
+): Generator<Attempt> {
+  for (const variant of VARIANTS) {
+    const plugins = [
+      ...dialectPlugins(dialect),
+      ...SYNTAXES[syntax],
+      ...PROPOSALS,
+      ...variant,
+    ];
+
+    yield attempt(source, () =>
+      babel().parse(source, { ...LENIENT, plugins, sourceType: 'module' }),
+    );
+  }
+}
+
+/** Parses with exactly the options that the user gave. */
+export function parseWithOptions(
+  source: string,
+  options: ParserOptions,
+): Attempt {
+  return attempt(source, () =>
+    babel().parse(source, { ...options, attachComment: false, tokens: false }),
+  );
+}
+
+/** Uses the project's own Babel and config, which runs the project's code. */
+export function parseWithProjectBabel(
+  source: string,
+  path: string,
+  dialect: Dialect,
+): Attempt {
+  return attempt(source, () =>
+    wildCode()
+      .getParserSync(path, {
+        attachComment: false,
+        plugins: dialectPlugins(dialect),
+      })
+      .parse(source),
+  );
+}

@@ -1,0 +1,71 @@
+import type { ParserOptions } from '@babel/parser';
+
+import { UsageError } from '../../errors.js';
+import type { Dialect } from '../tree/document.js';
+import type { Node } from '../tree/node.js';
+import { parseWithOxc } from './oxc.js';
+import { ParseFailure } from './result.js';
+
+/** A parser of your own. Its nodes need `start` and `end` offsets, or a `range`. */
+export interface Parser {
+  /** Gives a Program or a File. */
+  parse(source: string, options?: any): any;
+  /** Prints the nodes that a transform builds. */
+  print?(node: any): string;
+}
+
+export const dialects = {
+  babel: 'babel',
+  babylon: 'babylon',
+  flow: 'flow',
+  oxc: 'oxc',
+  ts: 'babylon',
+  tsx: 'babylon',
+} as const satisfies Record<string, Dialect>;
+
+export type ParserName = keyof typeof dialects;
+
+/** Babel, with exactly these options. */
+export type ConfiguredParser = { readonly babelOptions: ParserOptions };
+
+export type ParserChoice = ConfiguredParser | Parser | ParserName;
+
+/** The default parser. It gives the Program, as oxc does. */
+export const oxcParser: Parser = {
+  parse(source: string): Node {
+    const attempts = (['tsx', 'ts'] as const).map(
+      (lang) => () => parseWithOxc(source, { lang }),
+    );
+    let failure: ParseFailure | undefined;
+
+    for (const attempt of attempts) {
+      const result = attempt();
+
+      if (!(result instanceof ParseFailure)) return result.program;
+      failure ??= result;
+    }
+
+    throw new SyntaxError(failure?.message);
+  },
+};
+
+/** Parser objects that stand for a built-in parser, which is faster than calling them. */
+export const builtInParsers = new WeakMap<object, ParserChoice>([
+  [oxcParser, 'oxc'],
+]);
+
+export function resolveParser(choice: unknown): ParserChoice {
+  if (typeof choice === 'string' && Object.hasOwn(dialects, choice))
+    return choice as ParserName;
+
+  if (
+    typeof (choice as Parser | undefined)?.parse === 'function' ||
+    (choice as ConfiguredParser | undefined)?.babelOptions
+  ) {
+    return builtInParsers.get(choice as object) ?? (choice as ParserChoice);
+  }
+
+  throw new UsageError(
+    `The parser ${typeof choice === 'string' ? `"${choice}"` : 'given'} is unknown. Use an object with a parse method, or one of ${Object.keys(dialects).join(', ')}.`,
+  );
+}

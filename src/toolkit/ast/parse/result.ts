@@ -1,0 +1,38 @@
+import type { SourceComment } from '../tree/document.js';
+import type { Node } from '../tree/node.js';
+
+export type Parsed = {
+  readonly program: Node;
+  readonly comments: readonly SourceComment[];
+};
+
+/** Why one parser, with one set of options, could not read a text. */
+export class ParseFailure {
+  readonly message: string;
+  readonly offset: number;
+
+  constructor(message: string, offset: number) {
+    this.message = message;
+    this.offset = offset;
+  }
+}
+
+export type Attempt = Parsed | ParseFailure;
+
+/** Leaves out a hashbang, which some parsers list as a comment. */
+export function toComments(
+  source: string,
+  comments: readonly any[],
+): SourceComment[] {
+  return comments
+    .map(({ end, range, start }) => ({
+      start: start ?? range[0],
+      end: end ?? range[1],
+    }))
+    .filter(({ start }) => source[start] === '/')
+    .map(({ start, end }) => ({
+      start,
+      end,
+      isBlock: source[start + 1] === '*',
+    }));
+}

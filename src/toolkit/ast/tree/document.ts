@@ -1,0 +1,107 @@
+import type { Span } from './node.js';
+
+/**
+ * `oxc`: ESTree as oxc and typescript-eslint give it. `babel` and `flow`:
+ * ESTree as jscodeshift's parsers of those names give it. `babylon`: Babel's own.
+ */
+export type Dialect = 'babel' | 'babylon' | 'flow' | 'oxc';
+
+export type SourceComment = Span & { readonly isBlock: boolean };
+
+export type Position = { line: number; column: number };
+
+const SPACE = /\s/;
+
+/** The text that a tree was parsed from. */
+export class Document {
+  readonly source: string;
+  readonly dialect: Dialect;
+  /** In order. */
+  readonly comments: readonly SourceComment[];
+  /** The spans whose line breaks are content, as in a template literal. In any order. */
+  readonly verbatim: Span[] = [];
+  #lineStarts: number[] | undefined;
+
+  constructor(
+    source: string,
+    dialect: Dialect,
+    comments: readonly SourceComment[],
+  ) {
+    this.source = source;
+    this.dialect = dialect;
+    this.comments = comments;
+  }
+
+  /** The index of the first comment that starts at or after `offset`. */
+  commentIndex(offset: number): number {
+    return countBelow(
+      this.comments.length,
+      (index) => (this.comments[index]?.start ?? 0) < offset,
+    );
+  }
+
+  commentsIn(start: number, end: number): readonly SourceComment[] {
+    return this.comments.slice(
+      this.commentIndex(start),
+      this.commentIndex(end),
+    );
+  }
+
+  /** The start of the first token at or after `offset`. */
+  nextToken(offset: number): number {
+    for (;;) {
+      while (SPACE.test(this.source[offset] ?? '')) offset++;
+      if (this.source[offset] !== '/') return offset;
+
+      const comment = this.comments[this.commentIndex(offset)];
+
+      if (comment?.start !== offset) return offset;
+      offset = comment.end;
+    }
+  }
+
+  /** The end of the last token at or before `offset`. */
+  previousToken(offset: number): number {
+    for (;;) {
+      while (SPACE.test(this.source[offset - 1] ?? '')) offset--;
+
+      const comment = this.comments[this.commentIndex(offset) - 1];
+
+      if (!comment || comment.end < offset) return offset;
+      offset = comment.start;
+    }
+  }
+
+  positionAt(offset: number): Position {
+    const starts = (this.#lineStarts ??= [
+      0,
+      ...Array.from(
+        this.source.matchAll(/\r\n?|[\n\u2028\u2029]/g),
+        (match) => match.index + match[0].length,
+      ),
+    ]);
+    const line = countBelow(
+      starts.length,
+      (index) => (starts[index] ?? 0) <= offset,
+    );
+
+    return { line, column: offset - (starts[line - 1] ?? 0) };
+  }
+}
+
+/** Binary search: how many indices from 0 pass a test that stops passing at some point. */
+export function countBelow(
+  length: number,
+  passes: (index: number) => boolean,
+): number {
+  let [low, high] = [0, length];
+
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+
+    if (passes(middle)) low = middle + 1;
+    else high = middle;
+  }
+
+  return low;
+}

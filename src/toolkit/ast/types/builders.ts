@@ -1,0 +1,104 @@
+import { CodemodError } from '../../errors.js';
+import { isNode, META_KEYS, type Node } from '../tree/node.js';
+import { originOf } from '../tree/origin.js';
+import { astTypes, namedTypes } from './definitions.js';
+
+type Builder = ((...values: unknown[]) => Node) & {
+  from(fields: Record<string, unknown>): Node;
+};
+
+/** ast-types only knows where Babel's nodes may stand. Parsed nodes and code as text may stand anywhere. */
+function isExempt(value: unknown, field: any): boolean {
+  if (Array.isArray(value))
+    return (
+      String(field.type).includes('[') &&
+      value.every(
+        (item) => item === null || isNode(item) || typeof item === 'string',
+      ) &&
+      value.some((item) => originOf(item))
+    );
+
+  return (
+    originOf(value) !== undefined &&
+    !String(field.type).startsWith('[') &&
+    !/^(string|boolean|number)/.test(String(field.type))
+  );
+}
+
+function describe(value: unknown): string {
+  if (Array.isArray(value))
+    return `[${value.slice(0, 5).map(describe).join(', ')}]`;
+
+  return isNode(value)
+    ? `a ${value.type}`
+    : (JSON.stringify(value) ?? String(value));
+}
+
+function createBuilder(name: string, type: string): Builder {
+  const { allFields, buildParams } = astTypes.Type.def(type) as any;
+
+  function build(given: Record<string, unknown>): Node {
+    const node: Node = { type };
+
+    // A default may depend on the fields before it.
+    for (const key of new Set<string>([
+      ...buildParams,
+      ...Object.keys(allFields),
+    ])) {
+      const field = allFields[key];
+      const value = given[key];
+
+      if (key === 'type') continue;
+
+      if (value === undefined && field.defaultFn) {
+        node[key] = field.defaultFn.call(node);
+      } else if (
+        value !== undefined &&
+        (field.type.check(value) ||
+          isExempt(value, field) ||
+          META_KEYS.has(key))
+      ) {
+        node[key] = value;
+      } else {
+        throw new CodemodError(
+          `${name}(${buildParams.join(', ')}): "${key}" must be ${field.type}, and is ${describe(value)}.`,
+        );
+      }
+    }
+
+    return node;
+  }
+
+  return Object.assign(
+    (...values: unknown[]) =>
+      build(
+        Object.fromEntries(
+          values.map((value, index) => [buildParams[index], value]),
+        ),
+      ),
+    {
+      // A copy of a node keeps the fields that ast-types has never heard of.
+      from: (fields: Record<string, unknown>) =>
+        fields['type'] === type
+          ? { ...fields, ...build(fields) }
+          : build(fields),
+    },
+  );
+}
+
+export const builders: Record<string, Builder> = {
+  ...(astTypes.builders as unknown as Record<string, Builder>),
+};
+
+for (const type of Object.keys(namedTypes)) {
+  const name = astTypes.getBuilderName(type);
+  let builder: Builder | undefined;
+  const real = () => (builder ??= createBuilder(name, type));
+
+  if (name in builders && (astTypes.Type.def(type) as any).buildable) {
+    builders[name] = Object.assign(
+      (...values: unknown[]) => real()(...values),
+      { from: (fields: Record<string, unknown>) => real().from(fields) },
+    );
+  }
+}

@@ -1,0 +1,232 @@
+import fs from 'node:fs';
+import { dirname, isAbsolute, join, posix, resolve } from 'node:path';
+
+import ignore, { type Ignore } from 'ignore';
+import { Minimatch } from 'minimatch';
+
+import { decodeText } from '../encoding.js';
+import { UsageError } from '../errors.js';
+import libraries from '../libraries.cjs';
+import {
+  ancestorsOf,
+  childOf,
+  leavesRoot,
+  relativeTo,
+  resolveLinks,
+  unlessMissing,
+} from '../project/paths.js';
+import type { Project } from '../project/types.js';
+
+export type FileSelection = {
+  /** Whether to skip what git ignores. */
+  readonly gitignore: boolean;
+  readonly ignorePatterns: readonly string[];
+  /** Files, folders or globs. */
+  readonly paths: readonly string[];
+};
+
+export type FoundFile = {
+  readonly path: string;
+  /** Whether the user named this very file, so that its extension does not matter. */
+  readonly isNamed: boolean;
+  /** What the transform is told. */
+  readonly shownAs: string;
+};
+
+/** The rules of one ignore file, and how to turn a path from the root into one from its folder. */
+type Layer = {
+  readonly rules: Ignore;
+  readonly localize: (path: string) => string;
+};
+
+const SKIPPED = new Set(['.git', '.hg', '.svn', 'node_modules']);
+
+export function findFiles(
+  project: Project,
+  { gitignore, ignorePatterns, paths }: FileSelection,
+): FoundFile[] {
+  const found = new Map<string, FoundFile>();
+  const isExcluded = compilePatterns(project.root, ignorePatterns);
+  const outerLayers = gitignore ? readOuterLayers(project.root) : [];
+
+  function withLayerOf(
+    folder: string,
+    layers: readonly Layer[],
+  ): readonly Layer[] {
+    const path = childOf(folder, '.gitignore');
+    const text =
+      gitignore && project.kindOf(path) === 'file'
+        ? project.readText(path)
+        : undefined;
+    const localize = (inner: string) =>
+      folder === '.' ? inner : inner.slice(folder.length + 1);
+
+    return text
+      ? [
+          ...layers,
+          { localize, rules: ignore({ ignorecase: false }).add(text) },
+        ]
+      : layers;
+  }
+
+  const layersAbove = (path: string) =>
+    (path === '.' ? [] : ['.', ...ancestorsOf(path).reverse()]).reduce(
+      (layers, folder) => withLayerOf(folder, layers),
+      outerLayers as readonly Layer[],
+    );
+
+  function add(path: string, isNamed: boolean, isAbsolutePath: boolean): void {
+    if (!isExcluded(path) && !found.get(path)?.isNamed)
+      found.set(path, {
+        isNamed,
+        path,
+        shownAs: isAbsolutePath ? join(project.root, path) : path,
+      });
+  }
+
+  function visit(
+    folder: string,
+    outer: readonly Layer[],
+    isAbsolutePath: boolean,
+  ): void {
+    const entries = project.list(folder);
+    const layers = withLayerOf(folder, outer);
+
+    for (const { isLink, kind, name } of entries) {
+      const path = childOf(folder, name);
+
+      // A link leads either to a file that is visited anyway, or out of the selection.
+      if (
+        isLink ||
+        SKIPPED.has(name) ||
+        isIgnored(layers, kind === 'file' ? path : `${path}/`)
+      )
+        continue;
+      if (kind === 'file') add(path, false, isAbsolutePath);
+      else if (!isExcluded(path, true)) visit(path, layers, isAbsolutePath);
+    }
+  }
+
+  for (const typed of paths) {
+    const path = locate(project, typed);
+
+    if (path === undefined) {
+      for (const match of expandGlob(project, typed)) {
+        if (!isIgnored(layersAbove(match), match)) add(match, true, false);
+      }
+    } else if (project.kindOf(path) === 'file') {
+      add(path, true, isAbsolute(typed));
+    } else {
+      // The user asked for this folder, so only what is ignored within it stays out.
+      visit(
+        path,
+        layersAbove(path).filter((layer) =>
+          path === '.'
+            ? layer.localize('') === '' ||
+              !layer.rules.ignores(layer.localize(''))
+            : !isIgnored([layer], `${path}/`),
+        ),
+        isAbsolute(typed),
+      );
+    }
+  }
+
+  return [...found.values()];
+}
+
+/** The innermost file with a say decides. */
+function isIgnored(layers: readonly Layer[], path: string): boolean {
+  for (const { localize, rules } of layers.toReversed()) {
+    const { ignored, unignored } = rules.test(localize(path));
+
+    if (ignored || unignored) return ignored;
+  }
+
+  return false;
+}
+
+/** The ignore files between the root and the top of its repository. */
+function readOuterLayers(root: string): Layer[] {
+  const layers: Layer[] = [];
+
+  function read(folder: string, name: string): void {
+    const bytes = unlessMissing(() => fs.readFileSync(join(folder, name)));
+    const prefix = folder === root ? '' : `${relativeTo(folder, root)}/`;
+
+    if (bytes)
+      layers.unshift({
+        localize: (path) => prefix + path,
+        rules: ignore({ ignorecase: false }).add(decodeText(bytes, name)),
+      });
+  }
+
+  for (let folder = root; ; folder = dirname(folder)) {
+    const isTop = fs.existsSync(join(folder, '.git'));
+
+    if (folder !== root) read(folder, '.gitignore');
+    if (isTop) read(folder, '.git/info/exclude');
+    if (isTop) return layers;
+    if (folder === dirname(folder)) return [];
+  }
+}
+
+/** A path from the root. One that does not exist there may be meant from the current folder. */
+function locate(project: Project, typed: string): string | undefined {
+  const candidates = [project.root, process.cwd()].map((base) =>
+    relativeTo(project.root, resolveLinks(resolve(base, typed))),
+  );
+  const existing = candidates.filter((path) => project.kindOf(path));
+  const path = existing.find((candidate) => !leavesRoot(candidate));
+
+  if (path !== undefined || existing.length === 0) return path;
+
+  throw new UsageError(
+    `${typed} lies outside the root, ${project.root}. Choose a root that holds it with --root.`,
+  );
+}
+
+function expandGlob(project: Project, pattern: string): string[] {
+  const { globSync, hasMagic } = libraries.glob();
+
+  if (!hasMagic(pattern, { magicalBraces: true }))
+    throw new UsageError(`${pattern} does not exist in ${project.root}.`);
+
+  return globSync(pattern, {
+    absolute: true,
+    cwd: project.root,
+    ignore: '**/node_modules/**',
+    nodir: true,
+  })
+    .map((match) => project.realPath(relativeTo(project.root, match)))
+    .filter((path) => !leavesRoot(path))
+    .sort();
+}
+
+/** As in jscodeshift, a pattern with no slash matches at any depth, and one that matches a folder covers it. */
+function compilePatterns(
+  root: string,
+  patterns: readonly string[],
+): (path: string, isFolder?: boolean) => boolean {
+  const rules = patterns.map((typed) => {
+    const isNegated = typed.startsWith('!');
+    const own = typed
+      .slice(Number(isNegated))
+      .replaceAll('\\', '/')
+      .replace(/\/$/, '');
+    const glob = own.startsWith(`${root}/`)
+      ? own.slice(root.length + 1)
+      : own.includes('/')
+        ? posix.join('.', own)
+        : `**/${own}`;
+
+    return {
+      isNegated,
+      matcher: new Minimatch(`${glob}{,/**}`, { dot: true }),
+    };
+  });
+  const hasNegation = rules.some(({ isNegated }) => isNegated);
+
+  return (path, isFolder) =>
+    !(isFolder && hasNegation) &&
+    rules.findLast(({ matcher }) => matcher.match(path))?.isNegated === false;
+}

@@ -1,0 +1,133 @@
+import fs from 'node:fs';
+import Module, { createRequire } from 'node:module';
+import { join } from 'node:path';
+
+import { createJiti, type Jiti, type JitiOptions } from 'jiti';
+import type * as Sucrase from 'sucrase';
+
+import { errorAt } from '../code-frame.js';
+import { decodeText } from '../encoding.js';
+import { CodemodError, errorCode, errorMessage } from '../errors.js';
+import { standIns } from './stand-ins.js';
+
+const require = createRequire(import.meta.url);
+
+let jiti: Jiti | undefined;
+
+/** Packages that Node loads itself must get the stand-ins too, or they would build foreign nodes. */
+function redirectRequire(): void {
+  const loader = Module as unknown as {
+    _load: (id: string, ...rest: unknown[]) => unknown;
+  };
+  const load = loader._load;
+
+  loader._load = function (id, ...rest) {
+    if (id in standIns) return standIns[id];
+
+    try {
+      return load.call(this, id, ...rest);
+    } catch (error) {
+      // Transforms rely on jscodeshift to have installed this for them.
+      if (errorCode(error) === 'MODULE_NOT_FOUND' && id === 'ast-types')
+        return (standIns['recast'] as { types: unknown }).types;
+      throw error;
+    }
+  };
+}
+
+/** Sucrase starts several times faster than jiti's Babel, and also reads Flow. */
+function compile({
+  filename = '',
+  source,
+}: {
+  filename?: string;
+  source: string;
+}): string | undefined {
+  if (/\bimport\.meta\b|^(?!\s|.*\basync\b).*\bawait\b|^\s*@\w/m.test(source))
+    return undefined;
+
+  const syntax: Sucrase.Transform[] = /\.[cm]?ts$/.test(filename)
+    ? ['typescript']
+    : [filename.endsWith('.tsx') ? 'typescript' : 'flow', 'jsx'];
+
+  try {
+    return (require('sucrase') as typeof Sucrase).transform(source, {
+      disableESTransforms: true,
+      transforms: [...syntax, 'imports'],
+    }).code;
+  } catch {
+    // Babel gives the better message.
+    return undefined;
+  }
+}
+
+function createLoader(): Jiti {
+  // A cache would be written into the project, or into a folder that others can write to.
+  const options: JitiOptions = {
+    fsCache: false,
+    interopDefault: true,
+    virtualModules: standIns,
+  };
+  const plain = createJiti(import.meta.url, options);
+
+  redirectRequire();
+
+  return createJiti(import.meta.url, {
+    ...options,
+    transform: (request) => ({
+      code: compile(request) ?? plain.transform(request),
+    }),
+  });
+}
+
+/** Loads CommonJS, ESM, TypeScript or Flow, whatever the package.json and tsconfig around it say. */
+export async function loadModule(path: string): Promise<unknown> {
+  const source = decodeText(fs.readFileSync(path), path);
+
+  jiti ??= createLoader();
+
+  try {
+    const isPlain =
+      /\.c?js$/.test(path) &&
+      !/^\s*(import|export)\b(?!\s*\()|@flow/m.test(source);
+    const hasTopLevelAwait = /^(?!\s|.*\basync\b).*\bawait\b/m.test(source);
+
+    if (isPlain) {
+      try {
+        return jiti.evalModule(source, {
+          filename: path,
+          forceTranspile: false,
+        } as never);
+      } catch (error) {
+        if (
+          !(error instanceof SyntaxError) &&
+          !/ES module scope|ParseError/.test(errorMessage(error))
+        )
+          throw error;
+      }
+    }
+
+    return await jiti.evalModule(source, {
+      async: hasTopLevelAwait,
+      filename: path,
+      forceTranspile: true,
+    } as never);
+  } catch (cause) {
+    const [first = ''] = errorMessage(cause).split('\n');
+    const [, line, column] =
+      errorMessage(cause)
+        .split(join(path))[1]
+        ?.match(/^:(\d+):(\d+)/) ?? [];
+    const message = `Cannot load the transform: ${first.trim()}`;
+
+    if (!line) throw new CodemodError(`${path}: ${message}`, { cause });
+
+    throw errorAt(
+      { path, text: source },
+      source.split('\n', Number(line) - 1).join('\n').length +
+        Number(line !== '1') +
+        Number(column),
+      message,
+    );
+  }
+}
