@@ -25,7 +25,7 @@ import {
 const isQuick = process.argv.includes('--quick');
 const corpus = readCorpus();
 const cwd = join(cacheFolder, 'corpus');
-const stepmod = join(import.meta.dirname, '../dist/bin/stepmod.js');
+const stepmod = join(import.meta.dirname, '../dist/bin/stepmod.cjs');
 const jscodeshift = join(
   import.meta.dirname,
   '../node_modules/jscodeshift/bin/jscodeshift.js',

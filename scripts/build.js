@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
-import { bundleExecutable } from './bundle-executable.js';
+import { bundleExecutables } from './bundle-executables.js';
 
 process.chdir(join(import.meta.dirname, '..'));
 fs.rmSync('dist', { force: true, recursive: true });
@@ -16,9 +16,13 @@ try {
   process.exit(1);
 }
 
-await bundleExecutable(
-  'dist/bin/create-v2-addon-repo.js',
-  'dist/bin/create-v2-addon-repo.cjs',
+await bundleExecutables(
+  {
+    'create-v2-addon-repo': 'dist/bin/create-v2-addon-repo.js',
+    stepmod: 'dist/bin/stepmod.js',
+    worker: 'dist/src/toolkit/runner/worker.js',
+  },
+  'dist/bin',
 );
 
 for (const name of fs.readdirSync('dist/bin')) {

@@ -14,7 +14,8 @@ import { runStepsAsync } from '../toolkit/project/run-steps.js';
 import type { Project } from '../toolkit/project/types.js';
 import { findFiles } from '../toolkit/runner/find-files.js';
 import { Pool } from '../toolkit/runner/pool.js';
-import type { FileResult, RunSettings } from '../toolkit/runner/transform.js';
+import type { Outcome as FileOutcome } from '../toolkit/runner/protocol.js';
+import type { RunSettings } from '../toolkit/runner/transform.js';
 import { transformFiles } from '../toolkit/runner/transform-files.js';
 
 export type RunCommandOptions = Omit<RunSettings, 'parserConfig'> & {
@@ -78,7 +79,7 @@ export async function runCommand(options: RunCommandOptions): Promise<Outcome> {
   const progress = createProgress(!silent && !json);
   let done = 0;
 
-  function onResult(path: string, result: FileResult, total: number): void {
+  function onResult(path: string, result: FileOutcome, total: number): void {
     const lines = result.reports.map((message) => `${path}: ${message}`);
 
     files[result.status]++;
@@ -92,52 +93,53 @@ export async function runCommand(options: RunCommandOptions): Promise<Outcome> {
       lines.push(result.failure.stack);
     if (silent) lines.length = 0;
     if (result.status === 'changed' && options.print)
-      lines.push(decodeText(result.output, path));
+      lines.push(
+        decodeText(
+          'read' in result.output ? result.output.read() : result.output,
+          path,
+        ),
+      );
 
     if (lines.length > 0) progress.clear();
     print(lines, json ? 'stderr' : 'stdout');
     progress.update(++done, total);
   }
 
+  const executor = new Pool(
+    {
+      kind: 'setup',
+      settings: {
+        babelConfig,
+        options: options.options,
+        parser,
+        parserConfig: parserConfig || undefined,
+      },
+      transforms,
+    },
+    {
+      cwd: root,
+      output: silent ? 'ignore' : json ? 2 : 1,
+      seconds: options.seconds,
+      size: options.cpus ?? Math.min(availableParallelism(), MAX_WORKERS),
+    },
+  );
+
   async function* step(project: Project) {
-    const executor = new Pool(
-      {
-        kind: 'setup',
-        settings: {
-          babelConfig,
-          options: options.options,
-          parser,
-          parserConfig: parserConfig || undefined,
-        },
-        transforms,
-      },
-      {
-        cwd: root,
-        output: silent ? 'ignore' : json ? 2 : 1,
-        seconds: options.seconds,
-        size: options.cpus ?? Math.min(availableParallelism(), MAX_WORKERS),
-      },
-    );
+    const found = findFiles(project, {
+      gitignore: options.gitignore,
+      ignorePatterns,
+      paths,
+    });
 
-    try {
-      const found = findFiles(project, {
-        gitignore: options.gitignore,
-        ignorePatterns,
-        paths,
-      });
-
-      executor.expect(found.length);
-      yield* transformFiles(project, {
-        bail: options.bail,
-        executor,
-        extensions: options.extensions?.split(',').map((name) => name.trim()),
-        files: found,
-        onResult,
-      });
-    } finally {
-      progress.clear();
-      await executor.close();
-    }
+    executor.expect(found.length);
+    yield* transformFiles(project, {
+      bail: options.bail,
+      executor,
+      extensions: options.extensions?.split(',').map((name) => name.trim()),
+      files: found,
+      onResult,
+    });
+    executor.stop();
   }
 
   const dryRun = Boolean(options.dryRun || options.dry || check);
@@ -145,6 +147,10 @@ export async function runCommand(options: RunCommandOptions): Promise<Outcome> {
     dryRun,
     projectRoot: root,
     withDiffs: Boolean(options.dryRun),
+  }).finally(() => {
+    progress.clear();
+
+    return executor.close();
   });
   const hasBailed = options.bail && files.failed > 0;
   const counts = Object.entries(files).map(

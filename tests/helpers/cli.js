@@ -34,3 +34,9 @@ export function startCli(args) {
     );
   });
 }
+
+export const stepmod = join(import.meta.dirname, '../../dist/bin/stepmod.cjs');
+
+export function runStepmod(args, options) {
+  return runNode([stepmod, ...args], options);
+}

@@ -503,7 +503,8 @@ export function editRandomly(j, root, roll) {
 
       return [
         ...listEdits,
-        ...(fields[node.type] && !/^For|Decorator/.test(path.parent.node.type)
+        ...(fields[node.type] &&
+        !/^For|Decorator|^TS(InterfaceH|ClassI)/.test(path.parent.node.type)
           ? [() => fields[node.type](node)]
           : []),
         ...(isListedStatement ? [wrap] : []),

@@ -31,6 +31,13 @@ export async function runProgram(
   args: readonly string[],
   program: Argv,
 ): Promise<void> {
+  // Before each subcommand yargs lays out its help, in case it is asked for later. That takes longer than a start of Node.
+  const internals = program as unknown as {
+    getInternalMethods(): { getUsageInstance(): { cacheHelpMessage(): void } };
+  };
+
+  internals.getInternalMethods().getUsageInstance().cacheHelpMessage = () => {};
+
   try {
     await program
       .scriptName(name)

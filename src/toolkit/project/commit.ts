@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 
 import { CodemodError } from '../errors.js';
+import { borrowBuffer } from './fingerprint.js';
 import { archiveJournal, trimHistory } from './history.js';
 import {
   cannotWrite,
@@ -84,7 +85,12 @@ function apply(
   plan.files.forEach(({ path, after, readAfter }, index) => {
     if (!after) return;
     attempt(path, () =>
-      writeTemporary(temporary(index), readAfter(), after, stats.get(path)),
+      writeTemporary(
+        temporary(index),
+        readAfter(borrowBuffer),
+        after,
+        stats.get(path),
+      ),
     );
   });
 

@@ -79,6 +79,12 @@ export class Disk {
     return snapshot?.bytes;
   }
 
+  /** Takes note of a read that was made elsewhere, unless an earlier one is known. */
+  remember(path: string, fingerprint: Fingerprint): void {
+    if (!this.#fingerprints.has(path))
+      this.#fingerprints.set(path, fingerprint);
+  }
+
   fingerprint(path: string): Fingerprint | null {
     if (!this.#fingerprints.has(path)) this.read(path);
 
@@ -86,7 +92,11 @@ export class Disk {
   }
 
   #listedEntry(path: string): Entry | undefined {
-    return this.#listings.get(posix.dirname(path))?.get(posix.basename(path));
+    const slash = path.lastIndexOf('/');
+
+    return this.#listings
+      .get(slash < 0 ? '.' : path.slice(0, slash))
+      ?.get(path.slice(slash + 1));
   }
 
   /** Saves asking the disk about each file of a new folder. */
@@ -95,6 +105,9 @@ export class Disk {
   }
 
   #resolve(path: string): string {
+    // An entry of a listed folder is its own real path, unless it is a link.
+    if (this.#listedEntry(path)?.isLink === false) return path;
+
     const own = this.ownPath(path);
 
     if (this.#listedEntry(own)?.isLink === false) return own;

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 
 import { lstat, resolveLinks } from './paths.js';
-import type { Fingerprint } from './types.js';
+import type { Allocate, Fingerprint } from './types.js';
 
 export const MAX_FILE_SIZE = 256 * 1024 * 1024;
 
@@ -32,8 +32,24 @@ export function sameContent(
   return a?.hash === b?.hash && a?.link === b?.link;
 }
 
+let shared = Buffer.alloc(0);
+
+/**
+ * For bytes that are used up before the next call. Thousands of buffers that
+ * wait for the garbage collector would take as much memory as all the files.
+ */
+export function borrowBuffer(size: number): Buffer {
+  if (size > shared.length)
+    shared = Buffer.allocUnsafeSlow(Math.max(size, 1 << 20));
+
+  return shared.subarray(0, size);
+}
+
 /** Reads a file, or a link itself. Gives `null` for a folder or a missing path. */
-export function takeSnapshot(absolutePath: string): Snapshot | null {
+export function takeSnapshot(
+  absolutePath: string,
+  allocate: Allocate = (size) => Buffer.allocUnsafe(size),
+): Snapshot | null {
   const stats = lstat(absolutePath);
 
   if (!stats || stats.isDirectory()) return null;
@@ -46,7 +62,22 @@ export function takeSnapshot(absolutePath: string): Snapshot | null {
   if (!stats.isFile()) throw new Error('it is not a regular file');
   if (stats.size > MAX_FILE_SIZE) throw new Error('it is larger than 256 MiB');
 
-  return { bytes: fs.readFileSync(absolutePath), stats };
+  return { bytes: readAll(absolutePath, allocate(stats.size + 1)), stats };
+}
+
+/** Like `readFileSync`, without asking for the size a second time. */
+function readAll(absolutePath: string, bytes: Buffer): Buffer {
+  const size = bytes.length - 1;
+  const descriptor = fs.openSync(absolutePath, 'r');
+
+  try {
+    // Any other length means that the file has just changed, or that the system reads in parts.
+    return fs.readSync(descriptor, bytes, 0, size + 1, 0) === size
+      ? bytes.subarray(0, size)
+      : fs.readFileSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 /**
@@ -57,8 +88,10 @@ export function detectRedirects(root: string): (path: string) => boolean {
   const redirected = new Map<string, boolean>();
 
   return (path) => {
-    const folder = dirname(join(root, path));
-    const result = redirected.get(folder) ?? resolveLinks(folder) !== folder;
+    const folder = dirname(path);
+    const result =
+      redirected.get(folder) ??
+      resolveLinks(join(root, folder)) !== join(root, folder);
 
     redirected.set(folder, result);
 

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 
 import { CodemodError, describeCause } from '../errors.js';
 import {
+  borrowBuffer,
   detectRedirects,
   fingerprintOf,
   sameContent,
@@ -72,12 +73,16 @@ export function openJournal(
     );
 
     for (const { path, before } of plan.files) {
-      if (ancestorsOf(path).some((folder) => deleted.has(folder))) continue;
+      if (
+        deleted.size > 0 &&
+        ancestorsOf(path).some((folder) => deleted.has(folder))
+      )
+        continue;
 
       let snapshot;
 
       try {
-        snapshot = takeSnapshot(join(root, path));
+        snapshot = takeSnapshot(join(root, path), borrowBuffer);
 
         // A rename would succeed on a read-only file, against its owner's wish.
         if (snapshot?.stats.isFile() && !deleted.has(path)) {

@@ -43,7 +43,8 @@ export function writeRecord(
       const header = { format: FORMAT, version: VERSION, ...record };
 
       fs.writeFileSync(descriptor, `${JSON.stringify(header)}\n`);
-      for (const bytes of oldContents) fs.writeFileSync(descriptor, bytes);
+      for (const bytes of coalesce(oldContents))
+        fs.writeFileSync(descriptor, bytes);
 
       // The record is about to hold the only copy of the old bytes.
       if (record.files.some(({ before }) => before)) fs.fsyncSync(descriptor);
@@ -56,6 +57,28 @@ export function writeRecord(
     fs.rmSync(partial, { force: true });
     throw error;
   }
+}
+
+/** Fewer and larger writes are quicker. */
+function* coalesce(contents: Iterable<Uint8Array>): Generator<Uint8Array> {
+  const buffer = Buffer.allocUnsafe(1 << 20);
+  let length = 0;
+
+  for (const bytes of contents) {
+    if (length > 0 && length + bytes.length > buffer.length) {
+      yield buffer.subarray(0, length);
+      length = 0;
+    }
+
+    if (bytes.length > buffer.length) {
+      yield bytes;
+    } else {
+      buffer.set(bytes, length);
+      length += bytes.length;
+    }
+  }
+
+  if (length > 0) yield buffer.subarray(0, length);
 }
 
 export function readRecord(location: string): StoredRecord {

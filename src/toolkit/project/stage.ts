@@ -5,7 +5,7 @@ import { CodemodError } from '../errors.js';
 import { Disk } from './disk.js';
 import { hashOf, sameContent } from './fingerprint.js';
 import { ancestorsOf, childOf, leavesRoot, normalizePath } from './paths.js';
-import { Spool } from './spool.js';
+import { ScratchFile } from './scratch-file.js';
 import type {
   Change,
   Entry,
@@ -13,9 +13,13 @@ import type {
   Plan,
   PlannedFile,
   Project,
+  StoredContent,
 } from './types.js';
 
 type FileChange = Exclude<Extract<Change, { path: string }>, { kind: 'error' }>;
+
+/** Staged bytes beyond this go to a temporary file. */
+const MEMORY_BUDGET = 32 * 1024 * 1024;
 
 /** The disk with changes laid over it. Nothing here writes to the project. */
 export class Stage implements Project {
@@ -23,9 +27,11 @@ export class Stage implements Project {
   readonly #disk: Disk;
   /** By real path, so that two links to one file share one state. */
   readonly #files = new Map<string, PlannedFile>();
-  readonly #spool = new Spool();
   /** For each folder, the names in it that have a change at or below them. */
   readonly #touched = new Map<string, Set<string>>();
+  #hasUnlinked = false;
+  #inMemory = 0;
+  #scratch: ScratchFile | undefined;
 
   /** @param root The result of `resolveRoot`. */
   constructor(root: string) {
@@ -54,6 +60,12 @@ export class Stage implements Project {
     return [...this.#entriesAt(this.realPath(path))].sort((a, b) =>
       a.name < b.name ? -1 : 1,
     );
+  }
+
+  diskPath(path: string): string | undefined {
+    const real = this.realPath(path);
+
+    return this.#files.has(real) ? undefined : `${this.root}/${real}`;
   }
 
   read(path: string): Uint8Array | undefined {
@@ -88,15 +100,20 @@ export class Stage implements Project {
       throw refusal(path, `${how} outside the root`);
     }
 
-    const link = ancestorsOf(path).find(
-      (folder) => this.#files.get(this.#disk.ownPath(folder))?.before?.link,
-    );
+    const link =
+      this.#hasUnlinked &&
+      ancestorsOf(path).find(
+        (folder) => this.#files.get(this.#disk.ownPath(folder))?.before?.link,
+      );
 
     if (link)
       throw refusal(
         path,
         `it lies behind the symbolic link ${link}, which this run removes`,
       );
+
+    if (change.kind === 'write' && change.basedOn)
+      this.#disk.remember(real, change.basedOn);
 
     const isLink = this.#disk.fingerprint(real)?.link;
     const kind = isLink && !this.#files.has(real) ? 'file' : this.#kindAt(real);
@@ -105,6 +122,7 @@ export class Stage implements Project {
 
     if (change.kind === 'delete') {
       if (kind) this.#set(real, null);
+      this.#hasUnlinked ||= isLink === true;
     } else if (change.kind === 'edit') {
       const bytes = this.read(real);
 
@@ -114,9 +132,9 @@ export class Stage implements Project {
       if (kind && change.kind === 'create')
         throw refusal(path, 'it already exists');
 
-      const file = ancestorsOf(real).find(
-        (folder) => this.#kindAt(folder) === 'file',
-      );
+      const file =
+        !kind &&
+        ancestorsOf(real).find((folder) => this.#kindAt(folder) === 'file');
 
       if (file) throw refusal(path, `${file} is a file, not a folder`);
 
@@ -152,14 +170,32 @@ export class Stage implements Project {
   }
 
   close(): void {
-    this.#spool.close();
+    this.#scratch?.close();
   }
 
-  #set(path: string, bytes: Uint8Array | null, newMode?: number): void {
-    const mode = newMode ?? this.#files.get(path)?.after?.mode;
-    const after: Fingerprint | null = bytes && {
+  #store(bytes: Uint8Array): StoredContent {
+    const isSmall = (this.#inMemory += bytes.length) <= MEMORY_BUDGET;
+
+    return {
       hash: hashOf(bytes),
+      read: isSmall
+        ? constant(bytes)
+        : (this.#scratch ??= new ScratchFile()).append(bytes),
       size: bytes.length,
+    };
+  }
+
+  #set(
+    path: string,
+    content: Uint8Array | StoredContent | null,
+    newMode?: number,
+  ): void {
+    const mode = newMode ?? this.#files.get(path)?.after?.mode;
+    const stored =
+      content instanceof Uint8Array ? this.#store(content) : content;
+    const after: Fingerprint | null = stored && {
+      hash: stored.hash,
+      size: stored.size,
       ...(mode !== undefined && { mode }),
     };
 
@@ -167,14 +203,16 @@ export class Stage implements Project {
       path,
       before: this.#disk.fingerprint(path),
       after,
-      readAfter: this.#spool.keep(bytes ?? new Uint8Array()),
+      readAfter: stored?.read ?? constant(new Uint8Array()),
     });
 
     for (const touched of [path, ...ancestorsOf(path)]) {
       const folder = posix.dirname(touched);
       const names = this.#touched.get(folder) ?? new Set();
 
-      this.#touched.set(folder, names.add(posix.basename(touched)));
+      // A folder that is known has had its own ancestors noted.
+      if (names.add(posix.basename(touched)).size > 1) break;
+      this.#touched.set(folder, names);
     }
   }
 
@@ -204,6 +242,10 @@ export class Stage implements Project {
       if (!touched?.has(entry.name)) yield entry;
     }
   }
+}
+
+function constant<T>(value: T): () => T {
+  return () => value;
 }
 
 function refusal(path: string, reason: string): CodemodError {

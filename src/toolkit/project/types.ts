@@ -21,6 +21,8 @@ export interface Project {
   read(path: string): Uint8Array | undefined;
   /** Like `read`, decoded and without the byte-order mark. */
   readText(path: string): string | undefined;
+  /** Where a worker can read the file. `undefined` where a step has changed it. */
+  diskPath(path: string): string | undefined;
   /** The path with symbolic links resolved. It starts with `..` outside the root. */
   realPath(path: string): string;
 }
@@ -31,12 +33,25 @@ export type Task = {
   readonly args: readonly string[];
 };
 
+/** Gives a buffer of exactly that size to read into. */
+export type Allocate = (size: number) => Buffer;
+
+/** Bytes that are kept elsewhere until the commit. */
+export type StoredContent = {
+  /** SHA-256, in hexadecimal. */
+  readonly hash: string;
+  readonly read: (allocate?: Allocate) => Uint8Array;
+  readonly size: number;
+};
+
 export type Change =
   /** `create` fails where the path exists; `write` overwrites. Text is UTF-8. */
   | {
       readonly kind: 'create' | 'write';
       readonly path: string;
-      readonly content: string | Uint8Array;
+      readonly content: string | Uint8Array | StoredContent;
+      /** What was read at `diskPath`. The commit checks that the file is still that. */
+      readonly basedOn?: Fingerprint | undefined;
       /** By default an existing file keeps its mode and a new one follows the umask. */
       readonly mode?: number;
     }
@@ -100,7 +115,7 @@ export type Transition = {
 
 export type PlannedFile = Transition & {
   /** The new bytes. Only called where `after` is not `null`. */
-  readonly readAfter: () => Uint8Array;
+  readonly readAfter: (allocate?: Allocate) => Uint8Array;
 };
 
 export type Folder = { readonly path: string; readonly mode: number };

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 import { createZ, setCurrentFile } from '../ast/api/z.js';
@@ -108,6 +109,7 @@ export function createApplier(
 
     try {
       const original = decodeText(bytes, path);
+      const encoding = detectEncoding(bytes);
       let source = original;
 
       for (const { createApi, module, parser } of transforms) {
@@ -136,7 +138,7 @@ export function createApplier(
         return { reports, stats, status: isSkipped ? 'skipped' : 'unchanged' };
 
       return {
-        output: encodeText(source, detectEncoding(bytes)),
+        output: encodeText(source, encoding),
         reports,
         stats,
         status: 'changed',
@@ -209,7 +211,7 @@ export function describeFailure(error: unknown): Failure {
 
 /** The line of the transform that an error came from, which is the first one outside the engine. */
 function locateInTransform(message: string, stack = ''): Partial<Failure> {
-  const engine = fileURLToPath(new URL('..', import.meta.url));
+  const engine = dirname(import.meta.dirname);
 
   for (const [, location = '', line, column] of stack.matchAll(
     /^ +at (?:.*? \()?(?:async )?(.+?):(\d+):(\d+)\)?$/gm,

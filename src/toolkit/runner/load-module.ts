@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import Module, { createRequire } from 'node:module';
+import Module from 'node:module';
 import { join } from 'node:path';
 
 import { createJiti, type Jiti, type JitiOptions } from 'jiti';
@@ -8,9 +8,8 @@ import type * as Sucrase from 'sucrase';
 import { errorAt } from '../code-frame.js';
 import { decodeText } from '../encoding.js';
 import { CodemodError, errorCode, errorMessage } from '../errors.js';
+import libraries from './libraries.cjs';
 import { standIns } from './stand-ins.js';
-
-const require = createRequire(import.meta.url);
 
 let jiti: Jiti | undefined;
 
@@ -51,7 +50,7 @@ function compile({
     : [filename.endsWith('.tsx') ? 'typescript' : 'flow', 'jsx'];
 
   try {
-    return (require('sucrase') as typeof Sucrase).transform(source, {
+    return libraries.sucrase().transform(source, {
       disableESTransforms: true,
       transforms: [...syntax, 'imports'],
     }).code;
@@ -97,7 +96,7 @@ export async function loadModule(path: string): Promise<unknown> {
         return jiti.evalModule(source, {
           filename: path,
           forceTranspile: false,
-        } as never);
+        });
       } catch (error) {
         if (
           !(error instanceof SyntaxError) &&
@@ -111,7 +110,7 @@ export async function loadModule(path: string): Promise<unknown> {
       async: hasTopLevelAwait,
       filename: path,
       forceTranspile: true,
-    } as never);
+    });
   } catch (cause) {
     const [first = ''] = errorMessage(cause).split('\n');
     const [, line, column] =

@@ -1,6 +1,7 @@
 import { runStepsAsync } from '../project/run-steps.js';
-import { createApplier, toModule } from './apply-transforms.js';
+import { toModule } from './apply-transforms.js';
 import { findFiles } from './find-files.js';
+import { createProcessor } from './process-file.js';
 import type { Executor } from './protocol.js';
 import type { RunSettings, Transform, TransformModule } from './transform.js';
 import { transformFiles } from './transform-files.js';
@@ -37,15 +38,14 @@ export async function run(
   options: RunOptions,
 ): Promise<RunResult> {
   const module = toModule(transform, 'The first argument of run()');
-  const apply = createApplier(
-    [module],
-    { ...options, root: options.cwd },
-    false,
-  );
+  const processFile = createProcessor([module], {
+    ...options,
+    root: options.cwd,
+  });
   const executor: Executor = {
-    apply,
-    capacity: 1,
-    close: () => Promise.resolve(),
+    async *run(jobs) {
+      for (const job of jobs) yield await processFile(job);
+    },
     traits: Promise.resolve([module]),
   };
   const result: RunResult = { files: [] };

@@ -1,6 +1,4 @@
 // What a transform gets when it imports jscodeshift, zmod or recast.
-import { createRequire } from 'node:module';
-
 import type { ParserOptions } from '@babel/parser';
 
 import { NodePath } from '../ast/api/path.js';
@@ -11,8 +9,7 @@ import {
   type Parser,
   type ParserName,
 } from '../ast/parse/parsers.js';
-
-const require = createRequire(import.meta.url);
+import libraries from './libraries.cjs';
 
 const jscodeshift = z.withParser('babel');
 
@@ -44,10 +41,8 @@ function print(node: any, options?: Record<string, unknown>): { code: string } {
   };
 }
 
-const ownPackage = (): unknown => require('../../entries/ast.js');
-
 const loaders: Record<string, () => unknown> = {
-  'create-v2-addon-repo/ast': ownPackage,
+  'create-v2-addon-repo/ast': libraries.entry,
   jscodeshift: () => jscodeshift,
   'jscodeshift/parser/babel5Compat': () => parserFactory('babel'),
   'jscodeshift/parser/babylon': () => parserFactory('babylon'),
@@ -78,7 +73,7 @@ const loaders: Record<string, () => unknown> = {
     types: z.types,
     visit: z.types.visit,
   }),
-  zmod: () => ({ ...(ownPackage() as object), __esModule: true, j: z }),
+  zmod: () => ({ ...libraries.entry(), __esModule: true, j: z }),
 };
 
 const loaded = new Map<string, unknown>();

@@ -17,14 +17,14 @@ export type API = {
   stats(name: string, quantity?: number): void;
 };
 
-type Output = string | null | undefined | void;
+type Returned = string | null | undefined | void;
 
 /** Gives the file's new source, or nothing to skip it. */
 export type Transform<Options = Record<string, any>> = (
   file: FileInfo,
   api: API,
   options: Options,
-) => Output | Promise<Output>;
+) => Returned | Promise<Returned>;
 
 /** What a transform's module may export beside the function. */
 export type TransformTraits = {
@@ -54,15 +54,15 @@ export type Failure = {
   readonly stack?: string | undefined;
 };
 
-export type FileResult = {
+export type FileResult<Output = Uint8Array> = {
   readonly reports: readonly string[];
   readonly stats: readonly (readonly [string, number])[];
 } & (
-  | { readonly status: 'changed'; readonly output: Uint8Array }
+  | { readonly status: 'changed'; readonly output: Output }
   | { readonly status: 'failed'; readonly failure: Failure }
   | { readonly status: 'skipped' | 'unchanged' }
 );
 
-export function failed(failure: Failure): FileResult {
+export function failed(failure: Failure): FileResult<never> {
   return { failure, reports: [], stats: [], status: 'failed' };
 }

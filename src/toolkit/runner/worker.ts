@@ -1,11 +1,21 @@
 // A worker process: loads the transforms, then takes files one at a time.
-import {
-  createApplier,
-  describeFailure,
-  toModule,
-} from './apply-transforms.js';
+import fs from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
+
+import { describeCause } from '../errors.js';
+import { hashOf } from '../project/fingerprint.js';
+import { describeFailure, toModule } from './apply-transforms.js';
 import { loadModule } from './load-module.js';
-import type { Reply, Request } from './protocol.js';
+import { createProcessor } from './process-file.js';
+import {
+  type FileJob,
+  type LoggedOutcome,
+  type Outcome,
+  OUTCOMES_FD,
+  OUTPUTS_FD,
+  type Reply,
+  type Request,
+} from './protocol.js';
 import { failed } from './transform.js';
 
 // Transforms must not mistake this process for one of their own making.
@@ -13,47 +23,92 @@ const send = process.send!.bind(process);
 
 delete process.send;
 
-/** Resolves once the message has left, so that a crash on the next file cannot take it along. */
-function reply(message: Reply): Promise<void> {
-  return new Promise((resolve) => send(message, () => resolve()));
-}
-
-let apply: ReturnType<typeof createApplier>;
+let processFile: ReturnType<typeof createProcessor>;
 let queue = Promise.resolve();
 let failCurrent: ((error: unknown) => void) | undefined;
+let offset = 0;
+let unlogged = '';
+
+/**
+ * With every core busy, V8's optimising compiler costs as much as the work on
+ * a few thousand files, so it is told to wait for code that is hot for longer.
+ * And trees die young, so a young generation that grows fast copies fewer.
+ * Any V8 flag makes Node recompile its own modules, hence not at the start.
+ */
+function tuneV8(): void {
+  setFlagsFromString('--interrupt-budget=10000000');
+  setFlagsFromString('--semi-space-growth-factor=8');
+}
+
+function store(outcome: Outcome<Uint8Array>): LoggedOutcome {
+  if (outcome.status !== 'changed') return outcome;
+
+  const { output } = outcome;
+
+  fs.writeFileSync(OUTPUTS_FD, output);
+  offset += output.length;
+
+  return {
+    ...outcome,
+    output: {
+      hash: hashOf(output),
+      offset: offset - output.length,
+      size: output.length,
+    },
+  };
+}
+
+async function handleFile(job: FileJob): Promise<void> {
+  const outcome = await new Promise<Outcome<Uint8Array>>((resolve) => {
+    failCurrent = (error) => resolve(failed(describeFailure(error)));
+    void processFile(job).then(resolve);
+  });
+
+  unlogged += `${JSON.stringify(store(outcome))}\n`;
+}
+
+/** Before any code runs that could crash or hang, the log must show how far the worker has come. */
+function flushLog(): void {
+  if (unlogged) fs.writeFileSync(OUTCOMES_FD, unlogged);
+  unlogged = '';
+}
 
 async function handle(request: Request): Promise<Reply> {
   if (request.kind === 'end') process.exit();
 
-  if (request.kind === 'file') {
-    const stray = new Promise<unknown>(
-      (resolve) => (failCurrent = resolve),
-    ).then((error) => failed(describeFailure(error)));
-
-    return {
-      kind: 'result',
-      result: await Promise.race([apply(request.path, request.bytes), stray]),
-    };
-  }
-
   try {
+    if (request.kind === 'files') {
+      for (const job of request.jobs) await handleFile(job);
+      flushLog();
+
+      return { kind: 'done' };
+    }
+
     const modules = [];
 
     for (const path of request.transforms)
       modules.push(toModule(await loadModule(path), path));
-    apply = createApplier(modules, request.settings, true);
+    processFile = createProcessor(modules, request.settings, flushLog);
+    tuneV8();
 
     return {
       kind: 'ready',
       traits: modules.map(({ extensions, words }) => ({ extensions, words })),
     };
   } catch (error) {
-    return { failure: describeFailure(error), kind: 'unusable' };
+    const failure =
+      request.kind === 'setup'
+        ? describeFailure(error)
+        : {
+            message: `Cannot stage the changes: ${describeCause(error)}. Nothing was changed. Set TMPDIR to a folder with more room.`,
+          };
+
+    return { failure, kind: 'unusable' };
   }
 }
 
 process.on('message', (request: Request) => {
-  queue = queue.then(() => handle(request)).then(reply);
+  queue = queue.then(() => handle(request)).then((reply) => void send(reply));
 });
 
 // An error in a transform's timer or promise fails the file at hand.

@@ -755,15 +755,13 @@ const groups = {
       'a method as a function',
       'class A { async m(a) { b } }',
       (root) =>
-        root
-          .find(z.ClassDeclaration)
-          .replaceWith(
-            z.functionDeclaration.from({
-              ...first(root, z.Function),
-              type: undefined,
-              id: id('m'),
-            }),
-          ),
+        root.find(z.ClassDeclaration).replaceWith(
+          z.functionDeclaration.from({
+            ...first(root, z.Function),
+            type: undefined,
+            id: id('m'),
+          }),
+        ),
       'async function m(a) { b }',
     ],
   ],
@@ -912,6 +910,13 @@ const groups = {
       (root) =>
         (named(root, 'a').get().node.comments = [z.commentLine(' why')]),
       'function f() { return (\n  // why\n  a\n); }',
+    ],
+    [
+      'never end a return from within',
+      'function f() { return a.b; }',
+      (root) =>
+        (named(root, 'a').get().node.comments = [z.commentLine(' why')]),
+      'function f() { return (\n  // why\n  a.b\n); }',
     ],
     [
       'never swallow code',

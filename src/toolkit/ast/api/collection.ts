@@ -4,7 +4,9 @@ import { CodemodError } from '../../errors.js';
 import { type CustomPrint, print } from '../print/printer.js';
 import type { PrintOptions } from '../print/style.js';
 import { isExport, isNode, type Node } from '../tree/node.js';
+import { originOf } from '../tree/origin.js';
 import { kindOf, lineageOf, namedTypes } from '../types/definitions.js';
+import { createTextTest } from './needles.js';
 import { NodePath } from './path.js';
 import { holdsVariables } from './scope.js';
 import { matches, walk } from './search.js';
@@ -35,10 +37,14 @@ export class Collection<N = any> {
   readonly #parent: Collection | undefined;
   readonly #type: string | undefined;
 
-  constructor(paths: NodePath<N>[], parent?: Collection, type?: unknown) {
+  constructor(
+    paths: NodePath<N>[],
+    parent?: Collection,
+    type?: Type<N> | string,
+  ) {
     this.__paths = paths;
     this.#parent = parent;
-    this.#type = type ? String(type) : undefined;
+    this.#type = type?.toString();
   }
 
   get length(): number {
@@ -151,7 +157,18 @@ export class Collection<N = any> {
     for (const path of this.__paths) {
       if (isComment && isNode(path.value))
         visitComments(path.value, () => path);
-      walk(path, isComment ? visitComments : visit);
+
+      const origin = originOf(NodePath.peek(path));
+
+      walk(
+        path,
+        isComment ? visitComments : visit,
+        origin &&
+          origin.end - origin.start > origin.document.source.length / 8 &&
+          !origin.isExposed
+          ? createTextTest(origin.document.source, name, filter)
+          : undefined,
+      );
     }
 
     return new Collection(found, this, name);
@@ -247,12 +264,16 @@ export class Collection<N = any> {
   }
 }
 
-function nameOfType(type: unknown, method: string): string {
-  if (type && (typeof type === 'string' || namedTypes[String(type)]))
-    return String(type);
+function nameOfType(
+  type: Type<any> | string | undefined,
+  method: string,
+): string {
+  const name = type?.toString();
+
+  if (name && (typeof type === 'string' || namedTypes[name])) return name;
 
   throw new CodemodError(
-    `${method}() needs a node type, such as z.Identifier, and was given ${String(type)}.`,
+    `${method}() needs a node type, such as z.Identifier, and was given ${name}.`,
   );
 }
 

@@ -160,13 +160,11 @@ registerMethods({
         NodePath.peek(path).type === 'File' ? path.get('program') : path;
 
       if (NodePath.peek(program).type !== 'Program') return;
-      program
-        .get('body')
-        .unshift({
-          type: 'ImportDeclaration',
-          specifiers,
-          source: { type: 'StringLiteral', value },
-        });
+      program.get('body').unshift({
+        type: 'ImportDeclaration',
+        specifiers,
+        source: { type: 'StringLiteral', value },
+      });
     });
   },
   renameImportDeclaration(this: Collection, source: string, newSource: string) {

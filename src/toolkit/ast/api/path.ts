@@ -353,16 +353,23 @@ export class NodePath<N = any> {
 
   /** Where a node above was replaced and this one reused, finds it in the replacement. */
   #followReplacement(): void {
-    let replaced: NodePath | undefined;
-
-    for (let path: NodePath = this; path.parentPath; path = path.parentPath) {
-      if (path.#holder !== path.parentPath.#value) replaced = path.parentPath;
-    }
-
+    const replaced = this.#findReplaced();
     const found =
       replaced && isNode(this.#value) ? replaced.#find(this.#value) : undefined;
 
     if (found) this.#moveTo(found);
+  }
+
+  /** The outermost path above this one that has been given a new value. */
+  #findReplaced(): NodePath | undefined {
+    const { parentPath } = this;
+
+    if (!parentPath) return undefined;
+
+    return (
+      parentPath.#findReplaced() ??
+      (this.#holder === parentPath.#value ? undefined : parentPath)
+    );
   }
 
   #find(target: Node): NodePath | undefined {

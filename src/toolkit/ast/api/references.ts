@@ -144,11 +144,10 @@ export function findReferences(scope: Scope, name: string): NodePath[] {
   const found: NodePath[] = [];
 
   // A class, an enum or an import is a type too.
-  const isType =
-    scope
-      .getTypes()
-      [name]?.some((type) => scope.getBindings()[name]?.includes(type)) ??
-    false;
+  const types = scope.getTypes()[name] ?? [];
+  const isType = types.some((type) =>
+    scope.getBindings()[name]?.includes(type),
+  );
 
   walk(scope.path, (node, pathOf) => {
     if (

@@ -1,4 +1,5 @@
 import { childKeys, META_KEYS, type Node } from '../tree/node.js';
+import { originOf } from '../tree/origin.js';
 import { fieldOf } from '../types/definitions.js';
 import { NodePath } from './path.js';
 
@@ -7,15 +8,24 @@ import { NodePath } from './path.js';
  * nodes that ask for one, which is what makes a search fast.
  *
  * @param visit Returns `false` to skip what lies below the node.
+ * @param mayHoldMatch Asked about each untouched node of the root's own file, to skip it whole.
  */
 export function walk(
   root: NodePath,
   visit: (node: Node, path: () => NodePath) => boolean | void,
+  mayHoldMatch?: (node: Node) => boolean,
 ): void {
   const keys: (string | number)[] = [];
   const paths = [root];
   let depth = 0;
   let made = 0;
+
+  const document = originOf(NodePath.peek(root))?.document;
+  const isPristine = (node: unknown) =>
+    originOf(node)?.document === document &&
+    document !== undefined &&
+    !originOf(node)?.fields;
+  let isUntouched = isPristine(NodePath.peek(root));
 
   function path(): NodePath {
     for (; made < depth; made++)
@@ -28,14 +38,22 @@ export function walk(
   }
 
   function enter(key: string | number, value: any): void {
+    const wasUntouched = isUntouched;
+    const isList = Array.isArray(value);
+
+    if (!isList && typeof value.type !== 'string') return;
+
+    if (mayHoldMatch && !isList) {
+      isUntouched ||= isPristine(value);
+      if (isUntouched && !mayHoldMatch(value))
+        return void (isUntouched = wasUntouched);
+    }
+
     if (made > depth) made = depth;
     keys[depth++] = key;
-    if (
-      Array.isArray(value) ||
-      (typeof value.type === 'string' && visit(value, path) !== false)
-    )
-      descend(value);
+    if (isList || visit(value, path) !== false) descend(value);
     depth--;
+    isUntouched = wasUntouched;
   }
 
   function descend(value: any): void {

@@ -28,7 +28,8 @@ export function createTemplate(parser: () => ParserChoice): Template {
     after = '',
   ): Node[] {
     const code = strings.reduce(
-      (text, next, index) => `${text}$stepmod${index - 1}$${next}`,
+      (text, next, index) =>
+        `${text}$stepmod${values.indexOf(values[index - 1])}$${next}`,
     );
     const file = parse(before + code + after, parser());
 

@@ -114,7 +114,8 @@ const shared = {
   types: {
     ...astTypes,
     astNodesAreEquivalent: Object.assign(areEquivalent, {
-      assert: astTypes.astNodesAreEquivalent.assert,
+      assert: (a: unknown, b: unknown) =>
+        astTypes.astNodesAreEquivalent.assert(a, b),
     }),
     builders,
     NodePath,

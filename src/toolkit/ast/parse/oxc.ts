@@ -16,9 +16,7 @@ let canTransferRaw: boolean | undefined;
 /** Raw transfer skips JSON, but reserves gigabytes of address space, which `ulimit -v` forbids. */
 function isRawTransferAvailable(): boolean {
   try {
-    canTransferRaw ??= Boolean(
-      oxc().parseSync('', '', { rawTransfer: true } as ParserOptions),
-    );
+    canTransferRaw ??= Boolean(oxc().parseSync('', '', { rawTransfer: true }));
   } catch {
     canTransferRaw = false;
   }
@@ -32,7 +30,7 @@ export function parseWithOxc(source: string, options: OxcOptions): Attempt {
     sourceType: 'module',
     rawTransfer: isRawTransferAvailable(),
     ...options,
-  } as ParserOptions);
+  });
   const [error] = result.errors;
 
   if (error)

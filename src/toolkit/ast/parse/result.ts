@@ -24,15 +24,12 @@ export function toComments(
   source: string,
   comments: readonly any[],
 ): SourceComment[] {
-  return comments
-    .map(({ end, range, start }) => ({
-      start: start ?? range[0],
-      end: end ?? range[1],
-    }))
-    .filter(({ start }) => source[start] === '/')
-    .map(({ start, end }) => ({
-      start,
-      end,
-      isBlock: source[start + 1] === '*',
-    }));
+  const spans: SourceComment[] = [];
+
+  for (const { range, start = range[0], end = range[1] } of comments) {
+    if (source[start] === '/')
+      spans.push({ start, end, isBlock: source[start + 1] === '*' });
+  }
+
+  return spans;
 }

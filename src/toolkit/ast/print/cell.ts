@@ -10,11 +10,11 @@ import {
   removal,
 } from './comments.js';
 import { commentsAt, inBraces, onOwnLines, type Piece } from './generate.js';
-import { forbidsLineBreak, isAmbiguousStart } from './hazards.js';
+import { breaksAfterKeyword, isAmbiguousStart } from './hazards.js';
 import { textKind } from './layouts/literals.js';
 import { needsParentheses } from './parentheses.js';
 import type { Printer } from './printer.js';
-import { dedent, hasLineBreak, LINE_END } from './text.js';
+import { dedent, LINE_END } from './text.js';
 
 /** A child's stretch of source: the node, its parentheses and comments, and its separator in a list. */
 export type Cell = {
@@ -170,27 +170,30 @@ export function fillCell(
         insertAt(
           next.start,
           printer.embed(origin, next.start, () =>
-            printLeading([comment], item),
+            printLeading([comment], item, printer.style),
           ),
         ),
       );
     } else {
-      lead += isChild ? inBraces([comment]) : printLeading([comment], item);
+      lead += isChild
+        ? inBraces([comment])
+        : printLeading([comment], item, printer.style);
     }
   }
 
-  if (lead) {
-    const text = printer.embed(origin, origin.start, () => lead);
+  if (!hasParentheses && breaksAfterKeyword(place, lead + body)) {
+    const relative = lead + dedent(body, indentAt(source, origin.start));
 
-    if (hasParentheses || !hasLineBreak(lead) || !forbidsLineBreak(place))
-      before.push(insertAt(origin.start, text));
-    else
-      body = printer.embed(origin, origin.start, () =>
-        onOwnLines(
-          printer,
-          lead + dedent(body, indentAt(source, origin.start)),
-        ),
-      );
+    body = printer.embed(origin, origin.start, () =>
+      onOwnLines(printer, relative),
+    );
+  } else if (lead) {
+    before.push(
+      insertAt(
+        origin.start,
+        printer.embed(origin, origin.start, () => lead),
+      ),
+    );
   }
 
   const last = cell.notes.at(-1);

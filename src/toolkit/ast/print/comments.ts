@@ -10,6 +10,7 @@ import {
 } from '../tree/node.js';
 import { type Note, type Origin, originOf } from '../tree/origin.js';
 import { unprintable } from './layout.js';
+import type { Style } from './style.js';
 import {
   countLineBreaks,
   dedent,
@@ -76,10 +77,16 @@ export function spaceBefore(source: string, offset: number): string {
 }
 
 /** Comments as relative text to put before an item. */
-export function printLeading(comments: readonly Node[], item: Item): string {
+export function printLeading(
+  comments: readonly Node[],
+  item: Item,
+  { isJscodeshift }: Style,
+): string {
+  // jscodeshift ends the line after any new comment, which one about "the next line" relies on.
   const takesOwnLine =
-    typeof item !== 'string' &&
-    (isStatement(item) || /Method|Property|Program|File/.test(item.type));
+    isJscodeshift ||
+    (typeof item !== 'string' &&
+      (isStatement(item) || /Method|Property|Program|File/.test(item.type)));
 
   return comments
     .map((comment) => {

@@ -1,6 +1,6 @@
 import { roleOf } from '../tree/comments.js';
 import { isGlimmer, isNode, type Item, type Node } from '../tree/node.js';
-import { originOf, type Place } from '../tree/origin.js';
+import { type Origin, originOf, type Place } from '../tree/origin.js';
 import {
   handsCommentsUp,
   outerComments,
@@ -10,7 +10,7 @@ import {
   printTrailing,
 } from './comments.js';
 import { generateList } from './generate-list.js';
-import { forbidsLineBreak, isUnterminated } from './hazards.js';
+import { breaksAfterKeyword, isUnterminated } from './hazards.js';
 import type { Part } from './layout.js';
 import { layOut } from './layouts/index.js';
 import { textKind } from './layouts/literals.js';
@@ -39,6 +39,10 @@ export function generate(
     fields: (child) => child,
     origin: originOf(node),
     place,
+    semicolon:
+      isGlimmer(node) || /(Expression|Identifier|Literal)$/.test(node.type)
+        ? ';'
+        : printer.style.semicolon,
     style: printer.style,
   });
   const join = joinerFor(node);
@@ -83,7 +87,7 @@ export function generatePart(
       part.owner.type,
     );
 
-  if (wantsOwnLines || (forbidsLineBreak(place) && hasLineBreak(lead)))
+  if (wantsOwnLines || breaksAfterKeyword(place, lead + body))
     return onOwnLines(printer, lead + body + tail);
 
   return lead + body + terminator(part.item, body, place) + tail;
@@ -139,7 +143,7 @@ export function generatePiece(
     return { lead: inBraces(leading), body, tail: inBraces(trailing) };
 
   return {
-    lead: printLeading(leading, item),
+    lead: printLeading(leading, item, printer.style),
     body,
     tail: printTrailing(trailing),
   };
@@ -175,5 +179,22 @@ function addDangling(printer: Printer, node: Node, text: string): string {
 
   return empty
     ? text.slice(0, -1) + printInside(comments) + empty[0]
-    : printLeading(comments, node) + text;
+    : printLeading(comments, node, printer.style) + text;
+}
+
+/** A new item, indented for the line that holds `offset`, or by `space`. */
+export function embedPiece(
+  printer: Printer,
+  anchor: Origin,
+  offset: number,
+  space: string | undefined,
+  item: Item,
+  place: Place,
+): Piece {
+  let piece: Piece = { lead: '', body: '', tail: '' };
+  const embed = (produce: () => string) =>
+    printer.embed(anchor, offset, produce, space);
+  const body = embed(() => (piece = generatePiece(printer, item, place)).body);
+
+  return { lead: embed(() => piece.lead), body, tail: embed(() => piece.tail) };
 }

@@ -50,10 +50,18 @@ export function startsAmbiguously(
   );
 }
 
-/** After these keywords, a line break would end the statement. */
-export function forbidsLineBreak({ owner }: Place): boolean {
-  return ['ReturnStatement', 'ThrowStatement', 'YieldExpression'].includes(
-    owner.type,
+/** Whether a comment at the start of the text would end a `return`, or its kin, before its value. */
+export function breaksAfterKeyword({ owner }: Place, text: string): boolean {
+  if (
+    !text.startsWith('/') ||
+    !['ReturnStatement', 'ThrowStatement', 'YieldExpression'].includes(
+      owner.type,
+    )
+  )
+    return false;
+
+  return /[\r\n]|\/\/$/.test(
+    /^(?:\/\*[^]*?\*\/\s*)*(?:\/\/)?/.exec(text)?.[0] ?? '',
   );
 }
 

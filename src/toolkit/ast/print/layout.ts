@@ -57,6 +57,8 @@ export type Context = {
   /** The node's own text, or the text that it is patched into. */
   readonly origin: Origin | undefined;
   readonly place: Place | undefined;
+  /** What ends a statement. */
+  readonly semicolon: string;
   readonly style: Style;
 };
 

@@ -5,10 +5,11 @@ import { isNode, type Item } from '../tree/node.js';
 import { originOf, type Place } from '../tree/origin.js';
 import { alignItems } from './align.js';
 import { type Cell, fillCell } from './cell.js';
+import { embedPiece } from './generate.js';
 import { generateList, isJsxText } from './generate-list.js';
 import type { List } from './layout.js';
-import { embedPiece, type Row } from './patch-list.js';
 import type { Printer } from './printer.js';
+import type { Row } from './row.js';
 import { hasLineBreak } from './text.js';
 
 type Child = {

@@ -13,8 +13,9 @@ import { generateList } from './generate-list.js';
 import type { Context, List, Part, Slot } from './layout.js';
 import { layOut } from './layouts/index.js';
 import { patchChildren } from './patch-children.js';
-import { detachedComments, patchList } from './patch-list.js';
+import { patchList } from './patch-list.js';
 import type { Printer } from './printer.js';
+import { detachedComments } from './row.js';
 import { hasLineBreak, LINE_END, sliceOf } from './text.js';
 import { type Located, locate, type Token, tokenize } from './tokens.js';
 
@@ -33,16 +34,19 @@ export function patch(
     return childOrigin ? snapshot(childOrigin) : child;
   };
 
+  // Semicolons that stay need no look at the file's style, and those that are new get one later.
   const before = layOut(snapshot(origin), {
     fields: asParsed,
     origin,
     place: origin.place,
+    semicolon: ';',
     style,
   });
   const after = layOut(node, {
     fields: (child) => child,
     origin,
     place,
+    semicolon: ';',
     style,
   });
   const [oldWord, newWord] = [before, after].map(([first]) =>
@@ -262,7 +266,12 @@ class Patch {
 
     const middle = embed(() =>
       added.reduce((text, { id, part, space }, index) => {
-        const next = part ? generatePart(printer, part, this.#place) : id;
+        const isEnd = id === ';' && !newNext && index === added.length - 1;
+        const next = part
+          ? generatePart(printer, part, this.#place)
+          : isEnd
+            ? printer.style.semicolon
+            : id;
 
         return this.#join(
           text + (index > 0 && !text.endsWith('\n') ? space : ''),

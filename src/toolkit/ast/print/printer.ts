@@ -32,6 +32,7 @@ import {
   needsParentheses,
 } from './parentheses.js';
 import { patch } from './patch.js';
+import { spliceChildren } from './splice.js';
 import { type PrintOptions, Style } from './style.js';
 import { dedent, indent, resolveMarks, sliceOf } from './text.js';
 
@@ -58,7 +59,7 @@ export function print(
     : indent(printer.relative(root, undefined), '', eol);
 
   return resolveMarks(
-    indent(printLeading(leading, root), '', eol) +
+    indent(printLeading(leading, root, printer.style), '', eol) +
       body +
       indent(printTrailing(trailing), '', eol),
     eol,
@@ -80,6 +81,10 @@ export class Printer {
   readonly #customPrint: CustomPrint | undefined;
   readonly #dirty = new Map<Origin, boolean>();
   readonly #forced = new Set<Item>();
+  readonly #patched = new Map<
+    Origin,
+    { owner: Node | undefined; text: string }
+  >();
   readonly #root: Node;
   #comments: CommentIndex | undefined;
 
@@ -174,22 +179,38 @@ export class Printer {
     )
       return sliceOf(document, start, end);
 
+    // A parent that cannot use this text after all asks for it again.
+    const known = item === node ? this.#patched.get(old) : undefined;
+
+    if (known && known.owner === place?.owner && this.#forced.size === 0)
+      return known.text;
+
     const isPatchable =
       item === node
         ? !hasChangedDangling(old)
         : !this.#customPrint && isRewriteOf(item, old);
     const patched = isPatchable
-      ? patch(this, old, item as Node, place)
+      ? ((item === node && old.children?.length
+          ? spliceChildren(this, old, place)
+          : undefined) ?? patch(this, old, item as Node, place))
       : undefined;
 
-    return (
+    const text =
       patched ??
       this.embed(old, start, () =>
         item === node
           ? generate(this, node, place)
           : this.relative(item, place),
-      )
-    );
+      );
+
+    if (
+      item === node &&
+      place?.owner === old.parent?.node &&
+      this.#forced.size === 0
+    )
+      this.#patched.set(old, { owner: place?.owner, text });
+
+    return text;
   }
 
   /** Indents relative text for the line of a source that holds `offset`. */

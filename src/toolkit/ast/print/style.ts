@@ -55,6 +55,10 @@ export class Style {
     this.#source = origin?.document.source ?? '';
   }
 
+  get isJscodeshift(): boolean {
+    return (this.#root?.document.dialect ?? 'oxc') !== 'oxc';
+  }
+
   get eol(): string {
     return this.options.lineTerminator ?? lineEndingAt(this.#source, 0);
   }

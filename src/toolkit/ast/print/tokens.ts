@@ -1,7 +1,7 @@
 import { type Origin, originOf } from '../tree/origin.js';
 import { type Cell, cellOf } from './cell.js';
 import type { List, Part, Slot } from './layout.js';
-import { type Row, rowOf } from './patch-list.js';
+import { type Row, rowOf } from './row.js';
 
 /** A word, a sign, a child or a list of a layout. The `id` of a child or list holds a space. */
 export type Token = {

@@ -1,9 +1,10 @@
 import type { SourceComment } from './document.js';
 import { outerSpan } from './grouping.js';
+import { createHiddenField } from './hidden-field.js';
 import { isGlimmer, type Node } from './node.js';
 import type { Note, Origin } from './origin.js';
 
-const notes = new WeakMap<object, Note>();
+const notes = createHiddenField<Note>();
 
 export const BLANK_LINE = /(?:\r\n|\r(?!\n)|\n)[ \t]*[\r\n]/;
 
@@ -13,7 +14,7 @@ const HEADER =
 
 /** How a comment was parsed, where it was. */
 export function noteOf(comment: unknown): Note | undefined {
-  return notes.get(comment as object);
+  return notes.get(comment);
 }
 
 export function isBlockComment({ type }: Node): boolean {

@@ -16,7 +16,6 @@ export const META_KEYS: ReadonlySet<string> = new Set([
   'innerComments',
   'leadingComments',
   'loc',
-  'original',
   'parent',
   'range',
   'start',
@@ -80,7 +79,7 @@ export function isNode(value: unknown): value is Node {
 export function childKeys(node: Node): readonly string[] {
   return (
     keysByType.get(node.type) ??
-    Object.keys(node).filter((key) => !META_KEYS.has(key))
+    Object.keys(node).filter((key) => !META_KEYS.has(key) && key !== 'original')
   );
 }
 

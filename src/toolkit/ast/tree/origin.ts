@@ -1,5 +1,6 @@
 import { startsLine } from '../../lines.js';
 import type { Document } from './document.js';
+import { createHiddenField } from './hidden-field.js';
 import { isExport, isStatement, type Node, oneOf, type Span } from './node.js';
 
 /** Where a node stands: in which field of which node. */
@@ -31,33 +32,10 @@ const isTypeMember = oneOf(
 
 const NO_NOTES: readonly Note[] = [];
 
-// A base class that returns its argument lets a subclass add a private field to
-// any object. No copy, comparison or listing of a node can see that field.
-class Adopt {
-  constructor(target: object) {
-    return target;
-  }
-}
-
-class Stamp extends Adopt {
-  readonly #origin: Origin;
-
-  constructor(node: Node, origin: Origin) {
-    super(node);
-    this.#origin = origin;
-  }
-
-  static read(value: object): Origin | undefined {
-    return #origin in value ? value.#origin : undefined;
-  }
-}
+const origins = createHiddenField<Origin>();
 
 /** Gives `undefined` for a new node, and for a parsed one that no transform can have reached. */
-export function originOf(value: unknown): Origin | undefined {
-  return typeof value === 'object' && value !== null
-    ? Stamp.read(value)
-    : undefined;
-}
+export const originOf = origins.get;
 
 /** What a parsed node was, and which text it came from. */
 export class Origin {
@@ -74,6 +52,7 @@ export class Origin {
   children: readonly Origin[] | undefined = undefined;
   /** Whether all of the subtree has its `fields`. */
   isExposed = false;
+  #place: Place | undefined;
 
   constructor(document: Document, node: Node, parent?: Origin, key = '') {
     this.document = document;
@@ -93,20 +72,19 @@ export class Origin {
       this.end = findEnd(document, node, parent);
     }
 
-    new Stamp(node, this);
+    origins.set(node, this);
   }
 
   get place(): Place | undefined {
     const { key, parent } = this;
 
     return (
-      parent && {
+      parent &&
+      (this.#place ??= {
         key,
         owner: parent.fields ?? parent.node,
-        get parent() {
-          return parent.place;
-        },
-      }
+        parent: parent.place,
+      })
     );
   }
 

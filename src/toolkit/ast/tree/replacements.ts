@@ -1,6 +1,8 @@
 // A list that lost one item and gained another does not show whether the one
 // replaced the other. Paths know, and that decides what becomes of comments.
-const predecessors = new WeakMap<object, object>();
+import { createHiddenField } from './hidden-field.js';
+
+const predecessors = createHiddenField<object>();
 const removed = new WeakSet<object>();
 
 export function recordReplacement(old: unknown, fresh: unknown): void {
@@ -12,7 +14,7 @@ export function recordReplacement(old: unknown, fresh: unknown): void {
 }
 
 export function predecessorOf(item: unknown): object | undefined {
-  return predecessors.get(item as object);
+  return predecessors.get(item);
 }
 
 export function wasRemoved(item: unknown): boolean {

@@ -1,12 +1,9 @@
 // The node types and their fields are those of ast-types, as in jscodeshift,
 // in a copy of our own that also knows oxc's and Glimmer's.
-import { createRequire } from 'node:module';
-
 import type * as AstTypes from 'ast-types';
 
+import parts from './ast-types-parts.cjs';
 import { glimmerFields } from '../parse/glimmer.js';
-
-const require = createRequire(import.meta.url);
 
 /** Each is a kind of the Babel type that jscodeshift would give, so that `find` takes either name. */
 const oxcTypes: Record<string, [base: string, ...parameters: string[]]> = {
@@ -28,7 +25,7 @@ const LISTS =
   /^(attributes|blockParams|body|children|modifiers|mustacheComments|pairs|params|parts)$/;
 
 function defineMore(fork: any): void {
-  const { Type } = fork.use(require('ast-types/lib/types'));
+  const { Type } = fork.use(parts.types);
   const anything = Type.from(() => true, 'anything');
 
   for (const [name, [base, ...parameters]] of Object.entries(oxcTypes)) {
@@ -64,17 +61,8 @@ function defineMore(fork: any): void {
   }
 }
 
-const plugins = [
-  'es-proposals',
-  'jsx',
-  'flow',
-  'esprima',
-  'babel',
-  'typescript',
-].map((name) => require(`ast-types/lib/def/${name}`));
-
-export const astTypes: typeof AstTypes = require('ast-types/lib/fork')([
-  ...plugins,
+export const astTypes: typeof AstTypes = parts.fork([
+  ...parts.definitions,
   defineMore,
 ]);
 
@@ -123,7 +111,7 @@ export function fieldOf(holder: any, key: PropertyKey): any {
   const value = holder[key];
 
   return value === undefined && typeof holder.type === 'string'
-    ? astTypes.getFieldValue(holder, key as string)
+    ? astTypes.getFieldValue(holder, key)
     : value;
 }
 

@@ -81,7 +81,7 @@ function classProperty(node: Node, context: Context): Layout {
     node['definite'] && '!',
     annotation(node, 'typeAnnotation', context),
     maybe(node, 'value', ' = '),
-    context.style.semicolon,
+    context.semicolon,
   ];
 }
 

@@ -135,7 +135,7 @@ const alias = (node: Node, context: Context): Layout => [
     slot(node, 'id'),
     maybe(node, 'typeParameters'),
   ],
-  [' = ', slot(node, 'right'), context.style.semicolon],
+  [' = ', slot(node, 'right'), context.semicolon],
 ];
 
 const opaque = (node: Node, context: Context): Layout => [
@@ -148,7 +148,7 @@ const opaque = (node: Node, context: Context): Layout => [
   [
     maybe(node, 'supertype', ': '),
     maybe(node, 'impltype', ' = '),
-    context.style.semicolon,
+    context.semicolon,
   ],
 ];
 
@@ -209,7 +209,7 @@ export const flow: Layouts = {
       typeName(id),
       functionType(type, ': '),
       maybe(node, 'predicate', ' '),
-      context.style.semicolon,
+      context.semicolon,
     ];
   },
   DeclareInterface: classLike('interface'),
@@ -222,7 +222,7 @@ export const flow: Layouts = {
   DeclareModuleExports: (node, context) => [
     'declare module.exports',
     annotation(node, 'typeAnnotation', context),
-    context.style.semicolon,
+    context.semicolon,
   ],
   DeclareOpaqueType: opaque,
   DeclareTypeAlias: alias,
@@ -230,7 +230,7 @@ export const flow: Layouts = {
     declare(node, context),
     `${node['kind'] ?? 'var'} `,
     slot(node, 'id'),
-    context.style.semicolon,
+    context.semicolon,
   ],
   EnumDeclaration: (node) => [
     'enum ',

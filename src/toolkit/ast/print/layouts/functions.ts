@@ -99,7 +99,7 @@ export function signatureAndBody(node: Node, context: Context): Layout {
     maybe(node, 'typeParameters'),
     parameters(node),
     returnType(node, context),
-    block ? [' ', slot(node, 'body', block)] : context.style.semicolon,
+    block ? [' ', slot(node, 'body', block)] : context.semicolon,
   ];
 }
 

@@ -56,7 +56,7 @@ function specifiers(node: Node, needsBraces: boolean): Layout[] {
   return groups.map((group, index) => [index > 0 && ', ', group]);
 }
 
-function source(node: Node, { origin, style }: Context): Layout {
+function source(node: Node, { origin, semicolon }: Context): Layout {
   const key = node['attributes']?.length ? 'attributes' : 'assertions';
   const parsedSource = originOf(origin?.fields?.['source']);
   const isAssert = parsedSource?.document.source.startsWith(
@@ -69,7 +69,7 @@ function source(node: Node, { origin, style }: Context): Layout {
   return [
     slot(node, 'source'),
     prefixed(` ${keyword} {`, list(node, key, PROPERTIES), '}'),
-    style.semicolon,
+    semicolon,
   ];
 }
 
@@ -135,7 +135,7 @@ function exportLayout(node: Node, context: Context): Layout {
   if (!declaration && !isDefaultExport) {
     const rest = node['source']
       ? [' from ', source(node, context)]
-      : context.style.semicolon;
+      : context.semicolon;
 
     return [keyword, kindOf(node['exportKind']), specifiers(node, true), rest];
   }
@@ -156,7 +156,7 @@ function exportLayout(node: Node, context: Context): Layout {
   return [
     keyword,
     slot(node, 'declaration'),
-    !isComplete && !isDeclaredInPlace(declaration) && context.style.semicolon,
+    !isComplete && !isDeclaredInPlace(declaration) && context.semicolon,
   ];
 }
 

@@ -12,7 +12,7 @@ export function nameOf(item: unknown, context: Context): string | undefined {
 }
 
 /**
- * In jscodeshift, setting the name of `imported` in `import { a }`, or of the
+ * In jscodeshift, changing `imported` in `import { a }`, or of the
  * key in `const { a } = b`, renames the variable too. Transforms rely on that
  * and rename its uses. Where one has done so, an alias would break the file.
  */
@@ -21,19 +21,17 @@ export function isRenamedWhole(
   local: unknown,
   context: Context,
 ): boolean {
-  const [outerOrigin, localOrigin] = [originOf(outer), originOf(local)];
+  const origin = originOf(local);
+  const parsed = origin?.parent?.fields;
+  const wasShort =
+    originOf(parsed?.['imported'] ?? parsed?.['key'])?.start === origin?.start;
   const [newName, oldName] = [nameOf(outer, context), nameOf(local, context)];
 
-  if (
-    !outerOrigin ||
-    outerOrigin.start !== localOrigin?.start ||
-    outerOrigin.document.dialect === 'oxc'
-  )
-    return false;
-  if (newName === oldName || oldName !== localOrigin.text) return false;
+  if (!origin || !wasShort || origin.document.dialect === 'oxc') return false;
+  if (newName === oldName || oldName !== origin.text) return false;
 
   const used = new Set<unknown>();
-  let root = outerOrigin;
+  let root = origin;
 
   function collect(node: Node): void {
     forEachChild(node, (child, key) => {

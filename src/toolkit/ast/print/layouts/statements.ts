@@ -122,10 +122,10 @@ function forEachLoop(keyword: string) {
 
 const simple =
   (keyword: string, key: string) =>
-  (node: Node, { style }: Context) => [
+  (node: Node, { semicolon }: Context) => [
     keyword,
     maybe(node, key, ' '),
-    style.semicolon,
+    semicolon,
   ];
 
 export const statementLayouts: Layouts = {
@@ -137,18 +137,18 @@ export const statementLayouts: Layouts = {
     slot(node, 'body'),
   ],
   ContinueStatement: simple('continue', 'label'),
-  DebuggerStatement: (_node, { style }) => ['debugger', style.semicolon],
-  Directive: (node, { style }) => [slot(node, 'value'), style.semicolon],
+  DebuggerStatement: (_node, { semicolon }) => ['debugger', semicolon],
+  Directive: (node, { semicolon }) => [slot(node, 'value'), semicolon],
   DoWhileStatement: (node, context) => [
     'do',
     body(node, 'body', context),
     ' while (',
     slot(node, 'test'),
     ')',
-    context.style.semicolon,
+    context.semicolon,
   ],
   EmptyStatement: () => word(';'),
-  ExpressionStatement(node, { style }) {
+  ExpressionStatement(node, { semicolon }) {
     const { expression } = node;
     const isComplete =
       typeof expression === 'string'
@@ -156,7 +156,7 @@ export const statementLayouts: Layouts = {
         : isNode(expression) &&
           (isStatement(expression) || expression.type === 'GlimmerTemplate');
 
-    return [slot(node, 'expression'), !isComplete && style.semicolon];
+    return [slot(node, 'expression'), !isComplete && semicolon];
   },
   File: (node) => slot(node, 'program'),
   ForAwaitStatement: forEachLoop(' of '),
@@ -200,10 +200,10 @@ export const statementLayouts: Layouts = {
     list(node, 'cases', { flow: 'block' }),
     '}',
   ],
-  ThrowStatement: (node, { style }) => [
+  ThrowStatement: (node, { semicolon }) => [
     'throw ',
     slot(node, 'argument'),
-    style.semicolon,
+    semicolon,
   ],
   TryStatement(node, { origin }) {
     const handler =
@@ -216,11 +216,11 @@ export const statementLayouts: Layouts = {
       maybe(node, 'finalizer', ' finally '),
     ];
   },
-  VariableDeclaration: (node, { place, style }) => [
+  VariableDeclaration: (node, { place, semicolon }) => [
     modifiers(node, 'declare'),
     `${text(node, 'kind')} `,
     list(node, 'declarations', COMMAS) ?? slot(node, 'declarations', null),
-    !isLoopHead(place) && style.semicolon,
+    !isLoopHead(place) && semicolon,
   ],
   VariableDeclarator: (node) => [slot(node, 'id'), maybe(node, 'init', ' = ')],
   WhileStatement: (node, context) => [

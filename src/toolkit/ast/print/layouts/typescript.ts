@@ -107,7 +107,7 @@ function moduleDeclaration(node: Node, context: Context): Layout {
     modifiers(node, 'declare'),
     kind !== 'global' && `${kind} `,
     names.map((name, index) => [index > 0 && '.', name]),
-    maybe(inner, 'body', ' ') || context.style.semicolon,
+    maybe(inner, 'body', ' ') || context.semicolon,
   ];
 }
 
@@ -146,10 +146,10 @@ export const typescript: Layouts = {
     node['body'] ? slot(node, 'body') : enumMembers(node),
   ],
   TSEnumMember: (node) => [slot(node, 'id'), maybe(node, 'initializer', ' = ')],
-  TSExportAssignment: (node, { style }) => [
+  TSExportAssignment: (node, { semicolon }) => [
     'export = ',
     slot(node, 'expression'),
-    style.semicolon,
+    semicolon,
   ],
   TSExternalModuleReference: (node) => [
     'require(',
@@ -157,13 +157,13 @@ export const typescript: Layouts = {
     ')',
   ],
   TSFunctionType: (node, context) => signature(node, context, ' => '),
-  TSImportEqualsDeclaration: (node, { style }) => [
+  TSImportEqualsDeclaration: (node, { semicolon }) => [
     [
       node['isExport'] && 'export ',
       'import ',
       node['importKind'] === 'type' && 'type ',
     ],
-    [slot(node, 'id'), ' = ', slot(node, 'moduleReference'), style.semicolon],
+    [slot(node, 'id'), ' = ', slot(node, 'moduleReference'), semicolon],
   ],
   TSImportType: (node) => [
     [
@@ -188,7 +188,7 @@ export const typescript: Layouts = {
       ']',
     ],
     annotation(node, 'typeAnnotation', context),
-    context.place?.owner.type === 'ClassBody' && context.style.semicolon,
+    context.place?.owner.type === 'ClassBody' && context.semicolon,
   ],
   TSInferType: (node) => ['infer ', slot(node, 'typeParameter')],
   TSInterfaceBody: (node) => [
@@ -225,10 +225,10 @@ export const typescript: Layouts = {
     ': ',
     slot(node, 'elementType'),
   ],
-  TSNamespaceExportDeclaration: (node, { style }) => [
+  TSNamespaceExportDeclaration: (node, { semicolon }) => [
     'export as namespace ',
     slot(node, 'id'),
-    style.semicolon,
+    semicolon,
   ],
   TSOptionalType: (node) => [slot(node, 'typeAnnotation'), '?'],
   TSParenthesizedType: (node) => ['(', slot(node, 'typeAnnotation'), ')'],
@@ -251,7 +251,7 @@ export const typescript: Layouts = {
     [
       annotation(node, 'typeAnnotation', context, ' = ') ??
         slot(node, 'typeAnnotation'),
-      context.style.semicolon,
+      context.semicolon,
     ],
   ],
   TSTypeLiteral: (node) => [

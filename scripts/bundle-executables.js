@@ -1,7 +1,7 @@
 // Finding and loading some 200 modules takes longer than the scaffold itself,
-// so the executable ships as one CommonJS file.
+// so each executable ships as one CommonJS file.
 import fs from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { join, relative } from 'node:path';
 
 import { build } from 'esbuild';
 
@@ -15,6 +15,8 @@ const settings = {
   metafile: true,
   minify: true,
   platform: 'node',
+  // These Node versions can require an ES module, which saves starting the ESM loader.
+  supported: { 'dynamic-import': false },
   target: 'node20',
 };
 
@@ -25,9 +27,9 @@ const HELP_LIBRARIES = ['cliui', 'string-width'];
 const deferLibraries = {
   name: 'defer-libraries',
   setup(build) {
-    build.onResolve({ filter: /^yaml$/ }, () => ({
+    build.onResolve({ filter: /^(sucrase|yaml)$/ }, ({ path }) => ({
       external: true,
-      path: './yaml.cjs',
+      path: `./${path}.cjs`,
     }));
     build.onResolve({ filter: /^\.\/help\.cjs$/ }, () => ({ external: true }));
     build.onResolve(
@@ -76,8 +78,7 @@ const trimStartUp = {
   },
 };
 
-export async function bundleExecutable(entry, outfile) {
-  const folder = dirname(outfile);
+export async function bundleExecutables(entryPoints, folder) {
   const bundle = (name, contents, resolveDir) =>
     build({
       ...settings,
@@ -93,15 +94,19 @@ export async function bundleExecutable(entry, outfile) {
       },
       define: {
         'import.meta.dirname': '__dirname',
+        'import.meta.filename': '__filename',
         'import.meta.url': '__url',
       },
-      entryPoints: [entry],
+      entryPoints,
       // Rarely needed, so they load from node_modules.
-      external: ['@clack/prompts', 'cross-spawn', 'diff', 'glob'],
-      outfile,
+      external: ['@clack/prompts', 'cross-spawn', 'diff', 'glob', 'jiti'],
+      outdir: folder,
+      outExtension: { '.js': '.cjs' },
       plugins: [deferLibraries, trimStartUp],
     }),
-    bundle('yaml.cjs', `module.exports = require('yaml');`, '.'),
+    ...['sucrase', 'yaml'].map((name) =>
+      bundle(`${name}.cjs`, `module.exports = require('${name}');`, '.'),
+    ),
     bundle(
       'help.cjs',
       HELP_LIBRARIES.map(

@@ -1,0 +1,70 @@
+import { detectEncoding, toBuffer } from '../encoding.js';
+import { describeCause } from '../errors.js';
+import {
+  borrowBuffer,
+  fingerprintOf,
+  type Snapshot,
+  takeSnapshot,
+} from '../project/fingerprint.js';
+import { createApplier } from './apply-transforms.js';
+import type { FileJob, Outcome } from './protocol.js';
+import { failed, type RunSettings, type TransformModule } from './transform.js';
+
+const MAX_SOURCE_SIZE = 16 * 1024 * 1024;
+
+/**
+ * Gives the function that reads one file and takes it through the transforms. It never throws.
+ *
+ * @param beforeIsolatedWork Given by a worker, which may crash. Called before the transforms run.
+ */
+export function createProcessor(
+  modules: readonly TransformModule[],
+  settings: RunSettings,
+  beforeIsolatedWork?: () => void,
+): (job: FileJob) => Promise<Outcome<Uint8Array>> {
+  const apply = createApplier(
+    modules,
+    settings,
+    beforeIsolatedWork !== undefined,
+  );
+  const words = modules.every((module) => module.words)
+    ? modules
+        .flatMap((module) => module.words ?? [])
+        .map((word) => Buffer.from(word))
+    : undefined;
+
+  /** Tests the bytes, so that most files are never even decoded. */
+  const mayMatter = (bytes: Uint8Array) =>
+    !words ||
+    detectEncoding(bytes).startsWith('utf-16') ||
+    words.some((word) => toBuffer(bytes).includes(word));
+
+  return async ({ path, source }) => {
+    let snapshot: Snapshot | null = null;
+
+    try {
+      if (typeof source === 'string')
+        snapshot = takeSnapshot(source, borrowBuffer);
+    } catch (error) {
+      return failed({ message: `Cannot read it: ${describeCause(error)}.` });
+    }
+
+    const bytes = typeof source === 'string' ? snapshot?.bytes : source;
+
+    if (!bytes || !mayMatter(bytes))
+      return { reports: [], stats: [], status: 'skipped' };
+    if (bytes.length > MAX_SOURCE_SIZE)
+      return failed({
+        message:
+          'The file is larger than 16 MiB. Leave it out with --ignore-pattern.',
+      });
+
+    beforeIsolatedWork?.();
+
+    // The buffer is only borrowed, and a transform that waits lets other code use it.
+    const basedOn = snapshot ? fingerprintOf(snapshot) : undefined;
+    const result = await apply(path, bytes);
+
+    return result.status === 'changed' ? { ...result, basedOn } : result;
+  };
+}

@@ -1,0 +1,219 @@
+// Workers are processes, not threads: a segmentation fault in the native parser
+// would end every thread of its process.
+import { type ChildProcess, fork } from 'node:child_process';
+import { extname, join } from 'node:path';
+
+import { CodemodError } from '../errors.js';
+import { ScratchFile } from '../project/scratch-file.js';
+import type {
+  FileJob,
+  LoggedOutcome,
+  Outcome,
+  Reply,
+  Setup,
+} from './protocol.js';
+import { failed, type TransformTraits } from './transform.js';
+
+export type WorkerOptions = {
+  readonly cwd: string;
+  /** Where the transforms' own output goes. */
+  readonly output: 'ignore' | 1 | 2;
+  readonly seconds: number;
+};
+
+export type WorkerEvents = {
+  onReady(traits: readonly TransformTraits[]): void;
+  onOutcome(index: number, outcome: Outcome): void;
+  /** Some files are done, so there may be room for more. */
+  onProgress(): void;
+  /** @param left The files that it had not begun. */
+  onEnd(left: number[]): void;
+  /** No worker can do the job. */
+  onFatal(error: CodemodError): void;
+};
+
+const POLL_MS = 100;
+const LOAD_SECONDS = 60;
+
+const NODE_FLAGS = [
+  // Without this, WebAssembly reserves more address space than `ulimit -v` allows.
+  '--disable-wasm-trap-handler',
+];
+
+/** The parent's side of one worker process. */
+export class WorkerHandle {
+  /** The files that it has been given and not finished, in order. */
+  readonly pending: number[] = [];
+  isReady = false;
+  readonly #child: ChildProcess;
+  readonly #events: WorkerEvents;
+  readonly #exited: Promise<void>;
+  readonly #outcomes = new ScratchFile();
+  readonly #outputs = new ScratchFile();
+  readonly #seconds: number;
+  #isStopping = false;
+  #isTimedOut = false;
+  #lastProgress = performance.now();
+  #read = 0;
+
+  constructor(
+    setup: Setup,
+    { cwd, output, seconds }: WorkerOptions,
+    events: WorkerEvents,
+  ) {
+    // Beside the bundled executable lies a bundled worker.
+    const child = fork(
+      join(import.meta.dirname, `worker${extname(import.meta.filename)}`),
+      {
+        cwd,
+        execArgv: NODE_FLAGS,
+        serialization: 'advanced',
+        stdio: [
+          'ignore',
+          output,
+          output === 'ignore' ? output : 2,
+          'ipc',
+          this.#outcomes.descriptor,
+          this.#outputs.descriptor,
+        ],
+      },
+    );
+    const timer = setInterval(() => this.#poll(), POLL_MS);
+
+    this.#child = child;
+    this.#events = events;
+    this.#seconds = seconds;
+    this.#exited = new Promise<void>((resolve) =>
+      child
+        .on('close', () => resolve())
+        .on('error', () => child.pid ?? resolve()),
+    ).then(() => {
+      clearInterval(timer);
+      this.#onExit();
+    });
+
+    child.on('message', (reply: Reply) => this.#onReply(reply)).send(setup);
+  }
+
+  take(indices: readonly number[], jobs: readonly FileJob[]): void {
+    if (this.isReady && this.pending.length === 0)
+      this.#lastProgress = performance.now();
+    this.pending.push(...indices);
+    this.#child.send({ jobs, kind: 'files' });
+  }
+
+  /** An idle worker leaves by itself, which lets its output drain and its exit handlers run. */
+  stop(): Promise<void> {
+    if (
+      !this.#isStopping &&
+      this.isReady &&
+      this.pending.length === 0 &&
+      this.#child.connected
+    )
+      this.#child.send({ kind: 'end' });
+    else if (!this.#isStopping) this.kill();
+
+    this.#isStopping = true;
+    this.#lastProgress = performance.now();
+
+    return this.#exited;
+  }
+
+  kill(): void {
+    this.#child.kill('SIGKILL');
+  }
+
+  /** Gives up the outputs. */
+  dispose(): void {
+    this.#outcomes.close();
+    this.#outputs.close();
+  }
+
+  #onReply(reply: Reply): void {
+    if (reply.kind === 'unusable') {
+      const { frame, message, stack } = reply.failure;
+
+      this.#events.onFatal(new CodemodError(message, { cause: stack, frame }));
+    } else if (reply.kind === 'ready') {
+      this.isReady = true;
+      this.#lastProgress = performance.now();
+      this.#events.onReady(reply.traits);
+    } else {
+      this.#poll();
+    }
+  }
+
+  #poll(): void {
+    if (this.#collect()) return this.#events.onProgress();
+
+    const limit = this.isReady
+      ? this.#seconds
+      : Math.max(this.#seconds, LOAD_SECONDS);
+    const isBusy = !this.isReady || this.pending.length > 0 || this.#isStopping;
+
+    if (isBusy && performance.now() - this.#lastProgress > limit * 1000) {
+      this.#isTimedOut = true;
+      this.kill();
+    }
+  }
+
+  /** Takes in the outcomes that are complete. Returns whether there were any. */
+  #collect(): boolean {
+    const bytes = this.#outcomes.read(this.#read);
+    const end = bytes.lastIndexOf('\n');
+
+    if (end < 0) return false;
+    this.#read += end + 1;
+    this.#lastProgress = performance.now();
+
+    for (const line of bytes.toString('utf8', 0, end).split('\n')) {
+      this.#events.onOutcome(
+        this.pending.shift() as number,
+        this.#revive(JSON.parse(line) as LoggedOutcome),
+      );
+    }
+
+    return true;
+  }
+
+  #revive(outcome: LoggedOutcome): Outcome {
+    if (outcome.status !== 'changed') return outcome;
+
+    const { hash, offset, size } = outcome.output;
+
+    return {
+      ...outcome,
+      output: { hash, read: this.#outputs.reader(offset, size), size },
+    };
+  }
+
+  #onExit(): void {
+    if (this.#isStopping) return;
+
+    const message = this.#describeEnd();
+
+    if (!this.isReady)
+      return this.#events.onFatal(
+        new CodemodError(`The transform could not be loaded. ${message}`),
+      );
+
+    // A file that ended just before the kill has used up the time, and the next one is not to blame.
+    const isBlameless = this.#collect() && this.#isTimedOut;
+    const culprit = isBlameless ? undefined : this.pending.shift();
+
+    if (culprit !== undefined)
+      this.#events.onOutcome(culprit, failed({ message }));
+    this.#events.onEnd(this.pending.splice(0));
+  }
+
+  #describeEnd(): string {
+    const { exitCode, signalCode } = this.#child;
+
+    if (this.#isTimedOut)
+      return `The transform took longer than ${this.#seconds} s. Raise the limit with --timeout.`;
+    if (!signalCode)
+      return `The transform ended its process, with status ${exitCode}.`;
+
+    return `The worker crashed (${signalCode}). The code may be nested too deeply, or memory ran out.`;
+  }
+}
