@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
 import { bundleExecutables } from './bundle-executables.js';
+import { warmUp } from './warm-up.js';
 
 process.chdir(join(import.meta.dirname, '..'));
 fs.rmSync('dist', { force: true, recursive: true });
@@ -25,6 +26,7 @@ await bundleExecutables(
   'dist/bin',
 );
 
-for (const name of fs.readdirSync('dist/bin')) {
-  if (/\.c?js$/.test(name)) fs.chmodSync(join('dist/bin', name), 0o755);
-}
+warmUp('dist/bin');
+
+for (const name of ['create-v2-addon-repo.js', 'stepmod.js'])
+  fs.chmodSync(join('dist/bin', name), 0o755);

@@ -82,7 +82,7 @@ export async function bundleExecutables(entryPoints, folder) {
   const bundle = (name, contents, resolveDir) =>
     build({
       ...settings,
-      outfile: join(folder, name),
+      outfile: join(folder, name.replace('.cjs', '.bundle.cjs')),
       stdin: { contents, resolveDir },
     });
 
@@ -101,7 +101,7 @@ export async function bundleExecutables(entryPoints, folder) {
       // Rarely needed, so they load from node_modules.
       external: ['@clack/prompts', 'cross-spawn', 'diff', 'glob', 'jiti'],
       outdir: folder,
-      outExtension: { '.js': '.cjs' },
+      outExtension: { '.js': '.bundle.cjs' },
       plugins: [deferLibraries, trimStartUp],
     }),
     ...['sucrase', 'yaml'].map((name) =>
@@ -115,6 +115,27 @@ export async function bundleExecutables(entryPoints, folder) {
       'node_modules/yargs',
     ),
   ]);
+
+  fs.copyFileSync(
+    join(import.meta.dirname, 'load-bundle.cjs'),
+    join(folder, 'load-bundle.cjs'),
+  );
+
+  for (const name of fs
+    .readdirSync(folder)
+    .filter((entry) => entry.endsWith('.bundle.cjs'))) {
+    const bundle = join(folder, name);
+
+    fs.writeFileSync(
+      bundle,
+      fs.readFileSync(bundle, 'utf8').replace(/^#!.*\n/, ''),
+    );
+    fs.writeFileSync(
+      bundle.replace('.bundle.cjs', '.cjs'),
+      `#!/usr/bin/env node\nrequire('./load-bundle.cjs').load(module, require);\n`,
+      { mode: 0o755 },
+    );
+  }
 
   fs.writeFileSync(join(folder, 'LICENSES.txt'), collectLicences(results));
 }
