@@ -109,6 +109,38 @@ describe('the installed package', function () {
         readTree(join(fixture, 'output')),
       );
 
+      fs.writeFileSync(join(cwd, 'a.ts'), 'old(1 as const) // note\n');
+      fs.writeFileSync(
+        join(cwd, 'rename.ts'),
+        `import { type Transform, z } from 'create-v2-addon-repo/ast';
+        const transform: Transform = ({ source }) =>
+          z(source).find(z.CallExpression).forEach(({ node }) => {
+            // @ts-expect-error A call has no name.
+            node.name;
+            node.callee = z.identifier('fresh');
+          }).toSource();
+        export default transform;`,
+      );
+      run(['npx', '--no', '--', 'stepmod', 'run', '-t', 'rename.ts', 'a.ts'], {
+        cwd,
+        env,
+      });
+      run(
+        [
+          join(checkout, 'node_modules/.bin/tsc'),
+          '--noEmit',
+          '--strict',
+          '--module',
+          'nodenext',
+          'rename.ts',
+        ],
+        { cwd, env },
+      );
+      assert.equal(
+        fs.readFileSync(join(cwd, 'a.ts'), 'utf8'),
+        'fresh(1 as const) // note\n',
+      );
+
       const megabytes =
         parseInt(run(['du', '-sk', 'node_modules'], { cwd })) / 1024;
 
