@@ -42,6 +42,7 @@ const toolkit = [
   'cli',
   'config',
   'fleet',
+  'packages',
   'project',
   'recipes',
   'runner',
@@ -72,7 +73,11 @@ export default defineConfig(
   },
   {
     // The jscodeshift boundary: nodes of four dialects, with whatever fields a transform gives them.
-    files: ['src/toolkit/{ast,runner}/**'],
+    files: [
+      'src/codemods/**',
+      'src/toolkit/{ast,runner}/**',
+      'src/toolkit/recipes/blitz/**',
+    ],
     rules: Object.fromEntries(
       [
         'explicit-any',
@@ -89,7 +94,9 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   forbid(['src/**'], ['bin']),
-  forbid(['src/{codemods,steps}/**', 'src/index.ts'], ['bin', 'commands']),
+  forbid(['src/steps/**', 'src/index.ts'], ['bin', 'commands']),
+  // Built-in codemods use the public API alone.
+  forbid(['src/codemods/**'], [...scaffolder, 'entries', 'toolkit']),
   forbid(
     ['src/{options,rendering,types,workspace}/**'],
     ['bin', 'commands', 'steps'],

@@ -13,7 +13,7 @@ import {
   runProgram,
 } from '../src/toolkit/cli/parser.js';
 import type { CodemodOptions } from '../src/types/index.js';
-import { packageManagerChoices } from '../src/workspace/package-manager.js';
+import { packageManagerChoices } from '../src/toolkit/packages/package-manager.js';
 
 const text = { requiresArg: true, type: 'string' } as const;
 

@@ -1,25 +1,30 @@
-import type { InferredOptionTypes } from 'yargs';
+import type { InferredOptionTypes, Options } from 'yargs';
 
 import type { RunCommandOptions } from '../src/commands/run.js';
-import type { projectFlags } from '../src/toolkit/cli/parser.js';
+import { projectFlags } from '../src/toolkit/cli/parser.js';
 import { UsageError } from '../src/toolkit/errors.js';
 
-const text = { requiresArg: true, type: 'string' } as const;
-const texts = { ...text, array: true } as const;
-const flag = { type: 'boolean' } as const;
+export const text = { requiresArg: true, type: 'string' } as const;
+export const texts = { ...text, array: true } as const;
+export const flag = { type: 'boolean' } as const;
 
 export const runFlags = {
   transform: {
     ...texts,
     alias: 't',
     defaultDescription: 'transform.js',
-    describe: 'A transform; several run in order',
+    describe:
+      'A transform, a recipe, an upgrades.json or a built-in codemod; several run in order',
   },
   check: {
     ...flag,
     describe: 'Write nothing, and exit with 1 if anything would change',
   },
-  bail: { ...flag, describe: 'Write nothing if any file fails' },
+  bail: {
+    ...flag,
+    defaultDescription: 'on for a recipe of several steps',
+    describe: 'Write nothing if any file fails',
+  },
   dry: { ...flag, alias: 'd', describe: 'Like --dry-run, without the diffs' },
   print: { ...flag, alias: 'p', describe: 'Print each changed file' },
   parser: {
@@ -72,6 +77,16 @@ export const runFlags = {
     ...flag,
     describe: 'Always on: a failed file gives status 1',
   },
+  install: {
+    ...flag,
+    defaultDescription: 'true',
+    describe:
+      'With --no-install, do not install the dependencies that a recipe changes',
+  },
+  tables: {
+    ...text,
+    describe: "A folder for the recipe's data tables, as CSV and JSON",
+  },
   babel: { ...flag, hidden: true },
 } as const;
 
@@ -90,7 +105,7 @@ export function normalizeVerbose(args: readonly string[]): string[] {
   );
 }
 
-function readPositive(
+export function readPositive(
   name: string,
   value: string | undefined,
 ): number | undefined {
@@ -113,35 +128,33 @@ function readOption(value: unknown): unknown {
   }
 }
 
-export function readRunFlags(argv: RunFlags): RunCommandOptions {
+/** The flags that a command does not know, for its transforms or recipes. Its own may not be repeated. */
+export function readOtherFlags(
+  argv: Record<string, unknown>,
+  known: Record<string, Options>,
+): Record<string, unknown> {
+  const specs = Object.entries<Options>({ ...projectFlags, ...known });
   const own = [
     '_',
     '$0',
-    'c',
-    'd',
-    'dry-run',
-    'json',
-    'p',
-    'paths',
-    'root',
-    's',
-    't',
-    'v',
-    ...Object.keys(runFlags),
+    ...specs.flatMap(([name, { alias }]) => [name, alias]),
   ];
-  const repeated = own.find(
-    (name) =>
-      Array.isArray(argv[name]) &&
-      name.length > 1 &&
-      !/^(ignore-|paths|transform)/.test(name),
-  );
+  const [repeated] =
+    specs.find(([name, { array }]) => !array && Array.isArray(argv[name])) ??
+    [];
 
   if (repeated) throw new UsageError(`--${repeated} was given more than once.`);
 
+  return Object.fromEntries(
+    Object.entries(argv).filter(([name]) => !own.includes(name)),
+  );
+}
+
+export function readRunFlags(argv: RunFlags): RunCommandOptions {
+  const flags = readOtherFlags(argv, { ...runFlags, paths: texts });
   const { check, dry, extensions, parser, print, silent, stdin } = argv;
   const cpus = argv['run-in-band'] ? 1 : readPositive('cpus', argv.cpus);
   const verbosity = Number(argv.verbose ?? 0);
-  const others = Object.entries(argv).filter(([name]) => !own.includes(name));
 
   return {
     babelConfig: argv['babel-config'],
@@ -151,7 +164,9 @@ export function readRunFlags(argv: RunFlags): RunCommandOptions {
     dry,
     dryRun: argv['dry-run'],
     extensions,
+    flags,
     gitignore: argv.gitignore ?? true,
+    install: argv.install ?? true,
     ignoreConfigs: argv['ignore-config'] ?? [],
     ignorePatterns: argv['ignore-pattern'] ?? [],
     json: argv.json,
@@ -165,7 +180,7 @@ export function readRunFlags(argv: RunFlags): RunCommandOptions {
         verbose: verbosity,
       },
       ...Object.fromEntries(
-        others.map(([name, value]) => [name, readOption(value)]),
+        Object.entries(flags).map(([name, value]) => [name, readOption(value)]),
       ),
     },
     parser,
@@ -176,6 +191,7 @@ export function readRunFlags(argv: RunFlags): RunCommandOptions {
     seconds: readPositive('timeout', argv.timeout) ?? 60,
     silent,
     stdin,
+    tables: argv.tables,
     transforms: argv.transform ?? ['transform.js'],
     verbosity,
   };

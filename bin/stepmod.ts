@@ -2,14 +2,23 @@
 import yargs from 'yargs';
 
 import { readOwnVersion } from '../src/own-package.js';
-import { execute } from '../src/toolkit/cli/execute.js';
+import { execute, inform } from '../src/toolkit/cli/execute.js';
 import {
   outputFlagsOf,
   projectFlags,
   refuseRepeats,
   runProgram,
 } from '../src/toolkit/cli/parser.js';
-import { normalizeVerbose, readRunFlags, runFlags } from './run-flags.js';
+import { UsageError } from '../src/toolkit/errors.js';
+import { applyFlags, readApplyFlags, upgradeFlags } from './recipe-flags.js';
+import {
+  normalizeVerbose,
+  readOtherFlags,
+  readRunFlags,
+  runFlags,
+} from './run-flags.js';
+
+const { json, verbose } = projectFlags;
 
 const program = yargs()
   .usage(
@@ -17,7 +26,7 @@ const program = yargs()
   )
   .command(
     'run [paths..]',
-    'Run jscodeshift or zmod transforms over files and folders',
+    'Run transforms, recipes or built-in codemods over files and folders',
     (command) =>
       command
         .options({ ...projectFlags, ...runFlags })
@@ -37,6 +46,85 @@ const program = yargs()
 
           return runCommand(readRunFlags(argv));
         },
+      ),
+  )
+  .command(
+    'install <source>',
+    'Preview and apply a recipe, ours or one for Blitz',
+    (command) =>
+      command
+        .options(applyFlags)
+        .positional('source', {
+          demandOption: true,
+          describe: 'A path, an npm package, a git URL or owner/repo',
+          type: 'string',
+        })
+        .epilogue('Any other flag reaches the recipe as an option.')
+        .example('$0 install ./recipes/add-sass --dry-run', ''),
+    (argv) =>
+      execute(outputFlagsOf(argv), async () => {
+        const { installCommand } = await import('../src/commands/install.js');
+        const flags = readOtherFlags(argv, { ...applyFlags, source: {} });
+
+        if (argv._.length > 1)
+          throw new UsageError(
+            `Unknown argument: ${argv._[1]}. Give a recipe's options as --key=value.`,
+          );
+
+        return installCommand({
+          ...readApplyFlags(argv),
+          flags,
+          source: argv.source,
+        });
+      }),
+  )
+  .command(
+    'upgrade',
+    "Run a library's codemods up to a version, and bump the dependency",
+    (command) =>
+      command
+        .options(upgradeFlags)
+        .strict()
+        .example('$0 upgrade --package @my-ui/button --to major', ''),
+    (argv) =>
+      execute(outputFlagsOf(argv), async () => {
+        const { upgradeCommand } = await import('../src/commands/upgrade.js');
+        const { codemods, evergreen = [], from, package: name, to } = argv;
+
+        readOtherFlags(argv, upgradeFlags);
+
+        return upgradeCommand({
+          ...readApplyFlags(argv),
+          codemods,
+          evergreen,
+          from,
+          name,
+          to,
+        });
+      }),
+  )
+  .command(
+    'list',
+    'List the built-in codemods',
+    (command) => command.options({ json, verbose }).strict(),
+    (argv) =>
+      inform(argv, async () =>
+        (await import('../src/commands/describe.js')).listCommand(),
+      ),
+  )
+  .command(
+    'describe <name>',
+    'Show the options and examples of a built-in codemod, or of a recipe at a path',
+    (command) =>
+      command
+        .options({ json, verbose })
+        .positional('name', { demandOption: true, type: 'string' })
+        .strict(),
+    (argv) =>
+      inform(argv, async () =>
+        (await import('../src/commands/describe.js')).describeCommand(
+          argv.name,
+        ),
       ),
   )
   .command(

@@ -99,7 +99,15 @@ export async function bundleExecutables(entryPoints, folder) {
       },
       entryPoints,
       // Rarely needed, so they load from node_modules.
-      external: ['@clack/prompts', 'cross-spawn', 'diff', 'glob', 'jiti'],
+      external: [
+        '@clack/prompts',
+        '@mrleebo/prisma-ast',
+        'cross-spawn',
+        'diff',
+        'glob',
+        'jiti',
+        'tar',
+      ],
       outdir: folder,
       outExtension: { '.js': '.bundle.cjs' },
       plugins: [deferLibraries, trimStartUp],

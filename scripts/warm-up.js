@@ -24,7 +24,15 @@ const runs = [
     '--root',
     '.',
   ],
-  ['stepmod', 'run', '-t', 'transform/rename.ts', 'a.ts'],
+  [
+    'stepmod',
+    'run',
+    '-t',
+    'transform/recipe.ts',
+    '-t',
+    'transform/rename.ts',
+    'a.ts',
+  ],
 ];
 
 export function warmUp(folder) {

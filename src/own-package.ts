@@ -6,6 +6,8 @@ const packageRoot = join(import.meta.dirname, '..', '..');
 
 export const blueprintFolder = join(packageRoot, 'src', 'blueprints');
 
+export const builtInFolder = join(packageRoot, 'dist', 'src', 'codemods');
+
 export function readOwnVersion(): string {
   const manifest = fs.readFileSync(join(packageRoot, 'package.json'), 'utf8');
 

@@ -1,24 +1,25 @@
 import fs from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { resolve } from 'node:path';
 
+import { choose } from '../toolkit/cli/ask.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
+import { formatFindings } from '../toolkit/cli/format-recipe.js';
 import { formatChanges } from '../toolkit/cli/format-report.js';
 import { createProgress } from '../toolkit/cli/progress.js';
-import { count, print } from '../toolkit/cli/terminal.js';
+import { canPrompt, count, print } from '../toolkit/cli/terminal.js';
 import { parseStrictJson } from '../toolkit/config/parse-json.js';
 import { decodeText } from '../toolkit/encoding.js';
 import { describeCause, UsageError } from '../toolkit/errors.js';
-import { resolveRoot } from '../toolkit/project/paths.js';
-import { runStepsAsync } from '../toolkit/project/run-steps.js';
-import type { Project } from '../toolkit/project/types.js';
-import { findFiles } from '../toolkit/runner/find-files.js';
-import { Pool } from '../toolkit/runner/pool.js';
+import { isPlan, listSteps } from '../toolkit/recipes/plan.js';
+import { runPlan } from '../toolkit/recipes/run-recipe.js';
+import { writeTables } from '../toolkit/recipes/tables.js';
+import type { OptionValues } from '../toolkit/recipes/types.js';
+import { DEFAULT_WORKERS } from '../toolkit/runner/pool.js';
 import type { Outcome as FileOutcome } from '../toolkit/runner/protocol.js';
 import type { RunSettings } from '../toolkit/runner/transform.js';
-import { transformFiles } from '../toolkit/runner/transform-files.js';
+import { findRoot } from './find-codemod.js';
+import { planRun } from './plan-run.js';
 
-export type RunCommandOptions = Omit<RunSettings, 'parserConfig'> & {
+export type RunCommandOptions = Pick<RunSettings, 'babelConfig' | 'parser'> & {
   readonly bail?: boolean | undefined;
   readonly check?: boolean | undefined;
   readonly cpus?: number | undefined;
@@ -26,9 +27,12 @@ export type RunCommandOptions = Omit<RunSettings, 'parserConfig'> & {
   readonly dry?: boolean | undefined;
   readonly dryRun?: boolean | undefined;
   readonly extensions?: string | undefined;
+  readonly flags: OptionValues;
   readonly gitignore: boolean;
   readonly ignoreConfigs: readonly string[];
   readonly ignorePatterns: readonly string[];
+  readonly install: boolean;
+  readonly options: OptionValues;
   readonly json?: boolean | undefined;
   readonly parserConfig?: string | undefined;
   readonly paths: readonly string[];
@@ -37,22 +41,15 @@ export type RunCommandOptions = Omit<RunSettings, 'parserConfig'> & {
   readonly seconds: number;
   readonly silent?: boolean | undefined;
   readonly stdin?: boolean | undefined;
+  readonly tables?: string | undefined;
   readonly transforms: readonly string[];
   readonly verbosity: number;
 };
 
-const MAX_WORKERS = 8;
-
 export async function runCommand(options: RunCommandOptions): Promise<Outcome> {
   const { babelConfig, check, json, parser, silent, verbosity } = options;
-  const root = resolveRoot(options.projectRoot);
-
-  if (!fs.existsSync(root))
-    throw new UsageError(`The root, ${options.projectRoot}, does not exist.`);
-
-  const transforms = options.transforms.map((path) =>
-    findTransform(root, path),
-  );
+  const root = findRoot(options.projectRoot);
+  const plan = await planRun(root, options);
   const parserConfig =
     options.parserConfig &&
     (parseStrictJson({
@@ -73,19 +70,13 @@ export async function runCommand(options: RunCommandOptions): Promise<Outcome> {
       ? options.paths
       : ['.'];
 
-  const files = { changed: 0, unchanged: 0, skipped: 0, failed: 0 };
-  const reports: { path: string; message: string }[] = [];
-  const stats = new Map<string, number>();
   const progress = createProgress(!silent && !json);
   let done = 0;
 
   function onResult(path: string, result: FileOutcome, total: number): void {
-    const lines = result.reports.map((message) => `${path}: ${message}`);
-
-    files[result.status]++;
-    reports.push(...result.reports.map((message) => ({ path, message })));
-    for (const [name, quantity] of result.stats)
-      stats.set(name, (stats.get(name) ?? 0) + quantity);
+    const lines = result.findings.flatMap(([, finding]) =>
+      finding.kind === 'log' ? `${path}: ${finding.message}` : [],
+    );
 
     if (verbosity >= (result.status === 'changed' ? 1 : 2))
       lines.push(`${result.status.padEnd(9)} ${path}`);
@@ -103,95 +94,64 @@ export async function runCommand(options: RunCommandOptions): Promise<Outcome> {
     if (lines.length > 0) progress.clear();
     print(lines, json ? 'stderr' : 'stdout');
     progress.update(++done, total);
+
+    // A recipe may take several passes.
+    if (done === total) {
+      done = 0;
+      progress.clear();
+    }
   }
 
-  const executor = new Pool(
+  // The steps of a recipe depend on each other, so it lands whole or not at all.
+  const isWhole =
+    options.bail ??
+    plan.steps.some((step) => isPlan(step) && listSteps(step).length > 1);
+  const dryRun = Boolean(options.dryRun || options.dry || check);
+  const report = await runPlan(
+    plan,
+    { dryRun, projectRoot: root, withDiffs: Boolean(options.dryRun) },
     {
-      kind: 'setup',
+      choose: canPrompt() && !json ? choose : undefined,
+      onFailure: options.bail ? 'stop' : isWhole ? 'finish' : 'continue',
+      onResult,
+      selection: { gitignore: options.gitignore, ignorePatterns, paths },
       settings: {
         babelConfig,
-        options: options.options,
+        extensions: options.extensions?.split(',').map((name) => name.trim()),
         parser,
         parserConfig: parserConfig || undefined,
       },
-      transforms,
+      skipsInstall: !options.install,
+      workers: {
+        output: silent ? 'ignore' : json ? 2 : 1,
+        seconds: options.seconds,
+        size: options.cpus ?? DEFAULT_WORKERS,
+      },
     },
-    {
-      cwd: root,
-      output: silent ? 'ignore' : json ? 2 : 1,
-      seconds: options.seconds,
-      size: options.cpus ?? Math.min(availableParallelism(), MAX_WORKERS),
-    },
-  );
-
-  async function* step(project: Project) {
-    const found = findFiles(project, {
-      gitignore: options.gitignore,
-      ignorePatterns,
-      paths,
-    });
-
-    executor.expect(found.length);
-    yield* transformFiles(project, {
-      bail: options.bail,
-      executor,
-      extensions: options.extensions?.split(',').map((name) => name.trim()),
-      files: found,
-      onResult,
-    });
-    executor.stop();
-  }
-
-  const dryRun = Boolean(options.dryRun || options.dry || check);
-  const report = await runStepsAsync([step], {
-    dryRun,
-    projectRoot: root,
-    withDiffs: Boolean(options.dryRun),
-  }).finally(() => {
-    progress.clear();
-
-    return executor.close();
-  });
-  const hasBailed = options.bail && files.failed > 0;
-  const counts = Object.entries(files).map(
+  ).finally(() => progress.clear());
+  const isUnwritten = dryRun || (isWhole && report.files.failed > 0);
+  const counts = Object.entries(report.files).map(
     ([status, amount]) =>
-      `${amount} ${status === 'changed' && (dryRun || hasBailed) ? 'would change' : status}`,
+      `${amount} ${status === 'changed' && isUnwritten ? 'would change' : status}`,
   );
-
+  const isAllSkipped =
+    report.results.length === 0 &&
+    report.recipes.some(({ skipped }) => skipped);
   const summary = [
     ...(check ? formatChanges(report.changes) : []),
-    ...[...stats].map(([name, quantity]) => `${name}: ${quantity}`),
-    `${count(done, 'file')}: ${counts.join(', ')}.${dryRun || hasBailed ? ' Nothing was written.' : ''}`,
+    `${count(report.results.length, 'file')}: ${counts.join(', ')}.${isUnwritten ? ' Nothing was written.' : ''}`,
   ];
 
+  if (options.tables) writeTables(options.tables, report.tables);
+
   return {
+    details: silent ? [] : formatFindings(report),
     hasFailed: check && report.changes.length > 0,
-    isSummaryWhole: !options.dryRun || report.changes.length === 0,
-    report: {
-      ...report,
-      ...{ files, reports, stats: Object.fromEntries(stats) },
-    },
-    summary: silent ? [] : summary,
+    isSummaryWhole:
+      !options.dryRun || report.changes.length + report.tasks.length === 0,
+    report,
+    summary: silent || isAllSkipped ? [] : summary,
   };
-}
-
-function findTransform(root: string, typed: string): string {
-  const candidates = [process.cwd(), root].flatMap((base) =>
-    ['', '.js', '.ts', '/index.js', '/index.ts'].map((suffix) =>
-      resolve(base, typed + suffix),
-    ),
-  );
-  const path = candidates.find(
-    (candidate) => fs.existsSync(candidate) && fs.statSync(candidate).isFile(),
-  );
-
-  if (path) return path;
-
-  const wayOut = /^https?:/.test(typed)
-    ? 'Download it, read it, and give its path.'
-    : 'Give its path with -t.';
-
-  throw new UsageError(`The transform ${typed} is not a file. ${wayOut}`);
 }
 
 function readText(flag: string, source: string | 0): string {

@@ -17,7 +17,7 @@ import {
   commandOf,
   detectChoice,
   detectPackageManager,
-} from '../workspace/package-manager.js';
+} from '../toolkit/packages/package-manager.js';
 import { runScriptIn } from '../workspace/scripts.js';
 
 export function scaffoldCommand(

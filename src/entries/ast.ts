@@ -6,6 +6,27 @@ import type { WildCode } from '../toolkit/ast/parse/wild-code.js';
 export type { Collection } from '../toolkit/ast/api/collection.js';
 export type { NodePath } from '../toolkit/ast/api/path.js';
 export { type Z, z } from '../toolkit/ast/api/z.js';
+export { pushChild, wrapComponent } from '../toolkit/ast/helpers/elements.js';
+export { findJsxTag } from '../toolkit/ast/helpers/find-jsx.js';
+export {
+  addDefaultImport,
+  addNamedImport,
+  addSideEffectImport,
+  findImport,
+  removeImport,
+} from '../toolkit/ast/helpers/imports.js';
+export {
+  findModuleNames,
+  renameImport,
+  repathImport,
+} from '../toolkit/ast/helpers/move-imports.js';
+export { findUses, isDeclared } from '../toolkit/ast/helpers/names.js';
+export {
+  removeProp,
+  renameProp,
+  setProps,
+} from '../toolkit/ast/helpers/props.js';
+export { code, type PlainValue } from '../toolkit/ast/helpers/values.js';
 export { oxcParser } from '../toolkit/ast/parse/parsers.js';
 export type { PrintOptions } from '../toolkit/ast/print/style.js';
 export { run, type RunOptions, type RunResult } from '../toolkit/runner/run.js';

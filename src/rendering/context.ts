@@ -1,11 +1,11 @@
 import type { BlueprintContext } from '../toolkit/blueprint/render-blueprint.js';
 import type { Project } from '../toolkit/project/types.js';
 import type { Options, PackageOptions } from '../types/index.js';
-import { readManifest } from '../workspace/manifest.js';
+import { readManifest } from '../toolkit/packages/manifest.js';
 import {
   commandOf,
   detectPackageManager,
-} from '../workspace/package-manager.js';
+} from '../toolkit/packages/package-manager.js';
 import {
   buildDependencies,
   needsRunner,

@@ -1,5 +1,5 @@
 import type { Options } from '../types/index.js';
-import type { PackageManager } from '../workspace/package-manager.js';
+import type { PackageManager } from '../toolkit/packages/package-manager.js';
 import {
   type Dependency,
   javascriptVersions,

@@ -2,8 +2,8 @@ import { isRecord } from '../toolkit/config/key-path.js';
 import { setJsonValue } from '../toolkit/config/set-json-value.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { readManifest, wrongShape } from '../workspace/manifest.js';
-import { detectPackageManager } from '../workspace/package-manager.js';
+import { readManifest, wrongShape } from '../toolkit/packages/manifest.js';
+import { detectPackageManager } from '../toolkit/packages/package-manager.js';
 import { createRootScripts } from '../workspace/scripts.js';
 
 /** Adds the root scripts that are missing. The user's own stay as they are. */

@@ -5,11 +5,14 @@ import { CodemodError } from '../toolkit/errors.js';
 import { ancestorsOf } from '../toolkit/project/paths.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { findMembers, findPackageFolders } from '../workspace/find-packages.js';
-import { readGlobList } from '../workspace/glob-list.js';
-import { createMembership } from '../workspace/globs.js';
-import { readManifest } from '../workspace/manifest.js';
-import { detectPackageManager } from '../workspace/package-manager.js';
+import {
+  findMembers,
+  findPackageFolders,
+} from '../toolkit/packages/find-packages.js';
+import { readGlobList } from '../toolkit/packages/glob-list.js';
+import { createMembership } from '../toolkit/packages/globs.js';
+import { readManifest } from '../toolkit/packages/manifest.js';
+import { detectPackageManager } from '../toolkit/packages/package-manager.js';
 
 /** What an otherwise empty folder may hold. An undo after an install leaves node_modules. */
 const LEFTOVERS = new Set([

@@ -2,7 +2,7 @@ import { resolveLocation } from '../options/locations.js';
 import { checkPackageName, deriveTestAppName } from '../options/names.js';
 import { UsageError } from '../toolkit/errors.js';
 import type { CodemodOptions, Options } from '../types/index.js';
-import { packageManagerChoices } from '../workspace/package-manager.js';
+import { packageManagerChoices } from '../toolkit/packages/package-manager.js';
 
 /** Validates what the user asked for, and derives the rest. */
 export function createOptions(codemodOptions: CodemodOptions): Options {

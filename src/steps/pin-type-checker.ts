@@ -3,11 +3,11 @@ import { isRecord } from '../toolkit/config/key-path.js';
 import { setJsonValue } from '../toolkit/config/set-json-value.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { readManifest } from '../workspace/manifest.js';
+import { readManifest } from '../toolkit/packages/manifest.js';
 import {
   commandOf,
   detectPackageManager,
-} from '../workspace/package-manager.js';
+} from '../toolkit/packages/package-manager.js';
 
 const PINNED = '@volar/typescript';
 

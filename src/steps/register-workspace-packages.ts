@@ -5,10 +5,10 @@ import { setYamlValue } from '../toolkit/config/set-yaml-value.js';
 import { CodemodError } from '../toolkit/errors.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { findMembers } from '../workspace/find-packages.js';
-import { readGlobList } from '../workspace/glob-list.js';
-import { createMembership } from '../workspace/globs.js';
-import { detectPackageManager } from '../workspace/package-manager.js';
+import { findMembers } from '../toolkit/packages/find-packages.js';
+import { readGlobList } from '../toolkit/packages/glob-list.js';
+import { createMembership } from '../toolkit/packages/globs.js';
+import { detectPackageManager } from '../toolkit/packages/package-manager.js';
 
 /** Adds globs for the new packages, where the present ones do not cover them. */
 export function registerWorkspacePackages(

@@ -1,7 +1,7 @@
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { readManifest } from '../workspace/manifest.js';
-import { detectPackageManager } from '../workspace/package-manager.js';
+import { readManifest } from '../toolkit/packages/manifest.js';
+import { detectPackageManager } from '../toolkit/packages/package-manager.js';
 
 export function stopIfAddonExists(
   project: Project,

@@ -39,6 +39,23 @@ export function lineEnd(text: string, offset: number): number {
   return offset;
 }
 
+/** Where the next line starts, or the end of the text. */
+export function nextLine(text: string, offset: number): number {
+  const end = lineEnd(text, offset);
+
+  return Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1));
+}
+
+/** Each line with its line ending. */
+export function splitLines(text: string): string[] {
+  return text.match(/[^\r\n]*(\r\n?|\n)|[^\r\n]+/g) ?? [];
+}
+
+/** The number, from 1, of the line that holds `offset`. */
+export function lineNumberAt(text: string, offset: number): number {
+  return text.slice(0, offset).split(/\r\n?|\n/).length;
+}
+
 /** The indentation of the line that holds `offset`. */
 export function indentAt(text: string, offset: number): string {
   const start = lineStart(text, offset);

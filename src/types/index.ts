@@ -1,6 +1,6 @@
-/** `yarn` follows the workspace, and means Yarn 1 where nothing there names a version. */
-export type PackageManagerChoice =
-  'npm' | 'pnpm' | 'yarn' | 'yarn@1' | 'yarn@4';
+import type { PackageManagerChoice } from '../toolkit/packages/package-manager.js';
+
+export type { PackageManagerChoice };
 
 type Switches = {
   /** Report the changes, and make none. */

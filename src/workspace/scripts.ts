@@ -1,7 +1,10 @@
 import { posix } from 'node:path';
 
 import type { PackageOptions } from '../types/index.js';
-import { commandOf, type PackageManager } from './package-manager.js';
+import {
+  commandOf,
+  type PackageManager,
+} from '../toolkit/packages/package-manager.js';
 
 /** npm and Yarn 1 can run scripts neither in dependency order nor side by side. */
 export const RUNNER = 'scripts/run-in-workspaces.mjs';

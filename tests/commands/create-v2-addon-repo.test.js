@@ -58,7 +58,7 @@ Next:
     assert.equal(status, 0);
     assert.match(stdout, /^ {2}create packages\/ui\/button\/package\.json$/m);
     assert.match(stdout, /^\+ {2}- packages\/ui\/\*$/m);
-    assert.match(stdout, /would run.*pnpm install/);
+    assert.match(stdout, /beyond the reach of undo.*pnpm install/);
     assert.deepEqual(readTree(cwd), before);
   });
 

@@ -115,6 +115,8 @@ describe('every file of the corpus', function () {
     ];
     const withSpan = ({ importKind, exportKind, ...node }) => ({
       ...node,
+      // jscodeshift adds this to Babel's nodes, and so do we.
+      regex: undefined,
       // Babel sets these on some nodes only.
       expression: node.expression !== true && node.expression,
       kinds: [importKind, exportKind].filter(

@@ -87,3 +87,28 @@ export function commitAll(cwd) {
     { cwd },
   );
 }
+
+/** Unpacks a package from npm without its dependencies, once, and gives its folder. */
+export function unpackTool(spec) {
+  const folder = join(
+    tmpdir(),
+    'create-v2-addon-repo-tools',
+    encodeURIComponent(spec),
+  );
+
+  if (!fs.existsSync(join(folder, 'unpacked'))) {
+    fs.mkdirSync(folder, { recursive: true });
+    run(['npm', 'pack', spec], { cwd: folder });
+    run(
+      [
+        'tar',
+        '-xzf',
+        fs.readdirSync(folder).find((name) => name.endsWith('.tgz')),
+      ],
+      { cwd: folder },
+    );
+    fs.writeFileSync(join(folder, 'unpacked'), '');
+  }
+
+  return join(folder, 'package');
+}

@@ -15,6 +15,9 @@ export function meaningOf(value, adjust = (node) => node) {
 
   const entries = Object.entries(adjust(value))
     .filter(([key, field]) => !TEXT_FIELDS.test(key) && !isEmpty(field))
+    .filter(
+      ([key, field]) => !(/^(ex|im)portKind$/.test(key) && field === 'value'),
+    )
     .sort(([a], [b]) => (a < b ? -1 : 1));
 
   return Object.fromEntries(

@@ -15,6 +15,8 @@ export type OutputFlags = {
 export type Outcome = {
   readonly report: Report;
   readonly summary: readonly string[];
+  /** Printed above the summary, or below a dry run's diffs. */
+  readonly details?: readonly string[];
   /** Exit with 1 although the report holds no error. */
   readonly hasFailed?: boolean | undefined;
   /** Print the summary and nothing else, whatever the run did. */
@@ -33,9 +35,26 @@ export async function execute(
   }
 }
 
+/** Like `execute`, for a command that only tells something. */
+export async function inform(
+  flags: OutputFlags,
+  command: () => Promise<{
+    readonly data: unknown;
+    readonly lines: readonly string[];
+  }>,
+): Promise<void> {
+  try {
+    const { data, lines } = await command();
+
+    print(flags.json ? [JSON.stringify(data, null, 2)] : lines);
+  } catch (error) {
+    printFailure(flags, error);
+  }
+}
+
 function printOutcome(
   { json }: OutputFlags,
-  { hasFailed, isSummaryWhole, report, summary }: Outcome,
+  { details = [], hasFailed, isSummaryWhole, report, summary }: Outcome,
 ): void {
   const { changes, dryRun, errors, notes } = report;
 
@@ -43,7 +62,9 @@ function printOutcome(
   if (json) return print([JSON.stringify(report, null, 2)]);
 
   const hasSummary = isSummaryWhole || (!dryRun && changes.length > 0);
-  const body = hasSummary ? summary : dryRun ? formatDryRun(report) : [];
+  const body = hasSummary
+    ? [...details, ...summary]
+    : [...(dryRun ? formatDryRun(report) : []), ...details];
   const gap = notes.length > 0 && body.length > 0 ? [''] : [];
   const lines = [
     ...notes.map((note) => paint('yellow', note)),

@@ -48,17 +48,21 @@ export function formatDiff(diff: string): string[] {
     });
 }
 
-export function formatDryRun(report: Report): string[] {
-  const { changes, tasks } = report;
-
+export function formatPreview({ changes, tasks }: Report): string[] {
   return [
     ...formatChanges(changes),
     ...changes.flatMap(({ diff }) => (diff ? ['', ...formatDiff(diff)] : [])),
     ...tasks.flatMap((task) => [
       '',
-      `Afterwards it would run, beyond the reach of undo: ${formatTask(task)}`,
+      `After the files are written, and beyond the reach of undo, this runs: ${formatTask(task)}`,
     ]),
-    ...(changes.length > 0
+  ];
+}
+
+export function formatDryRun(report: Report): string[] {
+  return [
+    ...formatPreview(report),
+    ...(report.changes.length > 0
       ? [
           '',
           `Dry run, nothing was written. It would be: ${countChanges(report)}.`,

@@ -7,6 +7,8 @@ import {
 } from 'jsonc-parser';
 
 import { errorAt, type Source } from '../code-frame.js';
+import { lineNumberAt } from '../lines.js';
+import type { KeyPath, Value } from './key-path.js';
 
 export const MAX_DEPTH = 500;
 
@@ -47,6 +49,54 @@ export function parseJsonTree(source: Source, strict = false): Node {
     first?.offset ?? 0,
     `Not valid JSON: ${cause}. Mend the file and run again.`,
   );
+}
+
+/** Reads JSON, with or without comments and trailing commas. */
+export function readJson(source: Source): Value {
+  const toValue = (node: Node): Value => {
+    const children = node.children ?? [];
+
+    if (node.type === 'array') return children.map(toValue);
+    if (node.type !== 'object') return node.value as Value;
+
+    return Object.fromEntries(
+      children.map((property) => {
+        const [key, value] = property.children as [Node, Node];
+
+        return [key.value as string, toValue(value)];
+      }),
+    );
+  };
+
+  return toValue(parseJsonTree(source));
+}
+
+/** The line of a value, or of the nearest one above it that exists. */
+export function findJsonLine(source: Source, keys: KeyPath): number {
+  let node = parseJsonTree(source);
+
+  for (const key of keys) {
+    const child = findChild(node, key);
+
+    if (!child) break;
+    node = child;
+  }
+
+  return lineNumberAt(source.text, node.offset);
+}
+
+export function endOf(node: Node): number {
+  return node.offset + node.length;
+}
+
+export function findChild(node: Node, key: string | number): Node | undefined {
+  if (typeof key === 'number')
+    return node.type === 'array' ? node.children?.[key] : undefined;
+  if (node.type !== 'object') return undefined;
+
+  // Of two equal keys, JSON.parse takes the last.
+  return node.children?.findLast(({ children }) => children?.[0]?.value === key)
+    ?.children?.[1];
 }
 
 /** Reads JSON as npm does: no comments, no trailing commas. */

@@ -3,11 +3,16 @@ import type { Document } from 'yaml';
 import { errorAt, type Source } from '../code-frame.js';
 import { errorMessage } from '../errors.js';
 import libraries from '../libraries.cjs';
+import type { Value } from './key-path.js';
 
 export type ParsedYaml = {
   readonly document: Document.Parsed;
   readonly value: unknown;
 };
+
+export function readYaml(source: Source): Value {
+  return parseYaml(source).value as Value;
+}
 
 export function parseYaml(source: Source): ParsedYaml {
   // YAML allows a lone CR as a line break, and the library does not.

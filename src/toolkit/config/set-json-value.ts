@@ -7,6 +7,7 @@ import {
   insertAt,
   lineEnd,
   lineEndingAt,
+  lineStart,
   type Splice,
   startsLine,
 } from '../lines.js';
@@ -17,7 +18,7 @@ import {
   nest,
   type Value,
 } from './key-path.js';
-import { parseJsonTree } from './parse-json.js';
+import { endOf, findChild, parseJsonTree } from './parse-json.js';
 
 type Style = {
   readonly colon: string;
@@ -32,7 +33,8 @@ type Lines = { readonly eol: string; readonly indent: string };
 
 /**
  * Sets one value in JSON, with or without comments, and leaves all other text.
- * Missing objects and lists on the way are created.
+ * Missing objects and lists on the way are created. A new key goes last, or
+ * with `sorted` before the first key that follows it in the alphabet.
  *
  * @example setJsonValue({ path, text }, ['scripts', 'test'], 'mocha')
  */
@@ -40,6 +42,7 @@ export function setJsonValue(
   source: Source,
   keys: KeyPath,
   value: Value,
+  { sorted = false }: { sorted?: boolean } = {},
 ): string {
   const { text } = source;
   const root = parseJsonTree(source);
@@ -74,10 +77,20 @@ export function setJsonValue(
     const label =
       typeof key === 'string' ? JSON.stringify(key) + style.colon : '';
     const rest = nest(keys.slice(depth + 1), value);
+    const printEntry = (lines?: Lines) => label + print(rest, style, lines);
+    const next =
+      sorted && kind === 'map'
+        ? node.children?.find(
+            ({ children }) =>
+              String(children?.[0]?.value).localeCompare(String(key), 'en') > 0,
+          )
+        : undefined;
 
     return applySplices(
       text,
-      append(text, node, style, (lines) => label + print(rest, style, lines)),
+      next
+        ? [insertBefore(text, next, style, printEntry)]
+        : append(text, node, style, printEntry),
     );
   }
 
@@ -88,20 +101,6 @@ export function setJsonValue(
   return applySplices(text, [
     { start: node.offset, end: endOf(node), text: print(value, style, lines) },
   ]);
-}
-
-function endOf(node: Node): number {
-  return node.offset + node.length;
-}
-
-function findChild(node: Node, key: string | number): Node | undefined {
-  if (typeof key === 'number')
-    return node.type === 'array' ? node.children?.[key] : undefined;
-  if (node.type !== 'object') return undefined;
-
-  // Of two equal keys, JSON.parse takes the last.
-  return node.children?.findLast(({ children }) => children?.[0]?.value === key)
-    ?.children?.[1];
 }
 
 function linesAt(text: string, offset: number): Lines {
@@ -157,6 +156,28 @@ function print(value: Value, style: Style, lines: Lines | undefined): string {
     .join(',');
 
   return open + body + lines.eol + lines.indent + close;
+}
+
+/** Goes above the comments that stand over `next`. */
+function insertBefore(
+  text: string,
+  next: Node,
+  style: Style,
+  printEntry: (lines: Lines | undefined) => string,
+): Splice {
+  if (!startsLine(text, next.offset))
+    return insertAt(next.offset, `${printEntry(undefined)},${style.gap}`);
+
+  const lines = linesAt(text, next.offset);
+  const start = lineStart(text, next.offset);
+  const above = /(?<=[\r\n])([ \t]*\/\/.*(\r\n?|\n))+$/.exec(
+    text.slice(0, start),
+  );
+
+  return insertAt(
+    above && !above[0].includes('*/') ? above.index : start,
+    `${lines.indent}${printEntry(lines)},${lines.eol}`,
+  );
 }
 
 /** What stands between a container's last entry and its closing bracket. */

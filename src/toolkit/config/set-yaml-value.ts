@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 
-import type { Document, Pair, ParsedNode, YAMLMap, YAMLSeq } from 'yaml';
+import type { Document, ParsedNode } from 'yaml';
 
 import { errorAt, type Source } from '../code-frame.js';
 import libraries from '../libraries.cjs';
@@ -28,9 +28,15 @@ import {
   printBlock,
   printFlow,
 } from './print-yaml.js';
+import {
+  type Collection,
+  endOf,
+  findChild,
+  isBlock,
+  means,
+  valueOf,
+} from './yaml-nodes.js';
 
-type Collection = YAMLMap.Parsed | YAMLSeq.Parsed;
-type Item = ParsedNode | Pair<ParsedNode, ParsedNode | null>;
 type Context = { readonly document: Document.Parsed; readonly text: string };
 
 /**
@@ -103,14 +109,6 @@ export function setYamlValue(
   return text;
 }
 
-function means(text: string, expected: unknown): boolean {
-  try {
-    return isDeepStrictEqual(parseYaml({ path: '', text }).value, expected);
-  } catch {
-    return false;
-  }
-}
-
 function withValue(
   data: unknown,
   [key, ...rest]: KeyPath,
@@ -140,39 +138,6 @@ function withValue(
 
 function isNull(node: ParsedNode): boolean {
   return libraries.yaml().isScalar(node) && node.value === null;
-}
-
-function findChild(
-  node: ParsedNode | null,
-  key: string | number,
-): ParsedNode | null | undefined {
-  const { isMap, isScalar, isSeq } = libraries.yaml();
-
-  if (typeof key === 'number') return isSeq(node) ? node.items[key] : undefined;
-  if (!isMap(node)) return undefined;
-
-  return node.items.find(
-    (pair) => isScalar(pair.key) && String(pair.key.value) === key,
-  )?.value;
-}
-
-function valueOf(item: Item | undefined): ParsedNode | undefined {
-  return libraries.yaml().isPair(item) ? (item.value ?? item.key) : item;
-}
-
-/** Where a node's own text ends: before the comments and blank lines that follow it. */
-function endOf(text: string, node: ParsedNode): number {
-  const last = isBlock(node) ? valueOf(node.items.at(-1)) : undefined;
-
-  if (last) return endOf(text, last);
-
-  const [start, end] = node.range;
-
-  return start + text.slice(start, end).replace(/\r?\n$|\r$/, '').length;
-}
-
-function isBlock(node: ParsedNode | null | undefined): node is Collection {
-  return libraries.yaml().isCollection(node) && !node.flow;
 }
 
 function indentOf({ srcToken }: Collection): number {

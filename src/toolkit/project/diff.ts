@@ -8,26 +8,29 @@ import type { Plan, PlannedFile, ReportedChange } from './types.js';
 // The search for a shortest diff grows with the square of its length.
 const MAX_CHANGED_LINES = 5000;
 
+/** @param withDiffs `true` gives them for updated files, and `all` for new ones too. */
 export function listChanges(
   root: string,
   plan: Plan,
-  withDiffs: boolean,
+  withDiffs: boolean | 'all',
 ): ReportedChange[] {
   return plan.files.map((file) => {
     const { path, before, after } = file;
 
-    if (!before || !after) return { path, kind: after ? 'create' : 'delete' };
+    const hasDiff = after && (before ? withDiffs : withDiffs === 'all');
 
     return {
       path,
-      kind: 'update',
-      ...(withDiffs && { diff: diffOf(root, file) }),
+      kind: before && after ? 'update' : after ? 'create' : 'delete',
+      ...(hasDiff && { diff: diffOf(root, file) }),
     };
   });
 }
 
-function diffOf(root: string, { path, readAfter }: PlannedFile): string {
-  const before = takeSnapshot(join(root, path))?.bytes ?? new Uint8Array();
+function diffOf(root: string, file: PlannedFile): string {
+  const { path, readAfter } = file;
+  const before =
+    (file.before && takeSnapshot(join(root, path))?.bytes) ?? new Uint8Array();
   const after = readAfter();
 
   if (!isText(before) || !isText(after)) return `Binary file ${path} differs\n`;

@@ -1,4 +1,5 @@
 import type { Problem } from '../errors.js';
+import { listChanges } from './diff.js';
 import { runTasks } from './run-tasks.js';
 import { openSession, type RunOptions, type Session } from './session.js';
 import { Stage } from './stage.js';
@@ -25,10 +26,15 @@ export function runSteps<Options extends RunOptions>(
   return run.finish();
 }
 
-/** Like `runSteps`, for steps that wait. One that yields its changes need not hold them all. */
+/**
+ * Like `runSteps`, for steps that wait. One that yields its changes need not hold them all.
+ *
+ * @param review Sees what is about to happen, and throws to prevent it.
+ */
 export async function runStepsAsync<Options extends RunOptions>(
   steps: readonly AsyncStep<Options>[],
   options: Options,
+  review?: (preview: Report) => Promise<void>,
 ): Promise<Report> {
   const run = new Run(options);
 
@@ -39,6 +45,8 @@ export async function runStepsAsync<Options extends RunOptions>(
       if (run.isStopped) break;
     }
 
+    if (review && !options.dryRun && !run.isAborted)
+      await review(run.preview());
     run.commit();
   } finally {
     run.close();
@@ -49,12 +57,12 @@ export async function runStepsAsync<Options extends RunOptions>(
 
 class Run {
   readonly stage: Stage;
+  isAborted = false;
   isStopped = false;
   readonly #errors: Problem[] = [];
   readonly #notes: string[] = [];
   readonly #session: Session;
   readonly #tasks: Task[] = [];
-  #isAborted = false;
   #report: Report | undefined;
 
   constructor(options: RunOptions) {
@@ -66,7 +74,7 @@ class Run {
     switch (change.kind) {
       case 'abort':
       case 'stop':
-        this.#isAborted ||= change.kind === 'abort';
+        this.isAborted ||= change.kind === 'abort';
         this.isStopped = true;
         break;
       case 'error':
@@ -80,16 +88,30 @@ class Run {
         this.#notes.push(change.message);
         break;
       case 'task':
-        this.#tasks.push({ command: change.command, args: change.args });
+        this.#tasks.push({
+          command: change.command,
+          args: change.args,
+          ...(change.cwd && { cwd: change.cwd }),
+        });
         break;
       default:
         this.stage.apply(change);
     }
   }
 
+  preview(): Report {
+    return {
+      changes: listChanges(this.stage.root, this.stage.plan(), 'all'),
+      dryRun: true,
+      errors: this.#errors,
+      notes: this.#notes,
+      tasks: this.#tasks,
+    };
+  }
+
   commit(): void {
     this.#report = this.#session.finish(
-      this.#isAborted ? { files: [], prune: [] } : this.stage.plan(),
+      this.isAborted ? { files: [], prune: [] } : this.stage.plan(),
     );
   }
 
@@ -100,7 +122,7 @@ class Run {
 
   finish(): Report {
     const report = this.#report as Report;
-    const tasks = this.#isAborted ? [] : this.#tasks;
+    const tasks = this.isAborted ? [] : this.#tasks;
 
     return {
       ...report,

@@ -1,9 +1,15 @@
+import { join } from 'node:path';
+
 import { describeCause, errorCode, type Problem } from '../errors.js';
 import libraries from '../libraries.cjs';
 import type { Task } from './types.js';
 
-export function formatTask({ command, args }: Task): string {
-  return [command, ...args].join(' ');
+export function formatTask({ command, args, cwd }: Task): string {
+  const words = [command, ...args].map((word) =>
+    /^[^\s'"]+$/.test(word) ? word : JSON.stringify(word),
+  );
+
+  return `${cwd ? `cd ${JSON.stringify(cwd)} && ` : ''}${words.join(' ')}`;
 }
 
 /** Runs the tasks in order, up to the first that fails. */
@@ -12,7 +18,7 @@ export function runTasks(root: string, tasks: readonly Task[]): Problem[] {
     const { error, signal, status } = libraries
       .crossSpawn()
       .sync(task.command, task.args, {
-        cwd: root,
+        cwd: join(root, task.cwd ?? '.'),
         // Standard output is kept for the report.
         stdio: [process.stdin.isTTY ? 0 : 'ignore', 2, 2],
       });

@@ -13,7 +13,7 @@ export type RunOptions = {
   /** Report the changes, and make none. */
   readonly dryRun?: boolean | undefined;
   /** Whether the report holds diffs. By default it does in a dry run. */
-  readonly withDiffs?: boolean | undefined;
+  readonly withDiffs?: boolean | 'all' | undefined;
 };
 
 /** One run's hold on a project, from before its first read until after its commit. */

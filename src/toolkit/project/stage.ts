@@ -90,6 +90,8 @@ export class Stage implements Project {
   }
 
   apply(change: FileChange): void {
+    if (change.kind === 'move') return this.#move(change.path, change.to);
+
     const path = normalizePath(change.path);
     const real =
       change.kind === 'delete' ? this.#disk.ownPath(path) : this.realPath(path);
@@ -171,6 +173,23 @@ export class Stage implements Project {
 
   close(): void {
     this.#scratch?.close();
+  }
+
+  #move(path: string, to: string): void {
+    const normal = normalizePath(path);
+    const real = this.realPath(path);
+    const content = leavesRoot(real) ? undefined : this.read(path);
+
+    if (normal === normalizePath(to)) return;
+    if (!content) throw refusal(path, 'it does not exist in the root');
+    if (real !== this.#disk.ownPath(normal))
+      throw refusal(path, 'a symbolic link may lead elsewhere after a move');
+
+    const mode =
+      this.#files.get(real)?.after?.mode ?? this.#disk.fingerprint(real)?.mode;
+
+    this.apply({ kind: 'create', path: to, content, mode });
+    this.apply({ kind: 'delete', path });
   }
 
   #store(bytes: Uint8Array): StoredContent {

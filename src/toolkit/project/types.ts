@@ -31,6 +31,8 @@ export interface Project {
 export type Task = {
   readonly command: string;
   readonly args: readonly string[];
+  /** A folder below the root to run it in. */
+  readonly cwd?: string;
 };
 
 /** Gives a buffer of exactly that size to read into. */
@@ -57,6 +59,8 @@ export type Change =
     }
   /** Replaces a file's text, and keeps its encoding and byte-order mark. */
   | { readonly kind: 'edit'; readonly path: string; readonly text: string }
+  /** Keeps the bytes and the mode. Fails where `to` exists. */
+  | { readonly kind: 'move'; readonly path: string; readonly to: string }
   /** Deletes a file or a link, and the folders that this leaves empty. */
   | { readonly kind: 'delete'; readonly path: string }
   | ({ readonly kind: 'task' } & Task)

@@ -1,60 +1,35 @@
-import fs from 'node:fs';
-import { dirname } from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-import { createZ, setCurrentFile } from '../ast/api/z.js';
+import {
+  type CurrentFile,
+  setCurrentFile,
+  SharedTree,
+  todo,
+} from '../ast/api/current-file.js';
+import { createZ } from '../ast/api/z.js';
 import { checkSyntax, type ParseSettings } from '../ast/parse/parse.js';
 import { type ParserChoice, resolveParser } from '../ast/parse/parsers.js';
-import { errorAt } from '../code-frame.js';
 import { decodeText, detectEncoding, encodeText } from '../encoding.js';
 import { CodemodError, errorMessage } from '../errors.js';
-import type {
-  API,
-  Failure,
-  FileResult,
-  RunSettings,
-  Transform,
-  TransformModule,
+import { describeFailure } from './describe-failure.js';
+import {
+  type API,
+  type BoundTransform,
+  type FileResult,
+  type Finding,
+  hasExtension,
+  type RunSettings,
+  type Transform,
 } from './transform.js';
 
 const SOURCE_FILE = /\.([cmg]?[jt]s|[jt]sx|es6?|hbs|handlebars)$/;
 
-/** Accepts a function, with its traits as properties, or a module. */
-export function toModule(exported: any, name: string): TransformModule {
-  const transform = [
-    exported?.default?.default,
-    exported?.default,
-    exported,
-  ].find((value) => typeof value === 'function');
-  const trait = (key: string) =>
-    exported[key] ?? exported.default?.[key] ?? transform[key];
-
-  if (!transform)
-    throw new CodemodError(
-      `${name} must export its transform function as the default export.`,
-    );
-
-  const [extensions, words] = ['extensions', 'words'].map((key) => {
-    const list: unknown[] | undefined =
-      trait(key) === undefined ? undefined : [trait(key)].flat();
-
-    if (list?.some((item) => typeof item !== 'string'))
-      throw new CodemodError(`${name}: "${key}" must be a list of strings.`);
-
-    return list?.length ? (list as string[]) : undefined;
-  });
-
-  return { default: transform, extensions, parser: trait('parser'), words };
-}
-
 type Prepared = {
-  readonly module: TransformModule;
+  readonly module: BoundTransform;
   readonly parser: () => ParserChoice;
-  readonly createApi: (report: API['report'], stats: API['stats']) => API;
+  readonly createApi: (record: (finding: Finding) => void) => API;
 };
 
 function prepare(
-  module: TransformModule,
+  module: BoundTransform,
   { parser: flag, parserConfig }: RunSettings,
 ): Prepared {
   const configured =
@@ -72,7 +47,7 @@ function prepare(
   return {
     module,
     parser,
-    createApi: (report, stats) => ({
+    createApi: (record) => ({
       get j() {
         return as('j');
       },
@@ -82,74 +57,102 @@ function prepare(
       get z() {
         return as('z');
       },
-      report,
-      stats,
+      report: (message) => record({ kind: 'log', message: String(message) }),
+      row: (table, row) => record({ kind: 'row', row, table }),
+      scans: module.scans ?? {},
+      stats: (name, quantity) =>
+        record({
+          kind: 'stat',
+          name,
+          quantity: typeof quantity === 'number' ? quantity : 1,
+        }),
+      todo,
     }),
   };
 }
 
 /** Gives the function that takes one file through the transforms, in order. It never throws. */
 export function createApplier(
-  modules: readonly TransformModule[],
+  modules: readonly BoundTransform[],
   settings: RunSettings,
   isIsolated: boolean,
-): (path: string, bytes: Uint8Array) => Promise<FileResult> {
+): (path: string, bytes: Uint8Array, isNamed?: boolean) => Promise<FileResult> {
   const transforms = modules.map((module) => prepare(module, settings));
 
-  return async (path, bytes) => {
-    const reports: string[] = [];
-    const stats: [string, number][] = [];
-    const file: ParseSettings = {
-      babelConfig: settings.babelConfig ?? true,
-      isIsolated,
-      path,
-      root: settings.root,
-    };
+  return async (path, bytes, isNamed) => {
+    const findings: [number, Finding][] = [];
+    const trees = transforms.length > 1 ? new SharedTree() : undefined;
+    let index = 0;
     let isSkipped = true;
+
+    const record = (finding: Finding) => void findings.push([index, finding]);
 
     try {
       const original = decodeText(bytes, path);
-      const encoding = detectEncoding(bytes);
       let source = original;
 
-      for (const { createApi, module, parser } of transforms) {
+      for (const [at, { createApi, module, parser }] of transforms.entries()) {
+        const info = { path: module.pathOf?.(path) ?? path, source };
+        const todos: [number, string][] = [];
+
+        index = at;
         if (module.words?.every((word) => !source.includes(word))) continue;
+        if (!(
+          module.accepts?.(info) ??
+          (isNamed ||
+            hasExtension(path, settings.extensions ?? module.extensions))
+        ))
+          continue;
 
-        const api = createApi(
-          (message) => reports.push(String(message)),
-          (name, quantity) =>
-            stats.push([name, typeof quantity === 'number' ? quantity : 1]),
-        );
+        const file: CurrentFile = {
+          babelConfig: settings.babelConfig ?? true,
+          isIsolated,
+          onTodo(line, message) {
+            if (todos.push([line, message]) === 1)
+              record({ kind: 'todos', source: info.source, todos });
+          },
+          path,
+          root: settings.root,
+          trees: module.sharesTree ? trees : undefined,
+        };
 
+        trees?.nextTransform();
         setCurrentFile(file);
 
-        const output = checkOutput(
-          await module.default({ path, source }, api, { ...settings.options }),
-        );
+        const returned = await module.default(info, createApi(record), {
+          ...(module.options ?? settings.options),
+        });
+
+        if (module.isScan) {
+          if (returned !== undefined)
+            record({
+              kind: 'scan',
+              data: JSON.parse(JSON.stringify(returned)),
+            });
+          continue;
+        }
+
+        const output = checkOutput(returned);
 
         isSkipped &&= output === undefined;
         if (output === undefined || output === source) continue;
-        if (SOURCE_FILE.test(path))
-          checkStillParses(source, output, parser(), file);
+        checkStillParses(source, output, parser(), file);
+        record({ kind: 'changed' });
         source = output;
       }
 
       if (source === original)
-        return { reports, stats, status: isSkipped ? 'skipped' : 'unchanged' };
+        return { findings, status: isSkipped ? 'skipped' : 'unchanged' };
 
       return {
-        output: encodeText(source, encoding),
-        reports,
-        stats,
+        findings,
+        output: encodeText(source, detectEncoding(bytes)),
         status: 'changed',
       };
     } catch (error) {
-      return {
-        failure: describeFailure(error),
-        reports,
-        stats,
-        status: 'failed',
-      };
+      record({ kind: 'failed' });
+
+      return { failure: describeFailure(error), findings, status: 'failed' };
     } finally {
       setCurrentFile({});
     }
@@ -168,12 +171,14 @@ function checkOutput(
   );
 }
 
-function checkStillParses(
+export function checkStillParses(
   source: string,
   output: string,
   parser: ParserChoice,
   file: ParseSettings,
 ): void {
+  if (!SOURCE_FILE.test(file.path ?? '')) return;
+
   try {
     checkSyntax(output, parser, file);
   } catch (error) {
@@ -194,51 +199,4 @@ function checkStillParses(
       frame: (error as CodemodError).frame,
     });
   }
-}
-
-export function describeFailure(error: unknown): Failure {
-  const stack = error instanceof Error ? error.stack : undefined;
-  const message =
-    error instanceof RangeError && /call stack/.test(error.message)
-      ? 'The code is nested too deeply, or the transform recurses without end.'
-      : errorMessage(error);
-  const frame = error instanceof CodemodError ? error.frame : undefined;
-
-  return frame
-    ? { frame, message, stack }
-    : { message, stack, ...locateInTransform(message, stack) };
-}
-
-/** The line of the transform that an error came from, which is the first one outside the engine. */
-function locateInTransform(message: string, stack = ''): Partial<Failure> {
-  const engine = dirname(import.meta.dirname);
-
-  for (const [, location = '', line, column] of stack.matchAll(
-    /^ +at (?:.*? \()?(?:async )?(.+?):(\d+):(\d+)\)?$/gm,
-  )) {
-    const path = location.startsWith('file:')
-      ? fileURLToPath(location)
-      : location;
-
-    if (
-      path.startsWith(engine) ||
-      /[\\/]node_modules[\\/](ast-types|jiti)[\\/]/.test(path) ||
-      !fs.existsSync(path)
-    )
-      continue;
-
-    const text = fs.readFileSync(path, 'utf8');
-    const lines = text.split('\n', Number(line));
-    const last = lines.pop() ?? '';
-    const offset =
-      lines.reduce((sum, { length }) => sum + length + 1, 0) +
-      Math.min(Number(column) - 1, last.length);
-
-    return {
-      frame: errorAt({ path, text }, offset, '').frame,
-      message: `${message} (at ${path}:${line})`,
-    };
-  }
-
-  return {};
 }

@@ -1,7 +1,12 @@
 // These load on first use, also once the worker is bundled.
 import type * as Sucrase from 'sucrase';
 
+type Loaders = Record<string, () => unknown>;
+
 export = {
-  entry: (): object => require('../../entries/ast.js'),
+  ast: (): object => require('../../entries/ast.js'),
+  blitz: (): object => require('../recipes/blitz/installer.js'),
+  jscodeshift: (): Loaders => require('./jscodeshift-modules.js').loaders,
   sucrase: (): typeof Sucrase => require('sucrase'),
+  toolkit: (): object => require('../../entries/toolkit.js'),
 };

@@ -80,7 +80,10 @@ function createLoader(): Jiti {
 }
 
 /** Loads CommonJS, ESM, TypeScript or Flow, whatever the package.json and tsconfig around it say. */
-export async function loadModule(path: string): Promise<unknown> {
+export async function loadModule(
+  path: string,
+  noun = 'transform',
+): Promise<unknown> {
   const source = decodeText(fs.readFileSync(path), path);
 
   jiti ??= createLoader();
@@ -117,7 +120,7 @@ export async function loadModule(path: string): Promise<unknown> {
       errorMessage(cause)
         .split(join(path))[1]
         ?.match(/^:(\d+):(\d+)/) ?? [];
-    const message = `Cannot load the transform: ${first.trim()}`;
+    const message = `Cannot load the ${noun}: ${first.trim()}`;
 
     if (!line) throw new CodemodError(`${path}: ${message}`, { cause });
 

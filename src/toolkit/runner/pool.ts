@@ -1,8 +1,12 @@
+import { availableParallelism } from 'node:os';
+
 import type { Executor, FileJob, Outcome, Setup } from './protocol.js';
 import type { TransformTraits } from './transform.js';
 import { WorkerHandle, type WorkerOptions } from './worker-handle.js';
 
 export type PoolOptions = WorkerOptions & { readonly size: number };
+
+export const DEFAULT_WORKERS = Math.min(availableParallelism(), 8);
 
 const FILES_PER_WORKER = 50;
 const MAX_BATCH = 100;
@@ -64,15 +68,14 @@ export class Pool implements Executor {
   }
 
   /** Lets the workers go. Their outputs stay readable. */
-  stop(): void {
-    this.#waiting = [];
-    for (const worker of this.#live) void worker.stop();
-  }
-
-  async close(): Promise<void> {
+  async stop(): Promise<void> {
     this.#waiting = [];
     await Promise.all([...this.#live].map((worker) => worker.stop()));
     this.#listen('off');
+  }
+
+  async close(): Promise<void> {
+    await this.stop();
     for (const worker of this.#all) worker.dispose();
   }
 

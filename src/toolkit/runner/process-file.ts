@@ -7,8 +7,8 @@ import {
   takeSnapshot,
 } from '../project/fingerprint.js';
 import { createApplier } from './apply-transforms.js';
-import type { FileJob, Outcome } from './protocol.js';
-import { failed, type RunSettings, type TransformModule } from './transform.js';
+import type { Executor, FileJob, Outcome } from './protocol.js';
+import { failed, type RunSettings, type BoundTransform } from './transform.js';
 
 const MAX_SOURCE_SIZE = 16 * 1024 * 1024;
 
@@ -18,7 +18,7 @@ const MAX_SOURCE_SIZE = 16 * 1024 * 1024;
  * @param beforeIsolatedWork Given by a worker, which may crash. Called before the transforms run.
  */
 export function createProcessor(
-  modules: readonly TransformModule[],
+  modules: readonly BoundTransform[],
   settings: RunSettings,
   beforeIsolatedWork?: () => void,
 ): (job: FileJob) => Promise<Outcome<Uint8Array>> {
@@ -39,7 +39,7 @@ export function createProcessor(
     detectEncoding(bytes).startsWith('utf-16') ||
     words.some((word) => toBuffer(bytes).includes(word));
 
-  return async ({ path, source }) => {
+  return async ({ isNamed, path, source }) => {
     let snapshot: Snapshot | null = null;
 
     try {
@@ -51,8 +51,7 @@ export function createProcessor(
 
     const bytes = typeof source === 'string' ? snapshot?.bytes : source;
 
-    if (!bytes || !mayMatter(bytes))
-      return { reports: [], stats: [], status: 'skipped' };
+    if (!bytes || !mayMatter(bytes)) return { findings: [], status: 'skipped' };
     if (bytes.length > MAX_SOURCE_SIZE)
       return failed({
         message:
@@ -63,8 +62,23 @@ export function createProcessor(
 
     // The buffer is only borrowed, and a transform that waits lets other code use it.
     const basedOn = snapshot ? fingerprintOf(snapshot) : undefined;
-    const result = await apply(path, bytes);
+    const result = await apply(path, bytes, isNamed);
 
     return result.status === 'changed' ? { ...result, basedOn } : result;
+  };
+}
+
+/** Takes files through the transforms in this process. */
+export function createLocalExecutor(
+  modules: readonly BoundTransform[],
+  settings: RunSettings,
+): Executor {
+  const processFile = createProcessor(modules, settings);
+
+  return {
+    async *run(jobs) {
+      for (const job of jobs) yield await processFile(job);
+    },
+    traits: Promise.resolve(modules),
   };
 }

@@ -1,4 +1,5 @@
 import type { Fingerprint, StoredContent } from '../project/types.js';
+import type { TransformAddress } from '../recipes/bind-transform.js';
 import type {
   Failure,
   FileResult,
@@ -7,6 +8,8 @@ import type {
 } from './transform.js';
 
 export type FileJob = {
+  /** Whether the user named this very file, so that its extension does not matter. */
+  readonly isNamed?: boolean;
   /** What the transform is told. */
   readonly path: string;
   /** The file's absolute path, or its bytes where an earlier step has changed them. */
@@ -27,8 +30,7 @@ export type Executor = {
 export type Setup = {
   readonly kind: 'setup';
   readonly settings: RunSettings;
-  /** Absolute paths. */
-  readonly transforms: readonly string[];
+  readonly transforms: readonly TransformAddress[];
 };
 
 export type Request =

@@ -1,8 +1,7 @@
 import { runStepsAsync } from '../project/run-steps.js';
-import { toModule } from './apply-transforms.js';
 import { findFiles } from './find-files.js';
-import { createProcessor } from './process-file.js';
-import type { Executor } from './protocol.js';
+import { createLocalExecutor } from './process-file.js';
+import { toModule } from './to-module.js';
 import type { RunSettings, Transform, TransformModule } from './transform.js';
 import { transformFiles } from './transform-files.js';
 
@@ -38,16 +37,10 @@ export async function run(
   options: RunOptions,
 ): Promise<RunResult> {
   const module = toModule(transform, 'The first argument of run()');
-  const processFile = createProcessor([module], {
+  const executor = createLocalExecutor([module], {
     ...options,
     root: options.cwd,
   });
-  const executor: Executor = {
-    async *run(jobs) {
-      for (const job of jobs) yield await processFile(job);
-    },
-    traits: Promise.resolve([module]),
-  };
   const result: RunResult = { files: [] };
 
   await runStepsAsync(
@@ -61,8 +54,15 @@ export async function run(
             paths: [options.include].flat(),
           }),
           onResult(path, outcome) {
-            for (const message of outcome.reports)
-              console.log(`${path}: ${message}`);
+            for (const [, finding] of outcome.findings) {
+              if (finding.kind === 'log')
+                console.log(`${path}: ${finding.message}`);
+              for (const [line, message] of finding.kind === 'todos'
+                ? finding.todos
+                : [])
+                console.log(`${path}:${line}: ${message}`);
+            }
+
             result.files.push({
               path,
               status: statuses[outcome.status],

@@ -1,79 +1,55 @@
-// What a transform gets when it imports jscodeshift, zmod or recast.
-import type { ParserOptions } from '@babel/parser';
-
-import { NodePath } from '../ast/api/path.js';
-import { z } from '../ast/api/z.js';
-import { babel } from '../ast/libraries.js';
-import {
-  builtInParsers,
-  type Parser,
-  type ParserName,
-} from '../ast/parse/parsers.js';
+// The modules that a transform or a recipe gets from this package, whatever is installed beside it.
 import libraries from './libraries.cjs';
 
-const jscodeshift = z.withParser('babel');
+const JSCODESHIFT = [
+  'jscodeshift',
+  ...['babel5Compat', 'babylon', 'flow', 'ts', 'tsOptions', 'tsx'].map(
+    (name) => `jscodeshift/parser/${name}`,
+  ),
+  'jscodeshift/src/Collection',
+  'jscodeshift/src/core',
+  'recast',
+];
 
-const BABEL_OPTIONS: ParserOptions = {
-  allowImportExportEverywhere: true,
-  allowReturnOutsideFunction: true,
-  sourceType: 'module',
-};
+/** Loads at the first use of an export, so that a recipe can be read, and skipped, without the engine. */
+function onFirstUse(load: () => object): object {
+  const isProbe = (key: string | symbol) =>
+    typeof key === 'symbol' || ['__esModule', 'default', 'then'].includes(key);
 
-function parserFactory(name: ParserName): (options?: ParserOptions) => Parser {
-  return (given) => {
-    const babelOptions = name === 'babylon' ? given : undefined;
-    const parser = {
-      parse: (source: string) =>
-        babelOptions
-          ? babel().parse(source, babelOptions)
-          : z.withParser(name)(source).get().value,
-    };
-
-    builtInParsers.set(parser, babelOptions ? { babelOptions } : name);
-
-    return parser;
-  };
-}
-
-function print(node: any, options?: Record<string, unknown>): { code: string } {
-  return {
-    code: z.print(node instanceof NodePath ? node.value : node, options),
-  };
+  return new Proxy(
+    {},
+    {
+      get: (_, key) =>
+        isProbe(key)
+          ? key === '__esModule' || undefined
+          : Reflect.get(load(), key),
+      getOwnPropertyDescriptor: (_, key) =>
+        !isProbe(key) && key in load()
+          ? {
+              configurable: true,
+              enumerable: true,
+              value: Reflect.get(load(), key),
+            }
+          : undefined,
+      has: (_, key) => !isProbe(key) && key in load(),
+      ownKeys: () => Object.keys(load()),
+    },
+  );
 }
 
 const loaders: Record<string, () => unknown> = {
-  'create-v2-addon-repo/ast': libraries.entry,
-  jscodeshift: () => jscodeshift,
-  'jscodeshift/parser/babel5Compat': () => parserFactory('babel'),
-  'jscodeshift/parser/babylon': () => parserFactory('babylon'),
-  'jscodeshift/parser/flow': () => parserFactory('flow'),
-  'jscodeshift/parser/ts': () => parserFactory('ts'),
-  'jscodeshift/parser/tsOptions': () => ({
-    ...BABEL_OPTIONS,
-    plugins: [
-      'decoratorAutoAccessors',
-      'decorators-legacy',
-      'exportDefaultFrom',
-      'typescript',
-    ],
-  }),
-  'jscodeshift/parser/tsx': () => parserFactory('tsx'),
-  'jscodeshift/src/Collection': () => ({
-    fromNodes: (nodes: object[]) => z(nodes),
-    fromPaths: (paths: NodePath[]) => z(paths),
-    hasConflictingRegistration: () => false,
-    registerMethods: z.registerMethods,
-  }),
-  'jscodeshift/src/core': () => jscodeshift,
-  recast: () => ({
-    parse: (source: string, options?: { parser?: Parser }) =>
-      jscodeshift(source, options).get().value,
-    prettyPrint: print,
-    print,
-    types: z.types,
-    visit: z.types.visit,
-  }),
-  zmod: () => ({ ...libraries.entry(), __esModule: true, j: z }),
+  ...Object.fromEntries(
+    JSCODESHIFT.map((name) => [name, () => libraries.jscodeshift()[name]?.()]),
+  ),
+  '@blitzjs/installer': libraries.blitz,
+  'blitz/installer': libraries.blitz,
+  'create-v2-addon-repo/ast': () => onFirstUse(libraries.ast),
+  'create-v2-addon-repo/toolkit': libraries.toolkit,
+  zmod() {
+    const entry = libraries.ast() as { z: unknown };
+
+    return { ...entry, __esModule: true, j: entry.z };
+  },
 };
 
 const loaded = new Map<string, unknown>();

@@ -1,23 +1,7 @@
-import { extname } from 'node:path';
-
 import type { Change, Project } from '../project/types.js';
 import type { FoundFile } from './find-files.js';
 import type { Executor, Outcome } from './protocol.js';
-
-export const DEFAULT_EXTENSIONS = [
-  'cjs',
-  'cts',
-  'es',
-  'es6',
-  'gjs',
-  'gts',
-  'js',
-  'jsx',
-  'mjs',
-  'mts',
-  'ts',
-  'tsx',
-];
+import { DEFAULT_EXTENSIONS, hasExtension } from './transform.js';
 
 export type TransformJob = {
   /** Whether the first failure ends the run, with nothing written. */
@@ -38,12 +22,13 @@ export async function* transformFiles(
   const names =
     job.extensions ??
     traits.flatMap((own) => own.extensions ?? DEFAULT_EXTENSIONS);
-  const extensions = new Set(names.map((name) => name.replace(/^\.?/, '.')));
+  const extensions = [...new Set(names)];
   const files = job.files.filter(
     ({ isNamed, path }) =>
-      (isNamed && !job.extensions) || extensions.has(extname(path)),
+      (isNamed && !job.extensions) || hasExtension(path, extensions),
   );
-  const jobs = files.map(({ path, shownAs }) => ({
+  const jobs = files.map(({ isNamed, path, shownAs }) => ({
+    ...(isNamed && { isNamed }),
     path: shownAs,
     source: project.diskPath(path) ?? project.read(path) ?? new Uint8Array(),
   }));

@@ -15,7 +15,20 @@ export type API = {
   report(message: string): void;
   /** Adds to a counter that the summary shows. */
   stats(name: string, quantity?: number): void;
+  /** Reports work that needs a person, at a path, a node or a line. */
+  todo(place: object | number, message: string): void;
+  /** Adds a row to a data table. */
+  row(table: string, row: Row): void;
+  /** What the recipe's earlier scans found. */
+  readonly scans: Scans;
 };
+
+export type Row = Readonly<
+  Record<string, boolean | number | string | null | undefined>
+>;
+
+/** By the scan's name, then by path. */
+export type Scans = Readonly<Record<string, Readonly<Record<string, any>>>>;
 
 type Returned = string | null | undefined | void;
 
@@ -37,10 +50,49 @@ export type TransformTraits = {
 
 export type TransformModule = TransformTraits & { readonly default: Transform };
 
+/** A transform with what its recipe adds to it. */
+export type BoundTransform = TransformModule & {
+  /** Whether to visit a file. By default its extension or its being named decides. */
+  readonly accepts?: (file: FileInfo) => boolean;
+  /** Whether it returns data, not source. */
+  readonly isScan?: boolean;
+  readonly options?: object;
+  readonly pathOf?: (path: string) => string;
+  readonly scans?: Scans;
+  /** Whether it may be given the tree that an earlier transform has read. */
+  readonly sharesTree?: boolean;
+};
+
+export const DEFAULT_EXTENSIONS = [
+  'cjs',
+  'cts',
+  'es',
+  'es6',
+  'gjs',
+  'gts',
+  'js',
+  'jsx',
+  'mjs',
+  'mts',
+  'ts',
+  'tsx',
+];
+
+export function hasExtension(
+  path: string,
+  extensions: readonly string[] = DEFAULT_EXTENSIONS,
+): boolean {
+  return extensions.some((name) =>
+    path.endsWith(name.startsWith('.') ? name : `.${name}`),
+  );
+}
+
 /** What all files of a run have in common. It crosses to the workers, so it is plain data. */
 export type RunSettings = {
   readonly babelConfig?: boolean | undefined;
-  /** Handed to each transform. */
+  /** Replaces the default extensions, and those of plain transforms. */
+  readonly extensions?: readonly string[] | undefined;
+  /** Handed to each transform that has none of its own. */
   readonly options?: Record<string, unknown> | undefined;
   /** For the transforms that name none. */
   readonly parser?: ParserName | undefined;
@@ -54,9 +106,23 @@ export type Failure = {
   readonly stack?: string | undefined;
 };
 
+/** Something that a transform did or said. */
+export type Finding =
+  | { readonly kind: 'changed' | 'failed' }
+  | { readonly kind: 'log'; readonly message: string }
+  | { readonly kind: 'row'; readonly table: string; readonly row: Row }
+  | { readonly kind: 'scan'; readonly data: unknown }
+  | { readonly kind: 'stat'; readonly name: string; readonly quantity: number }
+  /** `source` is the text that the lines count in. */
+  | {
+      readonly kind: 'todos';
+      readonly source: string;
+      readonly todos: (readonly [line: number, message: string])[];
+    };
+
 export type FileResult<Output = Uint8Array> = {
-  readonly reports: readonly string[];
-  readonly stats: readonly (readonly [string, number])[];
+  /** Each with the index of its transform. */
+  readonly findings: readonly (readonly [number, Finding])[];
 } & (
   | { readonly status: 'changed'; readonly output: Output }
   | { readonly status: 'failed'; readonly failure: Failure }
@@ -64,5 +130,5 @@ export type FileResult<Output = Uint8Array> = {
 );
 
 export function failed(failure: Failure): FileResult<never> {
-  return { failure, reports: [], stats: [], status: 'failed' };
+  return { failure, findings: [], status: 'failed' };
 }

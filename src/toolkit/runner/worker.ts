@@ -4,8 +4,8 @@ import { setFlagsFromString } from 'node:v8';
 
 import { describeCause } from '../errors.js';
 import { hashOf } from '../project/fingerprint.js';
-import { describeFailure, toModule } from './apply-transforms.js';
-import { loadModule } from './load-module.js';
+import { loadTransform } from '../recipes/bind-transform.js';
+import { describeFailure } from './describe-failure.js';
 import { createProcessor } from './process-file.js';
 import {
   type FileJob,
@@ -86,8 +86,8 @@ async function handle(request: Request): Promise<Reply> {
 
     const modules = [];
 
-    for (const path of request.transforms)
-      modules.push(toModule(await loadModule(path), path));
+    for (const address of request.transforms)
+      modules.push(await loadTransform(address, request.settings));
     processFile = createProcessor(modules, request.settings, flushLog);
     tuneV8();
 

@@ -1,7 +1,6 @@
 import './methods.js';
 
 import { CodemodError } from '../../errors.js';
-import { parse, type ParseSettings } from '../parse/parse.js';
 import {
   type Parser,
   type ParserChoice,
@@ -20,6 +19,7 @@ import {
   type Filter,
   registerMethods,
 } from './collection.js';
+import { parseInContext } from './current-file.js';
 import { filters, mappings } from './methods.js';
 import { NodePath } from './path.js';
 import { matches } from './search.js';
@@ -46,13 +46,6 @@ export interface Z extends NodeTypes, Builders {
   use(plugin: (z: Z) => void): void;
   /** A `z` with another parser. This one stays as it is. */
   withParser(parser: Parser | ParserName): Z;
-}
-
-let currentFile: ParseSettings = {};
-
-/** Tells `z(source)` which file a transform is working on, which that call does not say. */
-export function setCurrentFile(settings: ParseSettings): void {
-  currentFile = settings;
 }
 
 /** Whether two trees mean the same, whatever their positions, comments and spelling. */
@@ -143,11 +136,7 @@ export function createZ(chooseParser: () => ParserChoice): Z {
       const parser = options?.parser
         ? resolveParser(options.parser)
         : chooseParser();
-      const file = parse(
-        input,
-        parser,
-        options?.path ? { ...currentFile, path: options.path } : currentFile,
-      );
+      const file = parseInContext(input, parser, options?.path);
       const custom = (parser as Parser).print?.bind(parser);
 
       if (custom) customPrinters.set(file, custom);

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 
 import { Stage } from '#src/toolkit/project/stage.js';
-import { detectPackageManager } from '#src/workspace/package-manager.js';
+import { detectPackageManager } from '#src/toolkit/packages/package-manager.js';
 
-import { createFolder } from '../helpers/files.js';
+import { createFolder } from '../../helpers/files.js';
 
 const detect = (files, requested) =>
   detectPackageManager(new Stage(createFolder(files)), requested);

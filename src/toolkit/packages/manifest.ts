@@ -2,12 +2,12 @@ import { posix } from 'node:path';
 
 import type { PackageJson } from '@codemod-utils/json';
 
-import type { Source } from '../toolkit/code-frame.js';
-import { isRecord } from '../toolkit/config/key-path.js';
-import { parseStrictJson } from '../toolkit/config/parse-json.js';
-import { parseYaml } from '../toolkit/config/parse-yaml.js';
-import { CodemodError } from '../toolkit/errors.js';
-import type { Project } from '../toolkit/project/types.js';
+import type { Source } from '../code-frame.js';
+import { isRecord } from '../config/key-path.js';
+import { parseStrictJson } from '../config/parse-json.js';
+import { parseYaml } from '../config/parse-yaml.js';
+import { CodemodError } from '../errors.js';
+import type { Project } from '../project/types.js';
 
 export type Config<Value> = Source & { readonly value: Value };
 

@@ -1,5 +1,5 @@
-import { isRecord, type KeyPath } from '../toolkit/config/key-path.js';
-import type { Project } from '../toolkit/project/types.js';
+import { isRecord, type KeyPath } from '../config/key-path.js';
+import type { Project } from '../project/types.js';
 import {
   type Config,
   readManifest,

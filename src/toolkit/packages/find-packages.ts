@@ -1,5 +1,5 @@
-import { childOf } from '../toolkit/project/paths.js';
-import type { Project } from '../toolkit/project/types.js';
+import { childOf } from '../project/paths.js';
+import type { Project } from '../project/types.js';
 import type { Membership } from './globs.js';
 
 const SKIPPED = new Set(['.git', 'bower_components', 'node_modules']);

@@ -1,8 +1,11 @@
-import { isRecord } from '../toolkit/config/key-path.js';
-import { CodemodError } from '../toolkit/errors.js';
-import type { Project } from '../toolkit/project/types.js';
-import type { PackageManagerChoice } from '../types/index.js';
+import { isRecord } from '../config/key-path.js';
+import { CodemodError } from '../errors.js';
+import type { Project, Task } from '../project/types.js';
 import { readManifest } from './manifest.js';
+
+/** `yarn` follows the workspace, and means Yarn 1 where nothing there names a version. */
+export type PackageManagerChoice =
+  'npm' | 'pnpm' | 'yarn' | 'yarn@1' | 'yarn@4';
 
 /** `yarn@4` stands for Yarn 2 and later. */
 export type PackageManager = Exclude<PackageManagerChoice, 'yarn'>;
@@ -37,6 +40,26 @@ export function commandOf(choice: string): string {
   return choice.replace(/@.*/, '');
 }
 
+export function installTask(manager: PackageManager): Task {
+  // In CI these two refuse by default to update the lock file, which must change.
+  const flags = {
+    npm: [],
+    pnpm: ['--no-frozen-lockfile'],
+    'yarn@1': [],
+    'yarn@4': ['--no-immutable'],
+  };
+
+  return { command: commandOf(manager), args: ['install', ...flags[manager]] };
+}
+
+export function isInstallTask({ args, command }: Task): boolean {
+  return (
+    /^(npm|pnpm|yarn)$/.test(command) &&
+    args[0] === 'install' &&
+    args.slice(1).every((argument) => argument.startsWith('-'))
+  );
+}
+
 /**
  * The strongest kind of sign decides: the field in package.json, then lock
  * files, then configs. The user's choice settles what that leaves open.
@@ -44,8 +67,9 @@ export function commandOf(choice: string): string {
 export function detectPackageManager(
   project: Project,
   requested: PackageManagerChoice | undefined,
+  fallback?: PackageManager,
 ): PackageManager {
-  const choice = detectChoice(project, requested);
+  const choice = detectChoice(project, requested, fallback);
 
   return choice === 'yarn' ? 'yarn@1' : choice;
 }
@@ -54,6 +78,7 @@ export function detectPackageManager(
 export function detectChoice(
   project: Project,
   requested: PackageManagerChoice | undefined,
+  fallback: PackageManager = 'pnpm',
 ): PackageManagerChoice {
   const manifest = readManifest(project)?.value ?? {};
   const tiers = [
@@ -72,7 +97,7 @@ export function detectChoice(
     if (project.kindOf('.yarnrc') || isRecord(manifest.workspaces))
       return 'yarn@1';
 
-    return manifest.workspaces ? 'npm' : 'pnpm';
+    return manifest.workspaces ? 'npm' : fallback;
   }
 
   const rival = requested

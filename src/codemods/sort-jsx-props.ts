@@ -1,0 +1,43 @@
+import { z } from 'create-v2-addon-repo/ast';
+import { defineRecipe } from 'create-v2-addon-repo/toolkit';
+
+import { editing, JSX_FILES } from './support/edit.js';
+import { sortEntries } from './support/sort.js';
+
+export default defineRecipe({
+  name: 'sort-jsx-props',
+  displayName: 'Sort JSX props',
+  description:
+    'Sorts the props of each element by name. None moves past a spread, or past a side effect that could change it.',
+  tags: ['jsx', 'style'],
+  effortMinutes: 2,
+  examples: [
+    {
+      before: {
+        'a.jsx':
+          '<Map zoom={3} center="Oslo" {...rest} width={2} height={1} />;\n',
+      },
+      after: {
+        'a.jsx':
+          '<Map center="Oslo" zoom={3} {...rest} height={1} width={2} />;\n',
+      },
+    },
+  ],
+  steps: [
+    {
+      extensions: JSX_FILES,
+      words: ['/>', '</'],
+      transform: editing((root) => {
+        root
+          .find(z.JSXOpeningElement)
+          .forEach((path) =>
+            sortEntries(path.get('attributes'), ({ name }) =>
+              name?.namespace
+                ? `${name.namespace.name}:${name.name.name}`
+                : name?.name,
+            ),
+          );
+      }),
+    },
+  ],
+});

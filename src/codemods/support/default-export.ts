@@ -1,0 +1,123 @@
+// Turning one file's default export into a named one.
+import { posix } from 'node:path';
+
+import { type Collection, type NodePath, z } from 'create-v2-addon-repo/ast';
+
+import { nameOf } from './edit.js';
+import { readExports } from './modules.js';
+
+export type Candidate = { readonly line: number } & (
+  { readonly name: string } | { readonly obstacle: string }
+);
+
+const RESERVED =
+  /^(arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|undefined|var|void|while|with|yield)$/;
+
+function findDefaults(root: Collection): NodePath[] {
+  return root
+    .get('program', 'body')
+    .map((path: NodePath) => path)
+    .flatMap((path: NodePath) => {
+      if (path.node.type === 'ExportDefaultDeclaration') return [path];
+
+      return path.node.type === 'ExportNamedDeclaration' && !path.node.source
+        ? path
+            .get('specifiers')
+            .filter(({ node }) => nameOf(node.exported) === 'default')
+        : [];
+    });
+}
+
+/** The name of the variable that is exported, where there is one. */
+function ownNameOf({ node, scope }: NodePath): string | undefined {
+  const { declaration = node.local } = node;
+
+  if (declaration.type !== 'Identifier')
+    return /Declaration$|^TSDeclare/.test(declaration.type)
+      ? declaration.id?.name
+      : undefined;
+
+  return scope.declares(declaration.name) ||
+    scope.declaresType(declaration.name)
+    ? declaration.name
+    : undefined;
+}
+
+function nameAfterFile(path: string): string {
+  const { dir, name } = posix.parse(path);
+
+  return (name === 'index' && dir ? posix.basename(dir) : name).replace(
+    /[^\p{ID_Continue}$]+(.?)/gu,
+    (_, next: string) => next.toUpperCase(),
+  );
+}
+
+export function findCandidate(
+  root: Collection,
+  path: string,
+): Candidate | undefined {
+  const [first] = findDefaults(root);
+
+  if (!first) return undefined;
+
+  const { line } = first.node.loc.start;
+  const own = ownNameOf(first);
+  const name = own ?? nameAfterFile(path);
+  const { names } = readExports(root);
+  const isVariable = ({ name: field, parent }: NodePath) =>
+    parent.node.computed ||
+    !['imported', 'key', 'property'].includes(field as string);
+
+  if (!/^[\p{ID_Start}$_]/u.test(name) || RESERVED.test(name))
+    return {
+      line,
+      obstacle: `"${name}", from the file's name, cannot name a variable`,
+    };
+  if (Object.hasOwn(names, name) && (!own || names[name] !== own))
+    return { line, obstacle: `the file exports something else as ${name}` };
+  if (!own && root.find(z.Identifier, { name }).some(isVariable))
+    return { line, obstacle: `the name ${name} is taken in this file` };
+
+  return { line, name };
+}
+
+export function nameDefaultExport(root: Collection, name: string): void {
+  const isExported = Object.hasOwn(readExports(root).names, name);
+
+  // Each overload of a function is a default export of its own.
+  for (const path of findDefaults(root)) {
+    const { declaration } = path.node;
+
+    if (!declaration) {
+      if (!isExported) path.node.exported = z.identifier(name);
+      else
+        (path.parent.node.specifiers.length === 1 ? path.parent : path).prune();
+    } else if (declaration.name === name) {
+      const isType = !path.scope.declares(name);
+      const specifier = z.exportSpecifier.from({
+        exported: z.identifier(name),
+        local: z.identifier(name),
+      });
+
+      if (isExported) path.prune();
+      else
+        path.replace({
+          ...z.exportNamedDeclaration(null, [specifier]),
+          exportKind: isType ? 'type' : 'value',
+        });
+    } else if (/Declaration$|^TSDeclare/.test(declaration.type)) {
+      declaration.id ??= z.identifier(name);
+      path.replace(
+        isExported ? declaration : z.exportNamedDeclaration(declaration),
+      );
+    } else {
+      path.replace(
+        z.exportNamedDeclaration(
+          z.variableDeclaration('const', [
+            z.variableDeclarator(z.identifier(name), declaration),
+          ]),
+        ),
+      );
+    }
+  }
+}

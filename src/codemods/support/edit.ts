@@ -1,0 +1,32 @@
+import {
+  type Collection,
+  type Transform,
+  type API,
+  type FileInfo,
+  z,
+} from 'create-v2-addon-repo/ast';
+
+/** A transform from a function that changes a file's tree. */
+export function editing<Options>(
+  edit: (root: Collection, api: API, options: Options, file: FileInfo) => void,
+): Transform<Options> {
+  return (file, api, options) => {
+    const root = z(file.source);
+
+    edit(root, api, options, file);
+
+    return root.toSource();
+  };
+}
+
+/** The extensions of files that can hold JSX. */
+export const JSX_FILES = ['cjs', 'js', 'jsx', 'mjs', 'tsx'];
+
+/** The name that an identifier or a string stands for. */
+export function nameOf(node: any): string {
+  return String(node.name ?? node.value);
+}
+
+export function statementsOf(root: Collection): any[] {
+  return root.get().node.program.body;
+}

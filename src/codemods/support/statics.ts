@@ -1,0 +1,69 @@
+import {
+  type API,
+  type Collection,
+  type NodePath,
+  z,
+} from 'create-v2-addon-repo/ast';
+
+function ownerOf(path: NodePath): string | undefined {
+  const holder = path.parent.parent;
+
+  return (
+    path.node.expression?.left?.object.name ??
+    holder?.node.id?.name ??
+    holder?.parent.node.id?.name
+  );
+}
+
+/**
+ * Removes `Component.name = …` and `static name`, except where the file also
+ * reads them. Reads are reported, since the component may be another file's.
+ *
+ * @param onRemove Sees each one before it goes.
+ */
+export function removeStatics(
+  root: Collection,
+  api: API,
+  name: string,
+  onRemove?: (path: NodePath, value: any) => void,
+): void {
+  const member = {
+    computed: false,
+    property: { name },
+    type: 'MemberExpression',
+  };
+  const settings: NodePath[] = [
+    ...root
+      .find(z.ExpressionStatement, {
+        expression: { left: member, operator: '=' },
+      } as any)
+      .paths(),
+    ...root
+      .find(z.ClassBody)
+      .paths()
+      .flatMap((path) =>
+        path
+          .get('body')
+          .filter(
+            ({ node }) =>
+              node.static && !node.computed && node.key?.name === name,
+          ),
+      ),
+  ];
+  const kept = new Set<string | undefined>();
+
+  root.find(z.MemberExpression, member as any).forEach((read: NodePath) => {
+    for (let path = read; path; path = path.parent)
+      if (settings.some(({ node }) => node === path.node)) return;
+
+    kept.add(read.node.object.name);
+    api.todo(read, `This reads ${name}, which are being removed.`);
+  });
+
+  for (const path of settings) {
+    // `this.constructor.propTypes` could be any class's.
+    if (kept.has(ownerOf(path)) || kept.has(undefined)) continue;
+    onRemove?.(path, path.node.expression?.right ?? path.node.value);
+    path.prune();
+  }
+}

@@ -1,0 +1,57 @@
+import type { Collection } from '../api/collection.js';
+import type { NodePath } from '../api/path.js';
+import { findReferences, resolve } from '../api/references.js';
+import type { Scope } from '../api/scope.js';
+import { z } from '../api/z.js';
+
+/** The Program of the file that a collection comes from. */
+export function programOf(root: Collection<any>): NodePath {
+  let [path] = root.getAST() as [NodePath];
+
+  while (path.parentPath) path = path.parentPath;
+
+  return z.match(path, { type: 'File' }) ? path.get('program') : path;
+}
+
+/** The file's own scope, as the tree is now. */
+export function topScopeOf(root: Collection<any>): Scope {
+  const { scope } = programOf(root);
+
+  scope.scan(true);
+
+  return scope;
+}
+
+/** Whether any scope of the file declares a value or a type of that name. */
+export function isDeclared(root: Collection<any>, name: string): boolean {
+  const top = topScopeOf(root);
+
+  return (
+    top.declares(name) ||
+    top.declaresType(name) ||
+    z(top.path)
+      .find(z.Identifier, { name })
+      .some((path) =>
+        Boolean(resolve(path, name) ?? resolve(path, name, 'type')),
+      )
+  );
+}
+
+/** `name`, or with a number after it where that is declared. */
+export function findFreeName(root: Collection<any>, name: string): string {
+  let free = name;
+
+  for (let count = 2; isDeclared(root, free); count++) free = name + count;
+
+  return free;
+}
+
+/** Each place that uses a name that the file declares at its top, the declaration left out. */
+export function findUses(root: Collection<any>, name: string): Collection {
+  const scope = topScopeOf(root);
+  const declarations = scope.getBindings()[name] ?? [];
+
+  return z(
+    findReferences(scope, name).filter((path) => !declarations.includes(path)),
+  );
+}

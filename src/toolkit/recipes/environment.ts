@@ -1,0 +1,20 @@
+import type { FileSelection } from '../runner/find-files.js';
+import type { PoolOptions } from '../runner/pool.js';
+import type { Outcome } from '../runner/protocol.js';
+import type { RunSettings } from '../runner/transform.js';
+import type { StepContext } from './types.js';
+
+/** What a run of a recipe gets from the command or the program around it. */
+export type Environment = {
+  readonly choose?: StepContext['choose'] | undefined;
+  /** After a failed file: go on and commit the rest, finish the pass and commit nothing, or end at once. */
+  readonly onFailure: 'continue' | 'finish' | 'stop';
+  readonly onResult?:
+    ((path: string, outcome: Outcome, total: number) => void) | undefined;
+  readonly selection: FileSelection;
+  readonly settings: RunSettings;
+  /** Whether to leave out the task that installs dependencies. */
+  readonly skipsInstall?: boolean | undefined;
+  /** Without it, transforms run in this process. */
+  readonly workers?: Omit<PoolOptions, 'cwd'> | undefined;
+};

@@ -1,0 +1,92 @@
+import fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+
+import { isRecord } from '../config/key-path.js';
+import { parseStrictJson } from '../config/parse-json.js';
+import { decodeText } from '../encoding.js';
+import { CodemodError } from '../errors.js';
+import { isRecipe } from './define-recipe.js';
+import type { Recipe } from './types.js';
+
+const SUFFIXES = ['', '.ts', '.js', '.tsx', '.mts', '.mjs', '.cjs'];
+
+const isFile = (path: string) =>
+  fs.existsSync(path) && fs.statSync(path).isFile();
+const readText = (path: string) => decodeText(fs.readFileSync(path), path);
+
+/** The module at a path, with or without its extension, or a folder's `main` or index. */
+export function findEntry(path: string): string | undefined {
+  const manifest = join(path, 'package.json');
+  const value = isFile(manifest)
+    ? parseStrictJson({ path: manifest, text: readText(manifest) })
+    : undefined;
+  const main =
+    isRecord(value) && typeof value['main'] === 'string'
+      ? [join(path, value['main'])]
+      : [];
+
+  return [
+    path,
+    ...main,
+    ...main.map((own) => join(own, 'index')),
+    join(path, 'index'),
+  ]
+    .flatMap((base) => SUFFIXES.map((suffix) => base + suffix))
+    .find(isFile);
+}
+
+/** Tells without running it. A plain transform loads in the workers alone, which saves time and contains its crashes. */
+export function mayBeRecipe(path: string): boolean {
+  return (
+    path.endsWith('.json') ||
+    /\b(defineRecipe|RecipeBuilder)\b|\bexport\s*\{[^}]*\bdefault\b[^}]*\}\s*from\b/.test(
+      readText(path),
+    )
+  );
+}
+
+/** Recipes of other tools take the current folder for the project. */
+export async function inFolder<T>(
+  folder: string,
+  work: () => Promise<T> | T,
+): Promise<T> {
+  const before = process.cwd();
+
+  process.chdir(folder);
+
+  try {
+    return await work();
+  } finally {
+    process.chdir(before);
+  }
+}
+
+/** The recipe that a module exports or that a Fluent UI config describes. `undefined` where it is something else. */
+export async function readRecipe(
+  path: string,
+  root: string,
+): Promise<Recipe | undefined> {
+  if (path.endsWith('.json')) {
+    const { fromFluent } = await import('./fluent.js');
+
+    return fromFluent({ path: basename(path), text: readText(path) });
+  }
+
+  const { loadModule } = await import('../runner/load-module.js');
+  const exported = (await inFolder(root, () => loadModule(path, 'recipe'))) as
+    { default?: { default?: unknown } } | undefined;
+
+  return [exported?.default?.default, exported?.default, exported].find(
+    isRecipe,
+  );
+}
+
+export async function loadRecipe(path: string, root: string): Promise<Recipe> {
+  const recipe = await readRecipe(path, root);
+
+  if (recipe) return recipe;
+
+  throw new CodemodError(
+    `${join(basename(dirname(path)), basename(path))} must export a recipe as its default: the result of defineRecipe(), or of RecipeBuilder().build().`,
+  );
+}
