@@ -1,7 +1,7 @@
 // Finding and loading some 200 modules takes longer than the scaffold itself,
 // so each executable ships as one CommonJS file.
 import fs from 'node:fs';
-import { join, relative } from 'node:path';
+import { join, resolve } from 'node:path';
 
 import { build } from 'esbuild';
 
@@ -62,7 +62,7 @@ const trimStartUp = {
     };
 
     build.onResolve({ filter: /^(assert|node:fs)$/ }, ({ importer, path }) =>
-      path === 'assert' || !relative('.', importer).startsWith('node_modules')
+      path === 'assert' || importer.startsWith(resolve('dist'))
         ? { namespace: 'stand-in', path }
         : undefined,
     );

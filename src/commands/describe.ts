@@ -8,7 +8,7 @@ import { formatDiff } from '../toolkit/cli/format-report.js';
 import { paint, quoteArgument } from '../toolkit/cli/terminal.js';
 import libraries from '../toolkit/libraries.cjs';
 import { loadRecipe } from '../toolkit/recipes/load-recipe.js';
-import { toFlag } from '../toolkit/recipes/options.js';
+import { toFlag } from '../toolkit/recipes/resolve-options.js';
 import type { Example, Recipe } from '../toolkit/recipes/types.js';
 import { findCodemod, listBuiltIns } from './find-codemod.js';
 

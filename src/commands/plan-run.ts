@@ -1,6 +1,6 @@
 import { defineRecipe } from '../toolkit/recipes/define-recipe.js';
 import { mayBeRecipe, readRecipe } from '../toolkit/recipes/load-recipe.js';
-import { findOptionName } from '../toolkit/recipes/options.js';
+import { findOptionName } from '../toolkit/recipes/resolve-options.js';
 import { type Plan, planRecipe } from '../toolkit/recipes/plan.js';
 import { WRAPPER } from '../toolkit/recipes/results.js';
 import type { OptionValues, Recipe } from '../toolkit/recipes/types.js';

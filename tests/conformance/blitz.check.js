@@ -12,7 +12,11 @@ import * as ours from '#src/toolkit/recipes/blitz/installer.js';
 import { createFolder, readText, writeTree } from '../helpers/files.js';
 import { readFiles, stepmodJson } from '../helpers/recipes.js';
 import { installTool, unpackTool } from '../helpers/shell.js';
-import { meaningOf, withoutJsxLayout } from '../helpers/trees.js';
+import {
+  findDifference,
+  meaningOf,
+  withoutJsxLayout,
+} from '../helpers/trees.js';
 
 /** By the name of the path. Each uses nothing but its arguments, so that its text can go into a recipe. */
 const codeEdits = {
@@ -260,10 +264,12 @@ describe('Blitz recipes', function () {
       ].sort(),
     );
     for (const [path, text] of Object.entries(expected))
-      assert.deepEqual(
-        codeMeaning(readText(root, path)),
-        codeMeaning(text),
-        path,
+      assert.ifError(
+        findDifference(
+          codeMeaning(readText(root, path)),
+          codeMeaning(text),
+          path,
+        ),
       );
     assert.equal(
       schemaMeaning(readText(root, 'db/schema.prisma')),

@@ -55,17 +55,15 @@ export function listDefaultUses(root: Collection): Use[] {
 
 /** For files that the engine cannot edit, such as Vue's. */
 export function listMentions(source: string): Use[] {
-  return source
-    .split('\n')
-    .flatMap((text, index) =>
-      [...text.matchAll(/\b(?:from|import\(|require\()\s*["']([^"']+)/g)].map(
-        ([, specifier = '']) => ({
-          canFollow: false,
-          line: index + 1,
-          specifier,
-        }),
-      ),
-    );
+  return source.split('\n').flatMap((text, index) =>
+    [...text.matchAll(/\b(?:from|import\(|require\()\s*["']([^"']+)/g)].map(
+      ([, specifier = '']) => ({
+        canFollow: false,
+        line: index + 1,
+        specifier,
+      }),
+    ),
+  );
 }
 
 /** Whether an alias such as `@/ui/button` could stand for the file. */

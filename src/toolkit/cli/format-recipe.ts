@@ -1,4 +1,4 @@
-import { toFlag } from '../recipes/options.js';
+import { toFlag } from '../recipes/resolve-options.js';
 import { toUse } from '../recipes/plan.js';
 import type { RecipeReport } from '../recipes/results.js';
 import type { OptionSpec, Recipe } from '../recipes/types.js';

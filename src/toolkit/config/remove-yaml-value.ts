@@ -3,7 +3,7 @@ import type { ParsedNode } from 'yaml';
 import { errorAt, type Source } from '../code-frame.js';
 import libraries from '../libraries.cjs';
 import { lineStart, nextLine, startsLine } from '../lines.js';
-import { isRecord, type KeyPath, type Value } from './key-path.js';
+import { isRecord, type KeyPath } from './key-path.js';
 import { parseYaml } from './parse-yaml.js';
 import { setYamlValue } from './set-yaml-value.js';
 import {
@@ -46,11 +46,7 @@ export function removeYamlValue(source: Source, keys: KeyPath): string {
   if (items[index]) {
     const text =
       items.length === 1
-        ? setYamlValue(
-            source,
-            above,
-            (typeof key === 'number' ? [] : {}) as Value,
-          )
+        ? setYamlValue(source, above, typeof key === 'number' ? [] : {})
         : cutItem(source.text, parent as Collection, index);
 
     if (means(text, expected)) return text;

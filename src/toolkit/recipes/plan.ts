@@ -1,6 +1,6 @@
 import { UsageError } from '../errors.js';
 import { isRecipe } from './define-recipe.js';
-import { resolveOptions } from './options.js';
+import { resolveOptions } from './resolve-options.js';
 import type {
   OptionValues,
   PackageScope,

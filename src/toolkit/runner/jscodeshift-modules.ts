@@ -40,7 +40,7 @@ function print(node: any, options?: Record<string, unknown>): { code: string } {
   };
 }
 
-export const loaders = {
+export const loaders: Record<string, () => unknown> = {
   jscodeshift: () => jscodeshift,
   'jscodeshift/parser/babel5Compat': () => parserFactory('babel'),
   'jscodeshift/parser/babylon': () => parserFactory('babylon'),

@@ -3,7 +3,6 @@ import type { Collection } from '../../ast/api/collection.js';
 import { areEquivalent, z } from '../../ast/api/z.js';
 import { createElement, isElementOf } from '../../ast/helpers/elements.js';
 import {
-  addNamedImport,
   findImport,
   importedNameOf,
   insertImport,
@@ -75,11 +74,18 @@ export function addBlitzMiddleware(
       'The file has no list of "plugins" to add the middleware to.',
     );
 
-  const name = findImport(
-    addNamedImport(program, 'blitz', 'BlitzServerMiddleware'),
-    'blitz',
-    'BlitzServerMiddleware',
-  );
+  const exported = 'BlitzServerMiddleware';
+  const name = findImport(program, 'blitz', exported) ?? exported;
+
+  if (name === exported)
+    addImport(
+      program,
+      z.importDeclaration(
+        [z.importSpecifier(z.identifier(name))],
+        z.literal('blitz'),
+      ),
+    );
+
   const call = z.template.expression`${name}(${middleware})`;
   const elements: (Node | null)[] = plugins['value'].elements;
 
