@@ -7,7 +7,7 @@ const HOOKS = [
   'useContext',
   'useEffect',
   'useId',
-  'useImperativeHandle',
+  'useTranslate',
   'useLayoutEffect',
   'useMemo',
   'useReducer',

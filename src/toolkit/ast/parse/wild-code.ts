@@ -3,7 +3,7 @@
 import type * as Babel from '@babel/parser';
 
 type Options = Babel.ParserOptions;
-type FileOptions = Options & { encoding?: BufferEncoding };
+type FileOptions = Options & { encoding?: string };
 type File = ReturnType<typeof Babel.parse>;
 type BabelParser = Pick<typeof Babel, 'parse' | 'parseExpression'>;
 
