@@ -29,8 +29,10 @@ const scaffolder = [
   'bin',
   'codemods',
   'commands',
+  'generators',
   'options',
   'own-package',
+  'record/[a-z-]+',
   'rendering',
   'steps',
   'types/index',
@@ -75,6 +77,7 @@ export default defineConfig(
     // The jscodeshift boundary: nodes of four dialects, with whatever fields a transform gives them.
     files: [
       'src/codemods/**',
+      'src/generators/{barrel,edit-script,listing}.ts',
       'src/toolkit/{ast,runner}/**',
       'src/toolkit/recipes/blitz/**',
     ],
@@ -98,7 +101,7 @@ export default defineConfig(
   // Built-in codemods use the public API alone.
   forbid(['src/codemods/**'], [...scaffolder, 'entries', 'toolkit']),
   forbid(
-    ['src/{options,rendering,types,workspace}/**'],
+    ['src/{generators,options,record,rendering,types,workspace}/**'],
     ['bin', 'commands', 'steps'],
   ),
   forbid(['src/toolkit/**'], scaffolder),

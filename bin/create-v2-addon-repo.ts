@@ -3,7 +3,6 @@ import yargs from 'yargs';
 
 import { askForAddon } from '../src/commands/ask-for-addon.js';
 import { scaffoldCommand } from '../src/commands/scaffold.js';
-import { undoCommand } from '../src/commands/undo.js';
 import { readOwnVersion } from '../src/own-package.js';
 import { execute } from '../src/toolkit/cli/execute.js';
 import {
@@ -14,6 +13,7 @@ import {
 } from '../src/toolkit/cli/parser.js';
 import type { CodemodOptions } from '../src/types/index.js';
 import { packageManagerChoices } from '../src/toolkit/packages/package-manager.js';
+import { addWorkspaceCommands } from './workspace-commands.js';
 
 const text = { requiresArg: true, type: 'string' } as const;
 
@@ -65,7 +65,7 @@ const program = yargs()
           '$0 --addon-name card --addon-location card --root my-repo --install',
           '',
         )
-        .example('$0 undo --root my-repo', ''),
+        .example('$0 generate component form/text-input --class', ''),
     (argv) =>
       execute(outputFlagsOf(argv), async () => {
         const given = {
@@ -87,19 +87,9 @@ const program = yargs()
 
         return scaffoldCommand(codemodOptions, argv.root !== undefined);
       }),
-  )
-  .command(
-    'undo',
-    'Take back the last run',
-    (command) => command,
-    (argv) =>
-      execute(outputFlagsOf(argv), () =>
-        undoCommand({
-          dryRun: argv['dry-run'],
-          projectRoot: argv.root ?? process.cwd(),
-        }),
-      ),
-  )
+  );
+
+addWorkspaceCommands(program)
   .check(refuseRepeats)
   .strict()
   .version(readOwnVersion());

@@ -7,6 +7,7 @@ import { createTestApp } from './steps/create-test-app.js';
 import { createWorkspace } from './steps/create-workspace.js';
 import { installDependencies } from './steps/install-dependencies.js';
 import { pinTypeChecker } from './steps/pin-type-checker.js';
+import { recordScaffold } from './steps/record-scaffold.js';
 import { registerWorkspacePackages } from './steps/register-workspace-packages.js';
 import { stopIfAddonExists } from './steps/stop-if-addon-exists.js';
 import { runSteps } from './toolkit/project/run-steps.js';
@@ -19,6 +20,7 @@ const steps = [
   createWorkspace,
   createAddon,
   createTestApp,
+  recordScaffold,
   registerWorkspacePackages,
   configureYarn,
   pinTypeChecker,

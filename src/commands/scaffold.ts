@@ -12,11 +12,11 @@ import type {
   Options,
   PackageManagerChoice,
 } from '../types/index.js';
+import { findPackageManager } from '../workspace/describe-workspace.js';
 import { findEnclosingWorkspace } from '../workspace/find-enclosing-workspace.js';
 import {
   commandOf,
   detectChoice,
-  detectPackageManager,
 } from '../toolkit/packages/package-manager.js';
 import { runScriptIn } from '../workspace/scripts.js';
 
@@ -78,7 +78,7 @@ function settleYarnVersion(
 
 function summarize(root: string, options: Options, report: Report): string[] {
   const { addon, projectRoot, testApp } = options;
-  const manager = detectPackageManager(new Stage(root), options.packageManager);
+  const manager = findPackageManager(new Stage(root), options.packageManager);
   const isInstalled = report.tasks.length > 0 && report.errors.length === 0;
 
   const commands = [

@@ -4,6 +4,7 @@ import {
   type Dependency,
   javascriptVersions,
   listVersions,
+  peerRanges,
 } from './versions.js';
 
 type Table = 'addon' | 'addonDevelopment' | 'addonPeers' | 'testApp';
@@ -32,7 +33,7 @@ const sharedTypes: readonly Dependency[] = [
 ];
 
 export function listDependencies(
-  { addon, typescript = true }: Options,
+  { addon, typescript = true }: Pick<Options, 'addon' | 'typescript'>,
   manager: PackageManager,
 ): Record<Table, Record<string, string>> {
   const forLanguage = (...names: Dependency[]): Dependency[] =>
@@ -45,9 +46,7 @@ export function listDependencies(
     addon: listVersions(['@embroider/addon-shim', 'decorator-transforms'], {
       prefix: '^',
     }),
-    addonPeers: listVersions(['@glimmer/component', 'ember-source'], {
-      prefix: '^',
-    }),
+    addonPeers: peerRanges,
     addonDevelopment: listVersions(
       [
         ...shared,

@@ -1,37 +1,70 @@
-import { blueprintFolder } from '../own-package.js';
+import type { PackagePart } from '../record/addon-record.js';
 import {
   type Blueprint,
-  openBlueprint,
   renderBlueprint,
   type RenderedFile,
 } from '../toolkit/blueprint/render-blueprint.js';
 import { ancestorsOf } from '../toolkit/project/paths.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { createContext } from './context.js';
+import {
+  describeWorkspace,
+  type Workspace,
+} from '../workspace/describe-workspace.js';
+import { chooseBlueprint } from './choose-blueprint.js';
+import {
+  createPackageContext,
+  createWorkspaceContext,
+  type Packages,
+} from './context.js';
 
-type Part = 'addon' | 'testApp' | 'workspace';
+export const FOLDERS = {
+  addon: '__addonLocation__/',
+  generate: '__generate__/',
+  testApp: '__testAppLocation__/',
+} as const;
 
-let blueprint: Blueprint | undefined;
-
-function partOf(path: string): Part {
-  if (path.startsWith('__addonLocation__/')) return 'addon';
-
-  return path.startsWith('__testAppLocation__/') ? 'testApp' : 'workspace';
-}
-
-export function renderPart(
-  project: Project,
-  options: Options,
-  part: Part,
+export function renderRoot(
+  blueprint: Blueprint,
+  workspace: Workspace,
 ): RenderedFile[] {
-  blueprint ??= openBlueprint(blueprintFolder);
-
-  const paths = blueprint.paths.filter((path) => partOf(path) === part);
+  const paths = blueprint.paths.filter(
+    (path) => !Object.values(FOLDERS).some((folder) => path.startsWith(folder)),
+  );
 
   return renderBlueprint(
     { ...blueprint, paths },
-    createContext(project, options),
+    createWorkspaceContext(workspace),
+  );
+}
+
+export function renderPackage(
+  blueprint: Blueprint,
+  workspace: Workspace,
+  packages: Packages,
+  part: PackagePart,
+): RenderedFile[] {
+  const paths = blueprint.paths.filter((path) =>
+    path.startsWith(FOLDERS[part]),
+  );
+
+  return renderBlueprint(
+    { ...blueprint, paths },
+    createPackageContext(workspace, packages),
+  );
+}
+
+/** One package of a scaffold. */
+export function renderPart(
+  project: Project,
+  options: Options,
+  part: PackagePart,
+): RenderedFile[] {
+  return renderPackage(
+    chooseBlueprint(project),
+    describeWorkspace(project, options.packageManager),
+    options,
+    part,
   );
 }
 
@@ -39,7 +72,7 @@ export function renderPart(
 export function writePackage(
   project: Project,
   options: Options,
-  part: 'addon' | 'testApp',
+  part: PackagePart,
 ): Change[] {
   const files = renderPart(project, options, part);
 

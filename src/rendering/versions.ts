@@ -8,6 +8,7 @@ export const versions = {
   '@babel/core': '7.29.21', // 8 needs Node 22
   '@babel/eslint-parser': '7.29.20',
   '@babel/plugin-transform-typescript': '7.29.20',
+  '@changesets/cli': '2.31.1', // 3 needs Node 22
   '@ember/app-tsconfig': '2.1.0',
   '@ember/library-tsconfig': '3.0.0',
   '@ember/test-helpers': '5.8.0',
@@ -26,6 +27,7 @@ export const versions = {
   'babel-plugin-ember-template-compilation': '4.0.2',
   concurrently: '9.2.5',
   'decorator-transforms': '2.4.0',
+  'ember-modifier': '4.3.0',
   'ember-qunit': '9.2.1',
   'ember-source': '7.4.2',
   'ember-strict-application-resolver': '0.1.1',
@@ -50,9 +52,16 @@ export const javascriptVersions = {
   eslint: '9.39.5',
 } as const;
 
+/** What an addon claims to work with. The end-to-end check runs both ends of each Ember range. */
+export const peerRanges = {
+  '@glimmer/component': `^${versions['@glimmer/component']}`,
+  'ember-source': '^6.4.0 || ^7.0.0',
+} as const;
+
 export const toolVersions = {
   'actions/checkout': 'v6',
   'actions/setup-node': 'v6',
+  'changesets/action': 'v1',
   node: '24',
   npm: '11.19.1',
   pnpm: '10.34.10', // 11 does not run on Node 20

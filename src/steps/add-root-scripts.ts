@@ -1,10 +1,13 @@
+import { chooseBlueprint } from '../rendering/choose-blueprint.js';
+import { renderRoot } from '../rendering/render-part.js';
 import { isRecord } from '../toolkit/config/key-path.js';
+import { parseStrictJson } from '../toolkit/config/parse-json.js';
 import { setJsonValue } from '../toolkit/config/set-json-value.js';
+import { decodeText } from '../toolkit/encoding.js';
+import { readManifest, wrongShape } from '../toolkit/packages/manifest.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { readManifest, wrongShape } from '../toolkit/packages/manifest.js';
-import { detectPackageManager } from '../toolkit/packages/package-manager.js';
-import { createRootScripts } from '../workspace/scripts.js';
+import { describeWorkspace } from '../workspace/describe-workspace.js';
 
 /** Adds the root scripts that are missing. The user's own stay as they are. */
 export function addRootScripts(project: Project, options: Options): Change[] {
@@ -14,9 +17,7 @@ export function addRootScripts(project: Project, options: Options): Change[] {
 
   if (!isRecord(present)) throw wrongShape(path, '"scripts"', 'an object');
 
-  const scripts = createRootScripts(
-    detectPackageManager(project, options.packageManager),
-  );
+  const scripts = renderScripts(project, options);
   const kept: string[] = [];
   let text = manifest?.text ?? '';
 
@@ -36,4 +37,20 @@ export function addRootScripts(project: Project, options: Options): Change[] {
   }
 
   return changes;
+}
+
+/** The scripts that every workspace gets, new or not. */
+function renderScripts(
+  project: Project,
+  options: Options,
+): Record<string, string> {
+  const path = 'package.json';
+  const [file] = renderRoot(
+    { ...chooseBlueprint(project), paths: [path] },
+    { ...describeWorkspace(project, options.packageManager), rootName: null },
+  );
+  const manifest =
+    file && parseStrictJson({ path, text: decodeText(file.content, path) });
+
+  return (manifest as { scripts?: Record<string, string> })?.scripts ?? {};
 }

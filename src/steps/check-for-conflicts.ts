@@ -5,6 +5,7 @@ import { CodemodError } from '../toolkit/errors.js';
 import { ancestorsOf } from '../toolkit/project/paths.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
+import { findPackageManager } from '../workspace/describe-workspace.js';
 import {
   findMembers,
   findPackageFolders,
@@ -12,7 +13,6 @@ import {
 import { readGlobList } from '../toolkit/packages/glob-list.js';
 import { createMembership } from '../toolkit/packages/globs.js';
 import { readManifest } from '../toolkit/packages/manifest.js';
-import { detectPackageManager } from '../toolkit/packages/package-manager.js';
 
 /** What an otherwise empty folder may hold. An undo after an install leaves node_modules. */
 const LEFTOVERS = new Set([
@@ -29,7 +29,7 @@ export function checkForConflicts(
   options: Options,
 ): Change[] {
   const { addon, force, testApp } = options;
-  const manager = detectPackageManager(project, options.packageManager);
+  const manager = findPackageManager(project, options.packageManager);
   const members = findMembers(
     project,
     createMembership(readGlobList(project, manager).globs, manager),

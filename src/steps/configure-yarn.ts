@@ -3,11 +3,11 @@ import { setYamlValue } from '../toolkit/config/set-yaml-value.js';
 import { CodemodError } from '../toolkit/errors.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
+import { findPackageManager } from '../workspace/describe-workspace.js';
 import { readManifest, readYamlConfig } from '../toolkit/packages/manifest.js';
-import { detectPackageManager } from '../toolkit/packages/package-manager.js';
 
 export function configureYarn(project: Project, options: Options): Change[] {
-  const manager = detectPackageManager(project, options.packageManager);
+  const manager = findPackageManager(project, options.packageManager);
 
   if (manager === 'yarn@1') return makeRootPrivate(project);
 

@@ -1,11 +1,19 @@
-import { parseFilePath } from '@codemod-utils/files/parse-file-path';
-
-import { renderPart } from '../rendering/render-part.js';
+import {
+  readWorkspaceRecord,
+  writeWorkspaceRecord,
+} from '../record/workspace-record.js';
+import { chooseBlueprint } from '../rendering/choose-blueprint.js';
+import { renderRoot } from '../rendering/render-part.js';
+import { toBase } from '../toolkit/blueprint/baseline.js';
 import { CodemodError } from '../toolkit/errors.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
+import { describeWorkspace } from '../workspace/describe-workspace.js';
+import { hasEquivalent } from '../workspace/has-equivalent.js';
 
-/** Creates the root's files where they are missing. */
+const ROOT_NAME = 'workspace-root';
+
+/** Creates the root's files where they are missing, and records them. */
 export function createWorkspace(project: Project, options: Options): Change[] {
   const other = ['package.json5', 'package.yaml'].find((path) =>
     project.kindOf(path),
@@ -20,21 +28,49 @@ export function createWorkspace(project: Project, options: Options): Change[] {
     );
   }
 
-  return renderPart(project, options, 'workspace')
-    .filter(({ path }) => !hasEquivalent(project, path))
-    .map((file) => ({ kind: 'create', ...file }));
-}
+  const record = readWorkspaceRecord(project);
+  const known = describeWorkspace(project, options.packageManager);
+  const rootName = project.kindOf('package.json')
+    ? known.rootName
+    : nameRoot(options);
+  const bases = new Map(record?.baseline.bases);
+  const changes: Change[] = [];
 
-function hasEquivalent(project: Project, path: string): boolean {
-  if (path === 'README.md') {
-    return project
-      .list('.')
-      .some(({ name }) => parseFilePath(name).name.toLowerCase() === 'readme');
+  for (const file of renderRoot(chooseBlueprint(project), {
+    ...known,
+    rootName,
+  })) {
+    const { content, path } = file;
+
+    if (hasEquivalent(project, path)) {
+      // The root's scripts go into the user's package.json, and are kept up to date there.
+      if (!record)
+        bases.set(path, path === 'package.json' ? toBase(content) : null);
+    } else if (!bases.has(path) || isNeeded(path)) {
+      changes.push({ kind: 'create', ...file });
+      bases.set(path, toBase(content));
+    }
   }
 
-  const spellings = path.startsWith('.github/')
-    ? [path, path.replace(/\.yml$/, '.yaml')]
-    : [path];
+  if (record && changes.length === 0) return [];
 
-  return spellings.some((spelling) => project.kindOf(spelling));
+  return [
+    ...changes,
+    writeWorkspaceRecord(project, {
+      baseline: { bases, marked: record?.baseline.marked ?? [] },
+      packageManager: known.manager,
+      rootName,
+    }),
+  ];
+}
+
+function nameRoot({ addon, testApp }: Options): string {
+  return [addon.name, testApp.name].includes(ROOT_NAME)
+    ? `${addon.name}-${testApp.name}`
+    : ROOT_NAME;
+}
+
+/** Other files that the user has deleted stay deleted. */
+function isNeeded(path: string): boolean {
+  return path === 'package.json' || path.startsWith('scripts/');
 }

@@ -1,9 +1,7 @@
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import {
-  installTask,
-  detectPackageManager,
-} from '../toolkit/packages/package-manager.js';
+import { findPackageManager } from '../workspace/describe-workspace.js';
+import { installTask } from '../toolkit/packages/package-manager.js';
 
 export function installDependencies(
   project: Project,
@@ -11,7 +9,7 @@ export function installDependencies(
 ): Change[] {
   if (!options.install) return [];
 
-  const manager = detectPackageManager(project, options.packageManager);
+  const manager = findPackageManager(project, options.packageManager);
 
   return [{ kind: 'task', ...installTask(manager) }];
 }

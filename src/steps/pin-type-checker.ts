@@ -3,17 +3,22 @@ import { isRecord } from '../toolkit/config/key-path.js';
 import { setJsonValue } from '../toolkit/config/set-json-value.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
+import { findPackageManager } from '../workspace/describe-workspace.js';
 import { readManifest } from '../toolkit/packages/manifest.js';
 import {
   commandOf,
-  detectPackageManager,
+  type PackageManager,
 } from '../toolkit/packages/package-manager.js';
 
-const PINNED = '@volar/typescript';
+export const PINNED = '@volar/typescript';
+
+export function resolutionKeyOf(manager: PackageManager): string {
+  return `${manager === 'yarn@1' ? '**/' : ''}@glint/ember-tsc/${PINNED}`;
+}
 
 /** pnpm and npm give ember-tsc the version that its package pins. Yarn has to be told. */
 export function pinTypeChecker(project: Project, options: Options): Change[] {
-  const manager = detectPackageManager(project, options.packageManager);
+  const manager = findPackageManager(project, options.packageManager);
   const manifest = readManifest(project);
 
   if (
@@ -31,7 +36,7 @@ export function pinTypeChecker(project: Project, options: Options): Change[] {
   )
     return [];
 
-  const key = `${manager === 'yarn@1' ? '**/' : ''}@glint/ember-tsc/${PINNED}`;
+  const key = resolutionKeyOf(manager);
 
   return [
     {

@@ -38,3 +38,35 @@ export type Options = Readonly<Switches> & {
   readonly projectRoot: string;
   readonly testApp: PackageOptions;
 };
+
+/** What every command that looks after a workspace is given. */
+export type ProjectOptions = {
+  readonly dryRun?: boolean | undefined;
+  readonly projectRoot: string;
+};
+
+export type Kind = 'component' | 'helper' | 'modifier' | 'service' | 'util';
+
+/** For `generate` and `destroy`. */
+export type ItemOptions = ProjectOptions & {
+  readonly addonName?: string | undefined;
+  /** The current folder, relative to the root. */
+  readonly folder?: string | undefined;
+  readonly force?: boolean | undefined;
+  readonly isClass?: boolean | undefined;
+  readonly kind: Kind;
+  /** As in its file's path, such as `form/text-input`. */
+  readonly name: string;
+};
+
+export type RemoveOptions = ProjectOptions & { readonly addonName: string };
+
+export type EjectOptions = ProjectOptions & {
+  /** Relative to the root. */
+  readonly folder: string;
+};
+
+export type UpdateOptions = ProjectOptions & {
+  /** By default the workspace's own, or else the built-in ones. */
+  readonly blueprints?: string | undefined;
+};

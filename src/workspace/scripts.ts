@@ -72,5 +72,6 @@ export function createRootScripts(
     'lint:fix': `${inOrder} lint:fix`,
     start: `${together} start`,
     test: `${inOrder} test`,
+    'test:ember-versions': 'node scripts/test-ember-versions.mjs',
   };
 }

@@ -11,8 +11,9 @@ import { installTool } from '../helpers/shell.js';
 const [engine, casesFile, resultsFile] = process.argv.slice(2);
 
 async function stepmod() {
-  const { createApplier, toModule } =
+  const { createApplier } =
     await import('#src/toolkit/runner/apply-transforms.js');
+  const { toModule } = await import('#src/toolkit/runner/to-module.js');
   const { loadModule } = await import('#src/toolkit/runner/load-module.js');
   const modules = new Map();
 

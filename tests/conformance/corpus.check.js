@@ -115,8 +115,9 @@ describe('every file of the corpus', function () {
     ];
     const withSpan = ({ importKind, exportKind, ...node }) => ({
       ...node,
-      // jscodeshift adds this to Babel's nodes, and so do we.
+      // jscodeshift adds these to Babel's nodes, and so do we.
       regex: undefined,
+      ...(node.type === 'RegExpLiteral' && { value: undefined }),
       // Babel sets these on some nodes only.
       expression: node.expression !== true && node.expression,
       kinds: [importKind, exportKind].filter(

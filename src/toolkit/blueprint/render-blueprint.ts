@@ -2,18 +2,31 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 
 import { decodeText, detectEncoding, encodeText, isText } from '../encoding.js';
-import { renderTemplate, type TemplateData } from './render-template.js';
+import { CodemodError, describeCause } from '../errors.js';
+import {
+  compileTemplate,
+  type Template,
+  type TemplateData,
+} from './render-template.js';
+
+type BlueprintFile = {
+  readonly bytes: Uint8Array;
+  readonly mode: { readonly mode?: number };
+  /** Absent for a binary file. */
+  readonly render: Template | undefined;
+};
 
 /** A folder of templates, laid out as the user will see them. */
 export type Blueprint = {
-  readonly folder: string;
   readonly paths: readonly string[];
+  /** @internal */
+  readonly load: (path: string) => BlueprintFile;
 };
 
 export type BlueprintContext = {
   readonly data: TemplateData;
   /** What `__name__` in a path stands for. Unknown names stay, as in `__tests__`. */
-  readonly tokens: Readonly<Record<string, string>>;
+  readonly tokens?: Readonly<Record<string, string>>;
 };
 
 export type RenderedFile = {
@@ -22,17 +35,81 @@ export type RenderedFile = {
   readonly mode?: number;
 };
 
-export function openBlueprint(folder: string): Blueprint {
-  const list = (prefix: string): string[] =>
-    fs
-      .readdirSync(join(folder, prefix), { withFileTypes: true })
-      .flatMap((entry) =>
-        entry.isDirectory()
-          ? list(`${prefix}${entry.name}/`)
-          : prefix + entry.name,
-      );
+/** Templates for `include(name)`, which give no files of their own. */
+const PARTIALS = '__partials__/';
 
-  return { folder, paths: list('').sort() };
+const SKIPPED = new Set(['.DS_Store', '.git', 'Thumbs.db', 'node_modules']);
+
+/**
+ * Lists a folder of templates. Each is read once, on first use.
+ *
+ * @param shownAs What errors call the folder.
+ */
+export function openBlueprint(folder: string, shownAs = ''): Blueprint {
+  const files = new Map<string, BlueprintFile>();
+  const show = (path: string) => (shownAs ? `${shownAs}/${path}` : path);
+
+  function attempt<T>(path: string, operation: (location: string) => T): T {
+    try {
+      return operation(join(folder, path));
+    } catch (cause) {
+      throw new CodemodError(
+        `Cannot read the blueprint ${show(path) || folder}: ${describeCause(cause)}.`,
+        { cause, path: show(path) || '.' },
+      );
+    }
+  }
+
+  const list = (prefix: string): string[] =>
+    attempt(prefix, (location) =>
+      fs.readdirSync(location, { withFileTypes: true }),
+    )
+      .filter(({ name }) => !SKIPPED.has(name))
+      .flatMap((entry) => {
+        const path = prefix + entry.name;
+        const target = entry.isSymbolicLink()
+          ? attempt(path, (location) => fs.statSync(location))
+          : entry;
+
+        return target.isDirectory() ? list(`${path}/`) : path;
+      });
+
+  function load(path: string): BlueprintFile {
+    const file = files.get(path) ?? read(path);
+
+    files.set(path, file);
+
+    return file;
+  }
+
+  function read(path: string): BlueprintFile {
+    const [bytes, { mode }] = attempt(
+      path,
+      (location) => [fs.readFileSync(location), fs.statSync(location)] as const,
+    );
+
+    return {
+      bytes,
+      mode: mode & 0o100 ? { mode: 0o755 } : {},
+      render: isText(bytes)
+        ? compileOnUse(show(path), decodeText(bytes, path))
+        : undefined,
+    };
+  }
+
+  return { load, paths: list('').sort() };
+}
+
+/** In a template with CRLF throughout, the values get it too. */
+function compileOnUse(path: string, text: string): Template {
+  const isCrlf = text.includes('\r\n') && !/(?<!\r)\n/.test(text);
+  let template: Template | undefined;
+
+  return (data) => {
+    const output = (template ??= compileTemplate({ path, text }))(data);
+
+    return isCrlf ? output.replace(/\r?\n/g, '\r\n') : output;
+  };
 }
 
 /**
@@ -40,31 +117,36 @@ export function openBlueprint(folder: string): Blueprint {
  * makes a file conditional. Binary files are copied.
  */
 export function renderBlueprint(
-  { folder, paths }: Blueprint,
+  { load, paths }: Blueprint,
   { data, tokens }: BlueprintContext,
 ): RenderedFile[] {
   // npm leaves files named .gitignore out of a package.
   const names = new Map(Object.entries({ gitignore: '.gitignore', ...tokens }));
+  const locals: TemplateData = {
+    include: (name: string) =>
+      load(PARTIALS + name)
+        .render?.(locals)
+        .replace(/\r?\n$/, ''),
+    ...data,
+  };
 
-  return paths.flatMap((path) => {
-    const location = `${folder}/${path}`;
-    const bytes = fs.readFileSync(location);
-    const content = isText(bytes)
-      ? encodeText(
-          renderTemplate({ path, text: decodeText(bytes, path) }, data),
-          detectEncoding(bytes),
-        )
-      : bytes;
+  return paths
+    .filter((path) => !path.startsWith(PARTIALS))
+    .flatMap((path) => {
+      const { bytes, mode, render } = load(path);
+      const content = render
+        ? encodeText(render(locals), detectEncoding(bytes))
+        : bytes;
 
-    if (content.length === 0 && bytes.length > 0) return [];
+      if (content.length === 0 && bytes.length > 0) return [];
 
-    return {
-      path: path.replace(
-        /__([a-zA-Z]+)__/g,
-        (token, name: string) => names.get(name) ?? token,
-      ),
-      content,
-      ...(fs.statSync(location).mode & 0o100 ? { mode: 0o755 } : {}),
-    };
-  });
+      return {
+        path: path.replace(
+          /__([a-zA-Z]+)__/g,
+          (token, name: string) => names.get(name) ?? token,
+        ),
+        content,
+        ...mode,
+      };
+    });
 }

@@ -19,6 +19,10 @@ export const projectFlags = {
   verbose: { describe: 'Show the stack trace of an error', type: 'boolean' },
 } as const;
 
+export type ProjectFlags = {
+  readonly [Flag in 'dry-run' | 'json' | 'verbose']: boolean | undefined;
+} & { readonly root: string | undefined };
+
 export function outputFlagsOf(argv: {
   [Flag in 'dry-run' | 'json' | 'verbose']?: boolean;
 }): OutputFlags {

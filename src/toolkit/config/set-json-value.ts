@@ -103,6 +103,27 @@ export function setJsonValue(
   ]);
 }
 
+/** Puts a new item at an index of a list, before the one that is there. */
+export function insertJsonItem(
+  source: Source,
+  keys: KeyPath,
+  value: Value,
+): string {
+  const { text } = source;
+  const root = parseJsonTree(source);
+  const style = detectStyle(text, root);
+  const next = keys.reduce<Node | undefined>(
+    (node, key) => node && findChild(node, key),
+    root,
+  );
+
+  return next
+    ? applySplices(text, [
+        insertBefore(text, next, style, (lines) => print(value, style, lines)),
+      ])
+    : setJsonValue(source, keys, value);
+}
+
 function linesAt(text: string, offset: number): Lines {
   return { eol: lineEndingAt(text, offset), indent: indentAt(text, offset) };
 }

@@ -109,6 +109,51 @@ export function setYamlValue(
   return text;
 }
 
+/** Puts a new item at an index of a list, before the one that is there. */
+export function insertYamlItem(
+  source: Source,
+  keys: KeyPath,
+  value: Value,
+): string {
+  const { text } = source;
+  const { document, value: before } = parseYaml(source);
+  const above = keys.slice(0, -1);
+  const index = keys.at(-1) as number;
+  const list = above.reduce<ParsedNode | null | undefined>(
+    (node, key) => node && findChild(node, key),
+    document.contents,
+  ) as Collection | undefined;
+  const next = list && findChild(list, index);
+
+  if (!next) return setYamlValue(source, keys, value);
+
+  const style = detectYamlStyle(text, document, next);
+  const previous = findChild(list, index - 1);
+  const indent = indentOf(list);
+  const lines = printBlock([value], style);
+  const lineBreak = lineEndingAt(text, list.range[0]) + ' '.repeat(indent);
+  const edited = applySplices(text, [
+    list.flow
+      ? insertAt(next.range[0], `${printFlow(value, style)}, `)
+      : previous
+        ? insertLines(text, endOf(text, previous), indent, lines)
+        : insertAt(list.range[0], lines.join(lineBreak) + lineBreak),
+  ]);
+  const items = above.reduce(
+    (data, key) => (data as Record<string, unknown>)[key],
+    before,
+  ) as Value[];
+
+  if (means(edited, withValue(before, above, items.toSpliced(index, 0, value))))
+    return edited;
+
+  throw errorAt(
+    source,
+    next.range[0],
+    cannotSet(keys, 'the edit would change other values too'),
+  );
+}
+
 function withValue(
   data: unknown,
   [key, ...rest]: KeyPath,

@@ -29,6 +29,7 @@ export class Stage implements Project {
   readonly #files = new Map<string, PlannedFile>();
   /** For each folder, the names in it that have a change at or below them. */
   readonly #touched = new Map<string, Set<string>>();
+  readonly #emptyFolders: string[] = [];
   #hasUnlinked = false;
   #inMemory = 0;
   #scratch: ScratchFile | undefined;
@@ -120,7 +121,19 @@ export class Stage implements Project {
     const isLink = this.#disk.fingerprint(real)?.link;
     const kind = isLink && !this.#files.has(real) ? 'file' : this.#kindAt(real);
 
-    if (kind === 'directory') throw refusal(path, 'it is a folder');
+    if (kind === 'directory') {
+      if (
+        change.kind !== 'delete' ||
+        real === '.' ||
+        this.list(real).length > 0
+      )
+        throw refusal(path, 'it is a folder');
+
+      this.#emptyFolders.push(real);
+      this.#touched.set(real, new Set());
+
+      return this.#touch(real);
+    }
 
     if (change.kind === 'delete') {
       if (kind) this.#set(real, null);
@@ -161,7 +174,10 @@ export class Stage implements Project {
       .sort((a, b) => (a.path < b.path ? -1 : 1));
     const emptied = files
       .filter(({ after }) => !after)
-      .flatMap(({ path }) => ancestorsOf(path));
+      .flatMap(({ path }) => ancestorsOf(path))
+      .concat(
+        this.#emptyFolders.flatMap((path) => [path, ...ancestorsOf(path)]),
+      );
 
     return {
       files,
@@ -225,6 +241,10 @@ export class Stage implements Project {
       readAfter: stored?.read ?? constant(new Uint8Array()),
     });
 
+    this.#touch(path);
+  }
+
+  #touch(path: string): void {
     for (const touched of [path, ...ancestorsOf(path)]) {
       const folder = posix.dirname(touched);
       const names = this.#touched.get(folder) ?? new Set();

@@ -61,7 +61,7 @@ export type Change =
   | { readonly kind: 'edit'; readonly path: string; readonly text: string }
   /** Keeps the bytes and the mode. Fails where `to` exists. */
   | { readonly kind: 'move'; readonly path: string; readonly to: string }
-  /** Deletes a file or a link, and the folders that this leaves empty. */
+  /** Deletes a file, a link or an empty folder, and the folders that this leaves empty. */
   | { readonly kind: 'delete'; readonly path: string }
   | ({ readonly kind: 'task' } & Task)
   /** Something that the user should read. */

@@ -1,19 +1,22 @@
-import fs from 'node:fs';
-import { dirname, isAbsolute, join, posix, resolve } from 'node:path';
+import { isAbsolute, join, posix, resolve } from 'node:path';
 
-import ignore, { type Ignore } from 'ignore';
 import { Minimatch } from 'minimatch';
 
-import { decodeText } from '../encoding.js';
 import { UsageError } from '../errors.js';
 import libraries from '../libraries.cjs';
+import {
+  hidesRoot,
+  isIgnored,
+  type Layer,
+  readOuterLayers,
+  withLayerOf,
+} from '../project/git-ignore.js';
 import {
   ancestorsOf,
   childOf,
   leavesRoot,
   relativeTo,
   resolveLinks,
-  unlessMissing,
 } from '../project/paths.js';
 import type { Project } from '../project/types.js';
 
@@ -33,12 +36,6 @@ export type FoundFile = {
   readonly shownAs: string;
 };
 
-/** The rules of one ignore file, and how to turn a path from the root into one from its folder. */
-type Layer = {
-  readonly rules: Ignore;
-  readonly localize: (path: string) => string;
-};
-
 const SKIPPED = new Set(['.git', '.hg', '.svn', 'node_modules']);
 
 export function findFiles(
@@ -49,29 +46,12 @@ export function findFiles(
   const isExcluded = compilePatterns(project.root, ignorePatterns);
   const outerLayers = gitignore ? readOuterLayers(project.root) : [];
 
-  function withLayerOf(
-    folder: string,
-    layers: readonly Layer[],
-  ): readonly Layer[] {
-    const path = childOf(folder, '.gitignore');
-    const text =
-      gitignore && project.kindOf(path) === 'file'
-        ? project.readText(path)
-        : undefined;
-    const localize = (inner: string) =>
-      folder === '.' ? inner : inner.slice(folder.length + 1);
-
-    return text
-      ? [
-          ...layers,
-          { localize, rules: ignore({ ignorecase: false }).add(text) },
-        ]
-      : layers;
-  }
+  const enter = (folder: string, layers: readonly Layer[]) =>
+    gitignore ? withLayerOf(project, folder, layers) : layers;
 
   const layersAbove = (path: string) =>
     (path === '.' ? [] : ['.', ...ancestorsOf(path).reverse()]).reduce(
-      (layers, folder) => withLayerOf(folder, layers),
+      (layers, folder) => enter(folder, layers),
       outerLayers as readonly Layer[],
     );
 
@@ -90,7 +70,7 @@ export function findFiles(
     isAbsolutePath: boolean,
   ): void {
     const entries = project.list(folder);
-    const layers = withLayerOf(folder, outer);
+    const layers = enter(folder, outer);
 
     for (const { isLink, kind, name } of entries) {
       const path = childOf(folder, name);
@@ -121,10 +101,7 @@ export function findFiles(
       visit(
         path,
         layersAbove(path).filter((layer) =>
-          path === '.'
-            ? layer.localize('') === '' ||
-              !layer.rules.ignores(layer.localize(''))
-            : !isIgnored([layer], `${path}/`),
+          path === '.' ? !hidesRoot(layer) : !isIgnored([layer], `${path}/`),
         ),
         isAbsolute(typed),
       );
@@ -132,42 +109,6 @@ export function findFiles(
   }
 
   return [...found.values()];
-}
-
-/** The innermost file with a say decides. */
-function isIgnored(layers: readonly Layer[], path: string): boolean {
-  for (const { localize, rules } of layers.toReversed()) {
-    const { ignored, unignored } = rules.test(localize(path));
-
-    if (ignored || unignored) return ignored;
-  }
-
-  return false;
-}
-
-/** The ignore files between the root and the top of its repository. */
-function readOuterLayers(root: string): Layer[] {
-  const layers: Layer[] = [];
-
-  function read(folder: string, name: string): void {
-    const bytes = unlessMissing(() => fs.readFileSync(join(folder, name)));
-    const prefix = folder === root ? '' : `${relativeTo(folder, root)}/`;
-
-    if (bytes)
-      layers.unshift({
-        localize: (path) => prefix + path,
-        rules: ignore({ ignorecase: false }).add(decodeText(bytes, name)),
-      });
-  }
-
-  for (let folder = root; ; folder = dirname(folder)) {
-    const isTop = fs.existsSync(join(folder, '.git'));
-
-    if (folder !== root) read(folder, '.gitignore');
-    if (isTop) read(folder, '.git/info/exclude');
-    if (isTop) return layers;
-    if (folder === dirname(folder)) return [];
-  }
 }
 
 /** A path from the root. One that does not exist there may be meant from the current folder. */

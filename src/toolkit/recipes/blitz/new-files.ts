@@ -22,8 +22,6 @@ type NewFiles = {
   readonly values: OptionValues;
 };
 
-const SKIPPED = /(^|\/)(\.DS_Store|\.git|node_modules)(\/|$)/;
-
 function render(
   path: string,
   bytes: Uint8Array,
@@ -59,9 +57,7 @@ export async function addNewFiles(
 
   const changes: RecipeChange[] = [];
 
-  for (const template of openBlueprint(folder).paths.filter(
-    (own) => !SKIPPED.test(own),
-  )) {
+  for (const template of openBlueprint(folder).paths) {
     const dropsTypes =
       /(?<!\.d)\.tsx?$/.test(template) && !project.kindOf('tsconfig.json');
     const name = fillIn(

@@ -1,0 +1,155 @@
+// The commands that look after a workspace once it is scaffolded.
+import type { Argv } from 'yargs';
+
+import { kinds } from '../src/generators/kinds.js';
+import { execute } from '../src/toolkit/cli/execute.js';
+import { outputFlagsOf, type ProjectFlags } from '../src/toolkit/cli/parser.js';
+import { resolveRoot } from '../src/toolkit/project/paths.js';
+import type { ProjectOptions } from '../src/types/index.js';
+import { findEnclosingWorkspace } from '../src/workspace/find-enclosing-workspace.js';
+
+const text = { requiresArg: true, type: 'string' } as const;
+
+/** These commands work from any folder of the workspace. */
+function projectOptionsOf(
+  argv: Pick<ProjectFlags, 'dry-run' | 'root'>,
+): ProjectOptions {
+  return {
+    dryRun: argv['dry-run'],
+    projectRoot:
+      argv.root ?? findEnclosingWorkspace(resolveRoot('.')) ?? process.cwd(),
+  };
+}
+
+function withItem<Flags>(command: Argv<Flags>) {
+  return command
+    .positional('kind', {
+      demandOption: true,
+      describe: Object.keys(kinds).join(', '),
+      type: 'string',
+    })
+    .positional('name', {
+      demandOption: true,
+      describe: 'Such as form/text-input or TextInput',
+      type: 'string',
+    })
+    .option('addon-name', {
+      ...text,
+      defaultDescription: 'the one here, or the only one',
+      describe: 'The addon',
+    });
+}
+
+export function addWorkspaceCommands(
+  program: Argv<ProjectFlags>,
+): Argv<ProjectFlags> {
+  return program
+    .command(
+      ['generate <kind> <name>', 'g'],
+      'Add a component, helper, modifier, service or util, with a test',
+      (command) =>
+        withItem(command).option('class', {
+          describe: 'Write a component, helper or modifier as a class',
+          type: 'boolean',
+        }),
+      (argv) =>
+        execute(outputFlagsOf(argv), async () =>
+          (await import('../src/commands/generate.js')).generateCommand({
+            ...projectOptionsOf(argv),
+            addonName: argv['addon-name'],
+            isClass: argv.class,
+            kind: argv.kind,
+            name: argv.name,
+          }),
+        ),
+    )
+    .command(
+      'destroy <kind> <name>',
+      'Take out what generate added',
+      (command) =>
+        withItem(command).options({
+          // So that the words of a generate can be used again.
+          class: { hidden: true, type: 'boolean' },
+          force: { describe: 'Also delete edited files', type: 'boolean' },
+        }),
+      (argv) =>
+        execute(outputFlagsOf(argv), async () =>
+          (await import('../src/commands/destroy.js')).destroyCommand({
+            ...projectOptionsOf(argv),
+            addonName: argv['addon-name'],
+            force: argv.force,
+            kind: argv.kind,
+            name: argv.name,
+          }),
+        ),
+    )
+    .command(
+      'remove',
+      'Take out an addon and its test app',
+      (command) =>
+        command.option('addon-name', {
+          ...text,
+          demandOption: true,
+          describe: 'The addon',
+        }),
+      (argv) =>
+        execute(outputFlagsOf(argv), async () =>
+          (await import('../src/commands/remove.js')).removeCommand({
+            ...projectOptionsOf(argv),
+            addonName: argv['addon-name'],
+          }),
+        ),
+    )
+    .command(
+      'update',
+      'Bring generated files up to the blueprints, and keep your edits',
+      (command) =>
+        command.options({
+          blueprints: {
+            ...text,
+            defaultDescription: 'the ejected or the built-in ones',
+            describe: 'A folder of blueprints',
+          },
+          check: {
+            describe: 'Change nothing, and exit 1 where an update is due',
+            type: 'boolean',
+          },
+        }),
+      (argv) =>
+        execute(outputFlagsOf(argv), async () =>
+          (await import('../src/commands/update.js')).updateCommand({
+            ...projectOptionsOf(argv),
+            blueprints: argv.blueprints,
+            check: argv.check,
+          }),
+        ),
+    )
+    .command(
+      'eject [dir]',
+      'Copy the blueprints into the workspace, to change them',
+      (command) =>
+        command.positional('dir', {
+          default: 'blueprints',
+          describe: 'A new folder below the root',
+          type: 'string',
+        }),
+      (argv) =>
+        execute(outputFlagsOf(argv), async () =>
+          (await import('../src/commands/eject.js')).ejectCommand({
+            ...projectOptionsOf(argv),
+            folder: argv.dir,
+          }),
+        ),
+    )
+    .command(
+      'undo',
+      'Take back the last run',
+      (command) => command,
+      (argv) =>
+        execute(outputFlagsOf(argv), async () =>
+          (await import('../src/commands/undo.js')).undoCommand(
+            projectOptionsOf(argv),
+          ),
+        ),
+    );
+}

@@ -1,0 +1,54 @@
+import fs from 'node:fs';
+import { resolve } from 'node:path';
+
+import { checkForRecord } from '../steps/update/check-for-record.js';
+import { updateAddons } from '../steps/update/update-addons.js';
+import { updateRoot } from '../steps/update/update-root.js';
+import type { Outcome } from '../toolkit/cli/execute.js';
+import { UsageError } from '../toolkit/errors.js';
+import { runSteps } from '../toolkit/project/run-steps.js';
+import type { UpdateOptions } from '../types/index.js';
+import { summarizeChanges } from './summarize-changes.js';
+
+const steps = [checkForRecord, updateAddons, updateRoot];
+
+export function updateCommand({
+  check,
+  ...options
+}: UpdateOptions & { readonly check?: boolean | undefined }): Outcome {
+  const report = runSteps(steps, {
+    ...options,
+    blueprints: locateBlueprints(options),
+    dryRun: options.dryRun || check,
+  });
+  const { summary } = summarizeChanges(report, 'Updated the workspace');
+  const hasNewManifest = report.changes.some(({ path }) =>
+    /(^|\/)package\.json$/.test(path),
+  );
+
+  return {
+    hasFailed: check && report.changes.length > 0,
+    report,
+    summary: hasNewManifest
+      ? [...summary, 'A package.json changed, so install again.']
+      : summary,
+  };
+}
+
+/** From the current folder, or else from the root. */
+function locateBlueprints({
+  blueprints,
+  projectRoot,
+}: UpdateOptions): string | undefined {
+  if (blueprints === undefined) return undefined;
+
+  const folder = [resolve(blueprints), resolve(projectRoot, blueprints)].find(
+    (path) => fs.existsSync(path),
+  );
+
+  if (folder && blueprints !== '') return folder;
+
+  throw new UsageError(
+    `--blueprints ${JSON.stringify(blueprints)} does not exist.`,
+  );
+}

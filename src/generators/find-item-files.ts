@@ -1,0 +1,72 @@
+import { PACKAGE_PARTS } from '../record/addon-record.js';
+import { digestOf, readReceipt } from '../record/receipts.js';
+import { childOf } from '../toolkit/project/paths.js';
+import type { Project } from '../toolkit/project/types.js';
+import { fromPlace, type Item } from './locate-item.js';
+import { renderItem } from './render-item.js';
+
+export type ItemFile = { readonly isEdited: boolean; readonly path: string };
+
+/** Those of an item's files that exist. */
+export function findItemFiles(project: Project, item: Item): ItemFile[] {
+  const receipt = readReceipt(project, item.receiptPath);
+  const known: [string | undefined, string][] = receipt
+    ? Object.entries(receipt.files).map(([place, digest]) => [
+        fromPlace(item, place),
+        digest,
+      ])
+    : guessFiles(project, item);
+
+  return [...new Set(known.map(([path]) => path))]
+    .filter((path) => path !== undefined)
+    .filter((path) => project.kindOf(path) === 'file')
+    .map((path) => {
+      const digest = digestOf(project.read(path) as Uint8Array);
+
+      return {
+        isEdited: !known.some((pair) => pair[0] === path && pair[1] === digest),
+        path,
+      };
+    });
+}
+
+/** Without a receipt: what generate would write, and what the scaffold wrote under that name. */
+function guessFiles(project: Project, item: Item): [string, string][] {
+  const rendered = [false, true]
+    .flatMap((isClass) => renderItem(project, item, isClass))
+    .map(({ content, path }): [string, string] => [path, digestOf(content)]);
+  const baselines = item.record?.readBaselines();
+  const stems = [`src/${item.module}.`, `tests/rendering/${item.name}-test.`];
+
+  const scaffolded = PACKAGE_PARTS.flatMap((part) =>
+    [...(baselines?.[part].bases ?? [])].flatMap(
+      ([name, base]): [string, string][] =>
+        item.kind === 'component' &&
+        typeof base === 'string' &&
+        stems.some((stem) => name.startsWith(stem))
+          ? [[`${item[part]?.location}/${name}`, digestOf(base)]]
+          : [],
+    ),
+  );
+
+  return [...rendered, ...scaffolded];
+}
+
+/** The scripts and templates below a folder whose text passes a test. */
+export function searchSources(
+  project: Project,
+  folder: string,
+  test: (text: string) => boolean,
+): string[] {
+  return project.list(folder).flatMap(({ isLink, kind, name }) => {
+    const path = childOf(folder, name);
+
+    if (isLink || name === 'node_modules') return [];
+    if (kind === 'directory') return searchSources(project, path, test);
+
+    return /\.([cgm]?[jt]s|hbs)$/.test(name) &&
+      test(project.readText(path) ?? '')
+      ? path
+      : [];
+  });
+}

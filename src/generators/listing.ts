@@ -1,0 +1,111 @@
+// A list of imported things under their names: the template registry, and the test app's modules.
+import type { Collection } from '../toolkit/ast/api/collection.js';
+import type { NodePath } from '../toolkit/ast/api/path.js';
+import { z } from '../toolkit/ast/api/z.js';
+import {
+  addDefaultImport,
+  listImports,
+  listStatements,
+} from '../toolkit/ast/helpers/imports.js';
+import { findUses } from '../toolkit/ast/helpers/names.js';
+import { nameOf } from '../toolkit/ast/helpers/values.js';
+import { removeEntry, toKey } from './edit-script.js';
+
+export type Listing = {
+  build(key: any, local: string): object;
+  /** The path of the list of members. */
+  find(root: Collection): NodePath | undefined;
+  readonly isType: boolean;
+};
+
+export const templateRegistry: Listing = {
+  build: (key, local) =>
+    z.tsPropertySignature(
+      key,
+      z.tsTypeAnnotation(z.tsTypeQuery(z.identifier(local))),
+    ),
+  find(root) {
+    const exported = listStatements(root, /^ExportDefaultDeclaration$/)[0]?.node
+      .declaration;
+    const filter = { id: { name: (exported?.id ?? exported)?.name } };
+    const [declared] = root.find(z.TSInterfaceDeclaration, filter).paths();
+    const [alias] = root.find(z.TSTypeAliasDeclaration, filter).paths();
+
+    if (declared) return declared.get('body', 'body');
+
+    return alias?.node.typeAnnotation.type === 'TSTypeLiteral'
+      ? alias.get('typeAnnotation', 'members')
+      : undefined;
+  },
+  isType: true,
+};
+
+export const appModules: Listing = {
+  build: (key, local) => z.property('init', key, z.identifier(local)),
+  find: (root) =>
+    root
+      .find(z.ClassProperty, {
+        key: { name: 'modules' },
+        value: { type: 'ObjectExpression' },
+      } as any)
+      .paths()[0]
+      ?.get('value', 'properties'),
+  isType: false,
+};
+
+/** Gives `false` where there is no list, or the key is taken. */
+export function addListed(
+  root: Collection,
+  listing: Listing,
+  { identifier, key, source }: Record<'identifier' | 'key' | 'source', string>,
+): boolean {
+  const list = listing.find(root);
+  const members: any[] = list?.value ?? [];
+
+  if (
+    !list ||
+    members.some((member) => member.key && nameOf(member.key) === key)
+  )
+    return false;
+
+  const [, local] = addDefaultImport(root, source, identifier, listing);
+
+  // Before a spread, so that the app's own files still win.
+  list.insertAt(
+    members.findLastIndex(({ type }) => type !== 'SpreadElement') + 1,
+    listing.build(toKey(key), local),
+  );
+
+  return true;
+}
+
+/** Removes the members that use a module, and its import unless other code needs that. */
+export function removeListed(
+  root: Collection,
+  listing: Listing,
+  isSource: (source: string) => boolean,
+): void {
+  const list = listing.find(root);
+
+  for (const { local, path, source } of listImports(root)) {
+    if (!isSource(source)) continue;
+
+    const members = findUses(root, local)
+      .paths()
+      .map((use) => {
+        let member: NodePath | undefined = use;
+
+        while (member && member.parentPath?.value !== list?.value)
+          member = member.parentPath;
+
+        return list && member;
+      });
+
+    for (const member of new Set(members)) if (member) removeEntry(member);
+
+    if (members.every(Boolean))
+      removeEntry(
+        path.parent.node.specifiers.length === 1 ? path.parent : path,
+      );
+  }
+}

@@ -1,0 +1,28 @@
+import { findItemFiles } from '../../generators/find-item-files.js';
+import { locateItem } from '../../generators/locate-item.js';
+import { CodemodError } from '../../toolkit/errors.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { ItemOptions } from '../../types/index.js';
+
+export function deleteItem(project: Project, options: ItemOptions): Change[] {
+  const item = locateItem(project, options);
+  const files = findItemFiles(project, item);
+  const edited = files.filter(({ isEdited }) => isEdited);
+
+  if (edited[0] && !options.force)
+    throw new CodemodError(
+      `These files are not as they were generated. Delete them all the same with --force (undo brings them back):${edited.map(({ path }) => `\n  ${path}`).join('')}`,
+      { path: edited[0].path },
+    );
+
+  if (files.length === 0 && !project.kindOf(item.receiptPath))
+    return [
+      {
+        kind: 'note',
+        message: `${item.addon.name} has no generated ${item.kind} ${item.name}.`,
+      },
+      { kind: 'stop' },
+    ];
+
+  return files.map(({ path }) => ({ kind: 'delete', path }));
+}

@@ -1,0 +1,27 @@
+import { searchSources } from '../../generators/find-item-files.js';
+import { locateItem } from '../../generators/locate-item.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { ItemOptions } from '../../types/index.js';
+
+/** Names the files that seem to import what is gone. */
+export function reportUses(project: Project, options: ItemOptions): Change[] {
+  const { addon, identifier, name, testApp } = locateItem(project, options);
+  const word = identifier.replaceAll('$', '\\$');
+  const file = name.slice(name.lastIndexOf('/') + 1);
+  const use = new RegExp(
+    `import[^'"]*\\b${word}\\b[^'"]*from|from ['"][^'"]*/${file}(\\.g?[jt]s)?['"]`,
+  );
+  const paths = [
+    `${addon.location}/src`,
+    ...(testApp
+      ? [`${testApp.location}/app`, `${testApp.location}/tests`]
+      : []),
+  ].flatMap((folder) =>
+    searchSources(project, folder, (text) => use.test(text)),
+  );
+
+  return paths.map((path) => ({
+    kind: 'note',
+    message: `${path} may still use ${identifier}.`,
+  }));
+}

@@ -1,0 +1,56 @@
+import { listEntries } from '../../generators/entries.js';
+import { searchSources } from '../../generators/find-item-files.js';
+import { locateItem, toPlace } from '../../generators/locate-item.js';
+import { digestOf, readReceipt } from '../../record/receipts.js';
+import { lineEndingAt } from '../../toolkit/lines.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { ItemOptions } from '../../types/index.js';
+import { askForInstall } from '../../workspace/ask-for-install.js';
+
+/** Removes the item's entries, its receipt, and the dependencies that were added for it alone. */
+export function unregisterItem(
+  project: Project,
+  options: ItemOptions,
+): Change[] {
+  const item = locateItem(project, options);
+  const receipt = readReceipt(project, item.receiptPath);
+  const added = receipt?.dependencies ?? [];
+  const unused = added.filter(
+    (name) =>
+      searchSources(project, `${item.addon.location}/src`, (text) =>
+        text.includes(name),
+      ).length === 0,
+  );
+
+  const edits = listEntries(project, item, unused).map((entry): Change => {
+    const { path } = entry;
+    const text = project.readText(path) ?? '';
+    const original = receipt?.originals[toPlace(item, path)];
+    const isRestorable =
+      original?.after === digestOf(text) &&
+      (path !== item.addon.manifest.path || unused.length === added.length);
+
+    return {
+      kind: 'edit',
+      path,
+      text: isRestorable
+        ? matchLineEndings(original.text, text)
+        : entry.remove({ path, text }),
+    };
+  });
+
+  return [
+    ...edits,
+    { kind: 'delete', path: item.receiptPath },
+    ...unused.map((name) =>
+      askForInstall(project, `Removed ${name} from the addon's dependencies.`),
+    ),
+  ];
+}
+
+/** Another checkout may have other line endings. */
+function matchLineEndings(original: string, present: string): string {
+  return original.includes('\r\n') === present.includes('\r\n')
+    ? original
+    : original.replace(/\r?\n/g, lineEndingAt(present, 0));
+}

@@ -1,0 +1,41 @@
+import { locateItem } from '../../generators/locate-item.js';
+import { renderItem } from '../../generators/render-item.js';
+import { digestOf } from '../../record/receipts.js';
+import { CodemodError } from '../../toolkit/errors.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { ItemOptions } from '../../types/index.js';
+
+/** Stops where the item is there as it would be written, and refuses to overwrite anything else. */
+export function checkForItem(project: Project, options: ItemOptions): Change[] {
+  const item = locateItem(project, options);
+  const files = renderItem(project, item, options.isClass ?? false);
+  const isWritten = files.every(
+    ({ content, path }) =>
+      project.kindOf(path) === 'file' &&
+      digestOf(project.read(path) as Uint8Array) === digestOf(content),
+  );
+
+  if (isWritten)
+    return [
+      {
+        kind: 'note',
+        message: `${item.addon.name} already has the ${item.kind} ${item.name}.`,
+      },
+      { kind: 'stop' },
+    ];
+
+  // These would all build to the same file.
+  const rivals = ['gjs', 'gts', 'hbs', 'js', 'ts'].map(
+    (extension) => `${item.addon.location}/src/${item.module}.${extension}`,
+  );
+  const path = [...files.map((file) => file.path), ...rivals].find((own) =>
+    project.kindOf(own),
+  );
+
+  if (!path) return [];
+
+  throw new CodemodError(
+    `${path} exists, and is not overwritten. Choose another name, or run destroy first.`,
+    { path },
+  );
+}

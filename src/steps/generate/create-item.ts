@@ -1,0 +1,32 @@
+import { locateItem, toPlace } from '../../generators/locate-item.js';
+import { renderItem } from '../../generators/render-item.js';
+import { digestOf, writeReceipt } from '../../record/receipts.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { ItemOptions } from '../../types/index.js';
+
+/** Writes the source and its test, and a receipt for them. */
+export function createItem(project: Project, options: ItemOptions): Change[] {
+  const item = locateItem(project, options);
+  const files = renderItem(project, item, options.isClass ?? false);
+  const changes: Change[] = [
+    ...files.map((file): Change => ({ kind: 'create', ...file })),
+    writeReceipt(project, item.receiptPath, {
+      dependencies: [],
+      files: Object.fromEntries(
+        files.map(({ content, path }) => [
+          toPlace(item, path),
+          digestOf(content),
+        ]),
+      ),
+      originals: {},
+    }),
+  ];
+
+  if (!item.testApp)
+    changes.push({
+      kind: 'note',
+      message: `Found no test app for ${item.addon.name}, so there is no test.`,
+    });
+
+  return changes;
+}

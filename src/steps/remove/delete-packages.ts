@@ -1,0 +1,54 @@
+import { recordFolderOf } from '../../record/format.js';
+import { removeJsonValue } from '../../toolkit/config/remove-json-value.js';
+import { removeYamlValue } from '../../toolkit/config/remove-yaml-value.js';
+import { readGlobList } from '../../toolkit/packages/glob-list.js';
+import { createMembership } from '../../toolkit/packages/globs.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { RemoveOptions } from '../../types/index.js';
+import { askForInstall } from '../../workspace/ask-for-install.js';
+import { deleteTree } from '../../workspace/delete-tree.js';
+import { findPackageManager } from '../../workspace/describe-workspace.js';
+import { chooseAddon, listMembers } from '../../workspace/find-addons.js';
+
+/** Deletes the addon, its test app and its record, with the globs that were added for them alone. */
+export function deletePackages(
+  project: Project,
+  options: RemoveOptions,
+): Change[] {
+  const { addon, record, recordName, testApp } = chooseAddon(project, options);
+  const locations = [addon.location, ...(testApp ? [testApp.location] : [])];
+
+  return [
+    ...unregister(project, locations, [...locations, ...(record?.globs ?? [])]),
+    ...[...locations, recordFolderOf(recordName)].flatMap((folder) =>
+      deleteTree(project, folder),
+    ),
+    askForInstall(project, 'The lock file may still list the packages.'),
+  ];
+}
+
+function unregister(
+  project: Project,
+  locations: readonly string[],
+  candidates: readonly string[],
+): Change[] {
+  const manager = findPackageManager(project);
+  const { config, globs, keys, path } = readGlobList(project, manager);
+  const staying = listMembers(project).filter(
+    ({ location }) => !locations.includes(location),
+  );
+  const remove = manager === 'pnpm' ? removeYamlValue : removeJsonValue;
+
+  if (!config) return [];
+
+  const text = globs.reduceRight((text, glob, index) => {
+    const membership = createMembership([glob], manager);
+    const isNeeded =
+      !candidates.includes(glob) ||
+      staying.some(({ location }) => membership.includes(location));
+
+    return isNeeded ? text : remove({ path, text }, [...keys, index]);
+  }, config.text);
+
+  return [{ kind: 'edit', path, text }];
+}
