@@ -20,7 +20,7 @@ for (const fixture of listCases()) {
 
   const { status, stderr } = runCli([...args, '--root', output], { env });
 
-  if (status !== 0) throw new Error(`${name} failed:\n${stderr}`);
+  if (status !== fixture.status) throw new Error(`${name} failed:\n${stderr}`);
   removeOmitted(fixture, output);
   console.log(`Updated ${name}`);
 }

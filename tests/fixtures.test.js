@@ -19,7 +19,7 @@ import {
 
 describe('the fixture', function () {
   for (const fixture of listCases()) {
-    const { args, name } = fixture;
+    const { args, name, status } = fixture;
 
     it(`${name} gives its output, and a second run changes nothing`, function () {
       const projectRoot = createFolder();
@@ -31,7 +31,7 @@ describe('the fixture', function () {
           fs.existsSync(output),
       );
       loadFixture(convertFixtureToJson(`${name}/input`), { projectRoot });
-      assert.equal(runCli([...args, '--root', projectRoot]).status, 0);
+      assert.equal(runCli([...args, '--root', projectRoot]).status, status);
 
       const first = fixturify.readSync(projectRoot);
 

@@ -5,7 +5,7 @@ import { z } from '../toolkit/ast/api/z.js';
 import { listStatements } from '../toolkit/ast/helpers/imports.js';
 import { programOf } from '../toolkit/ast/helpers/names.js';
 import { nameOf } from '../toolkit/ast/helpers/values.js';
-import { findPlace, pointsTo, removeEntry } from './edit-script.js';
+import { findPlace, pointsTo } from './edit-script.js';
 
 function listReexports(root: Collection): NodePath[] {
   return listStatements(root, /^Export(All|Named)Declaration$/).filter(
@@ -33,8 +33,7 @@ export function findExportOf(
   root: Collection,
   module: string,
 ): string | undefined {
-  const specifier = listReexports(root)
-    .filter(({ node }) => pointsTo(node.source.value, module))
+  const specifier = findExportsFrom(root, module)
     .flatMap(({ node }) => node.specifiers ?? [])
     .find(({ local }) => nameOf(local) === 'default');
 
@@ -67,7 +66,8 @@ export function addExport(
   else programOf(root).get('body').push(statement);
 }
 
-export function removeExports(root: Collection, module: string): void {
-  for (const path of listReexports(root))
-    if (pointsTo(path.node.source.value, module)) removeEntry(path);
+export function findExportsFrom(root: Collection, module: string): NodePath[] {
+  return listReexports(root).filter(({ node }) =>
+    pointsTo(node.source.value, module),
+  );
 }

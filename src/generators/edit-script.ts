@@ -2,6 +2,13 @@ import type { Collection } from '../toolkit/ast/api/collection.js';
 import type { NodePath } from '../toolkit/ast/api/path.js';
 import { z } from '../toolkit/ast/api/z.js';
 import type { Source } from '../toolkit/code-frame.js';
+import {
+  applySplices,
+  lineEnd,
+  lineStart,
+  nextLine,
+  startsLine,
+} from '../toolkit/lines.js';
 import type { Project } from '../toolkit/project/types.js';
 
 /** The TypeScript or JavaScript file of that name. */
@@ -44,22 +51,43 @@ export function findPlace(keys: readonly string[], key: string): number {
   return index < 0 ? keys.length : index;
 }
 
-/** The comments above an entry are the user's, so they pass to its neighbour. */
-export function removeEntry(path: NodePath): void {
-  const comments: any[] = path.node.comments ?? [];
-  const siblings: any[] = path.parentPath.value;
-  const index = siblings.indexOf(path.node);
-  const next = siblings[index + 1];
+/**
+ * Cuts nodes out, each with its separator and, where it stands alone, its line.
+ * A removal from the tree would take the user's comments along.
+ */
+export function cutNodes(
+  source: Source,
+  find: (root: Collection) => readonly NodePath[],
+): string {
+  const { text } = source;
+  const splices = find(openScript(source))
+    .map(({ node }) => {
+      const start: number = node.start;
+      const end: number =
+        node.end +
+        (/^[ \t]*,?[ \t]*/.exec(text.slice(node.end))?.[0].length ?? 0);
 
-  if (next && comments.some(({ leading }) => leading))
-    next.comments = [
-      ...comments.filter(({ leading }) => leading),
-      ...(next.comments ?? []),
-    ];
-  path.replace();
+      return startsLine(text, start) && end === lineEnd(text, end)
+        ? { start: lineStart(text, start), end: nextLine(text, end), text: '' }
+        : { start, end, text: '' };
+    })
+    .sort((a, b) => a.start - b.start);
+
+  return applySplices(text, splices);
 }
 
 /** A key as Prettier writes it: quoted only where it must be. */
 export function toKey(name: string): any {
   return /^[a-z_$][\w$]*$/i.test(name) ? z.identifier(name) : z.literal(name);
+}
+
+/** Moves the value of a property that overflows its line to the next one, as Prettier does. */
+export function breakLongProperty(text: string, key: string): string {
+  return text.replace(
+    /^( +)(['"])(.*)\2: (\w+,?)(?=(\r?\n))/gm,
+    (line, ...[indent, quote, own, value, eol]: string[]) =>
+      own === key && line.length > 80
+        ? `${indent}${quote}${key}${quote}:${eol}${indent}  ${value}`
+        : line,
+  );
 }

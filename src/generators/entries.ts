@@ -6,14 +6,20 @@ import { isRecord } from '../toolkit/config/key-path.js';
 import { removeJsonValue } from '../toolkit/config/remove-json-value.js';
 import { setJsonValue } from '../toolkit/config/set-json-value.js';
 import type { Project } from '../toolkit/project/types.js';
-import { addExport, findExportOf, removeExports } from './barrel.js';
-import { editScript, findScript, pointsTo } from './edit-script.js';
+import { addExport, findExportOf, findExportsFrom } from './barrel.js';
+import {
+  breakLongProperty,
+  cutNodes,
+  editScript,
+  findScript,
+  pointsTo,
+} from './edit-script.js';
 import { kinds } from './kinds.js';
 import {
   addListed,
   appModules,
   type Listing,
-  removeListed,
+  findListed,
   templateRegistry,
 } from './listing.js';
 import type { Item } from './locate-item.js';
@@ -58,11 +64,13 @@ export function listEntries(
         isAdded = addListed(root, listing, { ...entry, identifier });
       });
 
-      return isAdded ? text : undefined;
+      if (!isAdded) return undefined;
+
+      return listing.isType ? text : breakLongProperty(text, entry.key);
     },
     remove: (file) =>
-      editScript(file, (root) =>
-        removeListed(
+      cutNodes(file, (root) =>
+        findListed(
           root,
           listing,
           (own) =>
@@ -77,7 +85,7 @@ export function listEntries(
       editScript(file, (root) => {
         if (!findExportOf(root, module)) addExport(root, identifier, source);
       }),
-    remove: (file) => editScript(file, (root) => removeExports(root, module)),
+    remove: (file) => cutNodes(file, (root) => findExportsFrom(root, module)),
   });
 
   return [

@@ -9,7 +9,7 @@ import {
 } from '../toolkit/ast/helpers/imports.js';
 import { findUses } from '../toolkit/ast/helpers/names.js';
 import { nameOf } from '../toolkit/ast/helpers/values.js';
-import { removeEntry, toKey } from './edit-script.js';
+import { toKey } from './edit-script.js';
 
 export type Listing = {
   build(key: any, local: string): object;
@@ -79,17 +79,16 @@ export function addListed(
   return true;
 }
 
-/** Removes the members that use a module, and its import unless other code needs that. */
-export function removeListed(
+/** The members that use a module, and its import unless other code needs that. */
+export function findListed(
   root: Collection,
   listing: Listing,
   isSource: (source: string) => boolean,
-): void {
+): NodePath[] {
   const list = listing.find(root);
+  const imports = listImports(root).filter(({ source }) => isSource(source));
 
-  for (const { local, path, source } of listImports(root)) {
-    if (!isSource(source)) continue;
-
+  const found = imports.flatMap(({ local, path }) => {
     const members = findUses(root, local)
       .paths()
       .map((use) => {
@@ -100,12 +99,13 @@ export function removeListed(
 
         return list && member;
       });
+    const isAlone = path.parent.node.specifiers.length === 1;
 
-    for (const member of new Set(members)) if (member) removeEntry(member);
+    return [
+      ...members,
+      members.every(Boolean) && (isAlone ? path.parent : path),
+    ];
+  });
 
-    if (members.every(Boolean))
-      removeEntry(
-        path.parent.node.specifiers.length === 1 ? path.parent : path,
-      );
-  }
+  return [...new Set(found)].filter((path) => typeof path === 'object');
 }

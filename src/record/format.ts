@@ -56,7 +56,17 @@ export function writeRecordFile(
   path: string,
   fields: Fields,
 ): Change {
-  const text = `${JSON.stringify({ version: VERSION, ...fields }, null, 2)}\n`;
+  const json = JSON.stringify({ version: VERSION, ...fields }, null, 2);
+
+  // A short list stands on one line, for workspaces that run Prettier on every file.
+  const text = `${json}\n`.replace(
+    /^ {2}"\w+": \[$[^]*?^ {2}\],?$/gm,
+    (list) => {
+      const line = list.replace(/,\n +/g, ', ').replace(/\n +/g, '');
+
+      return line.length <= 80 ? line : list;
+    },
+  );
 
   return {
     kind: 'write',

@@ -9,9 +9,12 @@ import { stripVTControlCharacters } from 'node:util';
 
 import { publint } from 'publint';
 
+import { normalizeName } from '#src/generators/names.js';
 import { toolVersions } from '#src/rendering/versions.js';
+import { installTask } from '#src/toolkit/packages/package-manager.js';
 
 import { launchBrowser } from './browser.js';
+import { useAddon } from './use-addon.js';
 import {
   checkout,
   commitAll,
@@ -33,6 +36,7 @@ const scenarios = [
   {
     language: 'js',
     manager: 'npm',
+    oldEmber: '7.0.0',
     order: ['test', 'lint:fix', 'lint', 'build'],
   },
   {
@@ -73,6 +77,17 @@ const addons = [
   },
 ];
 
+const items = [
+  'component form/input',
+  'component FancyCard --class',
+  'helper shout',
+  'helper text/loud --class',
+  'modifier tip',
+  'modifier big-tip --class',
+  'service session',
+  'util delete',
+];
+
 async function waitFor(what, read) {
   for (let attempt = 0; attempt < 600; attempt++) {
     const value = await read();
@@ -84,12 +99,19 @@ async function waitFor(what, read) {
   throw new Error(`Gave up waiting for ${what()}`);
 }
 
-for (const { isExtra, language, manager, order, tool } of scenarios) {
+for (const {
+  isExtra,
+  language,
+  manager,
+  oldEmber = '6.4.0',
+  order,
+  tool,
+} of scenarios) {
   if (isExtra && !process.env.E2E_ALL) continue;
 
   describe(`a workspace with ${manager} and ${language}`, function () {
     const command = manager.replace(/@.*/, '');
-    const [first] = addons;
+    const [first, second] = addons;
     let cwd, env, folder;
 
     const source = (extension) =>
@@ -128,26 +150,33 @@ for (const { isExtra, language, manager, order, tool } of scenarios) {
         fs.rmSync(folder, { force: true, recursive: true });
     });
 
-    it('gets two addons, and installs', function () {
-      for (const { location, name } of addons) {
-        const flags = [
-          ...[
-            '--addon-name',
-            name,
-            '--addon-location',
-            location,
-            '--root',
-            cwd,
-          ],
-          ...(language === 'js' ? ['--no-typescript'] : []),
-          // The second run has to detect the package manager.
-          ...(name === first.name
-            ? ['--package-manager', command]
-            : ['--install']),
-        ];
+    const cli = (...args) =>
+      run([process.execPath, executable, ...args, '--root', cwd], {
+        cwd: folder,
+        env,
+      });
+    const scaffold = ({ location, name }, ...flags) =>
+      cli(
+        '--addon-name',
+        name,
+        '--addon-location',
+        location,
+        ...flags,
+        ...(language === 'js' ? ['--no-typescript'] : []),
+      );
 
-        run([process.execPath, executable, ...flags], { cwd: folder, env });
-      }
+    it('gets two addons with every kind, one importing the other, and installs', function () {
+      scaffold(first, '--package-manager', command);
+      for (const words of items) cli('generate', ...words.split(' '));
+
+      // The second run has to detect the package manager.
+      scaffold(second);
+      cli('generate', 'component', 'wrapper', '--addon-name', second.name);
+      useAddon(cwd, { from: first, in: second, language, manager });
+
+      const { args } = installTask(manager);
+
+      run([command, ...args], { cwd, env });
 
       assert.ok(fs.existsSync(join(cwd, 'node_modules')));
       assert.match(
@@ -191,7 +220,15 @@ for (const { isExtra, language, manager, order, tool } of scenarios) {
       test() {
         const output = run([command, 'run', 'test'], { cwd, env });
 
-        // An empty suite passes too, so look for the components' own tests.
+        // An empty suite passes too, so look for each test.
+        assert.match(output, /^ok .* it uses the other addon with Ember 7/m);
+
+        for (const [kind, name] of items.map((words) => words.split(' ')))
+          assert.match(
+            output,
+            new RegExp(`^ok .* ${kind} \\| ${normalizeName(name)}:`, 'im'),
+          );
+
         for (const { component } of addons) {
           assert.match(
             output,
@@ -335,6 +372,44 @@ for (const { isExtra, language, manager, order, tool } of scenarios) {
 
     it('leaves git clean after all that', function () {
       assert.equal(run(['git', 'status', '--porcelain'], { cwd }), '');
+      cli('update', '--check');
+    });
+
+    it('passes with older versions of Ember', function () {
+      const versions = process.env.E2E_ALL ? [] : [oldEmber];
+      const output = run(
+        [
+          command,
+          'run',
+          'test:ember-versions',
+          ...(manager === 'npm' ? ['--'] : []),
+          ...versions,
+        ],
+        { cwd, env },
+      );
+
+      assert.ok(
+        output.includes(`it uses the other addon with Ember ${oldEmber}`),
+      );
+      assert.equal(
+        output.match(/^Passed with Ember/gm).length,
+        versions.length || 4,
+      );
+      assert.equal(run(['git', 'status', '--porcelain'], { cwd }), '');
+    });
+
+    it('turns a changeset into a version and a changelog that passes the lint', function () {
+      const addon = join(cwd, 'packages', first.location);
+      const read = (name) => fs.readFileSync(join(addon, name), 'utf8');
+
+      fs.writeFileSync(
+        join(cwd, '.changeset/a.md'),
+        `---\n'${first.name}': minor\n---\n\nAdd a helper.\n`,
+      );
+      run([command, 'run', 'release:version'], { cwd, env });
+      assert.match(read('package.json'), /"version": "0.1.0"/);
+      assert.match(read('CHANGELOG.md'), /## 0\.1\.0[^]*Add a helper/);
+      run([command, 'run', 'lint'], { cwd: addon, env });
     });
   });
 }

@@ -7,12 +7,13 @@ export const fixturesFolder = join(import.meta.dirname, '../fixtures');
 
 /**
  * Each case has a case.json: `args` for the executable, and optionally `omit`,
- * globs of output files that the case is not about.
+ * globs of output files that the case is not about, and the exit `status`.
  */
 export function listCases() {
   return fs.readdirSync(fixturesFolder).map((name) => ({
     name,
     omit: [],
+    status: 0,
     ...JSON.parse(
       fs.readFileSync(join(fixturesFolder, name, 'case.json'), 'utf8'),
     ),

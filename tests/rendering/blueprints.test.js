@@ -4,17 +4,19 @@ import { join } from 'node:path';
 import { format, getFileInfo } from 'prettier';
 import { parse } from 'yaml';
 
+import { generateCommand } from '#src/commands/generate.js';
 import { deriveIdentifiers } from '#src/rendering/identifiers.js';
 
 import { readText, readTree } from '../helpers/files.js';
-import { scaffold } from '../helpers/scaffold.js';
+import { everyKind, scaffold } from '../helpers/scaffold.js';
 
 const plugins = ['prettier-plugin-ember-template-tag'];
 const checked = new Set();
 
-async function assertPrettier(options) {
-  const { report, root } = scaffold({}, options);
-
+async function assertPrettier(
+  options,
+  { report, root } = scaffold({}, options),
+) {
   for (const { path } of report.changes) {
     const text = readText(root, path);
     const filepath = join(root, path);
@@ -64,6 +66,25 @@ describe('the generated files', function () {
     });
   }
 
+  for (const typescript of [true, false]) {
+    it(`pass Prettier for each kind in ${typescript ? 'TypeScript' : 'JavaScript'}`, async function () {
+      const { root } = scaffold({}, { typescript });
+
+      for (const length of [2, 14, 19, 25, 26, 30]) {
+        for (const [index, flags] of everyKind.entries()) {
+          const name = `${'abcdefgh'[index]}-`.padEnd(length + 1, 'x');
+          const { report } = generateCommand({
+            ...flags,
+            name,
+            projectRoot: root,
+          });
+
+          await assertPrettier({ addonName: name }, { report, root });
+        }
+      }
+    });
+  }
+
   for (const packageManager of ['npm', 'pnpm', 'yarn@1', 'yarn@4']) {
     it(`pass Prettier with ${packageManager}`, () =>
       assertPrettier({ packageManager }));
@@ -71,7 +92,10 @@ describe('the generated files', function () {
     it(`speak of no package manager but ${packageManager}`, function () {
       const text = Object.values(
         readTree(scaffold({}, { packageManager }).root),
-      ).join();
+      )
+        .join()
+        // Yarn's own command for a registry, and the record's base64.
+        .replace(/(?<=topological )npm publish|"base": ".*"/g, '');
 
       assert.deepEqual(
         [...new Set(text.match(/\b(npm|pnpm|yarn)\b/g))],

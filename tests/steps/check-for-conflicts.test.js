@@ -253,7 +253,11 @@ describe('a scaffold accepts', function () {
             ),
           ),
         ],
-        [`create packages/ui/a${index}`, `create tests/ui/a${index}`],
+        [
+          `create .addon-repo/addon.a${index}/scaffold.json`,
+          `create packages/ui/a${index}`,
+          `create tests/ui/a${index}`,
+        ],
       );
     }
   });

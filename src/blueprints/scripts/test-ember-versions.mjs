@@ -54,7 +54,9 @@ function plan(packages, given) {
     if (!range || apps.length === 0) continue;
 
     for (const version of given.length > 0 ? given : listVersions(range)) {
-      runs.set(version, new Set([...(runs.get(version) ?? []), addon, ...apps]));
+      const earlier = runs.get(version) ?? [];
+
+      runs.set(version, new Set([...earlier, addon, ...apps]));
     }
   }
 

@@ -73,7 +73,11 @@ describe('renderBlueprint', function () {
       /^x\/a:2:1: Cannot render the template: missing is not defined/,
     ],
     ['a\n\n<%= known.typo %>', /^x\/a:3:1: .*a value is undefined/],
-    ['<% if ( %>', /^x\/a.*Cannot read the template/],
+    ['a\n<% if ( %>\nb\n', /^x\/a:2:1: Cannot read the template/],
+    ['<%# a\nb %>\n<% // c %>\n<%= a b %>\n<%= 1 %>', /^x\/a:4:1: Cannot read/],
+    ['a\r\n\r\n <%= known\r\n<%= 1 %>', /^x\/a:3:2: .*no closing %>/],
+    ['a\n<% throw new Error("one\\n\\ntwo") %>', /^x\/a:2:1: .*one/],
+    ['<%= include("none") %>', /Cannot read the blueprint __partials__\/none/],
   ]) {
     it(`names the file of ${JSON.stringify(template)}`, function () {
       assert.throws(() => render({ 'x/a': template }, { known: {} }), {
