@@ -64,7 +64,9 @@ function plan(packages, given) {
 }
 
 function run(command, cwd) {
-  return spawnSync(command, { cwd, shell: true, stdio: "inherit" }).status === 0;
+  const { status } = spawnSync(command, { cwd, shell: true, stdio: "inherit" });
+
+  return status === 0;
 }
 
 function test(version, packages) {
