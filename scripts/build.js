@@ -20,6 +20,7 @@ try {
 await bundleExecutables(
   {
     'create-v2-addon-repo': 'dist/bin/create-v2-addon-repo.js',
+    items: 'dist/bin/items.js',
     stepmod: 'dist/bin/stepmod.js',
     worker: 'dist/src/toolkit/runner/worker.js',
   },

@@ -31,6 +31,14 @@ const deferLibraries = {
       external: true,
       path: `./${path}.cjs`,
     }));
+    // These two hold the engine, which would double the scaffolder's bundle.
+    build.onResolve(
+      { filter: /\/commands\/(destroy|generate)\.js$/ },
+      ({ kind }) =>
+        kind === 'dynamic-import'
+          ? { external: true, path: './items.cjs' }
+          : undefined,
+    );
     build.onResolve({ filter: /^\.\/help\.cjs$/ }, () => ({ external: true }));
     build.onResolve(
       { filter: new RegExp(`^(${HELP_LIBRARIES.join('|')})$`) },

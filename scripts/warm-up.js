@@ -24,6 +24,7 @@ const runs = [
     '--root',
     '.',
   ],
+  ['create-v2-addon-repo', 'generate', 'helper', 'b', '--root', '.'],
   [
     'stepmod',
     'run',

@@ -13,12 +13,12 @@ import {
 } from './format.js';
 
 const WORKSPACE = `${RECORD_FOLDER}/workspace.json`;
-const SETTINGS = `${RECORD_FOLDER}/settings.json`;
+export const SETTINGS = `${RECORD_FOLDER}/settings.json`;
 
 /** Nothing in it depends on which addons there are. */
 export type WorkspaceRecord = {
-  readonly baseline: Baseline;
   readonly packageManager: PackageManager;
+  readonly readBaseline: () => Baseline;
   /** The root package's name, where a scaffold created that package. */
   readonly rootName: string | null;
 };
@@ -27,13 +27,19 @@ export function readWorkspaceRecord(
   project: Project,
 ): WorkspaceRecord | undefined {
   return readRecordFile(project, WORKSPACE, (fields) => {
-    const { base, packageManager, rootName } = fields;
+    const { packageManager, rootName } = fields;
+    const readBaseline = () =>
+      readRecordFile(
+        project,
+        WORKSPACE,
+        () => unpackBaselines(fields['base'], ['workspace']).workspace,
+      ) as Baseline;
 
     return packageManagerChoices.some((choice) => choice === packageManager) &&
       (rootName === null || typeof rootName === 'string')
       ? {
-          baseline: unpackBaselines(base, ['workspace']).workspace,
           packageManager: packageManager as PackageManager,
+          readBaseline,
           rootName,
         }
       : undefined;
@@ -42,12 +48,12 @@ export function readWorkspaceRecord(
 
 export function writeWorkspaceRecord(
   project: Project,
-  { baseline, packageManager, rootName }: WorkspaceRecord,
+  { packageManager, readBaseline, rootName }: WorkspaceRecord,
 ): Change {
   return writeRecordFile(project, WORKSPACE, {
     packageManager,
     rootName,
-    base: packBaselines({ workspace: baseline }),
+    base: packBaselines({ workspace: readBaseline() }),
   });
 }
 
@@ -64,5 +70,3 @@ export function writeBlueprintSetting(
 ): Change {
   return writeRecordFile(project, SETTINGS, { blueprints });
 }
-
-export { SETTINGS };

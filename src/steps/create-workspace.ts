@@ -33,7 +33,8 @@ export function createWorkspace(project: Project, options: Options): Change[] {
   const rootName = project.kindOf('package.json')
     ? known.rootName
     : nameRoot(options);
-  const bases = new Map(record?.baseline.bases);
+  const baseline = record?.readBaseline();
+  const bases = new Map(baseline?.bases);
   const changes: Change[] = [];
 
   for (const file of renderRoot(chooseBlueprint(project), {
@@ -57,8 +58,8 @@ export function createWorkspace(project: Project, options: Options): Change[] {
   return [
     ...changes,
     writeWorkspaceRecord(project, {
-      baseline: { bases, marked: record?.baseline.marked ?? [] },
       packageManager: known.manager,
+      readBaseline: () => ({ bases, marked: baseline?.marked ?? [] }),
       rootName,
     }),
   ];

@@ -13,6 +13,8 @@ type Details = {
   readonly path?: string;
 };
 
+const BRAND = Symbol.for('stepmod.CodemodError');
+
 /** A failure whose message is written for the user: the cause and the way out. */
 export class CodemodError extends Error {
   override readonly name: string = 'CodemodError';
@@ -24,6 +26,14 @@ export class CodemodError extends Error {
     super(message, cause === undefined ? undefined : { cause });
     this.frame = frame;
     this.path = path;
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /** @internal Each bundle has its own copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return this === CodemodError
+      ? BRAND in Object(value)
+      : super[Symbol.hasInstance](value);
   }
 }
 

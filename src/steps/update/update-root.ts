@@ -15,23 +15,24 @@ export function updateRoot(project: Project, options: UpdateOptions): Change[] {
 
   if (!record) return [];
 
+  const before = record.readBaseline();
   const workspace = describeWorkspace(project);
   const { baseline, changes } = updateFiles(
     project,
     '.',
-    record.baseline,
+    before,
     renderRoot(chooseBlueprint(project, options.blueprints), workspace),
     createIgnoreTest(project),
   );
 
-  if (baseline === record.baseline) return [...changes];
+  if (baseline === before) return [...changes];
 
   return [
     ...changes,
     writeWorkspaceRecord(project, {
       ...record,
-      baseline,
       packageManager: workspace.manager,
+      readBaseline: () => baseline,
     }),
   ];
 }
