@@ -28,6 +28,7 @@ export {
 } from '../toolkit/ast/helpers/props.js';
 export { code, type PlainValue } from '../toolkit/ast/helpers/values.js';
 export { oxcParser } from '../toolkit/ast/parse/parsers.js';
+export type { Pattern } from '../toolkit/ast/pattern/pattern.js';
 export type { PrintOptions } from '../toolkit/ast/print/style.js';
 export { run, type RunOptions, type RunResult } from '../toolkit/runner/run.js';
 export type { API, FileInfo, Transform } from '../toolkit/runner/transform.js';

@@ -18,7 +18,7 @@ function keyOf(path: NodePath): string {
 }
 
 /** Whether an identifier stands for a value, a type, or neither. */
-function roleOf(path: NodePath): 'type' | 'value' | undefined {
+export function roleOf(path: NodePath): 'type' | 'value' | undefined {
   const node = NodePath.peek(path);
   const parent = NodePath.peek(path.parent);
   const key = keyOf(path);

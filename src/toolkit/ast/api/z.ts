@@ -7,6 +7,11 @@ import {
   type ParserName,
   resolveParser,
 } from '../parse/parsers.js';
+import {
+  createPattern,
+  type Pattern,
+  type PatternOptions,
+} from '../pattern/pattern.js';
 import { print } from '../print/printer.js';
 import type { PrintOptions } from '../print/style.js';
 import { isNode, META_KEYS } from '../tree/node.js';
@@ -41,6 +46,8 @@ export interface Z extends NodeTypes, Builders {
   readonly template: Template;
   readonly types: typeof astTypes;
   match(pathOrNode: unknown, filter: Filter<any>): boolean;
+  /** Code with holes, such as `foo($A, $$$REST)`, to find and rewrite. */
+  pattern(code: string, options?: PatternOptions): Pattern;
   print(node: object, options?: PrintOptions): string;
   registerMethods: typeof registerMethods;
   use(plugin: (z: Z) => void): void;
@@ -103,6 +110,7 @@ const shared = {
           : target,
       filter,
     ),
+  pattern: createPattern,
   registerMethods,
   types: {
     ...astTypes,
