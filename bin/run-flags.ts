@@ -8,6 +8,16 @@ export const text = { requiresArg: true, type: 'string' } as const;
 export const texts = { ...text, array: true } as const;
 export const flag = { type: 'boolean' } as const;
 
+export function pick<Flags extends object, Name extends keyof Flags>(
+  flags: Flags,
+  names: readonly Name[],
+): Pick<Flags, Name> {
+  return Object.fromEntries(names.map((name) => [name, flags[name]])) as Pick<
+    Flags,
+    Name
+  >;
+}
+
 export const runFlags = {
   transform: {
     ...texts,
@@ -90,14 +100,14 @@ export const runFlags = {
   babel: { ...flag, hidden: true },
 } as const;
 
-type RunFlags = InferredOptionTypes<
+type RunFlags = Partial<InferredOptionTypes<
   Omit<typeof projectFlags, 'verbose'> & typeof runFlags
-> & { paths?: string[] | undefined; [other: string]: unknown };
+>> & { paths?: string[] | undefined; [other: string]: unknown };
 
 /** jscodeshift's `--verbose` takes a level, and that of every other command takes none. */
 export function normalizeVerbose(args: readonly string[]): string[] {
   return args.map((argument, index) =>
-    args.includes('run') &&
+    args.find((other) => /^(fleet|rewrite|run)$/.test(other)) === 'run' &&
     ['--verbose', '-v'].includes(argument) &&
     !/^\d$/.test(args[index + 1] ?? '')
       ? '--verbose=2'

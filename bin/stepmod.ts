@@ -11,6 +11,7 @@ import {
 } from '../src/toolkit/cli/parser.js';
 import { UsageError } from '../src/toolkit/errors.js';
 import { applyFlags, readApplyFlags, upgradeFlags } from './recipe-flags.js';
+import { addRewriteCommand } from './rewrite-command.js';
 import {
   normalizeVerbose,
   readOtherFlags,
@@ -47,7 +48,11 @@ const program = yargs()
           return runCommand(readRunFlags(argv));
         },
       ),
-  )
+  );
+
+addRewriteCommand(program);
+
+program
   .command(
     'install <source>',
     'Preview and apply a recipe, ours or one for Blitz',

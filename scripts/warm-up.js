@@ -34,6 +34,7 @@ const runs = [
     'transform/rename.ts',
     'a.ts',
   ],
+  ['stepmod', 'rewrite', 'd($A, $$$B)', 'e.f($A, $$$B)', 'a.ts'],
 ];
 
 export function warmUp(folder) {

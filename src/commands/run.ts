@@ -9,7 +9,7 @@ import { canPrompt, count, print } from '../toolkit/cli/terminal.js';
 import { parseStrictJson } from '../toolkit/config/parse-json.js';
 import { decodeText } from '../toolkit/encoding.js';
 import { describeCause, UsageError } from '../toolkit/errors.js';
-import { isPlan, listSteps } from '../toolkit/recipes/plan.js';
+import { isPlan, listSteps, type Plan } from '../toolkit/recipes/plan.js';
 import { runPlan } from '../toolkit/recipes/run-recipe.js';
 import { writeTables } from '../toolkit/recipes/tables.js';
 import type { OptionValues } from '../toolkit/recipes/types.js';
@@ -47,9 +47,18 @@ export type RunCommandOptions = Pick<RunSettings, 'babelConfig' | 'parser'> & {
 };
 
 export async function runCommand(options: RunCommandOptions): Promise<Outcome> {
-  const { babelConfig, check, json, parser, silent, verbosity } = options;
   const root = findRoot(options.projectRoot);
-  const plan = await planRun(root, options);
+
+  return runOverFiles(await planRun(root, options), root, options);
+}
+
+/** Runs a plan over the files that the flags select, and sums it up. */
+export async function runOverFiles(
+  plan: Plan,
+  root: string,
+  options: RunCommandOptions,
+): Promise<Outcome> {
+  const { babelConfig, check, json, parser, silent, verbosity } = options;
   const parserConfig =
     options.parserConfig &&
     (parseStrictJson({

@@ -5,7 +5,6 @@ import { Minimatch } from 'minimatch';
 
 import { CodemodError } from '../errors.js';
 import { relativeTo } from '../project/paths.js';
-import { loadModule } from '../runner/load-module.js';
 import { toModule } from '../runner/to-module.js';
 import {
   type BoundTransform,
@@ -13,6 +12,7 @@ import {
   hasExtension,
   type RunSettings,
   type Scans,
+  type TransformModule,
 } from '../runner/transform.js';
 import { loadRecipe } from './load-recipe.js';
 import { toUse } from './plan.js';
@@ -75,6 +75,20 @@ function compileTest(
   return ({ path }) => glob.match(path);
 }
 
+async function loadOwn(
+  step: ScanStep | TransformStep,
+): Promise<TransformModule> {
+  const source = 'scan' in step ? step.scan : step.transform;
+
+  if (typeof source !== 'string') return toModule(source, 'A step');
+  if ('rewrite' in step && step.rewrite)
+    return (await import('../runner/rewrite.js')).createRewrite(step.rewrite);
+
+  const { loadModule } = await import('../runner/load-module.js');
+
+  return toModule(await loadModule(source), source);
+}
+
 export async function loadTransform(
   address: TransformAddress,
   settings: RunSettings,
@@ -84,11 +98,7 @@ export async function loadTransform(
     'home' in address
       ? await follow(address.home, address.trail, root)
       : address;
-  const source = 'scan' in step ? step.scan : step.transform;
-  const own =
-    typeof source === 'string'
-      ? toModule(await loadModule(source), source)
-      : toModule(source, 'A step');
+  const own = await loadOwn(step);
   const options = address.options.at(-1) ?? {};
 
   if ('isPlain' in step) return { ...own, options };
@@ -115,7 +125,7 @@ export async function loadTransform(
           ? relativeTo(root, path)
           : path,
     scans: address.scans,
-    sharesTree: typeof source !== 'string',
+    sharesTree: 'scan' in step || typeof step.transform !== 'string',
     words: given.words ?? own.words,
   };
 }

@@ -1,6 +1,7 @@
 import { basename, posix } from 'node:path';
 
 import type { Change, Project } from '../project/types.js';
+import { estimateWork } from '../runner/estimate-work.js';
 import { findFiles, type FoundFile } from '../runner/find-files.js';
 import { Pool } from '../runner/pool.js';
 import type { Executor, Outcome } from '../runner/protocol.js';
@@ -69,6 +70,28 @@ async function createLocal(
   return createLocalExecutor(modules, settings);
 }
 
+/** Up to here, parsing takes less time than workers would save. */
+const LOCAL_BYTES = 3_000_000;
+
+/** Other people's code always runs in workers. A pattern cannot hang or exit, so a small job does without. */
+async function needsWorkers(
+  members: readonly Member[],
+  project: Project,
+  listFiles: () => readonly FoundFile[],
+): Promise<boolean> {
+  let bytes = 0;
+
+  for (const { step } of members) {
+    if (!('rewrite' in step && step.rewrite)) return true;
+
+    const { createRewrite } = await import('../runner/rewrite.js');
+
+    bytes += estimateWork(project, listFiles(), createRewrite(step.rewrite));
+  }
+
+  return bytes > LOCAL_BYTES;
+}
+
 /** Transforms that follow each other share one pass, in which each file is read once. */
 export class Passes {
   readonly #environment: Environment;
@@ -112,8 +135,15 @@ export class Passes {
         plan.address ??
         ('transform' in step && typeof step.transform === 'string'),
     );
+    let found: FoundFile[] | undefined;
+    const listFiles = () =>
+      (found ??= selectFiles(
+        project,
+        this.#environment,
+        first.step.wholeProject,
+      ));
     const pool =
-      workers && isReachable
+      workers && isReachable && (await needsWorkers(members, project, listFiles))
         ? new Pool(
             { kind: 'setup', settings, transforms },
             { ...workers, cwd: project.root },
@@ -122,11 +152,7 @@ export class Passes {
 
     if (pool) this.#pools.push(pool);
 
-    const files = selectFiles(
-      project,
-      this.#environment,
-      first.step.wholeProject,
-    );
+    const files = listFiles();
     const scanned: [string, unknown][] = [];
     let hasOutputs = false;
 

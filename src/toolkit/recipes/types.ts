@@ -1,4 +1,5 @@
 import type { Change, Project } from '../project/types.js';
+import type { Rewrite } from '../runner/rewrite.js';
 import type {
   API,
   FileInfo,
@@ -97,6 +98,8 @@ export type TransformStep<Options = OptionValues> = FileStep & {
   readonly absolutePaths?: boolean;
   /** @internal Whether it was given with `-t`, and not as part of a recipe. */
   readonly isPlain?: boolean;
+  /** @internal What to run. `transform` is then only a name. */
+  readonly rewrite?: Rewrite;
 };
 
 export type ScanStep<Options = OptionValues> = FileStep & {

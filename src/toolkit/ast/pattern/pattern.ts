@@ -31,7 +31,7 @@ export type Pattern = {
   replace(
     root: Collection,
     replacement: string,
-    options?: { readonly once?: boolean },
+    options?: { readonly once?: boolean | undefined },
   ): number;
   remove(root: Collection): number;
   insertBefore(root: Collection, code: string): number;
