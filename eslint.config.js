@@ -44,6 +44,7 @@ const toolkit = [
   'cli',
   'config',
   'fleet',
+  'learn',
   'packages',
   'project',
   'recipes',
@@ -78,7 +79,7 @@ export default defineConfig(
     files: [
       'src/codemods/**',
       'src/generators/{barrel,edit-script,listing}.ts',
-      'src/toolkit/{ast,runner}/**',
+      'src/toolkit/{ast,learn,runner}/**',
       'src/toolkit/recipes/blitz/**',
     ],
     rules: Object.fromEntries(

@@ -3,7 +3,14 @@ import type { Argv } from 'yargs';
 import { execute } from '../src/toolkit/cli/execute.js';
 import { outputFlagsOf, projectFlags } from '../src/toolkit/cli/parser.js';
 import { UsageError } from '../src/toolkit/errors.js';
-import { flag, pick, readOtherFlags, readRunFlags, runFlags, text } from './run-flags.js';
+import {
+  flag,
+  pick,
+  readOtherFlags,
+  readRunFlags,
+  runFlags,
+  text,
+} from './run-flags.js';
 
 const rewriteFlags = {
   ...projectFlags,
@@ -42,7 +49,10 @@ export function addRewriteCommand(program: Argv): void {
         .options(rewriteFlags)
         .strictCommands(false)
         .strictOptions()
-        .example("$0 rewrite 'foo($A, $$$REST)' 'foo.bar($A, $$$REST)' src", ''),
+        .example(
+          "$0 rewrite 'foo($A, $$$REST)' 'foo.bar($A, $$$REST)' src",
+          '',
+        ),
     (argv) =>
       execute(outputFlagsOf(argv), async () => {
         const { rewriteCommand } = await import('../src/commands/rewrite.js');

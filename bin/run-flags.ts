@@ -100,9 +100,9 @@ export const runFlags = {
   babel: { ...flag, hidden: true },
 } as const;
 
-type RunFlags = Partial<InferredOptionTypes<
-  Omit<typeof projectFlags, 'verbose'> & typeof runFlags
->> & { paths?: string[] | undefined; [other: string]: unknown };
+type RunFlags = Partial<
+  InferredOptionTypes<Omit<typeof projectFlags, 'verbose'> & typeof runFlags>
+> & { paths?: string[] | undefined; [other: string]: unknown };
 
 /** jscodeshift's `--verbose` takes a level, and that of every other command takes none. */
 export function normalizeVerbose(args: readonly string[]): string[] {

@@ -10,6 +10,7 @@ import {
   runProgram,
 } from '../src/toolkit/cli/parser.js';
 import { UsageError } from '../src/toolkit/errors.js';
+import { addAuthoringCommands } from './authoring-commands.js';
 import { applyFlags, readApplyFlags, upgradeFlags } from './recipe-flags.js';
 import { addRewriteCommand } from './rewrite-command.js';
 import {
@@ -131,7 +132,11 @@ program
           argv.name,
         ),
       ),
-  )
+  );
+
+addAuthoringCommands(program);
+
+program
   .command(
     'undo',
     'Take back the last run',

@@ -17,6 +17,7 @@ export {
 } from '../toolkit/ast/helpers/imports.js';
 export {
   findModuleNames,
+  moveImport,
   renameImport,
   repathImport,
 } from '../toolkit/ast/helpers/move-imports.js';

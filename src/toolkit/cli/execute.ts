@@ -21,6 +21,8 @@ export type Outcome = {
   readonly hasFailed?: boolean | undefined;
   /** Print the summary and nothing else, whatever the run did. */
   readonly isSummaryWhole?: boolean | undefined;
+  /** The summary may be piped to a file, so the notes go to standard error. */
+  readonly isOutput?: boolean | undefined;
 };
 
 /** Runs a command, prints its outcome or its failure, and sets the exit status. */
@@ -54,12 +56,28 @@ export async function inform(
 
 function printOutcome(
   { json }: OutputFlags,
-  { details = [], hasFailed, isSummaryWhole, report, summary }: Outcome,
+  {
+    details = [],
+    hasFailed,
+    isOutput,
+    isSummaryWhole,
+    report,
+    summary,
+  }: Outcome,
 ): void {
   const { changes, dryRun, errors, notes } = report;
 
   if (errors.length > 0 || hasFailed) process.exitCode = 1;
   if (json) return print([JSON.stringify(report, null, 2)]);
+
+  if (isOutput) {
+    print(summary);
+
+    return print(
+      notes.map((note) => paint('yellow', note, 'stderr')),
+      'stderr',
+    );
+  }
 
   const hasSummary = isSummaryWhole || (!dryRun && changes.length > 0);
   const body = hasSummary

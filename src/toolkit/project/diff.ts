@@ -35,12 +35,17 @@ function diffOf(root: string, file: PlannedFile): string {
 
   if (!isText(before) || !isText(after)) return `Binary file ${path} differs\n`;
 
+  return diffTexts(path, decodeText(before, path), decodeText(after, path));
+}
+
+/** A unified diff. */
+export function diffTexts(path: string, before: string, after: string): string {
   const { createTwoFilesPatch, FILE_HEADERS_ONLY } = libraries.diff();
   const patch = createTwoFilesPatch(
     `a/${path}`,
     `b/${path}`,
-    decodeText(before, path),
-    decodeText(after, path),
+    before,
+    after,
     undefined,
     undefined,
     {

@@ -143,7 +143,9 @@ export class Passes {
         first.step.wholeProject,
       ));
     const pool =
-      workers && isReachable && (await needsWorkers(members, project, listFiles))
+      workers &&
+      isReachable &&
+      (await needsWorkers(members, project, listFiles))
         ? new Pool(
             { kind: 'setup', settings, transforms },
             { ...workers, cwd: project.root },

@@ -23,7 +23,10 @@ export function estimateWork(
       const location = project.diskPath((paths[index] as FoundFile).path);
       const bytes = location && takeSnapshot(location, borrowBuffer)?.bytes;
 
-      if (bytes && (words?.some((word) => toBuffer(bytes).includes(word)) ?? true))
+      if (
+        bytes &&
+        (words?.some((word) => toBuffer(bytes).includes(word)) ?? true)
+      )
         total += bytes.length * stride;
     } catch {
       // The run itself reports a file that cannot be read.

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import Module from 'node:module';
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 
 import { createJiti, type Jiti, type JitiOptions } from 'jiti';
 import type * as Sucrase from 'sucrase';
@@ -84,7 +84,16 @@ export async function loadModule(
   path: string,
   noun = 'transform',
 ): Promise<unknown> {
-  const source = decodeText(fs.readFileSync(path), path);
+  return loadSource(decodeText(fs.readFileSync(path), path), path, noun);
+}
+
+/** Loads a module's text as if it were the file at `path`. */
+export async function loadSource(
+  source: string,
+  path: string,
+  noun = 'transform',
+): Promise<unknown> {
+  const filename = resolve(path);
 
   jiti ??= createLoader();
 
@@ -97,7 +106,7 @@ export async function loadModule(
     if (isPlain) {
       try {
         return jiti.evalModule(source, {
-          filename: path,
+          filename,
           forceTranspile: false,
         });
       } catch (error) {
@@ -111,14 +120,14 @@ export async function loadModule(
 
     return await jiti.evalModule(source, {
       async: hasTopLevelAwait,
-      filename: path,
+      filename,
       forceTranspile: true,
     });
   } catch (cause) {
     const [first = ''] = errorMessage(cause).split('\n');
     const [, line, column] =
       errorMessage(cause)
-        .split(join(path))[1]
+        .split(filename)[1]
         ?.match(/^:(\d+):(\d+)/) ?? [];
     const message = `Cannot load the ${noun}: ${first.trim()}`;
 

@@ -119,10 +119,25 @@ function add(
 
   if (typeOnly) removeSpecifier(typeOnly.path);
 
+  placeSpecifier(root, { isType, local, name, source }, (declaration) =>
+    insertImport(root, declaration),
+  );
+
+  return local;
+}
+
+/** Adds a name to an import of its module that can take it, or else hands a new declaration to `insert`. */
+export function placeSpecifier(
+  root: Collection<any>,
+  { isType, local, name, source }: Omit<Imported, 'path'>,
+  insert: (declaration: Node) => void,
+): void {
   const isDefault = name === 'default';
   const specifier = isDefault
     ? z.importDefaultSpecifier(z.identifier(local))
-    : z.importSpecifier(z.identifier(name), z.identifier(local));
+    : name === '*'
+      ? z.importNamespaceSpecifier(z.identifier(local))
+      : z.importSpecifier(z.identifier(name), z.identifier(local));
   const host = listDeclarations(root, source).find(({ node }) => {
     const types: string[] = (node.specifiers ?? []).map(
       ({ type }: Node) => type,
@@ -131,6 +146,8 @@ function add(
     // `import type` takes a default or names, never both.
     return (
       types.length > 0 &&
+      name !== '*' &&
+      !(isDefault && types.includes('ImportDefaultSpecifier')) &&
       !node.phase &&
       isTypeKind(node) === isType &&
       (isType
@@ -141,16 +158,13 @@ function add(
 
   if (host) host.node.specifiers[isDefault ? 'unshift' : 'push'](specifier);
   else
-    insertImport(
-      root,
+    insert(
       z.importDeclaration(
         [specifier],
         z.literal(source),
         isType ? 'type' : 'value',
       ),
     );
-
-  return local;
 }
 
 /** Gives the name in use: that of the present import, or `name` with a number where it is taken. */

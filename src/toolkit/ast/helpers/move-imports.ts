@@ -9,6 +9,7 @@ import {
   type Imported,
   listImports,
   listStatements,
+  placeSpecifier,
   removeSpecifier,
 } from './imports.js';
 import { findUses, programOf, topScopeOf } from './names.js';
@@ -83,6 +84,36 @@ export function repathImport<Root extends Collection<any>>(
     if (path.node.type === 'TemplateLiteral') path.replace(z.literal(next));
     else path.node.value = next;
   });
+
+  return root;
+}
+
+/** Imports one name, which may be `default` or `*`, from another module. The local name stays. */
+export function moveImport<Root extends Collection<any>>(
+  root: Root,
+  source: string,
+  name: string,
+  toSource: string,
+  toName = name,
+): Root {
+  for (const item of listImports(root, source).reverse()) {
+    const declaration = item.path.parent;
+    let isReplaced = false;
+
+    if (item.name !== name || (source === toSource && name === toName))
+      continue;
+
+    placeSpecifier(
+      root,
+      { ...item, name: toName, source: toSource },
+      (fresh) => {
+        isReplaced = declaration.node.specifiers.length === 1;
+        if (isReplaced) declaration.replace(fresh);
+        else declaration.insertAfter(fresh);
+      },
+    );
+    if (!isReplaced) removeSpecifier(item.path);
+  }
 
   return root;
 }

@@ -1,5 +1,6 @@
 // The order of a new list's items, and the space between them.
 import type { Node } from '../tree/node.js';
+import { Unfit } from './fit.js';
 import { holeOf } from './holes.js';
 import type { Match } from './match.js';
 import { isSpace, isText, significant, textOf } from './shape.js';
@@ -15,6 +16,33 @@ export type Former = {
   readonly twin: Node;
 };
 
+function nameOfItem(node: Node | null): unknown {
+  if (
+    !/^(GlimmerAttrNode|GlimmerHashPair|JSXAttribute|ObjectProperty|Property)$/.test(
+      node?.type ?? '',
+    )
+  )
+    return undefined;
+
+  const name = node?.['name'] ?? node?.['key'];
+
+  return node?.['computed'] ? undefined : (name.name ?? name.value ?? name);
+}
+
+/** A replacement must not add an attribute or a property that a list brings along. */
+function refuseDoubles(pieces: readonly Piece[]): void {
+  const brought = pieces
+    .flatMap(([model, nodes]) => (holeOf(model)?.isList ? nodes : []))
+    .map(nameOfItem);
+
+  for (const [model] of pieces) {
+    const name = holeOf(model) ? undefined : nameOfItem(model);
+
+    if (typeof name === 'string' && brought.includes(name))
+      throw new Unfit(`it has ${name} already`);
+  }
+}
+
 export function arrange(
   pieces: readonly Piece[],
   owner?: Node,
@@ -22,6 +50,8 @@ export function arrange(
 ): Node[] {
   const own = pieces.filter(([model]) => !isSpace(model, owner));
   const pattern = significant(former?.pattern, owner);
+
+  refuseDoubles(own);
 
   if (former?.match.reordered.includes(former.twin))
     return inFormerOrder(

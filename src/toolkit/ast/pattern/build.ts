@@ -5,7 +5,9 @@ import {
   lineBreaksBefore,
   lineBreaksInTemplate,
 } from '../print/generate-list.js';
+import { singleQuoted } from '../print/style.js';
 import { isNode, isStringLiteral, META_KEYS, type Node } from '../tree/node.js';
+import { originOf } from '../tree/origin.js';
 import { arrange } from './arrange.js';
 import {
   fit,
@@ -22,6 +24,7 @@ import {
   fieldOf,
   holdsNodes,
   isAbsent,
+  isSame,
   isSameScalar,
   isText,
   keysOf,
@@ -100,6 +103,15 @@ export function build(
       match.captures.get(holeOf(node['expression'])?.name ?? '');
 
     if (isNode(inner) && isAttributeString(inner)) return [inner];
+    if (isNode(inner) && inner.type === 'JSXText' && slot.key === 'value')
+      return [{ type: 'Literal', value: plainTextOf(inner) }];
+
+    const moduleName =
+      slot.key === 'source' &&
+      match.captures.get(parseHole(node['value'])?.name ?? '');
+
+    if (isNode(moduleName) && !isStringLiteral(moduleName))
+      throw new Unfit("only a string can stand as a module's name");
 
     const twin = twins.get(node);
     const target = twin && (match.parts.get(twin) as Node | undefined);
@@ -189,6 +201,11 @@ export function build(
       for (const [key, value] of changes) setField(target, key, value);
       if (node['closingElement'] && !twin['closingElement'])
         target['closingElement'] = closingTag();
+      else if (
+        target['closingElement'] &&
+        !isSame(node['openingElement'].name, twin['openingElement'].name)
+      )
+        target['closingElement'].name = closingTag()['name'];
       tidy(target, node, false);
     });
 
@@ -214,6 +231,7 @@ export function build(
           : fillText(node, key),
       );
 
+    if (originOf(node)?.text.startsWith("'")) singleQuoted.add(copy);
     lineBreaksInTemplate.set(copy, lineBreaksBefore(node));
     edits.push(() => tidy(copy, node, true));
 

@@ -80,6 +80,11 @@ export function adapt(
   }
 
   if (!first) return nodes;
+  if (
+    nodes.some(({ type }) => type === 'ImportDeclaration') &&
+    path.parent.node.type !== 'Program'
+  )
+    throw new Unfit('an import can only stand at the top level');
   if (/^JSX(Identifier|MemberExpression)$/.test(old.type))
     return [toJsxName(first)];
 

@@ -41,10 +41,7 @@ function isLikely(pattern: string, kind: Kind): boolean {
     case 'expression':
       return !isGenericType(pattern);
     case 'statement':
-      return (
-        !/^\s*\{\{/.test(pattern) &&
-        !isGenericType(pattern)
-      );
+      return !/^\s*\{\{/.test(pattern) && !isGenericType(pattern);
     case 'classMember':
     case 'property':
     case 'typeMember':

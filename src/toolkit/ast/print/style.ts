@@ -39,6 +39,9 @@ const takesSemicolon = oneOf(
   'VariableDeclaration',
 );
 
+/** New strings that were written with single quotes. They keep them in a file that has no habit. */
+export const singleQuoted = new WeakSet<Node>();
+
 /** How new code is written. Each trait is worked out on first use. */
 export class Style {
   readonly options: PrintOptions;
@@ -79,12 +82,21 @@ export class Style {
   }
 
   get quote(): string {
+    return this.quoteFor();
+  }
+
+  quoteFor(node?: Node): string {
     const { quote } = this.options;
 
     if (quote === 'single' || quote === 'double')
       return quote === 'single' ? "'" : '"';
 
-    return this.#prefers('singleQuote', false) ? "'" : '"';
+    return this.#prefers(
+      'singleQuote',
+      node !== undefined && singleQuoted.has(node),
+    )
+      ? "'"
+      : '"';
   }
 
   get jsxQuote(): string {
@@ -99,7 +111,8 @@ export class Style {
 
   get arrowParentheses(): boolean {
     return (
-      this.options.arrowParensAlways ?? this.#prefers('arrowParentheses', false)
+      this.options.arrowParensAlways ??
+      this.#prefers('arrowParentheses', !this.isJscodeshift)
     );
   }
 

@@ -106,7 +106,7 @@ function string(node: Node, context: Context): Layout {
   const preferred =
     option === 'single' || option === 'double'
       ? style.quote
-      : (own ?? style.quote);
+      : (own ?? style.quoteFor(node));
   const texts = [preferred, preferred === '"' ? "'" : '"'].map((quote) =>
     quoteString(value, quote),
   );
