@@ -34,6 +34,7 @@ const scaffolder = [
   'own-package',
   'record/[a-z-]+',
   'rendering',
+  'starter',
   'steps',
   'types/index',
   'workspace',
@@ -46,6 +47,7 @@ const toolkit = [
   'fleet',
   'learn',
   'packages',
+  'playground',
   'project',
   'recipes',
   'runner',
@@ -57,6 +59,7 @@ export default defineConfig(
     'coverage',
     'dist',
     'src/blueprints',
+    'src/starter/blueprints',
     'tests/fixtures',
     'tmp',
   ]),
@@ -79,7 +82,7 @@ export default defineConfig(
     files: [
       'src/codemods/**',
       'src/generators/{barrel,edit-script,listing}.ts',
-      'src/toolkit/{ast,learn,runner}/**',
+      'src/toolkit/{ast,learn,playground,runner}/**',
       'src/toolkit/recipes/blitz/**',
     ],
     rules: Object.fromEntries(

@@ -1,7 +1,12 @@
 import type { Argv } from 'yargs';
 
-import { execute } from '../src/toolkit/cli/execute.js';
-import { outputFlagsOf, projectFlags } from '../src/toolkit/cli/parser.js';
+import { execute, inform } from '../src/toolkit/cli/execute.js';
+import {
+  outputFlagsOf,
+  projectFlags,
+  refuseRepeats,
+  runOptionsOf,
+} from '../src/toolkit/cli/parser.js';
 import { flag, readOtherFlags, text, texts } from './run-flags.js';
 
 const operations = {
@@ -37,6 +42,93 @@ const learnFlags = {
 /** The commands for writing a codemod. */
 export function addAuthoringCommands(program: Argv): void {
   program.command(
+    'init <name>',
+    'Create a codemod package',
+    (command) =>
+      command
+        .positional('name', {
+          demandOption: true,
+          describe: 'Its name, and that of its new folder',
+          type: 'string',
+        })
+        .options({
+          toolkit: {
+            ...text,
+            defaultDescription: 'a copy of this one',
+            describe: 'Where it gets the toolkit: a tarball, a folder or a URL',
+          },
+          ...projectFlags,
+        })
+        .check(refuseRepeats)
+        .strict(),
+    (argv) =>
+      execute(outputFlagsOf(argv), async () =>
+        (await import('../src/commands/init.js')).initCommand({
+          ...argv,
+          ...runOptionsOf(argv),
+        }),
+      ),
+  );
+
+  program.command(
+    'test [folder]',
+    'Run the fixtures in a folder',
+    (command) =>
+      command
+        .positional('folder', {
+          defaultDescription: 'the root',
+          type: 'string',
+        })
+        .options({
+          transform: {
+            ...text,
+            alias: 't',
+            defaultDescription: "by each fixture's place",
+            describe: 'The codemod to test',
+          },
+          update: {
+            ...flag,
+            alias: 'u',
+            describe: 'Rewrite the outputs that differ',
+          },
+          ...projectFlags,
+        })
+        .check(refuseRepeats)
+        .strict(),
+    (argv) =>
+      execute(outputFlagsOf(argv), async () =>
+        (await import('../src/commands/test.js')).testCommand({
+          ...argv,
+          ...runOptionsOf(argv),
+        }),
+      ),
+  );
+
+  program.command(
+    'playground',
+    'Try and learn codemods in the browser',
+    (command) =>
+      command
+        .options({
+          port: {
+            ...text,
+            defaultDescription: 'a free one',
+            describe: 'The port on 127.0.0.1',
+          },
+          json: projectFlags.json,
+          verbose: projectFlags.verbose,
+        })
+        .check(refuseRepeats)
+        .strict(),
+    (argv) =>
+      inform(argv, async () =>
+        (await import('../src/commands/playground.js')).playgroundCommand(
+          argv.port,
+        ),
+      ),
+  );
+
+  program.command(
     'learn',
     'Write a transform from an example',
     (command) =>
@@ -55,9 +147,8 @@ export function addAuthoringCommands(program: Argv): void {
 
         return learnCommand({
           ...argv,
-          dryRun: argv['dry-run'],
+          ...runOptionsOf(argv),
           operation: argv.operation && operations[argv.operation],
-          projectRoot: argv.root ?? process.cwd(),
         });
       }),
   );

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
 import { bundleExecutables } from './bundle-executables.js';
+import { bundlePlayground } from './bundle-playground.js';
 import { warmUp } from './warm-up.js';
 
 process.chdir(join(import.meta.dirname, '..'));
@@ -26,6 +27,8 @@ await bundleExecutables(
   },
   'dist/bin',
 );
+
+await bundlePlayground('dist/playground');
 
 warmUp('dist/bin');
 

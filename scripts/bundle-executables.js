@@ -156,7 +156,7 @@ export async function bundleExecutables(entryPoints, folder) {
   fs.writeFileSync(join(folder, 'LICENSES.txt'), collectLicences(results));
 }
 
-function collectLicences(results) {
+export function collectLicences(results) {
   const folders = results
     .flatMap(({ metafile }) => Object.keys(metafile.inputs))
     .flatMap(

@@ -2,14 +2,26 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 
 // Both the compiled module and the bundled executable lie two folders deep.
-const packageRoot = join(import.meta.dirname, '..', '..');
+export const packageRoot = join(import.meta.dirname, '..', '..');
 
 export const blueprintFolder = join(packageRoot, 'src', 'blueprints');
 
+export const starterFolder = join(packageRoot, 'src', 'starter', 'blueprints');
+
 export const builtInFolder = join(packageRoot, 'dist', 'src', 'codemods');
 
-export function readOwnVersion(): string {
-  const manifest = fs.readFileSync(join(packageRoot, 'package.json'), 'utf8');
+type Manifest = Record<'name' | 'version', string> &
+  Record<
+    'dependencies' | 'devDependencies' | 'engines',
+    Record<string, string>
+  > & { files: string[] };
 
-  return (JSON.parse(manifest) as { version: string }).version;
+export function readOwnManifest(): Manifest {
+  return JSON.parse(
+    fs.readFileSync(join(packageRoot, 'package.json'), 'utf8'),
+  ) as Manifest;
+}
+
+export function readOwnVersion(): string {
+  return readOwnManifest().version;
 }

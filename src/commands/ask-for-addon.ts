@@ -1,5 +1,5 @@
 import { resolveLocation } from '../options/locations.js';
-import { checkPackageName } from '../options/names.js';
+import { checkPackageName } from '../toolkit/packages/package-name.js';
 import { canPrompt } from '../toolkit/cli/terminal.js';
 import { CodemodError, errorMessage, UsageError } from '../toolkit/errors.js';
 

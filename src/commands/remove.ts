@@ -1,4 +1,4 @@
-import { checkPackageName } from '../options/names.js';
+import { checkPackageName } from '../toolkit/packages/package-name.js';
 import { checkForDependents } from '../steps/remove/check-for-dependents.js';
 import { deletePackages } from '../steps/remove/delete-packages.js';
 import { reportChangesets } from '../steps/remove/report-changesets.js';

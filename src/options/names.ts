@@ -1,23 +1,3 @@
-import validatePackageName from 'validate-npm-package-name';
-
-import { UsageError } from '../toolkit/errors.js';
-
-// The validator lets characters such as ' and * through in a scope.
-const PLAIN_NAME = /^(@[\w.-]+\/)?[\w.-]+$/;
-
-export function checkPackageName(flag: string, name: unknown): string {
-  if (typeof name !== 'string') throw new UsageError(`${flag} needs a name.`);
-
-  const { errors = [], warnings = [] } = validatePackageName(name);
-  const [reason] = [...errors, ...warnings];
-
-  if (reason === undefined && PLAIN_NAME.test(name)) return name;
-
-  throw new UsageError(
-    `${flag} ${JSON.stringify(name)} is not a valid npm package name: ${reason ?? 'name can only contain letters, digits, ".", "_" and "-"'}. Try one like @my-ui/button.`,
-  );
-}
-
 export function deriveTestAppName(addonName: string): string {
   return `test-app-for-${addonName.replace('@', '').replace(/[^a-z0-9]/g, '-')}`;
 }

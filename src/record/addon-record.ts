@@ -1,4 +1,4 @@
-import { checkPackageName } from '../options/names.js';
+import { checkPackageName } from '../toolkit/packages/package-name.js';
 import type { Baseline } from '../toolkit/blueprint/baseline.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { PackageOptions } from '../types/index.js';

@@ -1,5 +1,6 @@
 import { resolveLocation } from '../options/locations.js';
-import { checkPackageName, deriveTestAppName } from '../options/names.js';
+import { deriveTestAppName } from '../options/names.js';
+import { checkPackageName } from '../toolkit/packages/package-name.js';
 import { UsageError } from '../toolkit/errors.js';
 import type { CodemodOptions, Options } from '../types/index.js';
 import { packageManagerChoices } from '../toolkit/packages/package-manager.js';

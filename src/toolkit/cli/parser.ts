@@ -24,23 +24,35 @@ export type ProjectFlags = {
 } & { readonly root: string | undefined };
 
 export function outputFlagsOf(argv: {
-  [Flag in 'dry-run' | 'json' | 'verbose']?: boolean;
+  [Flag in 'dry-run' | 'json' | 'verbose']?: boolean | undefined;
 }): OutputFlags {
   return { dryRun: argv['dry-run'], json: argv.json, verbose: argv.verbose };
+}
+
+export function runOptionsOf(argv: ProjectFlags): {
+  dryRun: boolean | undefined;
+  projectRoot: string;
+} {
+  return { dryRun: argv['dry-run'], projectRoot: argv.root ?? process.cwd() };
 }
 
 /** Runs a yargs program so that wrong usage ends like any other error, with status 2. */
 export async function runProgram(
   name: string,
   args: readonly string[],
-  program: Argv,
+  parser: { parseAsync(args: readonly string[]): Promise<unknown> },
 ): Promise<void> {
+  // Whoever only imports the toolkit need not have yargs' types.
+  const program = parser as Argv;
+
   // Before each subcommand yargs lays out its help, in case it is asked for later. That takes longer than a start of Node.
   const internals = program as unknown as {
-    getInternalMethods(): { getUsageInstance(): { cacheHelpMessage(): void } };
+    getInternalMethods?(): { getUsageInstance(): { cacheHelpMessage(): void } };
   };
 
-  internals.getInternalMethods().getUsageInstance().cacheHelpMessage = () => {};
+  const usage = internals.getInternalMethods?.().getUsageInstance();
+
+  if (usage) usage.cacheHelpMessage = () => {};
 
   try {
     await program

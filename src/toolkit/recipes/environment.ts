@@ -15,6 +15,7 @@ export type Environment = {
   readonly settings: RunSettings;
   /** Whether to leave out the task that installs dependencies. */
   readonly skipsInstall?: boolean | undefined;
+  readonly skipsTasks?: boolean | undefined;
   /** Without it, transforms run in this process. */
   readonly workers?: Omit<PoolOptions, 'cwd'> | undefined;
 };

@@ -208,6 +208,7 @@ export class Interpreter {
         yield change;
         break;
       case 'task':
+        if (this.#environment.skipsTasks) break;
         if (this.#environment.skipsInstall && isInstallTask(change)) break;
         // Each cycle, and each recipe that adds dependencies, may ask for the same command.
         if (this.#tasks.some((task) => isDeepStrictEqual(task, change))) break;

@@ -71,15 +71,41 @@ function prepare(
   };
 }
 
+/** Yields what a transform returns, and is given that back once it has settled. */
+type Work = Generator<
+  ReturnType<Transform>,
+  FileResult,
+  Awaited<ReturnType<Transform>>
+>;
+
+/** Waits only for a transform that gives a promise. */
+function drive(
+  work: Work,
+  step = work.next(),
+): FileResult | Promise<FileResult> {
+  for (; !step.done; step = work.next(step.value as undefined))
+    if (typeof (step.value as Promise<unknown>)?.then === 'function')
+      return Promise.resolve(step.value).then(
+        (value) => drive(work, work.next(value)),
+        (error) => drive(work, work.throw(error)),
+      );
+
+  return step.value;
+}
+
 /** Gives the function that takes one file through the transforms, in order. It never throws. */
 export function createApplier(
   modules: readonly BoundTransform[],
   settings: RunSettings,
   isIsolated: boolean,
-): (path: string, bytes: Uint8Array, isNamed?: boolean) => Promise<FileResult> {
+): (
+  path: string,
+  bytes: Uint8Array,
+  isNamed?: boolean,
+) => FileResult | Promise<FileResult> {
   const transforms = modules.map((module) => prepare(module, settings));
 
-  return async (path, bytes, isNamed) => {
+  function* apply(path: string, bytes: Uint8Array, isNamed?: boolean): Work {
     const findings: [number, Finding][] = [];
     const trees = transforms.length > 1 ? new SharedTree() : undefined;
     let index = 0;
@@ -119,7 +145,7 @@ export function createApplier(
         trees?.nextTransform();
         setCurrentFile(file);
 
-        const returned = await module.default(info, createApi(record), {
+        const returned = yield module.default(info, createApi(record), {
           ...(module.options ?? settings.options),
         });
 
@@ -156,7 +182,9 @@ export function createApplier(
     } finally {
       setCurrentFile({});
     }
-  };
+  }
+
+  return (path, bytes, isNamed) => drive(apply(path, bytes, isNamed));
 }
 
 /** As in jscodeshift, an empty text skips the file. It never empties it. */

@@ -8,5 +8,8 @@ export = {
   blitz: (): object => require('../recipes/blitz/installer.js'),
   jscodeshift: (): Loaders => require('./jscodeshift-modules.js').loaders,
   sucrase: (): typeof Sucrase => require('sucrase'),
+  testing: (): object => require('../../entries/testing.js'),
+  transformProject: (): unknown =>
+    require('./transform-project.js').transformProject,
   toolkit: (): object => require('../../entries/toolkit.js'),
 };

@@ -44,6 +44,7 @@ const loaders: Record<string, () => unknown> = {
   '@blitzjs/installer': libraries.blitz,
   'blitz/installer': libraries.blitz,
   'create-v2-addon-repo/ast': () => onFirstUse(libraries.ast),
+  'create-v2-addon-repo/testing': libraries.testing,
   'create-v2-addon-repo/toolkit': libraries.toolkit,
   zmod() {
     const entry = libraries.ast() as { z: unknown };

@@ -1,0 +1,26 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+
+import { build } from 'esbuild';
+
+import { collectLicences } from './bundle-executables.js';
+
+export async function bundlePlayground(folder) {
+  const result = await build({
+    bundle: true,
+    entryPoints: [
+      'playground/index.html',
+      'playground/main.ts',
+      'playground/style.css',
+    ],
+    legalComments: 'none',
+    loader: { '.html': 'copy' },
+    logLevel: 'warning',
+    metafile: true,
+    minify: true,
+    outdir: folder,
+    target: 'es2022',
+  });
+
+  fs.writeFileSync(join(folder, 'LICENSES.txt'), collectLicences([result]));
+}

@@ -1,0 +1,12 @@
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+// By name, so that it works both from src/ and from dist/.
+const require = createRequire(import.meta.url);
+const manifest = require.resolve('<%= name %>/package.json');
+
+export const blueprintFolder = join(dirname(manifest), 'src', 'blueprints');
+
+export function readOwnVersion(): string {
+  return (require(manifest) as { version: string }).version;
+}

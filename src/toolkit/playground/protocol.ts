@@ -1,0 +1,64 @@
+// What the page asks, and what it is told. The page imports these types too.
+
+export const languages = [
+  'js',
+  'jsx',
+  'ts',
+  'tsx',
+  'gjs',
+  'gts',
+  'hbs',
+] as const;
+
+export type Language = (typeof languages)[number];
+
+export type Example = {
+  readonly input: string;
+  readonly language: Language;
+  readonly operation: 'insertAfter' | 'insertBefore' | 'remove' | 'replace';
+  readonly wanted: string;
+};
+
+export type Pane = 'codemod' | 'input' | 'wanted';
+
+export type Trouble = {
+  readonly message: string;
+  readonly pane: Pane;
+  /** From 1. */
+  readonly line?: number;
+  readonly column?: number;
+};
+
+export type TreeNode = {
+  readonly children: readonly TreeNode[];
+  readonly end: number;
+  /** The field of the parent that holds it. */
+  readonly key: string;
+  readonly label: string;
+  readonly start: number;
+  readonly type: string;
+};
+
+export type Calls = {
+  learn(example: Example): { code: string; notes: readonly string[] };
+  run(job: Example & { code: string }): {
+    before: string;
+    logs: readonly string[];
+    output: string;
+    verdict: 'exact' | 'layout' | 'wrong';
+  };
+  tree(example: Example): TreeNode;
+  /** `trail` holds the indices of the children on the way to the node. */
+  node(job: Example & { trail: readonly number[] }): {
+    builder: string;
+    finder: string;
+  };
+};
+
+export type CallName = keyof Calls;
+
+export type Question<Name extends CallName> = Parameters<Calls[Name]>[0];
+
+export type Answer<Name extends CallName = CallName> =
+  | { readonly trouble: Trouble; readonly value?: undefined }
+  | { readonly trouble?: undefined; readonly value: ReturnType<Calls[Name]> };

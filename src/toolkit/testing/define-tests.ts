@@ -1,0 +1,145 @@
+// For mocha, Jest and Vitest with their globals. Without any, the tests are Node's own.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+
+import type { Parser, ParserName } from '../ast/parse/parsers.js';
+import { decodeText } from '../encoding.js';
+import { CodemodError } from '../errors.js';
+import { resolveRoot } from '../project/paths.js';
+import { findEntry } from '../recipes/load-recipe.js';
+import { type Applied, applyToText } from '../runner/apply-to-text.js';
+import { loadModule } from '../runner/load-module.js';
+import { toModule } from '../runner/to-module.js';
+import type { FileInfo } from '../runner/transform.js';
+import { findFixtures } from './find-fixtures.js';
+import type { Codemod } from './load-subject.js';
+import { createRunner } from './test-fixtures.js';
+
+type Declare = (title: string, body: () => unknown) => unknown;
+
+type Options = Record<string, unknown> | null | undefined;
+
+export type TestOptions = { readonly parser?: Parser | ParserName | undefined };
+
+function framework(): { describe: Declare; it: Declare } {
+  return (
+    'it' in globalThis
+      ? globalThis
+      : createRequire(import.meta.url)('node:test')
+  ) as never;
+}
+
+/** Gives the trimmed output, or an empty text where the transform skips. It is a promise where the transform gives one. */
+export function applyTransform(
+  module: object,
+  options: Options,
+  input: Partial<FileInfo> | string,
+  { parser }: TestOptions = {},
+): string | Promise<string> {
+  const own = toModule(module, 'The module');
+  const { path = '', source = '' } =
+    typeof input === 'string' ? { source: input } : input;
+  const toText = ({ isSkipped, output }: Applied) =>
+    isSkipped ? '' : output.trim();
+  const result = applyToText(
+    { ...own, options: options ?? {}, parser: parser ?? own.parser },
+    { path, source },
+  );
+
+  return result instanceof Promise ? result.then(toText) : toText(result);
+}
+
+export function defineInlineTest(
+  module: object,
+  options: Options,
+  input: string,
+  expectedOutput: string,
+  title = 'transforms correctly',
+  testOptions?: TestOptions,
+): void {
+  framework().it(title, async () =>
+    assert.equal(
+      await applyTransform(module, options, input, testOptions),
+      expectedOutput.trim(),
+    ),
+  );
+}
+
+/** Tests `../NAME` with `../__testfixtures__/PREFIX.input.*`, both from `folder`. */
+export function defineTest(
+  folder: string,
+  name: string,
+  options?: Options,
+  prefix?: string | null,
+  testOptions?: TestOptions,
+): void {
+  const { describe, it } = framework();
+  const base = join(folder, '..', '__testfixtures__', prefix || name);
+  const read = (path: string) => decodeText(fs.readFileSync(path), path);
+
+  async function test(): Promise<void> {
+    const entry = findEntry(join(folder, '..', name));
+
+    if (!entry)
+      throw new CodemodError(
+        `There is no transform at ${join(folder, '..', name)}.`,
+      );
+
+    const module = toModule(await loadModule(entry), entry);
+    const parser = testOptions?.parser ?? module.parser;
+    const extension = [
+      parser,
+      'js',
+      'jsx',
+      'ts',
+      'tsx',
+      'gjs',
+      'gts',
+      'hbs',
+    ].find(
+      (own): own is string =>
+        typeof own === 'string' && fs.existsSync(`${base}.input.${own}`),
+    );
+
+    if (!extension)
+      throw new CodemodError(`There is no fixture at ${base}.input.js.`);
+
+    const path = `${base}.input.${extension}`;
+
+    assert.equal(
+      await applyTransform(
+        module,
+        options,
+        { path, source: read(path) },
+        testOptions,
+      ),
+      read(`${base}.output.${extension}`).trim(),
+    );
+  }
+
+  describe(
+    name,
+    () =>
+      void it(
+        prefix
+          ? `transforms correctly using "${prefix}" data`
+          : 'transforms correctly',
+        test,
+      ),
+  );
+}
+
+/** One test for each fixture that `stepmod test` would find. */
+export function defineFixtureTests(folder: string, codemod?: Codemod): void {
+  const run = createRunner(codemod);
+
+  for (const fixture of findFixtures(resolveRoot(folder)))
+    framework().it(fixture.name, async () => {
+      const { fault, mismatch } = await run(fixture);
+      const { frame, message } = mismatch ?? fault ?? {};
+
+      if (message) throw new Error(frame ? `${message}\n\n${frame}` : message);
+    });
+}

@@ -1,0 +1,105 @@
+import { dirname, join, resolve } from 'node:path';
+
+import type { Problem } from '../errors.js';
+import { relativeTo, resolveRoot } from '../project/paths.js';
+import { runSteps } from '../project/run-steps.js';
+import type { Change, Report } from '../project/types.js';
+import { findFixtures, type Fixture } from './find-fixtures.js';
+import { findSubject } from './find-subject.js';
+import { type Codemod, loadSubject, type Subject } from './load-subject.js';
+import { type FixtureRun, runFixture } from './run-fixture.js';
+
+export type FixtureOptions = {
+  /** By default each fixture's place tells. */
+  readonly codemod?: Codemod | undefined;
+  /** Rewrite the outputs that differ, and do not fail for them. */
+  readonly update?: boolean | undefined;
+  readonly dryRun?: boolean | undefined;
+  /** @internal What the report's paths start from. */
+  readonly root?: string | undefined;
+};
+
+export type FixtureReport = Report & {
+  readonly fixtures: readonly {
+    readonly name: string;
+    readonly status: 'failed' | 'passed' | 'updated';
+  }[];
+};
+
+/** Gives the function that runs a fixture. Each codemod loads once. */
+export function createRunner(
+  codemod: Codemod | undefined,
+): (fixture: Fixture) => Promise<FixtureRun> {
+  const subjects = new Map<Codemod, Promise<Subject>>();
+
+  return (fixture) =>
+    runFixture(fixture, () => {
+      const own =
+        typeof codemod === 'string'
+          ? resolve(codemod)
+          : (codemod ?? findSubject(fixture));
+
+      if (!subjects.has(own)) subjects.set(own, loadSubject(own));
+
+      return subjects.get(own) as Promise<Subject>;
+    });
+}
+
+function rewriteOutput(
+  root: string,
+  { fileName, output }: Fixture,
+  { actual = new Map(), expected }: FixtureRun,
+): Change[] {
+  const pathOf = (path: string) =>
+    relativeTo(root, fileName ? output : join(output, path));
+
+  return [
+    ...[...(expected?.keys() ?? [])]
+      .filter((path) => !actual.has(path))
+      .map((path): Change => ({ kind: 'delete', path: pathOf(path) })),
+    ...[...actual].map(([path, { bytes, isExecutable }]): Change => ({
+      kind: 'write',
+      path: pathOf(path),
+      content: bytes,
+      ...(isExecutable && !expected?.has(path) && { mode: 0o755 }),
+    })),
+  ];
+}
+
+/** Runs each fixture in or below a folder. Those that fail are in the report's `errors`. */
+export async function testFixtures(
+  folder: string,
+  { codemod, dryRun = false, root, update }: FixtureOptions = {},
+): Promise<FixtureReport> {
+  const projectRoot = resolveRoot(root ?? folder);
+  const run = createRunner(codemod);
+  const changes: Change[] = [];
+  const errors: Problem[] = [];
+  const fixtures: FixtureReport['fixtures'][number][] = [];
+
+  for (const fixture of findFixtures(resolveRoot(folder))) {
+    const { fileName, input, name } = fixture;
+    const result = await run(fixture);
+    const isUpdated = update && result.mismatch;
+    const fault = isUpdated ? result.fault : (result.mismatch ?? result.fault);
+
+    if (isUpdated) changes.push(...rewriteOutput(projectRoot, fixture, result));
+    if (fault)
+      errors.push({
+        path: relativeTo(projectRoot, fileName ? input : dirname(input)),
+        message: `${name}: ${fault.message}`,
+        ...(fault.frame && { frame: fault.frame.trimEnd() }),
+      });
+    fixtures.push({
+      name,
+      status: fault ? 'failed' : isUpdated ? 'updated' : 'passed',
+    });
+  }
+
+  const report = runSteps([() => changes], {
+    dryRun: dryRun || changes.length === 0,
+    projectRoot,
+  });
+
+  return { ...report, dryRun, errors, fixtures };
+}

@@ -1,0 +1,80 @@
+// A fixture's files, byte for byte.
+import fs from 'node:fs';
+import { join } from 'node:path';
+
+import { decodeText, isText } from '../encoding.js';
+import { diffTexts } from '../project/diff.js';
+import { childOf } from '../project/paths.js';
+
+export type Tree = ReadonlyMap<
+  string,
+  { readonly bytes: Buffer; readonly isExecutable: boolean }
+>;
+
+export function readFile(location: string, path: string): Tree {
+  const isExecutable = Boolean(fs.statSync(location).mode & 0o100);
+
+  return new Map([[path, { bytes: fs.readFileSync(location), isExecutable }]]);
+}
+
+/** Links count as what they lead to. */
+export function readTree(root: string, folder = '.'): Tree {
+  return new Map(
+    fs
+      .readdirSync(join(root, folder))
+      .sort()
+      .flatMap((name) => {
+        const path = childOf(folder, name);
+
+        return [
+          ...(fs.statSync(join(root, path)).isDirectory()
+            ? readTree(root, path)
+            : readFile(join(root, path), path)),
+        ];
+      }),
+  );
+}
+
+/** Shows what a terminal would hide. */
+const reveal = (text: string) =>
+  text
+    .replaceAll('\r', '␍')
+    .replace(/[ \t]+$/gm, (space) => '·'.repeat(space.length));
+
+function describeDifference(
+  path: string,
+  expected?: Buffer,
+  actual?: Buffer,
+): string {
+  if (!actual) return `${path} is missing.\n`;
+  if (!expected) return `${path} should not be there.\n`;
+  if (!isText(expected) || !isText(actual))
+    return `Binary file ${path} differs.\n`;
+
+  const [before, after] = [expected, actual].map((bytes) =>
+    decodeText(bytes, path),
+  ) as [string, string];
+  const show =
+    before.replace(/\s/g, '') === after.replace(/\s/g, '') ? reveal : String;
+
+  return before === after
+    ? `${path} differs in its encoding or byte-order mark.\n`
+    : diffTexts(path, show(before), show(after));
+}
+
+/** Empty where the two are the same. */
+export function diffTrees(expected: Tree, actual: Tree): string {
+  return [...new Set([...expected.keys(), ...actual.keys()])]
+    .sort()
+    .map((path) => {
+      const [wanted, found] = [
+        expected.get(path)?.bytes,
+        actual.get(path)?.bytes,
+      ];
+
+      return wanted && found?.equals(wanted)
+        ? ''
+        : describeDifference(path, wanted, found);
+    })
+    .join('');
+}
