@@ -18,19 +18,21 @@ try {
   process.exit(1);
 }
 
+// A fork has no `items`, which holds the scaffolder's generators.
+const names = ['create-v2-addon-repo', 'items', 'stepmod'].filter((name) =>
+  fs.existsSync(`bin/${name}.ts`),
+);
+
 await bundleExecutables(
   {
-    'create-v2-addon-repo': 'dist/bin/create-v2-addon-repo.js',
-    items: 'dist/bin/items.js',
-    stepmod: 'dist/bin/stepmod.js',
+    ...Object.fromEntries(names.map((name) => [name, `dist/bin/${name}.js`])),
     worker: 'dist/src/toolkit/runner/worker.js',
   },
   'dist/bin',
 );
-
 await bundlePlayground('dist/playground');
 
-warmUp('dist/bin');
+warmUp('dist/bin', { hasScaffolder: names.includes('items') });
 
 for (const name of ['create-v2-addon-repo.js', 'stepmod.js'])
   fs.chmodSync(join('dist/bin', name), 0o755);

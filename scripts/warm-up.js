@@ -37,7 +37,7 @@ const runs = [
   ['stepmod', 'rewrite', 'd($A, $$$B)', 'e.f($A, $$$B)', 'a.ts'],
 ];
 
-export function warmUp(folder) {
+export function warmUp(folder, { hasScaffolder }) {
   const cwd = fs.mkdtempSync(join(tmpdir(), 'stepmod-build-'));
   const preload = JSON.stringify(
     join(import.meta.dirname, 'save-code-cache.cjs'),
@@ -54,6 +54,7 @@ export function warmUp(folder) {
       fs.writeFileSync(join(cwd, path), text);
 
     for (const [name, ...args] of runs) {
+      if (name !== 'stepmod' && !hasScaffolder) continue;
       execFileSync(
         process.execPath,
         [resolve(folder, `${name}.cjs`), ...args],

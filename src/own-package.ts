@@ -1,8 +1,11 @@
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 
-// Both the compiled module and the bundled executable lie two folders deep.
-export const packageRoot = join(import.meta.dirname, '..', '..');
+// The compiled module and the bundles lie two folders deep. `stepmod test` loads a fork's source, which lies one.
+const parent = dirname(import.meta.dirname);
+
+export const packageRoot =
+  basename(parent) === 'dist' ? dirname(parent) : parent;
 
 export const blueprintFolder = join(packageRoot, 'src', 'blueprints');
 

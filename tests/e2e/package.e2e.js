@@ -2,34 +2,24 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 import { publint } from 'publint';
 
 import { readTree } from '../helpers/files.js';
-import { checkout, commitAll, run, userEnv } from '../helpers/shell.js';
+import { checkout, run, userEnv } from '../helpers/shell.js';
+import { copyCheckout } from './copy-checkout.js';
+import { followPage } from './follow-page.js';
 
 describe('the installed package', function () {
-  let copy, folder;
+  let copy, folder, installed;
 
   before(function () {
     folder = fs.mkdtempSync(join(tmpdir(), 'e2e-'));
     copy = join(folder, 'copy');
 
-    // A copy, so that uncommitted work is tested and this checkout's build stays in place.
-    const listing = run(
-      ['git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard'],
-      { cwd: checkout },
-    );
-
-    for (const path of listing.split('\0')) {
-      if (!path || !fs.existsSync(join(checkout, path))) continue;
-      fs.mkdirSync(dirname(join(copy, path)), { recursive: true });
-      fs.copyFileSync(join(checkout, path), join(copy, path));
-    }
-
-    commitAll(copy);
+    copyCheckout(copy);
   });
 
   after(function () {
@@ -146,6 +136,81 @@ describe('the installed package', function () {
 
       console.log(`      ${megabytes.toFixed(1)} MB installed`);
       assert.ok(megabytes < 60);
+      installed ??= join(cwd, 'node_modules/.bin');
     });
   }
+
+  const asUser = (cwd) => ({
+    cwd,
+    env: {
+      ...userEnv,
+      PATH: installed + delimiter + userEnv.PATH,
+      XDG_STATE_HOME: join(folder, 'state'),
+    },
+  });
+
+  it('creates a codemod that installs, lints, regenerates its fixtures, passes and runs', function () {
+    const cwd = fs.mkdtempSync(join(folder, 'author-'));
+    const own = asUser(join(cwd, 'my-mod'));
+    const fixtures = join(own.cwd, 'tests/fixtures');
+    const project = join(cwd, 'project');
+
+    run(['stepmod', 'init', '@acme/my-mod'], asUser(cwd));
+
+    const shipped = readTree(fixtures);
+
+    fs.rmSync(join(fixtures, 'small-app/output'), { recursive: true });
+    for (const command of [
+      'npm install',
+      'npm run lint',
+      './update-test-fixtures.sh',
+      'npm test',
+      'npm pack',
+    ])
+      run(command.split(' '), own);
+    assert.deepEqual(readTree(fixtures), shipped);
+
+    fs.cpSync(join(fixtures, 'small-app/input'), project, { recursive: true });
+    fs.writeFileSync(join(cwd, 'package.json'), '{}');
+    run(['npm', 'install', './my-mod/acme-my-mod-0.0.0.tgz'], asUser(cwd));
+
+    const codemod = (...args) =>
+      run([join(cwd, 'node_modules/.bin/my-mod'), ...args], asUser(project));
+
+    assert.equal(JSON.parse(codemod('--dry-run', '--json')).changes.length, 3);
+    codemod('--prefix', 'shop');
+    assert.deepEqual(
+      readTree(project),
+      readTree(join(fixtures, 'small-app/output')),
+    );
+    codemod('undo');
+    assert.deepEqual(
+      readTree(project),
+      readTree(join(fixtures, 'small-app/input')),
+    );
+  });
+
+  it('does what the tutorial says', function () {
+    assert.match(
+      followPage(
+        'tutorial.md',
+        asUser(fs.mkdtempSync(join(folder, 'learner-'))),
+      ),
+      /✔ send-events\/mixed\.ts/,
+    );
+  });
+
+  it('can be forked as the docs say', function () {
+    const fork = join(folder, 'fork');
+
+    copyCheckout(fork);
+    assert.match(
+      followPage(
+        'forking.md',
+        asUser(fork),
+        'npx mocha --no-config --timeout 0 tests/codemod.test.js',
+      ),
+      /create src\/logger\.mjs[^]*3 passing/,
+    );
+  });
 });

@@ -1,0 +1,32 @@
+// Runs the sparse job as a pattern, beside the same pattern in ast-grep, whole process.
+import { astGrep, job, stepmod } from './corpus-jobs.js';
+import { describeMachine, judge, measure, printResults } from './measure.js';
+
+const rule = ['useCallback($$$A)', 'useStableCallback($$$A)'];
+
+const results = await measure(
+  [
+    job('sparse', 'stepmod rewrite', {
+      args: [stepmod, 'rewrite', ...rule, 'src'],
+    }),
+    {
+      ...job('sparse', 'ast-grep run -p', {
+        args: ['run', '-p', rule[0], '-r', rule[1], '--update-all', 'src'],
+        command: astGrep,
+      }),
+      // Its pattern does not match calls with type arguments, and lays out the others anew.
+      check: undefined,
+    },
+  ],
+  { turns: 7 },
+);
+
+console.log(describeMachine());
+printResults(results);
+judge([
+  {
+    atLeast: 3,
+    name: 'ast-grep / stepmod',
+    value: results[1].milliseconds / results[0].milliseconds,
+  },
+]);
