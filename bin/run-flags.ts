@@ -160,8 +160,10 @@ export function readOtherFlags(
   );
 }
 
-export function readRunFlags(argv: RunFlags): RunCommandOptions {
-  const flags = readOtherFlags(argv, { ...runFlags, paths: texts });
+export function readRunFlags(
+  argv: RunFlags,
+  flags = readOtherFlags(argv, { ...runFlags, paths: texts }),
+): RunCommandOptions {
   const { check, dry, extensions, parser, print, silent, stdin } = argv;
   const cpus = argv['run-in-band'] ? 1 : readPositive('cpus', argv.cpus);
   const verbosity = Number(argv.verbose ?? 0);

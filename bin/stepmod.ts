@@ -11,6 +11,7 @@ import {
 } from '../src/toolkit/cli/parser.js';
 import { UsageError } from '../src/toolkit/errors.js';
 import { addAuthoringCommands } from './authoring-commands.js';
+import { addFleetCommands } from './fleet-commands.js';
 import { applyFlags, readApplyFlags, upgradeFlags } from './recipe-flags.js';
 import { addRewriteCommand } from './rewrite-command.js';
 import {
@@ -135,6 +136,7 @@ program
   );
 
 addAuthoringCommands(program);
+addFleetCommands(program);
 
 program
   .command(

@@ -1,14 +1,10 @@
-import fs from 'node:fs';
-
 import { choose } from '../toolkit/cli/ask.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
 import { formatFindings } from '../toolkit/cli/format-recipe.js';
 import { formatChanges } from '../toolkit/cli/format-report.js';
 import { createProgress } from '../toolkit/cli/progress.js';
 import { canPrompt, count, print } from '../toolkit/cli/terminal.js';
-import { parseStrictJson } from '../toolkit/config/parse-json.js';
 import { decodeText } from '../toolkit/encoding.js';
-import { describeCause, UsageError } from '../toolkit/errors.js';
 import { isPlan, listSteps, type Plan } from '../toolkit/recipes/plan.js';
 import { runPlan } from '../toolkit/recipes/run-recipe.js';
 import { writeTables } from '../toolkit/recipes/tables.js';
@@ -18,6 +14,7 @@ import type { Outcome as FileOutcome } from '../toolkit/runner/protocol.js';
 import type { RunSettings } from '../toolkit/runner/transform.js';
 import { findRoot } from './find-codemod.js';
 import { planRun } from './plan-run.js';
+import { readRunSettings } from './read-run-settings.js';
 
 export type RunCommandOptions = Pick<RunSettings, 'babelConfig' | 'parser'> & {
   readonly bail?: boolean | undefined;
@@ -58,27 +55,8 @@ export async function runOverFiles(
   root: string,
   options: RunCommandOptions,
 ): Promise<Outcome> {
-  const { babelConfig, check, json, parser, silent, verbosity } = options;
-  const parserConfig =
-    options.parserConfig &&
-    (parseStrictJson({
-      path: options.parserConfig,
-      text: readText('--parser-config', options.parserConfig),
-    }) as object);
-  const ignorePatterns = [
-    ...options.ignoreConfigs.flatMap((path) =>
-      toLines(readText('--ignore-config', path)).filter(
-        (line) => !line.startsWith('#'),
-      ),
-    ),
-    ...options.ignorePatterns,
-  ];
-  const paths = options.stdin
-    ? [...options.paths, ...toLines(readText('--stdin', 0))]
-    : options.paths.length > 0
-      ? options.paths
-      : ['.'];
-
+  const { check, json, silent, verbosity } = options;
+  const fileSettings = readRunSettings(options);
   const progress = createProgress(!silent && !json);
   let done = 0;
 
@@ -123,14 +101,7 @@ export async function runOverFiles(
       choose: canPrompt() && !json ? choose : undefined,
       onFailure: options.bail ? 'stop' : isWhole ? 'finish' : 'continue',
       onResult,
-      selection: { gitignore: options.gitignore, ignorePatterns, paths },
-      settings: {
-        babelConfig,
-        extensions: options.extensions?.split(',').map((name) => name.trim()),
-        parser,
-        parserConfig: parserConfig || undefined,
-      },
-      skipsInstall: !options.install,
+      ...fileSettings,
       workers: {
         output: silent ? 'ignore' : json ? 2 : 1,
         seconds: options.seconds,
@@ -161,25 +132,4 @@ export async function runOverFiles(
     report,
     summary: silent || isAllSkipped ? [] : summary,
   };
-}
-
-function readText(flag: string, source: string | 0): string {
-  if (source === 0 && process.stdin.isTTY)
-    throw new UsageError('--stdin needs a list of paths on standard input.');
-
-  try {
-    return decodeText(fs.readFileSync(source), String(source));
-  } catch (cause) {
-    throw new UsageError(
-      `Cannot read ${flag} ${source || ''}: ${describeCause(cause)}.`,
-      { cause },
-    );
-  }
-}
-
-function toLines(text: string): string[] {
-  return text
-    .split(/\r\n?|\n/)
-    .map((line) => line.trim())
-    .filter(Boolean);
 }

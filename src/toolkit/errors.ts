@@ -43,6 +43,9 @@ export class UsageError extends CodemodError {
   override readonly exitCode = 2;
 }
 
+/** The codemod is not for this project. Among many projects, that is no failure. */
+export class IneligibleError extends CodemodError {}
+
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }

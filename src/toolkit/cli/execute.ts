@@ -25,6 +25,12 @@ export type Outcome = {
   readonly isOutput?: boolean | undefined;
 };
 
+/** What a command that only tells something gives back: data for `--json`, and lines for people. */
+export type Information = {
+  readonly data: unknown;
+  readonly lines: readonly string[];
+};
+
 /** Runs a command, prints its outcome or its failure, and sets the exit status. */
 export async function execute(
   flags: OutputFlags,
@@ -40,10 +46,7 @@ export async function execute(
 /** Like `execute`, for a command that only tells something. */
 export async function inform(
   flags: OutputFlags,
-  command: () => Promise<{
-    readonly data: unknown;
-    readonly lines: readonly string[];
-  }>,
+  command: () => Promise<Information>,
 ): Promise<void> {
   try {
     const { data, lines } = await command();

@@ -61,11 +61,13 @@ class Run {
   isStopped = false;
   readonly #errors: Problem[] = [];
   readonly #notes: string[] = [];
+  readonly #runsTasks: boolean;
   readonly #session: Session;
   readonly #tasks: Task[] = [];
   #report: Report | undefined;
 
   constructor(options: RunOptions) {
+    this.#runsTasks = !options.dryRun && !options.defersTasks;
     this.#session = openSession(options);
     this.stage = new Stage(this.#session.state.root);
   }
@@ -128,7 +130,7 @@ class Run {
       ...report,
       errors: [
         ...this.#errors,
-        ...(report.dryRun ? [] : runTasks(this.stage.root, tasks)),
+        ...(this.#runsTasks ? runTasks(this.stage.root, tasks) : []),
       ],
       notes: [...report.notes, ...this.#notes],
       tasks,

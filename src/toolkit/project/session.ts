@@ -14,6 +14,8 @@ export type RunOptions = {
   readonly dryRun?: boolean | undefined;
   /** Whether the report holds diffs. By default it does in a dry run. */
   readonly withDiffs?: boolean | 'all' | undefined;
+  /** @internal Report the tasks, and leave running them to the caller. */
+  readonly defersTasks?: boolean | undefined;
 };
 
 /** One run's hold on a project, from before its first read until after its commit. */

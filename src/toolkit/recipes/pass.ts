@@ -59,6 +59,7 @@ function addressOf(
 async function createLocal(
   members: readonly Member[],
   settings: RunSettings,
+  { onFile }: Environment,
 ): Promise<Executor> {
   const { loadTransform } = await import('./bind-transform.js');
   const { createLocalExecutor } = await import('../runner/process-file.js');
@@ -67,7 +68,7 @@ async function createLocal(
   for (const member of members)
     modules.push(await loadTransform(addressOf(member, true), settings));
 
-  return createLocalExecutor(modules, settings);
+  return createLocalExecutor(modules, settings, onFile);
 }
 
 /** Up to here, parsing takes less time than workers would save. */
@@ -162,7 +163,8 @@ export class Passes {
 
     for await (const change of transformFiles(project, {
       bail: onFailure === 'stop',
-      executor: pool ?? (await createLocal(members, settings)),
+      executor:
+        pool ?? (await createLocal(members, settings, this.#environment)),
       extensions: settings.extensions,
       files,
       onResult: (own, outcome, total) => {

@@ -4,21 +4,30 @@ import { join } from 'node:path';
 import { CodemodError, describeCause } from '../errors.js';
 import type { Row } from '../runner/transform.js';
 
+export function cellText(value: Row[string]): string {
+  return typeof value === 'object' && value
+    ? JSON.stringify(value)
+    : String(value ?? '');
+}
+
+/** Each key of any row. */
+export function columnsOf(rows: readonly Row[]): string[] {
+  return [...new Set(rows.flatMap((row) => Object.keys(row)))];
+}
+
 function toCell(value: Row[string]): string {
   // A spreadsheet would run text that starts like a formula.
   const text =
     typeof value === 'string'
       ? value.replace(/^[=+@\t\r-]/, "'$&")
-      : typeof value === 'object' && value
-        ? JSON.stringify(value)
-        : String(value ?? '');
+      : cellText(value);
 
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** RFC 4180, with a column for each key of any row. */
+/** RFC 4180. */
 export function toCsv(rows: readonly Row[]): string {
-  const columns = [...new Set(rows.flatMap((row) => Object.keys(row)))];
+  const columns = columnsOf(rows);
 
   return [columns, ...rows.map((row) => columns.map((column) => row[column]))]
     .map((cells) => `${cells.map(toCell).join(',')}\r\n`)

@@ -72,12 +72,16 @@ export function createProcessor(
 export function createLocalExecutor(
   modules: readonly BoundTransform[],
   settings: RunSettings,
+  onFile?: (path: string) => void,
 ): Executor {
   const processFile = createProcessor(modules, settings);
 
   return {
     async *run(jobs) {
-      for (const job of jobs) yield await processFile(job);
+      for (const job of jobs) {
+        onFile?.(job.path);
+        yield await processFile(job);
+      }
     },
     traits: Promise.resolve(modules),
   };

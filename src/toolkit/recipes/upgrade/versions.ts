@@ -1,6 +1,6 @@
 import semver from 'semver';
 
-import { CodemodError } from '../../errors.js';
+import { CodemodError, IneligibleError } from '../../errors.js';
 import {
   type Declaration,
   findDeclarations,
@@ -45,7 +45,7 @@ export function findDependents(
   const all = findDeclarations(project, name);
 
   if (all.length === 0)
-    throw new CodemodError(
+    throw new IneligibleError(
       `No package.json in ${project.root} depends on ${name}.`,
     );
 

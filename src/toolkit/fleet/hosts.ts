@@ -1,0 +1,172 @@
+// Pull requests through `gh`, and merge requests through `glab`.
+import { HostError } from './pacing.js';
+import type { Repository } from './repository-list.js';
+import { type Place, runProcess } from './run-process.js';
+
+export type Tool = 'gh' | 'glab';
+
+export type Description = { readonly title: string; readonly body: string };
+
+export type PullRequest = Description & {
+  readonly isOpen: boolean;
+  readonly number: number;
+  readonly url: string;
+};
+
+export type Host = {
+  /** Those from the branch in this very repository, newest first. */
+  list(branch: string): Promise<PullRequest[]>;
+  /** Gives what the tool printed. */
+  create(branch: string, base: string, text: Description): Promise<string>;
+  edit(number: number, text: Description): Promise<string>;
+};
+
+type Call = (args: readonly string[], input?: string) => Promise<string>;
+
+export function chooseTool({ hosted }: Repository, wanted?: Tool): Tool {
+  return wanted ?? (hosted?.host.includes('gitlab') ? 'glab' : 'gh');
+}
+
+function createCall(tool: Tool, place: Place): Call {
+  // Only with GH_DEBUG does gh show the headers that say how long to wait.
+  const env = {
+    ...place.env,
+    GH_DEBUG: 'api',
+    GH_FORCE_TTY: '',
+    NO_COLOR: '1',
+  };
+
+  return async (args, input) => {
+    const name = [tool, ...args.slice(0, 2)].join(' ');
+    const { failure, stderr, stdout } = await runProcess(
+      tool,
+      args,
+      { ...place, env: { ...env, CLICOLOR_FORCE: '0' } },
+      { input, quiet: ['stderr', 'stdout'] },
+    );
+
+    if (!failure) return stdout;
+
+    const requests = stderr.split(/^\* Request took .*\n/m);
+    const message = (requests.at(-1) ?? '')
+      .replace(/^\[.*\]$/gm, '')
+      .replace(/\s+/g, ' ')
+      .trim()
+      .slice(-500);
+
+    throw new HostError(
+      failure.startsWith('exited') && message
+        ? `${name} failed: ${message}`
+        : `${name} ${failure}.`,
+      requests
+        .at(-2)
+        ?.match(/(?<=^< ).*/gm)
+        ?.join('\n'),
+    );
+  };
+}
+
+function parseList<Item>(text: string): Item[] {
+  try {
+    const list: unknown = JSON.parse(text.trim() || '[]');
+
+    if (Array.isArray(list)) return list as Item[];
+  } catch {
+    // Reported below.
+  }
+
+  throw new HostError(
+    `Expected a list of pull requests, and got: ${text.slice(0, 200)}`,
+  );
+}
+
+function gitHub({ hosted }: Repository, call: Call): Host {
+  // A host without a dot is an alias in the SSH config, which gh resolves from the clone's remote.
+  const named = hosted?.host.includes('.')
+    ? { ...hosted, host: hosted.host.replace(/^(ssh|www)\./, '') }
+    : undefined;
+  const repo = named ? ['--repo', `${named.host}/${named.path}`] : [];
+  const write = (args: string[], { body, title }: Description) =>
+    call(['pr', ...args, ...repo, '--title', title, '--body-file', '-'], body);
+
+  return {
+    async list(branch) {
+      const listing = await call([
+        ...['pr', 'list', ...repo, '--head', branch, '--state', 'all'],
+        ...['--json', 'body,isCrossRepository,number,state,title,url'],
+      ]);
+
+      return parseList<
+        PullRequest & { isCrossRepository?: boolean; state?: string }
+      >(listing)
+        .filter(({ isCrossRepository }) => !isCrossRepository)
+        .map((own) => ({
+          ...own,
+          isOpen: !/CLOSED|MERGED/.test(own.state ?? ''),
+        }));
+    },
+    create: (branch, base, text) =>
+      write(['create', '--head', branch, '--base', base], text),
+    edit: (number, text) =>
+      write(['edit', String(number)], text).catch((error: Error) => {
+        // Before 2.82.1, `gh pr edit` asks for a field that GitHub has removed.
+        if (!error.message.includes('Projects (classic)')) throw error;
+
+        return call(
+          [
+            ...[
+              'api',
+              `repos/${named?.path ?? '{owner}/{repo}'}/pulls/${number}`,
+            ],
+            ...(named ? ['--hostname', named.host] : []),
+            ...['--method', 'PATCH', '--input', '-'],
+          ],
+          JSON.stringify(text),
+        );
+      }),
+  };
+}
+
+type MergeRequest = Record<'state' | 'title' | 'web_url', string> &
+  Record<'iid' | 'source_project_id' | 'target_project_id', number> & {
+    description: string | null;
+  };
+
+function gitLab({ hosted, origin }: Repository, call: Call): Host {
+  const repo = hosted?.host.includes('.') ? ['--repo', origin] : [];
+  const write = (args: string[], { body, title }: Description) =>
+    call(['mr', ...args, ...repo, '--title', title, '--description', body]);
+
+  return {
+    async list(branch) {
+      const listing = await call([
+        ...['mr', 'list', ...repo, '--source-branch', branch],
+        ...['--all', '--output', 'json'],
+      ]);
+
+      return parseList<MergeRequest>(listing)
+        .filter((own) => own.source_project_id === own.target_project_id)
+        .map(({ description, iid, state, title, web_url }) => ({
+          body: description ?? '',
+          isOpen: state === 'opened',
+          number: iid,
+          title,
+          url: web_url,
+        }));
+    },
+    create: (branch, base, text) =>
+      write(
+        ['create', '--source-branch', branch, '--target-branch', base, '--yes'],
+        text,
+      ),
+    edit: (number, text) => write(['update', String(number)], text),
+  };
+}
+
+export function createHost(
+  tool: Tool,
+  repository: Repository,
+  place: Place,
+): Host {
+  return (tool === 'gh' ? gitHub : gitLab)(repository, createCall(tool, place));
+}
