@@ -31,7 +31,9 @@ function samplePeaks(pid, peaks) {
   }
 }
 
-function run({ command = process.execPath, args, cwd }, env, sampleEvery) {
+const sumOf = (peaks) => [...peaks.values()].reduce((sum, own) => sum + own, 0);
+
+function run({ command = process.execPath, args, cwd }, env, sampling = {}) {
   return new Promise((resolve, reject) => {
     const start = performance.now();
     const child = spawn(command, args, {
@@ -40,9 +42,14 @@ function run({ command = process.execPath, args, cwd }, env, sampleEvery) {
       stdio: ['ignore', 'pipe', 'pipe'],
     });
     const peaks = new Map();
+    let highest = 0;
     const sampler =
-      sampleEvery &&
-      setInterval(() => samplePeaks(child.pid, peaks), sampleEvery);
+      sampling.sampleEvery &&
+      setInterval(() => {
+        if (sampling.isConcurrent) peaks.clear();
+        samplePeaks(child.pid, peaks);
+        highest = Math.max(highest, sumOf(peaks));
+      }, sampling.sampleEvery);
     let output = '';
 
     for (const stream of [child.stdout, child.stderr])
@@ -53,8 +60,7 @@ function run({ command = process.execPath, args, cwd }, env, sampleEvery) {
       if (status !== 0)
         reject(new Error(`${command} ${args.join(' ')} failed: ${output}`));
       resolve({
-        megabytes:
-          [...peaks.values()].reduce((sum, peak) => sum + peak, 0) / 1024,
+        megabytes: highest / 1024,
         milliseconds: performance.now() - start,
       });
     });
@@ -69,9 +75,10 @@ function median(values) {
  * Runs the jobs in turns, so that a busy spell hits all alike, and gives each
  * one's median wall time. A first turn warms the caches, checks the output, and
  * adds up the peak memory of all processes. Its time counts only for a job with
- * no turns of its own.
+ * no turns of its own. With `isConcurrent`, only processes that live at the same
+ * time are added up.
  */
-export async function measure(jobs, { sampleEvery = 20, turns }) {
+export async function measure(jobs, { isConcurrent, sampleEvery = 20, turns }) {
   const env = { ...process.env, XDG_STATE_HOME: join(cacheFolder, 'state') };
   const results = [];
 
@@ -81,7 +88,7 @@ export async function measure(jobs, { sampleEvery = 20, turns }) {
   for (const job of jobs) {
     job.prepare?.();
     results.push({
-      ...(await run(job, env, sampleEvery)),
+      ...(await run(job, env, { isConcurrent, sampleEvery })),
       name: job.name,
       times: [],
     });

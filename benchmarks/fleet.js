@@ -1,0 +1,139 @@
+// One rename across many repositories, beside a shell loop with jscodeshift.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { join } from 'node:path';
+
+import { stepmod } from '../tests/helpers/cli.js';
+import { readCorpus } from '../tests/helpers/corpus.js';
+import { writeTree } from '../tests/helpers/files.js';
+import { createBare, fleetEnv, git } from '../tests/helpers/fleet.js';
+import { checkout } from '../tests/helpers/shell.js';
+import {
+  cacheFolder,
+  describeMachine,
+  judge,
+  measure,
+  printResults,
+} from './measure.js';
+
+const FILES = 50;
+const cwd = join(cacheFolder, 'fleet');
+const transform = join(
+  import.meta.dirname,
+  'transforms/sparse.jscodeshift.cjs',
+);
+
+const LOOP = `
+  set -e
+  while read -r name; do
+    git clone --quiet --depth 1 "file://$PWD/$name" "work/$name"
+    (
+      cd "work/$name"
+      "$0" --silent --parser tsx -t "$1" src
+      git checkout --quiet -b rename
+      git -c user.name=test -c user.email=test@example.com commit --quiet --all --message Rename
+      git push --quiet origin rename
+    ) </dev/null
+  done <repos.txt`;
+
+const corpus = readCorpus();
+const calling = corpus.filter(({ source }) =>
+  /[^.\w]useCallback\(/.test(source),
+);
+
+/** A run of the corpus's files, and one that the transform is sure to change. */
+function filesOf(index) {
+  const files = Array.from(
+    { length: FILES - 1 },
+    (_, at) => corpus[(index * FILES + at) % corpus.length],
+  );
+
+  return Object.fromEntries(
+    [...files, calling[index % calling.length]].map(({ path, source }) => [
+      `src/${path}`,
+      source,
+    ]),
+  );
+}
+
+const namesOf = (length) =>
+  Array.from({ length }, (_, at) => `remotes/${at}.git`);
+const changedFiles = new Map();
+
+function job(name, count, command) {
+  const names = namesOf(count);
+
+  return {
+    ...command,
+    check() {
+      for (const own of names) {
+        const changed = git(
+          join(cwd, own),
+          'diff',
+          '--name-only',
+          'main',
+          'rename',
+        );
+
+        assert.notEqual(changed, '');
+        assert.equal(changed, changedFiles.get(own) ?? changed, own);
+        changedFiles.set(own, changed);
+      }
+    },
+    cwd,
+    name: `${name}, ${count} repositories`,
+    prepare() {
+      fs.rmSync(cwd, { force: true, recursive: true });
+      names.forEach((own, at) => createBare(join(cwd, own), filesOf(at)));
+      writeTree(cwd, { 'repos.txt': `${names.join('\n')}\n` });
+    },
+  };
+}
+
+const campaign = {
+  args: [
+    ...[stepmod, 'fleet', 'run', '--repos', 'repos.txt', '--workdir', 'work'],
+    ...['-t', transform, '--parser', 'tsx', '--branch', 'rename', '--push'],
+  ],
+};
+
+process.env.GIT_CONFIG_GLOBAL = fleetEnv.GIT_CONFIG_GLOBAL;
+
+const results = await measure(
+  [
+    job('stepmod fleet', 100, campaign),
+    job('A shell loop', 100, {
+      args: [
+        '-c',
+        LOOP,
+        join(checkout, 'node_modules/.bin/jscodeshift'),
+        transform,
+      ],
+      command: 'bash',
+    }),
+    job('stepmod fleet', 1000, campaign),
+  ],
+  { isConcurrent: true, sampleEvery: 100, turns: 0 },
+);
+const [hundred, loop, thousand] = results;
+
+fs.rmSync(cwd, { force: true, recursive: true });
+console.log(describeMachine());
+printResults(results);
+judge([
+  {
+    atLeast: 5,
+    name: 'loop / stepmod',
+    value: loop.milliseconds / hundred.milliseconds,
+  },
+  {
+    atMost: 11,
+    name: 'time, 1,000 / 100',
+    value: thousand.milliseconds / hundred.milliseconds,
+  },
+  {
+    atMost: 1.5,
+    name: 'memory, 1,000 / 100',
+    value: thousand.megabytes / hundred.megabytes,
+  },
+]);
