@@ -58,7 +58,7 @@ function filesOf(index) {
 
 const namesOf = (length) =>
   Array.from({ length }, (_, at) => `remotes/${at}.git`);
-const changedFiles = new Map();
+const renames = new Map();
 
 function job(name, count, command) {
   const names = namesOf(count);
@@ -67,17 +67,17 @@ function job(name, count, command) {
     ...command,
     check() {
       for (const own of names) {
-        const changed = git(
+        // jscodeshift also lays out some files anew that it has no reason to change.
+        const found = git(
           join(cwd, own),
-          'diff',
-          '--name-only',
-          'main',
+          'grep',
+          '-c',
+          'useStableCallback',
           'rename',
         );
 
-        assert.notEqual(changed, '');
-        assert.equal(changed, changedFiles.get(own) ?? changed, own);
-        changedFiles.set(own, changed);
+        assert.equal(found, renames.get(own) ?? found, own);
+        renames.set(own, found);
       }
     },
     cwd,

@@ -16,6 +16,7 @@ import type { Applied } from '../toolkit/fleet/types.js';
 import { isPlan, type Plan, planRecipe } from '../toolkit/recipes/plan.js';
 import type { RecipeReport } from '../toolkit/recipes/results.js';
 import { runPlan } from '../toolkit/recipes/run-recipe.js';
+import { tuneV8 } from '../toolkit/runner/tune-v8.js';
 import { withScratchFolder } from './apply-recipe.js';
 import { planRun } from './plan-run.js';
 import type { UpgradeRequest } from './plan-upgrade.js';
@@ -76,7 +77,10 @@ async function apply(
     {
       ...settings,
       onFailure: 'finish',
-      onFile: (file) => emit({ file }),
+      onFile(file) {
+        tuneV8();
+        emit({ file });
+      },
       onResult: () => emit({}),
       selection: {
         ...selection,

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 
 import { CodemodError } from '../errors.js';
+import { NODE_FLAGS } from '../runner/worker-handle.js';
 import { type Place, runProcess } from './run-process.js';
 import type { Applied, Campaign } from './types.js';
 
@@ -57,10 +58,15 @@ export async function applyCodemod(
   }, POLL_MS);
 
   try {
-    const { failure } = await runProcess(process.execPath, args, place, {
-      input: JSON.stringify({ job, scratch } satisfies ApplyRequest<object>),
-      signal: watchdog.signal,
-    });
+    const { failure } = await runProcess(
+      process.execPath,
+      [...NODE_FLAGS, ...args],
+      place,
+      {
+        input: JSON.stringify({ job, scratch } satisfies ApplyRequest<object>),
+        signal: watchdog.signal,
+      },
+    );
     const { applied, file } = readLastEvent(path);
 
     if (applied) return applied;

@@ -22,6 +22,7 @@ export class Clone {
   readonly #gitFolder: string;
   readonly #place: Place;
   readonly #repository: Repository;
+  #isNew = false;
 
   constructor(repository: Repository, branch: string, place: Place) {
     this.#branch = branch;
@@ -33,9 +34,9 @@ export class Clone {
   /** Creates or refreshes the clone, leaves its files as on the default branch, and gives that commit. */
   async reset(remote: Remote): Promise<string> {
     const marker = join(this.#gitFolder, 'stepmod-checked-out');
-    const isNew = !fs.existsSync(marker);
 
-    if (isNew) await this.#create(remote);
+    this.#isNew = !fs.existsSync(marker);
+    if (this.#isNew) await this.#create(remote);
     else await this.#putAside();
 
     const { defaultBranch } = remote;
@@ -54,6 +55,8 @@ export class Clone {
 
   /** The campaign branch in the clone. */
   async readLocalTip(): Promise<Commit | undefined> {
+    if (this.#isNew) return undefined;
+
     const id = await this.#git([
       'for-each-ref',
       '--format=%(objectname)',

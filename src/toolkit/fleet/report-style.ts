@@ -33,7 +33,7 @@ header p, .details, .facts, .name small { color: var(--dim); }
 .repository > div { padding: 0 .3rem 1rem 1.4rem; }
 summary { cursor: pointer; }
 summary:hover { background: var(--soft); }
-.status { color: var(--tone); display: inline-block; font-weight: 600; width: 6rem; }
+.status { color: var(--tone); display: inline-block; font-weight: 600; width: 7rem; }
 .name { margin-right: .8rem; }
 .facts { margin: 0 0 .6rem; }
 pre { background: var(--soft); border-radius: .4rem; font: 13px/1.45 ui-monospace, monospace; margin: .4rem 0; max-height: 36rem; overflow: auto; padding: .7rem; tab-size: 4; }

@@ -35,7 +35,7 @@ export type WorkerEvents = {
 const POLL_MS = 100;
 const LOAD_SECONDS = 60;
 
-const NODE_FLAGS = [
+export const NODE_FLAGS = [
   // Without this, WebAssembly reserves more address space than `ulimit -v` allows.
   '--disable-wasm-trap-handler',
 ];

@@ -1,6 +1,5 @@
 // A worker process: loads the transforms, then takes files one at a time.
 import fs from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
 
 import { describeCause } from '../errors.js';
 import { hashOf } from '../project/fingerprint.js';
@@ -17,6 +16,7 @@ import {
   type Request,
 } from './protocol.js';
 import { failed } from './transform.js';
+import { tuneV8 } from './tune-v8.js';
 
 // Transforms must not mistake this process for one of their own making.
 const send = process.send!.bind(process);
@@ -28,17 +28,6 @@ let queue = Promise.resolve();
 let failCurrent: ((error: unknown) => void) | undefined;
 let offset = 0;
 let unlogged = '';
-
-/**
- * With every core busy, V8's optimising compiler costs as much as the work on
- * a few thousand files, so it is told to wait for code that is hot for longer.
- * And trees die young, so a young generation that grows fast copies fewer.
- * Any V8 flag makes Node recompile its own modules, hence not at the start.
- */
-function tuneV8(): void {
-  setFlagsFromString('--interrupt-budget=10000000');
-  setFlagsFromString('--semi-space-growth-factor=8');
-}
 
 function store(outcome: Outcome<Uint8Array>): LoggedOutcome {
   if (outcome.status !== 'changed') return outcome;
