@@ -29,7 +29,12 @@ export function createStarter(
         // The starter uses the tools that this package is tested with.
         versions: { ...dependencies, ...devDependencies },
       },
-      tokens: { command, gitattributes: '.gitattributes' },
+      tokens: {
+        command,
+        gitattributes: '.gitattributes',
+        // Under its own name, tools would take a fixture's "imports" for this package's.
+        manifest: 'package.json',
+      },
     }),
     ...(toolkit.tarball ? [toolkit.tarball] : []),
   ].map((file) => ({ ...file, path: `${folder}/${file.path}` }));
