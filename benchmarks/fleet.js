@@ -60,7 +60,7 @@ const namesOf = (length) =>
   Array.from({ length }, (_, at) => `remotes/${at}.git`);
 const renames = new Map();
 
-function job(name, count, command) {
+function job(name, count, command, turns = 0) {
   const names = namesOf(count);
 
   return {
@@ -87,6 +87,7 @@ function job(name, count, command) {
       names.forEach((own, at) => createBare(join(cwd, own), filesOf(at)));
       writeTree(cwd, { 'repos.txt': `${names.join('\n')}\n` });
     },
+    turns,
   };
 }
 
@@ -101,7 +102,7 @@ process.env.GIT_CONFIG_GLOBAL = fleetEnv.GIT_CONFIG_GLOBAL;
 
 const results = await measure(
   [
-    job('stepmod fleet', 100, campaign),
+    job('stepmod fleet', 100, campaign, 3),
     job('A shell loop', 100, {
       args: [
         '-c',
@@ -113,7 +114,7 @@ const results = await measure(
     }),
     job('stepmod fleet', 1000, campaign),
   ],
-  { isConcurrent: true, sampleEvery: 100, turns: 0 },
+  { isConcurrent: true, sampleEvery: 250, turns: 3 },
 );
 const [hundred, loop, thousand] = results;
 

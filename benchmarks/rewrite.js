@@ -14,7 +14,7 @@ const results = await measure(
         args: ['run', '-p', rule[0], '-r', rule[1], '--update-all', 'src'],
         command: astGrep,
       }),
-      // Its pattern does not match calls with type arguments, and lays out the others anew.
+      // Its pattern does not match calls with type arguments, and breaks two whose arguments end in a comment.
       check: undefined,
     },
   ],

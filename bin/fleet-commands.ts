@@ -247,9 +247,6 @@ export function addFleetCommands(program: Argv): void {
             return fleetReportCommand(listFolders(argv), argv.out);
           }),
       )
-      .command('apply', false, {}, async () =>
-        (await import('../src/commands/fleet-apply.js')).fleetApplyCommand(),
-      )
       .demandCommand(1, 'Give run, status or report'),
   );
 }

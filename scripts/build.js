@@ -26,6 +26,7 @@ const names = ['create-v2-addon-repo', 'items', 'stepmod'].filter((name) =>
 await bundleExecutables(
   {
     ...Object.fromEntries(names.map((name) => [name, `dist/bin/${name}.js`])),
+    'fleet-apply': 'dist/src/commands/fleet-apply.js',
     worker: 'dist/src/toolkit/runner/worker.js',
   },
   'dist/bin',

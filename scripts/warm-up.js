@@ -37,6 +37,13 @@ const runs = [
   ['stepmod', 'rewrite', 'd($A, $$$B)', 'e.f($A, $$$B)', 'a.ts'],
 ];
 
+/** What `fleet run` hands to the process in a clone. */
+const fleetJob = {
+  codemod: { flags: {}, options: {}, transforms: ['transform/rename.ts'] },
+  selection: { gitignore: true, ignorePatterns: ['transform'], paths: ['.'] },
+  settings: { parser: 'ts' },
+};
+
 export function warmUp(folder, { hasScaffolder }) {
   const cwd = fs.mkdtempSync(join(tmpdir(), 'stepmod-build-'));
   const preload = JSON.stringify(
@@ -61,6 +68,13 @@ export function warmUp(folder, { hasScaffolder }) {
         { cwd, env, stdio: ['ignore', 'ignore', 2] },
       );
     }
+
+    fs.writeFileSync(join(cwd, 'a.ts'), files['a.ts']);
+    execFileSync(process.execPath, [resolve(folder, 'fleet-apply.cjs')], {
+      cwd,
+      env,
+      input: JSON.stringify({ job: fleetJob, scratch: env.XDG_STATE_HOME }),
+    });
   } finally {
     fs.rmSync(cwd, { force: true, recursive: true });
   }

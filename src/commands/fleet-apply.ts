@@ -1,6 +1,5 @@
 // The process that `fleet run` starts in each clone.
 import fs from 'node:fs';
-import { text } from 'node:stream/consumers';
 
 import {
   CodemodError,
@@ -114,9 +113,9 @@ function describeError(error: unknown): Applied {
     : { ...NOTHING, errors: [{ path: '.', message, frame }] };
 }
 
-export async function fleetApplyCommand(): Promise<void> {
+async function main(): Promise<void> {
   const { job, scratch } = JSON.parse(
-    await text(process.stdin),
+    fs.readFileSync(0, 'utf8'),
   ) as ApplyRequest<FleetJob>;
   const events = fs.openSync(eventsPathOf(scratch), 'a');
   const emit = (event: ApplyEvent) =>
@@ -132,3 +131,5 @@ export async function fleetApplyCommand(): Promise<void> {
   // A timer that the codemod left must not keep the process alive.
   process.stdout.write('', () => process.exit());
 }
+
+void main();

@@ -147,7 +147,7 @@ export async function fleetRunCommand(
     {
       branch,
       codemod: {
-        args: [join(packageRoot, 'dist/bin/stepmod.cjs'), 'fleet', 'apply'],
+        args: [join(packageRoot, 'dist/bin/fleet-apply.cjs')],
         job,
       },
       dryRun,

@@ -217,6 +217,32 @@ describe('stepmod fleet', function () {
     assert.deepEqual((await merge('work1', 'work3')).missingShards, ['2/3']);
   });
 
+  it('lists what was created, moved and deleted', async function () {
+    const fleet = new Fleet({ a: { ...app, gone: 'one', 'é b': 'two' } });
+
+    writeTree(fleet.root, {
+      'fix.cjs':
+        "const fs = require('fs'); fs.rmSync('gone'); fs.renameSync('é b', 'moved');",
+    });
+
+    const { changes, id } = (
+      await fleet.run(['--fix', 'node ../../../fix.cjs'])
+    ).of.a;
+
+    assert.deepEqual(
+      changes.map(({ kind, path }) => `${kind} ${path}`),
+      ['update a.js', 'delete gone', 'delete é b', 'create moved'],
+    );
+    assert.match(
+      readText(fleet.root, `work/results/${id}.diff`),
+      /^diff --git a\/a\.js[^]*rename to moved\n$/,
+    );
+    assert.equal(
+      fleet.git(`work/clones/${id}`, 'remote', 'get-url', 'origin'),
+      fleet.path('a'),
+    );
+  });
+
   it('runs an upgrade', async function () {
     const using = (range) => ({
       ...app,

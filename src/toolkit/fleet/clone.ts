@@ -97,26 +97,26 @@ export class Clone {
     return (await this.#git(['write-tree'])).trim();
   }
 
-  async listChanges(base: string, tree: string): Promise<ReportedChange[]> {
-    const listing = await this.#git([
-      'diff-tree',
-      '-r',
-      '-z',
-      '--name-status',
-      base,
-      tree,
+  async compare(
+    base: string,
+    tree: string,
+  ): Promise<{ changes: ReportedChange[]; diff: string }> {
+    const output = await this.#git([
+      ...['diff-tree', '-r', '-z', '--raw', '--patch', '--find-renames'],
+      ...[base, tree],
     ]);
+    const end = output.indexOf('\0\0') + 1;
+    const entries = output
+      .slice(0, end)
+      .matchAll(/:[^\0]+ (?:R\d+\0([^\0]+)|(\w))\0([^\0]+)\0/g);
 
-    return [...listing.matchAll(/(\w)\0([^\0]+)\0/g)].map(
-      ([, letter = '', path = '']) => ({
-        path,
-        kind: KINDS[letter] ?? 'update',
-      }),
-    );
-  }
-
-  diff(base: string, tree: string): Promise<string> {
-    return this.#git(['diff-tree', '--patch', '--find-renames', base, tree]);
+    return {
+      changes: [...entries].flatMap(([, from, letter = 'A', path = '']) => [
+        ...(from ? [{ path: from, kind: 'delete' as const }] : []),
+        { path, kind: KINDS[letter] ?? 'update' },
+      ]),
+      diff: output.slice(end + 1),
+    };
   }
 
   /** Runs no hook, so the commit holds exactly the tree that was verified. */
@@ -203,7 +203,10 @@ export class Clone {
       ],
       this.#place,
     );
-    await this.#git(['remote', 'add', '--', 'origin', this.#repository.origin]);
+    fs.appendFileSync(
+      join(this.#gitFolder, 'config'),
+      `[remote "origin"]\n\turl = "${this.#repository.origin.replace(/["\\]/g, '\\$&')}"\n\tfetch = +refs/heads/*:refs/remotes/origin/*\n`,
+    );
 
     // Files are as they were committed, so git changes no line ending in either direction.
     fs.writeFileSync(join(info, 'attributes'), '* -text -ident\n');

@@ -109,11 +109,11 @@ class Update {
     if (fix) await this.#shell('--fix', fix);
 
     const tree = await this.#clone.stage();
-    const changes = await this.#clone.listChanges(base, tree);
+    const { changes, diff } = await this.#clone.compare(base, tree);
 
     if (changes.length === 0) return 'unchanged';
     this.#record({ changes });
-    this.diff = this.#setting.redact(await this.#clone.diff(base, tree));
+    this.diff = this.#setting.redact(diff);
     if (verify) await this.#shell('--verify', verify);
     if (dryRun) return 'changed';
 
@@ -178,7 +178,7 @@ class Update {
 
     const tree = await this.#clone.stage();
 
-    return (await this.#clone.listChanges(base, tree)).length > 0;
+    return (await this.#clone.compare(base, tree)).changes.length > 0;
   }
 
   async #shell(flag: string, command: string): Promise<void> {

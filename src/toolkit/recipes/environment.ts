@@ -9,7 +9,7 @@ export type Environment = {
   readonly choose?: StepContext['choose'] | undefined;
   /** After a failed file: go on and commit the rest, finish the pass and commit nothing, or end at once. */
   readonly onFailure: 'continue' | 'finish' | 'stop';
-  /** Called before transforms that run in this process get a file. */
+  /** Given where this process is watched, and so may crash. Called before its transforms get a file. */
   readonly onFile?: ((path: string) => void) | undefined;
   readonly onResult?:
     ((path: string, outcome: Outcome, total: number) => void) | undefined;

@@ -15,12 +15,12 @@ const MAX_SOURCE_SIZE = 16 * 1024 * 1024;
 /**
  * Gives the function that reads one file and takes it through the transforms. It never throws.
  *
- * @param beforeIsolatedWork Given by a worker, which may crash. Called before the transforms run.
+ * @param beforeIsolatedWork Given by a process that may crash, such as a worker. Called before the transforms run.
  */
 export function createProcessor(
   modules: readonly BoundTransform[],
   settings: RunSettings,
-  beforeIsolatedWork?: () => void,
+  beforeIsolatedWork?: (path: string) => void,
 ): (job: FileJob) => Promise<Outcome<Uint8Array>> {
   const apply = createApplier(
     modules,
@@ -58,7 +58,7 @@ export function createProcessor(
           'The file is larger than 16 MiB. Leave it out with --ignore-pattern.',
       });
 
-    beforeIsolatedWork?.();
+    beforeIsolatedWork?.(path);
 
     // The buffer is only borrowed, and a transform that waits lets other code use it.
     const basedOn = snapshot ? fingerprintOf(snapshot) : undefined;
@@ -74,14 +74,11 @@ export function createLocalExecutor(
   settings: RunSettings,
   onFile?: (path: string) => void,
 ): Executor {
-  const processFile = createProcessor(modules, settings);
+  const processFile = createProcessor(modules, settings, onFile);
 
   return {
     async *run(jobs) {
-      for (const job of jobs) {
-        onFile?.(job.path);
-        yield await processFile(job);
-      }
+      for (const job of jobs) yield await processFile(job);
     },
     traits: Promise.resolve(modules),
   };

@@ -42,10 +42,17 @@ export function parseWithOxc(source: string, options: OxcOptions): Attempt {
   };
 }
 
+/** Loading oxc's lazy reader takes as long as checking this many characters without it. */
+const LAZY_AFTER = 1_000_000;
+
+let checkedLength = 0;
+
 /** Whether oxc reads the text. No tree is built, which saves most of the time. */
 export function isValidForOxc(source: string, lang: Language): boolean {
+  checkedLength += source.length;
+
   const options = {
-    experimentalLazy: isRawTransferAvailable(),
+    experimentalLazy: checkedLength > LAZY_AFTER && isRawTransferAvailable(),
     lang,
     sourceType: 'module',
   };

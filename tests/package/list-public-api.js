@@ -1,0 +1,78 @@
+import { execFile } from 'node:child_process';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+
+import ts from 'typescript';
+
+import { checkout } from '../helpers/shell.js';
+
+const manifest = JSON.parse(
+  fs.readFileSync(join(checkout, 'package.json'), 'utf8'),
+);
+
+async function listExports() {
+  const entries = Object.entries(manifest.exports).filter(
+    ([, { types }]) => types,
+  );
+  const program = ts.createProgram(
+    entries.map(([, { types }]) => join(checkout, types)),
+    { module: ts.ModuleKind.NodeNext, noLib: true, types: [] },
+  );
+  const checker = program.getTypeChecker();
+  const lines = [];
+
+  for (const [entry, { types }] of entries) {
+    const values = await import(manifest.name + entry.slice(1));
+    const module = checker.getSymbolAtLocation(
+      program.getSourceFile(join(checkout, types)),
+    );
+
+    for (const name of new Set([
+      ...checker.getExportsOfModule(module).map(({ name }) => name),
+      ...Object.keys(values),
+    ]))
+      lines.push(`${entry} ${name in values ? 'value' : 'type'} ${name}`);
+  }
+
+  return lines;
+}
+
+/** The commands below some words, and their flags, from the help. */
+async function listCommands(name, words = []) {
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    join(checkout, manifest.bin[name]),
+    ...words,
+    '--help',
+  ]);
+  const prefix = [name, ...words].join(' ');
+  const commands = [
+    ...(/^Commands:[^]*?\n\n/m.exec(stdout)?.[0] ?? '').matchAll(
+      new RegExp(`^  ${prefix} ([a-z]+)`, 'gm'),
+    ),
+  ];
+  const flags = [
+    ...stdout.matchAll(/^ {2}(?:(-\w), | {4})?(--[\w-]+)(?= |$)/gm),
+  ].flatMap((match) => match.slice(1));
+
+  return [
+    prefix,
+    ...flags
+      .filter((flag) => flag && !/^-(h|-help|-version)$/.test(flag))
+      .map((flag) => `${prefix} ${flag}`),
+    ...(
+      await Promise.all(
+        commands.map(([, command]) => listCommands(name, [...words, command])),
+      )
+    ).flat(),
+  ];
+}
+
+/** One line for each export, command and flag. */
+export async function listPublicApi() {
+  const commands = await Promise.all(
+    Object.keys(manifest.bin).map((name) => listCommands(name)),
+  );
+
+  return [...(await listExports()), ...commands.flat()].sort();
+}
