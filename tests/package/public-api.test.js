@@ -35,11 +35,14 @@ describe('the public API', function () {
       .join('\n');
     const code = docs.match(/```[^]*?```|`+[^`\n]+`+/g).join(' ');
 
+    // A flag that is on by default is documented by its opposite.
+    const text = code + code.replaceAll('--no-', '--');
+
     assert.deepEqual(
       present.filter(
         (line) =>
           !new RegExp(`(?<![\\w-])${line.split(/[ .]/).at(-1)}(?![\\w-])`).test(
-            code,
+            text,
           ),
       ),
       [],
