@@ -123,6 +123,8 @@ export async function fleetRunCommand(
   const { branch, dryRun, fix, prTool, run, seconds, upgrade, verify } =
     options;
 
+  const start = process.cwd();
+
   process.chdir(findRoot(run.projectRoot));
 
   const shard = parseShard(options.shard);
@@ -195,7 +197,7 @@ export async function fleetRunCommand(
       '',
       formatTotals(totals),
       ...(totals.changed > 0 && !push ? [next] : []),
-      `For the diffs and logs: stepmod fleet report --workdir ${quoteArgument(run.projectRoot === process.cwd() ? options.workdir : folder.path)}`,
+      `For the diffs and logs: stepmod fleet report --workdir ${quoteArgument(start === process.cwd() ? options.workdir : folder.path)}`,
     ],
   };
 }

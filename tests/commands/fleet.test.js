@@ -243,6 +243,15 @@ describe('stepmod fleet', function () {
     );
   });
 
+  it('reads paths from --root, and names the work folder as seen from here', async function () {
+    const fleet = new Fleet({ a: app });
+    const { stdout } = await fleet.start(['--root', new Fleet({ b: app }).root])
+      .ended;
+
+    assert.match(stdout, /^changed +b /);
+    assert.match(stdout, /fleet report --workdir .+[\\/]work/);
+  });
+
   it('runs an upgrade', async function () {
     const using = (range) => ({
       ...app,

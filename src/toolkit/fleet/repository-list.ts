@@ -131,6 +131,12 @@ export function readRepositories(file: string): Repository[] {
       .trim()
       .replace(/^#.*|\s#.*/, '')
       .trim();
+
+    if (!entry.isWellFormed())
+      throw new UsageError(
+        `${file}:${index + 1}: This is not UTF-8. Save the list as UTF-8.`,
+      );
+
     const repository = entry && parseEntry(entry, folder);
 
     // The line is not quoted, since it may hold a token.

@@ -49,6 +49,13 @@ describe('a list of repositories', function () {
     assert.throws(() => read('# None\n'), /lists no repository/);
   });
 
+  it('does not guess at an entry in a legacy encoding', function () {
+    assert.throws(
+      () => read(Buffer.from('a # é\ncafé', 'latin1')),
+      /list:2: This is not UTF-8/,
+    );
+  });
+
   it('keeps credentials out of names and texts', function () {
     for (const user of [
       'me:s3cret/word',
