@@ -30,13 +30,13 @@ const scenarios = [
   {
     language: 'ts',
     manager: 'pnpm',
+    oldEmber: '6.4.0',
     order: ['lint', 'test', 'build', 'lint:fix'],
     tool: `pnpm@${toolVersions.pnpm}`,
   },
   {
     language: 'js',
     manager: 'npm',
-    oldEmber: '7.0.0',
     order: ['test', 'lint:fix', 'lint', 'build'],
   },
   {
@@ -103,7 +103,7 @@ for (const {
   isExtra,
   language,
   manager,
-  oldEmber = '6.4.0',
+  oldEmber = process.env.E2E_ALL && '6.4.0',
   order,
   tool,
 } of scenarios) {
@@ -376,6 +376,9 @@ for (const {
     });
 
     it('passes with older versions of Ember', function () {
+      // Each version is a whole install.
+      if (!oldEmber) this.skip();
+
       const versions = process.env.E2E_ALL ? [] : [oldEmber];
       const output = run(
         [
