@@ -11,6 +11,10 @@ let isTuned = false;
 export function tuneV8(): void {
   if (isTuned) return;
   isTuned = true;
-  setFlagsFromString('--interrupt-budget=10000000');
-  setFlagsFromString('--semi-space-growth-factor=8');
+
+  // V8 prints an error for a flag that it does not have.
+  const node = parseInt(process.versions.node);
+
+  if (node <= 20) setFlagsFromString('--interrupt-budget=10000000');
+  if (node <= 24) setFlagsFromString('--semi-space-growth-factor=8');
 }
