@@ -17,7 +17,6 @@ import { cacheFolder } from './measure.js';
 
 const corpus = readCorpus();
 const cwd = join(cacheFolder, 'corpus');
-export const stepmod = join(import.meta.dirname, '../dist/bin/stepmod.cjs');
 
 // The package's own command is a Node script around this binary.
 const platform = `${process.platform}-${process.arch}${process.platform === 'linux' ? '-gnu' : ''}`;

@@ -2,7 +2,8 @@
 // With --quick, leaves out jscodeshift and the tenfold corpus, which take minutes.
 import { join } from 'node:path';
 
-import { astGrep, job, stepmod } from './corpus-jobs.js';
+import { stepmod } from '../tests/helpers/cli.js';
+import { astGrep, job } from './corpus-jobs.js';
 import { describeMachine, judge, measure, printResults } from './measure.js';
 
 const isQuick = process.argv.includes('--quick');

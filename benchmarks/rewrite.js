@@ -1,5 +1,6 @@
 // Runs the sparse job as a pattern, beside the same pattern in ast-grep, whole process.
-import { astGrep, job, stepmod } from './corpus-jobs.js';
+import { stepmod } from '../tests/helpers/cli.js';
+import { astGrep, job } from './corpus-jobs.js';
 import { describeMachine, judge, measure, printResults } from './measure.js';
 
 const rule = ['useCallback($$$A)', 'useStableCallback($$$A)'];

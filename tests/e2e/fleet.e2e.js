@@ -23,24 +23,11 @@ describe('stepmod fleet run --pr, with the real gh', function () {
     const host = `url.${pathToFileURL(fleet.path('host'))}/`;
 
     github = await startGitHub(fleet.path('s'));
-    fleet.git(
-      '.',
-      'config',
-      '-f',
-      'gitconfig',
-      '--add',
-      `${host}.insteadOf`,
-      'https://github.com/',
-    );
-    fleet.git(
-      '.',
-      'config',
-      '-f',
-      'gitconfig',
-      '--add',
-      `${host}team/b.insteadOf`,
-      'git@github.com:team/b.git',
-    );
+    for (const [local, url] of [
+      [host, 'https://github.com/'],
+      [`${host}team/b`, 'git@github.com:team/b.git'],
+    ])
+      fleet.git('.', 'config', '-f', 'gitconfig', `${local}.insteadOf`, url);
     writeTree(fleet.root, {
       'gh/config.yml': `version: "1"\nhttp_unix_socket: ${fleet.path('s')}\n`,
     });

@@ -203,10 +203,7 @@ export class Clone {
       ],
       this.#place,
     );
-    fs.appendFileSync(
-      join(this.#gitFolder, 'config'),
-      `[remote "origin"]\n\turl = "${this.#repository.origin.replace(/["\\]/g, '\\$&')}"\n\tfetch = +refs/heads/*:refs/remotes/origin/*\n`,
-    );
+    await this.#git(['remote', 'add', '--', 'origin', this.#repository.origin]);
 
     // Files are as they were committed, so git changes no line ending in either direction.
     fs.writeFileSync(join(info, 'attributes'), '* -text -ident\n');

@@ -42,7 +42,7 @@ export function parseWithOxc(source: string, options: OxcOptions): Attempt {
   };
 }
 
-/** Loading oxc's lazy reader takes as long as checking this many characters without it. */
+/** oxc's lazy reader is slow to load, so a run checks this many characters without it first. */
 const LAZY_AFTER = 1_000_000;
 
 let checkedLength = 0;
