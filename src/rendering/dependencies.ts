@@ -27,6 +27,7 @@ const sharedTypes: readonly Dependency[] = [
   '@babel/plugin-transform-typescript',
   '@glint/ember-tsc',
   '@glint/template',
+  '@glint/tsserver-plugin',
   '@volar/typescript',
   'typescript',
   'typescript-eslint',

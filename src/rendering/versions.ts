@@ -21,6 +21,7 @@ export const versions = {
   '@glimmer/component': '2.2.1',
   '@glint/ember-tsc': '1.14.3',
   '@glint/template': '1.11.1',
+  '@glint/tsserver-plugin': '2.7.16', // depends on exactly that ember-tsc
   '@rollup/plugin-babel': '7.2.1',
   '@types/qunit': '2.19.14',
   '@volar/typescript': '2.4.33', // ember-tsc crashes with 2.4.34
