@@ -2,7 +2,9 @@
 import yargs from 'yargs';
 
 import { askForAddon } from '../src/commands/ask-for-addon.js';
+import { refuseMistypedCommand } from '../src/commands/refuse-mistyped-command.js';
 import { scaffoldCommand } from '../src/commands/scaffold.js';
+import { layouts } from '../src/options/packages.js';
 import { readOwnVersion } from '../src/own-package.js';
 import { execute } from '../src/toolkit/cli/execute.js';
 import {
@@ -11,7 +13,8 @@ import {
   refuseRepeats,
   runProgram,
 } from '../src/toolkit/cli/parser.js';
-import type { CodemodOptions } from '../src/types/index.js';
+import { UsageError } from '../src/toolkit/errors.js';
+import type { AddonPlace, CodemodOptions } from '../src/types/index.js';
 import { packageManagerChoices } from '../src/toolkit/packages/package-manager.js';
 import { addWorkspaceCommands } from './workspace-commands.js';
 
@@ -21,7 +24,14 @@ const scaffoldFlags = {
   'addon-name': { ...text, describe: "The addon's package name (required)" },
   'addon-location': {
     ...text,
-    describe: 'Its folder below packages/ (required)',
+    describe: 'Its folder below packages/',
+  },
+  'addon-dir': { ...text, describe: 'Or: its folder from the root' },
+  layout: {
+    ...text,
+    choices: layouts,
+    defaultDescription: 'monorepo',
+    describe: 'Or: single, for one package with its tests inside',
   },
   'test-app-name': {
     ...text,
@@ -33,6 +43,7 @@ const scaffoldFlags = {
     defaultDescription: "the addon's",
     describe: 'Its folder below tests/',
   },
+  'test-app-dir': { ...text, describe: 'Or: its folder from the root' },
   'package-manager': {
     ...text,
     choices: packageManagerChoices,
@@ -54,38 +65,55 @@ const scaffoldFlags = {
 const program = yargs()
   .options(projectFlags)
   .command(
-    '$0',
+    '$0 [folder]',
     'Add an Ember v2 addon and its test app to a new or existing workspace',
     (command) =>
       command
+        .positional('folder', {
+          describe: 'The same as --root',
+          type: 'string',
+        })
+        .middleware((argv) => refuseMistypedCommand(argv.folder), true)
         .options(scaffoldFlags)
         .group(Object.keys(scaffoldFlags), 'Addon:')
         .example('$0 --addon-name @my-ui/button --addon-location ui/button', '')
         .example(
-          '$0 --addon-name card --addon-location card --root my-repo --install',
+          '$0 --addon-name card --addon-dir card --test-app-dir card-test-app',
+          '',
+        )
+        .example(
+          '$0 my-addon --addon-name my-addon --layout single --install',
           '',
         )
         .example('$0 generate component form/text-input --class', ''),
     (argv) =>
       execute(outputFlagsOf(argv), async () => {
-        const given = {
-          addonLocation: argv['addon-location'],
-          addonName: argv['addon-name'],
-        };
+        if (argv.folder !== undefined && argv.root !== undefined)
+          throw new UsageError(
+            'The root is given twice: as a word, and with --root. Leave one out.',
+          );
 
-        const codemodOptions: CodemodOptions = {
-          ...(await askForAddon(given, argv)),
-          dryRun: argv['dry-run'],
-          force: argv.force,
-          install: argv.install,
-          packageManager: argv['package-manager'],
-          projectRoot: argv.root ?? process.cwd(),
-          testAppLocation: argv['test-app-location'],
-          testAppName: argv['test-app-name'],
-          typescript: argv.typescript,
-        };
+        const root = argv.root ?? argv.folder;
+        const codemodOptions: CodemodOptions<AddonPlace> = await askForAddon(
+          {
+            addonDir: argv['addon-dir'],
+            addonLocation: argv['addon-location'],
+            addonName: argv['addon-name'],
+            dryRun: argv['dry-run'],
+            force: argv.force,
+            install: argv.install,
+            layout: argv.layout,
+            packageManager: argv['package-manager'],
+            projectRoot: root ?? process.cwd(),
+            testAppDir: argv['test-app-dir'],
+            testAppLocation: argv['test-app-location'],
+            testAppName: argv['test-app-name'],
+            typescript: argv.typescript,
+          },
+          argv,
+        );
 
-        return scaffoldCommand(codemodOptions, argv.root !== undefined);
+        return scaffoldCommand(codemodOptions, root !== undefined);
       }),
   );
 

@@ -1,5 +1,6 @@
 import { addRootScripts } from './steps/add-root-scripts.js';
 import { checkForConflicts } from './steps/check-for-conflicts.js';
+import { checkForOuterGlobs } from './steps/check-for-outer-globs.js';
 import { configureYarn } from './steps/configure-yarn.js';
 import { createAddon } from './steps/create-addon.js';
 import { createOptions } from './steps/create-options.js';
@@ -9,14 +10,17 @@ import { installDependencies } from './steps/install-dependencies.js';
 import { pinTypeChecker } from './steps/pin-type-checker.js';
 import { recordScaffold } from './steps/record-scaffold.js';
 import { registerWorkspacePackages } from './steps/register-workspace-packages.js';
+import { reportLooseEnds } from './steps/report-loose-ends.js';
 import { stopIfAddonExists } from './steps/stop-if-addon-exists.js';
 import { runSteps } from './toolkit/project/run-steps.js';
 import type { Report } from './toolkit/project/types.js';
-import type { CodemodOptions, Options } from './types/index.js';
+import type { AddonPlace, CodemodOptions, Options } from './types/index.js';
+import { askGit } from './workspace/ask-git.js';
 
 const steps = [
   stopIfAddonExists,
   checkForConflicts,
+  checkForOuterGlobs,
   createWorkspace,
   createAddon,
   createTestApp,
@@ -25,12 +29,21 @@ const steps = [
   configureYarn,
   pinTypeChecker,
   addRootScripts,
+  reportLooseEnds,
   installDependencies,
 ];
 
 /** Adds a v2 addon and its test app to the workspace, whole or not at all. */
-export function runCodemod(codemodOptions: CodemodOptions): Report {
-  return runSteps(steps, createOptions(codemodOptions));
+export function runCodemod(codemodOptions: CodemodOptions<AddonPlace>): Report {
+  const options = createOptions(codemodOptions);
+
+  return runSteps(steps, { ...options, git: askGit(options.projectRoot) });
 }
 
-export { type CodemodOptions, createOptions, type Options, type Report };
+export {
+  type AddonPlace,
+  type CodemodOptions,
+  createOptions,
+  type Options,
+  type Report,
+};

@@ -8,6 +8,7 @@ import { relativeTo, resolveRoot } from '../toolkit/project/paths.js';
 import { Stage } from '../toolkit/project/stage.js';
 import type { Report } from '../toolkit/project/types.js';
 import type {
+  AddonPlace,
   CodemodOptions,
   Options,
   PackageManagerChoice,
@@ -18,10 +19,10 @@ import {
   commandOf,
   detectChoice,
 } from '../toolkit/packages/package-manager.js';
-import { runScriptIn } from '../workspace/scripts.js';
+import { runScript, runScriptIn } from '../workspace/scripts.js';
 
 export function scaffoldCommand(
-  codemodOptions: CodemodOptions,
+  codemodOptions: CodemodOptions<AddonPlace>,
   isRootGiven: boolean,
 ): Outcome {
   const options = createOptions(codemodOptions);
@@ -80,19 +81,31 @@ function summarize(root: string, options: Options, report: Report): string[] {
   const { addon, projectRoot, testApp } = options;
   const manager = findPackageManager(new Stage(root), options.packageManager);
   const isInstalled = report.tasks.length > 0 && report.errors.length === 0;
+  const isSingle = options.layout === 'single';
+  const isInPackage = (path: string) =>
+    [addon, testApp].some(
+      ({ location }) => location === '.' || path.startsWith(`${location}/`),
+    );
 
   const commands = [
     ...(root === resolveRoot('.') ? [] : [`cd ${quoteArgument(projectRoot)}`]),
     ...(isInstalled ? [] : [`${commandOf(manager)} install`]),
-    runScriptIn(manager, testApp.name, 'test'),
-    runScriptIn(manager, testApp.name, 'start'),
+    ...['test', 'start'].map((script) =>
+      isSingle
+        ? runScript(manager, script)
+        : runScriptIn(manager, testApp.name, script),
+    ),
   ];
 
   return [
     `${paint('green', 'Added')} ${paint('bold', addon.name)}: ${countChanges(report)}.`,
-    `  addon  ${addon.location}`,
-    `  tests  ${testApp.location}`,
-    ...formatChanges(report.changes.filter(({ kind }) => kind !== 'create')),
+    `  addon  ${isSingle ? 'src' : addon.location}`,
+    `  tests  ${isSingle ? 'tests' : testApp.location}`,
+    ...formatChanges(
+      report.changes.filter(
+        ({ kind, path }) => kind !== 'create' || !isInPackage(path),
+      ),
+    ),
     '',
     'Next:',
     ...commands.map((command) => `  ${paint('cyan', command)}`),

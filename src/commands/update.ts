@@ -3,14 +3,25 @@ import { resolve } from 'node:path';
 
 import { checkForRecord } from '../steps/update/check-for-record.js';
 import { updateAddons } from '../steps/update/update-addons.js';
-import { updateRoot } from '../steps/update/update-root.js';
+import { updateGitSettings } from '../steps/update/update-git-settings.js';
+import {
+  updateRootFiles,
+  updateRootManifest,
+} from '../steps/update/update-root.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
 import { UsageError } from '../toolkit/errors.js';
 import { runSteps } from '../toolkit/project/run-steps.js';
 import type { UpdateOptions } from '../types/index.js';
+import { askGit } from '../workspace/ask-git.js';
 import { summarizeChanges } from './summarize-changes.js';
 
-const steps = [checkForRecord, updateAddons, updateRoot];
+const steps = [
+  checkForRecord,
+  updateGitSettings,
+  updateAddons,
+  updateRootManifest,
+  updateRootFiles,
+];
 
 export function updateCommand({
   check,
@@ -20,18 +31,26 @@ export function updateCommand({
     ...options,
     blueprints: locateBlueprints(options),
     dryRun: options.dryRun || check,
+    git: askGit(options.projectRoot),
   });
   const { summary } = summarizeChanges(report, 'Updated the workspace');
-  const hasNewManifest = report.changes.some(({ path }) =>
-    /(^|\/)package\.json$/.test(path),
-  );
+  const hasChanged = (pattern: RegExp) =>
+    report.changes.some(({ path }) => pattern.test(path));
 
   return {
     hasFailed: check && report.changes.length > 0,
     report,
-    summary: hasNewManifest
-      ? [...summary, 'A package.json changed, so install again.']
-      : summary,
+    summary: [
+      ...summary,
+      ...(hasChanged(/(^|\/)package\.json$/)
+        ? ['A package.json changed, so install again.']
+        : []),
+      ...(hasChanged(/^\.github\/workflows\/release\.yml$/)
+        ? [
+            'The release workflow changed. Check "Releases" in README.md for what it needs.',
+          ]
+        : []),
+    ],
   };
 }
 

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 
 import { UsageError } from '../toolkit/errors.js';
+import { childOf } from '../toolkit/project/paths.js';
 
 const rules: readonly (readonly [RegExp, string])[] = [
   [/^$|^\.$/, 'it is empty'],
@@ -29,7 +30,11 @@ const rules: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 
-/** Turns what the user typed into a path from the root, such as `packages/ui/button`. */
+/**
+ * Turns what the user typed into a path from the root, such as `packages/ui/button`.
+ *
+ * @param folder What the typed path is relative to. The root is `.`.
+ */
 export function resolveLocation(
   flag: string,
   folder: string,
@@ -42,9 +47,14 @@ export function resolveLocation(
     .replace(/(?<=.)\/$/, '');
   const reason = rules.find(([pattern]) => pattern.test(path))?.[1];
 
-  if (reason === undefined) return `${folder}/${path}`;
+  if (reason === undefined) return childOf(folder, path);
+
+  const [parent, example] =
+    folder === '.'
+      ? ['the root', 'packages/button']
+      : [`${folder}/`, 'ui/button'];
 
   throw new UsageError(
-    `${flag} ${JSON.stringify(typed)} cannot be used below ${folder}/: ${reason}. Try a path like ui/button.`,
+    `${flag} ${JSON.stringify(typed)} cannot be used below ${parent}: ${reason}. Try a path like ${example}.`,
   );
 }

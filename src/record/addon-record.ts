@@ -16,9 +16,17 @@ export const PACKAGE_PARTS = ['addon', 'testApp'] as const;
 
 export type PackagePart = (typeof PACKAGE_PARTS)[number];
 
+/** What the addon's package.json was given for a release. It is decided once, so later edits stay edits. */
+export type Publishing = {
+  readonly isPrivate: boolean;
+  readonly license: string;
+  readonly repositoryUrl: string | null;
+};
+
 export type AddonRecord = Readonly<Record<PackagePart, PackageOptions>> & {
   /** The workspace globs that a scaffold added, and that take in these packages. */
   readonly globs: readonly string[];
+  readonly publishing?: Publishing | undefined;
   /** Unpacks them, which most commands never need. */
   readonly readBaselines: () => Readonly<Record<PackagePart, Baseline>>;
   readonly typescript: boolean;
@@ -38,25 +46,39 @@ export function listAddonRecords(project: Project): AddonRecord[] {
 
 function readAt(project: Project, path: string): AddonRecord | undefined {
   return readRecordFile(project, path, (fields) => {
-    const { addon, globs, testApp, typescript } = fields;
+    const { addon, globs, publishing, testApp, typescript } = fields;
 
     if (!isPackage(addon) || !isPackage(testApp) || path !== pathOf(addon))
       return undefined;
     if (!isTextList(globs) || typeof typescript !== 'boolean') return undefined;
+    if (publishing !== undefined && !isPublishing(publishing)) return undefined;
 
     const readBaselines = () =>
       readRecordFile(project, path, ({ base }) =>
         unpackBaselines(base, PACKAGE_PARTS),
       ) as Record<PackagePart, Baseline>;
 
-    return { addon, globs, readBaselines, testApp, typescript };
+    return { addon, globs, publishing, readBaselines, testApp, typescript };
   });
 }
 
 function isPackage(value: unknown): value is PackageOptions {
   const { location, name } = value as PackageOptions;
 
-  return isInnerPath(location) && checkPackageName('name', name) === name;
+  return (
+    (location === '.' || isInnerPath(location)) &&
+    checkPackageName('name', name) === name
+  );
+}
+
+function isPublishing(value: unknown): value is Publishing {
+  const { isPrivate, license, repositoryUrl } = value as Publishing;
+
+  return (
+    typeof isPrivate === 'boolean' &&
+    typeof license === 'string' &&
+    (repositoryUrl === null || typeof repositoryUrl === 'string')
+  );
 }
 
 function pathOf(addon: PackageOptions): string {
@@ -65,13 +87,14 @@ function pathOf(addon: PackageOptions): string {
 
 export function writeAddonRecord(
   project: Project,
-  { addon, globs, readBaselines, testApp, typescript }: AddonRecord,
+  { addon, globs, publishing, readBaselines, testApp, typescript }: AddonRecord,
 ): Change {
   return writeRecordFile(project, pathOf(addon), {
     addon,
     testApp,
     typescript,
     globs,
+    publishing,
     base: packBaselines(readBaselines()),
   });
 }

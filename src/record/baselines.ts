@@ -20,7 +20,7 @@ export function toBaseline(
   return {
     bases: new Map(
       files.map(({ content, path }) => [
-        path.slice(folder.length + 1),
+        folder === '.' ? path : path.slice(folder.length + 1),
         toBase(content),
       ]),
     ),

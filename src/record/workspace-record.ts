@@ -17,17 +17,26 @@ export const SETTINGS = `${RECORD_FOLDER}/settings.json`;
 
 /** Nothing in it depends on which addons there are. */
 export type WorkspaceRecord = {
+  /** `null` where git did not know it. Absent in a record that is older than this key. */
+  readonly defaultBranch?: string | null | undefined;
+  /** `single` where the root package is an addon. */
+  readonly layout?: 'single' | undefined;
   readonly packageManager: PackageManager;
   readonly readBaseline: () => Baseline;
+  /** The git remote, as it was first seen. */
+  readonly repositoryUrl?: string | undefined;
   /** The root package's name, where a scaffold created that package. */
   readonly rootName: string | null;
 };
+
+export type WorkspaceSettings = Omit<WorkspaceRecord, 'readBaseline'>;
 
 export function readWorkspaceRecord(
   project: Project,
 ): WorkspaceRecord | undefined {
   return readRecordFile(project, WORKSPACE, (fields) => {
-    const { packageManager, rootName } = fields;
+    const { defaultBranch, layout, packageManager, repositoryUrl, rootName } =
+      fields;
     const readBaseline = () =>
       readRecordFile(
         project,
@@ -35,25 +44,37 @@ export function readWorkspaceRecord(
         () => unpackBaselines(fields['base'], ['workspace']).workspace,
       ) as Baseline;
 
-    return packageManagerChoices.some((choice) => choice === packageManager) &&
-      (rootName === null || typeof rootName === 'string')
-      ? {
-          packageManager: packageManager as PackageManager,
-          readBaseline,
-          rootName,
-        }
-      : undefined;
+    const isValid =
+      packageManagerChoices.some((choice) => choice === packageManager) &&
+      (rootName === null || typeof rootName === 'string') &&
+      typeof (defaultBranch ?? '') === 'string' &&
+      typeof (repositoryUrl ?? '') === 'string' &&
+      (layout ?? 'single') === 'single';
+
+    if (!isValid) return undefined;
+
+    return {
+      defaultBranch,
+      layout,
+      packageManager,
+      readBaseline,
+      repositoryUrl,
+      rootName,
+    } as WorkspaceRecord;
   });
 }
 
 export function writeWorkspaceRecord(
   project: Project,
-  { packageManager, readBaseline, rootName }: WorkspaceRecord,
+  record: WorkspaceRecord,
 ): Change {
   return writeRecordFile(project, WORKSPACE, {
-    packageManager,
-    rootName,
-    base: packBaselines({ workspace: readBaseline() }),
+    packageManager: record.packageManager,
+    rootName: record.rootName,
+    layout: record.layout,
+    defaultBranch: record.defaultBranch,
+    repositoryUrl: record.repositoryUrl,
+    base: packBaselines({ workspace: record.readBaseline() }),
   });
 }
 

@@ -1,11 +1,17 @@
 // All that the blueprints can refer to. Users' own blueprints rely on it: see docs/blueprints.md.
+import type { Publishing } from '../record/addon-record.js';
 import type { BlueprintContext } from '../toolkit/blueprint/render-blueprint.js';
 import { commandOf, installTask } from '../toolkit/packages/package-manager.js';
 import { formatTask } from '../toolkit/project/run-tasks.js';
 import type { Options, PackageOptions } from '../types/index.js';
+import {
+  decidePublishing,
+  findLicenseText,
+} from '../workspace/decide-publishing.js';
 import type { Workspace } from '../workspace/describe-workspace.js';
 import {
   buildDependencies,
+  createReleaseScripts,
   createRootScripts,
   needsRunner,
   runScript,
@@ -13,30 +19,40 @@ import {
 } from '../workspace/scripts.js';
 import { listDependencies } from './dependencies.js';
 import { deriveIdentifiers } from './identifiers.js';
+import { DEMO_FOLDER, mergeDependencies } from './single-layout.js';
 import { toolVersions, versions } from './versions.js';
 
-export type Packages = Pick<Options, 'addon' | 'testApp' | 'typescript'>;
+export type Packages = Pick<Options, 'addon' | 'testApp' | 'typescript'> & {
+  /** By default the repository's own. The empty text gives no licence file. */
+  readonly licenseText?: string | undefined;
+  /** By default as for a new addon. */
+  readonly publishing?: Publishing | undefined;
+};
 
 /** The root's files know no addon, so they are the same whichever came first. */
-export function createWorkspaceContext({
-  isPinned,
-  manager,
-  managerVersion,
-  rootName,
-}: Workspace): BlueprintContext {
+export function createWorkspaceContext(workspace: Workspace): BlueprintContext {
+  const { defaultBranch, hasMembers, isPinned, manager } = workspace;
+  const { managerVersion, repository, rootName } = workspace;
+
   return {
     data: {
+      defaultBranch,
+      hasVersionRunner: repository.versionRunner !== undefined,
       isNewWorkspace: rootName !== null,
       manager: {
         command: commandOf(manager),
         id: manager,
         install: formatTask(installTask(manager)),
         isPinned,
-        needsRunner: needsRunner(manager),
+        needsRunner: hasMembers && needsRunner(manager),
+        // pnpm would download the pinned version in place of the installed one.
+        pin:
+          manager === 'pnpm' ? null : `${commandOf(manager)}@${managerVersion}`,
         version: managerVersion,
       },
+      releaseScripts: createReleaseScripts(manager),
       rootName,
-      rootScripts: createRootScripts(manager),
+      rootScripts: createRootScripts(manager, repository.versionRunner),
       toolVersions,
       versions,
       /** A value as JSON, indented to stand under a key at the given depth. */
@@ -59,14 +75,25 @@ export function createPackageContext(
   const { addon, testApp, typescript = true } = packages;
   const identifiers = deriveIdentifiers(addon.name);
   const ext = typescript ? 'ts' : 'js';
+  const dependencies = listDependencies(packages, workspace.manager);
+  const isSingle = addon.location === '.';
+  const publishing = packages.publishing ?? decidePublishing(workspace);
 
   return {
     data: {
       ...createWorkspaceContext(workspace).data,
       ...identifiers,
       addon: { location: addon.location, name: addon.name },
-      dependencies: listDependencies(packages, workspace.manager),
+      appFolder: isSingle ? DEMO_FOLDER : 'app',
+      dependencies: {
+        ...dependencies,
+        single: mergeDependencies(dependencies, addon.name),
+      },
       ext,
+      isSingle,
+      licenseText:
+        packages.licenseText ?? findLicenseText(workspace, publishing),
+      publishing,
       testApp: { location: testApp.location, name: testApp.name },
       typescript,
       buildDependencies: (target: PackageOptions) =>

@@ -1,12 +1,17 @@
+import type { PackageJson } from '@codemod-utils/json';
+
 import type { PackagePart } from '../record/addon-record.js';
 import {
   type Blueprint,
   renderBlueprint,
   type RenderedFile,
 } from '../toolkit/blueprint/render-blueprint.js';
+import { parseStrictJson } from '../toolkit/config/parse-json.js';
+import { decodeText } from '../toolkit/encoding.js';
 import { ancestorsOf } from '../toolkit/project/paths.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
+import { addCalledScripts } from '../workspace/called-scripts.js';
 import {
   describeWorkspace,
   type Workspace,
@@ -17,6 +22,7 @@ import {
   createWorkspaceContext,
   type Packages,
 } from './context.js';
+import { mergePackages, SHARED_WITH_ROOT } from './single-layout.js';
 
 export const FOLDERS = {
   addon: '__addonLocation__/',
@@ -35,23 +41,53 @@ export function renderRoot(
   return renderBlueprint(
     { ...blueprint, paths },
     createWorkspaceContext(workspace),
+  ).filter(
+    ({ path }) => !workspace.isSingle || !SHARED_WITH_ROOT.includes(path),
   );
 }
 
+/** The root's package.json, as the blueprints have it for a workspace. */
+export function renderRootManifest(
+  blueprint: Blueprint,
+  workspace: Workspace,
+): PackageJson {
+  const path = 'package.json';
+  const [file] = renderBlueprint(
+    { ...blueprint, paths: [path] },
+    createWorkspaceContext(workspace),
+  );
+  const text = file ? decodeText(file.content, path) : '{}';
+
+  return parseStrictJson({ path, text }) as PackageJson;
+}
+
+/** In the single layout, all files belong to the addon. */
 export function renderPackage(
   blueprint: Blueprint,
   workspace: Workspace,
   packages: Packages,
   part: PackagePart,
 ): RenderedFile[] {
-  const paths = blueprint.paths.filter((path) =>
-    path.startsWith(FOLDERS[part]),
-  );
+  const context = createPackageContext(workspace, packages);
+  const render = (folder: string) =>
+    renderBlueprint(
+      {
+        ...blueprint,
+        paths: blueprint.paths.filter((path) => path.startsWith(folder)),
+      },
+      context,
+    );
 
-  return renderBlueprint(
-    { ...blueprint, paths },
-    createPackageContext(workspace, packages),
-  );
+  if (packages.addon.location !== '.')
+    return render(FOLDERS[part]).map((file) =>
+      file.path === `${packages[part].location}/package.json`
+        ? addCalledScripts(file, workspace)
+        : file,
+    );
+
+  return part === 'addon'
+    ? mergePackages(render(FOLDERS.addon), render(FOLDERS.testApp))
+    : [];
 }
 
 /** One package of a scaffold. */
@@ -73,9 +109,8 @@ export function writePackage(
   project: Project,
   options: Options,
   part: PackagePart,
+  files: readonly RenderedFile[] = renderPart(project, options, part),
 ): Change[] {
-  const files = renderPart(project, options, part);
-
   if (!options.force) return files.map((file) => ({ kind: 'create', ...file }));
 
   const folders = new Set(files.flatMap(({ path }) => ancestorsOf(path)));

@@ -1,9 +1,7 @@
 import { chooseBlueprint } from '../rendering/choose-blueprint.js';
-import { renderRoot } from '../rendering/render-part.js';
+import { renderRootManifest } from '../rendering/render-part.js';
 import { isRecord } from '../toolkit/config/key-path.js';
-import { parseStrictJson } from '../toolkit/config/parse-json.js';
 import { setJsonValue } from '../toolkit/config/set-json-value.js';
-import { decodeText } from '../toolkit/encoding.js';
 import { readManifest, wrongShape } from '../toolkit/packages/manifest.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
@@ -11,6 +9,8 @@ import { describeWorkspace } from '../workspace/describe-workspace.js';
 
 /** Adds the root scripts that are missing. The user's own stay as they are. */
 export function addRootScripts(project: Project, options: Options): Change[] {
+  if (options.layout === 'single') return [];
+
   const path = 'package.json';
   const manifest = readManifest(project);
   const present = manifest?.value.scripts ?? {};
@@ -44,13 +44,11 @@ function renderScripts(
   project: Project,
   options: Options,
 ): Record<string, string> {
-  const path = 'package.json';
-  const [file] = renderRoot(
-    { ...chooseBlueprint(project), paths: [path] },
-    { ...describeWorkspace(project, options.packageManager), rootName: null },
-  );
-  const manifest =
-    file && parseStrictJson({ path, text: decodeText(file.content, path) });
+  const workspace = describeWorkspace(project, options.packageManager);
+  const { scripts = {} } = renderRootManifest(chooseBlueprint(project), {
+    ...workspace,
+    rootName: null,
+  });
 
-  return (manifest as { scripts?: Record<string, string> })?.scripts ?? {};
+  return scripts as Record<string, string>;
 }

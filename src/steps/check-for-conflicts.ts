@@ -1,17 +1,15 @@
 import { posix } from 'node:path';
 
+import { SETTINGS } from '../record/workspace-record.js';
+import { chooseBlueprint } from '../rendering/choose-blueprint.js';
+import { knowsSingleLayout } from '../rendering/single-layout.js';
 import { versions } from '../rendering/versions.js';
 import { CodemodError } from '../toolkit/errors.js';
 import { ancestorsOf } from '../toolkit/project/paths.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { findPackageManager } from '../workspace/describe-workspace.js';
-import {
-  findMembers,
-  findPackageFolders,
-} from '../toolkit/packages/find-packages.js';
-import { readGlobList } from '../toolkit/packages/glob-list.js';
-import { createMembership } from '../toolkit/packages/globs.js';
+import { describeRepository } from '../workspace/describe-repository.js';
+import { findPackageFolders } from '../toolkit/packages/find-packages.js';
 import { readManifest } from '../toolkit/packages/manifest.js';
 
 /** What an otherwise empty folder may hold. An undo after an install leaves node_modules. */
@@ -29,11 +27,10 @@ export function checkForConflicts(
   options: Options,
 ): Change[] {
   const { addon, force, testApp } = options;
-  const manager = findPackageManager(project, options.packageManager);
-  const members = findMembers(
-    project,
-    createMembership(readGlobList(project, manager).globs, manager),
-  );
+  const repository = describeRepository(project, options.packageManager);
+  const members = repository.packageFolders;
+
+  if (options.layout === 'single') return checkRoot(project, options);
 
   // A package.json with no name may only set "type" for its folder.
   const isPackage = (folder: string) =>
@@ -52,7 +49,7 @@ export function checkForConflicts(
     )
   ) {
     throw new CodemodError(
-      `${addon.location} and ${testApp.location} overlap through a symbolic link. Choose another --test-app-location.`,
+      `${addon.location} and ${testApp.location} overlap through a symbolic link. Choose another --test-app-location or --test-app-dir.`,
       { path: testApp.location },
     );
   }
@@ -60,7 +57,7 @@ export function checkForConflicts(
   for (const { flag, location } of targets) {
     const refuse = (reason: string, wayOut = '') =>
       new CodemodError(
-        `${location} ${reason}. Choose another ${flag}-location${wayOut}.`,
+        `${location} ${reason}. Choose another ${flag}-location or ${flag}-dir${wayOut}.`,
         {
           path: location,
         },
@@ -89,11 +86,17 @@ export function checkForConflicts(
     Object.keys(versions).map((name) => [name, '']),
   );
 
-  for (const folder of ['.', ...members]) {
-    const isReplaced = force && places.includes(project.realPath(folder));
+  const manifests = new Map(
+    repository.packages.map(({ location, manifest }) => [location, manifest]),
+  );
 
-    if (!isReplaced)
-      owners.set(readManifest(project, folder)?.value.name, folder);
+  for (const folder of members) {
+    if (force && places.includes(project.realPath(folder))) continue;
+
+    // A manifest that does not parse is read again, for its error.
+    const manifest = manifests.get(folder) ?? readManifest(project, folder);
+
+    owners.set(manifest?.value.name, folder);
   }
 
   for (const { flag, name } of targets) {
@@ -111,6 +114,36 @@ export function checkForConflicts(
       { path },
     );
   }
+
+  return [];
+}
+
+/** The single layout makes the root itself the addon. */
+function checkRoot(project: Project, { addon, force }: Options): Change[] {
+  const wayOut =
+    'Choose an empty folder with --root, or add the addon to this one with --addon-dir';
+
+  if (describeRepository(project).packageFolders.length > 1)
+    throw new CodemodError(
+      `--layout single needs a folder of its own, and this is a workspace. ${wayOut}.`,
+    );
+
+  if (project.kindOf('package.json') && !force)
+    throw new CodemodError(
+      `--layout single needs a folder of its own, and this one has a package.json. ${wayOut}. --force overwrites its files (undo brings them back).`,
+      { path: 'package.json' },
+    );
+
+  if (Object.hasOwn(versions, addon.name))
+    throw new CodemodError(
+      `The name ${addon.name} belongs to a dependency of the new package. Choose another --addon-name.`,
+    );
+
+  if (!knowsSingleLayout(chooseBlueprint(project)))
+    throw new CodemodError(
+      `The ejected blueprints have no single layout. Delete ${SETTINGS} to use the built-in ones.`,
+      { path: SETTINGS },
+    );
 
   return [];
 }

@@ -9,7 +9,8 @@ import { readManifest, readYamlConfig } from '../toolkit/packages/manifest.js';
 export function configureYarn(project: Project, options: Options): Change[] {
   const manager = findPackageManager(project, options.packageManager);
 
-  if (manager === 'yarn@1') return makeRootPrivate(project);
+  if (manager === 'yarn@1' && options.layout !== 'single')
+    return makeRootPrivate(project);
 
   return manager === 'yarn@4' ? useNodeModules(project) : [];
 }
@@ -20,6 +21,12 @@ function makeRootPrivate(project: Project): Change[] {
   if (!manifest || manifest.value.private) return [];
 
   const { path, value } = manifest;
+
+  if (value['ember-addon'])
+    throw new CodemodError(
+      'Yarn 1 only allows workspaces in a private root, and the root is an addon that you publish. Move that addon into a folder, or use another package manager.',
+      { path },
+    );
 
   if (value.private === false) {
     throw new CodemodError(

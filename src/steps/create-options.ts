@@ -1,41 +1,22 @@
-import { resolveLocation } from '../options/locations.js';
-import { deriveTestAppName } from '../options/names.js';
-import { checkPackageName } from '../toolkit/packages/package-name.js';
+import { derivePackages } from '../options/packages.js';
 import { UsageError } from '../toolkit/errors.js';
-import type { CodemodOptions, Options } from '../types/index.js';
+import type { AddonPlace, CodemodOptions, Options } from '../types/index.js';
 import { packageManagerChoices } from '../toolkit/packages/package-manager.js';
 
 /** Validates what the user asked for, and derives the rest. */
-export function createOptions(codemodOptions: CodemodOptions): Options {
+export function createOptions(
+  codemodOptions: CodemodOptions<AddonPlace>,
+): Options {
   const {
-    addonLocation,
-    addonName,
+    dryRun,
+    force,
+    install,
+    layout,
+    packageManager,
     projectRoot,
-    testAppLocation,
-    testAppName,
+    typescript,
   } = codemodOptions;
-  const { dryRun, force, install, packageManager, typescript } = codemodOptions;
-
-  const addon = Object.freeze({
-    location: resolveLocation('--addon-location', 'packages', addonLocation),
-    name: checkPackageName('--addon-name', addonName),
-  });
-
-  const testApp = Object.freeze({
-    location: resolveLocation(
-      '--test-app-location',
-      'tests',
-      testAppLocation ?? addonLocation,
-    ),
-    name:
-      testAppName === undefined
-        ? deriveTestAppName(addon.name)
-        : checkPackageName('--test-app-name', testAppName),
-  });
-
-  if (testApp.name === addon.name) {
-    throw new UsageError('--test-app-name must differ from --addon-name.');
-  }
+  const { addon, testApp } = derivePackages(codemodOptions);
 
   if (typeof projectRoot !== 'string' || projectRoot === '') {
     throw new UsageError('--root needs a folder.');
@@ -54,6 +35,7 @@ export function createOptions(codemodOptions: CodemodOptions): Options {
     dryRun,
     force,
     install,
+    layout,
     packageManager,
     typescript,
   });

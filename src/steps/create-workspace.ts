@@ -1,20 +1,28 @@
 import {
   readWorkspaceRecord,
+  type WorkspaceSettings,
   writeWorkspaceRecord,
 } from '../record/workspace-record.js';
 import { chooseBlueprint } from '../rendering/choose-blueprint.js';
-import { renderRoot } from '../rendering/render-part.js';
+import { renderRoot, renderRootManifest } from '../rendering/render-part.js';
 import { toBase } from '../toolkit/blueprint/baseline.js';
 import { CodemodError } from '../toolkit/errors.js';
 import type { Change, Project } from '../toolkit/project/types.js';
-import type { Options } from '../types/index.js';
-import { describeWorkspace } from '../workspace/describe-workspace.js';
+import type { Options, WithGit } from '../types/index.js';
+import {
+  describeWorkspace,
+  findPackageManager,
+} from '../workspace/describe-workspace.js';
+import { followGit, isSameGit } from '../workspace/follow-git.js';
 import { hasEquivalent } from '../workspace/has-equivalent.js';
 
 const ROOT_NAME = 'workspace-root';
 
 /** Creates the root's files where they are missing, and records them. */
-export function createWorkspace(project: Project, options: Options): Change[] {
+export function createWorkspace(
+  project: Project,
+  options: WithGit<Options>,
+): Change[] {
   const other = ['package.json5', 'package.yaml'].find((path) =>
     project.kindOf(path),
   );
@@ -29,18 +37,21 @@ export function createWorkspace(project: Project, options: Options): Change[] {
   }
 
   const record = readWorkspaceRecord(project);
-  const known = describeWorkspace(project, options.packageManager);
-  const rootName = project.kindOf('package.json')
-    ? known.rootName
-    : nameRoot(options);
+  const blueprint = chooseBlueprint(project);
+  const settings = decideSettings(project, options, record);
+  const known = describeWorkspace(project, options.packageManager, settings);
+  const workspace = {
+    ...known,
+    hasMembers: options.layout !== 'single',
+    isPinned: project.kindOf('package.json')
+      ? known.isPinned
+      : 'packageManager' in renderRootManifest(blueprint, known),
+  };
   const baseline = record?.readBaseline();
   const bases = new Map(baseline?.bases);
   const changes: Change[] = [];
 
-  for (const file of renderRoot(chooseBlueprint(project), {
-    ...known,
-    rootName,
-  })) {
+  for (const file of renderRoot(blueprint, workspace)) {
     const { content, path } = file;
 
     if (hasEquivalent(project, path)) {
@@ -53,16 +64,33 @@ export function createWorkspace(project: Project, options: Options): Change[] {
     }
   }
 
-  if (record && changes.length === 0) return [];
+  if (record && changes.length === 0 && isSameGit(record, settings)) return [];
 
   return [
     ...changes,
     writeWorkspaceRecord(project, {
-      packageManager: known.manager,
+      ...settings,
       readBaseline: () => ({ bases, marked: baseline?.marked ?? [] }),
-      rootName,
     }),
   ];
+}
+
+function decideSettings(
+  project: Project,
+  options: WithGit<Options>,
+  record: WorkspaceSettings | undefined,
+): WorkspaceSettings {
+  const common = {
+    ...followGit(record, options.git),
+    packageManager: findPackageManager(project, options.packageManager),
+  };
+
+  if (options.layout === 'single')
+    return { ...common, layout: 'single', rootName: options.addon.name };
+
+  return project.kindOf('package.json')
+    ? { ...common, layout: record?.layout, rootName: record?.rootName ?? null }
+    : { ...common, rootName: nameRoot(options) };
 }
 
 function nameRoot({ addon, testApp }: Options): string {

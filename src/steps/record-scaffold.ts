@@ -5,18 +5,22 @@ import {
 } from '../record/addon-record.js';
 import { toBaseline } from '../record/baselines.js';
 import { renderPart } from '../rendering/render-part.js';
+import type { Baseline } from '../toolkit/blueprint/baseline.js';
 import { readGlobList } from '../toolkit/packages/glob-list.js';
 import { createMembership } from '../toolkit/packages/globs.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { findPackageManager } from '../workspace/describe-workspace.js';
+import { decidePublishing } from '../workspace/decide-publishing.js';
+import { describeWorkspace } from '../workspace/describe-workspace.js';
 import { findMissingGlobs } from '../workspace/find-missing-globs.js';
 
 /** Stores what `update` and `remove` need. It runs before the packages are registered, to see which globs that adds. */
 export function recordScaffold(project: Project, options: Options): Change[] {
   const { addon, testApp, typescript = true } = options;
-  const manager = findPackageManager(project, options.packageManager);
-  const locations = [addon.location, testApp.location];
+  const workspace = describeWorkspace(project, options.packageManager);
+  const { manager } = workspace;
+  const locations =
+    options.layout === 'single' ? [] : [addon.location, testApp.location];
   const list = readGlobList(project, manager);
 
   // A glob that an earlier scaffold added goes with the last addon that needs it.
@@ -30,8 +34,6 @@ export function recordScaffold(project: Project, options: Options): Change[] {
         createMembership([glob], manager).includes(location),
       ),
   );
-  const render = (part: PackagePart) =>
-    toBaseline(options[part].location, renderPart(project, options, part));
 
   return [
     writeAddonRecord(project, {
@@ -40,12 +42,37 @@ export function recordScaffold(project: Project, options: Options): Change[] {
         ...shared,
         ...findMissingGlobs(project, manager, list, locations),
       ],
+      publishing: decidePublishing(workspace),
       readBaselines: () => ({
-        addon: render('addon'),
-        testApp: render('testApp'),
+        addon: createBaseline(project, options, 'addon'),
+        testApp: createBaseline(project, options, 'testApp'),
       }),
       testApp,
       typescript,
     }),
   ];
+}
+
+/** A file that the scaffold found and kept is the user's own. */
+function createBaseline(
+  project: Project,
+  options: Options,
+  part: PackagePart,
+): Baseline {
+  const { location } = options[part];
+  const files = renderPart(project, options, part);
+  const baseline = toBaseline(location, files);
+
+  if (location !== '.') return baseline;
+
+  const bases = new Map(baseline.bases);
+
+  for (const { content, path } of files) {
+    const written = project.read(path);
+
+    if (!written || Buffer.compare(written, content) !== 0)
+      bases.set(path, null);
+  }
+
+  return { ...baseline, bases };
 }

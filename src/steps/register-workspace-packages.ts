@@ -9,8 +9,10 @@ import { findMissingGlobs } from '../workspace/find-missing-globs.js';
 /** Adds globs for the new packages, where the present ones do not cover them. */
 export function registerWorkspacePackages(
   project: Project,
-  { addon, packageManager, testApp }: Options,
+  { addon, layout, packageManager, testApp }: Options,
 ): Change[] {
+  if (layout === 'single') return [];
+
   const manager = findPackageManager(project, packageManager);
   const list = readGlobList(project, manager);
   const { config, globs: present, keys, path } = list;

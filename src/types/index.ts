@@ -15,16 +15,29 @@ type Switches = {
   typescript?: boolean | undefined;
 };
 
-/** What the user asked for. */
-export type CodemodOptions = Switches & {
+/** `single` is one package at the root, with its tests and its demo page inside. */
+export type Layout = 'monorepo' | 'single';
+
+/** Where the addon goes. Give `addonLocation`, `addonDir`, or the layout `single`. */
+export type AddonPlace = {
+  /** Relative to the root. */
+  addonDir?: string | undefined;
   /** Relative to `packages/`. */
-  addonLocation: string;
-  addonName: string;
-  projectRoot: string;
-  /** Relative to `tests/`. By default the same as `addonLocation`. */
-  testAppLocation?: string | undefined;
-  testAppName?: string | undefined;
+  addonLocation?: string | undefined;
+  layout?: Layout | undefined;
 };
+
+/** What the user asked for. The type argument says how the addon's place is given. */
+export type CodemodOptions<Place = { addonLocation: string }> = Switches &
+  Place & {
+    addonName: string;
+    projectRoot: string;
+    /** Relative to the root. */
+    testAppDir?: string | undefined;
+    /** Relative to `tests/`. By default the same as `addonLocation`. */
+    testAppLocation?: string | undefined;
+    testAppName?: string | undefined;
+  };
 
 export type PackageOptions = {
   /** Relative to the root, with `/`. */
@@ -35,9 +48,23 @@ export type PackageOptions = {
 /** What the steps work from: validated and frozen. A switch is present only where it was given. */
 export type Options = Readonly<Switches> & {
   readonly addon: PackageOptions;
+  readonly layout?: Layout | undefined;
   readonly projectRoot: string;
+  /** In the single layout, the same as `addon`. */
   readonly testApp: PackageOptions;
 };
+
+/** What git says of the root. Steps start no process, so it is asked before they run. */
+export type GitFacts = {
+  /** The likeliest default branch among those that exist here. */
+  readonly localBranch?: string | undefined;
+  /** The default branch of the remote. */
+  readonly remoteBranch?: string | undefined;
+  /** The remote, as package.json's `repository.url` spells it. */
+  readonly repositoryUrl?: string | undefined;
+};
+
+export type WithGit<Base> = Base & { readonly git: GitFacts };
 
 /** What every command that looks after a workspace is given. */
 export type ProjectOptions = {

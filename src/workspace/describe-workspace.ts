@@ -1,5 +1,9 @@
-import { readWorkspaceRecord } from '../record/workspace-record.js';
+import {
+  readWorkspaceRecord,
+  type WorkspaceSettings,
+} from '../record/workspace-record.js';
 import { toolVersions } from '../rendering/versions.js';
+import { readGlobList } from '../toolkit/packages/glob-list.js';
 import { readManifest } from '../toolkit/packages/manifest.js';
 import {
   detectPackageManager,
@@ -7,13 +11,23 @@ import {
   type PackageManagerChoice,
 } from '../toolkit/packages/package-manager.js';
 import type { Project } from '../toolkit/project/types.js';
+import { describeRepository, type Repository } from './describe-repository.js';
 
 /** What the blueprints need to know about the workspace as a whole. */
 export type Workspace = {
+  /** `null` where git does not know it yet. */
+  readonly defaultBranch: string | null;
+  /** Whether there are packages below the root. */
+  readonly hasMembers: boolean;
+  /** Whether the root package is an addon that a scaffold created. */
+  readonly isSingle: boolean;
   /** Whether package.json names the package manager's version. */
   readonly isPinned: boolean;
   readonly manager: PackageManager;
   readonly managerVersion: string;
+  readonly repository: Repository;
+  /** The git remote. */
+  readonly repositoryUrl: string | null;
   /** The root package's name, where a scaffold created that package. */
   readonly rootName: string | null;
 };
@@ -33,21 +47,27 @@ export function findPackageManager(
   }
 }
 
+/** @param record By default the stored one. */
 export function describeWorkspace(
   project: Project,
   requested?: PackageManagerChoice,
+  record: WorkspaceSettings | undefined = readWorkspaceRecord(project),
 ): Workspace {
   const manager = findPackageManager(project, requested);
-  const manifest = readManifest(project);
-  const isPinned = !manifest || Boolean(manifest.value['packageManager']);
+  const isSingle = record?.layout === 'single';
 
   return {
-    isPinned,
+    defaultBranch: record?.defaultBranch ?? null,
+    hasMembers: !isSingle || readGlobList(project, manager).globs.length > 0,
+    isPinned: Boolean(readManifest(project)?.value['packageManager']),
+    isSingle,
     manager,
     managerVersion:
       (manager === 'pnpm' && guessPnpmVersion(project)) ||
       toolVersions[manager],
-    rootName: readWorkspaceRecord(project)?.rootName ?? null,
+    repository: describeRepository(project, requested),
+    repositoryUrl: record?.repositoryUrl ?? null,
+    rootName: record?.rootName ?? null,
   };
 }
 

@@ -1,6 +1,8 @@
 import { parseFilePath } from '@codemod-utils/files/parse-file-path';
 
 import type { Project } from '../toolkit/project/types.js';
+import { describeRepository } from './describe-repository.js';
+import { findLicenseFile } from './find-license.js';
 
 /** Whether the root has that file, or one that does its job under another name. */
 export function hasEquivalent(project: Project, path: string): boolean {
@@ -10,9 +12,10 @@ export function hasEquivalent(project: Project, path: string): boolean {
       .some(({ name }) => parseFilePath(name).name.toLowerCase() === 'readme');
   }
 
-  const spellings = path.startsWith('.github/')
-    ? [path, path.replace(/\.yml$/, '.yaml')]
-    : [path];
+  if (path === 'LICENSE.md') return findLicenseFile(project, '.') !== undefined;
 
-  return spellings.some((spelling) => project.kindOf(spelling));
+  if (path.startsWith('.github/workflows/'))
+    return describeRepository(project).ciFiles.length > 0;
+
+  return project.kindOf(path) !== undefined;
 }

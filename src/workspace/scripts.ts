@@ -3,8 +3,10 @@ import { posix } from 'node:path';
 import type { PackageOptions } from '../types/index.js';
 import {
   commandOf,
+  installTask,
   type PackageManager,
 } from '../toolkit/packages/package-manager.js';
+import { formatTask } from '../toolkit/project/run-tasks.js';
 
 /** npm and Yarn 1 can run scripts neither in dependency order nor side by side. */
 export const RUNNER = 'scripts/run-in-workspaces.mjs';
@@ -51,6 +53,7 @@ export function buildDependencies(
 
 export function createRootScripts(
   manager: PackageManager,
+  versionRunner: string | undefined,
 ): Record<string, string> {
   // One at a time: two packages may rebuild the same addon.
   const [inOrder, together] = {
@@ -72,6 +75,18 @@ export function createRootScripts(
     'lint:fix': `${inOrder} lint:fix`,
     start: `${together} start`,
     test: `${inOrder} test`,
-    'test:ember-versions': 'node scripts/test-ember-versions.mjs',
+    ...(!versionRunner && {
+      'test:ember-versions': 'node scripts/test-ember-versions.mjs',
+    }),
+  };
+}
+
+export function createReleaseScripts(
+  manager: PackageManager,
+): Record<string, string> {
+  return {
+    changeset: 'changeset',
+    'release:publish': `${runScript(manager, 'build')} && node scripts/publish-addons.mjs`,
+    'release:version': `changeset version && ${formatTask(installTask(manager))}`,
   };
 }

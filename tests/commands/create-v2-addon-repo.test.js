@@ -37,6 +37,18 @@ describe('create-v2-addon-repo', function () {
       `Added @my-ui/button: N files created.
   addon  packages/ui/button
   tests  tests/ui/button
+  create .addon-repo/addon.@my-ui+button/scaffold.json
+  create .addon-repo/workspace.json
+  create .changeset/config.json
+  create .editorconfig
+  create .github/workflows/ci.yml
+  create .github/workflows/release.yml
+  create .gitignore
+  create README.md
+  create package.json
+  create pnpm-workspace.yaml
+  create scripts/publish-addons.mjs
+  create scripts/test-ember-versions.mjs
 
 Next:
   cd repo
@@ -45,6 +57,18 @@ Next:
   pnpm --filter test-app-for-my-ui-button start
 `,
     );
+  });
+
+  it('takes a word for the root', function () {
+    const cwd = createFolder({ 'updates/': '' });
+
+    for (const folder of ['my-project', 'updates']) {
+      assert.equal(runCli([folder, ...buttonFlags], { cwd }).status, 0);
+      assert.equal(
+        readJson(cwd, `${folder}/packages/ui/button/package.json`).name,
+        '@my-ui/button',
+      );
+    }
   });
 
   it('previews with --dry-run, and writes nothing, not even state', function () {
@@ -92,7 +116,24 @@ Next:
     [[], /Missing --addon-name and --addon-location/],
     [['--addon-name', 'a'], /Missing --addon-location\./],
     [[...buttonFlags, '--nope'], /Unknown argument: nope/],
-    [[...buttonFlags, 'extra'], /Unknown argument: extra/],
+    [[...buttonFlags, 'a', 'extra'], /Unknown argument: extra/],
+    [[...buttonFlags, 'a', '--root', 'b'], /root is given twice/],
+    [['genrate', 'component', 'a'], /Did you mean generate\?/],
+    [['udno'], /Did you mean undo\?.*--root udno/],
+    [['gen', 'util', 'a'], /Did you mean generate\?/],
+    [
+      [...buttonFlags, '--addon-dir', 'a'],
+      /--addon-location and --addon-dir cannot/,
+    ],
+    [
+      [...buttonFlags, '--layout', 'single'],
+      /--layout single and --addon-location cannot/,
+    ],
+    [['--addon-name', 'a', '--addon-dir', '../a'], /leaves that folder/],
+    [
+      ['--addon-name', 'a', '--addon-dir', 'a', '--test-app-dir', 'a/b'],
+      /would overlap/,
+    ],
     [[...buttonFlags, '--root'], /root/],
     [
       [...buttonFlags, '--addon-name', 'b'],

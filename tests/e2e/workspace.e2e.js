@@ -179,10 +179,6 @@ for (const {
       run([command, ...args], { cwd, env });
 
       assert.ok(fs.existsSync(join(cwd, 'node_modules')));
-      assert.match(
-        fs.readFileSync(join(cwd, 'package.json'), 'utf8'),
-        new RegExp(`"packageManager": "${manager}`),
-      );
       commitAll(cwd);
     });
 

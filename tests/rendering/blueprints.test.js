@@ -30,11 +30,13 @@ async function assertPrettier(
       continue;
 
     // The root has no config, and both packages have the same.
-    const config = /^(packages|tests)\//.test(path)
-      ? (
-          await import('../fixtures/new-pnpm-typescript/output/packages/ui/button/prettier.config.js')
-        ).default
-      : {};
+    const config =
+      /^(packages|tests)\//.test(path) ||
+      (options.layout === 'single' && !/^(\.[a-z-]+|scripts)\//.test(path))
+        ? (
+            await import('../fixtures/new-pnpm-typescript/output/packages/ui/button/prettier.config.js')
+          ).default
+        : {};
 
     assert.equal(
       text,
@@ -89,6 +91,16 @@ describe('the generated files', function () {
     it(`pass Prettier with ${packageManager}`, () =>
       assertPrettier({ packageManager }));
 
+    for (const typescript of [true, false]) {
+      it(`pass Prettier as a single ${typescript ? 'TypeScript' : 'JavaScript'} package with ${packageManager}`, () =>
+        assertPrettier({
+          addonLocation: undefined,
+          layout: 'single',
+          packageManager,
+          typescript,
+        }));
+    }
+
     it(`speak of no package manager but ${packageManager}`, function () {
       const text = Object.values(
         readTree(scaffold({}, { packageManager }).root),
@@ -109,7 +121,11 @@ describe('the generated files', function () {
       parse(readText(scaffold(files).root, '.github/workflows/ci.yml')).jobs
         .check.steps[1].with;
 
-    assert.equal(setUp({}), undefined);
+    assert.match(setUp({}).version, /^10\./);
+    assert.equal(
+      setUp({ 'package.json': { packageManager: 'pnpm@9.0.0' } }),
+      undefined,
+    );
     assert.match(setUp({ 'package.json': {} }).version, /^10\./);
     assert.equal(
       setUp({

@@ -1,37 +1,8 @@
-import js from '@eslint/js';
-import { defineConfig, globalIgnores } from 'eslint/config';
-import { base, gjs<%= typescript ? ', gts' : '' %>, parser } from 'eslint-plugin-ember/recommended';
-import globals from 'globals';
-<%_ if (typescript) { _%>
-import ts from 'typescript-eslint';
+<%_ if (isSingle) { _%>
+<%= include('eslint.config.js', {
+  ignored: ['*/', `!${appFolder}/`, '!src/', '!tests/', '!types/'],
+  sources: `{${appFolder},src,tests}`,
+}) %>
+<%_ } else { _%>
+<%= include('eslint.config.js', { ignored: ['declarations', 'dist'], sources: 'src' }) %>
 <%_ } _%>
-
-export default defineConfig(
-  globalIgnores(['declarations', 'dist']),
-  js.configs.recommended,
-  base,
-  gjs,
-  {
-    // Ember's parser also reads decorators, which ESLint's own cannot.
-    files: ['src/**/*.{gjs,js}'],
-    languageOptions: { globals: globals.browser, parser },
-  },
-<%_ if (typescript) { _%>
-  {
-    files: ['**/*.{gts,ts}'],
-    extends: [ts.configs.recommendedTypeChecked, gts],
-    languageOptions: {
-      globals: globals.browser,
-      parser,
-      parserOptions: {
-        projectService: true,
-        tsconfigRootDir: import.meta.dirname,
-      },
-    },
-  },
-<%_ } _%>
-  {
-    files: ['*.{cjs,js}'],
-    languageOptions: { globals: globals.node },
-  },
-);

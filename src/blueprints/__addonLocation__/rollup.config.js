@@ -19,11 +19,19 @@ export default {
     addon.dependencies(),
     babel({
       babelHelpers: 'bundled',
+<%_ if (isSingle) { _%>
+      configFile: './babel.publish.config.js',
+<%_ } _%>
       extensions: [<%= typescript ? "'.gjs', '.gts', '.js', '.ts'" : "'.gjs', '.js'" %>],
     }),
     addon.hbs(),
     addon.gjs(),
-<%_ if (typescript) { _%>
+<%_ if (typescript && isSingle) { _%>
+    addon.declarations(
+      'declarations',
+      'ember-tsc --declaration --project tsconfig.publish.json',
+    ),
+<%_ } else if (typescript) { _%>
     addon.declarations('declarations'),
 <%_ } _%>
     addon.keepAssets(['**/*.css']),

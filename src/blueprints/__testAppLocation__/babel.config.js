@@ -18,6 +18,10 @@ export default {
       { allowDeclareFields: true, onlyRemoveTypeImports: true },
     ],
 <%_ } _%>
+<%_ if (isSingle) { _%>
+    // Joins a component's class to the .hbs file beside it.
+    '@embroider/addon-dev/template-colocation-plugin',
+<%_ } _%>
     ['babel-plugin-ember-template-compilation', { transforms: templateMacros }],
     ['module:decorator-transforms', { runtime: { import: decoratorRuntime } }],
     ...babelMacros,

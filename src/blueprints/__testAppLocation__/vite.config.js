@@ -1,4 +1,4 @@
-import { ember, extensions } from '@embroider/vite';
+import { ember, extensions<%= isSingle ? ', hbs' : '' %> } from '@embroider/vite';
 import { babel } from '@rollup/plugin-babel';
 import { defineConfig } from 'vite';
 
@@ -12,12 +12,12 @@ export default defineConfig(({ mode }) => {
     build: {
       chunkSizeWarningLimit: isTest ? Infinity : undefined,
       minify: !isTest,
-      outDir: isTest ? 'dist-tests' : 'dist',
+      outDir: isTest ? 'dist-tests' : '<%= isSingle ? 'dist-demo' : 'dist' %>',
       rolldownOptions: {
         checks: { bundlerTimings: false },
         input: isTest ? { tests: 'tests/index.html' } : { main: 'index.html' },
       },
     },
-    plugins: [ember(), babel({ babelHelpers: 'inline', extensions })],
+    plugins: [<%= isSingle ? 'hbs(), ' : '' %>ember(), babel({ babelHelpers: 'inline', extensions })],
   };
 });

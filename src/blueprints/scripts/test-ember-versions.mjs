@@ -1,33 +1,17 @@
-// Runs each test app against the Ember versions that its addon's peer range
-// claims: the oldest and the newest of each part of the range. It works on a
-// copy, so this workspace and its lock file stay as they are.
+<%_ if (!hasVersionRunner) { _%>
+// Runs each addon's tests with other dependencies. It works on a copy, so this
+// workspace and its lock file stay as they are. Each argument is a scenario:
 //
-// Versions on the command line are run in their place, for every addon.
+//   claimed   the oldest and the newest Ember of each part of the range that
+//             the addon claims; this is the default
+//   floating  the newest versions that the ranges allow, without the lock file
+//   VERSION   that Ember, given as a version, a range, or a tag such as beta
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, relative } from "node:path";
 
-const root = join(import.meta.dirname, "..");
-const skipped = new Set([".git", "node_modules"]);
-
-function findPackages(folder) {
-  return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name);
-
-    if (skipped.has(entry.name) || entry.name.startsWith("__")) return [];
-    if (entry.isDirectory()) return findPackages(path);
-    if (entry.name !== "package.json") return [];
-
-    try {
-      const manifest = JSON.parse(fs.readFileSync(path, "utf8").trim());
-
-      return { folder: relative(root, folder), manifest };
-    } catch {
-      return [];
-    }
-  });
-}
+<%= include('find-packages.mjs') %>
 
 function listVersions(range) {
   return range.split("||").flatMap((part) => {
@@ -38,25 +22,43 @@ function listVersions(range) {
   });
 }
 
-/** For each version, the addons and test apps that are to run with it. */
-function plan(packages, given) {
+function claimOf({ manifest }) {
+  return (
+    manifest.peerDependencies?.["ember-source"] ??
+    manifest["ember-addon"]?.versionCompatibility?.ember
+  );
+}
+
+/** The packages that hold an addon's tests. */
+function findTestApps(addon, packages) {
+  const apps = packages.filter(
+    ({ manifest }) =>
+      manifest.private &&
+      !claimOf({ manifest }) &&
+      manifest.scripts?.test &&
+      manifest.devDependencies?.[addon.manifest.name],
+  );
+
+  return apps.length === 0 && addon.manifest.scripts?.test ? [addon] : apps;
+}
+
+/** For each version, the addons and the test apps that are to run with it. */
+function plan(packages, scenarios) {
   const runs = new Map();
 
-  for (const addon of packages) {
-    const range = addon.manifest.peerDependencies?.["ember-source"];
-    const apps = packages.filter(
-      ({ manifest }) =>
-        manifest.private &&
-        manifest.scripts?.test &&
-        manifest.devDependencies?.[addon.manifest.name],
+  for (const addon of packages.filter(claimOf)) {
+    const apps = findTestApps(addon, packages);
+    const versions = scenarios.flatMap((scenario) =>
+      scenario === "claimed" ? listVersions(claimOf(addon)) : scenario,
     );
 
-    if (!range || apps.length === 0) continue;
+    for (const version of apps.length > 0 ? versions : []) {
+      const earlier = runs.get(version) ?? { addons: [], apps: [] };
 
-    for (const version of given.length > 0 ? given : listVersions(range)) {
-      const earlier = runs.get(version) ?? [];
-
-      runs.set(version, new Set([...earlier, addon, ...apps]));
+      runs.set(version, {
+        addons: [...earlier.addons, addon],
+        apps: [...new Set([...earlier.apps, ...apps])],
+      });
     }
   }
 
@@ -69,7 +71,19 @@ function run(command, cwd) {
   return status === 0;
 }
 
-function test(version, packages) {
+function useEmber(version, { folder, manifest }, copy) {
+  const path = join(copy, folder, "package.json");
+  const devDependencies = {
+    ...manifest.devDependencies,
+    "ember-source": version,
+  };
+
+  fs.rmSync(path);
+  fs.writeFileSync(path, JSON.stringify({ ...manifest, devDependencies }));
+}
+
+function test(version, { addons, apps }) {
+  const isFloating = version === "floating";
   const copy = fs.mkdtempSync(join(tmpdir(), "ember-versions-"));
 
   try {
@@ -79,27 +93,30 @@ function test(version, packages) {
       verbatimSymlinks: true,
     });
 
-    for (const { folder, manifest } of packages) {
-      const { devDependencies } = manifest;
-      const changed = {
-        ...manifest,
-        devDependencies: { ...devDependencies, "ember-source": version },
-      };
-      const path = join(copy, folder, "package.json");
-
-      fs.rmSync(path);
-      fs.writeFileSync(path, JSON.stringify(changed, null, 2));
+    for (const found of isFloating ? [] : [...addons, ...apps]) {
+      useEmber(version, found, copy);
     }
-<%_ if (manager.id === 'npm') { _%>
 
+<%_ if (manager.id === 'npm') { _%>
     // Its locked Ember would clash with the new one's peer ranges.
     fs.rmSync(join(copy, "package-lock.json"), { force: true });
-<%_ } _%>
+
+    // No peer range takes a prerelease, such as a beta.
+    const flags = /^[\d^~>]/.test(version) || isFloating ? "" : " --force";
+
+    if (!run(`<%= manager.install %>${flags}`, copy)) return false;
+<%_ } else if (manager.id === 'yarn@4') { _%>
+    // Emptied, because it marks the root.
+    if (isFloating) fs.writeFileSync(join(copy, "yarn.lock"), "");
 
     if (!run("<%= manager.install %>", copy)) return false;
+<%_ } else { _%>
+    if (isFloating) fs.rmSync(join(copy, "<%= manager.id === 'pnpm' ? 'pnpm-lock.yaml' : 'yarn.lock' %>"), { force: true });
 
-    return packages
-      .filter(({ manifest }) => manifest.private && manifest.scripts?.test)
+    if (!run("<%= manager.install %>", copy)) return false;
+<%_ } _%>
+
+    return apps
       .map(({ folder }) => run("<%= manager.command %> run test", join(copy, folder)))
       .every(Boolean);
   } finally {
@@ -107,18 +124,20 @@ function test(version, packages) {
   }
 }
 
+const scenarios = process.argv.length > 2 ? process.argv.slice(2) : ["claimed"];
 const results = [];
 
-for (const [version, packages] of plan(
-  findPackages(root),
-  process.argv.slice(2),
-)) {
-  console.log(`\nTesting with Ember ${version}\n`);
+for (const [version, packages] of plan(findPackages(root), scenarios)) {
+  const label =
+    version === "floating" ? "floating dependencies" : `Ember ${version}`;
 
-  const hasPassed = test(version, [...packages]);
+  console.log(`\nTesting with ${label}\n`);
 
-  results.push(`${hasPassed ? "Passed" : "FAILED"} with Ember ${version}`);
+  const hasPassed = test(version, packages);
+
+  results.push(`${hasPassed ? "Passed" : "FAILED"} with ${label}`);
   if (!hasPassed) process.exitCode = 1;
 }
 
 console.log(`\n${results.join("\n") || "No addon has a test app."}`);
+<%_ } _%>

@@ -5,12 +5,15 @@ import {
 } from '../../record/addon-record.js';
 import { chooseBlueprint } from '../../rendering/choose-blueprint.js';
 import { renderPackage } from '../../rendering/render-part.js';
+import type { Baseline } from '../../toolkit/blueprint/baseline.js';
 import { updateFiles } from '../../toolkit/blueprint/update-files.js';
 import { createIgnoreTest } from '../../toolkit/project/git-ignore.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { UpdateOptions } from '../../types/index.js';
+import { completePublishing } from '../../workspace/decide-publishing.js';
 import { describeWorkspace } from '../../workspace/describe-workspace.js';
 import { listAddons } from '../../workspace/find-addons.js';
+import { findLicenseFile } from '../../workspace/find-license.js';
 
 export function updateAddons(
   project: Project,
@@ -41,8 +44,14 @@ export function updateAddons(
       location: (found[part] ?? record[part]).location,
       name: record[part].name,
     })) as [typeof record.addon, typeof record.testApp];
-    const packages = { ...record, addon, testApp };
     const before = record.readBaselines();
+    const publishing = completePublishing(
+      workspace,
+      found.addon,
+      record.publishing,
+    );
+    const licenseText = keepLicenseText(project, addon.location, before.addon);
+    const packages = { ...record, addon, licenseText, publishing, testApp };
     const after = { ...before };
 
     const edits = PACKAGE_PARTS.filter((part) => found[part]).flatMap(
@@ -73,4 +82,17 @@ export function updateAddons(
   });
 
   return [...strays, ...changes];
+}
+
+/** A licence file is written once: an update neither changes it nor adds a second. */
+function keepLicenseText(
+  project: Project,
+  folder: string,
+  { bases }: Baseline,
+): string | undefined {
+  const base = bases.get('LICENSE.md');
+
+  if (typeof base === 'string') return base;
+
+  return findLicenseFile(project, folder) ? '' : undefined;
 }

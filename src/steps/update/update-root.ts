@@ -4,24 +4,59 @@ import {
 } from '../../record/workspace-record.js';
 import { chooseBlueprint } from '../../rendering/choose-blueprint.js';
 import { renderRoot } from '../../rendering/render-part.js';
+import type { Base } from '../../toolkit/blueprint/baseline.js';
+import type { RenderedFile } from '../../toolkit/blueprint/render-blueprint.js';
 import { updateFiles } from '../../toolkit/blueprint/update-files.js';
+import { decodeText } from '../../toolkit/encoding.js';
 import { createIgnoreTest } from '../../toolkit/project/git-ignore.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { UpdateOptions } from '../../types/index.js';
 import { describeWorkspace } from '../../workspace/describe-workspace.js';
 
-export function updateRoot(project: Project, options: UpdateOptions): Change[] {
+const MANIFEST = 'package.json';
+
+/** It goes first, because the workflows depend on whether it pins the package manager. */
+export function updateRootManifest(
+  project: Project,
+  options: UpdateOptions,
+): Change[] {
+  return updateRoot(project, options, (path) => path === MANIFEST);
+}
+
+export function updateRootFiles(
+  project: Project,
+  options: UpdateOptions,
+): Change[] {
+  return updateRoot(project, options, (path) => path !== MANIFEST);
+}
+
+function updateRoot(
+  project: Project,
+  options: UpdateOptions,
+  isChosen: (path: string) => boolean,
+): Change[] {
   const record = readWorkspaceRecord(project);
 
   if (!record) return [];
 
-  const before = record.readBaseline();
+  const { bases, marked } = record.readBaseline();
   const workspace = describeWorkspace(project);
+  const files = renderRoot(
+    chooseBlueprint(project, options.blueprints),
+    workspace,
+  ).filter(({ path }) => isChosen(path));
+  const before = {
+    bases: new Map([...bases].filter(([path]) => isChosen(path))),
+    marked: marked.filter(isChosen),
+  };
+
+  keepOwnPin(project, before.bases, files);
+
   const { baseline, changes } = updateFiles(
     project,
     '.',
     before,
-    renderRoot(chooseBlueprint(project, options.blueprints), workspace),
+    files,
     createIgnoreTest(project),
   );
 
@@ -32,7 +67,42 @@ export function updateRoot(project: Project, options: UpdateOptions): Change[] {
     writeWorkspaceRecord(project, {
       ...record,
       packageManager: workspace.manager,
-      readBaseline: () => baseline,
+      readBaseline: () => ({
+        bases: new Map([
+          ...[...bases].filter(([path]) => !isChosen(path)),
+          ...baseline.bases,
+        ]),
+        marked: [
+          ...marked.filter((path) => !isChosen(path)),
+          ...baseline.marked,
+        ],
+      }),
     }),
   ];
+}
+
+/**
+ * Where the blueprints stop pinning the package manager, a pin that the user
+ * has changed is theirs, and no conflict. So the base forgets that it had one.
+ */
+function keepOwnPin(
+  project: Project,
+  bases: Map<string, Base>,
+  files: readonly RenderedFile[],
+): void {
+  const pinLine = /^ {2}"packageManager": "(.*)",\n/m;
+  const base = bases.get(MANIFEST);
+  const next = files.find(({ path }) => path === MANIFEST);
+
+  if (typeof base !== 'string' || !next) return;
+  if (pinLine.test(decodeText(next.content, MANIFEST).replaceAll('\r', '')))
+    return;
+
+  const generatedPin = pinLine.exec(base)?.[1];
+
+  if (
+    generatedPin &&
+    !project.readText(MANIFEST)?.includes(`"${generatedPin}"`)
+  )
+    bases.set(MANIFEST, base.replace(pinLine, ''));
 }

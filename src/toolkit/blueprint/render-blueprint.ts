@@ -123,9 +123,9 @@ export function renderBlueprint(
   // npm leaves files named .gitignore out of a package.
   const names = new Map(Object.entries({ gitignore: '.gitignore', ...tokens }));
   const locals: TemplateData = {
-    include: (name: string) =>
+    include: (name: string, values?: TemplateData) =>
       load(PARTIALS + name)
-        .render?.(locals)
+        .render?.({ ...locals, ...values })
         .replace(/\r?\n$/, ''),
     ...data,
   };

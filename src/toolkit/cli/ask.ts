@@ -1,4 +1,4 @@
-import { CodemodError, UsageError } from '../errors.js';
+import { CodemodError, errorMessage, UsageError } from '../errors.js';
 import { canPrompt } from './terminal.js';
 
 export type Consent = {
@@ -27,15 +27,48 @@ export async function confirm(
     throw cancelled();
 }
 
-export async function choose(
+/** @param labels What to show in place of a choice. */
+export async function choose<Value extends string>(
   question: string,
-  choices: readonly string[],
-): Promise<string> {
+  choices: readonly Value[],
+  labels: Partial<Record<string, string>> = {},
+): Promise<Value> {
   const { select } = await import('@clack/prompts');
   const answer = await select({
     maxItems: 12,
     message: question,
-    options: choices.map((value) => ({ value })),
+    options: choices.map((value: string) => ({
+      label: labels[value] ?? value,
+      value,
+    })),
+  });
+
+  if (typeof answer !== 'string') throw cancelled();
+
+  return answer as Value;
+}
+
+/** @param check Throws the error of the flag that the answer stands for. */
+export async function askForText(
+  question: string,
+  suggestion: string,
+  check: (answer: string) => void,
+): Promise<string> {
+  const { text } = await import('@clack/prompts');
+  const answer = await text({
+    defaultValue: suggestion,
+    message: question,
+    placeholder: suggestion,
+    validate(value) {
+      try {
+        check(value || suggestion);
+
+        return undefined;
+      } catch (error) {
+        // The message starts with the flag, which the user did not type.
+        return errorMessage(error).replace(/^\S+ /, '');
+      }
+    },
   });
 
   if (typeof answer !== 'string') throw cancelled();

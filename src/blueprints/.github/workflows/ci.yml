@@ -3,7 +3,7 @@ name: CI
 on:
   pull_request:
   push:
-    branches: [main, master]
+    branches: <%= include('branch-list.yml', { guesses: ['main', 'master'] }) %>
 
 permissions:
   contents: read
@@ -17,10 +17,16 @@ jobs:
       - run: <%= run('build') %>
       - run: <%= run('lint') %>
       - run: <%= run('test') %>
+<%_ if (!hasVersionRunner) { _%>
 
   ember-versions:
     runs-on: ubuntu-latest
     timeout-minutes: 60
+    strategy:
+      fail-fast: false
+      matrix:
+        scenario: [claimed, beta, floating]
     steps:
 <%= include('set-up-steps.yml') %>
-      - run: <%= run('test:ember-versions') %>
+      - run: <%= run('test:ember-versions') %> ${{ matrix.scenario }}
+<%_ } _%>

@@ -3,12 +3,14 @@ name: Release
 
 on:
   push:
-    branches: [main]
+    branches: <%= include('branch-list.yml', { guesses: ['main'] }) %>
 
 concurrency: release
 
 permissions:
   contents: write
+  # Trusted publishing: the registry takes this workflow's word in place of a token.
+  id-token: write
   pull-requests: write
 
 jobs:
@@ -18,15 +20,11 @@ jobs:
     steps:
 <%= include('set-up-steps.yml') %>
       # Opens a pull request with the new versions, and publishes once that is merged.
-      # Without the secret NPM_TOKEN, nothing is published.
+      # Each addon's first version is published by hand: see README.md.
       - uses: changesets/action@<%= toolVersions['changesets/action'] %>
         with:
-          publish: ${{ secrets.NPM_TOKEN && '<%= run('release:publish') %>' || '' }}
+          publish: <%= run('release:publish') %>
           version: <%= run('release:version') %>
         env:
           GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
-<%_ if (manager.id === 'yarn@4') { _%>
-          YARN_NPM_AUTH_TOKEN: ${{ secrets.NPM_TOKEN }}
-<%_ } _%>
 <%_ } _%>

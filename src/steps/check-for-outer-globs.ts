@@ -1,0 +1,43 @@
+import { posix } from 'node:path';
+
+import { quoteArgument } from '../toolkit/cli/terminal.js';
+import { CodemodError } from '../toolkit/errors.js';
+import type { Change, Project } from '../toolkit/project/types.js';
+import type { Options } from '../types/index.js';
+import { describeRepository } from '../workspace/describe-repository.js';
+import { findClaimOn } from '../workspace/find-claimed-folders.js';
+import {
+  suggestAddonFolder,
+  suggestTestAppFolder,
+} from '../workspace/suggest-folders.js';
+
+/** Refuses a folder that the root package would read as its own. Changes nothing. */
+export function checkForOuterGlobs(
+  project: Project,
+  { addon, layout, testApp }: Options,
+): Change[] {
+  if (layout === 'single') return [];
+
+  const repository = describeRepository(project);
+  const [addonClaim, testAppClaim] = [addon, testApp].map(
+    ({ location }) =>
+      findClaimOn(repository.claims, location) ??
+      findClaimOn(repository.claims, project.realPath(location)),
+  );
+  const claim = addonClaim ?? testAppClaim;
+
+  if (!claim) return [];
+
+  const { location } = addonClaim ? addon : testApp;
+  const addonFolder = addonClaim
+    ? suggestAddonFolder(repository, posix.basename(addon.location))
+    : addon.location;
+  const testAppFolder = testAppClaim
+    ? suggestTestAppFolder(repository, addonFolder)
+    : testApp.location;
+
+  throw new CodemodError(
+    `${location} cannot hold a package: ${claim.source} takes in all files below ${claim.folder}/. Choose other folders, such as --addon-dir ${quoteArgument(addonFolder)} --test-app-dir ${quoteArgument(testAppFolder)}`,
+    { path: location },
+  );
+}

@@ -1,0 +1,52 @@
+import { childOf } from '../toolkit/project/paths.js';
+import type { Project } from '../toolkit/project/types.js';
+import type { Member } from './find-addons.js';
+
+export type License = {
+  /** The value of the `license` field. */
+  readonly id: string;
+  /** The text of the repository's own licence file, with LF. */
+  readonly text: string | undefined;
+};
+
+const LICENSE_FILE = /^(licen[cs]e|copying)(\.(md|markdown|txt))?$/i;
+
+/** The root's licence, else that of the published packages, else MIT. */
+export function findLicense(
+  project: Project,
+  packages: readonly Member[],
+): License {
+  const rootText = readLicense(project, '.');
+  const source = packages.find(
+    ({ location, manifest: { value } }) =>
+      typeof value.license === 'string' && (location === '.' || !value.private),
+  );
+
+  if (source)
+    return {
+      id: source.manifest.value.license as string,
+      text: readLicense(project, source.location) ?? rootText,
+    };
+
+  const isMit =
+    rootText === undefined || /^\W*(The )?MIT Licen[cs]e/im.test(rootText);
+
+  return { id: isMit ? 'MIT' : 'SEE LICENSE IN LICENSE.md', text: rootText };
+}
+
+function readLicense(project: Project, folder: string): string | undefined {
+  const path = findLicenseFile(project, folder);
+
+  return path && project.readText(path)?.replaceAll('\r\n', '\n');
+}
+
+export function findLicenseFile(
+  project: Project,
+  folder: string,
+): string | undefined {
+  const entry = project
+    .list(folder)
+    .find(({ kind, name }) => kind === 'file' && LICENSE_FILE.test(name));
+
+  return entry && childOf(folder, entry.name);
+}
