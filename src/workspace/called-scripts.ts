@@ -20,7 +20,7 @@ const ALIASES: readonly (readonly [string, readonly string[]])[] = [
     ['check-types', 'check:types', 'type-check', 'typecheck', 'types:check'],
   ],
   ['start', ['dev']],
-  ['build:watch', ['dev', 'watch']],
+  ['build:watch', ['dev', 'start', 'watch']],
   ['test', ['test:ci', 'test:ember']],
 ];
 

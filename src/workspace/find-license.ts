@@ -22,16 +22,29 @@ export function findLicense(
       typeof value.license === 'string' && (location === '.' || !value.private),
   );
 
-  if (source)
-    return {
-      id: source.manifest.value.license as string,
-      text: readLicense(project, source.location) ?? rootText,
-    };
+  if (!source) {
+    const id =
+      rootText === undefined || isMit(rootText)
+        ? 'MIT'
+        : 'SEE LICENSE IN LICENSE.md';
 
-  const isMit =
-    rootText === undefined || /^\W*(The )?MIT Licen[cs]e/im.test(rootText);
+    return { id, text: rootText };
+  }
 
-  return { id: isMit ? 'MIT' : 'SEE LICENSE IN LICENSE.md', text: rootText };
+  const id = source.manifest.value.license as string;
+  const text = readLicense(project, source.location) ?? rootText;
+
+  // A file that contradicts the field is not passed on.
+  return {
+    id,
+    text: text && isMit(text) === id.includes('MIT') ? text : undefined,
+  };
+}
+
+function isMit(text: string): boolean {
+  return /\bMIT Licen[cs]e|Permission is hereby granted, free of charge/i.test(
+    text,
+  );
 }
 
 function readLicense(project: Project, folder: string): string | undefined {

@@ -4,6 +4,7 @@ import { readManifest } from '../toolkit/packages/manifest.js';
 import { childOf } from '../toolkit/project/paths.js';
 import type { Project } from '../toolkit/project/types.js';
 import type { Member } from './find-addons.js';
+import { isGeneratedRootScript } from './scripts.js';
 
 /** Each YAML file in these folders is a pipeline. */
 const CI_FOLDERS = [
@@ -120,10 +121,12 @@ export function listCalledScripts(
   return listWords(project, [...TASK_RUNNER_FILES, ...ciFiles]);
 }
 
-/** The words in the root's commands, and in some files. */
+/** The words in some files, and in those of the root's commands that a scaffold did not write. */
 function listWords(project: Project, paths: readonly string[]): Set<string> {
   const texts = [
-    ...Object.values(readManifest(project)?.value.scripts ?? {}),
+    ...Object.values(readManifest(project)?.value.scripts ?? {}).filter(
+      (command) => !isGeneratedRootScript(command),
+    ),
     ...paths.map((path) => {
       const bytes = project.kindOf(path) === 'file' && project.read(path);
 

@@ -81,6 +81,14 @@ export function createRootScripts(
   };
 }
 
+export function isGeneratedRootScript(command: unknown): boolean {
+  return (['npm', 'pnpm', 'yarn@4'] as const).some((manager) =>
+    Object.values(createRootScripts(manager, undefined)).some(
+      (own) => own === command,
+    ),
+  );
+}
+
 export function createReleaseScripts(
   manager: PackageManager,
 ): Record<string, string> {
