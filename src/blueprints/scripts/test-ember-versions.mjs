@@ -102,7 +102,7 @@ function test(version, { addons, apps }) {
     fs.rmSync(join(copy, "package-lock.json"), { force: true });
 
     // No peer range takes a prerelease, such as a beta.
-    const flags = /^[\d^~>]/.test(version) || isFloating ? "" : " --force";
+    const flags = !isFloating && /[a-z]{2}/.test(version) ? " --force" : "";
 
     if (!run(`<%= manager.install %>${flags}`, copy)) return false;
 <%_ } else if (manager.id === 'yarn@4') { _%>
