@@ -1,0 +1,1 @@
+<%= include('app-babel.config.js') %>

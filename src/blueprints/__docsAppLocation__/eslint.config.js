@@ -1,0 +1,1 @@
+<%= include('eslint.config.js', { ignored: ['app/templates/docs', 'dist'], sources: 'app' }) %>

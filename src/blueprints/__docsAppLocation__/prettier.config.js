@@ -1,0 +1,1 @@
+<%= include('prettier.config.js') %>

@@ -1,0 +1,81 @@
+import { choosePlace } from '../../docs-app/choose-place.js';
+import { findDocsApp } from '../../docs-app/find-docs-app.js';
+import { PAGE_RECORD, writeDocsAppRecord } from '../../docs-app/records.js';
+import {
+  chooseDocsBlueprint,
+  renderDocsApp,
+} from '../../docs-app/render-docs-app.js';
+import { listAddonRecords } from '../../record/addon-record.js';
+import { toBaseline } from '../../record/baselines.js';
+import { RECORD_FOLDER } from '../../record/format.js';
+import { chooseBlueprint } from '../../rendering/choose-blueprint.js';
+import { renderRoot } from '../../rendering/render-part.js';
+import type { RenderedFile } from '../../toolkit/blueprint/render-blueprint.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Options } from '../../types/index.js';
+import {
+  describeWorkspace,
+  type Workspace,
+} from '../../workspace/describe-workspace.js';
+import { RUNNER } from '../../workspace/scripts.js';
+import { registerLocations } from '../register-workspace-packages.js';
+
+/** Creates, records and registers the docs app, without any page. */
+export function createDocsApp(project: Project, options: Options): Change[] {
+  if (!options.docsApp || findDocsApp(project)) return [];
+
+  const workspace = describeWorkspace(project, options.packageManager);
+  const docsApp = {
+    ...choosePlace(project, options, workspace),
+    typescript: chooseTypescript(project, options),
+  };
+  const files = renderDocsApp(chooseDocsBlueprint(project), workspace, docsApp);
+
+  return [
+    ...[...files, ...renderMissingRunner(project, workspace)].map(
+      (file): Change => ({ kind: 'create', ...file }),
+    ),
+    ...forgetPages(project),
+    writeDocsAppRecord(project, {
+      ...docsApp,
+      readBaseline: () => toBaseline(docsApp.location, files),
+    }),
+    ...registerLocations(project, workspace.manager, [docsApp.location]),
+  ];
+}
+
+/** Without a flag, an addon that is already there decides. */
+function chooseTypescript(
+  project: Project,
+  { addon, typescript }: Options,
+): boolean {
+  return (
+    typescript ??
+    listAddonRecords(project).find((record) => record.addon.name === addon.name)
+      ?.typescript ??
+    true
+  );
+}
+
+/** A workspace that never had a scaffold lacks the script that builds a package's dependencies. */
+function renderMissingRunner(
+  project: Project,
+  workspace: Workspace,
+): RenderedFile[] {
+  if (project.kindOf(RUNNER)) return [];
+
+  const blueprint = chooseBlueprint(project);
+  const paths = blueprint.paths.filter((path) => path === RUNNER);
+
+  return renderRoot({ ...blueprint, paths }, workspace);
+}
+
+/** The pages of a docs app that the user has deleted. */
+function forgetPages(project: Project): Change[] {
+  return project
+    .list(RECORD_FOLDER)
+    .filter(({ kind }) => kind === 'directory')
+    .map(({ name }) => `${RECORD_FOLDER}/${name}/${PAGE_RECORD}`)
+    .filter((path) => project.kindOf(path))
+    .map((path) => ({ kind: 'delete', path }));
+}

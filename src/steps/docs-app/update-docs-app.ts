@@ -1,0 +1,88 @@
+import { findDocsApp } from '../../docs-app/find-docs-app.js';
+import {
+  readDocsAppRecord,
+  readPageRecord,
+  writeDocsAppRecord,
+  writePageRecord,
+} from '../../docs-app/records.js';
+import {
+  chooseDocsBlueprint,
+  renderDocsApp,
+  renderPage,
+} from '../../docs-app/render-docs-app.js';
+import type { Baseline } from '../../toolkit/blueprint/baseline.js';
+import type { RenderedFile } from '../../toolkit/blueprint/render-blueprint.js';
+import { updateFiles } from '../../toolkit/blueprint/update-files.js';
+import { createIgnoreTest } from '../../toolkit/project/git-ignore.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { UpdateOptions } from '../../types/index.js';
+import { describeWorkspace } from '../../workspace/describe-workspace.js';
+
+/** Merges the blueprints' changes into the docs app and into each addon's page. */
+export function updateDocsApp(
+  project: Project,
+  options: UpdateOptions,
+): Change[] {
+  const docsApp = findDocsApp(project);
+
+  if (!docsApp) return reportStray(project);
+
+  const { location } = docsApp;
+  const blueprint = chooseDocsBlueprint(project, options.blueprints);
+  const workspace = describeWorkspace(project);
+  const isIgnored = createIgnoreTest(project);
+
+  function update(
+    before: Baseline,
+    files: readonly RenderedFile[],
+    writeRecord: (readBaseline: () => Baseline) => Change,
+  ): readonly Change[] {
+    const { baseline, changes } = updateFiles(
+      project,
+      location,
+      before,
+      files,
+      isIgnored,
+    );
+
+    return baseline === before
+      ? changes
+      : [...changes, writeRecord(() => baseline)];
+  }
+
+  const site = update(
+    docsApp.readBaseline(),
+    renderDocsApp(blueprint, workspace, docsApp),
+    (readBaseline) => writeDocsAppRecord(project, { ...docsApp, readBaseline }),
+  );
+
+  const pages = workspace.repository.addons.flatMap(({ addon, recordName }) => {
+    const record = readPageRecord(project, recordName);
+
+    if (!record) return [];
+
+    const page = { ...record, addon, recordName };
+
+    return update(
+      record.readBaseline(),
+      renderPage(blueprint, workspace, docsApp, page),
+      (readBaseline) =>
+        writePageRecord(project, recordName, { ...record, readBaseline }),
+    );
+  });
+
+  return [...site, ...pages];
+}
+
+function reportStray(project: Project): Change[] {
+  const record = readDocsAppRecord(project);
+
+  if (!record) return [];
+
+  return [
+    {
+      kind: 'note',
+      message: `Skipped the docs app ${record.name}: it is no longer in the workspace.`,
+    },
+  ];
+}
