@@ -4,6 +4,7 @@ import { join } from 'node:path';
 
 import { format, getFileInfo } from 'prettier';
 
+import { destroyCommand } from '#src/commands/destroy.js';
 import { ejectCommand } from '#src/commands/eject.js';
 import { removeCommand } from '#src/commands/remove.js';
 import { updateCommand } from '#src/commands/update.js';
@@ -337,6 +338,22 @@ describe('remove, with a docs app', function () {
     const { report } = removeCommand({ addonName: 'vite', projectRoot });
 
     assert.deepEqual(pathsOf(report), []);
+  });
+});
+
+describe('destroy, with a docs app', function () {
+  it('reports the page whose demo uses the sample', function () {
+    const { notes } = destroyCommand({
+      force: true,
+      kind: 'component',
+      name: 'sample-my-ui-button',
+      projectRoot: withDocs(),
+    }).report;
+
+    assert.deepEqual(
+      notes.filter((note) => note.startsWith('docs-app/')),
+      [`${buttonPage} may still use SampleMyUiButton.`],
+    );
   });
 });
 

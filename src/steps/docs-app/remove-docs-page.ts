@@ -1,5 +1,6 @@
 import { findDocsApp } from '../../docs-app/find-docs-app.js';
 import { readPageRecord } from '../../docs-app/records.js';
+import { namesPackage, searchPages } from '../../docs-app/search-pages.js';
 import { removeJsonValue } from '../../toolkit/config/remove-json-value.js';
 import { DEPENDENCY_FIELDS } from '../../toolkit/packages/dependencies.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
@@ -26,9 +27,9 @@ export function removeDocsPage(
   const own = [...(record?.readBaseline().bases.keys() ?? [])]
     .map((name) => `${docsApp.location}/${name}`)
     .filter((path) => project.kindOf(path) === 'file');
-  const importers = listPages(project, `${docsApp.location}/pages`).filter(
-    (path) => !own.includes(path) && mentions(project, path, addonName),
-  );
+  const importers = searchPages(project, docsApp, (text) =>
+    namesPackage(text, addonName),
+  ).filter((path) => !own.includes(path));
 
   return [
     ...own.map((path): Change => ({ kind: 'delete', path })),
@@ -56,22 +57,4 @@ function dropDependency(
   );
 
   return [{ kind: 'edit', path, text }];
-}
-
-function listPages(project: Project, folder: string): string[] {
-  return project.list(folder).flatMap(({ isLink, kind, name }) => {
-    const path = `${folder}/${name}`;
-
-    if (isLink) return [];
-    if (kind === 'directory') return listPages(project, path);
-
-    return name.endsWith('.md') ? path : [];
-  });
-}
-
-/** In quotes, as an import has it. */
-function mentions(project: Project, path: string, name: string): boolean {
-  return (project.readText(path) ?? '')
-    .split(/['"]/)
-    .some((part) => `${part}/`.startsWith(`${name}/`));
 }
