@@ -44,6 +44,10 @@ const scaffoldFlags = {
     describe: 'Its folder below tests/',
   },
   'test-app-dir': { ...text, describe: 'Or: its folder from the root' },
+  'docs-app': {
+    describe: 'Add a docs site, with a page for each addon',
+    type: 'boolean',
+  },
   'package-manager': {
     ...text,
     choices: packageManagerChoices,
@@ -99,6 +103,7 @@ const program = yargs()
             addonDir: argv['addon-dir'],
             addonLocation: argv['addon-location'],
             addonName: argv['addon-name'],
+            docsApp: argv['docs-app'],
             dryRun: argv['dry-run'],
             force: argv.force,
             install: argv.install,

@@ -6,6 +6,9 @@ import { createAddon } from './steps/create-addon.js';
 import { createOptions } from './steps/create-options.js';
 import { createTestApp } from './steps/create-test-app.js';
 import { createWorkspace } from './steps/create-workspace.js';
+import { addDocsPages } from './steps/docs-app/add-docs-pages.js';
+import { createDocsApp } from './steps/docs-app/create-docs-app.js';
+import { forExistingAddon } from './steps/docs-app/for-existing-addon.js';
 import { installDependencies } from './steps/install-dependencies.js';
 import { pinTypeChecker } from './steps/pin-type-checker.js';
 import { recordScaffold } from './steps/record-scaffold.js';
@@ -18,6 +21,9 @@ import type { AddonPlace, CodemodOptions, Options } from './types/index.js';
 import { askGit } from './workspace/ask-git.js';
 
 const steps = [
+  ...[createDocsApp, addDocsPages, pinTypeChecker, installDependencies].map(
+    forExistingAddon,
+  ),
   stopIfAddonExists,
   checkForConflicts,
   checkForOuterGlobs,
@@ -26,6 +32,8 @@ const steps = [
   createTestApp,
   recordScaffold,
   registerWorkspacePackages,
+  createDocsApp,
+  addDocsPages,
   configureYarn,
   pinTypeChecker,
   addRootScripts,

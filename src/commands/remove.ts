@@ -1,4 +1,5 @@
 import { checkPackageName } from '../toolkit/packages/package-name.js';
+import { removeDocsPage } from '../steps/docs-app/remove-docs-page.js';
 import { checkForDependents } from '../steps/remove/check-for-dependents.js';
 import { deletePackages } from '../steps/remove/delete-packages.js';
 import { reportChangesets } from '../steps/remove/report-changesets.js';
@@ -10,6 +11,7 @@ import { runSteps } from '../toolkit/project/run-steps.js';
 import type { RemoveOptions } from '../types/index.js';
 
 const steps = [
+  removeDocsPage,
   stopIfAddonIsGone,
   checkForDependents,
   deletePackages,

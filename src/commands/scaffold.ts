@@ -1,3 +1,4 @@
+import { findDocsApp } from '../docs-app/find-docs-app.js';
 import { createOptions, runCodemod } from '../index.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
 import { countChanges, formatChanges } from '../toolkit/cli/format-report.js';
@@ -82,25 +83,37 @@ function summarize(root: string, options: Options, report: Report): string[] {
   const manager = findPackageManager(new Stage(root), options.packageManager);
   const isInstalled = report.tasks.length > 0 && report.errors.length === 0;
   const isSingle = options.layout === 'single';
+  const docsApp = options.docsApp && findDocsApp(new Stage(root));
   const isInPackage = (path: string) =>
-    [addon, testApp].some(
+    [addon, testApp, ...(docsApp ? [docsApp] : [])].some(
       ({ location }) => location === '.' || path.startsWith(`${location}/`),
     );
+  const isOnlyDocs =
+    docsApp &&
+    !report.changes.some(({ path }) => path.startsWith(`${addon.location}/`));
 
   const commands = [
     ...(root === resolveRoot('.') ? [] : [`cd ${quoteArgument(projectRoot)}`]),
     ...(isInstalled ? [] : [`${commandOf(manager)} install`]),
-    ...['test', 'start'].map((script) =>
+    ...(isOnlyDocs ? [] : ['test', 'start']).map((script) =>
       isSingle
         ? runScript(manager, script)
         : runScriptIn(manager, testApp.name, script),
     ),
+    ...(docsApp ? [runScriptIn(manager, docsApp.name, 'start')] : []),
   ];
 
   return [
-    `${paint('green', 'Added')} ${paint('bold', addon.name)}: ${countChanges(report)}.`,
-    `  addon  ${isSingle ? 'src' : addon.location}`,
-    `  tests  ${isSingle ? 'tests' : testApp.location}`,
+    ...(isOnlyDocs
+      ? [
+          `${paint('green', 'Updated')} the docs of the workspace: ${countChanges(report)}.`,
+        ]
+      : [
+          `${paint('green', 'Added')} ${paint('bold', addon.name)}: ${countChanges(report)}.`,
+          `  addon  ${isSingle ? 'src' : addon.location}`,
+          `  tests  ${isSingle ? 'tests' : testApp.location}`,
+        ]),
+    ...(docsApp ? [`  docs   ${docsApp.location}`] : []),
     ...formatChanges(
       report.changes.filter(
         ({ kind, path }) => kind !== 'create' || !isInPackage(path),

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { resolve } from 'node:path';
 
+import { updateDocsApp } from '../steps/docs-app/update-docs-app.js';
 import { checkForRecord } from '../steps/update/check-for-record.js';
 import { updateAddons } from '../steps/update/update-addons.js';
 import { updateGitSettings } from '../steps/update/update-git-settings.js';
@@ -19,6 +20,7 @@ const steps = [
   checkForRecord,
   updateGitSettings,
   updateAddons,
+  updateDocsApp,
   updateRootManifest,
   updateRootFiles,
 ];

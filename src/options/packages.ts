@@ -76,6 +76,7 @@ export function refuseContradictions(
       '--test-app-dir': given.testAppDir,
     },
     { ...single, '--test-app-name': given.testAppName },
+    { ...single, '--docs-app': given.docsApp || undefined },
   ];
 
   for (const flags of exclusiveFlags) {

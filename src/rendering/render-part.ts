@@ -26,6 +26,7 @@ import { mergePackages, SHARED_WITH_ROOT } from './single-layout.js';
 
 export const FOLDERS = {
   addon: '__addonLocation__/',
+  docsApp: '__docsAppLocation__/',
   generate: '__generate__/',
   testApp: '__testAppLocation__/',
 } as const;

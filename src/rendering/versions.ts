@@ -9,6 +9,9 @@ export const versions = {
   '@babel/eslint-parser': '7.29.20',
   '@babel/plugin-transform-typescript': '7.29.20',
   '@changesets/cli': '2.31.1', // 3 needs Node 22
+  '@docfy/core': '0.11.0',
+  '@docfy/ember': '0.11.0',
+  '@docfy/ember-vite': '0.11.0', // 0.14 needs Node 22
   '@ember/app-tsconfig': '2.1.0',
   '@ember/library-tsconfig': '3.0.0',
   '@ember/test-helpers': '5.8.0',
@@ -41,9 +44,11 @@ export const versions = {
   qunit: '3.0.0',
   'qunit-dom': '3.6.0',
   rollup: '4.71.1', // 5 needs Node 22
+  shiki: '4.6.1',
   testem: '3.21.5',
   typescript: '6.0.3', // ember-tsc and typescript-eslint crash with 7
   'typescript-eslint': '8.76.0',
+  'unist-util-visit': '5.2.0',
   vite: '8.4.4',
 } as const;
 

@@ -8,6 +8,7 @@ export function createOptions(
   codemodOptions: CodemodOptions<AddonPlace>,
 ): Options {
   const {
+    docsApp,
     dryRun,
     force,
     install,
@@ -32,6 +33,7 @@ export function createOptions(
   }
 
   const switches = Object.entries({
+    docsApp,
     dryRun,
     force,
     install,

@@ -1,6 +1,7 @@
 import { setJsonValue } from '../toolkit/config/set-json-value.js';
 import { setYamlValue } from '../toolkit/config/set-yaml-value.js';
 import { readGlobList } from '../toolkit/packages/glob-list.js';
+import type { PackageManager } from '../toolkit/packages/package-manager.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
 import { findPackageManager } from '../workspace/describe-workspace.js';
@@ -14,14 +15,23 @@ export function registerWorkspacePackages(
   if (layout === 'single') return [];
 
   const manager = findPackageManager(project, packageManager);
+
+  return registerLocations(project, manager, [
+    addon.location,
+    testApp.location,
+  ]);
+}
+
+export function registerLocations(
+  project: Project,
+  manager: PackageManager,
+  locations: readonly string[],
+): Change[] {
   const list = readGlobList(project, manager);
   const { config, globs: present, keys, path } = list;
   const globs = [
     ...present,
-    ...findMissingGlobs(project, manager, list, [
-      addon.location,
-      testApp.location,
-    ]),
+    ...findMissingGlobs(project, manager, list, locations),
   ];
 
   if (!config)

@@ -3,6 +3,8 @@ import type { PackageManagerChoice } from '../toolkit/packages/package-manager.j
 export type { PackageManagerChoice };
 
 type Switches = {
+  /** Add a docs site to the workspace, with a page for each addon. */
+  docsApp?: boolean | undefined;
   /** Report the changes, and make none. */
   dryRun?: boolean | undefined;
   /** Overwrite files at an occupied location. */

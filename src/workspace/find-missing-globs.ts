@@ -41,9 +41,10 @@ export function findMissingGlobs(
     if (membership.includes(location)) continue;
 
     const exclusion = membership.findExclusion(location);
-    const candidates = exclusion
-      ? [location]
-      : [`${posix.dirname(location)}/*`, location];
+    const candidates =
+      exclusion || !location.includes('/')
+        ? [location]
+        : [`${posix.dirname(location)}/*`, location];
     const glob = candidates.find((candidate) => isFitting(candidate, location));
 
     if (glob === undefined) {

@@ -1,3 +1,4 @@
+import { readDocsAppRecord } from '../../docs-app/records.js';
 import { listAddonRecords } from '../../record/addon-record.js';
 import { RECORD_FOLDER } from '../../record/format.js';
 import { readWorkspaceRecord } from '../../record/workspace-record.js';
@@ -5,7 +6,11 @@ import { CodemodError } from '../../toolkit/errors.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 
 export function checkForRecord(project: Project): Change[] {
-  if (readWorkspaceRecord(project) || listAddonRecords(project).length > 0)
+  if (
+    readWorkspaceRecord(project) ||
+    readDocsAppRecord(project) ||
+    listAddonRecords(project).length > 0
+  )
     return [];
 
   throw new CodemodError(
