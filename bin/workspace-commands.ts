@@ -6,18 +6,22 @@ import { execute } from '../src/toolkit/cli/execute.js';
 import { outputFlagsOf, type ProjectFlags } from '../src/toolkit/cli/parser.js';
 import { resolveRoot } from '../src/toolkit/project/paths.js';
 import type { ProjectOptions } from '../src/types/index.js';
-import { findEnclosingWorkspace } from '../src/workspace/find-enclosing-workspace.js';
+import { findRoot } from '../src/workspace/find-root.js';
 
 const text = { requiresArg: true, type: 'string' } as const;
 
-/** These commands work from any folder of the workspace. */
+const testAppName = {
+  ...text,
+  describe: 'The test app, where several could be it',
+} as const;
+
+/** These commands work from any folder of a workspace or of a single-package addon. */
 function projectOptionsOf(
   argv: Pick<ProjectFlags, 'dry-run' | 'root'>,
 ): ProjectOptions {
   return {
     dryRun: argv['dry-run'],
-    projectRoot:
-      argv.root ?? findEnclosingWorkspace(resolveRoot('.')) ?? process.cwd(),
+    projectRoot: argv.root ?? findRoot(resolveRoot('.')) ?? process.cwd(),
   };
 }
 
@@ -37,7 +41,8 @@ function withItem<Flags>(command: Argv<Flags>) {
       ...text,
       defaultDescription: 'the one here, or the only one',
       describe: 'The addon',
-    });
+    })
+    .option('test-app-name', testAppName);
 }
 
 export function addWorkspaceCommands(
@@ -60,6 +65,7 @@ export function addWorkspaceCommands(
             isClass: argv.class,
             kind: argv.kind,
             name: argv.name,
+            testAppName: argv['test-app-name'],
           }),
         ),
     )
@@ -80,6 +86,7 @@ export function addWorkspaceCommands(
             force: argv.force,
             kind: argv.kind,
             name: argv.name,
+            testAppName: argv['test-app-name'],
           }),
         ),
     )
@@ -87,16 +94,16 @@ export function addWorkspaceCommands(
       'remove',
       'Take out an addon and its test app',
       (command) =>
-        command.option('addon-name', {
-          ...text,
-          demandOption: true,
-          describe: 'The addon',
+        command.options({
+          'addon-name': { ...text, demandOption: true, describe: 'The addon' },
+          'test-app-name': testAppName,
         }),
       (argv) =>
         execute(outputFlagsOf(argv), async () =>
           (await import('../src/commands/remove.js')).removeCommand({
             ...projectOptionsOf(argv),
             addonName: argv['addon-name'],
+            testAppName: argv['test-app-name'],
           }),
         ),
     )

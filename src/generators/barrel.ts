@@ -13,6 +13,12 @@ function listReexports(root: Collection): NodePath[] {
   );
 }
 
+export function hasExports(root: Collection): boolean {
+  return listStatements(root, /^Export/).some(
+    ({ node }) => node.source ?? node.declaration ?? node.specifiers?.length,
+  );
+}
+
 export function listExportedNames(root: Collection): string[] {
   return listStatements(root, /^Export(All|Named)Declaration$/).flatMap(
     ({ node }) =>

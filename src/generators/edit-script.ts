@@ -13,9 +13,9 @@ import type { Project } from '../toolkit/project/types.js';
 
 /** The TypeScript or JavaScript file of that name. */
 export function findScript(project: Project, stem: string): string | undefined {
-  return [`${stem}.ts`, `${stem}.js`].find(
-    (path) => project.kindOf(path) === 'file',
-  );
+  return ['ts', 'js', 'gts', 'gjs']
+    .map((extension) => `${stem}.${extension}`)
+    .find((path) => project.kindOf(path) === 'file');
 }
 
 export function openScript({ path, text }: Source): Collection {
@@ -38,9 +38,13 @@ export function editScript(
   });
 }
 
+export function withoutExtension(specifier: string): string {
+  return specifier.replace(/\.g?[jt]s$/, '');
+}
+
 /** Whether a specifier in `src/` names that module, with or without an extension. */
 export function pointsTo(specifier: unknown, module: string): boolean {
-  return String(specifier).replace(/\.g?[jt]s$/, '') === `./${module}`;
+  return withoutExtension(String(specifier)) === `./${module}`;
 }
 
 /** Where `key` belongs among keys that are in order, and otherwise the end. */

@@ -1,11 +1,15 @@
 // The files that list an item, each with an edit and its inverse.
 import { versions } from '../rendering/versions.js';
 import type { Dependency } from '../rendering/versions.js';
+import type { NodePath } from '../toolkit/ast/api/path.js';
+import { z } from '../toolkit/ast/api/z.js';
+import type { Imported } from '../toolkit/ast/helpers/imports.js';
 import type { Source } from '../toolkit/code-frame.js';
 import { isRecord } from '../toolkit/config/key-path.js';
 import { removeJsonValue } from '../toolkit/config/remove-json-value.js';
 import { setJsonValue } from '../toolkit/config/set-json-value.js';
 import type { Project } from '../toolkit/project/types.js';
+import { findModuleList } from './app-modules.js';
 import { addExport, findExportOf, findExportsFrom } from './barrel.js';
 import {
   breakLongProperty,
@@ -13,17 +17,22 @@ import {
   editScript,
   findScript,
   pointsTo,
+  withoutExtension,
 } from './edit-script.js';
+import { findItemImport } from './import-item.js';
+import { findImportExtension } from './import-style.js';
 import { kinds } from './kinds.js';
 import {
   addListed,
   appModules,
+  type Listed,
   type Listing,
   findListed,
   templateRegistry,
 } from './listing.js';
 import type { Item } from './locate-item.js';
 import { toTemplateName } from './names.js';
+import { findEntrypointList } from './rollup-config.js';
 
 export type Entry = {
   readonly path: string;
@@ -38,24 +47,23 @@ export function listEntries(
   item: Item,
   dependencies: readonly string[],
 ): Entry[] {
-  const { addon, identifier, kind, module, name, testApp, typescript } = item;
-  const extension = `${kind === 'component' ? 'g' : ''}${typescript ? 'ts' : 'js'}`;
-  const source = `./${module}.${extension}`;
-  const publicName = `${addon.name}/${module}`;
-  const barrel = findScript(project, `${addon.location}/src/index`);
+  const { barrel, extension, identifier, kind, module, name } = item;
+  const { rollup, sourceFolder, testApp, typescript } = item;
   const registry =
     kinds[kind].isUsedInTemplates &&
     typescript &&
-    findScript(project, `${addon.location}/src/template-registry`);
-  const app =
-    kind === 'service' &&
-    testApp &&
-    findScript(project, `${testApp.location}/app/app`);
+    findScript(project, `${sourceFolder}/template-registry`);
+  const app = kind === 'service' && testApp && findModuleList(project, testApp);
+  const appImport = app && findItemImport(item, app, 'module');
+
+  const sourceIn = (importer: string, isType: boolean) =>
+    `./${module}${findImportExtension(project, { extension, importer, isType, sourceFolder })}`;
 
   const inListing = (
     path: string,
     listing: Listing,
-    entry: { key: string; source: string },
+    entry: Omit<Listed, 'identifier'>,
+    isItem: (imported: Imported) => boolean,
   ): Entry => ({
     path,
     add(file) {
@@ -69,40 +77,68 @@ export function listEntries(
       return listing.isType ? text : breakLongProperty(text, entry.key);
     },
     remove: (file) =>
-      cutNodes(file, (root) =>
-        findListed(
-          root,
-          listing,
-          (own) =>
-            own === publicName || (listing.isType && pointsTo(own, module)),
-        ),
-      ),
+      cutNodes(file, (root) => findListed(root, listing, isItem)),
   });
 
   const inBarrel = (path: string): Entry => ({
     path,
     add: (file) =>
       editScript(file, (root) => {
-        if (!findExportOf(root, module)) addExport(root, identifier, source);
+        if (!findExportOf(root, module))
+          addExport(root, identifier, sourceIn(path, false));
       }),
     remove: (file) => cutNodes(file, (root) => findExportsFrom(root, module)),
   });
 
   return [
     inManifest(item, dependencies),
-    barrel && inBarrel(barrel),
+    rollup?.canAddEntrypoint && inEntrypoints(rollup.path, item),
+    barrel && inBarrel(barrel.path),
     registry &&
-      inListing(registry, templateRegistry, {
-        key: toTemplateName(kind, name),
-        source,
-      }),
+      inListing(
+        registry,
+        templateRegistry,
+        {
+          isNamed: false,
+          key: toTemplateName(kind, name),
+          source: sourceIn(registry, true),
+        },
+        ({ source }) => source === item.specifier || pointsTo(source, module),
+      ),
     app &&
-      inListing(app, appModules, { key: `./${module}`, source: publicName }),
+      appImport &&
+      inListing(app, appModules, { ...appImport, key: `./${module}` }, (own) =>
+        appImport.isNamed
+          ? own.source === appImport.source && own.name === identifier
+          : withoutExtension(own.source) === withoutExtension(appImport.source),
+      ),
   ].filter((entry) => typeof entry === 'object');
 }
 
+function inEntrypoints(path: string, { module, needsEntrypoint }: Item): Entry {
+  const built = `${module}.js`;
+
+  return {
+    path,
+    add: (file) =>
+      needsEntrypoint
+        ? editScript(file, (root) =>
+            findEntrypointList(root)?.unshift(z.literal(built)),
+          )
+        : file.text,
+    remove: (file) =>
+      cutNodes(
+        file,
+        (root) =>
+          findEntrypointList(root)?.filter(
+            ({ node }: NodePath) => node?.value === built,
+          ) ?? [],
+      ),
+  };
+}
+
 function inManifest(
-  { addon, kind, module }: Item,
+  { addon, isReexported, module, rollup }: Item,
   dependencies: readonly string[],
 ): Entry {
   const { path, value } = addon.manifest;
@@ -113,10 +149,10 @@ function inManifest(
   ]);
 
   // The build would write this itself, and leave a change that nobody made.
-  if (kinds[kind].isReexported && isRecord(settings) && settings['app-js'])
+  if (isReexported && isRecord(settings) && settings['app-js'])
     values.push([
       ['ember-addon', 'app-js', `./${module}.js`],
-      `./dist/_app_/${module}.js`,
+      `./${rollup?.destDir ?? 'dist'}/_app_/${module}.js`,
     ]);
 
   return {

@@ -1,16 +1,19 @@
 import { PACKAGE_PARTS } from '../record/addon-record.js';
 import { digestOf, readReceipt } from '../record/receipts.js';
-import { childOf } from '../toolkit/project/paths.js';
 import type { Project } from '../toolkit/project/types.js';
 import { fromPlace, type Item } from './locate-item.js';
+import { listSources } from './read-script.js';
 import { renderItem } from './render-item.js';
 
 export type ItemFile = { readonly isEdited: boolean; readonly path: string };
 
+/** A path, unless its package is gone, and a digest that the file may have. */
+type Known = [string | undefined, string];
+
 /** Those of an item's files that exist. */
 export function findItemFiles(project: Project, item: Item): ItemFile[] {
   const receipt = readReceipt(project, item.receiptPath);
-  const known: [string | undefined, string][] = receipt
+  const known: Known[] = receipt
     ? Object.entries(receipt.files).map(([place, digest]) => [
         fromPlace(item, place),
         digest,
@@ -31,21 +34,20 @@ export function findItemFiles(project: Project, item: Item): ItemFile[] {
 }
 
 /** Without a receipt: what generate would write, and what the scaffold wrote under that name. */
-function guessFiles(project: Project, item: Item): [string, string][] {
+function guessFiles(project: Project, item: Item): Known[] {
   const rendered = [false, true]
     .flatMap((isClass) => renderItem(project, item, isClass))
-    .map(({ content, path }): [string, string] => [path, digestOf(content)]);
+    .map(({ content, path }): Known => [path, digestOf(content)]);
   const baselines = item.record?.readBaselines();
   const stems = [`src/${item.module}.`, `tests/rendering/${item.name}-test.`];
 
   const scaffolded = PACKAGE_PARTS.flatMap((part) =>
-    [...(baselines?.[part].bases ?? [])].flatMap(
-      ([name, base]): [string, string][] =>
-        item.kind === 'component' &&
-        typeof base === 'string' &&
-        stems.some((stem) => name.startsWith(stem))
-          ? [[`${item[part]?.location}/${name}`, digestOf(base)]]
-          : [],
+    [...(baselines?.[part].bases ?? [])].flatMap(([name, base]): Known[] =>
+      item.kind === 'component' &&
+      typeof base === 'string' &&
+      stems.some((stem) => name.startsWith(stem))
+        ? [[fromPlace(item, `${part}/${name}`), digestOf(base)]]
+        : [],
     ),
   );
 
@@ -58,15 +60,7 @@ export function searchSources(
   folder: string,
   test: (text: string) => boolean,
 ): string[] {
-  return project.list(folder).flatMap(({ isLink, kind, name }) => {
-    const path = childOf(folder, name);
-
-    if (isLink || name === 'node_modules') return [];
-    if (kind === 'directory') return searchSources(project, path, test);
-
-    return /\.([cgm]?[jt]s|hbs)$/.test(name) &&
-      test(project.readText(path) ?? '')
-      ? path
-      : [];
-  });
+  return listSources(project, folder).filter((path) =>
+    test(project.readText(path) ?? ''),
+  );
 }

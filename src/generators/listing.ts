@@ -4,10 +4,13 @@ import type { NodePath } from '../toolkit/ast/api/path.js';
 import { z } from '../toolkit/ast/api/z.js';
 import {
   addDefaultImport,
+  addNamedImport,
+  findImport,
+  type Imported,
   listImports,
   listStatements,
 } from '../toolkit/ast/helpers/imports.js';
-import { findUses } from '../toolkit/ast/helpers/names.js';
+import { findFreeName, findUses } from '../toolkit/ast/helpers/names.js';
 import { nameOf } from '../toolkit/ast/helpers/values.js';
 import { toKey } from './edit-script.js';
 
@@ -16,6 +19,14 @@ export type Listing = {
   /** The path of the list of members. */
   find(root: Collection): NodePath | undefined;
   readonly isType: boolean;
+};
+
+export type Listed = {
+  readonly identifier: string;
+  /** Whether `source` exports it under `identifier`, and not as its default. */
+  readonly isNamed: boolean;
+  readonly key: string;
+  readonly source: string;
 };
 
 export const templateRegistry: Listing = {
@@ -57,7 +68,7 @@ export const appModules: Listing = {
 export function addListed(
   root: Collection,
   listing: Listing,
-  { identifier, key, source }: Record<'identifier' | 'key' | 'source', string>,
+  { identifier, isNamed, key, source }: Listed,
 ): boolean {
   const list = listing.find(root);
   const members: any[] = list?.value ?? [];
@@ -68,7 +79,9 @@ export function addListed(
   )
     return false;
 
-  const [, local] = addDefaultImport(root, source, identifier, listing);
+  const local = isNamed
+    ? importByName(root, source, identifier)
+    : addDefaultImport(root, source, identifier, listing)[1];
 
   // Before a spread, so that the app's own files still win.
   list.insertAt(
@@ -79,14 +92,20 @@ export function addListed(
   return true;
 }
 
+function importByName(root: Collection, source: string, name: string): string {
+  addNamedImport(root, source, name, { as: findFreeName(root, name) });
+
+  return findImport(root, source, name) as string;
+}
+
 /** The members that use a module, and its import unless other code needs that. */
 export function findListed(
   root: Collection,
   listing: Listing,
-  isSource: (source: string) => boolean,
+  isItem: (imported: Imported) => boolean,
 ): NodePath[] {
   const list = listing.find(root);
-  const imports = listImports(root).filter(({ source }) => isSource(source));
+  const imports = listImports(root).filter(isItem);
 
   const found = imports.flatMap(({ local, path }) => {
     const members = findUses(root, local)

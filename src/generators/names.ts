@@ -10,8 +10,8 @@ const TAKEN = new Set(
   interface let NaN new null package private protected public return static super switch then this
   throw true try type typeof undefined var void while with yield
   action component each eachIn hasBlock helper log modifier mount mut outlet readonly unbound unless
-  App Application assert Component div EmberRouter Helper hooks Modifier module Promise render Router
-  name result service Service setupRenderingTest setupTest Signature test tracked`.split(
+  App Application assert Component Context div EmberRouter find hbs Helper hooks Modifier module Promise render Router
+  name result service Service setupRenderingTest setupTest Signature test TestContext tracked`.split(
     /\s+/,
   ),
 );

@@ -23,6 +23,8 @@ export type Receipt = {
   readonly originals: Readonly<
     Record<string, { readonly after: string; readonly text: string }>
   >;
+  /** The test app, where `--test-app-name` chose it. */
+  readonly testAppName?: string | undefined;
 };
 
 /** The same for a file with LF and with CRLF. */
@@ -51,9 +53,10 @@ export function readReceipt(
     isInnerPath(key) && /^(addon|testApp)\//.test(key);
 
   return readRecordFile(project, path, (fields) => {
-    const { dependencies = [], files, originals = {} } = fields;
+    const { dependencies = [], files, originals = {}, testAppName } = fields;
 
     return isTextList(dependencies) &&
+      (testAppName === undefined || typeof testAppName === 'string') &&
       isTableOf<string>(
         files,
         (digest, key) => isPlace(key) && typeof digest === 'string',
@@ -63,7 +66,7 @@ export function readReceipt(
         (original) =>
           isRecord(original) && typeof original['text'] === 'string',
       )
-      ? { dependencies, files, originals }
+      ? { dependencies, files, originals, testAppName }
       : undefined;
   });
 }
@@ -87,7 +90,8 @@ export function writeReceipt(
     path,
     Object.fromEntries(
       Object.entries(receipt).filter(
-        ([key, value]) => key === 'files' || Object.keys(value).length > 0,
+        ([key, value]) =>
+          key === 'files' || Object.keys(value ?? {}).length > 0,
       ),
     ),
   );

@@ -86,9 +86,13 @@ export type ItemOptions = ProjectOptions & {
   readonly kind: Kind;
   /** As in its file's path, such as `form/text-input`. */
   readonly name: string;
+  readonly testAppName?: string | undefined;
 };
 
-export type RemoveOptions = ProjectOptions & { readonly addonName: string };
+export type RemoveOptions = ProjectOptions & {
+  readonly addonName: string;
+  readonly testAppName?: string | undefined;
+};
 
 export type EjectOptions = ProjectOptions & {
   /** Relative to the root. */

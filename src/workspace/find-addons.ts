@@ -1,10 +1,8 @@
-import { deriveTestAppName } from '../options/names.js';
 import {
   type AddonRecord,
   listAddonRecords,
   type PackagePart,
 } from '../record/addon-record.js';
-import { isRecord } from '../toolkit/config/key-path.js';
 import { CodemodError, UsageError } from '../toolkit/errors.js';
 import { findMembers } from '../toolkit/packages/find-packages.js';
 import { readGlobList } from '../toolkit/packages/glob-list.js';
@@ -13,6 +11,8 @@ import { type Config, readManifest } from '../toolkit/packages/manifest.js';
 import type { Project } from '../toolkit/project/types.js';
 import type { PackageOptions } from '../types/index.js';
 import { findPackageManager } from './describe-workspace.js';
+import { createTestAppFinder } from './find-test-apps.js';
+import { isV1Addon, isV2Addon } from './package-kinds.js';
 
 type Manifest = NonNullable<ReturnType<typeof readManifest>>['value'];
 
@@ -24,26 +24,40 @@ export type FoundAddon = {
   readonly record: AddonRecord | undefined;
   /** The name that its record is filed under. */
   readonly recordName: string;
+  /** The addon itself where it holds its own tests. Absent where there is none, or a tie. */
   readonly testApp: Member | undefined;
+  /** The test app, or the apps that are equally likely to be it. */
+  readonly testAppCandidates: readonly Member[];
 };
+
+export function readMember(
+  project: Project,
+  location: string,
+): Member | undefined {
+  const manifest = readManifest(project, location);
+
+  return (
+    manifest && { location, manifest, name: manifest.value.name ?? location }
+  );
+}
 
 export function listMembers(project: Project): Member[] {
   const manager = findPackageManager(project);
   const { globs } = readGlobList(project, manager);
 
   return findMembers(project, createMembership(globs, manager)).flatMap(
-    (location) => {
-      const manifest = readManifest(project, location);
-
-      return manifest
-        ? { location, manifest, name: manifest.value.name ?? location }
-        : [];
-    },
+    (location) => readMember(project, location) ?? [],
   );
 }
 
+/** The v2 addons among the members, and the root package where that is one. */
 export function listAddons(project: Project): FoundAddon[] {
-  const members = listMembers(project);
+  const root = readMember(project, '.');
+  const members = [
+    ...(root && isV2Addon(root) ? [root] : []),
+    ...listMembers(project),
+  ];
+  const findTestApps = createTestAppFinder(project, members);
   const records = listAddonRecords(project);
   const byName = new Map(members.map((member) => [member.name, member]));
   const recordedNames = new Set(
@@ -64,26 +78,34 @@ export function listAddons(project: Project): FoundAddon[] {
     .filter((member) => byAddon.has(member) || isV2Addon(member))
     .map((addon) => {
       const record = byAddon.get(addon);
+      const candidates = record
+        ? [locate(record, 'testApp') ?? []].flat()
+        : findTestApps(addon);
 
       return {
         addon,
         record,
         recordName: record?.addon.name ?? addon.name,
-        testApp: record
-          ? locate(record, 'testApp')
-          : byName.get(deriveTestAppName(addon.name)),
+        testApp: candidates.length === 1 ? candidates[0] : undefined,
+        testAppCandidates: candidates,
       };
     });
 }
 
-function isV2Addon({ manifest }: Member): boolean {
-  const settings = manifest.value['ember-addon'];
+/** Fails where a package that passes the test is a v1 addon. */
+export function refuseV1Addon(
+  project: Project,
+  isMeant: (member: Member) => boolean,
+): void {
+  const addon = [readMember(project, '.') ?? [], listMembers(project)]
+    .flat()
+    .find((member) => isV1Addon(member) && isMeant(member));
 
-  return (
-    isRecord(settings) &&
-    settings['version'] === 2 &&
-    settings['type'] !== 'app'
-  );
+  if (addon)
+    throw new CodemodError(
+      `${addon.name} is a v1 addon, and this command works on v2 addons only. Convert it to the v2 format first.`,
+      { path: addon.manifest.path },
+    );
 }
 
 /** The named addon, else the one that holds the folder, else the only one. */
@@ -95,15 +117,35 @@ export function chooseAddon(
   }: { addonName?: string | undefined; folder?: string | undefined },
 ): FoundAddon {
   const addons = listAddons(project);
-  const holds = (member: Member | undefined) =>
-    member && `${folder}/`.startsWith(`${project.realPath(member.location)}/`);
+  const holds = ({ location }: Member) =>
+    `${folder}/`.startsWith(`${project.realPath(location)}/`);
+
+  function findHere(): FoundAddon | undefined {
+    const [innermost] = addons
+      .filter(({ addon }) => holds(addon))
+      .sort((a, b) => b.addon.location.length - a.addon.location.length);
+    const tested = addons.filter(({ testAppCandidates }) =>
+      testAppCandidates.some(holds),
+    );
+
+    if (innermost) return innermost;
+    if (tested.length > 0) return tested.length === 1 ? tested[0] : undefined;
+
+    if (folder !== '.') refuseV1Addon(project, holds);
+
+    return addons.length === 1 ? addons[0] : undefined;
+  }
+
   const found =
     addonName === undefined
-      ? (addons.find(({ addon, testApp }) => holds(addon) || holds(testApp)) ??
-        (addons.length === 1 ? addons[0] : undefined))
+      ? findHere()
       : addons.find(({ addon }) => addon.name === addonName);
 
   if (found) return found;
+
+  refuseV1Addon(project, ({ name }) =>
+    addonName === undefined ? addons.length === 0 : name === addonName,
+  );
 
   if (addons.length === 0)
     throw new CodemodError(

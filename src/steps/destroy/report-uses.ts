@@ -1,20 +1,26 @@
 import { searchSources } from '../../generators/find-item-files.js';
 import { locateItem } from '../../generators/locate-item.js';
+import { childOf } from '../../toolkit/project/paths.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 
 /** Names the files that seem to import what is gone. */
 export function reportUses(project: Project, options: ItemOptions): Change[] {
-  const { addon, identifier, name, testApp } = locateItem(project, options);
+  const { identifier, name, sourceFolder, testApp } = locateItem(
+    project,
+    options,
+  );
   const word = identifier.replaceAll('$', '\\$');
   const file = name.slice(name.lastIndexOf('/') + 1);
   const use = new RegExp(
     `import[^'"]*\\b${word}\\b[^'"]*from|from ['"][^'"]*/${file}(\\.g?[jt]s)?['"]`,
   );
   const paths = [
-    `${addon.location}/src`,
+    sourceFolder,
     ...(testApp
-      ? [`${testApp.location}/app`, `${testApp.location}/tests`]
+      ? ['app', 'demo-app', 'tests'].map((own) =>
+          childOf(testApp.location, own),
+        )
       : []),
   ].flatMap((folder) =>
     searchSources(project, folder, (text) => use.test(text)),

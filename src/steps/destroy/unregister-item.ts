@@ -17,9 +17,8 @@ export function unregisterItem(
   const added = receipt?.dependencies ?? [];
   const unused = added.filter(
     (name) =>
-      searchSources(project, `${item.addon.location}/src`, (text) =>
-        text.includes(name),
-      ).length === 0,
+      searchSources(project, item.sourceFolder, (text) => text.includes(name))
+        .length === 0,
   );
 
   const edits = listEntries(project, item, unused).map((entry): Change => {

@@ -25,9 +25,11 @@ export function checkForItem(project: Project, options: ItemOptions): Change[] {
     ];
 
   // These would all build to the same file.
-  const rivals = ['gjs', 'gts', 'hbs', 'js', 'ts'].map(
-    (extension) => `${item.addon.location}/src/${item.module}.${extension}`,
-  );
+  const stem = `${item.sourceFolder}/${item.module}`;
+  const rivals = ['gjs', 'gts', 'hbs', 'js', 'ts'].flatMap((extension) => [
+    `${stem}.${extension}`,
+    ...(item.kind === 'component' ? [`${stem}/index.${extension}`] : []),
+  ]);
   const path = [...files.map((file) => file.path), ...rivals].find((own) =>
     project.kindOf(own),
   );

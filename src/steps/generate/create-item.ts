@@ -8,7 +8,8 @@ import type { ItemOptions } from '../../types/index.js';
 export function createItem(project: Project, options: ItemOptions): Change[] {
   const item = locateItem(project, options);
   const files = renderItem(project, item, options.isClass ?? false);
-  const changes: Change[] = [
+
+  return [
     ...files.map((file): Change => ({ kind: 'create', ...file })),
     writeReceipt(project, item.receiptPath, {
       dependencies: [],
@@ -19,14 +20,7 @@ export function createItem(project: Project, options: ItemOptions): Change[] {
         ]),
       ),
       originals: {},
+      testAppName: options.testAppName,
     }),
   ];
-
-  if (!item.testApp)
-    changes.push({
-      kind: 'note',
-      message: `Found no test app for ${item.addon.name}, so there is no test.`,
-    });
-
-  return changes;
 }

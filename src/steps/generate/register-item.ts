@@ -1,6 +1,10 @@
 import { listEntries } from '../../generators/entries.js';
 import { kinds } from '../../generators/kinds.js';
-import { locateItem, toPlace } from '../../generators/locate-item.js';
+import {
+  type Item,
+  locateItem,
+  toPlace,
+} from '../../generators/locate-item.js';
 import {
   digestOf,
   listReceipts,
@@ -16,7 +20,9 @@ import { askForInstall } from '../../workspace/ask-for-install.js';
 export function registerItem(project: Project, options: ItemOptions): Change[] {
   const item = locateItem(project, options);
   const { dependencies, peerDependencies } = item.addon.manifest.value;
-  const needed = kinds[item.kind].dependencies;
+  const needed = kinds[item.kind].dependencies.filter(
+    (name) => name !== item.addon.name,
+  );
   const missing = needed.filter(
     (name) => !{ ...dependencies, ...peerDependencies }[name],
   );
@@ -49,6 +55,7 @@ export function registerItem(project: Project, options: ItemOptions): Change[] {
 
   return [
     ...edits,
+    ...(item.needsEntrypoint ? [reportEntrypoint(item)] : []),
     writeReceipt(project, item.receiptPath, {
       ...(readReceipt(project, item.receiptPath) as Receipt),
       dependencies: needed.filter((name) => added.includes(name)),
@@ -58,4 +65,11 @@ export function registerItem(project: Project, options: ItemOptions): Change[] {
       askForInstall(project, `Added ${name} to the addon's dependencies.`),
     ),
   ];
+}
+
+function reportEntrypoint({ kind, module, rollup }: Item): Change {
+  return {
+    kind: 'note',
+    message: `Added ${module}.js to publicEntrypoints in ${rollup?.path}: the ${kind} would have been missing from the build.`,
+  };
 }

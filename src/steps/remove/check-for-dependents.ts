@@ -5,19 +5,15 @@ import { DEPENDENCY_FIELDS } from '../../toolkit/packages/dependencies.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { RemoveOptions } from '../../types/index.js';
-import {
-  chooseAddon,
-  listMembers,
-  type Member,
-} from '../../workspace/find-addons.js';
+import { listMembers, type Member } from '../../workspace/find-addons.js';
+import { findLeaving } from './find-leaving.js';
 
 /** Refuses while a package that stays needs one that goes, or lies inside it. */
 export function checkForDependents(
   project: Project,
   options: RemoveOptions,
 ): Change[] {
-  const { addon, testApp } = chooseAddon(project, options);
-  const leaving = testApp ? [addon, testApp] : [addon];
+  const { kept, packages: leaving } = findLeaving(project, options);
   const root = readManifest(project);
   const staying = [
     ...(root
@@ -42,7 +38,7 @@ export function checkForDependents(
 
     if (dependents[0])
       throw new CodemodError(
-        `Cannot remove ${target.name}: other packages depend on it. Remove that dependency first, from:${dependents.map(({ manifest, name }) => `\n  ${name} (${manifest.path})`).join('')}`,
+        `Cannot remove ${target.name}: other packages depend on it. Remove that dependency first, from:${dependents.map(({ manifest, name }) => `\n  ${name} (${manifest.path})`).join('')}${kept.map((sentence) => `\n${sentence}`).join('')}`,
         { path: dependents[0].manifest.path },
       );
   }

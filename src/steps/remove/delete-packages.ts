@@ -1,3 +1,5 @@
+import { posix } from 'node:path';
+
 import { recordFolderOf } from '../../record/format.js';
 import { removeJsonValue } from '../../toolkit/config/remove-json-value.js';
 import { removeYamlValue } from '../../toolkit/config/remove-yaml-value.js';
@@ -8,21 +10,26 @@ import type { RemoveOptions } from '../../types/index.js';
 import { askForInstall } from '../../workspace/ask-for-install.js';
 import { deleteTree } from '../../workspace/delete-tree.js';
 import { findPackageManager } from '../../workspace/describe-workspace.js';
-import { chooseAddon, listMembers } from '../../workspace/find-addons.js';
+import { listMembers } from '../../workspace/find-addons.js';
+import { findLeaving } from './find-leaving.js';
 
 /** Deletes the addon, its test app and its record, with the globs that were added for them alone. */
 export function deletePackages(
   project: Project,
   options: RemoveOptions,
 ): Change[] {
-  const { addon, record, recordName, testApp } = chooseAddon(project, options);
-  const locations = [addon.location, ...(testApp ? [testApp.location] : [])];
+  const { kept, packages, record, recordName } = findLeaving(project, options);
+  const locations = packages.map(({ location }) => location);
+  const outermost = locations.filter(
+    (own) => !locations.some((other) => own.startsWith(`${other}/`)),
+  );
 
   return [
     ...unregister(project, locations, [...locations, ...(record?.globs ?? [])]),
-    ...[...locations, recordFolderOf(recordName)].flatMap((folder) =>
+    ...[...outermost, recordFolderOf(recordName)].flatMap((folder) =>
       deleteTree(project, folder),
     ),
+    ...kept.map((message): Change => ({ kind: 'note', message })),
     askForInstall(project, 'The lock file may still list the packages.'),
   ];
 }
@@ -44,7 +51,7 @@ function unregister(
   const text = globs.reduceRight((text, glob, index) => {
     const membership = createMembership([glob], manager);
     const isNeeded =
-      !candidates.includes(glob) ||
+      !candidates.includes(posix.join(glob, '.')) ||
       staying.some(({ location }) => membership.includes(location));
 
     return isNeeded ? text : remove({ path, text }, [...keys, index]);

@@ -2,7 +2,7 @@ import { recordFolderOf } from '../../record/format.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { RemoveOptions } from '../../types/index.js';
 import { deleteTree } from '../../workspace/delete-tree.js';
-import { listAddons } from '../../workspace/find-addons.js';
+import { listAddons, refuseV1Addon } from '../../workspace/find-addons.js';
 
 /** Where the user has deleted the folders by hand, only the record is left to remove. */
 export function stopIfAddonIsGone(
@@ -17,6 +17,8 @@ export function stopIfAddonIsGone(
   );
 
   if (isThere) return [];
+
+  refuseV1Addon(project, ({ name }) => name === addonName);
 
   const choices = addons.map(({ addon }) => `\n  ${addon.name}`).join('');
 

@@ -2,9 +2,17 @@ import { readDocsAppRecord } from '../../docs-app/records.js';
 import { listAddonRecords } from '../../record/addon-record.js';
 import { RECORD_FOLDER } from '../../record/format.js';
 import { readWorkspaceRecord } from '../../record/workspace-record.js';
+import { deriveIdentifiers } from '../../rendering/identifiers.js';
 import { CodemodError } from '../../toolkit/errors.js';
+import { childOf } from '../../toolkit/project/paths.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
+import {
+  listAddons,
+  type Member,
+  refuseV1Addon,
+} from '../../workspace/find-addons.js';
 
+/** Stops where the addons come from elsewhere, and fails where their record was lost. */
 export function checkForRecord(project: Project): Change[] {
   if (
     readWorkspaceRecord(project) ||
@@ -13,8 +21,38 @@ export function checkForRecord(project: Project): Change[] {
   )
     return [];
 
-  throw new CodemodError(
-    `${project.root} has no record in ${RECORD_FOLDER}, so nothing tells your edits from what was generated. Restore that folder from version control, or choose another workspace with --root.`,
-    { path: RECORD_FOLDER },
+  const addons = listAddons(project).map(({ addon }) => addon);
+
+  if (addons.length === 0) refuseV1Addon(project, () => true);
+
+  if (
+    addons.length === 0 ||
+    addons.some((addon) => looksScaffolded(project, addon))
+  )
+    throw new CodemodError(
+      `${project.root} has no record in ${RECORD_FOLDER}, so nothing tells your edits from what was generated. Restore that folder from version control, or choose another workspace with --root.`,
+      { path: RECORD_FOLDER },
+    );
+
+  return [
+    ...addons.map(({ name }): Change => ({
+      kind: 'note',
+      message: `${name} was not created by create-v2-addon-repo, so it has no generated files to update.`,
+    })),
+    { kind: 'stop' },
+  ];
+}
+
+/** By files and scripts that no other Ember blueprint writes. */
+function looksScaffolded(project: Project, addon: Member): boolean {
+  const { scripts = {} } = addon.manifest.value;
+  const { componentFile } = deriveIdentifiers(addon.name);
+
+  return (
+    ('build:dependencies' in scripts && 'lint:package' in scripts) ||
+    project.kindOf('scripts/test-ember-versions.mjs') === 'file' ||
+    project
+      .list(childOf(addon.location, 'src/components'))
+      .some(({ name }) => name.startsWith(`${componentFile}.`))
   );
 }

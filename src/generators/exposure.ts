@@ -1,0 +1,43 @@
+// How a module of the addon reaches the apps that use it.
+import { posix } from 'node:path';
+
+import type { Member } from '../workspace/find-addons.js';
+import type { AddonDescription } from './describe-addon.js';
+import { covers, excludes } from './rollup-config.js';
+import { findSubpath } from './subpaths.js';
+
+export type Exposure = {
+  /** Whether the build could be told to write it as a file of its own. */
+  readonly canBeEntrypoint: boolean;
+  readonly isEntrypoint: boolean;
+  /** Whether the patterns of `appReexports` take it in. `undefined` where they are unknown. */
+  readonly matchesReexports: boolean | undefined;
+  /** What an app imports once it is an entry point. Absent where `exports` hides it. */
+  readonly specifier: string | undefined;
+};
+
+/** @param file Its path from the source folder, such as `components/button.gts`. */
+export function findExposure(
+  addon: Member,
+  { rollup }: AddonDescription,
+  file: string,
+): Exposure {
+  const module = file.slice(0, -posix.extname(file).length);
+  const built = `${module}.js`;
+  const { exports } = addon.manifest.value;
+  const subpath = exports
+    ? (findSubpath(exports, `./${rollup?.destDir ?? 'dist'}/${built}`) ??
+      findSubpath(exports, `./${rollup?.srcDir ?? 'src'}/${file}`))
+    : `./${module}`.replace(/^\.\/index$/, '.');
+
+  return {
+    canBeEntrypoint: Boolean(
+      rollup?.canAddEntrypoint &&
+      !excludes(rollup.publicEntrypoints, [file, built]),
+    ),
+    isEntrypoint: !rollup || covers(rollup.publicEntrypoints, [file, built]),
+    matchesReexports:
+      rollup?.appReexports.include && covers(rollup.appReexports, [built]),
+    specifier: subpath && addon.name + subpath.slice(1),
+  };
+}

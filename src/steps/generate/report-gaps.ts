@@ -1,0 +1,84 @@
+import { describeTestApp } from '../../generators/describe-test-app.js';
+import { findItemImport } from '../../generators/import-item.js';
+import { kinds } from '../../generators/kinds.js';
+import { type Item, locateItem } from '../../generators/locate-item.js';
+import { findItemFiles } from '../../generators/find-item-files.js';
+import { covers } from '../../generators/rollup-config.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { ItemOptions } from '../../types/index.js';
+import { hasDependency } from '../../workspace/package-kinds.js';
+
+/** Says where the build or the tests leave the new item out. */
+export function reportGaps(project: Project, options: ItemOptions): Change[] {
+  const item = locateItem(project, options);
+
+  return [
+    findBuildGap(item),
+    findCompilerGap(item),
+    findTypeGap(item, options),
+    findTestGap(project, item),
+  ]
+    .filter((message) => message !== undefined)
+    .map((message) => ({ kind: 'note', message }));
+}
+
+function findBuildGap(item: Item): string | undefined {
+  const { addon, barrel, extension, kind, module, rollup, specifier } = item;
+  const built = `${module}.js`;
+  const isEntrypoint =
+    !rollup || covers(rollup.publicEntrypoints, [built, module + extension]);
+  const cause = isEntrypoint
+    ? `"exports" in ${addon.manifest.path} does not cover ${built}`
+    : `publicEntrypoints in ${rollup.path} does not cover ${built}`;
+
+  if (!specifier && !barrel)
+    return `${cause}, so ${isEntrypoint ? `apps cannot import the ${kind}` : `the ${kind} is missing from the build`}. Add it there.`;
+
+  if (!rollup || !kinds[kind].isReexported) return undefined;
+
+  if (!isEntrypoint)
+    return `${cause}, so apps get the ${kind} only by importing it from ${barrel?.specifier}. To let them use it by name, list it there and in appReexports.`;
+
+  return covers(rollup.appReexports, [built])
+    ? undefined
+    : `appReexports in ${rollup.path} does not cover ${built}, so apps can import the ${kind} but not use it by name.`;
+}
+
+/** Ejected blueprints may write a `<template>` tag wherever they are used. */
+function findCompilerGap(item: Item): string | undefined {
+  return item.extension.startsWith('.g') &&
+    item.componentFormat !== 'template-tag'
+    ? `The build of ${item.addon.name} does not compile ${item.extension} files. It needs addon.gjs() and babel-plugin-ember-template-compilation.`
+    : undefined;
+}
+
+function findTypeGap(
+  { addon, kind, typescript }: Item,
+  { isClass }: ItemOptions,
+): string | undefined {
+  return kind === 'component' &&
+    isClass &&
+    typescript &&
+    !hasDependency(addon, '@glimmer/component') &&
+    !addon.manifest.value.peerDependencies?.['@glimmer/component']
+    ? `Add @glimmer/component to the devDependencies of ${addon.name}: the class takes its types from there.`
+    : undefined;
+}
+
+function findTestGap(project: Project, item: Item): string | undefined {
+  const { addon, kind, testApp } = item;
+
+  if (!testApp)
+    return `Found no test app for ${addon.name}, so there is no test.`;
+
+  if (!findItemImport(item, testApp.manifest.path, 'barrel'))
+    return `${testApp.name} could not import the ${kind}, so there is no test.`;
+
+  const tagged = findItemFiles(project, item).find(({ path }) =>
+    /-test\.g[jt]s$/.test(path),
+  );
+
+  return tagged && !describeTestApp(project, testApp).hasTemplateTag
+    ? `${testApp.name} does not run ${tagged.path} until it has ember-template-imports.`
+    : undefined;
+}
