@@ -58,6 +58,7 @@ export function describeTest(project: Project, item: Item): TestDescription {
       hasTemplateTag: app.hasTemplateTag,
       isResolved:
         (item.isReexported &&
+          item.specifier !== undefined &&
           app.resolvesReexports &&
           testApp.location !== addon.location) ||
         (kind === 'service' && Boolean(findModuleList(project, testApp))),

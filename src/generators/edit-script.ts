@@ -27,12 +27,13 @@ export function editScript(
   edit: (root: Collection) => void,
 ): string {
   const root = openScript(source);
+  const hasStrings = root.find(z.Literal).length > 0;
 
   edit(root);
 
   return root.toSource({
     // A file with no string gives no hint, and the generated Prettier config asks for single quotes.
-    ...(root.find(z.Literal).length === 0 && { quote: 'single' }),
+    ...(!hasStrings && { quote: 'single' }),
     // Prettier never breaks an import or export of one name.
     wrapColumn: Infinity,
   });

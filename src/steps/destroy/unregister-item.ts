@@ -7,7 +7,7 @@ import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 import { askForInstall } from '../../workspace/ask-for-install.js';
 
-/** Removes the item's entries, its receipt, and the dependencies that were added for it alone. */
+/** Removes the item's entries, and the dependencies that were added for it alone. */
 export function unregisterItem(
   project: Project,
   options: ItemOptions,
@@ -40,7 +40,6 @@ export function unregisterItem(
 
   return [
     ...edits,
-    { kind: 'delete', path: item.receiptPath },
     ...unused.map((name) =>
       askForInstall(project, `Removed ${name} from the addon's dependencies.`),
     ),

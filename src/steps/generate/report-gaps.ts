@@ -34,6 +34,9 @@ function findBuildGap(item: Item): string | undefined {
   if (!specifier && !barrel)
     return `${cause}, so ${isEntrypoint ? `apps cannot import the ${kind}` : `the ${kind} is missing from the build`}. Add it there.`;
 
+  if (!specifier && item.isReexported)
+    return `${cause}, which its app re-export imports. Add it there, or apps fail to resolve the ${kind}.`;
+
   if (!rollup || !kinds[kind].isReexported) return undefined;
 
   if (!isEntrypoint)
