@@ -1,6 +1,4 @@
 // The files that list an item, each with an edit and its inverse.
-import { versions } from '../rendering/versions.js';
-import type { Dependency } from '../rendering/versions.js';
 import type { NodePath } from '../toolkit/ast/api/path.js';
 import { z } from '../toolkit/ast/api/z.js';
 import type { Imported } from '../toolkit/ast/helpers/imports.js';
@@ -21,6 +19,7 @@ import {
 } from './edit-script.js';
 import { findItemImport } from './import-item.js';
 import { findImportExtension } from './import-style.js';
+import { fieldOf, rangeOf } from './item-dependencies.js';
 import { kinds } from './kinds.js';
 import {
   addListed,
@@ -137,15 +136,13 @@ function inEntrypoints(path: string, { module, needsEntrypoint }: Item): Entry {
   };
 }
 
-function inManifest(
-  { addon, isReexported, module, rollup }: Item,
-  dependencies: readonly string[],
-): Entry {
+function inManifest(item: Item, dependencies: readonly string[]): Entry {
+  const { addon, isReexported, module, rollup } = item;
   const { path, value } = addon.manifest;
   const settings = value['ember-addon'];
   const values = dependencies.map((name): [string[], string] => [
-    ['dependencies', name],
-    `^${versions[name as Dependency]}`,
+    [fieldOf(name), name],
+    rangeOf(item, name),
   ]);
 
   // The build would write this itself, and leave a change that nobody made.
@@ -159,8 +156,8 @@ function inManifest(
     path,
     add: (file) =>
       values.reduce(
-        (text, [keys, item]) =>
-          setJsonValue({ path, text }, keys, item, { sorted: true }),
+        (text, [keys, own]) =>
+          setJsonValue({ path, text }, keys, own, { sorted: true }),
         file.text,
       ),
     remove: (file) =>

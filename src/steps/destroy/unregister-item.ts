@@ -1,5 +1,6 @@
 import { listEntries } from '../../generators/entries.js';
 import { searchSources } from '../../generators/find-item-files.js';
+import { fieldOf } from '../../generators/item-dependencies.js';
 import { locateItem, toPlace } from '../../generators/locate-item.js';
 import { digestOf, readReceipt } from '../../record/receipts.js';
 import { lineEndingAt } from '../../toolkit/lines.js';
@@ -41,7 +42,10 @@ export function unregisterItem(
   return [
     ...edits,
     ...unused.map((name) =>
-      askForInstall(project, `Removed ${name} from the addon's dependencies.`),
+      askForInstall(
+        project,
+        `Removed ${name} from the addon's ${fieldOf(name)}.`,
+      ),
     ),
   ];
 }

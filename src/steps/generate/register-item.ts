@@ -1,5 +1,9 @@
 import { listEntries } from '../../generators/entries.js';
-import { kinds } from '../../generators/kinds.js';
+import {
+  fieldOf,
+  isDeclared,
+  listNeeded,
+} from '../../generators/item-dependencies.js';
 import {
   type Item,
   locateItem,
@@ -19,13 +23,8 @@ import { askForInstall } from '../../workspace/ask-for-install.js';
 /** Adds the item's entries and dependencies, and notes in its receipt how to take them back. */
 export function registerItem(project: Project, options: ItemOptions): Change[] {
   const item = locateItem(project, options);
-  const { dependencies, peerDependencies } = item.addon.manifest.value;
-  const needed = kinds[item.kind].dependencies.filter(
-    (name) => name !== item.addon.name,
-  );
-  const missing = needed.filter(
-    (name) => !{ ...dependencies, ...peerDependencies }[name],
-  );
+  const needed = listNeeded(item, options.isClass ?? false);
+  const missing = needed.filter((name) => !isDeclared(item, name));
   const originals: Record<string, Receipt['originals'][string]> = {};
 
   const edits = listEntries(project, item, missing).map((entry): Change => {
@@ -62,7 +61,7 @@ export function registerItem(project: Project, options: ItemOptions): Change[] {
       originals,
     }),
     ...missing.map((name) =>
-      askForInstall(project, `Added ${name} to the addon's dependencies.`),
+      askForInstall(project, `Added ${name} to the addon's ${fieldOf(name)}.`),
     ),
   ];
 }

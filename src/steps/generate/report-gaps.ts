@@ -6,18 +6,12 @@ import { findItemFiles } from '../../generators/find-item-files.js';
 import { covers } from '../../generators/rollup-config.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
-import { hasDependency } from '../../workspace/package-kinds.js';
 
 /** Says where the build or the tests leave the new item out. */
 export function reportGaps(project: Project, options: ItemOptions): Change[] {
   const item = locateItem(project, options);
 
-  return [
-    findBuildGap(item),
-    findCompilerGap(item),
-    findTypeGap(item, options),
-    findTestGap(project, item),
-  ]
+  return [findBuildGap(item), findCompilerGap(item), findTestGap(project, item)]
     .filter((message) => message !== undefined)
     .map((message) => ({ kind: 'note', message }));
 }
@@ -52,19 +46,6 @@ function findCompilerGap(item: Item): string | undefined {
   return item.extension.startsWith('.g') &&
     item.componentFormat !== 'template-tag'
     ? `The build of ${item.addon.name} does not compile ${item.extension} files. It needs addon.gjs() and babel-plugin-ember-template-compilation.`
-    : undefined;
-}
-
-function findTypeGap(
-  { addon, kind, typescript }: Item,
-  { isClass }: ItemOptions,
-): string | undefined {
-  return kind === 'component' &&
-    isClass &&
-    typescript &&
-    !hasDependency(addon, '@glimmer/component') &&
-    !addon.manifest.value.peerDependencies?.['@glimmer/component']
-    ? `Add @glimmer/component to the devDependencies of ${addon.name}: the class takes its types from there.`
     : undefined;
 }
 

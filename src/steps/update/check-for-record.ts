@@ -49,7 +49,10 @@ function looksScaffolded(project: Project, addon: Member): boolean {
   const { componentFile } = deriveIdentifiers(addon.name);
 
   return (
-    ('build:dependencies' in scripts && 'lint:package' in scripts) ||
+    ('build:watch' in scripts &&
+      Boolean(
+        scripts['lint:package']?.endsWith('build && publint --strict'),
+      )) ||
     project.kindOf('scripts/test-ember-versions.mjs') === 'file' ||
     project
       .list(childOf(addon.location, 'src/components'))
