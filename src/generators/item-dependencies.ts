@@ -8,14 +8,14 @@ import type { Item } from './locate-item.js';
 const GLIMMER_COMPONENT = '@glimmer/component';
 
 export function listNeeded(item: Item, isClass: boolean): string[] {
-  const { addon, kind, typescript } = item;
+  const { kind, typescript } = item;
 
   return [
     ...kinds[kind].dependencies,
     ...(kind === 'component' && isClass && typescript
       ? [GLIMMER_COMPONENT]
       : []),
-  ].filter((name) => name !== addon.name);
+  ];
 }
 
 export function isDeclared({ addon }: Item, name: string): boolean {

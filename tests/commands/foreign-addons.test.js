@@ -12,7 +12,6 @@ import { runCodemod } from '#src/index.js';
 import { runCli } from '../helpers/cli.js';
 import {
   createFolder,
-  readJson,
   readText,
   readTree,
   writeTree,
@@ -299,16 +298,12 @@ describe('a generated source', function () {
     );
   });
 
-  it('does not make ember-modifier depend on itself', function () {
+  it('is refused where it would import its own package', function () {
     const root = createForeignWorkspace({
       'addon/package.json': addonManifest({ name: 'ember-modifier' }),
     });
 
-    generate(root, 'modifier');
-    assert.deepEqual(
-      readJson(root, 'addon/package.json').dependencies,
-      addonManifest().dependencies,
-    );
+    assertLeaves(root, () => generate(root, 'modifier'), /import cycle/);
   });
 });
 

@@ -1,3 +1,4 @@
+import { listNeeded } from '../../generators/item-dependencies.js';
 import { locateItem } from '../../generators/locate-item.js';
 import { renderItem } from '../../generators/render-item.js';
 import { digestOf } from '../../record/receipts.js';
@@ -8,7 +9,14 @@ import type { ItemOptions } from '../../types/index.js';
 /** Stops where the item is there as it would be written, and refuses to overwrite anything else. */
 export function checkForItem(project: Project, options: ItemOptions): Change[] {
   const item = locateItem(project, options);
-  const files = renderItem(project, item, options.isClass ?? false);
+  const isClass = options.isClass ?? false;
+
+  if (listNeeded(item, isClass).includes(item.addon.name))
+    throw new CodemodError(
+      `A generated ${item.kind} imports ${item.addon.name}, so inside that package it would form an import cycle. Write this one by hand.`,
+    );
+
+  const files = renderItem(project, item, isClass);
   const isWritten = files.every(
     ({ content, path }) =>
       project.kindOf(path) === 'file' &&
