@@ -2,6 +2,7 @@
 import type { NodePath } from '../toolkit/ast/api/path.js';
 import { z } from '../toolkit/ast/api/z.js';
 import type { Imported } from '../toolkit/ast/helpers/imports.js';
+import type { Node } from '../toolkit/ast/tree/node.js';
 import type { Source } from '../toolkit/code-frame.js';
 import { isRecord } from '../toolkit/config/key-path.js';
 import { removeJsonValue } from '../toolkit/config/remove-json-value.js';
@@ -130,7 +131,7 @@ function inEntrypoints(path: string, { module, needsEntrypoint }: Item): Entry {
         file,
         (root) =>
           findEntrypointList(root)?.filter(
-            ({ node }: NodePath) => node?.value === built,
+            ({ node }: NodePath<Node>) => node['value'] === built,
           ) ?? [],
       ),
   };

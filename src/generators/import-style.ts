@@ -12,6 +12,12 @@ const SAMPLE_SIZE = 40;
 /** A relative import: the extension of the file that it names, and the one that it spells. */
 type Example = { readonly actual: string; readonly written: string };
 
+type ModuleStatement = {
+  readonly exportKind?: string;
+  readonly importKind?: string;
+  readonly source?: { readonly value: string } | null;
+};
+
 /** The extension that a file's import of a new module should spell, which may be none. */
 export function findImportExtension(
   project: Project,
@@ -50,21 +56,22 @@ function listExamples(
   if (!root) return [];
 
   return listStatements(root, /^(Import|ExportAll|ExportNamed)Declaration$/)
-    .map(({ node }) => node)
+    .map(({ node }) => node as ModuleStatement)
     .filter(
-      ({ exportKind, importKind, source }) =>
-        source?.value.startsWith('.') &&
-        (includesTypes || (importKind ?? exportKind) !== 'type'),
+      ({ exportKind, importKind }) =>
+        includesTypes || (importKind ?? exportKind) !== 'type',
     )
-    .flatMap(({ source }) => {
-      const stem = withoutExtension(source.value);
+    .map(({ source }) => source?.value ?? '')
+    .filter((specifier) => specifier.startsWith('.'))
+    .flatMap((specifier) => {
+      const stem = withoutExtension(specifier);
       const target = posix.join(posix.dirname(path), stem);
       const file = !leavesRoot(target) && findScript(project, target);
 
       return file
         ? {
             actual: posix.extname(file),
-            written: source.value.slice(stem.length),
+            written: specifier.slice(stem.length),
           }
         : [];
     });

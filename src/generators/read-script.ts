@@ -35,14 +35,24 @@ export function readScript(
 }
 
 /** What a variable is set to, where the file declares that name once. Any other node as it is. */
-export function follow(root: Collection, node: Node | undefined): any {
+export function follow(
+  root: Collection,
+  node: Node | undefined,
+): Node | undefined {
   if (node?.type !== 'Identifier') return node;
 
   const declarators = root
-    .find(z.VariableDeclarator, { id: { name: node['name'] } })
+    .find(z.VariableDeclarator, { id: { name: node['name'] as string } })
     .nodes();
 
-  return declarators.length === 1 ? declarators[0]?.init : node;
+  return declarators.length === 1
+    ? (declarators[0]?.init as Node | undefined)
+    : node;
+}
+
+/** The arguments of a call. None for any other node. */
+export function argumentsOf(node: unknown): Node[] {
+  return (node as { arguments?: Node[] } | null | undefined)?.arguments ?? [];
 }
 
 export function readProperty(
@@ -50,10 +60,10 @@ export function readProperty(
   object: Node | undefined,
   key: string,
 ): Node | undefined {
-  const properties: Node[] = follow(root, object)?.properties ?? [];
+  const properties = (follow(root, object)?.['properties'] ?? []) as Node[];
   const property = properties.findLast((own) => keyOf(own) === key);
 
-  return property && (property['value'] ?? property);
+  return property && (property['value'] as Node | undefined);
 }
 
 export function readString(
@@ -77,10 +87,11 @@ export function readStrings(
   if (array?.type !== 'ArrayExpression' || outer.includes(array))
     return undefined;
 
-  const values = (array.elements as (Node | undefined)[]).flatMap((element) =>
-    element?.type === 'SpreadElement'
-      ? readStrings(root, element['argument'], [...outer, array])
-      : readString(root, element),
+  const values = (array['elements'] as (Node | undefined)[]).flatMap(
+    (element) =>
+      element?.type === 'SpreadElement'
+        ? readStrings(root, element['argument'] as Node, [...outer, array])
+        : readString(root, element),
   );
 
   return values.every((value) => value !== undefined) ? values : undefined;

@@ -11,6 +11,7 @@ import type { Node } from '../toolkit/ast/tree/node.js';
 import { childOf } from '../toolkit/project/paths.js';
 import type { Project } from '../toolkit/project/types.js';
 import {
+  argumentsOf,
   follow,
   listStrings,
   readProperty,
@@ -65,7 +66,8 @@ export function readRollupConfig(
 
   const readFolder = (key: string, fallback: string) =>
     posix.join(
-      readString(root, readProperty(root, addon.arguments[0], key)) ?? fallback,
+      readString(root, readProperty(root, argumentsOf(addon)[0], key)) ??
+        fallback,
       '.',
     );
   const strings = listStrings(root);
@@ -82,7 +84,7 @@ export function readRollupConfig(
     path,
     publicEntrypoints: readPatterns(root, 'publicEntrypoints'),
     renamesReexports: findCalls(root, 'appReexports').some(({ node }) =>
-      readProperty(root, node.arguments[1], 'mapFilename'),
+      readProperty(root, argumentsOf(node)[1], 'mapFilename'),
     ),
     srcDir: readFolder('srcDir', 'src'),
     strings,
@@ -112,7 +114,7 @@ function matches(globs: readonly string[], names: readonly string[]): boolean {
 export function findEntrypointList(root: Collection): NodePath | undefined {
   const [call] = findCalls(root, 'publicEntrypoints');
 
-  return call?.node.arguments[0]?.type === 'ArrayExpression'
+  return call && argumentsOf(call.node)[0]?.type === 'ArrayExpression'
     ? call.get('arguments', 0, 'elements')
     : undefined;
 }
@@ -124,7 +126,7 @@ function findCalls(root: Collection, method: string): NodePath[] {
 }
 
 function readPatterns(root: Collection, method: string): Patterns {
-  const calls = findCalls(root, method).map(({ node }) => node.arguments);
+  const calls = findCalls(root, method).map(({ node }) => argumentsOf(node));
   const join = (nodes: (Node | undefined)[]) => {
     const lists = nodes.map((node) => (node ? readStrings(root, node) : []));
 
@@ -143,13 +145,13 @@ function readBabelOptions(root: Collection): RollupConfig['babel'] {
     findImport(root, '@rollup/plugin-babel', 'default') ??
     'babel';
   const [call] = root.find(z.CallExpression, { callee: { name } }).nodes();
-  const options = call?.arguments[0];
+  const options = argumentsOf(call)[0];
   const configFile = follow(root, readProperty(root, options, 'configFile'));
   const extensions = readProperty(root, options, 'extensions');
 
   return {
     // In `resolve(folder, './babel.config.cjs')` the last argument names the file.
-    configFile: readString(root, configFile?.arguments?.at(-1) ?? configFile),
+    configFile: readString(root, argumentsOf(configFile).at(-1) ?? configFile),
     extensions: call && !extensions ? ['.js'] : readStrings(root, extensions),
   };
 }
