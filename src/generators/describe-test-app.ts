@@ -28,7 +28,8 @@ export type TestAppDescription = {
   readonly renderingFolder: 'integration' | 'rendering';
   /** Whether it finds an addon's app re-exports by their names. */
   readonly resolvesReexports: boolean;
-  readonly typescript: boolean;
+  /** `undefined` where no file shows its language. */
+  readonly typescript: boolean | undefined;
 };
 
 export function describeTestApp(
@@ -50,7 +51,9 @@ export function describeTestApp(
 
   return {
     findSetupModule: (name) => findSetupModule(project, folder, tests, name),
-    hasDomAssertions: hasDependency(app, 'qunit-dom'),
+    // An app that lists no test library gets them from the root.
+    hasDomAssertions:
+      hasDependency(app, 'qunit-dom') || !hasDependency(app, 'ember-qunit'),
     hasLooseGlint: hasDependency(app, '@glint/environment-ember-loose'),
     hasTemplateTag: !isClassic || hasDependency(app, 'ember-template-imports'),
     renderingFolder:
@@ -65,7 +68,8 @@ export function describeTestApp(
     typescript:
       isMostlyTypeScript(tests) ??
       findScript(project, `${folder}/test-helper`)?.endsWith('ts') ??
-      hasFile('tsconfig.json'),
+      findScript(project, childOf(app.location, 'app/app'))?.endsWith('ts') ??
+      (hasFile('tsconfig.json') || undefined),
   };
 }
 

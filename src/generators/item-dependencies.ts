@@ -8,11 +8,12 @@ import type { Item } from './locate-item.js';
 const GLIMMER_COMPONENT = '@glimmer/component';
 
 export function listNeeded(item: Item, isClass: boolean): string[] {
-  const { kind, typescript } = item;
+  const { addon, kind, typescript } = item;
+  const checksTypes = typescript && hasDependency(addon, 'typescript');
 
   return [
     ...kinds[kind].dependencies,
-    ...(kind === 'component' && isClass && typescript
+    ...(kind === 'component' && isClass && checksTypes
       ? [GLIMMER_COMPONENT]
       : []),
   ];

@@ -89,7 +89,7 @@ export function renderItem(
       hasTemplateTag: app.hasTemplateTag,
       location: testApp.location,
       prefix: FOLDERS.testApp,
-      typescript: app.typescript,
+      typescript: app.typescript ?? item.typescript,
     }),
   ];
 }

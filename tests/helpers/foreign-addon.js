@@ -26,7 +26,7 @@ export const addonManifest = (fields) => ({
   name: 'ui',
   exports: { '.': './dist/index.js', './*': './dist/*.js' },
   dependencies: { '@embroider/addon-shim': '^1.0.0' },
-  devDependencies: { rollup: '^4.0.0' },
+  devDependencies: { rollup: '^4.0.0', typescript: '^5.0.0' },
   'ember-addon': { version: 2, 'app-js': { './a.js': './dist/_app_/a.js' } },
   ...fields,
 });
