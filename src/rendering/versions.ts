@@ -15,6 +15,7 @@ export const versions = {
   '@ember/app-tsconfig': '2.1.0',
   '@ember/library-tsconfig': '3.0.0',
   '@ember/test-helpers': '5.8.0',
+  '@ember/test-waiters': '4.1.2', // test-helpers also accepts 3, a v1 addon
   '@embroider/addon-dev': '8.5.0',
   '@embroider/addon-shim': '1.11.0',
   '@embroider/core': '4.6.10',
