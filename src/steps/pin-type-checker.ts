@@ -1,9 +1,9 @@
 import { versions } from '../rendering/versions.js';
-import { isRecord } from '../toolkit/config/key-path.js';
 import { setJsonValue } from '../toolkit/config/set-json-value.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
 import { findPackageManager } from '../workspace/describe-workspace.js';
+import { readOverrides } from '../workspace/read-overrides.js';
 import { readManifest } from '../toolkit/packages/manifest.js';
 import {
   commandOf,
@@ -16,7 +16,7 @@ export function resolutionKeyOf(manager: PackageManager): string {
   return `${manager === 'yarn@1' ? '**/' : ''}@glint/ember-tsc/${PINNED}`;
 }
 
-/** pnpm and npm give ember-tsc the version that its package pins. Yarn has to be told. */
+/** Unless another is locked, pnpm and npm give ember-tsc the version that its package pins. Yarn has to be told. */
 export function pinTypeChecker(project: Project, options: Options): Change[] {
   const manager = findPackageManager(project, options.packageManager);
   const manifest = readManifest(project);
@@ -28,13 +28,12 @@ export function pinTypeChecker(project: Project, options: Options): Change[] {
   )
     return [];
 
-  const { resolutions } = manifest.value;
+  const isDecided = readOverrides(project, manager).some(
+    ({ parent, target }) =>
+      target.name === PINNED && (!parent || parent.name === '@glint/ember-tsc'),
+  );
 
-  if (
-    isRecord(resolutions) &&
-    Object.keys(resolutions).some((key) => key.includes(PINNED))
-  )
-    return [];
+  if (isDecided) return [];
 
   const key = resolutionKeyOf(manager);
 

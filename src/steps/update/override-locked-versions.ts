@@ -1,0 +1,15 @@
+import { listAddonRecords } from '../../record/addon-record.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import { overrideBrokenVersions } from '../override-broken-versions.js';
+import { overrideHoistedPeers } from '../override-hoisted-peers.js';
+
+/** The scaffold's steps, run for the recorded addon with the most dependencies. */
+export const overrideLockedVersions = [
+  overrideBrokenVersions,
+  overrideHoistedPeers,
+].map((step) => (project: Project): Change[] => {
+  const records = listAddonRecords(project);
+  const record = records.find(({ typescript }) => typescript) ?? records[0];
+
+  return record ? step(project, record) : [];
+});
