@@ -10,10 +10,14 @@ import { addDocsPages } from './steps/docs-app/add-docs-pages.js';
 import { createDocsApp } from './steps/docs-app/create-docs-app.js';
 import { forExistingAddon } from './steps/docs-app/for-existing-addon.js';
 import { installDependencies } from './steps/install-dependencies.js';
+import { overrideBrokenVersions } from './steps/override-broken-versions.js';
+import { overrideHoistedPeers } from './steps/override-hoisted-peers.js';
 import { pinTypeChecker } from './steps/pin-type-checker.js';
 import { recordScaffold } from './steps/record-scaffold.js';
 import { registerWorkspacePackages } from './steps/register-workspace-packages.js';
+import { reportForcedVersions } from './steps/report-forced-versions.js';
 import { reportLooseEnds } from './steps/report-loose-ends.js';
+import { reportShadowedDependencies } from './steps/report-shadowed-dependencies.js';
 import { stopIfAddonExists } from './steps/stop-if-addon-exists.js';
 import { runSteps } from './toolkit/project/run-steps.js';
 import type { Report } from './toolkit/project/types.js';
@@ -36,7 +40,11 @@ const steps = [
   addDocsPages,
   configureYarn,
   pinTypeChecker,
+  overrideBrokenVersions,
+  overrideHoistedPeers,
   addRootScripts,
+  reportForcedVersions,
+  reportShadowedDependencies,
   reportLooseEnds,
   installDependencies,
 ];

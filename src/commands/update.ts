@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 
 import { updateDocsApp } from '../steps/docs-app/update-docs-app.js';
 import { checkForRecord } from '../steps/update/check-for-record.js';
+import { overrideLockedVersions } from '../steps/update/override-locked-versions.js';
 import { updateAddons } from '../steps/update/update-addons.js';
 import { updateGitSettings } from '../steps/update/update-git-settings.js';
 import {
@@ -23,6 +24,7 @@ const steps = [
   updateDocsApp,
   updateRootManifest,
   updateRootFiles,
+  ...overrideLockedVersions,
 ];
 
 export function updateCommand({

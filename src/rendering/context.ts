@@ -75,7 +75,11 @@ export function createPackageContext(
   const { addon, testApp, typescript = true } = packages;
   const identifiers = deriveIdentifiers(addon.name);
   const ext = typescript ? 'ts' : 'js';
-  const dependencies = listDependencies(packages, workspace.manager);
+  const dependencies = listDependencies(
+    packages,
+    workspace.manager,
+    workspace.repository.catalogs,
+  );
   const isSingle = addon.location === '.';
   const publishing = packages.publishing ?? decidePublishing(workspace);
 

@@ -15,6 +15,7 @@ import {
   findVersionRunner,
   listCalledScripts,
 } from './find-tools.js';
+import { type Catalog, readCatalogs } from './read-catalogs.js';
 
 /**
  * What a repository already has. Each fact is read on first use and kept for
@@ -39,6 +40,15 @@ export class Repository {
   get calledScripts(): ReadonlySet<string> {
     return this.#once('calledScripts', () =>
       listCalledScripts(this.#project, this.ciFiles),
+    );
+  }
+
+  get catalogs(): readonly Catalog[] {
+    return this.#once('catalogs', () =>
+      readCatalogs(
+        this.#project,
+        findPackageManager(this.#project, this.#requested),
+      ),
     );
   }
 

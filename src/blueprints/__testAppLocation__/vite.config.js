@@ -19,5 +19,7 @@ export default defineConfig(({ mode }) => {
       },
     },
     plugins: [<%= isSingle ? 'hbs(), ' : '' %>ember(), babel({ babelHelpers: 'inline', extensions })],
+    // The test helpers also accept version 3, a v1 addon, which Vite cannot build.
+    resolve: { dedupe: ['@ember/test-waiters'] },
   };
 });
