@@ -6,18 +6,14 @@ import { createAddon } from './steps/create-addon.js';
 import { createOptions } from './steps/create-options.js';
 import { createTestApp } from './steps/create-test-app.js';
 import { createWorkspace } from './steps/create-workspace.js';
+import { addDocsToExistingAddon } from './steps/docs-app/add-docs-to-existing-addon.js';
 import { addDocsPages } from './steps/docs-app/add-docs-pages.js';
 import { createDocsApp } from './steps/docs-app/create-docs-app.js';
-import { forExistingAddon } from './steps/docs-app/for-existing-addon.js';
 import { installDependencies } from './steps/install-dependencies.js';
-import { overrideBrokenVersions } from './steps/override-broken-versions.js';
-import { overrideHoistedPeers } from './steps/override-hoisted-peers.js';
-import { pinTypeChecker } from './steps/pin-type-checker.js';
 import { recordScaffold } from './steps/record-scaffold.js';
 import { registerWorkspacePackages } from './steps/register-workspace-packages.js';
-import { reportForcedVersions } from './steps/report-forced-versions.js';
 import { reportLooseEnds } from './steps/report-loose-ends.js';
-import { reportShadowedDependencies } from './steps/report-shadowed-dependencies.js';
+import { settleVersions } from './steps/settle-versions.js';
 import { stopIfAddonExists } from './steps/stop-if-addon-exists.js';
 import { runSteps } from './toolkit/project/run-steps.js';
 import type { Report } from './toolkit/project/types.js';
@@ -25,9 +21,7 @@ import type { AddonPlace, CodemodOptions, Options } from './types/index.js';
 import { askGit } from './workspace/ask-git.js';
 
 const steps = [
-  ...[createDocsApp, addDocsPages, pinTypeChecker, installDependencies].map(
-    forExistingAddon,
-  ),
+  ...addDocsToExistingAddon,
   stopIfAddonExists,
   checkForConflicts,
   checkForOuterGlobs,
@@ -39,12 +33,8 @@ const steps = [
   createDocsApp,
   addDocsPages,
   configureYarn,
-  pinTypeChecker,
-  overrideBrokenVersions,
-  overrideHoistedPeers,
+  ...settleVersions,
   addRootScripts,
-  reportForcedVersions,
-  reportShadowedDependencies,
   reportLooseEnds,
   installDependencies,
 ];

@@ -14,7 +14,7 @@ import type {
   Options,
   PackageManagerChoice,
 } from '../types/index.js';
-import { findPackageManager } from '../workspace/describe-workspace.js';
+import { findPackageManager } from '../workspace/find-package-manager.js';
 import { findEnclosingWorkspace } from '../workspace/find-enclosing-workspace.js';
 import {
   commandOf,

@@ -1,6 +1,7 @@
 import { listDependencies } from '../rendering/dependencies.js';
 import { type Dependency, listVersions } from '../rendering/versions.js';
 import type { PackageManager } from '../toolkit/packages/package-manager.js';
+import type { Workspace } from '../workspace/describe-workspace.js';
 import type { DocsApp } from './render-docs-app.js';
 
 const DOCS_TOOLS: readonly Dependency[] = [
@@ -16,11 +17,12 @@ const TEST_TOOLS = /^(@ember\/test-|concurrently$|testem$)|qunit/;
 /** Those of a test app, with Docfy in place of the test tools. The addons come with their pages. */
 export function listDocsDependencies(
   docsApp: DocsApp,
-  manager: PackageManager,
+  { manager, repository }: Workspace,
 ): Record<string, string> {
   const { testApp } = listDependencies(
     { addon: docsApp, typescript: docsApp.typescript },
     manager,
+    repository.catalogs,
   );
   const shared = Object.entries(testApp).filter(
     ([name]) => name !== docsApp.name && !TEST_TOOLS.test(name),

@@ -1,6 +1,6 @@
 import { readManifest } from '../toolkit/packages/manifest.js';
 import type { Project } from '../toolkit/project/types.js';
-import { listMembers } from '../workspace/find-addons.js';
+import { listMembers } from '../workspace/members.js';
 import { type DocsAppRecord, readDocsAppRecord } from './records.js';
 
 /** The recorded docs app, with the name and the folder that it has now. */

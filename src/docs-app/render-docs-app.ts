@@ -56,7 +56,7 @@ export function renderDocsApp(
   const paths = blueprint.paths.filter((path) => !path.includes(PAGE_TOKEN));
   const { data, tokens } = createContext(workspace, docsApp);
   const dependencies = {
-    docsApp: listDocsDependencies(docsApp, workspace.manager),
+    docsApp: listDocsDependencies(docsApp, workspace),
   };
 
   return renderBlueprint(

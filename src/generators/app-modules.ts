@@ -1,6 +1,6 @@
 import { childOf } from '../toolkit/project/paths.js';
 import type { Project } from '../toolkit/project/types.js';
-import type { Member } from '../workspace/find-addons.js';
+import type { Member } from '../workspace/members.js';
 import { findScript } from './edit-script.js';
 import { appModules } from './listing.js';
 import { readScript } from './read-script.js';

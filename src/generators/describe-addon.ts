@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 
 import type { Project } from '../toolkit/project/types.js';
-import type { Member } from '../workspace/find-addons.js';
+import type { Member } from '../workspace/members.js';
 import { listBabelStrings } from './babel-config.js';
 import { findScript } from './edit-script.js';
 import { listSources } from './read-script.js';

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { listImports } from '../toolkit/ast/helpers/imports.js';
 import { childOf } from '../toolkit/project/paths.js';
 import type { Project } from '../toolkit/project/types.js';
-import type { Member } from '../workspace/find-addons.js';
+import type { Member } from '../workspace/members.js';
 import { hasDependency } from '../workspace/package-kinds.js';
 import { listExportedNames } from './barrel.js';
 import { isMostlyTypeScript } from './describe-addon.js';

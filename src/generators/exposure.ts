@@ -1,7 +1,7 @@
 // How a module of the addon reaches the apps that use it.
 import { posix } from 'node:path';
 
-import type { Member } from '../workspace/find-addons.js';
+import type { Member } from '../workspace/members.js';
 import type { AddonDescription } from './describe-addon.js';
 import { covers, excludes } from './rollup-config.js';
 import { findSubpath } from './subpaths.js';

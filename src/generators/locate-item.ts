@@ -7,12 +7,8 @@ import { childOf } from '../toolkit/project/paths.js';
 import type { Project } from '../toolkit/project/types.js';
 import type { ItemOptions } from '../types/index.js';
 import { chooseTestApp } from '../workspace/choose-test-app.js';
-import {
-  chooseAddon,
-  type FoundAddon,
-  listMembers,
-  type Member,
-} from '../workspace/find-addons.js';
+import { chooseAddon, type FoundAddon } from '../workspace/find-addons.js';
+import { listMembers, type Member } from '../workspace/members.js';
 import { findExportOf, hasExports, listExportedNames } from './barrel.js';
 import { type AddonDescription, describeAddon } from './describe-addon.js';
 import { findScript, openScript } from './edit-script.js';

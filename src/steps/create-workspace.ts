@@ -9,10 +9,8 @@ import { toBase } from '../toolkit/blueprint/baseline.js';
 import { CodemodError } from '../toolkit/errors.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options, WithGit } from '../types/index.js';
-import {
-  describeWorkspace,
-  findPackageManager,
-} from '../workspace/describe-workspace.js';
+import { describeWorkspace } from '../workspace/describe-workspace.js';
+import { findPackageManager } from '../workspace/find-package-manager.js';
 import { followGit, isSameGit } from '../workspace/follow-git.js';
 import { hasEquivalent } from '../workspace/has-equivalent.js';
 

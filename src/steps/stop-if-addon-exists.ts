@@ -5,13 +5,11 @@ import { detectPackageManager } from '../toolkit/packages/package-manager.js';
 
 export function stopIfAddonExists(
   project: Project,
-  { addon, force, packageManager }: Options,
+  options: Options,
 ): Change[] {
-  const manifest = force
-    ? undefined
-    : readManifest(project, addon.location)?.value;
+  const { addon, packageManager } = options;
 
-  if (manifest?.name !== addon.name || !manifest['ember-addon']) return [];
+  if (!isAddonThere(project, options)) return [];
 
   // A contradiction is an error even where there is nothing to do.
   if (packageManager) detectPackageManager(project, packageManager);
@@ -23,4 +21,15 @@ export function stopIfAddonExists(
     },
     { kind: 'stop' },
   ];
+}
+
+export function isAddonThere(
+  project: Project,
+  { addon, force }: Options,
+): boolean {
+  const manifest = force
+    ? undefined
+    : readManifest(project, addon.location)?.value;
+
+  return manifest?.name === addon.name && Boolean(manifest['ember-addon']);
 }

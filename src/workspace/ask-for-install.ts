@@ -1,6 +1,6 @@
 import { commandOf } from '../toolkit/packages/package-manager.js';
 import type { Change, Project } from '../toolkit/project/types.js';
-import { findPackageManager } from './describe-workspace.js';
+import { findPackageManager } from './find-package-manager.js';
 
 export function askForInstall(project: Project, reason: string): Change {
   return {

@@ -1,6 +1,7 @@
 import { CodemodError, UsageError } from '../toolkit/errors.js';
 import type { Project } from '../toolkit/project/types.js';
-import { type FoundAddon, listMembers, type Member } from './find-addons.js';
+import type { FoundAddon } from './find-addons.js';
+import { listMembers, type Member } from './members.js';
 import { hasDependency, isV2Addon } from './package-kinds.js';
 
 /** The named package, else the addon's test app, if it has one. */

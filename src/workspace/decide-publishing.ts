@@ -2,7 +2,7 @@ import type { Publishing } from '../record/addon-record.js';
 import { isRecord } from '../toolkit/config/key-path.js';
 import { toRepositoryUrl } from './ask-git.js';
 import type { Workspace } from './describe-workspace.js';
-import type { Member } from './find-addons.js';
+import type { Member } from './members.js';
 
 /** For a new addon, from what the repository has. */
 export function decidePublishing({

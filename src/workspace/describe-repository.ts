@@ -1,12 +1,9 @@
 import { CodemodError } from '../toolkit/errors.js';
-import { findMembers } from '../toolkit/packages/find-packages.js';
-import { readGlobList } from '../toolkit/packages/glob-list.js';
-import { createMembership } from '../toolkit/packages/globs.js';
-import { readManifest } from '../toolkit/packages/manifest.js';
 import type { PackageManagerChoice } from '../toolkit/packages/package-manager.js';
 import type { Project } from '../toolkit/project/types.js';
-import { type FoundAddon, listAddons, type Member } from './find-addons.js';
-import { findPackageManager } from './describe-workspace.js';
+import { type FoundAddon, listAddons } from './find-addons.js';
+import { listMemberFolders, type Member, readMember } from './members.js';
+import { findPackageManager } from './find-package-manager.js';
 import { type Claim, findClaimedFolders } from './find-claimed-folders.js';
 import { findLicense, type License } from './find-license.js';
 import {
@@ -73,12 +70,8 @@ export class Repository {
   get packageFolders(): readonly string[] {
     return this.#once('packageFolders', () => {
       const manager = findPackageManager(this.#project, this.#requested);
-      const { globs } = readGlobList(this.#project, manager);
 
-      return [
-        '.',
-        ...findMembers(this.#project, createMembership(globs, manager)),
-      ];
+      return ['.', ...listMemberFolders(this.#project, manager)];
     });
   }
 
@@ -114,11 +107,7 @@ export class Repository {
 
 function readPackage(project: Project, location: string): Member | undefined {
   try {
-    const manifest = readManifest(project, location);
-
-    return (
-      manifest && { location, manifest, name: manifest.value.name ?? location }
-    );
+    return readMember(project, location);
   } catch (error) {
     if (error instanceof CodemodError) return undefined;
     throw error;

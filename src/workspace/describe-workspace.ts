@@ -5,13 +5,13 @@ import {
 import { toolVersions } from '../rendering/versions.js';
 import { readGlobList } from '../toolkit/packages/glob-list.js';
 import { readManifest } from '../toolkit/packages/manifest.js';
-import {
-  detectPackageManager,
-  type PackageManager,
-  type PackageManagerChoice,
+import type {
+  PackageManager,
+  PackageManagerChoice,
 } from '../toolkit/packages/package-manager.js';
 import type { Project } from '../toolkit/project/types.js';
 import { describeRepository, type Repository } from './describe-repository.js';
+import { findPackageManager } from './find-package-manager.js';
 
 /** What the blueprints need to know about the workspace as a whole. */
 export type Workspace = {
@@ -31,21 +31,6 @@ export type Workspace = {
   /** The root package's name, where a scaffold created that package. */
   readonly rootName: string | null;
 };
-
-/** Without a choice, the record settles what the workspace leaves open. */
-export function findPackageManager(
-  project: Project,
-  requested?: PackageManagerChoice,
-): PackageManager {
-  const recorded = requested ?? readWorkspaceRecord(project)?.packageManager;
-
-  try {
-    return detectPackageManager(project, recorded);
-  } catch {
-    // The workspace has moved to another package manager.
-    return detectPackageManager(project, requested);
-  }
-}
 
 /** @param record By default the stored one. */
 export function describeWorkspace(

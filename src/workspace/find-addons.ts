@@ -4,19 +4,10 @@ import {
   type PackagePart,
 } from '../record/addon-record.js';
 import { CodemodError, UsageError } from '../toolkit/errors.js';
-import { findMembers } from '../toolkit/packages/find-packages.js';
-import { readGlobList } from '../toolkit/packages/glob-list.js';
-import { createMembership } from '../toolkit/packages/globs.js';
-import { type Config, readManifest } from '../toolkit/packages/manifest.js';
 import type { Project } from '../toolkit/project/types.js';
-import type { PackageOptions } from '../types/index.js';
-import { findPackageManager } from './describe-workspace.js';
 import { createTestAppFinder } from './find-test-apps.js';
+import { listMembers, type Member, readMember } from './members.js';
 import { isV1Addon, isV2Addon } from './package-kinds.js';
-
-type Manifest = NonNullable<ReturnType<typeof readManifest>>['value'];
-
-export type Member = PackageOptions & { readonly manifest: Config<Manifest> };
 
 /** An addon where it is now, which a move or a rename may have changed since its scaffold. */
 export type FoundAddon = {
@@ -29,26 +20,6 @@ export type FoundAddon = {
   /** The test app, or the apps that are equally likely to be it. */
   readonly testAppCandidates: readonly Member[];
 };
-
-export function readMember(
-  project: Project,
-  location: string,
-): Member | undefined {
-  const manifest = readManifest(project, location);
-
-  return (
-    manifest && { location, manifest, name: manifest.value.name ?? location }
-  );
-}
-
-export function listMembers(project: Project): Member[] {
-  const manager = findPackageManager(project);
-  const { globs } = readGlobList(project, manager);
-
-  return findMembers(project, createMembership(globs, manager)).flatMap(
-    (location) => readMember(project, location) ?? [],
-  );
-}
 
 /** The v2 addons among the members, and the root package where that is one. */
 export function listAddons(project: Project): FoundAddon[] {

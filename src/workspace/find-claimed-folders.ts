@@ -4,7 +4,7 @@ import { isRecord } from '../toolkit/config/key-path.js';
 import { readJson } from '../toolkit/config/parse-json.js';
 import { CodemodError } from '../toolkit/errors.js';
 import type { Project } from '../toolkit/project/types.js';
-import type { Member } from './find-addons.js';
+import type { Member } from './members.js';
 
 /** A folder all of whose files the root package takes for its own. */
 export type Claim = {

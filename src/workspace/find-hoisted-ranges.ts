@@ -1,5 +1,5 @@
 import type { Project } from '../toolkit/project/types.js';
-import type { Member } from './find-addons.js';
+import type { Member } from './members.js';
 import { listDeclaredRanges } from './list-declared-ranges.js';
 import { createLockSearch } from './search-lock-file.js';
 

@@ -1,6 +1,6 @@
 import { childOf } from '../toolkit/project/paths.js';
 import type { Project } from '../toolkit/project/types.js';
-import type { Member } from './find-addons.js';
+import type { Member } from './members.js';
 
 export type License = {
   /** The value of the `license` field. */

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 
 import { relativeTo } from '../toolkit/project/paths.js';
 import { Stage } from '../toolkit/project/stage.js';
-import { listMembers, readMember } from './find-addons.js';
+import { listMembers, readMember } from './members.js';
 import { findEnclosingWorkspace } from './find-enclosing-workspace.js';
 import { isV1Addon, isV2Addon } from './package-kinds.js';
 

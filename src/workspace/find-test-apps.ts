@@ -2,7 +2,7 @@
 import { deriveTestAppName } from '../options/names.js';
 import { childOf } from '../toolkit/project/paths.js';
 import type { Project } from '../toolkit/project/types.js';
-import type { Member } from './find-addons.js';
+import type { Member } from './members.js';
 import {
   hasDependency,
   isDocsApp,

@@ -3,7 +3,7 @@ import { isText } from '../toolkit/encoding.js';
 import { readManifest } from '../toolkit/packages/manifest.js';
 import { childOf } from '../toolkit/project/paths.js';
 import type { Project } from '../toolkit/project/types.js';
-import type { Member } from './find-addons.js';
+import type { Member } from './members.js';
 import { isGeneratedRootScript } from './scripts.js';
 
 /** Each YAML file in these folders is a pipeline. */

@@ -1,4 +1,4 @@
-import type { Member } from './find-addons.js';
+import type { Member } from './members.js';
 
 /** The ranges with which the packages install a dependency. */
 export function listDeclaredRanges(

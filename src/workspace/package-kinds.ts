@@ -1,6 +1,6 @@
 // What a package is, as far as its manifest and its name tell.
 import { isRecord } from '../toolkit/config/key-path.js';
-import type { Member } from './find-addons.js';
+import type { Member } from './members.js';
 
 const DOCS_WORDS = new Set([
   'demo',

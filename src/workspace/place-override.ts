@@ -1,19 +1,56 @@
 import type { BrokenVersions } from '../rendering/broken-versions.js';
 import type { KeyPath } from '../toolkit/config/key-path.js';
+import { setJsonValue } from '../toolkit/config/set-json-value.js';
+import { setYamlValue } from '../toolkit/config/set-yaml-value.js';
 import { PNPM_WORKSPACE } from '../toolkit/packages/glob-list.js';
 import { readManifest } from '../toolkit/packages/manifest.js';
-import type { Project } from '../toolkit/project/types.js';
+import type { Change, Project } from '../toolkit/project/types.js';
 import type { Workspace } from './describe-workspace.js';
 import { overlaps } from './match-override.js';
 import { readOverrides } from './read-overrides.js';
 
-export type OverridePlace = { readonly keys: KeyPath; readonly path: string };
+/** The version of a package that one parent is to get. */
+export type ScopedOverride = Pick<
+  BrokenVersions,
+  'name' | 'parent' | 'replacement' | 'through'
+>;
+
+type OverridePlace = { readonly keys: KeyPath; readonly path: string };
+
+/** Adds the overrides, each with a note. */
+export function writeOverrides<Override extends ScopedOverride>(
+  project: Project,
+  workspace: Workspace,
+  overrides: readonly Override[],
+  describe: (override: Override, path: string) => string,
+): Change[] {
+  const texts = new Map<string, string>();
+  const notes: Change[] = [];
+
+  for (const override of overrides) {
+    const { keys, path } = placeOverride(project, workspace, override);
+    const setValue = path === 'package.json' ? setJsonValue : setYamlValue;
+    const text = texts.get(path) ?? project.readText(path) ?? '';
+
+    texts.set(path, setValue({ path, text }, keys, override.replacement));
+    notes.push({ kind: 'note', message: describe(override, path) });
+  }
+
+  return [
+    ...[...texts].map(([path, text]): Change =>
+      project.kindOf(path)
+        ? { kind: 'edit', path, text }
+        : { kind: 'create', path, content: text },
+    ),
+    ...notes,
+  ];
+}
 
 /** Where the package manager reads an override that holds for that one parent. */
-export function placeOverride(
+function placeOverride(
   project: Project,
   { manager, managerVersion }: Workspace,
-  { name, parent, through }: BrokenVersions,
+  { name, parent, through }: ScopedOverride,
 ): OverridePlace {
   const path = 'package.json';
   const selector = `${parent.name}@${parent.range}`;

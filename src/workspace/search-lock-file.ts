@@ -51,3 +51,19 @@ export function createLockSearch(
     return [...text.matchAll(pattern)].map((match) => match[1]!);
   };
 }
+
+/** For each version of a package in pnpm's lock file, the version that it has of one dependency. */
+export function listPnpmDependencies(
+  project: Project,
+  name: string,
+  dependency: string,
+): Map<string, string> {
+  const linesOfEntry = String.raw`.*(?:\r?\n {4}.*)*?`;
+  const pattern = new RegExp(
+    String.raw`${formats.pnpm.entry(name)}${linesOfEntry}\r?\n {6}['"]?${dependency}['"]?: ${VERSION}`,
+    'g',
+  );
+  const matches = (project.readText('pnpm-lock.yaml') ?? '').matchAll(pattern);
+
+  return new Map([...matches].map((match) => [match[1]!, match[2]!]));
+}

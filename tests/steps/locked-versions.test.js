@@ -326,3 +326,62 @@ describe('a JavaScript scaffold', function () {
     }
   });
 });
+
+describe("the repository's own, older ember-tsc", function () {
+  it('keeps its Volar under pnpm', function () {
+    const { root } = scaffold({
+      'package.json': {},
+      'pnpm-lock.yaml': `${pnpmLock("'@glint/ember-tsc@1.10.0'", "'@volar/typescript@2.4.31'")}
+snapshots:
+
+  '@glint/ember-tsc@1.10.0(typescript@6.0.3)':
+    dependencies:
+      '@volar/kit': 2.4.27
+      '@volar/typescript': 2.4.28(typescript@6.0.3)
+
+  vue-tsc@3.0.0:
+    dependencies:
+      '@volar/typescript': 2.4.31
+`,
+    });
+
+    assert.deepEqual(yamlOverrides(root), {
+      '@glint/ember-tsc@1.10.0>@volar/typescript': '2.4.28',
+    });
+    assert.doesNotMatch(
+      runCodemod({
+        addonLocation: 'b',
+        addonName: 'b',
+        projectRoot: root,
+      }).notes.join(),
+      /override/,
+    );
+  });
+
+  for (const [header, keys] of [
+    [
+      '# yarn lockfile v1',
+      ['@my-ui/button', 'test-app-for-my-ui-button'].map(
+        (name) => `**/${name}/@glint/ember-tsc/@volar/typescript`,
+      ),
+    ],
+    [
+      '__metadata:',
+      [
+        `@glint/ember-tsc@npm:${versions['@glint/ember-tsc']}/@volar/typescript`,
+      ],
+    ],
+  ]) {
+    it(`is left out of the resolution, with ${header}`, function () {
+      const { root } = scaffold({
+        'package.json': {},
+        'yarn.lock': `${header}\n\n"@glint/ember-tsc@^1.0.0":\n  version "1.10.0"\n`,
+      });
+
+      assert.deepEqual(
+        Object.keys(readJson(root, 'package.json').resolutions),
+        keys,
+      );
+    });
+  }
+});

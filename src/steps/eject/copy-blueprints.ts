@@ -7,7 +7,7 @@ import { createMembership } from '../../toolkit/packages/globs.js';
 import { ancestorsOf } from '../../toolkit/project/paths.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { EjectOptions } from '../../types/index.js';
-import { findPackageManager } from '../../workspace/describe-workspace.js';
+import { findPackageManager } from '../../workspace/find-package-manager.js';
 
 export function copyBlueprints(
   project: Project,

@@ -9,8 +9,8 @@ import type { Change, Project } from '../../toolkit/project/types.js';
 import type { RemoveOptions } from '../../types/index.js';
 import { askForInstall } from '../../workspace/ask-for-install.js';
 import { deleteTree } from '../../workspace/delete-tree.js';
-import { findPackageManager } from '../../workspace/describe-workspace.js';
-import { listMembers } from '../../workspace/find-addons.js';
+import { findPackageManager } from '../../workspace/find-package-manager.js';
+import { listMembers } from '../../workspace/members.js';
 import { findLeaving } from './find-leaving.js';
 
 /** Deletes the addon, its test app and its record, with the globs that were added for them alone. */

@@ -7,8 +7,8 @@ import {
   chooseAddon,
   type FoundAddon,
   listAddons,
-  type Member,
 } from '../../workspace/find-addons.js';
+import type { Member } from '../../workspace/members.js';
 import {
   hasDependency,
   isDocsApp,

@@ -3,9 +3,9 @@ import { isRecord } from '../../toolkit/config/key-path.js';
 import { removeJsonValue } from '../../toolkit/config/remove-json-value.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
-import { findPackageManager } from '../../workspace/describe-workspace.js';
-import { listMembers } from '../../workspace/find-addons.js';
-import { PINNED, resolutionKeyOf } from '../pin-type-checker.js';
+import { findPackageManager } from '../../workspace/find-package-manager.js';
+import { listMembers } from '../../workspace/members.js';
+import { PINNED, resolutionKeyOf } from '../versions/pin-type-checker.js';
 
 /** Removes the resolution that a scaffold gave Yarn, once no package uses ember-tsc. */
 export function unpinTypeChecker(project: Project): Change[] {

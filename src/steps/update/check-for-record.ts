@@ -6,11 +6,8 @@ import { deriveIdentifiers } from '../../rendering/identifiers.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
-import {
-  listAddons,
-  type Member,
-  refuseV1Addon,
-} from '../../workspace/find-addons.js';
+import { listAddons, refuseV1Addon } from '../../workspace/find-addons.js';
+import type { Member } from '../../workspace/members.js';
 
 /** Stops where the addons come from elsewhere, and fails where their record was lost. */
 export function checkForRecord(project: Project): Change[] {

@@ -1,7 +1,7 @@
 import { listAddonRecords } from '../../record/addon-record.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
-import { overrideBrokenVersions } from '../override-broken-versions.js';
-import { overrideHoistedPeers } from '../override-hoisted-peers.js';
+import { overrideBrokenVersions } from '../versions/override-broken-versions.js';
+import { overrideHoistedPeers } from '../versions/override-hoisted-peers.js';
 
 /** The scaffold's steps, run for the recorded addon with the most dependencies. */
 export const overrideLockedVersions = [

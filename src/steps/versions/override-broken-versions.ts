@@ -1,0 +1,51 @@
+import { brokenVersions } from '../../rendering/broken-versions.js';
+import { listAllDependencies } from '../../rendering/dependencies.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Options } from '../../types/index.js';
+import { describeWorkspace } from '../../workspace/describe-workspace.js';
+import { listDeclaredRanges } from '../../workspace/list-declared-ranges.js';
+import { decides, overlaps } from '../../workspace/match-override.js';
+import { writeOverrides } from '../../workspace/place-override.js';
+import { readOverrides } from '../../workspace/read-overrides.js';
+import { createLockSearch } from '../../workspace/search-lock-file.js';
+
+/**
+ * Package managers reuse a locked version wherever a range accepts it, often
+ * even where the new package declares another.
+ */
+export function overrideBrokenVersions(
+  project: Project,
+  options: Pick<Options, 'addon' | 'packageManager' | 'typescript'>,
+): Change[] {
+  const workspace = describeWorkspace(project, options.packageManager);
+  const table = listAllDependencies(options, workspace.manager);
+  const candidates = brokenVersions.filter(({ through }) => through in table);
+  const search = createLockSearch(project, workspace.manager);
+
+  const needed = candidates.flatMap((candidate) => {
+    const { broken, name } = candidate;
+    const version = [
+      ...search(name),
+      // Without a lock file, a version that another package pins is preferred too.
+      ...listDeclaredRanges(workspace.repository.packages, name).filter(
+        (range) => /^\d/.test(range),
+      ),
+    ].find((own) => overlaps(own, broken));
+
+    if (!version) return [];
+
+    const isDecided = readOverrides(project, workspace.manager).some(
+      (override) => decides(override, candidate),
+    );
+
+    return isDecided ? [] : { ...candidate, version };
+  });
+
+  return writeOverrides(
+    project,
+    workspace,
+    needed,
+    ({ effect, name, parent, replacement, version }, path) =>
+      `The workspace has ${name} ${version}, which ${effect}. An override in ${path} now gives ${parent.name} ${replacement} instead.`,
+  );
+}
