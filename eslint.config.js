@@ -15,7 +15,8 @@ function forbid(files, names) {
         {
           patterns: [
             {
-              message: 'Imports point one way. See docs/architecture.md.',
+              message:
+                'Imports point one way. See docs/contributing/architecture.md.',
               regex,
             },
           ],
@@ -59,7 +60,7 @@ export default defineConfig(
     'coverage',
     'dist',
     'src/blueprints',
-    'src/starter/blueprints',
+    'src/stepmod/starter/blueprints',
     'tests/fixtures',
     'tmp',
   ]),

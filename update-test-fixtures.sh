@@ -4,4 +4,4 @@ set -eu
 
 cd "$(dirname "$0")"
 npm run --silent build
-node scripts/update-test-fixtures.js
+node tests/scaffolder/update-fixtures.js

@@ -12,7 +12,7 @@ import {
   findDifference,
   meaningOf,
   withoutJsxLayout,
-} from '../tests/helpers/trees.js';
+} from '../tests/toolkit/helpers/trees.js';
 import { cacheFolder } from './measure.js';
 
 const corpus = readCorpus();

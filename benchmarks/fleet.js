@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { stepmod } from '../tests/helpers/cli.js';
 import { readCorpus } from '../tests/helpers/corpus.js';
 import { writeTree } from '../tests/helpers/files.js';
-import { createBare, fleetEnv, git } from '../tests/helpers/fleet.js';
+import { createBare, fleetEnv, git } from '../tests/stepmod/helpers/fleet.js';
 import { checkout } from '../tests/helpers/shell.js';
 import {
   cacheFolder,

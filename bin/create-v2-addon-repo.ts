@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 import yargs from 'yargs';
 
-import { askForAddon } from '../src/commands/ask-for-addon.js';
-import { refuseMistypedCommand } from '../src/commands/refuse-mistyped-command.js';
-import { scaffoldCommand } from '../src/commands/scaffold.js';
-import { layouts } from '../src/options/packages.js';
-import { readOwnVersion } from '../src/own-package.js';
+import { askForAddon } from '../src/scaffolder/commands/ask-for-addon.js';
+import { refuseMistypedCommand } from '../src/scaffolder/commands/refuse-mistyped-command.js';
+import { scaffoldCommand } from '../src/scaffolder/commands/scaffold.js';
+import { layouts } from '../src/scaffolder/options/packages.js';
+import { readOwnVersion } from '../src/toolkit/own-package.js';
 import { execute } from '../src/toolkit/cli/execute.js';
 import {
   outputFlagsOf,
@@ -16,7 +16,7 @@ import {
 import { UsageError } from '../src/toolkit/errors.js';
 import type { AddonPlace, CodemodOptions } from '../src/types/index.js';
 import { packageManagerChoices } from '../src/toolkit/packages/package-manager.js';
-import { addWorkspaceCommands } from './workspace-commands.js';
+import { addWorkspaceCommands } from '../src/scaffolder/flags/workspace-commands.js';
 
 const text = { requiresArg: true, type: 'string' } as const;
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import yargs from 'yargs';
 
-import { readOwnVersion } from '../src/own-package.js';
+import { readOwnVersion } from '../src/toolkit/own-package.js';
 import { execute, inform } from '../src/toolkit/cli/execute.js';
 import {
   outputFlagsOf,
@@ -10,16 +10,20 @@ import {
   runProgram,
 } from '../src/toolkit/cli/parser.js';
 import { UsageError } from '../src/toolkit/errors.js';
-import { addAuthoringCommands } from './authoring-commands.js';
-import { addFleetCommands } from './fleet-commands.js';
-import { applyFlags, readApplyFlags, upgradeFlags } from './recipe-flags.js';
-import { addRewriteCommand } from './rewrite-command.js';
+import { addAuthoringCommands } from '../src/stepmod/flags/authoring-commands.js';
+import { addFleetCommands } from '../src/stepmod/flags/fleet-commands.js';
+import {
+  applyFlags,
+  readApplyFlags,
+  upgradeFlags,
+} from '../src/stepmod/flags/recipe-flags.js';
+import { addRewriteCommand } from '../src/stepmod/flags/rewrite-command.js';
 import {
   normalizeVerbose,
   readOtherFlags,
   readRunFlags,
   runFlags,
-} from './run-flags.js';
+} from '../src/stepmod/flags/run-flags.js';
 
 const { json, verbose } = projectFlags;
 
@@ -45,7 +49,7 @@ const program = yargs()
       execute(
         { ...outputFlagsOf({ ...argv, verbose: Number(argv.verbose) >= 2 }) },
         async () => {
-          const { runCommand } = await import('../src/commands/run.js');
+          const { runCommand } = await import('../src/stepmod/commands/run.js');
 
           return runCommand(readRunFlags(argv));
         },
@@ -70,7 +74,8 @@ program
         .example('$0 install ./recipes/add-sass --dry-run', ''),
     (argv) =>
       execute(outputFlagsOf(argv), async () => {
-        const { installCommand } = await import('../src/commands/install.js');
+        const { installCommand } =
+          await import('../src/stepmod/commands/install.js');
         const flags = readOtherFlags(argv, { ...applyFlags, source: {} });
 
         if (argv._.length > 1)
@@ -95,7 +100,8 @@ program
         .example('$0 upgrade --package @my-ui/button --to major', ''),
     (argv) =>
       execute(outputFlagsOf(argv), async () => {
-        const { upgradeCommand } = await import('../src/commands/upgrade.js');
+        const { upgradeCommand } =
+          await import('../src/stepmod/commands/upgrade.js');
         const { codemods, evergreen = [], from, package: name, to } = argv;
 
         readOtherFlags(argv, upgradeFlags);
@@ -116,7 +122,7 @@ program
     (command) => command.options({ json, verbose }).strict(),
     (argv) =>
       inform(argv, async () =>
-        (await import('../src/commands/describe.js')).listCommand(),
+        (await import('../src/stepmod/commands/describe.js')).listCommand(),
       ),
   )
   .command(
@@ -129,7 +135,7 @@ program
         .strict(),
     (argv) =>
       inform(argv, async () =>
-        (await import('../src/commands/describe.js')).describeCommand(
+        (await import('../src/stepmod/commands/describe.js')).describeCommand(
           argv.name,
         ),
       ),
@@ -145,7 +151,8 @@ program
     (command) => command.options(projectFlags).check(refuseRepeats).strict(),
     (argv) =>
       execute(outputFlagsOf(argv), async () => {
-        const { undoCommand } = await import('../src/commands/undo.js');
+        const { undoCommand } =
+          await import('../src/toolkit/cli/undo-command.js');
 
         return undoCommand({
           dryRun: argv['dry-run'],

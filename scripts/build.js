@@ -18,22 +18,20 @@ try {
   process.exit(1);
 }
 
-// A fork has no `items`, which holds the scaffolder's generators.
-const names = ['create-v2-addon-repo', 'items', 'stepmod'].filter((name) =>
-  fs.existsSync(`bin/${name}.ts`),
-);
+const names = ['create-v2-addon-repo', 'stepmod'];
 
 await bundleExecutables(
   {
     ...Object.fromEntries(names.map((name) => [name, `dist/bin/${name}.js`])),
-    'fleet-apply': 'dist/src/commands/fleet-apply.js',
+    items: 'dist/src/scaffolder/commands/items.js',
+    'fleet-apply': 'dist/src/stepmod/commands/fleet-apply.js',
     worker: 'dist/src/toolkit/runner/worker.js',
   },
   'dist/bin',
 );
 await bundlePlayground('dist/playground');
 
-warmUp('dist/bin', { hasScaffolder: names.includes('items') });
+warmUp('dist/bin', { hasScaffolder: true });
 
 for (const name of ['create-v2-addon-repo.js', 'stepmod.js'])
   fs.chmodSync(join('dist/bin', name), 0o755);

@@ -9,9 +9,9 @@ export async function bundlePlayground(folder) {
   const result = await build({
     bundle: true,
     entryPoints: [
-      'playground/index.html',
-      'playground/main.ts',
-      'playground/style.css',
+      'src/stepmod/playground/page/index.html',
+      'src/stepmod/playground/page/main.ts',
+      'src/stepmod/playground/page/style.css',
     ],
     legalComments: 'none',
     loader: { '.html': 'copy' },

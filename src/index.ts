@@ -18,7 +18,7 @@ import { stopIfAddonExists } from './steps/stop-if-addon-exists.js';
 import { runSteps } from './toolkit/project/run-steps.js';
 import type { Report } from './toolkit/project/types.js';
 import type { AddonPlace, CodemodOptions, Options } from './types/index.js';
-import { askGit } from './workspace/ask-git.js';
+import { askGit } from './scaffolder/workspace/ask-git.js';
 
 const steps = [
   ...addDocsToExistingAddon,

@@ -1,11 +1,11 @@
-import { chooseBlueprint } from '../rendering/choose-blueprint.js';
-import { renderRootManifest } from '../rendering/render-part.js';
+import { chooseBlueprint } from '../scaffolder/rendering/choose-blueprint.js';
+import { renderRootManifest } from '../scaffolder/rendering/render-part.js';
 import { isRecord } from '../toolkit/config/key-path.js';
 import { setJsonValue } from '../toolkit/config/set-json-value.js';
 import { readManifest, wrongShape } from '../toolkit/packages/manifest.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { describeWorkspace } from '../workspace/describe-workspace.js';
+import { describeWorkspace } from '../scaffolder/workspace/describe-workspace.js';
 
 /** Adds the root scripts that are missing. The user's own stay as they are. */
 export function addRootScripts(project: Project, options: Options): Change[] {

@@ -1,14 +1,14 @@
 import { posix } from 'node:path';
 
-import { SETTINGS } from '../record/workspace-record.js';
-import { chooseBlueprint } from '../rendering/choose-blueprint.js';
-import { knowsSingleLayout } from '../rendering/single-layout.js';
-import { versions } from '../rendering/versions.js';
+import { SETTINGS } from '../scaffolder/record/workspace-record.js';
+import { chooseBlueprint } from '../scaffolder/rendering/choose-blueprint.js';
+import { knowsSingleLayout } from '../scaffolder/rendering/single-layout.js';
+import { versions } from '../scaffolder/rendering/versions.js';
 import { CodemodError } from '../toolkit/errors.js';
 import { ancestorsOf } from '../toolkit/project/paths.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { describeRepository } from '../workspace/describe-repository.js';
+import { describeRepository } from '../scaffolder/workspace/describe-repository.js';
 import { findPackageFolders } from '../toolkit/packages/find-packages.js';
 import { readManifest } from '../toolkit/packages/manifest.js';
 

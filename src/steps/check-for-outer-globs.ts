@@ -4,12 +4,12 @@ import { quoteArgument } from '../toolkit/cli/terminal.js';
 import { CodemodError } from '../toolkit/errors.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { describeRepository } from '../workspace/describe-repository.js';
-import { findClaimOn } from '../workspace/find-claimed-folders.js';
+import { describeRepository } from '../scaffolder/workspace/describe-repository.js';
+import { findClaimOn } from '../scaffolder/workspace/find-claimed-folders.js';
 import {
   suggestAddonFolder,
   suggestTestAppFolder,
-} from '../workspace/suggest-folders.js';
+} from '../scaffolder/workspace/suggest-folders.js';
 
 /** Refuses a folder that the root package would read as its own. Changes nothing. */
 export function checkForOuterGlobs(

@@ -3,7 +3,7 @@ import { setYamlValue } from '../toolkit/config/set-yaml-value.js';
 import { CodemodError } from '../toolkit/errors.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { findPackageManager } from '../workspace/find-package-manager.js';
+import { findPackageManager } from '../scaffolder/workspace/find-package-manager.js';
 import { readManifest, readYamlConfig } from '../toolkit/packages/manifest.js';
 
 export function configureYarn(project: Project, options: Options): Change[] {

@@ -1,10 +1,13 @@
-import { renderPart, writePackage } from '../rendering/render-part.js';
+import {
+  renderPart,
+  writePackage,
+} from '../scaffolder/rendering/render-part.js';
 import type { RenderedFile } from '../toolkit/blueprint/render-blueprint.js';
 import { decodeText } from '../toolkit/encoding.js';
 import { lineEndingAt } from '../toolkit/lines.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { hasEquivalent } from '../workspace/has-equivalent.js';
+import { hasEquivalent } from '../scaffolder/workspace/has-equivalent.js';
 
 /** What a host such as GitHub puts into a new repository. */
 const STARTER_FILES = ['.gitignore', 'LICENSE.md', 'README.md'];

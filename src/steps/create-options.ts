@@ -1,4 +1,4 @@
-import { derivePackages } from '../options/packages.js';
+import { derivePackages } from '../scaffolder/options/packages.js';
 import { UsageError } from '../toolkit/errors.js';
 import type { AddonPlace, CodemodOptions, Options } from '../types/index.js';
 import { packageManagerChoices } from '../toolkit/packages/package-manager.js';

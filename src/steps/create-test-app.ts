@@ -1,4 +1,4 @@
-import { writePackage } from '../rendering/render-part.js';
+import { writePackage } from '../scaffolder/rendering/render-part.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
 

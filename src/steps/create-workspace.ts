@@ -2,17 +2,20 @@ import {
   readWorkspaceRecord,
   type WorkspaceSettings,
   writeWorkspaceRecord,
-} from '../record/workspace-record.js';
-import { chooseBlueprint } from '../rendering/choose-blueprint.js';
-import { renderRoot, renderRootManifest } from '../rendering/render-part.js';
+} from '../scaffolder/record/workspace-record.js';
+import { chooseBlueprint } from '../scaffolder/rendering/choose-blueprint.js';
+import {
+  renderRoot,
+  renderRootManifest,
+} from '../scaffolder/rendering/render-part.js';
 import { toBase } from '../toolkit/blueprint/baseline.js';
 import { CodemodError } from '../toolkit/errors.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options, WithGit } from '../types/index.js';
-import { describeWorkspace } from '../workspace/describe-workspace.js';
-import { findPackageManager } from '../workspace/find-package-manager.js';
-import { followGit, isSameGit } from '../workspace/follow-git.js';
-import { hasEquivalent } from '../workspace/has-equivalent.js';
+import { describeWorkspace } from '../scaffolder/workspace/describe-workspace.js';
+import { findPackageManager } from '../scaffolder/workspace/find-package-manager.js';
+import { followGit, isSameGit } from '../scaffolder/workspace/follow-git.js';
+import { hasEquivalent } from '../scaffolder/workspace/has-equivalent.js';
 
 const ROOT_NAME = 'workspace-root';
 

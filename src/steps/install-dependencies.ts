@@ -1,6 +1,6 @@
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { findPackageManager } from '../workspace/find-package-manager.js';
+import { findPackageManager } from '../scaffolder/workspace/find-package-manager.js';
 import { installTask } from '../toolkit/packages/package-manager.js';
 
 export function installDependencies(

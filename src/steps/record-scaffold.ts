@@ -2,17 +2,17 @@ import {
   listAddonRecords,
   type PackagePart,
   writeAddonRecord,
-} from '../record/addon-record.js';
-import { toBaseline } from '../record/baselines.js';
-import { renderPart } from '../rendering/render-part.js';
+} from '../scaffolder/record/addon-record.js';
+import { toBaseline } from '../scaffolder/record/baselines.js';
+import { renderPart } from '../scaffolder/rendering/render-part.js';
 import type { Baseline } from '../toolkit/blueprint/baseline.js';
 import { readGlobList } from '../toolkit/packages/glob-list.js';
 import { createMembership } from '../toolkit/packages/globs.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { decidePublishing } from '../workspace/decide-publishing.js';
-import { describeWorkspace } from '../workspace/describe-workspace.js';
-import { findMissingGlobs } from '../workspace/find-missing-globs.js';
+import { decidePublishing } from '../scaffolder/workspace/decide-publishing.js';
+import { describeWorkspace } from '../scaffolder/workspace/describe-workspace.js';
+import { findMissingGlobs } from '../scaffolder/workspace/find-missing-globs.js';
 
 /** Stores what `update` and `remove` need. It runs before the packages are registered, to see which globs that adds. */
 export function recordScaffold(project: Project, options: Options): Change[] {

@@ -4,8 +4,8 @@ import { readGlobList } from '../toolkit/packages/glob-list.js';
 import type { PackageManager } from '../toolkit/packages/package-manager.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { findPackageManager } from '../workspace/find-package-manager.js';
-import { findMissingGlobs } from '../workspace/find-missing-globs.js';
+import { findPackageManager } from '../scaffolder/workspace/find-package-manager.js';
+import { findMissingGlobs } from '../scaffolder/workspace/find-missing-globs.js';
 
 /** Adds globs for the new packages, where the present ones do not cover them. */
 export function registerWorkspacePackages(

@@ -1,11 +1,11 @@
-import { readWorkspaceRecord } from '../record/workspace-record.js';
+import { readWorkspaceRecord } from '../scaffolder/record/workspace-record.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { decidePublishing } from '../workspace/decide-publishing.js';
+import { decidePublishing } from '../scaffolder/workspace/decide-publishing.js';
 import {
   describeWorkspace,
   type Workspace,
-} from '../workspace/describe-workspace.js';
+} from '../scaffolder/workspace/describe-workspace.js';
 
 /** A linter that is run on the whole root, as in `eslint . --cache`. */
 const LINTS_EVERYTHING =

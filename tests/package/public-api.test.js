@@ -29,7 +29,7 @@ describe('the public API', function () {
 
   it('is documented', function () {
     const docs = fs
-      .readdirSync(join(checkout, 'docs'))
+      .readdirSync(join(checkout, 'docs'), { recursive: true })
       .filter((name) => name.endsWith('.md'))
       .map((name) => read(`docs/${name}`))
       .join('\n');

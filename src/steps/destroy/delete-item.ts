@@ -1,5 +1,5 @@
-import { findItemFiles } from '../../generators/find-item-files.js';
-import { locateItem } from '../../generators/locate-item.js';
+import { findItemFiles } from '../../scaffolder/generators/find-item-files.js';
+import { locateItem } from '../../scaffolder/generators/locate-item.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';

@@ -1,7 +1,7 @@
-import { receiptPathOf } from '../../record/receipts.js';
+import { receiptPathOf } from '../../scaffolder/record/receipts.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
-import { chooseAddon } from '../../workspace/find-addons.js';
+import { chooseAddon } from '../../scaffolder/workspace/find-addons.js';
 
 /** Comes last, because the other steps learn the test app from the receipt. */
 export function deleteReceipt(

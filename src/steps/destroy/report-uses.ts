@@ -1,5 +1,5 @@
-import { searchSources } from '../../generators/find-item-files.js';
-import { locateItem } from '../../generators/locate-item.js';
+import { searchSources } from '../../scaffolder/generators/find-item-files.js';
+import { locateItem } from '../../scaffolder/generators/locate-item.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';

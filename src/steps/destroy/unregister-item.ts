@@ -1,12 +1,15 @@
-import { listEntries } from '../../generators/entries.js';
-import { searchSources } from '../../generators/find-item-files.js';
-import { fieldOf } from '../../generators/item-dependencies.js';
-import { locateItem, toPlace } from '../../generators/locate-item.js';
-import { digestOf, readReceipt } from '../../record/receipts.js';
+import { listEntries } from '../../scaffolder/generators/entries.js';
+import { searchSources } from '../../scaffolder/generators/find-item-files.js';
+import { fieldOf } from '../../scaffolder/generators/item-dependencies.js';
+import {
+  locateItem,
+  toPlace,
+} from '../../scaffolder/generators/locate-item.js';
+import { digestOf, readReceipt } from '../../scaffolder/record/receipts.js';
 import { lineEndingAt } from '../../toolkit/lines.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
-import { askForInstall } from '../../workspace/ask-for-install.js';
+import { askForInstall } from '../../scaffolder/workspace/ask-for-install.js';
 
 /** Removes the item's entries, and the dependencies that were added for it alone. */
 export function unregisterItem(

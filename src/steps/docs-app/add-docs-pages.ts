@@ -1,23 +1,26 @@
-import { workspaceRangeOf } from '../../docs-app/dependencies.js';
-import { findDocsApp } from '../../docs-app/find-docs-app.js';
-import { namePage } from '../../docs-app/name-page.js';
-import { readPageRecord, writePageRecord } from '../../docs-app/records.js';
+import { workspaceRangeOf } from '../../scaffolder/docs-app/dependencies.js';
+import { findDocsApp } from '../../scaffolder/docs-app/find-docs-app.js';
+import { namePage } from '../../scaffolder/docs-app/name-page.js';
+import {
+  readPageRecord,
+  writePageRecord,
+} from '../../scaffolder/docs-app/records.js';
 import {
   chooseDocsBlueprint,
   type DocsApp,
   type Page,
   renderPage,
-} from '../../docs-app/render-docs-app.js';
-import { toBaseline } from '../../record/baselines.js';
-import { deriveIdentifiers } from '../../rendering/identifiers.js';
+} from '../../scaffolder/docs-app/render-docs-app.js';
+import { toBaseline } from '../../scaffolder/record/baselines.js';
+import { deriveIdentifiers } from '../../scaffolder/rendering/identifiers.js';
 import { setJsonValue } from '../../toolkit/config/set-json-value.js';
 import { DEPENDENCY_FIELDS } from '../../toolkit/packages/dependencies.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 import type { PackageManager } from '../../toolkit/packages/package-manager.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
-import { describeWorkspace } from '../../workspace/describe-workspace.js';
-import { listAddons } from '../../workspace/find-addons.js';
+import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
+import { listAddons } from '../../scaffolder/workspace/find-addons.js';
 
 type Subject = Pick<Page, 'addon' | 'recordName'>;
 

@@ -1,23 +1,26 @@
-import { choosePlace } from '../../docs-app/choose-place.js';
-import { findDocsApp } from '../../docs-app/find-docs-app.js';
-import { PAGE_RECORD, writeDocsAppRecord } from '../../docs-app/records.js';
+import { choosePlace } from '../../scaffolder/docs-app/choose-place.js';
+import { findDocsApp } from '../../scaffolder/docs-app/find-docs-app.js';
+import {
+  PAGE_RECORD,
+  writeDocsAppRecord,
+} from '../../scaffolder/docs-app/records.js';
 import {
   chooseDocsBlueprint,
   renderDocsApp,
-} from '../../docs-app/render-docs-app.js';
-import { listAddonRecords } from '../../record/addon-record.js';
-import { toBaseline } from '../../record/baselines.js';
-import { RECORD_FOLDER } from '../../record/format.js';
-import { chooseBlueprint } from '../../rendering/choose-blueprint.js';
-import { renderRoot } from '../../rendering/render-part.js';
+} from '../../scaffolder/docs-app/render-docs-app.js';
+import { listAddonRecords } from '../../scaffolder/record/addon-record.js';
+import { toBaseline } from '../../scaffolder/record/baselines.js';
+import { RECORD_FOLDER } from '../../scaffolder/record/format.js';
+import { chooseBlueprint } from '../../scaffolder/rendering/choose-blueprint.js';
+import { renderRoot } from '../../scaffolder/rendering/render-part.js';
 import type { RenderedFile } from '../../toolkit/blueprint/render-blueprint.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
 import {
   describeWorkspace,
   type Workspace,
-} from '../../workspace/describe-workspace.js';
-import { RUNNER } from '../../workspace/scripts.js';
+} from '../../scaffolder/workspace/describe-workspace.js';
+import { RUNNER } from '../../scaffolder/workspace/scripts.js';
 import { registerLocations } from '../register-workspace-packages.js';
 
 /** Creates, records and registers the docs app, without any page. */

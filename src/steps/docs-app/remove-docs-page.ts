@@ -1,12 +1,15 @@
-import { findDocsApp } from '../../docs-app/find-docs-app.js';
-import { readPageRecord } from '../../docs-app/records.js';
-import { namesPackage, searchPages } from '../../docs-app/search-pages.js';
+import { findDocsApp } from '../../scaffolder/docs-app/find-docs-app.js';
+import { readPageRecord } from '../../scaffolder/docs-app/records.js';
+import {
+  namesPackage,
+  searchPages,
+} from '../../scaffolder/docs-app/search-pages.js';
 import { removeJsonValue } from '../../toolkit/config/remove-json-value.js';
 import { DEPENDENCY_FIELDS } from '../../toolkit/packages/dependencies.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { RemoveOptions } from '../../types/index.js';
-import { listAddons } from '../../workspace/find-addons.js';
+import { listAddons } from '../../scaffolder/workspace/find-addons.js';
 
 /** Takes the addon's page and its dependency out of the docs app. The page's record goes with the addon's. */
 export function removeDocsPage(

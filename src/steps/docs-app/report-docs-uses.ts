@@ -1,6 +1,9 @@
-import { findDocsApp } from '../../docs-app/find-docs-app.js';
-import { namesPackage, searchPages } from '../../docs-app/search-pages.js';
-import { locateItem } from '../../generators/locate-item.js';
+import { findDocsApp } from '../../scaffolder/docs-app/find-docs-app.js';
+import {
+  namesPackage,
+  searchPages,
+} from '../../scaffolder/docs-app/search-pages.js';
+import { locateItem } from '../../scaffolder/generators/locate-item.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 

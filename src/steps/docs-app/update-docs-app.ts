@@ -1,22 +1,22 @@
-import { findDocsApp } from '../../docs-app/find-docs-app.js';
+import { findDocsApp } from '../../scaffolder/docs-app/find-docs-app.js';
 import {
   readDocsAppRecord,
   readPageRecord,
   writeDocsAppRecord,
   writePageRecord,
-} from '../../docs-app/records.js';
+} from '../../scaffolder/docs-app/records.js';
 import {
   chooseDocsBlueprint,
   renderDocsApp,
   renderPage,
-} from '../../docs-app/render-docs-app.js';
+} from '../../scaffolder/docs-app/render-docs-app.js';
 import type { Baseline } from '../../toolkit/blueprint/baseline.js';
 import type { RenderedFile } from '../../toolkit/blueprint/render-blueprint.js';
 import { updateFiles } from '../../toolkit/blueprint/update-files.js';
 import { createIgnoreTest } from '../../toolkit/project/git-ignore.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { UpdateOptions } from '../../types/index.js';
-import { describeWorkspace } from '../../workspace/describe-workspace.js';
+import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
 
 /** Merges the blueprints' changes into the docs app and into each addon's page. */
 export function updateDocsApp(

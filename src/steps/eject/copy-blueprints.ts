@@ -1,13 +1,13 @@
-import { RECORD_FOLDER } from '../../record/format.js';
-import { readBlueprintSetting } from '../../record/workspace-record.js';
-import { openBuiltInBlueprint } from '../../rendering/choose-blueprint.js';
+import { RECORD_FOLDER } from '../../scaffolder/record/format.js';
+import { readBlueprintSetting } from '../../scaffolder/record/workspace-record.js';
+import { openBuiltInBlueprint } from '../../scaffolder/rendering/choose-blueprint.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import { readGlobList } from '../../toolkit/packages/glob-list.js';
 import { createMembership } from '../../toolkit/packages/globs.js';
 import { ancestorsOf } from '../../toolkit/project/paths.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { EjectOptions } from '../../types/index.js';
-import { findPackageManager } from '../../workspace/find-package-manager.js';
+import { findPackageManager } from '../../scaffolder/workspace/find-package-manager.js';
 
 export function copyBlueprints(
   project: Project,

@@ -1,7 +1,7 @@
 import {
   readBlueprintSetting,
   writeBlueprintSetting,
-} from '../../record/workspace-record.js';
+} from '../../scaffolder/record/workspace-record.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { EjectOptions } from '../../types/index.js';
 

@@ -1,6 +1,9 @@
-import { locateItem, toPlace } from '../../generators/locate-item.js';
-import { renderItem } from '../../generators/render-item.js';
-import { digestOf, writeReceipt } from '../../record/receipts.js';
+import {
+  locateItem,
+  toPlace,
+} from '../../scaffolder/generators/locate-item.js';
+import { renderItem } from '../../scaffolder/generators/render-item.js';
+import { digestOf, writeReceipt } from '../../scaffolder/record/receipts.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 

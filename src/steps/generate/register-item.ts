@@ -1,24 +1,24 @@
-import { listEntries } from '../../generators/entries.js';
+import { listEntries } from '../../scaffolder/generators/entries.js';
 import {
   fieldOf,
   isDeclared,
   listNeeded,
-} from '../../generators/item-dependencies.js';
+} from '../../scaffolder/generators/item-dependencies.js';
 import {
   type Item,
   locateItem,
   toPlace,
-} from '../../generators/locate-item.js';
+} from '../../scaffolder/generators/locate-item.js';
 import {
   digestOf,
   listReceipts,
   type Receipt,
   readReceipt,
   writeReceipt,
-} from '../../record/receipts.js';
+} from '../../scaffolder/record/receipts.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
-import { askForInstall } from '../../workspace/ask-for-install.js';
+import { askForInstall } from '../../scaffolder/workspace/ask-for-install.js';
 
 /** Adds the item's entries and dependencies, and notes in its receipt how to take them back. */
 export function registerItem(project: Project, options: ItemOptions): Change[] {

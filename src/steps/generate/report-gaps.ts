@@ -1,9 +1,12 @@
-import { describeTestApp } from '../../generators/describe-test-app.js';
-import { findItemImport } from '../../generators/import-item.js';
-import { kinds } from '../../generators/kinds.js';
-import { type Item, locateItem } from '../../generators/locate-item.js';
-import { findItemFiles } from '../../generators/find-item-files.js';
-import { covers } from '../../generators/rollup-config.js';
+import { describeTestApp } from '../../scaffolder/generators/describe-test-app.js';
+import { findItemImport } from '../../scaffolder/generators/import-item.js';
+import { kinds } from '../../scaffolder/generators/kinds.js';
+import {
+  type Item,
+  locateItem,
+} from '../../scaffolder/generators/locate-item.js';
+import { findItemFiles } from '../../scaffolder/generators/find-item-files.js';
+import { covers } from '../../scaffolder/generators/rollup-config.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 

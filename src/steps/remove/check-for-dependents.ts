@@ -5,7 +5,10 @@ import { DEPENDENCY_FIELDS } from '../../toolkit/packages/dependencies.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { RemoveOptions } from '../../types/index.js';
-import { listMembers, type Member } from '../../workspace/members.js';
+import {
+  listMembers,
+  type Member,
+} from '../../scaffolder/workspace/members.js';
 import { findLeaving } from './find-leaving.js';
 
 /** Refuses while a package that stays needs one that goes, or lies inside it. */

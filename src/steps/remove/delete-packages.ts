@@ -1,16 +1,16 @@
 import { posix } from 'node:path';
 
-import { recordFolderOf } from '../../record/format.js';
+import { recordFolderOf } from '../../scaffolder/record/format.js';
 import { removeJsonValue } from '../../toolkit/config/remove-json-value.js';
 import { removeYamlValue } from '../../toolkit/config/remove-yaml-value.js';
 import { readGlobList } from '../../toolkit/packages/glob-list.js';
 import { createMembership } from '../../toolkit/packages/globs.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { RemoveOptions } from '../../types/index.js';
-import { askForInstall } from '../../workspace/ask-for-install.js';
-import { deleteTree } from '../../workspace/delete-tree.js';
-import { findPackageManager } from '../../workspace/find-package-manager.js';
-import { listMembers } from '../../workspace/members.js';
+import { askForInstall } from '../../scaffolder/workspace/ask-for-install.js';
+import { deleteTree } from '../../scaffolder/workspace/delete-tree.js';
+import { findPackageManager } from '../../scaffolder/workspace/find-package-manager.js';
+import { listMembers } from '../../scaffolder/workspace/members.js';
 import { findLeaving } from './find-leaving.js';
 
 /** Deletes the addon, its test app and its record, with the globs that were added for them alone. */

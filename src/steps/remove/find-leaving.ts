@@ -1,19 +1,19 @@
-import { deriveTestAppName } from '../../options/names.js';
+import { deriveTestAppName } from '../../scaffolder/options/names.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type { RemoveOptions } from '../../types/index.js';
-import { chooseTestApp } from '../../workspace/choose-test-app.js';
+import { chooseTestApp } from '../../scaffolder/workspace/choose-test-app.js';
 import {
   chooseAddon,
   type FoundAddon,
   listAddons,
-} from '../../workspace/find-addons.js';
-import type { Member } from '../../workspace/members.js';
+} from '../../scaffolder/workspace/find-addons.js';
+import type { Member } from '../../scaffolder/workspace/members.js';
 import {
   hasDependency,
   isDocsApp,
   isNamedForTests,
-} from '../../workspace/package-kinds.js';
+} from '../../scaffolder/workspace/package-kinds.js';
 
 export type Leaving = FoundAddon & {
   /** A sentence for each app that could be the test app, and stays. */

@@ -1,8 +1,11 @@
-import { recordFolderOf } from '../../record/format.js';
+import { recordFolderOf } from '../../scaffolder/record/format.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { RemoveOptions } from '../../types/index.js';
-import { deleteTree } from '../../workspace/delete-tree.js';
-import { listAddons, refuseV1Addon } from '../../workspace/find-addons.js';
+import { deleteTree } from '../../scaffolder/workspace/delete-tree.js';
+import {
+  listAddons,
+  refuseV1Addon,
+} from '../../scaffolder/workspace/find-addons.js';
 
 /** Where the user has deleted the folders by hand, only the record is left to remove. */
 export function stopIfAddonIsGone(

@@ -1,10 +1,10 @@
-import { versions } from '../../rendering/versions.js';
+import { versions } from '../../scaffolder/rendering/versions.js';
 import { isRecord } from '../../toolkit/config/key-path.js';
 import { removeJsonValue } from '../../toolkit/config/remove-json-value.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
-import { findPackageManager } from '../../workspace/find-package-manager.js';
-import { listMembers } from '../../workspace/members.js';
+import { findPackageManager } from '../../scaffolder/workspace/find-package-manager.js';
+import { listMembers } from '../../scaffolder/workspace/members.js';
 import { PINNED, resolutionKeyOf } from '../versions/pin-type-checker.js';
 
 /** Removes the resolution that a scaffold gave Yarn, once no package uses ember-tsc. */

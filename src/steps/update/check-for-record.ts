@@ -1,13 +1,16 @@
-import { readDocsAppRecord } from '../../docs-app/records.js';
-import { listAddonRecords } from '../../record/addon-record.js';
-import { RECORD_FOLDER } from '../../record/format.js';
-import { readWorkspaceRecord } from '../../record/workspace-record.js';
-import { deriveIdentifiers } from '../../rendering/identifiers.js';
+import { readDocsAppRecord } from '../../scaffolder/docs-app/records.js';
+import { listAddonRecords } from '../../scaffolder/record/addon-record.js';
+import { RECORD_FOLDER } from '../../scaffolder/record/format.js';
+import { readWorkspaceRecord } from '../../scaffolder/record/workspace-record.js';
+import { deriveIdentifiers } from '../../scaffolder/rendering/identifiers.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
-import { listAddons, refuseV1Addon } from '../../workspace/find-addons.js';
-import type { Member } from '../../workspace/members.js';
+import {
+  listAddons,
+  refuseV1Addon,
+} from '../../scaffolder/workspace/find-addons.js';
+import type { Member } from '../../scaffolder/workspace/members.js';
 
 /** Stops where the addons come from elsewhere, and fails where their record was lost. */
 export function checkForRecord(project: Project): Change[] {

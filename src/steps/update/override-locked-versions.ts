@@ -1,4 +1,4 @@
-import { listAddonRecords } from '../../record/addon-record.js';
+import { listAddonRecords } from '../../scaffolder/record/addon-record.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import { overrideBrokenVersions } from '../versions/override-broken-versions.js';
 import { overrideHoistedPeers } from '../versions/override-hoisted-peers.js';

@@ -2,18 +2,18 @@ import {
   listAddonRecords,
   PACKAGE_PARTS,
   writeAddonRecord,
-} from '../../record/addon-record.js';
-import { chooseBlueprint } from '../../rendering/choose-blueprint.js';
-import { renderPackage } from '../../rendering/render-part.js';
+} from '../../scaffolder/record/addon-record.js';
+import { chooseBlueprint } from '../../scaffolder/rendering/choose-blueprint.js';
+import { renderPackage } from '../../scaffolder/rendering/render-part.js';
 import type { Baseline } from '../../toolkit/blueprint/baseline.js';
 import { updateFiles } from '../../toolkit/blueprint/update-files.js';
 import { createIgnoreTest } from '../../toolkit/project/git-ignore.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { UpdateOptions } from '../../types/index.js';
-import { completePublishing } from '../../workspace/decide-publishing.js';
-import { describeWorkspace } from '../../workspace/describe-workspace.js';
-import { listAddons } from '../../workspace/find-addons.js';
-import { findLicenseFile } from '../../workspace/find-license.js';
+import { completePublishing } from '../../scaffolder/workspace/decide-publishing.js';
+import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
+import { listAddons } from '../../scaffolder/workspace/find-addons.js';
+import { findLicenseFile } from '../../scaffolder/workspace/find-license.js';
 
 export function updateAddons(
   project: Project,

@@ -1,10 +1,10 @@
 import {
   readWorkspaceRecord,
   writeWorkspaceRecord,
-} from '../../record/workspace-record.js';
+} from '../../scaffolder/record/workspace-record.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { UpdateOptions, WithGit } from '../../types/index.js';
-import { followGit, isSameGit } from '../../workspace/follow-git.js';
+import { followGit, isSameGit } from '../../scaffolder/workspace/follow-git.js';
 
 /** Records the default branch and the remote, for the steps that render them. */
 export function updateGitSettings(

@@ -1,9 +1,9 @@
 import {
   readWorkspaceRecord,
   writeWorkspaceRecord,
-} from '../../record/workspace-record.js';
-import { chooseBlueprint } from '../../rendering/choose-blueprint.js';
-import { renderRoot } from '../../rendering/render-part.js';
+} from '../../scaffolder/record/workspace-record.js';
+import { chooseBlueprint } from '../../scaffolder/rendering/choose-blueprint.js';
+import { renderRoot } from '../../scaffolder/rendering/render-part.js';
 import type { Base } from '../../toolkit/blueprint/baseline.js';
 import type { RenderedFile } from '../../toolkit/blueprint/render-blueprint.js';
 import { updateFiles } from '../../toolkit/blueprint/update-files.js';
@@ -11,7 +11,7 @@ import { decodeText } from '../../toolkit/encoding.js';
 import { createIgnoreTest } from '../../toolkit/project/git-ignore.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { UpdateOptions } from '../../types/index.js';
-import { describeWorkspace } from '../../workspace/describe-workspace.js';
+import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
 
 const MANIFEST = 'package.json';
 

@@ -1,14 +1,14 @@
-import { versions } from '../../rendering/versions.js';
+import { versions } from '../../scaffolder/rendering/versions.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
-import { describeWorkspace } from '../../workspace/describe-workspace.js';
+import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
 import {
   type ScopedOverride,
   writeOverrides,
-} from '../../workspace/place-override.js';
-import { readOverrides } from '../../workspace/read-overrides.js';
-import { selects } from '../../workspace/match-override.js';
-import { listPnpmDependencies } from '../../workspace/search-lock-file.js';
+} from '../../scaffolder/workspace/place-override.js';
+import { readOverrides } from '../../scaffolder/workspace/read-overrides.js';
+import { selects } from '../../scaffolder/workspace/match-override.js';
+import { listPnpmDependencies } from '../../scaffolder/workspace/search-lock-file.js';
 import { PINNED, TYPE_CHECKER } from './pin-type-checker.js';
 
 /**

@@ -1,13 +1,16 @@
-import { brokenVersions } from '../../rendering/broken-versions.js';
-import { listAllDependencies } from '../../rendering/dependencies.js';
+import { brokenVersions } from '../../scaffolder/rendering/broken-versions.js';
+import { listAllDependencies } from '../../scaffolder/rendering/dependencies.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
-import { describeWorkspace } from '../../workspace/describe-workspace.js';
-import { listDeclaredRanges } from '../../workspace/list-declared-ranges.js';
-import { decides, overlaps } from '../../workspace/match-override.js';
-import { writeOverrides } from '../../workspace/place-override.js';
-import { readOverrides } from '../../workspace/read-overrides.js';
-import { createLockSearch } from '../../workspace/search-lock-file.js';
+import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
+import { listDeclaredRanges } from '../../scaffolder/workspace/list-declared-ranges.js';
+import {
+  decides,
+  overlaps,
+} from '../../scaffolder/workspace/match-override.js';
+import { writeOverrides } from '../../scaffolder/workspace/place-override.js';
+import { readOverrides } from '../../scaffolder/workspace/read-overrides.js';
+import { createLockSearch } from '../../scaffolder/workspace/search-lock-file.js';
 
 /**
  * Package managers reuse a locked version wherever a range accepts it, often

@@ -1,17 +1,17 @@
-import { listAllDependencies } from '../../rendering/dependencies.js';
+import { listAllDependencies } from '../../scaffolder/rendering/dependencies.js';
 import {
   type Dependency,
   javascriptVersions,
   versions,
-} from '../../rendering/versions.js';
-import { alwaysWorks } from '../../rendering/working-ranges.js';
+} from '../../scaffolder/rendering/versions.js';
+import { alwaysWorks } from '../../scaffolder/rendering/working-ranges.js';
 import { setJsonValue } from '../../toolkit/config/set-json-value.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
-import { describeWorkspace } from '../../workspace/describe-workspace.js';
-import { findHoistedRanges } from '../../workspace/find-hoisted-ranges.js';
-import { readOverrides } from '../../workspace/read-overrides.js';
+import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
+import { findHoistedRanges } from '../../scaffolder/workspace/find-hoisted-ranges.js';
+import { readOverrides } from '../../scaffolder/workspace/read-overrides.js';
 
 /** Plugins whose ranges accept older versions of the tools that the new packages run. */
 const toolsOfPlugins = {

@@ -1,10 +1,10 @@
-import { versions } from '../../rendering/versions.js';
+import { versions } from '../../scaffolder/rendering/versions.js';
 import { setJsonValue } from '../../toolkit/config/set-json-value.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
-import { findPackageManager } from '../../workspace/find-package-manager.js';
-import { readOverrides } from '../../workspace/read-overrides.js';
-import { createLockSearch } from '../../workspace/search-lock-file.js';
+import { findPackageManager } from '../../scaffolder/workspace/find-package-manager.js';
+import { readOverrides } from '../../scaffolder/workspace/read-overrides.js';
+import { createLockSearch } from '../../scaffolder/workspace/search-lock-file.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 import {
   commandOf,

@@ -1,14 +1,18 @@
-import { brokenVersions } from '../../rendering/broken-versions.js';
-import { listAllDependencies } from '../../rendering/dependencies.js';
-import { alwaysWorks } from '../../rendering/working-ranges.js';
+import { brokenVersions } from '../../scaffolder/rendering/broken-versions.js';
+import { listAllDependencies } from '../../scaffolder/rendering/dependencies.js';
+import { alwaysWorks } from '../../scaffolder/rendering/working-ranges.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 import type { PackageManager } from '../../toolkit/packages/package-manager.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
-import { findPackageManager } from '../../workspace/find-package-manager.js';
-import { decides, overlaps, selects } from '../../workspace/match-override.js';
-import { readCatalogs } from '../../workspace/read-catalogs.js';
-import { readOverrides } from '../../workspace/read-overrides.js';
+import { findPackageManager } from '../../scaffolder/workspace/find-package-manager.js';
+import {
+  decides,
+  overlaps,
+  selects,
+} from '../../scaffolder/workspace/match-override.js';
+import { readCatalogs } from '../../scaffolder/workspace/read-catalogs.js';
+import { readOverrides } from '../../scaffolder/workspace/read-overrides.js';
 
 /** The root's overrides win over what a package declares. They are deliberate, so they stay. */
 export function reportForcedVersions(

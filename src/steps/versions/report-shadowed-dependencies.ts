@@ -1,10 +1,10 @@
-import { listAllDependencies } from '../../rendering/dependencies.js';
+import { listAllDependencies } from '../../scaffolder/rendering/dependencies.js';
 import { PNPM_WORKSPACE } from '../../toolkit/packages/glob-list.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
-import { describeWorkspace } from '../../workspace/describe-workspace.js';
-import { overlaps } from '../../workspace/match-override.js';
-import { readSettings } from '../../workspace/read-settings.js';
+import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
+import { overlaps } from '../../scaffolder/workspace/match-override.js';
+import { readSettings } from '../../scaffolder/workspace/read-settings.js';
 
 /** A member of the workspace takes the place of a published package whose range it fits. */
 export function reportShadowedDependencies(

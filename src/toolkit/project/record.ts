@@ -5,7 +5,7 @@ import { hashOf } from './fingerprint.js';
 import { leavesRoot, normalizePath } from './paths.js';
 import type { Folder, Transition } from './types.js';
 
-// The format is described in docs/safety.md. Every later release must open
+// The format is described in docs/running-codemods/safety.md. Every later release must open
 // every version that was ever released.
 const FORMAT = 'stepmod-record';
 const VERSION = 1;

@@ -4,12 +4,12 @@ import type * as Sucrase from 'sucrase';
 type Loaders = Record<string, () => unknown>;
 
 export = {
-  ast: (): object => require('../../entries/ast.js'),
+  ast: (): object => require('../ast/index.js'),
   blitz: (): object => require('../recipes/blitz/installer.js'),
   jscodeshift: (): Loaders => require('./jscodeshift-modules.js').loaders,
   sucrase: (): typeof Sucrase => require('sucrase'),
-  testing: (): object => require('../../entries/testing.js'),
+  testing: (): object => require('../testing/index.js'),
   transformProject: (): unknown =>
     require('./transform-project.js').transformProject,
-  toolkit: (): object => require('../../entries/toolkit.js'),
+  toolkit: (): object => require('../index.js'),
 };

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 
 import { z } from 'create-v2-addon-repo/ast';
 
-import { asNew, meaningOf } from '../../helpers/trees.js';
+import { asNew, meaningOf } from '../helpers/trees.js';
 
 const first = (root, type, filter) => root.find(type, filter).get().node;
 const path = (original) => z.glimmerPathExpression(original);

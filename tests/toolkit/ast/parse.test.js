@@ -14,7 +14,7 @@ import {
 } from 'create-v2-addon-repo/ast';
 
 import { createFolder } from '../../helpers/files.js';
-import { asNew, meaningOf } from '../../helpers/trees.js';
+import { asNew, meaningOf } from '../helpers/trees.js';
 
 describe('parsing', function () {
   const sample = 'class A { #p = a?.b; m() { return { s: "t", f() {} } } }';

@@ -1,8 +1,8 @@
 import { z } from 'create-v2-addon-repo/ast';
 import fc from 'fast-check';
 
-import { checkEdits } from '../../helpers/check-edits.js';
-import { dice, writeProgram } from '../../helpers/programs.js';
+import { checkEdits } from '../helpers/check-edits.js';
+import { dice, writeProgram } from '../helpers/programs.js';
 
 function parses(source) {
   try {

@@ -12,7 +12,7 @@ import {
   onlyAdds,
   pickEdit,
   picks,
-} from '../../helpers/documents.js';
+} from '../helpers/documents.js';
 
 const set = (text, keys, value) =>
   setJsonValue({ path: 'a.json', text }, keys, value);

@@ -6,16 +6,16 @@ import { runSteps } from '#src/toolkit/project/run-steps.js';
 import { locateState } from '#src/toolkit/project/state-folder.js';
 
 import { runNode } from '../../helpers/cli.js';
-import { diskFull, interceptWrites, tear } from '../../helpers/faults.js';
+import { diskFull, interceptWrites, tear } from '../helpers/faults.js';
 import {
   createFolder,
   readText,
   readTree,
   writeTree,
 } from '../../helpers/files.js';
-import { actions, sampleFiles } from '../../helpers/sample-run.js';
+import { actions, sampleFiles } from '../helpers/sample-run.js';
 
-const program = join(import.meta.dirname, '../../helpers/sample-run.js');
+const program = join(import.meta.dirname, '../helpers/sample-run.js');
 const posixIt = process.platform === 'win32' ? it.skip : it;
 const snapshot = (root) => readTree(root, { modes: true });
 

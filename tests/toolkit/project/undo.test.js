@@ -13,7 +13,7 @@ import {
   readTree,
   writeTree,
 } from '../../helpers/files.js';
-import { actions, sampleFiles } from '../../helpers/sample-run.js';
+import { actions, sampleFiles } from '../helpers/sample-run.js';
 
 const write = (projectRoot, content) =>
   runSteps([() => [{ kind: 'write', path: 'a', content }]], { projectRoot });

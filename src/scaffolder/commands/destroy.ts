@@ -1,0 +1,26 @@
+import { createItemOptions, type ItemFlags } from '../options/item.js';
+import { deleteItem } from '../../steps/destroy/delete-item.js';
+import { deleteReceipt } from '../../steps/destroy/delete-receipt.js';
+import { reportUses } from '../../steps/destroy/report-uses.js';
+import { unregisterItem } from '../../steps/destroy/unregister-item.js';
+import { reportDocsUses } from '../../steps/docs-app/report-docs-uses.js';
+import type { Outcome } from '../../toolkit/cli/execute.js';
+import { runSteps } from '../../toolkit/project/run-steps.js';
+import { summarizeChanges } from './summarize-changes.js';
+
+const steps = [
+  deleteItem,
+  unregisterItem,
+  reportUses,
+  reportDocsUses,
+  deleteReceipt,
+];
+
+export function destroyCommand(flags: ItemFlags): Outcome {
+  const options = createItemOptions(flags);
+
+  return summarizeChanges(
+    runSteps(steps, options),
+    `Destroyed the ${options.kind} ${options.name}`,
+  );
+}

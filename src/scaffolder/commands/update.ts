@@ -1,0 +1,77 @@
+import fs from 'node:fs';
+import { resolve } from 'node:path';
+
+import { updateDocsApp } from '../../steps/docs-app/update-docs-app.js';
+import { checkForRecord } from '../../steps/update/check-for-record.js';
+import { overrideLockedVersions } from '../../steps/update/override-locked-versions.js';
+import { updateAddons } from '../../steps/update/update-addons.js';
+import { updateGitSettings } from '../../steps/update/update-git-settings.js';
+import {
+  updateRootFiles,
+  updateRootManifest,
+} from '../../steps/update/update-root.js';
+import type { Outcome } from '../../toolkit/cli/execute.js';
+import { UsageError } from '../../toolkit/errors.js';
+import { runSteps } from '../../toolkit/project/run-steps.js';
+import type { UpdateOptions } from '../../types/index.js';
+import { askGit } from '../workspace/ask-git.js';
+import { summarizeChanges } from './summarize-changes.js';
+
+const steps = [
+  checkForRecord,
+  updateGitSettings,
+  updateAddons,
+  updateDocsApp,
+  updateRootManifest,
+  updateRootFiles,
+  ...overrideLockedVersions,
+];
+
+export function updateCommand({
+  check,
+  ...options
+}: UpdateOptions & { readonly check?: boolean | undefined }): Outcome {
+  const report = runSteps(steps, {
+    ...options,
+    blueprints: locateBlueprints(options),
+    dryRun: options.dryRun || check,
+    git: askGit(options.projectRoot),
+  });
+  const { summary } = summarizeChanges(report, 'Updated the workspace');
+  const hasChanged = (pattern: RegExp) =>
+    report.changes.some(({ path }) => pattern.test(path));
+
+  return {
+    hasFailed: check && report.changes.length > 0,
+    report,
+    summary: [
+      ...summary,
+      ...(hasChanged(/(^|\/)package\.json$/)
+        ? ['A package.json changed, so install again.']
+        : []),
+      ...(hasChanged(/^\.github\/workflows\/release\.yml$/)
+        ? [
+            'The release workflow changed. Check "Releases" in README.md for what it needs.',
+          ]
+        : []),
+    ],
+  };
+}
+
+/** From the current folder, or else from the root. */
+function locateBlueprints({
+  blueprints,
+  projectRoot,
+}: UpdateOptions): string | undefined {
+  if (blueprints === undefined) return undefined;
+
+  const folder = [resolve(blueprints), resolve(projectRoot, blueprints)].find(
+    (path) => fs.existsSync(path),
+  );
+
+  if (folder && blueprints !== '') return folder;
+
+  throw new UsageError(
+    `--blueprints ${JSON.stringify(blueprints)} does not exist.`,
+  );
+}

@@ -1,0 +1,37 @@
+import { listDependencies } from '../rendering/dependencies.js';
+import { type Dependency, listVersions } from '../rendering/versions.js';
+import type { PackageManager } from '../../toolkit/packages/package-manager.js';
+import type { Workspace } from '../workspace/describe-workspace.js';
+import type { DocsApp } from './render-docs-app.js';
+
+const DOCS_TOOLS: readonly Dependency[] = [
+  '@docfy/core',
+  '@docfy/ember',
+  '@docfy/ember-vite',
+  'shiki',
+  'unist-util-visit',
+];
+
+const TEST_TOOLS = /^(@ember\/test-|concurrently$|testem$)|qunit/;
+
+/** Those of a test app, with Docfy in place of the test tools. The addons come with their pages. */
+export function listDocsDependencies(
+  docsApp: DocsApp,
+  { manager, repository }: Workspace,
+): Record<string, string> {
+  const { testApp } = listDependencies(
+    { addon: docsApp, typescript: docsApp.typescript },
+    manager,
+    repository.catalogs,
+  );
+  const shared = Object.entries(testApp).filter(
+    ([name]) => name !== docsApp.name && !TEST_TOOLS.test(name),
+  );
+
+  return listVersions(DOCS_TOOLS, { extra: Object.fromEntries(shared) });
+}
+
+/** npm and Yarn 1 reject the workspace protocol. */
+export function workspaceRangeOf(manager: PackageManager): string {
+  return manager === 'pnpm' || manager === 'yarn@4' ? 'workspace:*' : '*';
+}

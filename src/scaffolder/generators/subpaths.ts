@@ -1,0 +1,53 @@
+// The `exports` and `imports` of a package.json, read backwards: from a file to its specifier.
+import { isRecord } from '../../toolkit/config/key-path.js';
+
+/** The key, with its `*` filled in, that resolves to a file such as `./dist/index.js`. */
+export function findSubpath(map: unknown, file: string): string | undefined {
+  const table =
+    isRecord(map) && Object.keys(map).some((key) => /^[.#]/.test(key))
+      ? map
+      : { '.': map };
+  const keys = Object.keys(table);
+
+  return keys
+    .flatMap((key) =>
+      listTargets(table[key]).flatMap((target) => {
+        const star = matchStar(target, file);
+        const subpath = star !== undefined && key.replace('*', () => star);
+
+        // A more specific key may send that subpath elsewhere, or hide it.
+        return subpath && findKey(keys, subpath) === key ? subpath : [];
+      }),
+    )
+    .sort((a, b) => a.length - b.length)[0];
+}
+
+function listTargets(value: unknown): string[] {
+  if (typeof value === 'string') return [value];
+
+  return value && typeof value === 'object'
+    ? Object.values(value).flatMap(listTargets)
+    : [];
+}
+
+/** What the pattern's `*` stands for. Empty for an equal text, and `undefined` for no match. */
+function matchStar(pattern: string, text: string): string | undefined {
+  const [before = '', after] = pattern.split('*');
+
+  if (after === undefined) return pattern === text ? '' : undefined;
+
+  return text.length >= pattern.length &&
+    text.startsWith(before) &&
+    text.endsWith(after)
+    ? text.slice(before.length, text.length - after.length)
+    : undefined;
+}
+
+/** As Node chooses: the exact key, else the one with the longest text before its `*`. */
+function findKey(keys: readonly string[], subpath: string): string | undefined {
+  if (keys.includes(subpath)) return subpath;
+
+  return keys
+    .filter((key) => matchStar(key, subpath) !== undefined)
+    .sort((a, b) => b.indexOf('*') - a.indexOf('*') || b.length - a.length)[0];
+}

@@ -1,0 +1,98 @@
+// What one `generate` did, so that `destroy` can take back exactly that.
+import { toBase } from '../../toolkit/blueprint/baseline.js';
+import { isRecord } from '../../toolkit/config/key-path.js';
+import { encodeText } from '../../toolkit/encoding.js';
+import { hashOf } from '../../toolkit/project/fingerprint.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { ItemOptions } from '../../types/index.js';
+import {
+  isInnerPath,
+  isTableOf,
+  isTextList,
+  readRecordFile,
+  recordFolderOf,
+  writeRecordFile,
+} from './format.js';
+
+export type Receipt = {
+  /** Those of the item's dependencies that a `generate` added to the addon. */
+  readonly dependencies: readonly string[];
+  /** A digest for each file, by a path that starts with `addon/` or `testApp/`. */
+  readonly files: Readonly<Record<string, string>>;
+  /** The earlier text of a file whose layout the entry's removal would not bring back. */
+  readonly originals: Readonly<
+    Record<string, { readonly after: string; readonly text: string }>
+  >;
+  /** The test app, where `--test-app-name` chose it. */
+  readonly testAppName?: string | undefined;
+};
+
+/** The same for a file with LF and with CRLF. */
+export function digestOf(content: Uint8Array | string): string {
+  const base = toBase(
+    typeof content === 'string' ? encodeText(content) : content,
+  );
+
+  return (
+    typeof base === 'string' ? hashOf(encodeText(base)) : base.hash
+  ).slice(0, 16);
+}
+
+export function receiptPathOf(
+  recordName: string,
+  { kind, name }: Pick<ItemOptions, 'kind' | 'name'>,
+): string {
+  return `${recordFolderOf(recordName)}/${kind}.${name.replaceAll('/', '+')}.json`;
+}
+
+export function readReceipt(
+  project: Project,
+  path: string,
+): Receipt | undefined {
+  const isPlace = (key: string) =>
+    isInnerPath(key) && /^(addon|testApp)\//.test(key);
+
+  return readRecordFile(project, path, (fields) => {
+    const { dependencies = [], files, originals = {}, testAppName } = fields;
+
+    return isTextList(dependencies) &&
+      (testAppName === undefined || typeof testAppName === 'string') &&
+      isTableOf<string>(
+        files,
+        (digest, key) => isPlace(key) && typeof digest === 'string',
+      ) &&
+      isTableOf<Receipt['originals'][string]>(
+        originals,
+        (original) =>
+          isRecord(original) && typeof original['text'] === 'string',
+      )
+      ? { dependencies, files, originals, testAppName }
+      : undefined;
+  });
+}
+
+export function listReceipts(project: Project, recordName: string): Receipt[] {
+  const folder = recordFolderOf(recordName);
+
+  return project
+    .list(folder)
+    .filter(({ name }) => /^\w+\..+\.json$/.test(name))
+    .flatMap(({ name }) => readReceipt(project, `${folder}/${name}`) ?? []);
+}
+
+export function writeReceipt(
+  project: Project,
+  path: string,
+  receipt: Receipt,
+): Change {
+  return writeRecordFile(
+    project,
+    path,
+    Object.fromEntries(
+      Object.entries(receipt).filter(
+        ([key, value]) =>
+          key === 'files' || Object.keys(value ?? {}).length > 0,
+      ),
+    ),
+  );
+}

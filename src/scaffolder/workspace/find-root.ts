@@ -1,0 +1,44 @@
+import { dirname } from 'node:path';
+
+import { relativeTo } from '../../toolkit/project/paths.js';
+import { Stage } from '../../toolkit/project/stage.js';
+import { listMembers, readMember } from './members.js';
+import { findEnclosingWorkspace } from './find-enclosing-workspace.js';
+import { isV1Addon, isV2Addon } from './package-kinds.js';
+
+/** The workspace that holds a folder, or else the addon that holds it and belongs to no workspace. */
+export function findRoot(start: string): string | undefined {
+  const workspace = findEnclosingWorkspace(start);
+  const addon = findEnclosingAddon(start, workspace);
+
+  if (!workspace || !addon) return workspace ?? addon;
+
+  const path = relativeTo(workspace, addon);
+  const view = new Stage(workspace);
+  const isInMember = listMembers(view).some(({ location }) =>
+    `${path}/`.startsWith(`${view.realPath(location)}/`),
+  );
+
+  return isInMember ? workspace : addon;
+}
+
+function findEnclosingAddon(
+  start: string,
+  workspace: string | undefined,
+): string | undefined {
+  for (let folder = start; folder !== workspace; folder = dirname(folder)) {
+    const view = new Stage(folder);
+
+    try {
+      const member = readMember(view, '.');
+
+      if (member && (isV2Addon(member) || isV1Addon(member))) return folder;
+      if (view.kindOf('.git') || folder === dirname(folder)) break;
+    } catch {
+      // A manifest up there that cannot be read is not the user's addon.
+      break;
+    }
+  }
+
+  return undefined;
+}

@@ -1,0 +1,69 @@
+import type { PackageManager } from '../../toolkit/packages/package-manager.js';
+import type { Project } from '../../toolkit/project/types.js';
+
+type Format = {
+  readonly paths: readonly string[];
+  /** Matches an entry for the package, and captures its version. */
+  readonly entry: (name: string) => string;
+};
+
+const VERSION = String.raw`(\d+\.\d+\.\d+(?:-[\w.-]+)?)`;
+
+const yarn: Format = {
+  paths: ['yarn.lock'],
+  entry: (name) => String.raw`\n"?${name}@.*\s+version:? "?${VERSION}`,
+};
+
+const formats: Record<PackageManager, Format> = {
+  npm: {
+    paths: ['npm-shrinkwrap.json', 'package-lock.json'],
+    entry: (name) =>
+      String.raw`node_modules/${name}":\s*\{[^}]*?"version":\s*"${VERSION}`,
+  },
+  pnpm: {
+    paths: ['pnpm-lock.yaml'],
+    // Format 9 writes a@1.0.0, format 6 /a@1.0.0, and format 5 /a/1.0.0.
+    entry: (name) => String.raw`\n  ['"]?/?${name}[@/]${VERSION}`,
+  },
+  'yarn@1': yarn,
+  'yarn@4': yarn,
+};
+
+/**
+ * Gives the versions that the lock file holds of a package. It searches the
+ * text, because parsing a lock file takes many times as long as a scaffold.
+ *
+ * `isHoisted` limits npm's to the copy in the root's node_modules.
+ */
+export function createLockSearch(
+  project: Project,
+  manager: PackageManager,
+  { isHoisted = false }: { isHoisted?: boolean } = {},
+): (name: string) => string[] {
+  const { entry, paths } = formats[manager];
+  const path = paths.find((path) => project.kindOf(path) === 'file');
+  const text = (path && project.readText(path)) ?? '';
+
+  return (name) => {
+    const source = entry(name.replaceAll('.', '\\.'));
+    const pattern = new RegExp(isHoisted ? `"${source}` : source, 'g');
+
+    return [...text.matchAll(pattern)].map((match) => match[1]!);
+  };
+}
+
+/** For each version of a package in pnpm's lock file, the version that it has of one dependency. */
+export function listPnpmDependencies(
+  project: Project,
+  name: string,
+  dependency: string,
+): Map<string, string> {
+  const linesOfEntry = String.raw`.*(?:\r?\n {4}.*)*?`;
+  const pattern = new RegExp(
+    String.raw`${formats.pnpm.entry(name)}${linesOfEntry}\r?\n {6}['"]?${dependency}['"]?: ${VERSION}`,
+    'g',
+  );
+  const matches = (project.readText('pnpm-lock.yaml') ?? '').matchAll(pattern);
+
+  return new Map([...matches].map((match) => [match[1]!, match[2]!]));
+}

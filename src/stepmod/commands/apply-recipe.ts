@@ -1,0 +1,118 @@
+// What `install` and `upgrade` share: fetching into a temporary folder, and the question before the commit.
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+import { choose, confirm, type Consent } from '../../toolkit/cli/ask.js';
+import type { Outcome } from '../../toolkit/cli/execute.js';
+import {
+  formatFindings,
+  formatHeading,
+  formatSteps,
+  indent,
+} from '../../toolkit/cli/format-recipe.js';
+import {
+  countChanges,
+  formatPreview,
+} from '../../toolkit/cli/format-report.js';
+import { canPrompt, paint, print } from '../../toolkit/cli/terminal.js';
+import { planRecipe } from '../../toolkit/recipes/plan.js';
+import { runPlan } from '../../toolkit/recipes/run-recipe.js';
+import { writeTables } from '../../toolkit/recipes/tables.js';
+import type { RecipeUse } from '../../toolkit/recipes/types.js';
+import { DEFAULT_WORKERS } from '../../toolkit/runner/pool.js';
+
+export type ApplyOptions = Consent & {
+  readonly babelConfig?: boolean | undefined;
+  readonly dryRun?: boolean | undefined;
+  readonly ignorePatterns: readonly string[];
+  readonly install: boolean;
+  readonly projectRoot: string;
+  readonly seconds: number;
+  readonly tables?: string | undefined;
+};
+
+export async function withScratchFolder<T>(
+  work: (folder: string) => Promise<T>,
+): Promise<T> {
+  const folder = fs.realpathSync(
+    fs.mkdtempSync(join(tmpdir(), 'stepmod-fetch-')),
+  );
+  const remove = () => fs.rmSync(folder, { force: true, recursive: true });
+
+  process.once('exit', remove);
+
+  try {
+    return await work(folder);
+  } finally {
+    process.off('exit', remove);
+    remove();
+  }
+}
+
+/** Shows the steps, the diff and the commands, asks, and commits all or nothing. */
+export async function applyRecipe(
+  use: RecipeUse,
+  options: ApplyOptions,
+  warnings: readonly string[] = [],
+): Promise<Outcome> {
+  const {
+    babelConfig,
+    dryRun,
+    ignorePatterns,
+    json,
+    projectRoot,
+    seconds,
+    yes,
+  } = options;
+  const plan = planRecipe(use);
+  const show = (lines: readonly string[]) => print(json ? [] : [...lines, '']);
+
+  show([...formatHeading(use.recipe), '', ...indent(formatSteps(use.recipe))]);
+
+  const report = await runPlan(
+    plan,
+    { dryRun, projectRoot, withDiffs: dryRun && 'all' },
+    {
+      choose: canPrompt() && !json ? choose : undefined,
+      onFailure: 'finish',
+      selection: { gitignore: true, ignorePatterns, paths: ['.'] },
+      settings: { babelConfig },
+      skipsInstall: !options.install,
+      workers: { output: json ? 2 : 1, seconds, size: DEFAULT_WORKERS },
+    },
+    json && yes
+      ? undefined
+      : async (preview) => {
+          if (preview.changes.length + preview.tasks.length === 0) return;
+
+          show(formatPreview(preview));
+          if (!yes)
+            print(
+              warnings.map((warning) => paint('yellow', warning)),
+              'stderr',
+            );
+          await confirm('Apply this?', options);
+        },
+  );
+  const hasFailed = report.files.failed > 0;
+
+  if (options.tables) writeTables(options.tables, report.tables);
+
+  return {
+    details: [
+      ...report.reports.map(({ message, path }) => `${path}: ${message}`),
+      ...formatFindings(report),
+    ],
+    isSummaryWhole: hasFailed,
+    report: {
+      ...report,
+      notes: [...(yes || dryRun ? warnings : []), ...report.notes],
+    },
+    summary: [
+      hasFailed
+        ? 'Nothing was written. Mend those files, or leave them out with --ignore-pattern.'
+        : `${countChanges(report)}. \`stepmod undo\` takes that back.`,
+    ],
+  };
+}

@@ -1,0 +1,47 @@
+import fs from 'node:fs';
+import { join, resolve } from 'node:path';
+
+import { packageRoot } from '../../toolkit/own-package.js';
+import { UsageError } from '../../toolkit/errors.js';
+import { resolveRoot } from '../../toolkit/project/paths.js';
+import { findEntry } from '../../toolkit/recipes/load-recipe.js';
+
+const builtInFolder = join(packageRoot, 'dist/src/stepmod/codemods');
+
+export function findRoot(typed: string): string {
+  const root = resolveRoot(typed);
+
+  if (!fs.existsSync(root))
+    throw new UsageError(`The root, ${typed}, does not exist.`);
+
+  return root;
+}
+
+/** The module of each built-in codemod, by name. */
+export function listBuiltIns(): Map<string, string> {
+  return new Map(
+    fs
+      .readdirSync(builtInFolder)
+      .filter((name) => name.endsWith('.js'))
+      .sort()
+      .map((name) => [name.slice(0, -3), join(builtInFolder, name)]),
+  );
+}
+
+/** A module below the current folder or the root. */
+export function findLocal(root: string, typed: string): string | undefined {
+  return findEntry(resolve(typed)) ?? findEntry(resolve(root, typed));
+}
+
+/** A bare name means a built-in codemod, and anything else a path. */
+export function findCodemod(root: string, typed: string): string {
+  const path = listBuiltIns().get(typed) ?? findLocal(root, typed);
+
+  if (path) return path;
+
+  const wayOut = /^https?:/.test(typed)
+    ? 'Download it, read it, and give its path.'
+    : 'Give its path, or a name from `stepmod list`.';
+
+  throw new UsageError(`The transform ${typed} is not a file. ${wayOut}`);
+}

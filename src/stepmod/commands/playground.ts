@@ -1,0 +1,30 @@
+import { join } from 'node:path';
+
+import { packageRoot } from '../../toolkit/own-package.js';
+import { paint } from '../../toolkit/cli/terminal.js';
+import { UsageError } from '../../toolkit/errors.js';
+import { servePlayground } from '../playground/server.js';
+
+/** The server keeps the process alive. */
+export async function playgroundCommand(
+  port = '0',
+): Promise<{ data: unknown; lines: string[] }> {
+  if (!/^\d+$/.test(port) || Number(port) > 65535)
+    throw new UsageError(
+      `--port needs a number up to 65535, and was given ${JSON.stringify(port)}.`,
+    );
+
+  const { url } = await servePlayground({
+    pageFolder: join(packageRoot, 'dist/playground'),
+    port: Number(port),
+    threadFile: join(packageRoot, 'dist/src/stepmod/playground/thread.js'),
+  });
+
+  return {
+    data: { url },
+    lines: [
+      `The playground is at ${paint('cyan', url)}`,
+      'That address runs code as you, so keep it to yourself. Ctrl+C ends it.',
+    ],
+  };
+}

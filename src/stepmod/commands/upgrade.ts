@@ -1,0 +1,67 @@
+import type { Outcome } from '../../toolkit/cli/execute.js';
+import { runTool } from '../../toolkit/packages/fetch-package.js';
+import {
+  applyRecipe,
+  type ApplyOptions,
+  withScratchFolder,
+} from './apply-recipe.js';
+import { findRoot } from './find-codemod.js';
+import {
+  planUpgrade,
+  resolveUpgrade,
+  type UpgradeRequest,
+} from './plan-upgrade.js';
+
+export type UpgradeOptions = ApplyOptions & UpgradeRequest;
+
+function hasUncommittedChanges(root: string): boolean {
+  try {
+    return (
+      runTool(
+        'git',
+        ['--no-optional-locks', 'status', '--porcelain', '--', '.'],
+        root,
+      ) !== ''
+    );
+  } catch {
+    // No git, or no repository.
+    return false;
+  }
+}
+
+export async function upgradeCommand(
+  options: UpgradeOptions,
+): Promise<Outcome> {
+  const { dryRun = false } = options;
+  const root = findRoot(options.projectRoot);
+  const request = resolveUpgrade(options, root);
+
+  return withScratchFolder(async (scratch) => {
+    const { ignorePatterns, recipe, warnings } = await planUpgrade(
+      request,
+      root,
+      scratch,
+    );
+
+    if (!recipe)
+      return {
+        report: { changes: [], dryRun, errors: [], notes: warnings, tasks: [] },
+        summary: [],
+      };
+
+    return applyRecipe(
+      { recipe },
+      {
+        ...options,
+        ignorePatterns: [...options.ignorePatterns, ...ignorePatterns],
+        projectRoot: root,
+      },
+      hasUncommittedChanges(root)
+        ? [
+            ...warnings,
+            'There are uncommitted changes, which git will not tell apart from those of the upgrade.',
+          ]
+        : warnings,
+    );
+  });
+}

@@ -1,0 +1,243 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+
+import { count } from '../../toolkit/cli/terminal.js';
+import {
+  CodemodError,
+  errorMessage,
+  IneligibleError,
+} from '../../toolkit/errors.js';
+import { formatTask } from '../../toolkit/project/run-tasks.js';
+import { applyCodemod } from './apply-codemod.js';
+import { commitTree } from './campaign-commit.js';
+import { Clone } from './clone.js';
+import { chooseTool, createHost } from './hosts.js';
+import { Log } from './log.js';
+import type { Pacer } from './pacing.js';
+import { describePullRequest, proposeBranch } from './pull-request.js';
+import { isCheckout, readRemote, type Remote } from './remote.js';
+import type { Repository } from './repository-list.js';
+import { type Place, runProcess } from './run-process.js';
+import { type Redact, redactData } from './secrets.js';
+import type { Campaign, RepositoryResult } from './types.js';
+import {
+  pendingResult,
+  type RunEntry,
+  type WorkFolder,
+} from './work-folder.js';
+
+export type Setting = {
+  readonly campaign: Campaign;
+  readonly env: NodeJS.ProcessEnv;
+  readonly folder: WorkFolder;
+  /** For what the user should hear at once. */
+  readonly onNote: (line: string) => void;
+  readonly pacerOf: (repository: Repository) => Pacer;
+  readonly redact: Redact;
+  readonly run: RunEntry;
+  readonly seconds: Readonly<Record<'command' | 'file', number>>;
+};
+
+/** Takes one repository through the campaign, and stores how that ended. */
+export async function updateRepository(
+  repository: Repository,
+  setting: Setting,
+): Promise<RepositoryResult> {
+  const { env, folder, redact, seconds } = setting;
+  const cwd = folder.cloneOf(repository.id);
+  const log = new Log(folder.fileOf(repository.id, 'log'), redact);
+  const update = new Update(repository, setting, {
+    cwd,
+    env,
+    log,
+    seconds: seconds.command,
+  });
+  let ending: Pick<RepositoryResult, 'reason' | 'status'>;
+
+  try {
+    fs.mkdirSync(cwd, { recursive: true });
+    ending = { status: await update.run() };
+  } catch (error) {
+    ending = {
+      reason: redact(errorMessage(error)),
+      status: error instanceof IneligibleError ? 'ineligible' : 'failed',
+    };
+  }
+
+  const result = {
+    ...update.result,
+    ...ending,
+    finishedAt: new Date().toISOString(),
+  };
+
+  for (const note of result.notes) log.write(note);
+  log.write([ending.status, ending.reason].filter(Boolean).join(': '));
+  log.close();
+  folder.saveResult(result, update.diff);
+
+  return result;
+}
+
+/** One repository's steps. What they have found stays in `result` when a later one fails. */
+class Update {
+  diff = '';
+  result: RepositoryResult;
+  readonly #clone: Clone;
+  readonly #place: Place;
+  readonly #repository: Repository;
+  readonly #setting: Setting;
+
+  constructor(repository: Repository, setting: Setting, place: Place) {
+    this.#clone = new Clone(repository, setting.campaign.branch, place);
+    this.#place = place;
+    this.#repository = repository;
+    this.#setting = setting;
+    this.result = pendingResult(repository, setting.run);
+  }
+
+  async run(): Promise<'changed' | 'unchanged'> {
+    const { branch, dryRun, fix, message, push, verify } =
+      this.#setting.campaign;
+    const { log } = this.#place;
+
+    log.write(`Fetching ${this.#repository.name}`);
+
+    const remote = await readRemote(this.#repository, branch, this.#place);
+    const base = await this.#clone.reset(remote);
+
+    this.#record({ base, defaultBranch: remote.defaultBranch });
+    log.write(
+      `Applying the codemod to ${remote.defaultBranch ?? 'HEAD'} at ${base}`,
+    );
+    if (!(await this.#apply(base))) return 'unchanged';
+    if (fix) await this.#shell('--fix', fix);
+
+    const tree = await this.#clone.stage();
+    const { changes, diff } = await this.#clone.compare(base, tree);
+
+    if (changes.length === 0) return 'unchanged';
+    this.#record({ changes });
+    this.diff = this.#setting.redact(diff);
+    if (verify) await this.#shell('--verify', verify);
+    if (dryRun) return 'changed';
+
+    const { id, isPushed, isShared, tip } = await commitTree(
+      this.#clone,
+      remote,
+      { base, message, tree },
+    );
+
+    this.#record({ commit: id, isPushed });
+    log.write(
+      `${branch} is at ${id}, with ${count(changes.length, 'file')} changed`,
+    );
+
+    const conflict = `Someone else has commits on its branch ${branch}, which a push would overwrite. Merge or delete that branch, or choose another --branch.`;
+
+    if (isShared && !isPushed) {
+      if (push) throw new CodemodError(conflict);
+      this.#note(conflict);
+    }
+
+    if (push && !isPushed) await this.#push(id, tip);
+    if (this.#setting.campaign.pr) await this.#propose(remote);
+
+    return 'changed';
+  }
+
+  /** Gives whether the codemod, or a task of it, changed anything. */
+  async #apply(base: string): Promise<boolean> {
+    const { campaign, redact, seconds } = this.#setting;
+    const { errors, hasChanges, obstacle, tasks, ...findings } =
+      await applyCodemod(campaign.codemod, this.#place, seconds.file);
+    const [first] = errors;
+
+    if (obstacle) throw new IneligibleError(obstacle);
+    this.#record(redactData(findings, redact));
+
+    for (const { frame, message } of errors)
+      this.#place.log.write([message, frame].filter(Boolean).join('\n'));
+
+    if (first)
+      throw new CodemodError(
+        first.message +
+          (errors.length > 1 ? ` (${errors.length - 1} more in the log)` : ''),
+      );
+
+    for (const task of tasks) {
+      const name = formatTask(task);
+      const cwd = join(this.#place.cwd, task.cwd ?? '.');
+
+      this.#place.log.write(`$ ${name}`);
+
+      const { failure } = await runProcess(task.command, task.args, {
+        ...this.#place,
+        cwd,
+      });
+
+      if (failure) throw new CodemodError(`\`${name}\` ${failure}.`);
+    }
+
+    if (hasChanges || tasks.length === 0) return hasChanges;
+
+    const tree = await this.#clone.stage();
+
+    return (await this.#clone.compare(base, tree)).changes.length > 0;
+  }
+
+  async #shell(flag: string, command: string): Promise<void> {
+    this.#place.log.write(`$ ${command}`);
+
+    const { failure } = await runProcess(command, [], this.#place, {
+      shell: true,
+    });
+
+    if (failure) throw new CodemodError(`${flag} ${failure}.`);
+  }
+
+  async #push(commit: string, expected: string | undefined): Promise<void> {
+    if (await isCheckout(this.#repository, this.#place))
+      throw new CodemodError(
+        'This is a checkout, which a campaign never changes. The commit is in the clone. To push it, list the URL of the repository.',
+      );
+
+    await this.#clone.push(commit, expected);
+    this.#record({ isPushed: true });
+  }
+
+  async #propose({ defaultBranch }: Remote): Promise<void> {
+    const { campaign, onNote, pacerOf, redact } = this.#setting;
+    const repository = this.#repository;
+    const tool = chooseTool(repository, campaign.prTool);
+    const pacer = pacerOf(repository);
+
+    if (!defaultBranch)
+      throw new CodemodError('It names no default branch for a pull request.');
+
+    const { note, url } = await pacer.run(
+      () =>
+        proposeBranch(
+          createHost(tool, repository, this.#place),
+          pacer,
+          { base: defaultBranch, branch: campaign.branch },
+          describePullRequest(campaign.message, this.result, this.diff),
+        ),
+      (line) => {
+        this.#place.log.write(line);
+        onNote(redact(`${repository.name}: ${line}`));
+      },
+    );
+
+    this.#record({ pullRequest: url });
+    this.#place.log.write(`Pull request: ${url}`);
+    if (note) this.#note(note);
+  }
+
+  #note(note: string): void {
+    this.#record({ notes: [...this.result.notes, note] });
+  }
+
+  #record(fields: Partial<RepositoryResult>): void {
+    this.result = { ...this.result, ...fields };
+  }
+}

@@ -1,0 +1,53 @@
+// create-v2-addon-repo/toolkit. All of it is documented in docs/writing-codemods/steps.md, docs/writing-codemods/recipes.md and docs/writing-codemods/helpers.md.
+import {
+  type BlueprintContext,
+  openBlueprint,
+  renderBlueprint as render,
+  type RenderedFile,
+} from './blueprint/render-blueprint.js';
+import libraries from './runner/libraries.cjs';
+import type { transformProject } from './runner/transform-project.js';
+
+export { projectFlags, runProgram } from './cli/parser.js';
+export { printRun } from './cli/print-run.js';
+export { readEnv, removeEnvValue, setEnvValue } from './config/env.js';
+export type { Value } from './config/key-path.js';
+export { findJsonLine, readJson } from './config/parse-json.js';
+export { readYaml } from './config/parse-yaml.js';
+export {
+  addPrismaEnum,
+  addPrismaField,
+  addPrismaGenerator,
+  addPrismaIndex,
+  addPrismaModel,
+  addPrismaModelAttribute,
+  setPrismaDataSource,
+} from './config/prisma.js';
+export { produceSchema } from './config/produce-schema.js';
+export { removeJsonValue } from './config/remove-json-value.js';
+export { removeYamlValue } from './config/remove-yaml-value.js';
+export { setJsonValue } from './config/set-json-value.js';
+export { setYamlValue } from './config/set-yaml-value.js';
+export { writeJson } from './config/write-json.js';
+export { CodemodError, UsageError } from './errors.js';
+export { addDependencies, install } from './packages/add-dependencies.js';
+export { runSteps } from './project/run-steps.js';
+export type { Change, Project, Report, Step } from './project/types.js';
+export { undo } from './project/undo.js';
+export { dependsOn, hasFile } from './recipes/applicability.js';
+export { checkExamples } from './recipes/check-examples.js';
+export { defineRecipe } from './recipes/define-recipe.js';
+export type { RecipeReport } from './recipes/results.js';
+export { runRecipe } from './recipes/run-recipe.js';
+export type { Recipe, RecipeChange } from './recipes/types.js';
+
+export function renderBlueprint(
+  folder: string,
+  context: BlueprintContext,
+): RenderedFile[] {
+  return render(openBlueprint(folder), context);
+}
+
+/** The engine loads on first use. */
+export const transformFiles: typeof transformProject = (...args) =>
+  (libraries.transformProject() as typeof transformProject)(...args);

@@ -1,0 +1,216 @@
+// Installs this package outside the checkout, as a user would.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+import { publint } from 'publint';
+
+import { readTree } from '../helpers/files.js';
+import { checkout, run, userEnv } from '../helpers/shell.js';
+import { copyCheckout } from './copy-checkout.js';
+import { followPage } from './follow-page.js';
+
+describe('the installed package', function () {
+  let copy, folder, installed;
+
+  before(function () {
+    folder = fs.mkdtempSync(join(tmpdir(), 'e2e-'));
+    copy = join(folder, 'copy');
+
+    copyCheckout(copy);
+  });
+
+  after(function () {
+    fs.rmSync(folder, { force: true, recursive: true });
+  });
+
+  const sources = {
+    async 'a tarball'() {
+      fs.symlinkSync(
+        join(checkout, 'node_modules'),
+        join(copy, 'node_modules'),
+        'junction',
+      );
+      run(['npm', 'pack', '--pack-destination', folder], { cwd: copy });
+
+      const path = join(
+        folder,
+        fs.readdirSync(folder).find((name) => name.endsWith('.tgz')),
+      );
+      const tarball = new Uint8Array(fs.readFileSync(path)).buffer;
+
+      assert.deepEqual(
+        (await publint({ pack: { tarball }, level: 'warning' })).messages,
+        [],
+      );
+
+      return path;
+    },
+    'a git URL': () => `git+${pathToFileURL(copy)}`,
+  };
+
+  for (const [name, createSpec] of Object.entries(sources)) {
+    it(`runs the main job from ${name}, and takes under 60 MB`, async function () {
+      const cwd = fs.mkdtempSync(join(folder, 'user-'));
+      const env = { ...userEnv, XDG_STATE_HOME: join(folder, 'state') };
+      const fixture = join(checkout, 'tests/fixtures/new-pnpm-typescript');
+      const flags = [
+        '--addon-name',
+        '@my-ui/button',
+        '--addon-location',
+        'ui/button',
+      ];
+
+      fs.writeFileSync(join(cwd, 'package.json'), '{}');
+      run(['npm', 'install', await createSpec()], { cwd, env });
+
+      const script = `import { runCodemod } from 'create-v2-addon-repo';
+        runCodemod({ addonLocation: 'ui/button', addonName: '@my-ui/button', projectRoot: 'by-import' });`;
+
+      for (const root of ['by-command', 'by-import']) {
+        fs.cpSync(join(fixture, 'input'), join(cwd, root), { recursive: true });
+      }
+
+      run(
+        [
+          'npx',
+          '--no',
+          '--',
+          'create-v2-addon-repo',
+          ...flags,
+          '--root',
+          'by-command',
+        ],
+        { cwd, env },
+      );
+      run([process.execPath, '--input-type=module', '--eval', script], {
+        cwd,
+        env,
+      });
+
+      assert.deepEqual(
+        readTree(join(cwd, 'by-command')),
+        readTree(join(fixture, 'output')),
+      );
+      assert.deepEqual(
+        readTree(join(cwd, 'by-import')),
+        readTree(join(fixture, 'output')),
+      );
+
+      fs.writeFileSync(join(cwd, 'a.ts'), 'old(1 as const) // note\n');
+      fs.writeFileSync(
+        join(cwd, 'rename.ts'),
+        `import { type Transform, z } from 'create-v2-addon-repo/ast';
+        const transform: Transform = ({ source }) =>
+          z(source).find(z.CallExpression).forEach(({ node }) => {
+            // @ts-expect-error A call has no name.
+            node.name;
+            node.callee = z.identifier('fresh');
+          }).toSource();
+        export default transform;`,
+      );
+      run(['npx', '--no', '--', 'stepmod', 'run', '-t', 'rename.ts', 'a.ts'], {
+        cwd,
+        env,
+      });
+      run(
+        [
+          join(checkout, 'node_modules/.bin/tsc'),
+          '--noEmit',
+          '--strict',
+          '--module',
+          'nodenext',
+          'rename.ts',
+        ],
+        { cwd, env },
+      );
+      assert.equal(
+        fs.readFileSync(join(cwd, 'a.ts'), 'utf8'),
+        'fresh(1 as const) // note\n',
+      );
+
+      const megabytes =
+        parseInt(run(['du', '-sk', 'node_modules'], { cwd })) / 1024;
+
+      console.log(`      ${megabytes.toFixed(1)} MB installed`);
+      assert.ok(megabytes < 60);
+      installed ??= join(cwd, 'node_modules/.bin');
+    });
+  }
+
+  const asUser = (cwd) => ({
+    cwd,
+    env: {
+      ...userEnv,
+      PATH: installed + delimiter + userEnv.PATH,
+      XDG_STATE_HOME: join(folder, 'state'),
+    },
+  });
+
+  it('creates a codemod that installs, lints, regenerates its fixtures, passes and runs', function () {
+    const cwd = fs.mkdtempSync(join(folder, 'author-'));
+    const own = asUser(join(cwd, 'my-mod'));
+    const fixtures = join(own.cwd, 'tests/fixtures');
+    const project = join(cwd, 'project');
+
+    run(['stepmod', 'init', '@acme/my-mod'], asUser(cwd));
+
+    const shipped = readTree(fixtures);
+
+    fs.rmSync(join(fixtures, 'small-app/output'), { recursive: true });
+    for (const command of [
+      'npm install',
+      'npm run lint',
+      './update-test-fixtures.sh',
+      'npm test',
+      'npm pack',
+    ])
+      run(command.split(' '), own);
+    assert.deepEqual(readTree(fixtures), shipped);
+
+    fs.cpSync(join(fixtures, 'small-app/input'), project, { recursive: true });
+    fs.writeFileSync(join(cwd, 'package.json'), '{}');
+    run(['npm', 'install', './my-mod/acme-my-mod-0.0.0.tgz'], asUser(cwd));
+
+    const codemod = (...args) =>
+      run([join(cwd, 'node_modules/.bin/my-mod'), ...args], asUser(project));
+
+    assert.equal(JSON.parse(codemod('--dry-run', '--json')).changes.length, 3);
+    codemod('--prefix', 'shop');
+    assert.deepEqual(
+      readTree(project),
+      readTree(join(fixtures, 'small-app/output')),
+    );
+    codemod('undo');
+    assert.deepEqual(
+      readTree(project),
+      readTree(join(fixtures, 'small-app/input')),
+    );
+  });
+
+  it('does what the tutorial says', function () {
+    assert.match(
+      followPage(
+        'writing-codemods/tutorial.md',
+        asUser(fs.mkdtempSync(join(folder, 'learner-'))),
+      ),
+      /✔ send-events\/mixed\.ts/,
+    );
+  });
+
+  it('can be forked as the docs say', function () {
+    const fork = join(folder, 'fork');
+
+    copyCheckout(fork);
+    assert.match(
+      followPage(
+        'contributing/forking.md',
+        asUser(fork),
+        'npx mocha --no-config --timeout 0 tests/codemod.test.js',
+      ),
+      /create src\/logger\.mjs[^]*3 passing/,
+    );
+  });
+});

@@ -1,0 +1,123 @@
+// What the first release wrote into users' workspaces, kept as the input of two fixtures.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { join } from 'node:path';
+
+import { generateCommand } from '#src/scaffolder/commands/generate.js';
+import { updateCommand } from '#src/scaffolder/commands/update.js';
+
+import {
+  createFolder,
+  readJson,
+  readText,
+  readTree,
+  writeTree,
+} from '../../helpers/files.js';
+import { fixturesFolder } from '../helpers/fixtures.js';
+import { replaceIn, scaffold } from '../helpers/scaffold.js';
+import { runCodemod } from '#src/index.js';
+
+const addon = 'packages/ui/button';
+
+function copyInput(name) {
+  const root = createFolder();
+
+  fs.cpSync(join(fixturesFolder, name, 'input'), root, { recursive: true });
+
+  return root;
+}
+
+function withoutRecord(root) {
+  return Object.entries(readTree(root)).filter(
+    ([path]) => !path.startsWith('.addon-repo/'),
+  );
+}
+
+describe('a workspace of the first release', function () {
+  it('is what a scaffold writes today, after an update', function () {
+    const projectRoot = copyInput('released-workspace');
+
+    assert.deepEqual(updateCommand({ projectRoot }).report.errors, []);
+    assert.deepEqual(
+      withoutRecord(projectRoot),
+      withoutRecord(scaffold({}).root),
+    );
+  });
+
+  it("keeps its owner's pin, licence and repository without a conflict", function () {
+    const projectRoot = copyInput('released-workspace');
+
+    replaceIn(
+      projectRoot,
+      'package.json',
+      /pnpm@[\d.]+"/,
+      'pnpm@12.0.0",\n  "repository": "a/b"',
+    );
+    replaceIn(
+      projectRoot,
+      `${addon}/package.json`,
+      '"MIT"',
+      '"ISC",\n  "repository": "c/d"',
+    );
+    writeTree(projectRoot, { [`${addon}/LICENSE`]: 'ISC' });
+
+    assert.deepEqual(updateCommand({ projectRoot }).report.errors, []);
+    assert.deepEqual(updateCommand({ projectRoot }).report.changes, []);
+
+    const { license, repository } = readJson(
+      projectRoot,
+      `${addon}/package.json`,
+    );
+
+    assert.deepEqual([license, repository], ['ISC', 'c/d']);
+    assert.equal(
+      readJson(projectRoot, 'package.json').packageManager,
+      'pnpm@12.0.0',
+    );
+    assert.doesNotMatch(
+      readText(projectRoot, '.github/workflows/ci.yml'),
+      / version: 10/,
+    );
+    assert.ok(!fs.existsSync(join(projectRoot, addon, 'LICENSE.md')));
+  });
+});
+
+describe('blueprints that the first release ejected', function () {
+  for (const packageManager of ['npm', 'pnpm', 'yarn@1', 'yarn@4']) {
+    it(`serve scaffold, generate and update with ${packageManager}`, function () {
+      const projectRoot = copyInput('released-blueprints');
+
+      runCodemod({
+        addonLocation: 'a',
+        addonName: 'a',
+        packageManager,
+        projectRoot,
+      });
+      for (const kind of ['component', 'helper', 'modifier', 'service', 'util'])
+        generateCommand({ kind, name: `my-${kind}`, projectRoot });
+
+      assert.ok(
+        readJson(projectRoot, 'packages/a/package.json').peerDependencies[
+          'ember-source'
+        ],
+      );
+      assert.match(
+        readText(
+          projectRoot,
+          'tests/a/tests/rendering/components/my-component-test.gts',
+        ),
+        /<MyComponent/,
+      );
+      assert.deepEqual(updateCommand({ projectRoot }).report.changes, []);
+    });
+  }
+
+  it('are refused for the single layout', function () {
+    const projectRoot = copyInput('released-blueprints');
+
+    assert.throws(
+      () => runCodemod({ addonName: 'a', layout: 'single', projectRoot }),
+      /have no single layout/,
+    );
+  });
+});

@@ -1,0 +1,94 @@
+import assert from 'node:assert/strict';
+
+import { runStepmod } from '../../helpers/cli.js';
+import { createFolder, readText, readTree } from '../../helpers/files.js';
+
+const rewrite = (cwd, ...args) => runStepmod(['rewrite', ...args], { cwd });
+const rule = ['foo($A, $$$REST)', 'foo.bar($A, $$$REST)'];
+
+describe('stepmod rewrite', function () {
+  it('rewrites, never parses a file without the words, and can be undone', function () {
+    const cwd = createFolder({
+      'a.ts': '\uFEFFfoo(1, /* b */ foo(2))\r\n',
+      'broken.js': 'bar(',
+      'b.hbs': 'foo(1)',
+    });
+    const before = readTree(cwd);
+    const { changes, errors } = JSON.parse(
+      rewrite(cwd, ...rule, '--json').stdout,
+    );
+
+    assert.deepEqual(
+      [changes, errors],
+      [[{ path: 'a.ts', kind: 'update' }], []],
+    );
+    assert.equal(
+      readText(cwd, 'a.ts'),
+      '\uFEFFfoo.bar(1, /* b */ foo.bar(2))\r\n',
+    );
+    runStepmod(['undo'], { cwd });
+    assert.deepEqual(readTree(cwd), before);
+  });
+
+  it('gives the same result in workers, which a large job gets', function () {
+    const padding = `// ${'x'.repeat(200_000)}\n`;
+    const names = Array.from({ length: 20 }, (_, index) => `${index}.js`);
+    const cwd = createFolder(
+      Object.fromEntries(names.map((name) => [name, `${padding}foo(1);`])),
+    );
+
+    assert.equal(rewrite(cwd, ...rule).status, 0);
+    for (const name of names)
+      assert.equal(readText(cwd, name), `${padding}foo.bar(1);`);
+  });
+
+  for (const [args, path, input, output] of [
+    [['{{t $K}}', '{{loc $K}}'], 'a.hbs', '{{t "a"}}', '{{loc "a"}}'],
+    [
+      ['<A $$$B />', '<C $$$B />'],
+      'a.gts',
+      '<template><A @b="c" /></template>',
+      '<template><C @b="c" /></template>',
+    ],
+    [['--', '-$A', 'negate($A)'], 'a.js', 'x = -a;', 'x = negate(a);'],
+    [["'old'", "'new'"], 'a.js', 'f("old");', 'f("new");'],
+    [['log($$$)', ''], 'a.js', 'log(1);\na();\n', 'a();\n'],
+    [
+      ['f($A)', 'await f($A)', '--once'],
+      'a.js',
+      'f(1); await f(2);',
+      'await f(1); await f(2);',
+    ],
+    [['A', 'B', '--as', 'type'], 'a.ts', 'let a: A = A;', 'let a: B = A;'],
+  ])
+    it(`takes ${args.join(' ')}`, function () {
+      const cwd = createFolder({ [path]: input });
+
+      assert.equal(rewrite(cwd, ...args).stderr, '');
+      assert.equal(readText(cwd, path), output);
+    });
+
+  it('reports a match that it must leave, with its line', function () {
+    const cwd = createFolder({ 'a.jsx': '\n<a rel="b" />;' });
+
+    assert.match(
+      rewrite(cwd, '<a $$$P />', '<a rel="c" $$$P />').stdout,
+      /a\.jsx:2: .* it has rel already/,
+    );
+  });
+
+  for (const [args, status] of [
+    [[...rule, '--check'], 1],
+    [[...rule, '--dry-run'], 0],
+    [['foo($A)'], 2],
+    [['foo($A)', 'bar($B)'], 2],
+    [[...rule, '--nope'], 2],
+    [[...rule, 'missing'], 2],
+  ])
+    it(`writes nothing and exits with ${status} for ${args.join(' ')}`, function () {
+      const cwd = createFolder({ 'a.js': 'foo(1);' });
+
+      assert.equal(rewrite(cwd, ...args).status, status);
+      assert.equal(readText(cwd, 'a.js'), 'foo(1);');
+    });
+});
