@@ -14,7 +14,7 @@ export const builtInNames = fs
   .map((name) => name.slice(0, -3));
 
 export async function loadBuiltIn(name) {
-  return (await import(`#src/codemods/${name}.js`)).default;
+  return (await import(`#src/stepmod/codemods/${name}.js`)).default;
 }
 
 /** The files alone, without folders. */

@@ -1,4 +1,4 @@
-// tests/e2e/fleet.e2e.js runs the real gh.
+// tests/stepmod/e2e/fleet.e2e.js runs the real gh.
 import assert from 'node:assert/strict';
 import { delimiter } from 'node:path';
 
