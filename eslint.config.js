@@ -1,58 +1,52 @@
+import fs from 'node:fs';
+
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** Imports point one way: `files` may not import from these folders or modules. */
-function forbid(files, names) {
-  const regex = `^\\.\\.?/(.*/)?(${names.join('|')})(/|\\.js$)`;
+const scaffolder = ['src/index.ts', 'src/scaffolder', 'src/steps', 'src/types'];
 
+/** No file in `importers` may import one in `imported`. See docs/contributing/architecture.md. */
+function forbid(importers, imported, except = []) {
   return {
-    files,
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            {
-              message:
-                'Imports point one way. See docs/contributing/architecture.md.',
-              regex,
-            },
-          ],
-        },
-      ],
-    },
+    except,
+    from: imported,
+    message: 'Imports point one way. See docs/contributing/architecture.md.',
+    target: importers,
   };
 }
 
-const scaffolder = [
-  'bin',
-  'codemods',
-  'commands',
-  'generators',
-  'options',
-  'own-package',
-  'record/[a-z-]+',
-  'rendering',
-  'starter',
-  'steps',
-  'types/index',
-  'workspace',
-];
-const toolkit = [
-  'ast',
-  'blueprint',
-  'cli',
-  'config',
-  'fleet',
-  'learn',
-  'packages',
-  'playground',
-  'project',
-  'recipes',
-  'runner',
-  'testing',
+function inToolkit(...folders) {
+  return folders.map((folder) => `src/toolkit/${folder}`);
+}
+
+const toolkitFolders = fs
+  .readdirSync(new URL('src/toolkit', import.meta.url), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name }) => name);
+
+const layers = [
+  forbid('src', 'bin'),
+  forbid('src/toolkit', [...scaffolder, 'src/stepmod']),
+  forbid(['bin/stepmod.ts', 'src/stepmod'], scaffolder),
+  forbid(['bin/create-v2-addon-repo.ts', ...scaffolder], 'src/stepmod'),
+  forbid(['src/index.ts', 'src/steps'], 'src/scaffolder/commands'),
+  // Built-in codemods use the public API alone, which they import by the package's name.
+  forbid('src/stepmod/codemods', 'src', ['stepmod/codemods']),
+  forbid(inToolkit('runner'), inToolkit('recipes', 'testing')),
+  // An entry point gathers exports from any folder, and nothing in the toolkit imports it.
+  forbid(
+    'src/toolkit',
+    inToolkit('index.ts', 'ast/index.ts', 'testing/index.ts'),
+  ),
+  ...['ast', 'config', 'project'].map((base) =>
+    forbid(
+      `src/toolkit/${base}/**/!(index).{cts,ts}`,
+      inToolkit(...toolkitFolders.filter((folder) => folder !== base)),
+    ),
+  ),
 ];
 
 export default defineConfig(
@@ -81,9 +75,9 @@ export default defineConfig(
   {
     // The jscodeshift boundary: nodes of four dialects, with whatever fields a transform gives them.
     files: [
-      'src/codemods/**',
-      'src/generators/{barrel,edit-script,listing}.ts',
-      'src/toolkit/{ast,learn,playground,runner}/**',
+      'src/scaffolder/generators/{barrel,edit-script,listing,rollup-config}.ts',
+      'src/stepmod/{codemods,learn,playground}/**',
+      'src/toolkit/{ast,runner}/**',
       'src/toolkit/recipes/blitz/**',
     ],
     rules: Object.fromEntries(
@@ -101,19 +95,24 @@ export default defineConfig(
     files: ['**/*.cts'],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
-  forbid(['src/**'], ['bin']),
-  forbid(['src/steps/**', 'src/index.ts'], ['bin', 'commands']),
-  // Built-in codemods use the public API alone.
-  forbid(['src/codemods/**'], [...scaffolder, 'entries', 'toolkit']),
-  forbid(
-    ['src/{generators,options,record,rendering,types,workspace}/**'],
-    ['bin', 'commands', 'steps'],
-  ),
-  forbid(['src/toolkit/**'], scaffolder),
-  ...['ast', 'config', 'project'].map((base) =>
-    forbid(
-      [`src/toolkit/${base}/**`],
-      [...scaffolder, ...toolkit.filter((name) => name !== base)],
-    ),
-  ),
+  {
+    // Both rules read `import`, `import()` and `require`.
+    files: ['{bin,src}/**/*.{cts,ts}'],
+    plugins: { 'import-x': importX },
+    rules: {
+      'import-x/no-cycle': ['error', { commonjs: true, ignoreExternal: true }],
+      'import-x/no-restricted-paths': [
+        'error',
+        { basePath: import.meta.dirname, zones: layers },
+      ],
+    },
+    settings: {
+      'import-x/extensions': ['.cts', '.ts'],
+      'import-x/resolver-next': [
+        createNodeResolver({
+          extensionAlias: { '.cjs': ['.cts', '.cjs'], '.js': ['.ts', '.js'] },
+        }),
+      ],
+    },
+  },
 );

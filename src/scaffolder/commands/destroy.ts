@@ -1,6 +1,6 @@
 import { createItemOptions, type ItemFlags } from '../options/item.js';
 import { deleteItem } from '../../steps/destroy/delete-item.js';
-import { deleteReceipt } from '../../steps/destroy/delete-receipt.js';
+import { deleteItemRecord } from '../../steps/destroy/delete-item-record.js';
 import { reportUses } from '../../steps/destroy/report-uses.js';
 import { unregisterItem } from '../../steps/destroy/unregister-item.js';
 import { reportDocsUses } from '../../steps/docs-app/report-docs-uses.js';
@@ -13,7 +13,7 @@ const steps = [
   unregisterItem,
   reportUses,
   reportDocsUses,
-  deleteReceipt,
+  deleteItemRecord,
 ];
 
 export function destroyCommand(flags: ItemFlags): Outcome {

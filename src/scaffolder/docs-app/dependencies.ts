@@ -1,8 +1,8 @@
 import { listDependencies } from '../rendering/dependencies.js';
 import { type Dependency, listVersions } from '../rendering/versions.js';
 import type { PackageManager } from '../../toolkit/packages/package-manager.js';
+import type { PackageOptions } from '../../types/index.js';
 import type { Workspace } from '../workspace/describe-workspace.js';
-import type { DocsApp } from './render-docs-app.js';
 
 const DOCS_TOOLS: readonly Dependency[] = [
   '@docfy/core',
@@ -16,7 +16,7 @@ const TEST_TOOLS = /^(@ember\/test-|concurrently$|testem$)|qunit/;
 
 /** Those of a test app, with Docfy in place of the test tools. The addons come with their pages. */
 export function listDocsDependencies(
-  docsApp: DocsApp,
+  docsApp: PackageOptions & { readonly typescript: boolean },
   { manager, repository }: Workspace,
 ): Record<string, string> {
   const { testApp } = listDependencies(

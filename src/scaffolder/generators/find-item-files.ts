@@ -1,7 +1,7 @@
 import { PACKAGE_PARTS } from '../record/addon-record.js';
-import { digestOf, readReceipt } from '../record/receipts.js';
+import { digestOf, readItemRecord } from '../record/generated-items.js';
 import type { Project } from '../../toolkit/project/types.js';
-import { fromPlace, type Item } from './locate-item.js';
+import { fromRecordedPath, type Item } from './locate-item.js';
 import { listSources } from './read-script.js';
 import { renderItem } from './render-item.js';
 
@@ -12,10 +12,10 @@ type Known = [string | undefined, string];
 
 /** Those of an item's files that exist. */
 export function findItemFiles(project: Project, item: Item): ItemFile[] {
-  const receipt = readReceipt(project, item.receiptPath);
-  const known: Known[] = receipt
-    ? Object.entries(receipt.files).map(([place, digest]) => [
-        fromPlace(item, place),
+  const itemRecord = readItemRecord(project, item.itemRecordPath);
+  const known: Known[] = itemRecord
+    ? Object.entries(itemRecord.files).map(([place, digest]) => [
+        fromRecordedPath(item, place),
         digest,
       ])
     : guessFiles(project, item);
@@ -33,7 +33,7 @@ export function findItemFiles(project: Project, item: Item): ItemFile[] {
     });
 }
 
-/** Without a receipt: what generate would write, and what the scaffold wrote under that name. */
+/** Without an item record: what generate would write, and what the scaffold wrote under that name. */
 function guessFiles(project: Project, item: Item): Known[] {
   const rendered = [false, true]
     .flatMap((isClass) => renderItem(project, item, isClass))
@@ -46,7 +46,7 @@ function guessFiles(project: Project, item: Item): Known[] {
       item.kind === 'component' &&
       typeof base === 'string' &&
       stems.some((stem) => name.startsWith(stem))
-        ? [[fromPlace(item, `${part}/${name}`), digestOf(base)]]
+        ? [[fromRecordedPath(item, `${part}/${name}`), digestOf(base)]]
         : [],
     ),
   );

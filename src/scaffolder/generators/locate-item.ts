@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 
 import { PACKAGE_PARTS } from '../record/addon-record.js';
-import { readReceipt, receiptPathOf } from '../record/receipts.js';
+import { readItemRecord, itemRecordPathOf } from '../record/generated-items.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
@@ -32,7 +32,7 @@ export type Item = Pick<ItemOptions, 'kind' | 'name'> &
     readonly module: string;
     /** Whether the build takes it in only once the rollup config lists it. */
     readonly needsEntrypoint: boolean;
-    readonly receiptPath: string;
+    readonly itemRecordPath: string;
     /** Under which apps import its own module, where they can. */
     readonly specifier: string | undefined;
   };
@@ -45,7 +45,7 @@ export function locateItem(project: Project, options: ItemOptions): Item {
   const description = describeAddon(project, found.addon);
   const { componentFormat, rollup, sourceFolder, typescript } = description;
   const module = `${kind}s/${name}`;
-  const receiptPath = receiptPathOf(found.recordName, options);
+  const itemRecordPath = itemRecordPathOf(found.recordName, options);
   const barrel = findBarrel(project, found.addon, description);
   const hasTag = kind === 'component' && componentFormat === 'template-tag';
   const written = findScript(project, `${sourceFolder}/${module}`);
@@ -71,10 +71,10 @@ export function locateItem(project: Project, options: ItemOptions): Item {
     module,
     name,
     needsEntrypoint,
-    receiptPath,
+    itemRecordPath,
     specifier: isBuilt ? exposure.specifier : undefined,
     testApp:
-      findTestAppOfReceipt(project, receiptPath) ??
+      findTestAppOfItemRecord(project, itemRecordPath) ??
       chooseTestApp(project, found, options.testAppName),
   };
 }
@@ -127,19 +127,19 @@ function chooseIdentifier(
 }
 
 /** The app that `generate` was told to use, so that `destroy` need not be told again. */
-function findTestAppOfReceipt(
+function findTestAppOfItemRecord(
   project: Project,
   path: string,
 ): Member | undefined {
-  const testAppName = readReceipt(project, path)?.testAppName;
+  const testAppName = readItemRecord(project, path)?.testAppName;
 
   return testAppName === undefined
     ? undefined
     : listMembers(project).find(({ name }) => name === testAppName);
 }
 
-/** A receipt's paths start with the part, so that they hold after a package has moved. */
-export function toPlace(item: Item, path: string): string {
+/** An item record's paths start with the part, so that they hold after a package has moved. */
+export function toRecordedPath(item: Item, path: string): string {
   // Where one package lies in the other, the inner one holds the file.
   const places = PACKAGE_PARTS.flatMap((part) => {
     const prefix = item[part] && childOf(item[part].location, '');
@@ -152,7 +152,10 @@ export function toPlace(item: Item, path: string): string {
   return places.sort((a, b) => b.depth - a.depth)[0]?.place ?? path;
 }
 
-export function fromPlace(item: Item, place: string): string | undefined {
+export function fromRecordedPath(
+  item: Item,
+  place: string,
+): string | undefined {
   const part = PACKAGE_PARTS.find((name) => place.startsWith(`${name}/`));
   const location = part && item[part]?.location;
 

@@ -91,18 +91,29 @@ export function renderPackage(
     : [];
 }
 
+/** A scaffold writes each package and then records it, from one rendering. */
+const renderedParts = new WeakMap<Project, Map<PackagePart, RenderedFile[]>>();
+
 /** One package of a scaffold. */
 export function renderPart(
   project: Project,
   options: Options,
   part: PackagePart,
 ): RenderedFile[] {
-  return renderPackage(
-    chooseBlueprint(project),
-    describeWorkspace(project, options.packageManager),
-    options,
-    part,
-  );
+  const parts =
+    renderedParts.get(project) ?? new Map<PackagePart, RenderedFile[]>();
+  const files =
+    parts.get(part) ??
+    renderPackage(
+      chooseBlueprint(project),
+      describeWorkspace(project, options.packageManager),
+      options,
+      part,
+    );
+
+  renderedParts.set(project, parts.set(part, files));
+
+  return files;
 }
 
 /** With `--force`, a file also gives way where a folder is needed in the package. */

@@ -13,6 +13,7 @@ import {
   listCalledScripts,
 } from './find-tools.js';
 import { type Catalog, readCatalogs } from './read-catalogs.js';
+import { readLockFile } from './search-lock-file.js';
 
 /**
  * What a repository already has. Each fact is read on first use and kept for
@@ -63,6 +64,16 @@ export class Repository {
   get license(): License {
     return this.#once('license', () =>
       findLicense(this.#project, this.packages),
+    );
+  }
+
+  /** The text of its package manager's lock file, which is empty where there is none. */
+  get lockFile(): string {
+    return this.#once('lockFile', () =>
+      readLockFile(
+        this.#project,
+        findPackageManager(this.#project, this.#requested),
+      ),
     );
   }
 

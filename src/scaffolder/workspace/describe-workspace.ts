@@ -39,6 +39,7 @@ export function describeWorkspace(
   record: WorkspaceSettings | undefined = readWorkspaceRecord(project),
 ): Workspace {
   const manager = findPackageManager(project, requested);
+  const repository = describeRepository(project, requested);
   const isSingle = record?.layout === 'single';
 
   return {
@@ -48,19 +49,17 @@ export function describeWorkspace(
     isSingle,
     manager,
     managerVersion:
-      (manager === 'pnpm' && guessPnpmVersion(project)) ||
+      (manager === 'pnpm' && guessPnpmVersion(repository.lockFile)) ||
       toolVersions[manager],
-    repository: describeRepository(project, requested),
+    repository,
     repositoryUrl: record?.repositoryUrl ?? null,
     rootName: record?.rootName ?? null,
   };
 }
 
 /** pnpm 10 cannot install from the lock files of pnpm 7 and 8. */
-function guessPnpmVersion(project: Project): string | undefined {
-  const format = /^lockfileVersion: ['"]?(\d+)/.exec(
-    project.readText('pnpm-lock.yaml') ?? '',
-  )?.[1];
+function guessPnpmVersion(lockFile: string): string | undefined {
+  const format = /^lockfileVersion: ['"]?(\d+)/.exec(lockFile)?.[1];
 
   return { 5: '7', 6: '8' }[format ?? ''];
 }

@@ -1,4 +1,3 @@
-import type { Project } from '../../toolkit/project/types.js';
 import type { Member } from './members.js';
 import { listDeclaredRanges } from './list-declared-ranges.js';
 import { createLockSearch } from './search-lock-file.js';
@@ -8,10 +7,10 @@ import { createLockSearch } from './search-lock-file.js';
  * or else any range that one of the packages declares.
  */
 export function findHoistedRanges(
-  project: Project,
+  lockFile: string,
   packages: readonly Member[],
 ): (name: string) => string[] {
-  const search = createLockSearch(project, 'npm', { isHoisted: true });
+  const search = createLockSearch(lockFile, 'npm', { isHoisted: true });
 
   return (name) => {
     const locked = search(name);

@@ -29,6 +29,17 @@ const formats: Record<PackageManager, Format> = {
   'yarn@4': yarn,
 };
 
+export function readLockFile(
+  project: Project,
+  manager: PackageManager,
+): string {
+  const path = formats[manager].paths.find(
+    (own) => project.kindOf(own) === 'file',
+  );
+
+  return (path && project.readText(path)) ?? '';
+}
+
 /**
  * Gives the versions that the lock file holds of a package. It searches the
  * text, because parsing a lock file takes many times as long as a scaffold.
@@ -36,25 +47,23 @@ const formats: Record<PackageManager, Format> = {
  * `isHoisted` limits npm's to the copy in the root's node_modules.
  */
 export function createLockSearch(
-  project: Project,
+  lockFile: string,
   manager: PackageManager,
   { isHoisted = false }: { isHoisted?: boolean } = {},
 ): (name: string) => string[] {
-  const { entry, paths } = formats[manager];
-  const path = paths.find((path) => project.kindOf(path) === 'file');
-  const text = (path && project.readText(path)) ?? '';
+  const { entry } = formats[manager];
 
   return (name) => {
     const source = entry(name.replaceAll('.', '\\.'));
     const pattern = new RegExp(isHoisted ? `"${source}` : source, 'g');
 
-    return [...text.matchAll(pattern)].map((match) => match[1]!);
+    return [...lockFile.matchAll(pattern)].map((match) => match[1]!);
   };
 }
 
 /** For each version of a package in pnpm's lock file, the version that it has of one dependency. */
 export function listPnpmDependencies(
-  project: Project,
+  lockFile: string,
   name: string,
   dependency: string,
 ): Map<string, string> {
@@ -63,7 +72,7 @@ export function listPnpmDependencies(
     String.raw`${formats.pnpm.entry(name)}${linesOfEntry}\r?\n {6}['"]?${dependency}['"]?: ${VERSION}`,
     'g',
   );
-  const matches = (project.readText('pnpm-lock.yaml') ?? '').matchAll(pattern);
+  const matches = lockFile.matchAll(pattern);
 
   return new Map([...matches].map((match) => [match[1]!, match[2]!]));
 }

@@ -15,7 +15,7 @@ export function deleteItem(project: Project, options: ItemOptions): Change[] {
       { path: edited[0].path },
     );
 
-  if (files.length === 0 && !project.kindOf(item.receiptPath))
+  if (files.length === 0 && !project.kindOf(item.itemRecordPath))
     return [
       {
         kind: 'note',

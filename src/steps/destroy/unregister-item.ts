@@ -3,9 +3,12 @@ import { searchSources } from '../../scaffolder/generators/find-item-files.js';
 import { fieldOf } from '../../scaffolder/generators/item-dependencies.js';
 import {
   locateItem,
-  toPlace,
+  toRecordedPath,
 } from '../../scaffolder/generators/locate-item.js';
-import { digestOf, readReceipt } from '../../scaffolder/record/receipts.js';
+import {
+  digestOf,
+  readItemRecord,
+} from '../../scaffolder/record/generated-items.js';
 import { lineEndingAt } from '../../toolkit/lines.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
@@ -17,8 +20,8 @@ export function unregisterItem(
   options: ItemOptions,
 ): Change[] {
   const item = locateItem(project, options);
-  const receipt = readReceipt(project, item.receiptPath);
-  const added = receipt?.dependencies ?? [];
+  const itemRecord = readItemRecord(project, item.itemRecordPath);
+  const added = itemRecord?.dependencies ?? [];
   const unused = added.filter(
     (name) =>
       searchSources(project, item.sourceFolder, (text) => text.includes(name))
@@ -28,7 +31,7 @@ export function unregisterItem(
   const edits = listEntries(project, item, unused).map((entry): Change => {
     const { path } = entry;
     const text = project.readText(path) ?? '';
-    const original = receipt?.originals[toPlace(item, path)];
+    const original = itemRecord?.originals[toRecordedPath(item, path)];
     const isRestorable =
       original?.after === digestOf(text) &&
       (path !== item.addon.manifest.path || unused.length === added.length);

@@ -1,7 +1,7 @@
 import { listNeeded } from '../../scaffolder/generators/item-dependencies.js';
 import { locateItem } from '../../scaffolder/generators/locate-item.js';
 import { renderItem } from '../../scaffolder/generators/render-item.js';
-import { digestOf } from '../../scaffolder/record/receipts.js';
+import { digestOf } from '../../scaffolder/record/generated-items.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';

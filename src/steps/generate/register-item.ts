@@ -7,25 +7,25 @@ import {
 import {
   type Item,
   locateItem,
-  toPlace,
+  toRecordedPath,
 } from '../../scaffolder/generators/locate-item.js';
 import {
   digestOf,
-  listReceipts,
-  type Receipt,
-  readReceipt,
-  writeReceipt,
-} from '../../scaffolder/record/receipts.js';
+  listItemRecords,
+  type ItemRecord,
+  readItemRecord,
+  writeItemRecord,
+} from '../../scaffolder/record/generated-items.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 import { askForInstall } from '../../scaffolder/workspace/ask-for-install.js';
 
-/** Adds the item's entries and dependencies, and notes in its receipt how to take them back. */
+/** Adds the item's entries and dependencies, and notes in its item record how to take them back. */
 export function registerItem(project: Project, options: ItemOptions): Change[] {
   const item = locateItem(project, options);
   const needed = listNeeded(item, options.isClass ?? false);
   const missing = needed.filter((name) => !isDeclared(item, name));
-  const originals: Record<string, Receipt['originals'][string]> = {};
+  const originals: Record<string, ItemRecord['originals'][string]> = {};
 
   const edits = listEntries(project, item, missing).map((entry): Change => {
     const { path } = entry;
@@ -39,7 +39,10 @@ export function registerItem(project: Project, options: ItemOptions): Change[] {
       };
 
     if (entry.remove({ path, text }) !== before)
-      originals[toPlace(item, path)] = { after: digestOf(text), text: before };
+      originals[toRecordedPath(item, path)] = {
+        after: digestOf(text),
+        text: before,
+      };
 
     return { kind: 'edit', path, text };
   });
@@ -47,16 +50,16 @@ export function registerItem(project: Project, options: ItemOptions): Change[] {
   // A dependency that an earlier generate added goes with the last item that needs it.
   const added = [
     ...missing,
-    ...listReceipts(project, item.recordName).flatMap(
-      (receipt) => receipt.dependencies,
+    ...listItemRecords(project, item.recordName).flatMap(
+      (itemRecord) => itemRecord.dependencies,
     ),
   ];
 
   return [
     ...edits,
     ...(item.needsEntrypoint ? [reportEntrypoint(item)] : []),
-    writeReceipt(project, item.receiptPath, {
-      ...(readReceipt(project, item.receiptPath) as Receipt),
+    writeItemRecord(project, item.itemRecordPath, {
+      ...(readItemRecord(project, item.itemRecordPath) as ItemRecord),
       dependencies: needed.filter((name) => added.includes(name)),
       originals,
     }),

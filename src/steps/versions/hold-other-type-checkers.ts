@@ -29,7 +29,13 @@ export function holdOtherTypeCheckers(
         target.name === PINNED &&
         (!parent || selects(parent, TYPE_CHECKER, checker)),
     );
-  const overrides = [...listPnpmDependencies(project, TYPE_CHECKER, PINNED)]
+  const overrides = [
+    ...listPnpmDependencies(
+      workspace.repository.lockFile,
+      TYPE_CHECKER,
+      PINNED,
+    ),
+  ]
     .filter(
       ([checker, volar]) =>
         checker !== versions[TYPE_CHECKER] &&

@@ -23,7 +23,10 @@ export function overrideBrokenVersions(
   const workspace = describeWorkspace(project, options.packageManager);
   const table = listAllDependencies(options, workspace.manager);
   const candidates = brokenVersions.filter(({ through }) => through in table);
-  const search = createLockSearch(project, workspace.manager);
+  const search = createLockSearch(
+    workspace.repository.lockFile,
+    workspace.manager,
+  );
 
   const needed = candidates.flatMap((candidate) => {
     const { broken, name } = candidate;

@@ -54,7 +54,7 @@ export function overrideHoistedPeers(
     .filter(([plugin]) => plugin in table)
     .flatMap(([plugin, tools]) => tools.map((tool) => ({ plugin, tool })));
   const hoisted = findHoistedRanges(
-    project,
+    repository.lockFile,
     repository.packages.filter(
       ({ name }) =>
         name !== options.addon.name && name !== options.testApp.name,

@@ -2,6 +2,7 @@ import { versions } from '../../scaffolder/rendering/versions.js';
 import { setJsonValue } from '../../toolkit/config/set-json-value.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
+import { describeRepository } from '../../scaffolder/workspace/describe-repository.js';
 import { findPackageManager } from '../../scaffolder/workspace/find-package-manager.js';
 import { readOverrides } from '../../scaffolder/workspace/read-overrides.js';
 import { createLockSearch } from '../../scaffolder/workspace/search-lock-file.js';
@@ -37,7 +38,7 @@ export function pinTypeChecker(project: Project, options: Options): Change[] {
   );
 
   const others = createLockSearch(
-    project,
+    describeRepository(project).lockFile,
     manager,
   )(TYPE_CHECKER).filter((version) => version !== versions[TYPE_CHECKER]);
 

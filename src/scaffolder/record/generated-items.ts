@@ -14,7 +14,7 @@ import {
   writeRecordFile,
 } from './format.js';
 
-export type Receipt = {
+export type ItemRecord = {
   /** Those of the item's dependencies that a `generate` added to the addon. */
   readonly dependencies: readonly string[];
   /** A digest for each file, by a path that starts with `addon/` or `testApp/`. */
@@ -38,17 +38,17 @@ export function digestOf(content: Uint8Array | string): string {
   ).slice(0, 16);
 }
 
-export function receiptPathOf(
+export function itemRecordPathOf(
   recordName: string,
   { kind, name }: Pick<ItemOptions, 'kind' | 'name'>,
 ): string {
   return `${recordFolderOf(recordName)}/${kind}.${name.replaceAll('/', '+')}.json`;
 }
 
-export function readReceipt(
+export function readItemRecord(
   project: Project,
   path: string,
-): Receipt | undefined {
+): ItemRecord | undefined {
   const isPlace = (key: string) =>
     isInnerPath(key) && /^(addon|testApp)\//.test(key);
 
@@ -61,7 +61,7 @@ export function readReceipt(
         files,
         (digest, key) => isPlace(key) && typeof digest === 'string',
       ) &&
-      isTableOf<Receipt['originals'][string]>(
+      isTableOf<ItemRecord['originals'][string]>(
         originals,
         (original) =>
           isRecord(original) && typeof original['text'] === 'string',
@@ -71,25 +71,28 @@ export function readReceipt(
   });
 }
 
-export function listReceipts(project: Project, recordName: string): Receipt[] {
+export function listItemRecords(
+  project: Project,
+  recordName: string,
+): ItemRecord[] {
   const folder = recordFolderOf(recordName);
 
   return project
     .list(folder)
     .filter(({ name }) => /^\w+\..+\.json$/.test(name))
-    .flatMap(({ name }) => readReceipt(project, `${folder}/${name}`) ?? []);
+    .flatMap(({ name }) => readItemRecord(project, `${folder}/${name}`) ?? []);
 }
 
-export function writeReceipt(
+export function writeItemRecord(
   project: Project,
   path: string,
-  receipt: Receipt,
+  itemRecord: ItemRecord,
 ): Change {
   return writeRecordFile(
     project,
     path,
     Object.fromEntries(
-      Object.entries(receipt).filter(
+      Object.entries(itemRecord).filter(
         ([key, value]) =>
           key === 'files' || Object.keys(value ?? {}).length > 0,
       ),
