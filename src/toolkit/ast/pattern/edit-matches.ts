@@ -1,191 +1,240 @@
+// The edits of a pattern: replace each match, or insert code beside it.
 import type { Collection } from '../api/collection.js';
 import { todo } from '../api/current-file.js';
 import { NodePath } from '../api/path.js';
-import type { Node } from '../tree/node.js';
-import { build } from './build.js';
-import { findMatches, type Found, matchPath } from './find-matches.js';
-import { Unfit } from './fit.js';
-import { holeOf } from './holes.js';
-import { matchAt } from './match.js';
-import { pairNodes } from './pair.js';
+import { isNode, type Node } from '../tree/node.js';
+import { align } from './align.js';
+import { isSame } from './equality.js';
+import { flatten } from './fields.js';
 import {
-  adapt,
+  findMatches,
+  type LocatedMatch,
+  type MatchFilter,
+  matchPath,
+  prepareForEditing,
+} from './find-matches.js';
+import { holeOf } from './holes.js';
+import { instantiate } from './instantiate.js';
+import { type Match, matchAt } from './match.js';
+import { parseSnippet, tryParseSnippet } from './parse-snippet.js';
+import {
   anchorOf,
-  checkChain,
-  hasRoomBeside,
+  canHaveSiblings,
+  checkOptionalChain,
+  coerceToPosition,
+  isInList,
+} from './position.js';
+import { rescueComments } from './rescue-comments.js';
+import { type Rule, startsLikeMarkup } from './rule.js';
+import {
   insertBeside,
+  type InsertionSide,
   lineBreakAt,
   replaceMatch,
-} from './place.js';
-import { readAs } from './read.js';
-import type { Rule } from './readings.js';
-import { rescueComments } from './rescue-comments.js';
-import { flatten, isSame, significant } from './shape.js';
+} from './splice.js';
+import { withoutWhitespace } from './text.js';
+import { UnsafeRewrite } from './unsafe-rewrite.js';
 
-type Edit = Rule & { readonly replacement: string };
+export type RewriteRule = Rule & { readonly replacement: string };
 
-type Test = (found: Found) => boolean;
+const COMMENT_AND_OFFSET_KEYS = new Set(['comments', 'end', 'range', 'start']);
 
-const nodesOf = (code: string, { dialect, kind }: Found) =>
-  readAs(code, kind, dialect) as readonly Node[];
-
-/** Edits inner matches first, and then matches each outer one again, to see their results in its holes. */
-function editAll(
-  matches: readonly Found[],
-  edit: (found: Found) => boolean,
+/**
+ * Gives the number of matches that it replaced.
+ *
+ * @param once Skips code that is already a result of the rule.
+ */
+export function replaceMatches(
+  rule: RewriteRule,
+  root: Collection,
+  accepts: MatchFilter,
+  { once }: { readonly once: boolean },
 ): number {
-  return matches.toReversed().filter((earlier) => {
-    const { path } = earlier;
+  const rewritten = once ? findRewrittenNodes(rule, root) : new Set();
+  const matches = findMatches(
+    rule,
+    root,
+    (found) => !rewritten.has(found.match.nodes[0]) && accepts(found),
+  );
 
-    // A path must hand a node out before it may be changed.
-    void (earlier.pattern.length > 1 ? path.parentPath : path).value;
+  return editEach(matches, (found) => {
+    replaceOne(found, rule.replacement);
 
-    const match = NodePath.peek(path) && matchPath(earlier, path);
+    return true;
+  });
+}
 
-    try {
-      if (!match)
-        throw new Unfit('the code in its holes has changed its shape');
+/** Gives the number of matches that it inserted the rule's replacement beside. */
+export function insertAtMatches(
+  rule: RewriteRule,
+  root: Collection,
+  accepts: MatchFilter,
+  side: InsertionSide,
+): number {
+  // An expression has no room for siblings, so `f($A)` means the statement `f($A);`.
+  const meansStatement =
+    !rule.as &&
+    !startsLikeMarkup(rule.pattern) &&
+    tryParseSnippet(rule.pattern, 'statement') !== undefined;
+  const matches = findMatches(
+    meansStatement ? { ...rule, as: 'statement' } : rule,
+    root,
+    (found) => canHaveSiblings(found) && accepts(found),
+  );
 
-      return edit({ ...earlier, match });
-    } catch (error) {
-      if (!(error instanceof Unfit)) throw error;
-      if (error.message)
-        todo(path, `This matches the pattern, but ${error.message}.`);
-
-      return false;
-    }
-  }).length;
+  return editEach(matches, (found) => insertOne(found, rule.replacement, side));
 }
 
 /**
- * The nodes that match the pattern only because they are a result already,
- * as `foo()` does in `await foo()`.
+ * Edits inner matches first. Each is matched again just before its edit, so that
+ * an outer match captures the results of the inner ones.
+ *
+ * @param edit Gives whether it changed anything. Those changes are counted.
  */
-function findResults(rule: Edit, root: Collection): Set<unknown> {
-  const results = new Set<unknown>();
-
-  if (rule.replacement.trim() === '') return results;
-
-  findMatches(
-    { as: rule.as, pattern: rule.replacement, replacement: rule.pattern },
-    root,
-    (found) => {
-      const pattern = nodesOf(rule.pattern, found);
-
-      // A swap fits its own results, and all other code too.
-      if (matchAt(found.pattern, pattern)?.nodes.length === pattern.length)
-        return false;
-
-      for (const [model, part] of found.match.parts)
-        if (!holeOf(model)) results.add(part);
-
-      return false;
-    },
-  );
-
-  return results;
-}
-
-export function replaceMatches(
-  rule: Edit,
-  root: Collection,
-  accepts: Test,
-  skipsResults: boolean,
+function editEach(
+  matches: readonly LocatedMatch[],
+  edit: (found: LocatedMatch) => boolean,
 ): number {
-  const results = skipsResults ? findResults(rule, root) : undefined;
+  let count = 0;
 
-  return editAll(
-    findMatches(
-      rule,
-      root,
-      (found) => !results?.has(found.match.nodes[0]) && accepts(found),
-    ),
-    (found) => {
-      const { match, path, pattern } = found;
-      const replacement = nodesOf(rule.replacement, found);
-      const built = build(
-        replacement,
-        replacement.length > 0 ? match : { ...match, extras: [] },
-        pairNodes(pattern, replacement),
-        lineBreakAt(path),
-      );
-      const nodes = adapt(found, built.nodes);
+  for (const stale of matches.toReversed()) {
+    const { path } = stale;
 
-      if (nodes.length > 0) checkChain(found, replacement);
-      built.apply();
-      rescueComments(match, nodes);
-      replaceMatch(found, nodes);
+    prepareForEditing(stale);
 
-      return true;
-    },
-  );
+    const found = NodePath.peek(path) ? matchPath(stale, path) : undefined;
+
+    try {
+      if (!found)
+        throw new UnsafeRewrite('the code in its holes has changed its shape');
+      if (edit(found)) count++;
+    } catch (error) {
+      if (!(error instanceof UnsafeRewrite)) throw error;
+      if (error.message)
+        todo(path, `This matches the pattern, but ${error.message}.`);
+    }
+  }
+
+  return count;
 }
 
-/** A copy that shares no node, and so no comment, with the code beside it. */
-function copyOf(value: any): any {
-  if (Array.isArray(value)) return value.map(copyOf);
-
-  return typeof value?.type === 'string'
-    ? Object.fromEntries(
-        Object.entries(value).flatMap(([key, field]) =>
-          /^(comments|start|end|range)$/.test(key)
-            ? []
-            : [[key, copyOf(field)]],
-        ),
-      )
-    : value;
+/** Parses the other half of a rule like the half that matched. A kind is only tried where both parse. */
+function parseLike(found: LocatedMatch, code: string): readonly Node[] {
+  return parseSnippet(code, found.kind, found.dialect) as readonly Node[];
 }
 
-export function insertAtMatches(
-  rule: Edit,
-  root: Collection,
-  accepts: Test,
-  isAfter: boolean,
-): number {
-  const isScript =
-    !rule.as &&
-    !/^\s*(<|\{\{)/.test(rule.pattern) &&
-    Array.isArray(readAs(rule.pattern, 'statement'));
+function replaceOne(found: LocatedMatch, code: string): void {
+  const { match, path, pattern } = found;
+  const replacement = parseLike(found, code);
+  const isRemoval = replacement.length === 0;
+  const instance = instantiate(replacement, {
+    alignment: align(pattern, replacement),
+    lineBreak: lineBreakAt(path),
+    match: isRemoval ? { ...match, omittedFields: [] } : match,
+  });
+  const nodes = coerceToPosition(found, instance.nodes);
 
-  return editAll(
-    findMatches(
-      { ...rule, ...(isScript && { as: 'statement' }) },
-      root,
-      (found) => hasRoomBeside(found) && accepts(found),
-    ),
-    (found) => {
-      const { match } = found;
-      const captures = new Map(
-        [...match.captures].map(([name, value]) => [
-          name,
-          [value]
-            .flat()
-            .flatMap((node) => flatten(node))
-            .some((node) => node['comments'])
-            ? copyOf(value)
-            : value,
-        ]),
-      );
-      const built = build(
-        nodesOf(rule.replacement, found),
-        { ...match, captures, extras: [] },
-        new Map(),
-        lineBreakAt(found.path),
-      );
-      const anchor = anchorOf(found);
-      const index = anchor.name;
-      const siblings: Node[] =
-        typeof index === 'number' ? NodePath.peek(anchor.parentPath) : [];
-      const size = significant(built.nodes).length;
-      const beside = isAfter
-        ? significant(siblings.slice(index + match.nodes.length)).slice(0, size)
-        : significant(siblings.slice(0, index)).slice(-size);
+  if (nodes.length > 0) checkOptionalChain(found, replacement);
 
-      built.apply();
-      if (isSame(beside, built.nodes)) return false;
-      insertBeside(found, built.nodes, isAfter);
+  instance.commit();
+  rescueComments(match, nodes);
+  replaceMatch(found, nodes);
+}
 
-      return true;
-    },
+/** The nodes that are part of a result already, as `foo()` is in `await foo()` for the rule that adds that `await`. */
+function findRewrittenNodes(rule: RewriteRule, root: Collection): Set<unknown> {
+  const rewritten = new Set<unknown>();
+
+  if (rule.replacement.trim() === '') return rewritten;
+
+  const inverse = {
+    as: rule.as,
+    pattern: rule.replacement,
+    replacement: rule.pattern,
+  };
+
+  findMatches(inverse, root, (found) => {
+    const pattern = parseLike(found, rule.pattern);
+
+    // With a swap such as `f($A, $B)` to `f($B, $A)`, every match looks like a result.
+    const isAmbiguous =
+      matchAt(found.pattern, pattern)?.nodes.length === pattern.length;
+
+    if (!isAmbiguous) {
+      for (const [patternNode, code] of found.match.codeByPatternNode)
+        if (!holeOf(patternNode)) rewritten.add(code);
+    }
+
+    // Results may overlap, and an accepted match would hide the others.
+    return false;
+  });
+
+  return rewritten;
+}
+
+/** Gives `false` where the code is there already. */
+function insertOne(
+  found: LocatedMatch,
+  code: string,
+  side: InsertionSide,
+): boolean {
+  const { match, path } = found;
+  const instance = instantiate(parseLike(found, code), {
+    alignment: new Map(),
+    lineBreak: lineBreakAt(path),
+    match: { ...match, captures: uncommentedCaptures(match), omittedFields: [] },
+  });
+  const count = withoutWhitespace(instance.nodes).length;
+  const neighbours = listNeighbours(found, side, count);
+
+  instance.commit();
+  if (isSame(neighbours, instance.nodes)) return false;
+  insertBeside(found, instance.nodes, side);
+
+  return true;
+}
+
+function listNeighbours(
+  found: LocatedMatch,
+  side: InsertionSide,
+  count: number,
+): Node[] {
+  const anchor = anchorOf(found);
+
+  if (!isInList(anchor)) return [];
+
+  const siblings: Node[] = NodePath.peek(anchor.parentPath);
+  const start: number = anchor.name;
+  const end = start + found.match.nodes.length;
+
+  return side === 'after'
+    ? withoutWhitespace(siblings.slice(end)).slice(0, count)
+    : withoutWhitespace(siblings.slice(0, start)).slice(-count);
+}
+
+/** The match stays, so the comments in a capture would otherwise be printed twice. */
+function uncommentedCaptures({ captures }: Match): Match['captures'] {
+  const result = new Map(captures);
+
+  for (const [name, code] of captures) {
+    const hasComments = [code]
+      .flat()
+      .flatMap((node) => flatten(node))
+      .some((node) => node['comments']);
+
+    if (hasComments) result.set(name, cloneWithoutComments(code));
+  }
+
+  return result;
+}
+
+function cloneWithoutComments(value: any): any {
+  if (Array.isArray(value)) return value.map(cloneWithoutComments);
+  if (!isNode(value)) return value;
+
+  return Object.fromEntries(
+    Object.entries(value)
+      .filter(([key]) => !COMMENT_AND_OFFSET_KEYS.has(key))
+      .map(([key, field]) => [key, cloneWithoutComments(field)]),
   );
 }

@@ -1,39 +1,57 @@
+// Searches a tree for the matches of a pattern.
 import type { Collection } from '../api/collection.js';
 import { createTextTest } from '../api/needles.js';
 import { NodePath } from '../api/path.js';
 import { roleOf } from '../api/references.js';
 import { walk } from '../api/search.js';
-import { ParseFailure } from '../parse/result.js';
 import type { Dialect, Document } from '../tree/document.js';
 import { isGlimmer, isStatement, type Node } from '../tree/node.js';
 import { originOf } from '../tree/origin.js';
+import { canonicalTypeOf } from './fields.js';
 import { holeOf } from './holes.js';
 import { type Match, matchAt } from './match.js';
-import { type Kind, readAs } from './read.js';
-import { listKinds, type Rule } from './readings.js';
-import { isSpace, typeOf } from './shape.js';
+import { type SnippetKind, tryParseSnippet } from './parse-snippet.js';
+import { listScriptKinds, listTemplateKinds, type Rule } from './rule.js';
+import { isWhitespace } from './text.js';
 import { listWords } from './words.js';
 
-/** One way to read a rule, for one dialect. */
-export type Reading = {
+/** A pattern, parsed as one kind of code and in the dialect of the file to search. */
+export type ParsedPattern = {
   readonly dialect: Dialect;
-  readonly kind: Kind;
+  readonly kind: SnippetKind;
   readonly pattern: readonly Node[];
 };
 
-export type Found = Reading & {
+export type LocatedMatch = ParsedPattern & {
   readonly match: Match;
-  /** That of the first node. */
+  /** The path of the first node that matched. */
   readonly path: NodePath;
 };
 
-export function documentOf(path: NodePath): Document | undefined {
-  while (path.parentPath) path = path.parentPath;
+export type MatchFilter = (found: LocatedMatch) => boolean;
 
-  return originOf(NodePath.peek(path))?.document;
+/** The parsed file that a path is in. A node that a transform built has none. */
+export function documentOf(path: NodePath): Document | undefined {
+  let root = path;
+
+  while (root.parentPath) root = root.parentPath;
+
+  return originOf(NodePath.peek(root))?.document;
 }
 
-export function listReadings(rule: Rule, path: NodePath): Reading[] {
+/**
+ * The search uses `NodePath.peek`, which is fast because the printer does not
+ * hear of it. Reading `value` tells the printer that the matched nodes may
+ * change, so this must come before any edit to them.
+ */
+export function prepareForEditing({ path, pattern }: LocatedMatch): unknown {
+  const holder = pattern.length > 1 ? path.parentPath : path;
+
+  return holder.value;
+}
+
+/** Parses a rule's pattern in each way that could match in the file of `path`. */
+export function parsePatternFor(rule: Rule, path: NodePath): ParsedPattern[] {
   const document = documentOf(path);
   const dialect = document?.dialect ?? 'oxc';
   const node = NodePath.peek(path);
@@ -41,90 +59,109 @@ export function listReadings(rule: Rule, path: NodePath): Reading[] {
     !document ||
     isGlimmer(node.program ?? node) ||
     document.source.includes('<template');
+  const kinds = [
+    ...listScriptKinds(rule),
+    ...(mayHoldTemplates ? listTemplateKinds(rule) : []),
+  ];
 
-  return [
-    ...listKinds(rule, false),
-    ...(mayHoldTemplates ? listKinds(rule, true) : []),
-  ].flatMap((kind) => {
-    const pattern = readAs(rule.pattern, kind, dialect);
+  return kinds.flatMap((kind) => {
+    const pattern = tryParseSnippet(rule.pattern, kind, dialect);
 
-    return pattern instanceof ParseFailure ? [] : { dialect, kind, pattern };
+    return pattern ? { dialect, kind, pattern } : [];
   });
 }
 
-/** Matches at a path as the tree is now. */
+/** Matches at one path, against the tree as it is now. */
 export function matchPath(
-  { kind, pattern }: Reading,
+  parsed: ParsedPattern,
   path: NodePath,
-): Match | undefined {
+): LocatedMatch | undefined {
+  const { kind, pattern } = parsed;
   const node = NodePath.peek(path);
-  const isInList = typeof path.name === 'number';
 
-  // In `a.foo`, foo is not the variable.
+  // The pattern `foo` means the variable, and not the property in `a.foo`.
   if (
     kind === 'expression' &&
-    typeOf(node) === 'Identifier' &&
+    canonicalTypeOf(node) === 'Identifier' &&
     path.parent &&
     !roleOf(path)
   )
     return undefined;
 
-  return isInList
-    ? matchAt(pattern, NodePath.peek(path.parentPath), path.name)
-    : matchAt(pattern, [node]);
+  const match =
+    typeof path.name === 'number'
+      ? matchAt(pattern, NodePath.peek(path.parentPath), path.name)
+      : matchAt(pattern, [node]);
+
+  return match && { ...parsed, match, path };
 }
 
-function mayStart({ kind, pattern: [first] }: Reading, node: Node): boolean {
-  if (!first || isSpace(node)) return false;
+/** Rules out most nodes without creating a path, which costs more than these tests. */
+function mayMatchAt({ kind, pattern }: ParsedPattern, node: Node): boolean {
+  const [first] = pattern;
+
+  if (!first || isWhitespace(node)) return false;
   if (holeOf(first))
     return kind === 'statement' ? isStatement(node) : isGlimmer(node);
 
+  const hasRightType =
+    canonicalTypeOf(first) === canonicalTypeOf(node) ||
+    (first.type === 'ChainExpression' &&
+      first['expression'].type === node.type);
+
+  // A pattern of several nodes needs the siblings, which only the path knows.
   return (
-    typeOf(first) === typeOf(node) ||
-    (first.type === 'ChainExpression' && first['expression'].type === node.type)
+    hasRightType &&
+    (pattern.length > 1 || matchAt(pattern, [node]) !== undefined)
   );
 }
 
-/** The matches below a collection, outer ones first. One may lie in another's hole, but not in the rest of it. */
+/**
+ * The matches below a collection, outer ones first. A match may lie inside what
+ * another one captured, but they do not overlap otherwise.
+ */
 export function findMatches(
   rule: Rule,
   root: Collection,
-  accepts: (found: Found) => boolean = () => true,
-): Found[] {
-  const found: Found[] = [];
-  const taken = new Set<Node>();
+  accepts: MatchFilter = () => true,
+): LocatedMatch[] {
+  const matches: LocatedMatch[] = [];
+  const claimed = new Set<Node>();
   const [word] = listWords(rule.pattern);
 
+  function record(found: LocatedMatch, node: Node): void {
+    matches.push(found);
+    claimed.add(node);
+
+    for (const [patternNode, code] of found.match.codeByPatternNode)
+      if (!holeOf(patternNode)) claimed.add(code as Node);
+  }
+
   for (const start of root.paths()) {
-    const readings = listReadings(rule, start);
+    const patterns = parsePatternFor(rule, start);
     const source = documentOf(start)?.source;
-    const canSkipText =
-      word && source && readings.every(({ pattern }) => pattern.length === 1);
+
+    // The walk skips nodes whose text lacks the word. In a pattern of several
+    // nodes, the word may be in a sibling of the node where the match starts.
+    const canSkipByText =
+      word && source && patterns.every(({ pattern }) => pattern.length === 1);
 
     const visit = (node: Node, pathOf: () => NodePath): void => {
-      for (const reading of readings) {
-        if (taken.has(node) || !mayStart(reading, node)) continue;
-        // A path costs more than a look at the node.
-        if (reading.pattern.length === 1 && !matchAt(reading.pattern, [node]))
-          continue;
+      for (const parsed of patterns) {
+        if (claimed.has(node) || !mayMatchAt(parsed, node)) continue;
 
-        const path = pathOf();
-        const match = matchPath(reading, path);
+        const found = matchPath(parsed, pathOf());
 
-        if (!match || !accepts({ ...reading, match, path })) continue;
-        found.push({ ...reading, match, path });
-        taken.add(node);
-        for (const [own, part] of match.parts)
-          if (!holeOf(own)) taken.add(part as Node);
+        if (found && accepts(found)) record(found, node);
       }
     };
 
     walk(
       start,
       visit,
-      canSkipText ? createTextTest(source, '', { name: word }) : undefined,
+      canSkipByText ? createTextTest(source, '', { name: word }) : undefined,
     );
   }
 
-  return found;
+  return matches;
 }

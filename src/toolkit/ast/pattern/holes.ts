@@ -1,28 +1,37 @@
-// `$A` and `$$$A`, and the nodes that a parser makes of them in each place.
-import { isStringLiteral, type Node } from '../tree/node.js';
+// Holes, also called metavariables: `$A` stands for one node, and `$$$A` for any number.
+import { isStringLiteral, type Node, oneOf } from '../tree/node.js';
 import { originOf } from '../tree/origin.js';
-import { flatten, isText, nameOf, textOf } from './shape.js';
+import { flatten } from './fields.js';
+import { isLiteral, isText } from './node-types.js';
+import { nameOf, textOf } from './text.js';
 
 export type Hole = {
-  /** `undefined` for `$_` and `$$$`, which bind nothing. */
+  /** `undefined` for `$_` and `$$$`, which capture nothing. */
   readonly name: string | undefined;
   readonly isList: boolean;
 };
 
+export type HoleUse = Hole & {
+  /** Whether it is part of a string or of text, as in `'lodash/$A'`. */
+  readonly isInText?: boolean;
+};
+
 const NAME = '[A-Z][A-Z0-9_]*|_';
 
-/** Splits text into plain parts and holes, in turns. */
-export const HOLES = new RegExp(
+/** It has one group, so `text.split(HOLE)` gives plain text at even indices and holes at odd ones. */
+export const HOLE = new RegExp(
   `(?<![\\w$])(\\$\\$\\$(?:${NAME})?|\\$(?:${NAME}))(?![\\w$])`,
 );
 
+const isGlimmerComment = oneOf(
+  'GlimmerCommentStatement',
+  'GlimmerMustacheCommentStatement',
+);
+
+/** `undefined` unless the whole text is one hole. */
 export function parseHole(text: unknown): Hole | undefined {
-  if (
-    typeof text !== 'string' ||
-    text[0] !== '$' ||
-    HOLES.exec(text)?.[0] !== text
-  )
-    return undefined;
+  if (typeof text !== 'string' || text[0] !== '$') return undefined;
+  if (HOLE.exec(text)?.[0] !== text) return undefined;
 
   const name = text.replace(/^\$+/, '');
 
@@ -32,12 +41,17 @@ export function parseHole(text: unknown): Hole | undefined {
   };
 }
 
-/** The hole that a whole node stands for. */
+/** In `...$A` the hole is only the argument, while `...$$$A` is a hole as a whole. */
+function onlyIfList(hole: Hole | undefined): Hole | undefined {
+  return hole?.isList ? hole : undefined;
+}
+
+/**
+ * The hole that a whole node stands for. The parser wraps a hole in whatever
+ * its position needs: in `{ $A }` it is a shorthand property, and in `$A;` a statement.
+ */
 export function holeOf(node: Node | null | undefined): Hole | undefined {
   if (!node) return undefined;
-
-  const ifList = (inner: Hole | undefined) =>
-    inner?.isList ? inner : undefined;
 
   switch (node.type) {
     case 'Identifier':
@@ -74,57 +88,55 @@ export function holeOf(node: Node | null | undefined): Hole | undefined {
     case 'GlimmerAttrNode':
       return node['value'].chars === '' ? parseHole(node['name']) : undefined;
     case 'GlimmerHashPair':
-      return ifList(parseHole(node['key']));
+      return onlyIfList(parseHole(node['key']));
     case 'ImportDefaultSpecifier':
-      return ifList(holeOf(node['local']));
+      return onlyIfList(holeOf(node['local']));
     case 'TSEnumMember':
     case 'VariableDeclarator':
       return (node['init'] ?? node['initializer'])
         ? undefined
-        : ifList(holeOf(node['id']));
+        : onlyIfList(holeOf(node['id']));
     case 'JSXExpressionContainer':
     case 'JSXSpreadAttribute':
     case 'RestElement':
     case 'SpreadElement':
-      return ifList(holeOf(node['argument'] ?? node['expression']));
+      return onlyIfList(holeOf(node['argument'] ?? node['expression']));
     default:
       return undefined;
   }
 }
 
-/** A field that is a name or a string, split at its holes. `undefined` where it has none. */
-export function splitField(node: Node, key: string): string[] | undefined {
+/** A field that is a name or a string, split by `HOLE`. `undefined` where it has no hole. */
+export function splitAtHoles(node: Node, key: string): string[] | undefined {
   const text = node[key];
 
   if (typeof text !== 'string' || !text.includes('$')) return undefined;
-  if (
-    isStringLiteral(node) &&
-    (key !== 'value' || originOf(node)?.text.includes('\\$'))
-  )
-    return undefined;
+  if (isGlimmerComment(node)) return undefined;
 
-  const parts = (isText(node) ? textOf(node).trim() : text).split(HOLES);
+  if (isStringLiteral(node)) {
+    // `\$` is a plain dollar. Only the source text still shows the backslash.
+    if (key !== 'value' || originOf(node)?.text.includes('\\$'))
+      return undefined;
+  }
 
-  return parts.length > 1 && !/Comment/.test(node.type) ? parts : undefined;
+  const parts = (isText(node) ? textOf(node).trim() : text).split(HOLE);
+
+  return parts.length > 1 ? parts : undefined;
+}
+
+function listHolesInFields(node: Node): HoleUse[] {
+  const isInText = isLiteral(node) || isText(node);
+
+  return Object.keys(node)
+    .filter((key) => key !== 'raw')
+    .flatMap((key) => splitAtHoles(node, key) ?? [])
+    .flatMap((part) => parseHole(part) ?? [])
+    .map((hole) => ({ ...hole, isInText }));
 }
 
 /** The holes in and below some nodes, also those within names and strings. */
-export function listHoles(
-  nodes: readonly Node[],
-): (Hole & { readonly isInText?: true })[] {
+export function listHoles(nodes: readonly Node[]): HoleUse[] {
   return nodes
     .flatMap((root) => flatten(root, holeOf))
-    .flatMap(
-      (node) =>
-        holeOf(node) ??
-        Object.keys(node)
-          .flatMap((key) =>
-            key === 'raw' ? [] : (splitField(node, key) ?? []),
-          )
-          .flatMap((part) => parseHole(part) ?? [])
-          .map((hole) => ({
-            ...hole,
-            ...(/Literal|Text/.test(node.type) && { isInText: true as const }),
-          })),
-    );
+    .flatMap((node) => holeOf(node) ?? listHolesInFields(node));
 }

@@ -1,130 +1,163 @@
-// Matches a pattern's nodes against code, and backtracks where a list can be divided in several ways.
-import { isNode, isStringLiteral, type Node } from '../tree/node.js';
-import { type Hole, holeOf, parseHole, splitField } from './holes.js';
+// Matches a pattern's nodes against code.
+//
+// `f($$$A, 1, $$$B)` can divide a list in several ways, and only a later part of
+// the pattern may show which is right. So the matcher backtracks. Each function
+// takes a continuation, `next`, that matches the rest of the pattern, and tries
+// its next choice when that fails.
+import { isNode, isStringLiteral, type Node, oneOf } from '../tree/node.js';
+import { isSame, isSameScalar } from './equality.js';
 import {
+  canonicalTypeOf,
   fieldOf,
   holdsNodes,
   isAbsent,
-  isKeyed,
-  isSame,
-  isSameScalar,
-  isSpace,
   keysOf,
+} from './fields.js';
+import { type Hole, holeOf, parseHole, splitAtHoles } from './holes.js';
+import { isIdentifier, isKeyed, isLiteral, isText } from './node-types.js';
+import {
+  createGlimmerPath,
+  isWhitespace,
   nameOf,
-  significant,
-  toPath,
-  typeOf,
-} from './shape.js';
+  withoutWhitespace,
+} from './text.js';
+
+/** A field that the code has and the pattern leaves out, such as the `<T>` where `f($A)` matches `f<T>(a)`. */
+export type OmittedField = { readonly key: string; readonly patternNode: Node };
 
 export type Match = {
-  /** What each named hole stands for. */
+  /** The code that each named hole stands for. */
   readonly captures: ReadonlyMap<string, Node | Node[]>;
-  /** The code that each node of the pattern matched. */
-  readonly parts: ReadonlyMap<Node, Node | Node[]>;
-  /** The fields that the code has, and that these nodes of the pattern do not mention. */
-  readonly extras: readonly (readonly [Node, string])[];
+  /** The code that each node of the pattern matched, holes included. */
+  readonly codeByPatternNode: ReadonlyMap<Node, Node | Node[]>;
+  readonly omittedFields: readonly OmittedField[];
   /** The nodes of the pattern whose list matched in another order. */
   readonly reordered: readonly Node[];
-  /** The siblings that matched. */
+  /** The siblings that the whole pattern matched. */
   readonly nodes: readonly Node[];
 };
 
-/** What is known so far, newest first. Sharing its tail makes going back free. */
-type Trail = {
-  readonly key: Node | string;
-  readonly value: any;
-  readonly rest: Trail;
-} | null;
+/** What has matched so far, as a linked list, newest first. To backtrack is to go on from an older link. */
+type Trail =
+  | { kind: 'start' }
+  | { kind: 'capture'; name: string; code: Node | Node[]; older: Trail }
+  | { kind: 'node'; patternNode: Node; code: Node | Node[]; older: Trail }
+  | { kind: 'omitted'; patternNode: Node; key: string; older: Trail }
+  | { kind: 'reordered'; patternNode: Node; older: Trail };
 
-/** Matches all that remains. `undefined` is failure. */
+/** Matches the rest of the pattern. `undefined` is failure. */
 type Next = (trail: Trail) => Trail | undefined;
 
-const EXTRA = ' extra';
-const REORDERED = ' reordered';
+const START: Trail = { kind: 'start' };
 
 /** Fields that do not prevent a match where the pattern leaves them out. */
-const OPTIONAL =
-  /^(accessibility|blockParams|decorators|override|returnType|typeAnnotation|typeArguments|typeParameters)$/;
+const OMITTABLE_KEYS = new Set([
+  'accessibility',
+  'blockParams',
+  'decorators',
+  'override',
+  'returnType',
+  'typeAnnotation',
+  'typeArguments',
+  'typeParameters',
+]);
 
-/** Matches a pattern against siblings, from one of them on. */
+/** A spread is any number of values, `{}` in JSX is none, and `a=b` is more than a value. */
+const needsListHole = oneOf(
+  'GlimmerHashPair',
+  'JSXEmptyExpression',
+  'RestElement',
+  'SpreadElement',
+);
+
+const isNamedSpecifier = oneOf('ExportSpecifier', 'ImportSpecifier');
+
+/** Matches a pattern against a list of siblings, from the index `start` on. */
 export function matchAt(
   pattern: readonly Node[],
   siblings: readonly Node[],
   start = 0,
 ): Match | undefined {
   let end = start;
-  const found = matchItems(
-    significant(pattern),
+  const trail = matchItems(
+    withoutWhitespace(pattern),
     siblings,
     start,
     undefined,
-    null,
-    (trail, at) => ((end = at), trail),
+    START,
+    (complete, index) => {
+      end = index;
+
+      return complete;
+    },
   );
 
-  if (found === undefined) return undefined;
-
-  const entries: [Node | string, any][] = [];
-
-  for (let trail = found; trail; trail = trail.rest)
-    entries.unshift([trail.key, trail.value]);
-
-  const all = (wanted: string) =>
-    entries.filter(([key]) => key === wanted).map(([, value]) => value);
-
-  return {
-    captures: new Map(
-      entries.filter(([key]) => typeof key === 'string' && key[0] !== ' ') as [
-        string,
-        Node,
-      ][],
-    ),
-    extras: all(EXTRA),
-    nodes: siblings.slice(start, end),
-    parts: new Map(
-      entries.filter(([key]) => typeof key !== 'string') as [Node, Node][],
-    ),
-    reordered: all(REORDERED),
-  };
+  return trail && toMatch(trail, siblings.slice(start, end));
 }
 
-function bind(
+function toMatch(trail: Trail, nodes: readonly Node[]): Match {
+  const captures = new Map<string, Node | Node[]>();
+  const codeByPatternNode = new Map<Node, Node | Node[]>();
+  const omittedFields: OmittedField[] = [];
+  const reordered: Node[] = [];
+  const links = [];
+
+  for (let link = trail; link.kind !== 'start'; link = link.older)
+    links.push(link);
+
+  for (const link of links.reverse()) {
+    switch (link.kind) {
+      case 'capture':
+        captures.set(link.name, link.code);
+        break;
+      case 'node':
+        codeByPatternNode.set(link.patternNode, link.code);
+        break;
+      case 'omitted':
+        omittedFields.push({ key: link.key, patternNode: link.patternNode });
+        break;
+      case 'reordered':
+        reordered.push(link.patternNode);
+    }
+  }
+
+  return { captures, codeByPatternNode, nodes, omittedFields, reordered };
+}
+
+/** A hole that occurs twice must capture the same code both times. */
+function capture(
   { name }: Hole,
-  value: Node | Node[],
+  code: Node | Node[],
   trail: Trail,
   next: Next,
 ): Trail | undefined {
   if (name === undefined) return next(trail);
 
-  for (let known = trail; known; known = known.rest)
-    if (known.key === name)
-      return isRepeat(known.value, value) ? next(trail) : undefined;
+  for (let link = trail; link.kind !== 'start'; link = link.older) {
+    if (link.kind === 'capture' && link.name === name)
+      return isSameCapture(link.code, code) ? next(trail) : undefined;
+  }
 
-  return next({ key: name, rest: trail, value });
+  return next({ kind: 'capture', name, code, older: trail });
 }
 
-/** A declared name is the same as its use, though it may carry a type. */
-function isRepeat(a: any, b: any): boolean {
-  const isName = (node: any) =>
-    isNode(node) && /Identifier$|PathExpression$/.test(node.type);
+function isName(code: Node | Node[]): code is Node {
+  return (
+    isNode(code) &&
+    (isIdentifier(code) || code.type === 'GlimmerPathExpression')
+  );
+}
 
+/** Names are compared by their text, since the parameter `a: T` is the same as its use `a`. */
+function isSameCapture(a: Node | Node[], b: Node | Node[]): boolean {
   return isName(a) && isName(b) ? nameOf(a) === nameOf(b) : isSame(a, b);
 }
 
-function fitsHole(pattern: Node, node: Node): boolean {
-  if (
-    /Specifier$/.test(pattern.type) &&
-    pattern.type !== 'ImportDefaultSpecifier'
-  )
-    return pattern.type === node.type;
+function canCapture(holeNode: Node, node: Node): boolean {
+  // `import { $$$A }` must not take a default import.
+  if (isNamedSpecifier(holeNode)) return holeNode.type === node.type;
 
-  // A spread is any number of values, and so not one.
-  return (
-    holeOf(pattern)?.isList === true ||
-    !/^(GlimmerHashPair|JSXEmptyExpression|RestElement|SpreadElement)$/.test(
-      node.type,
-    )
-  );
+  return holeOf(holeNode)?.isList === true || !needsListHole(node);
 }
 
 function matchNode(
@@ -134,15 +167,21 @@ function matchNode(
   next: Next,
 ): Trail | undefined {
   if (!isNode(pattern) || !isNode(node))
-    return (pattern ?? node) == null ? next(trail) : undefined;
+    return pattern == null && node == null ? next(trail) : undefined;
 
   const hole = holeOf(pattern);
-  const noted = { key: pattern, rest: trail, value: node };
+  const withNode: Trail = {
+    kind: 'node',
+    patternNode: pattern,
+    code: node,
+    older: trail,
+  };
 
-  if (hole)
-    return fitsHole(pattern, node)
-      ? bind(hole, hole.isList ? [node] : node, noted, next)
-      : undefined;
+  if (hole) {
+    if (!canCapture(pattern, node)) return undefined;
+
+    return capture(hole, hole.isList ? [node] : node, withNode, next);
+  }
 
   // `a={$A}` also matches `a="text"`, and `a?.b` the start of `a?.b.c`.
   if (
@@ -150,23 +189,22 @@ function matchNode(
     (pattern.type === 'ChainExpression' && node.type !== pattern.type)
   )
     return matchNode(pattern['expression'], node, trail, next);
-  if (typeOf(pattern) !== typeOf(node)) return undefined;
+
+  if (canonicalTypeOf(pattern) !== canonicalTypeOf(node)) return undefined;
 
   const keys = keysOf(pattern, node);
-  const from =
-    (index: number): Next =>
-    (known) =>
-      index === keys.length
-        ? next(known)
-        : matchField(
-            pattern,
-            node,
-            keys[index] as string,
-            known,
-            from(index + 1),
-          );
 
-  return from(0)(noted);
+  const matchFieldsFrom = (index: number, soFar: Trail): Trail | undefined => {
+    const key = keys[index];
+
+    if (key === undefined) return next(soFar);
+
+    return matchField(pattern, node, key, soFar, (longer) =>
+      matchFieldsFrom(index + 1, longer),
+    );
+  };
+
+  return matchFieldsFrom(0, withNode);
 }
 
 function matchField(
@@ -176,31 +214,35 @@ function matchField(
   trail: Trail,
   next: Next,
 ): Trail | undefined {
-  const [wanted, value] = [fieldOf(pattern, key), fieldOf(node, key)];
+  const expected = fieldOf(pattern, key);
+  const actual = fieldOf(node, key);
 
-  if (isAbsent(wanted, key) && !isAbsent(value, key) && OPTIONAL.test(key))
-    return next({ key: EXTRA, rest: trail, value: [pattern, key] });
-  if (Array.isArray(wanted) || Array.isArray(value))
-    return matchList(
-      significant(wanted, pattern),
-      value ?? [],
-      pattern,
-      trail,
-      next,
-    );
-  if (holdsNodes(wanted, value)) return matchNode(wanted, value, trail, next);
+  if (
+    OMITTABLE_KEYS.has(key) &&
+    isAbsent(expected, key) &&
+    !isAbsent(actual, key)
+  )
+    return next({ kind: 'omitted', patternNode: pattern, key, older: trail });
 
-  const parts = splitField(pattern, key);
+  if (Array.isArray(expected) || Array.isArray(actual)) {
+    const patternItems = withoutWhitespace(expected, pattern);
 
-  if (parts)
-    return typeof value === 'string'
-      ? matchText(parts, value, node, trail, next)
-      : undefined;
+    return matchList(patternItems, actual ?? [], pattern, trail, next);
+  }
 
-  return isSameScalar(pattern, node, key) ? next(trail) : undefined;
+  if (holdsNodes(expected, actual))
+    return matchNode(expected, actual, trail, next);
+
+  const parts = splitAtHoles(pattern, key);
+
+  if (!parts) return isSameScalar(pattern, node, key) ? next(trail) : undefined;
+
+  return typeof actual === 'string'
+    ? matchText(parts, actual, node, trail, next)
+    : undefined;
 }
 
-/** Matches a name or a string with holes in it. */
+/** Matches a name or a string with holes in it, such as `'lodash/$A'`. Odd `parts` are the holes. */
 function matchText(
   parts: readonly string[],
   text: string,
@@ -208,137 +250,157 @@ function matchText(
   trail: Trail,
   next: Next,
 ): Trail | undefined {
-  const any = node.type === 'GlimmerPathExpression' ? '([^]+?)' : '([^]*?)';
-  const source = parts.map((part, index) =>
-    index % 2 ? any : part.replace(/[^\w\s]/g, '\\$&'),
-  );
-  const [, ...values] = new RegExp(`^${source.join('')}$`).exec(text) ?? [];
-  const isWhole = parts.join('') === parts[1];
+  // A part of a string may be empty, and a segment of a path may not.
+  const group = node.type === 'GlimmerPathExpression' ? '([^]+?)' : '([^]*?)';
+  const source = parts
+    .map((part, index) =>
+      index % 2 === 1 ? group : part.replace(/[^\w\s]/g, '\\$&'),
+    )
+    .join('');
+  const substrings = new RegExp(`^${source}$`).exec(text)?.slice(1);
+  const isOneHole = parts.join('') === parts[1];
 
-  const toNode = (value: string): Node => {
-    if (node.type === 'Identifier') return { type: node.type, name: value };
-    if (!/Literal|Text/.test(node.type)) return toPath(value);
+  if (!substrings) return undefined;
 
-    return isWhole
-      ? node
-      : {
-          type: node.type.startsWith('Glimmer')
-            ? 'GlimmerStringLiteral'
-            : node.type,
-          value,
-        };
+  const captureFrom = (index: number, soFar: Trail): Trail | undefined => {
+    const substring = substrings[index];
+
+    if (substring === undefined) return next(soFar);
+
+    return capture(
+      parseHole(parts[index * 2 + 1]) as Hole,
+      substringToNode(substring, node, isOneHole),
+      soFar,
+      (longer) => captureFrom(index + 1, longer),
+    );
   };
 
-  return values.length === 0
-    ? undefined
-    : values.reduceRight<Next>(
-        (rest, value, index) => (known) =>
-          bind(
-            parseHole(parts[index * 2 + 1]) as Hole,
-            toNode(value),
-            known,
-            rest,
-          ),
-        next,
-      )(trail);
+  return captureFrom(0, trail);
 }
 
+/** A capture is always a node, so a substring gets one like the node that it came from. */
+function substringToNode(text: string, source: Node, isWhole: boolean): Node {
+  if (source.type === 'Identifier') return { type: source.type, name: text };
+  if (!isLiteral(source) && !isText(source)) return createGlimmerPath(text);
+  if (isWhole) return source;
+
+  const isInTemplate = source.type.startsWith('Glimmer');
+
+  return {
+    type: isInTemplate ? 'GlimmerStringLiteral' : source.type,
+    value: text,
+  };
+}
+
+/** Matches a whole list. Where that fails in order, attributes, properties and the like may match in any order. */
 function matchList(
   pattern: readonly Node[],
   items: readonly Node[],
-  owner: Node,
+  parent: Node,
   trail: Trail,
   next: Next,
 ): Trail | undefined {
-  const inOrder = (
-    wanted: readonly Node[],
-    left: readonly Node[],
-    known: Trail,
-  ) =>
-    matchItems(wanted, left, 0, owner, known, (result, at) =>
-      significant(left.slice(at), owner).length === 0
-        ? next(result)
-        : undefined,
-    );
   const keyed = pattern.filter((item) => isKeyed(item) && !holeOf(item));
 
-  function inAnyOrder(
-    index: number,
-    left: readonly Node[],
-    known: Trail,
+  function matchInOrder(
+    expected: readonly Node[],
+    actual: readonly Node[],
+    soFar: Trail,
   ): Trail | undefined {
-    const wanted = keyed[index];
+    return matchItems(expected, actual, 0, parent, soFar, (longer, end) => {
+      const leftOver = withoutWhitespace(actual.slice(end), parent);
 
-    if (!wanted)
-      return inOrder(
-        pattern.filter((item) => !keyed.includes(item)),
-        left,
-        known,
+      return leftOver.length === 0 ? next(longer) : undefined;
+    });
+  }
+
+  /** Finds an item for each keyed pattern. The other patterns then take what remains, in order. */
+  function matchKeyedFrom(
+    index: number,
+    remaining: readonly Node[],
+    soFar: Trail,
+  ): Trail | undefined {
+    const expected = keyed[index];
+
+    if (!expected) {
+      const unkeyed = pattern.filter((item) => !keyed.includes(item));
+
+      return matchInOrder(unkeyed, remaining, soFar);
+    }
+
+    for (const [position, item] of remaining.entries()) {
+      const result = matchNode(expected, item, soFar, (longer) =>
+        matchKeyedFrom(index + 1, remaining.toSpliced(position, 1), longer),
       );
 
-    for (const [at, item] of left.entries()) {
-      const result = matchNode(wanted, item, known, (further) =>
-        inAnyOrder(index + 1, left.toSpliced(at, 1), further),
-      );
-
-      if (result !== undefined) return result;
+      if (result) return result;
     }
 
     return undefined;
   }
 
-  const result = inOrder(pattern, items, trail);
+  const inOrder = matchInOrder(pattern, items, trail);
 
-  return result !== undefined || keyed.length === 0
-    ? result
-    : inAnyOrder(0, items, { key: REORDERED, rest: trail, value: owner });
+  if (inOrder || keyed.length === 0) return inOrder;
+
+  return matchKeyedFrom(0, items, {
+    kind: 'reordered',
+    patternNode: parent,
+    older: trail,
+  });
 }
 
-/** @param done Is told the index after the last item that matched. */
+/**
+ * Matches consecutive items, from the index `start` on.
+ *
+ * @param next Also gets the index after the last item that matched.
+ */
 function matchItems(
   [first, ...rest]: readonly Node[],
   items: readonly Node[],
   start: number,
-  owner: Node | undefined,
+  parent: Node | undefined,
   trail: Trail,
-  done: (trail: Trail, end: number) => Trail | undefined,
+  next: (trail: Trail, end: number) => Trail | undefined,
 ): Trail | undefined {
-  if (first === undefined) return done(trail, start);
+  if (first === undefined) return next(trail, start);
 
   const hole = holeOf(first);
-  const from =
-    (index: number): Next =>
-    (known) =>
-      matchItems(rest, items, index, owner, known, done);
 
-  if (!hole?.isList) {
-    while (isSpace(items[start], owner)) start++;
-
-    return start < items.length
-      ? matchNode(first, items[start] as Node, trail, from(start + 1))
-      : undefined;
+  function matchRestFrom(index: number): Next {
+    return (longer) => matchItems(rest, items, index, parent, longer, next);
   }
 
-  // The last hole takes all that is left, and any other as little as it can.
-  for (
-    let end = rest.length === 0 ? items.length : start;
-    end <= items.length;
-    end++
-  ) {
-    if (isSpace(items[end], owner)) continue;
+  if (!hole?.isList) {
+    let index = start;
 
-    const value = items.slice(start, end);
+    while (isWhitespace(items[index], parent)) index++;
+    if (index >= items.length) return undefined;
 
-    if (!value.every((item) => !item || fitsHole(first, item))) break;
+    const item = items[index] as Node;
 
-    const result = bind(
+    return matchNode(first, item, trail, matchRestFrom(index + 1));
+  }
+
+  // A list hole at the end takes all that is left, and any other as little as it can.
+  const shortestEnd = rest.length === 0 ? items.length : start;
+
+  for (let end = shortestEnd; end <= items.length; end++) {
+    if (isWhitespace(items[end], parent)) continue;
+
+    const code = items.slice(start, end);
+
+    // An item is `null` where an array skips an element, as in `[a, , b]`.
+    if (code.some((item) => item && !canCapture(first, item))) break;
+
+    const result = capture(
       hole,
-      value,
-      { key: first, rest: trail, value },
-      from(end),
+      code,
+      { kind: 'node', patternNode: first, code, older: trail },
+      matchRestFrom(end),
     );
 
-    if (result !== undefined) return result;
+    if (result) return result;
   }
 
   return undefined;

@@ -1,94 +1,137 @@
+// Structural search and replace. A pattern is code with holes, such as
+// `track($NAME, $$$REST)`. The code that a hole stands for in a match is its capture.
+//
+// 1. Parse. The pattern and its replacement are parsed as each kind of code that
+//    they could be (rule.ts, parse-snippet.ts).
+// 2. Match. The file's tree is walked, and compared with the pattern field by
+//    field (find-matches.ts, match.ts).
+// 3. Align. Nodes of the replacement are paired with nodes of the pattern, so that
+//    the matched code can be edited in place and keep its layout (align.ts).
+// 4. Instantiate. The replacement's holes are filled with the captures, converted
+//    where their new position needs it (instantiate.ts, coerce.ts).
+// 5. Splice. The result is checked against its position, and put into the tree
+//    (position.ts, splice.ts).
+//
+// edit-matches.ts runs steps 3 to 5 for each match. Where one of them throws an
+// `UnsafeRewrite`, that match stays as it is and is reported.
 import { UsageError } from '../../errors.js';
 import { Collection } from '../api/collection.js';
 import { NodePath } from '../api/path.js';
-import { insertAtMatches, replaceMatches } from './edit-matches.js';
+import { checkRule } from './check-rule.js';
+import {
+  insertAtMatches,
+  replaceMatches,
+  type RewriteRule,
+} from './edit-matches.js';
 import {
   findMatches,
-  type Found,
-  listReadings,
+  type LocatedMatch,
   matchPath,
+  parsePatternFor,
+  prepareForEditing,
 } from './find-matches.js';
-import { checkRule, type PatternKind } from './readings.js';
+import type { PatternKind } from './rule.js';
 import { listWords } from './words.js';
 
 /** What each hole stands for, by its name without `$`: a node, or for `$$$` a list. */
 export type Captures = Record<string, any>;
 
 export type PatternOptions = {
-  /** What the code is, where it could be several things. */
+  /** The one kind of code to parse the pattern as. Without it, each plausible kind is searched for. */
   readonly as?: PatternKind | undefined;
-  /** A further test of each match. */
+  /** Keeps only the matches for which it gives a truthy value. */
   readonly where?:
     ((captures: Captures, path: NodePath) => unknown) | undefined;
 };
 
-/** The methods that edit give the number of places that they changed. */
+/**
+ * Code with holes, from `z.pattern()`. `$A` matches one node, and `$$$A` any
+ * number. The methods that edit give the number of matches that they changed.
+ *
+ * @example
+ * const root = z("track('open', data);");
+ *
+ * z.pattern('track($NAME, $$$REST)').replace(root, 'log.send($NAME, $$$REST)');
+ * root.toSource(); // "log.send('open', data);"
+ */
 export type Pattern = {
-  /** A file that holds none of these has no match. Empty where no word tells. */
+  /** A file that holds none of these has no match. Empty where the pattern has no fixed word. */
   readonly words: readonly string[];
+  /** The paths of all matches, outer ones first. */
   find(root: Collection): Collection;
+  /** The captures, if this very path or node matches. */
   match(target: NodePath | object): Captures | undefined;
+  /** With `once`, skips code that is a result already, so that `f($A)` to `await f($A)` can run twice. */
   replace(
     root: Collection,
     replacement: string,
     options?: { readonly once?: boolean | undefined },
   ): number;
+  /** Removes the statements, members or elements that match. */
   remove(root: Collection): number;
+  /** Inserts code before each match, unless it is there already. The code may use the pattern's holes. */
   insertBefore(root: Collection, code: string): number;
+  /** Inserts code after each match, unless it is there already. The code may use the pattern's holes. */
   insertAfter(root: Collection, code: string): number;
 };
 
-function capturesOf({ match, path, pattern }: Found): Captures {
-  // A path must hand a node out before a transform may change it.
-  void (pattern.length > 1 ? path.parentPath : path).value;
+/** The transform gets these nodes, and may change them. */
+function capturesOf(found: LocatedMatch): Captures {
+  prepareForEditing(found);
 
-  return Object.fromEntries(match.captures);
+  return Object.fromEntries(found.match.captures);
 }
 
 export function createPattern(
   pattern: string,
   { as, where }: PatternOptions = {},
 ): Pattern {
-  const accepts = (found: Found) =>
-    !where || Boolean(where(capturesOf(found), found.path));
+  const search = { as, pattern };
 
-  function ruleFor(root: Collection, replacement: string) {
+  function accepts(found: LocatedMatch): boolean {
+    return !where || Boolean(where(capturesOf(found), found.path));
+  }
+
+  function toRule(root: Collection, replacement: string): RewriteRule {
     if (!(root instanceof Collection) || typeof replacement !== 'string')
       throw new UsageError(
         "A pattern's edits need the result of z(source), and then code as text.",
       );
-    checkRule({ as, pattern, replacement });
 
-    return { as, pattern, replacement };
+    const rule = { ...search, replacement };
+
+    checkRule(rule);
+
+    return rule;
   }
 
-  checkRule({ as, pattern });
+  checkRule(search);
 
   return {
     words: listWords(pattern).slice(0, 1),
-    find: (root) =>
-      new Collection(
-        findMatches({ as, pattern }, root, accepts).map(({ path }) => path),
-        root,
-      ),
+    find(root) {
+      const paths = findMatches(search, root, accepts).map(({ path }) => path);
+
+      return new Collection(paths, root);
+    },
     match(target) {
       const path = target instanceof NodePath ? target : new NodePath(target);
 
-      for (const reading of listReadings({ as, pattern }, path)) {
-        const match = matchPath(reading, path);
+      for (const parsed of parsePatternFor(search, path)) {
+        const found = matchPath(parsed, path);
 
-        if (match && accepts({ ...reading, match, path }))
-          return capturesOf({ ...reading, match, path });
+        if (found && accepts(found)) return capturesOf(found);
       }
 
       return undefined;
     },
     replace: (root, replacement, { once = false } = {}) =>
-      replaceMatches(ruleFor(root, replacement), root, accepts, once),
-    remove: (root) => replaceMatches(ruleFor(root, ''), root, accepts, false),
+      replaceMatches(toRule(root, replacement), root, accepts, { once }),
+    remove: (root) =>
+      replaceMatches(toRule(root, ''), root, accepts, { once: false }),
     insertBefore: (root, code) =>
-      insertAtMatches(ruleFor(root, code), root, accepts, false),
+      insertAtMatches(toRule(root, code), root, accepts, 'before'),
     insertAfter: (root, code) =>
-      insertAtMatches(ruleFor(root, code), root, accepts, true),
+      insertAtMatches(toRule(root, code), root, accepts, 'after'),
   };
 }

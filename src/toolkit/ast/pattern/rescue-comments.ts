@@ -3,47 +3,68 @@ import { forEachChild, type Node } from '../tree/node.js';
 import { holeOf } from './holes.js';
 import type { Match } from './match.js';
 
-/** Moves the comments of the nodes that a replacement drops to its end, and those before the match to its start. Those deep in dropped code go with it. */
-export function rescueComments(
-  { nodes: [first], parts }: Match,
-  results: readonly Node[],
-): void {
-  const [start, last] = [results[0], results.at(-1)];
-  const commented = [...parts.values()]
+/** A pinned comment, such as a file's header, keeps its place whatever happens to its node. */
+function isPinned(comment: Node): boolean {
+  return Boolean(noteOf(comment)?.isPinned);
+}
+
+/** The nodes of the result, down to the captures but not inside them. */
+function listSurvivors(match: Match, result: readonly Node[]): Set<Node> {
+  const survivors = new Set<Node>();
+  const captured = new Set(
+    [...match.codeByPatternNode].flatMap(([patternNode, code]) =>
+      holeOf(patternNode) ? code : [],
+    ),
+  );
+
+  function visit(node: Node): void {
+    survivors.add(node);
+    if (!captured.has(node)) forEachChild(node, visit);
+  }
+
+  result.forEach(visit);
+
+  return survivors;
+}
+
+/**
+ * Moves the comments of matched nodes that the result drops. Those in front of
+ * the match go in front of the result, and the others after it. Comments deep
+ * inside a dropped capture are dropped with it.
+ */
+export function rescueComments(match: Match, result: readonly Node[]): void {
+  const first = result[0];
+  const last = result.at(-1);
+  const commented = [...match.codeByPatternNode.values()]
     .flat()
     .filter((node) => node?.['comments']?.length > 0);
 
-  if (!start || !last || commented.length === 0) return;
+  if (!first || !last || commented.length === 0) return;
 
-  const reached = new Set<Node>();
-  const captured = new Set(
-    [...parts].flatMap(([model, part]) => (holeOf(model) ? part : [])),
-  );
-  const visit = (node: Node): void => {
-    reached.add(node);
-    if (!captured.has(node)) forEachChild(node, visit);
-  };
+  const survivors = listSurvivors(match, result);
+  const leading: Node[] = [];
+  const trailing: Node[] = [];
 
-  results.forEach(visit);
+  for (const node of commented) {
+    if (survivors.has(node)) continue;
 
-  const before: Node[] = [];
-  const after: Node[] = [];
-
-  for (const node of commented.filter((node) => !reached.has(node))) {
     const comments: Node[] = node['comments'];
 
-    // A file's header stays where it is.
-    node['comments'] = comments.filter((comment) => noteOf(comment)?.isPinned);
-    for (const comment of comments)
-      if (!noteOf(comment)?.isPinned)
-        (node === first && comment['leading'] ? before : after).push(comment);
+    node['comments'] = comments.filter(isPinned);
+
+    for (const comment of comments) {
+      if (isPinned(comment)) continue;
+      if (node === match.nodes[0] && comment['leading']) leading.push(comment);
+      else trailing.push(comment);
+    }
   }
 
-  for (const comment of after.sort((a, b) => a['start'] - b['start']))
+  trailing.sort((a, b) => a['start'] - b['start']);
+  for (const comment of trailing)
     Object.assign(comment, { leading: false, trailing: true });
 
-  if (before.length > 0)
-    start['comments'] = [...before, ...(start['comments'] ?? [])];
-  if (after.length > 0)
-    last['comments'] = [...(last['comments'] ?? []), ...after];
+  if (leading.length > 0)
+    first['comments'] = [...leading, ...(first['comments'] ?? [])];
+  if (trailing.length > 0)
+    last['comments'] = [...(last['comments'] ?? []), ...trailing];
 }

@@ -1,23 +1,57 @@
-import { HOLES } from './holes.js';
+// The words that a file must hold to have a match. Looking for them is far cheaper than parsing.
+import { HOLE } from './holes.js';
 
-/** Words that matching code may spell otherwise, or leave out. */
-const UNSURE = /^(as|\d.*)$/;
+/** Strings are in the first group, so that a `//` in one is not taken for a comment. */
+const STRING_COMMENT_OR_ENTITY =
+  /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|\/\*[^]*?\*\/|\/\/.*|&#?\w+;/g;
 
-const COMMON =
-  /^(async|await|class|const|default|else|export|false|for|from|function|if|import|let|new|null|return|this|true|type|typeof|undefined|var)$/;
+const ESCAPE = /\\(u\{\w+\}|u\w{4}|x\w\w|.)/g;
 
-/** The words that all code which matches a pattern holds, the most telling first. */
+/** Nearly every file has these, so they rule out few. */
+const KEYWORDS = new Set([
+  'async',
+  'await',
+  'class',
+  'const',
+  'default',
+  'else',
+  'export',
+  'false',
+  'for',
+  'from',
+  'function',
+  'if',
+  'import',
+  'let',
+  'new',
+  'null',
+  'return',
+  'this',
+  'true',
+  'type',
+  'typeof',
+  'undefined',
+  'var',
+]);
+
+/** `{ $A as $B }` matches `{ a }`, which has no `as`, and `16` matches `0x10`. */
+function isRequired(word: string): boolean {
+  return word !== 'as' && !/^\d/.test(word);
+}
+
+/** A longer word is taken to be a rarer one. */
+function rarityOf(word: string): number {
+  return KEYWORDS.has(word) ? 0 : word.length;
+}
+
+/** The words that every match of a pattern holds, the rarest first. */
 export function listWords(pattern: string): string[] {
   const text = pattern
-    .replace(
-      /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|\/\*[^]*?\*\/|\/\/.*|&#?\w+;/g,
-      '$1 ',
-    )
-    .replace(/\\(u\{\w+\}|u\w{4}|x\w\w|.)/g, ' ')
-    .replace(new RegExp(HOLES, 'g'), ' ');
-  const weigh = (word: string) => (COMMON.test(word) ? 0 : word.length);
+    .replace(STRING_COMMENT_OR_ENTITY, '$1 ')
+    .replace(ESCAPE, ' ')
+    .replace(new RegExp(HOLE, 'g'), ' ');
 
   return [...new Set(text.match(/[\w$]+/g))]
-    .filter((word) => !UNSURE.test(word))
-    .sort((a, b) => weigh(b) - weigh(a));
+    .filter(isRequired)
+    .sort((a, b) => rarityOf(b) - rarityOf(a));
 }

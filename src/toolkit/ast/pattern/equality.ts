@@ -1,0 +1,53 @@
+// Structural equality, which ignores layout, quotes and comments.
+import { isDeepStrictEqual } from 'node:util';
+
+import { isNode, type Node } from '../tree/node.js';
+import {
+  canonicalTypeOf,
+  fieldOf,
+  holdsNodes,
+  isAbsent,
+  keysOf,
+} from './fields.js';
+import { isText } from './node-types.js';
+import { textOf, withoutWhitespace } from './text.js';
+
+function collapseWhitespace(text: string): string {
+  return text.replace(/[ \t\r\n]+/g, ' ').trim();
+}
+
+/** Compares a field that holds no nodes. Text between tags may be wrapped in any way. */
+export function isSameScalar(a: Node, b: Node, key: string): boolean {
+  if (isText(a))
+    return collapseWhitespace(textOf(a)) === collapseWhitespace(textOf(b));
+
+  return (
+    isDeepStrictEqual(a[key], b[key]) ||
+    (isAbsent(a[key], key) && isAbsent(b[key], key))
+  );
+}
+
+/** Whether two nodes, or two lists, are the same code. */
+export function isSame(a: any, b: any, parent?: Node): boolean {
+  if (Array.isArray(a) || Array.isArray(b)) {
+    const left = withoutWhitespace(a, parent);
+    const right = withoutWhitespace(b, parent);
+
+    return (
+      left.length === right.length &&
+      left.every((item, index) => isSame(item, right[index]))
+    );
+  }
+
+  if (!isNode(a) || !isNode(b)) return (a ?? null) === (b ?? null);
+  if (canonicalTypeOf(a) !== canonicalTypeOf(b)) return false;
+
+  return keysOf(a, b).every((key) => {
+    const left = fieldOf(a, key);
+    const right = fieldOf(b, key);
+
+    return holdsNodes(left, right)
+      ? isSame(left, right, a)
+      : isSameScalar(a, b, key);
+  });
+}
