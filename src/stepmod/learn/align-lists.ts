@@ -1,268 +1,289 @@
-// Finds the lists that go from an example to its result, in whole or in part.
-import { isKeyed, isSame } from '../../toolkit/ast/pattern/shape.js';
-import { isFunction } from '../../toolkit/ast/tree/node.js';
-import type { Edit } from './find-edits.js';
-import { hasBuiltInMethod } from './roles.js';
+// Finds the lists that pass through an edit, in whole or in part. They become `$$$`
+// holes, so that a rule learned from `f(a)` to `g(a)` also rewrites `f(a, b)`.
+import { isSame } from '../../toolkit/ast/pattern/equality.js';
+import { isKeyed } from '../../toolkit/ast/pattern/node-types.js';
+import { isFunction, isGlimmer } from '../../toolkit/ast/tree/node.js';
+import { isReceiverOfBuiltIn } from './classify.js';
+import type { Constraint } from './constraints.js';
 import {
-  below,
-  countShared,
-  isCall,
-  isElement,
-  isSameValue,
-  listAt,
-  type Site,
-} from './sites.js';
+  isGlimmerCall,
+  keyedFieldOf,
+  nameOfItem,
+  orderedFieldOf,
+  type Sublist,
+} from './lists.js';
+import { countSharedLeaves, isSameValue } from './similarity.js';
+import { childrenAt, preorder, type Subtree } from './subtree.js';
+import type { Edit } from './tree-diff.js';
 
-/** The items of one list that a `$$$` hole stands for. It may stand for none. */
-export type Run = {
-  readonly items: readonly Site[];
-  readonly key: string;
-  readonly owner: Site;
+export type AlignedLists = {
+  readonly before: Sublist;
+  /** `undefined` where the items do not pass through, and so need no name. */
+  readonly after: Sublist | undefined;
+  readonly holeName: string;
 };
 
-export type ListPair = {
-  readonly after: Run | undefined;
-  readonly before: Run;
-  readonly name: string;
+type Context = {
+  /** Every subtree of the edit's new code. */
+  readonly candidates: readonly Subtree[];
+  readonly constraints: readonly Constraint[];
+  readonly edit: Edit;
+  /** The lists of the new code that are aligned already. */
+  readonly taken: Sublist[];
 };
 
-const VOID_TAG =
-  /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
+/** The argument of `require('a')` or `app.use(a)` says which call is meant. */
+const SELECTING_CALLS = new Set(['import', 'mock', 'require', 'use']);
 
-/** The field with a node's named items. */
-function keyedFieldOf({ node }: Site): string | undefined {
-  if (/^(GlimmerElementNode|JSXOpeningElement)$/.test(node.type))
-    return 'attributes';
-  if (/^Object(Expression|Pattern)$/.test(node.type)) return 'properties';
+/** Gives a function that aligns the lists of one node of the old code. It uses no new list twice. */
+export function createListAligner(
+  edit: Edit,
+  constraints: readonly Constraint[],
+): (owner: Subtree) => AlignedLists[] {
+  const candidates = preorder(edit.after);
+  const context: Context = { candidates, constraints, edit, taken: [] };
 
-  return node['hash'] ? 'params' : undefined;
+  return (owner) => alignLists(context, owner);
 }
 
-/** The field with a node's ordered items, and a name for them. */
-function orderedFieldOf({
-  node,
-  parent,
-}: Site): readonly [string, string] | undefined {
-  if (isCall(node)) return ['arguments', 'ARGS'];
-  if (isFunction(node))
-    return parent?.node['kind'] === 'get' ? undefined : ['params', 'PARAMS'];
-  if (isElement(node) || node.type === 'JSXFragment')
-    return VOID_TAG.test(node['tag']) ? undefined : ['children', 'CHILDREN'];
-  if (node.type === 'GlimmerBlock') return ['body', 'CHILDREN'];
-  if (node['hash']) return ['params', 'ARGS'];
+function alignLists(context: Context, owner: Subtree): AlignedLists[] {
+  const isDroppedDecorator =
+    owner.parent?.node.type === 'Decorator' &&
+    !context.candidates.some(({ node }) => node.type === 'Decorator');
 
-  return /^(BlockStatement|ClassBody|TSInterfaceBody)$/.test(node.type)
-    ? ['body', 'BODY']
-    : undefined;
+  if (context.edit.operation !== 'replace' || isDroppedDecorator)
+    return listIgnoredItems(context, owner);
+
+  const ordered = alignOrdered(context, owner);
+  const isCovered = ordered?.before.key === keyedFieldOf(owner);
+  const keyed = isCovered ? undefined : alignKeyed(context, owner);
+  const aligned = [ordered, keyed].filter((lists) => lists !== undefined);
+
+  context.taken.push(...aligned.flatMap(({ after }) => after ?? []));
+
+  return aligned;
 }
 
-export const tagOf = ({ node }: Site): string | undefined =>
-  node['tag'] ?? node['name']?.name;
+function isTaken({ taken }: Context, owner: Subtree, key: string): boolean {
+  return taken.some((list) => list.owner === owner && list.key === key);
+}
 
-export const nameOfItem = ({ node }: Site): string | undefined =>
-  node['name']?.name ??
-  node['name'] ??
-  node['key']?.name ??
-  node['key']?.value ??
-  node['key'];
+function tagOf({ node }: Subtree): string | undefined {
+  return node['tag'] ?? node['name']?.name;
+}
+
+/** The list whose owner has most in common with `owner`. Of equals, the last, which is the innermost. */
+function findMostSimilar(
+  owner: Subtree,
+  lists: readonly Sublist[],
+): Sublist | undefined {
+  const tag = tagOf(owner);
+  let best: Sublist | undefined;
+  let bestScore = 0;
+
+  for (const list of lists) {
+    const tagBonus = tag !== undefined && tagOf(list.owner) === tag ? 1 : 0;
+    const score = countSharedLeaves([owner], [list.owner]) + tagBonus;
+
+    if (score < bestScore) continue;
+    best = list;
+    bestScore = score;
+  }
+
+  return best;
+}
+
+/** Whether the example suggests that the call may have other arguments too. */
+function allowsAnyArity({ constraints }: Context, call: Sublist): boolean {
+  if (constraints.includes('arity') || call.items.length === 0) return false;
+
+  const receiver = childrenAt(call.owner, 'callee')[0]?.children[0];
+
+  // Built-in methods such as `substr` and `slice` agree for one argument, and not for two.
+  const isBuiltInMethod =
+    receiver !== undefined &&
+    isReceiverOfBuiltIn(receiver) &&
+    !/^[A-Z]/.test(receiver.node['name'] ?? '');
+
+  return !isBuiltInMethod;
+}
+
+/** An ordered list passes through where the new code has one with just the same items. */
+function alignOrdered(
+  context: Context,
+  owner: Subtree,
+): AlignedLists | undefined {
+  const field = orderedFieldOf(owner);
+
+  if (!field) return undefined;
+
+  const { contents, key } = field;
+  const before = { items: childrenAt(owner, key), key, owner };
+
+  if (contents === 'ARGS' && !allowsAnyArity(context, before)) return undefined;
+
+  const equalLists = context.candidates.flatMap((candidate) => {
+    const other = orderedFieldOf(candidate);
+
+    if (other?.contents !== contents || isTaken(context, candidate, other.key))
+      return [];
+
+    const items = childrenAt(candidate, other.key);
+    const list = { items, key: other.key, owner: candidate };
+
+    return isSameList(context, before, list) ? list : [];
+  });
+  const after = findMostSimilar(owner, equalLists);
+
+  return after && { after, before, holeName: contents };
+}
+
+function isSameList(
+  { edit }: Context,
+  before: Sublist,
+  after: Sublist,
+): boolean {
+  if (before.items.length !== after.items.length) return false;
+
+  // Two empty lists tell little, so their owners must be alike.
+  if (before.items.length === 0)
+    return (
+      before.owner.node.type === after.owner.node.type ||
+      isFunction(after.owner.node)
+    );
+
+  return before.items.every((item, index) => {
+    const other = after.items[index] as Subtree;
+
+    return edit.nested?.get(item) === other || isSame(item.node, other.node);
+  });
+}
+
+function keyedListOf(owner: Subtree): Sublist | undefined {
+  const key = keyedFieldOf(owner);
+
+  if (!key) return undefined;
+
+  // A Glimmer call's positional arguments are in the same field.
+  const items = childrenAt(owner, key).filter(
+    ({ node }) => !isGlimmerCall(owner) || isKeyed(node),
+  );
+
+  return { items, key, owner };
+}
+
+/** Whether `candidate` could be what the edit made of the owner of a keyed list. */
+function mayBeSuccessor(
+  { edit }: Context,
+  { key, owner }: Sublist,
+  candidate: Subtree,
+): boolean {
+  if (candidate.node.type === owner.node.type)
+    return key !== 'properties' || countSharedLeaves([owner], [candidate]) > 0;
+
+  // As from `{{my-card}}` to `<MyCard />`.
+  return (
+    isGlimmer(owner.node) &&
+    isGlimmer(candidate.node) &&
+    edit.after.includes(candidate)
+  );
+}
 
 /** `a=b` in a mustache is `@a={{b}}` in a tag. */
-function isSameItem(a: Site, b: Site): boolean {
-  const names = [a, b].map((site) =>
-    site.node.type === 'GlimmerHashPair'
-      ? `@${nameOfItem(site)}`
-      : nameOfItem(site),
-  );
-  const [own, other] = [a, b].map((site) => listAt(site, 'value')[0]);
+function attributeNameOf(item: Subtree): string | undefined {
+  const name = nameOfItem(item);
 
-  return a.node.type === b.node.type
-    ? isSame(a.node, b.node)
-    : names[0] === names[1] && Boolean(own && other && isSameValue(own, other));
+  return item.node.type === 'GlimmerHashPair' ? `@${name}` : name;
 }
 
-export function createListPairer(
-  { after, links, operation }: Edit,
-  isExact: (kind: 'arity' | 'items') => boolean,
-): (owner: Site) => ListPair[] {
-  const candidates = below(after);
-  const taken = new Set<string>();
-  const idOf = (site: Site, key: string) =>
-    `${candidates.indexOf(site)} ${key}`;
-  const isAlike = (a: Site, b: Site) =>
-    links?.get(a) === b || isSame(a.node, b.node);
+function isSameItem(a: Subtree, b: Subtree): boolean {
+  if (a.node.type === b.node.type) return isSame(a.node, b.node);
+  if (attributeNameOf(a) !== attributeNameOf(b)) return false;
 
-  /** The candidate that has most in common with a node. Of equals, the smallest. */
-  function findBest(
-    owner: Site,
-    fits: (site: Site) => boolean,
-  ): Site | undefined {
-    const score = (site: Site) =>
-      countShared([owner], [site]) +
-      Number(tagOf(site) !== undefined && tagOf(site) === tagOf(owner));
+  const [valueOfA] = childrenAt(a, 'value');
+  const [valueOfB] = childrenAt(b, 'value');
 
-    return candidates
-      .filter(fits)
-      .reduce<Site | undefined>(
-        (best, site) => (best && score(best) > score(site) ? best : site),
-        undefined,
-      );
-  }
+  return Boolean(valueOfA && valueOfB && isSameValue(valueOfA, valueOfB));
+}
 
-  function pairOrdered(owner: Site): ListPair | undefined {
-    const [key, name] = orderedFieldOf(owner) ?? [];
+/** The items of a keyed list that the edit leaves alone become `$$$REST`. */
+function alignKeyed(
+  context: Context,
+  owner: Subtree,
+): AlignedLists | undefined {
+  const before = keyedListOf(owner);
 
-    if (!key || !name || (name === 'ARGS' && isExact('arity')))
-      return undefined;
+  if (!before) return undefined;
 
-    const items = listAt(owner, key);
-    const [receiver] = listAt(owner, 'callee')[0]?.children ?? [];
+  const successors = context.candidates
+    .flatMap((candidate) => keyedListOf(candidate) ?? [])
+    .filter((list) => !isTaken(context, list.owner, list.key))
+    .filter((list) => mayBeSuccessor(context, before, list.owner));
+  const after = findMostSimilar(owner, successors);
 
-    // `substr` and `slice` agree for one argument, and not for two.
-    if (
-      name === 'ARGS' &&
-      (items.length === 0 ||
-        (receiver &&
-          hasBuiltInMethod(receiver) &&
-          !/^[A-Z]/.test(receiver.node['name'] ?? '')))
-    )
-      return undefined;
+  if (!after) return undefined;
+  if (isGlimmerCall(owner) && before.items.length + after.items.length === 0)
+    return undefined;
 
-    const other = findBest(owner, (site) => {
-      const [theirs = '', kind] = orderedFieldOf(site) ?? [];
-      const list = listAt(site, theirs);
+  const unchanged = before.items.filter((item) =>
+    after.items.some((other) => isSameItem(item, other)),
+  );
 
-      return (
-        kind === name &&
-        !taken.has(idOf(site, theirs)) &&
-        list.length === items.length &&
-        (items.length > 0 ||
-          site.node.type === owner.node.type ||
-          isFunction(site.node)) &&
-        list.every((item, index) => isAlike(items[index] as Site, item))
-      );
-    });
-    const [theirs = ''] = (other && orderedFieldOf(other)) ?? [];
+  // An HTML tag gains an attribute because of those that it has, as `target` calls for `rel`.
+  const isHtmlTagExtended =
+    unchanged.length === before.items.length &&
+    /^[a-z]/.test(tagOf(owner) ?? '') &&
+    tagOf(owner) === tagOf(after.owner);
+  const rest =
+    isHtmlTagExtended || context.constraints.includes('items') ? [] : unchanged;
+  const restAfter = after.items.filter((other) =>
+    rest.some((item) => isSameItem(item, other)),
+  );
 
-    return (
-      other && {
-        after: { items: listAt(other, theirs), key: theirs, owner: other },
-        before: { items, key, owner },
-        name,
-      }
-    );
-  }
+  return {
+    after: { ...after, items: restAfter },
+    before: { ...before, items: rest },
+    holeName: 'REST',
+  };
+}
 
-  function pairKeyed(owner: Site): ListPair | undefined {
-    const key = keyedFieldOf(owner);
+/** Code that is removed, or that only anchors an insertion, may have anything in its lists. */
+function listIgnoredItems(context: Context, owner: Subtree): AlignedLists[] {
+  const keys = new Set([orderedFieldOf(owner)?.key, keyedFieldOf(owner)]);
 
-    if (!key) return undefined;
+  return [...keys]
+    .filter((key) => key !== undefined)
+    .flatMap((key) => {
+      const items = findIgnoredItems(context, owner, key);
 
-    const family = (site: Site) =>
-      /^(Glimmer|JSX|Object\w+)/.exec(site.node.type)?.[0];
-    const itemsOf = (site: Site) =>
-      listAt(site, keyedFieldOf(site) ?? '').filter(
-        (item) => !site.node['hash'] || isKeyed(item.node),
-      );
-    const own = itemsOf(owner);
-    const other = findBest(
-      owner,
-      (site) =>
-        keyedFieldOf(site) !== undefined &&
-        family(site) === family(owner) &&
-        !taken.has(idOf(site, keyedFieldOf(site) as string)) &&
-        (site.node.type === owner.node.type
-          ? key !== 'properties' || countShared([owner], [site]) > 0
-          : after.includes(site)),
-    );
-
-    if (
-      !other ||
-      (key === 'params' && own.length + itemsOf(other).length === 0)
-    )
-      return undefined;
-
-    const theirs = itemsOf(other);
-    const kept = own.filter((item) =>
-      theirs.some((twin) => isSameItem(item, twin)),
-    );
-
-    // An attribute is added to an HTML tag because of those that it has.
-    const needsAll =
-      isExact('items') ||
-      (kept.length === own.length &&
-        /^[a-z]/.test(tagOf(owner) ?? '') &&
-        tagOf(owner) === tagOf(other));
-    const items = needsAll ? [] : kept;
-
-    return {
-      after: {
-        items: theirs.filter((twin) =>
-          items.some((item) => isSameItem(item, twin)),
-        ),
-        key: keyedFieldOf(other) as string,
-        owner: other,
-      },
-      before: { items, key, owner },
-      name: 'REST',
-    };
-  }
-
-  /** What goes away, or only marks a place, may hold anything. */
-  function listLoose(owner: Site): ListPair[] {
-    const [ordered, name] = orderedFieldOf(owner) ?? [];
-    const callee = owner.node['callee'];
-    const isChoice = /^(import|mock|require|use)$/.test(
-      callee?.property?.name ?? callee?.name ?? '',
-    );
-
-    return [...new Set([ordered, keyedFieldOf(owner)])].flatMap((key) => {
-      const items = listAt(owner, key ?? '');
-      const isNeeded =
-        (operation !== 'replace' && countShared(items, after) > 0) ||
-        isChoice ||
-        isExact(key === ordered && name === 'ARGS' ? 'arity' : 'items');
-
-      if (
-        key &&
-        isNeeded &&
-        key === keyedFieldOf(owner) &&
-        key !== 'params' &&
-        !isExact('items')
-      )
-        return {
-          after: undefined,
-          before: {
-            items: items.filter((item) => countShared([item], after) === 0),
-            key,
-            owner,
-          },
-          name: '',
-        };
-
-      return key && !isNeeded
-        ? { after: undefined, before: { items, key, owner }, name: '' }
+      return items
+        ? { after: undefined, before: { items, key, owner }, holeName: '' }
         : [];
     });
-  }
+}
 
-  return (owner) => {
-    const isDropped =
-      owner.parent?.node.type === 'Decorator' &&
-      !candidates.some(({ node }) => node.type === 'Decorator');
+/** `undefined` where the list must stay as it is in the example. */
+function findIgnoredItems(
+  { constraints, edit }: Context,
+  owner: Subtree,
+  key: string,
+): Subtree[] | undefined {
+  const items = childrenAt(owner, key);
+  const ordered = orderedFieldOf(owner);
+  const isArguments = ordered?.key === key && ordered.contents === 'ARGS';
 
-    if (operation !== 'replace' || isDropped) return listLoose(owner);
+  if (constraints.includes(isArguments ? 'arity' : 'items')) return undefined;
 
-    const ordered = pairOrdered(owner);
-    const pairs = [
-      ordered,
-      ordered?.before.key === keyedFieldOf(owner)
-        ? undefined
-        : pairKeyed(owner),
-    ].filter((pair) => pair !== undefined);
+  const { callee } = owner.node;
+  const isSelecting = SELECTING_CALLS.has(
+    callee?.property?.name ?? callee?.name,
+  );
+  const isUsedByInsertion =
+    edit.operation !== 'replace' && countSharedLeaves(items, edit.after) > 0;
 
-    for (const { after: run } of pairs)
-      if (run) taken.add(idOf(run.owner, run.key));
+  if (!isSelecting && !isUsedByInsertion) return items;
+  if (key !== keyedFieldOf(owner) || isGlimmerCall(owner)) return undefined;
 
-    return pairs;
-  };
+  // Attributes and properties match by name, so the unused ones can still be ignored.
+  return items.filter((item) => countSharedLeaves([item], edit.after) === 0);
 }

@@ -1,38 +1,56 @@
-import { isSame } from '../../toolkit/ast/pattern/shape.js';
+// Runs a learned transform on the examples, to see whether it reproduces them.
+import { isSame } from '../../toolkit/ast/pattern/equality.js';
 import { errorMessage } from '../../toolkit/errors.js';
 import { applyToText } from '../../toolkit/runner/apply-to-text.js';
 import { loadSource } from '../../toolkit/runner/load-module.js';
 import { toModule } from '../../toolkit/runner/to-module.js';
-import { idOf, readImports } from './import-edits.js';
-import { readSites, type Site, type Text } from './sites.js';
+import { keyOfImport, readImports } from './import-diff.js';
+import { type ExampleFile, parseExample, type Subtree } from './subtree.js';
 
-export type Pair = { readonly after: Text; readonly before: Text };
+export type ExamplePair = {
+  readonly after: ExampleFile;
+  readonly before: ExampleFile;
+};
 
-export type Trial = Pair & {
+/** What a transform did with one example. */
+export type Trial = ExamplePair & {
   /** What the transform made of `before`. */
   readonly output: string;
   readonly error?: string;
-  /** `layout` is the same code, with other spaces, comments or order of imports. */
+  /** `layout` is the same code as `after`, with other whitespace, comments or order of imports. */
   readonly verdict: 'exact' | 'layout' | 'wrong';
 };
 
-export const withoutImports = ({ children }: Site): Site[] =>
-  children.filter(({ node }) => node.type !== 'ImportDeclaration');
-
-export function isSameCode(a: Site, b: Site): boolean {
-  const [left, right] = [a, b].map((site) =>
-    withoutImports(site).map(({ node }) => node),
+export function withoutImports(program: Subtree): Subtree[] {
+  return program.children.filter(
+    ({ node }) => node.type !== 'ImportDeclaration',
   );
-  const importsOf = ({ side }: Site) =>
-    readImports(side.root).map(idOf).sort().join();
+}
 
-  return isSame(left, right) && importsOf(a) === importsOf(b);
+/** Whether two programs differ only in layout, comments and the order of their imports. */
+export function isSameCode(a: Subtree, b: Subtree): boolean {
+  const statementsOf = (program: Subtree) =>
+    withoutImports(program).map(({ node }) => node);
+  const importsOf = ({ file }: Subtree) =>
+    readImports(file.root).map(keyOfImport).sort().join();
+
+  return (
+    isSame(statementsOf(a), statementsOf(b)) && importsOf(a) === importsOf(b)
+  );
+}
+
+function judge(output: string, expected: ExampleFile): Trial['verdict'] {
+  if (output === expected.source) return 'exact';
+
+  const actual = parseExample({ ...expected, source: output });
+
+  return isSameCode(actual, parseExample(expected)) ? 'layout' : 'wrong';
 }
 
 /** Loads a transform from its text, as `stepmod run` would, and runs it on each example. */
 export async function tryOnExamples(
   code: string,
-  pairs: readonly Pair[],
+  pairs: readonly ExamplePair[],
 ): Promise<Trial[]> {
   const module = toModule(
     await loadSource(code, 'learned.ts'),
@@ -45,15 +63,8 @@ export async function tryOnExamples(
 
     try {
       const { output } = await applyToText(module, before);
-      const isAlike = () =>
-        isSameCode(readSites({ ...after, source: output }), readSites(after));
 
-      trials.push({
-        ...pair,
-        output,
-        verdict:
-          output === after.source ? 'exact' : isAlike() ? 'layout' : 'wrong',
-      });
+      trials.push({ ...pair, output, verdict: judge(output, after) });
     } catch (error) {
       trials.push({
         ...pair,

@@ -1,309 +1,394 @@
-// Decides which parts of an edit are holes: those that the result takes over from the example.
-import { isSame, nameOf } from '../../toolkit/ast/pattern/shape.js';
-import { isFunction } from '../../toolkit/ast/tree/node.js';
-import { type Edit, findPathEnd } from './find-edits.js';
-import { createListPairer, nameOfItem, type Run } from './pair-lists.js';
+// Generalizes one edit. It walks the old code from the top, and makes a hole of each
+// value that the new code takes over or drops. A copy is the same value elsewhere in the edit.
+import { isSame } from '../../toolkit/ast/pattern/equality.js';
+import { nameOf } from '../../toolkit/ast/pattern/text.js';
+import { isFunction, oneOf } from '../../toolkit/ast/tree/node.js';
+import { type AlignedLists, createListAligner } from './align-lists.js';
 import {
-  isAnyReceiver,
-  isConstant,
-  isFieldName,
-  isLandmark,
+  canBeHole,
+  identifiesEdit,
+  isArbitraryReceiver,
+  isIdiomConstant,
+  isPropertyRead,
   isValue,
-  isVariable,
-} from './roles.js';
+} from './classify.js';
+import type { Constraint } from './constraints.js';
+import { findSharedPathEnd } from './edit-boundary.js';
+import { createUniqueNamer, suggestHoleName } from './hole-names.js';
+import { nameOfItem, type Sublist } from './lists.js';
+import { isAttribute, isCall, isLiteralOrText } from './node-types.js';
 import {
-  below,
-  isCall,
-  isLiteral,
+  countSharedLeaves,
   isSameValue,
   leavesOf,
-  type Site,
-  sourceOf,
   stringOf,
-} from './sites.js';
+} from './similarity.js';
+import { preorder, sourceOf, type Subtree } from './subtree.js';
+import type { Edit } from './tree-diff.js';
 
-/** The ways to make a rule narrower, for where another example shows it to be too wide. */
-export const restraints = ['arity', 'receivers', 'literals', 'items'] as const;
+export type ListHole = Sublist & { readonly hole: string };
 
-export type Restraint = (typeof restraints)[number];
-
+/** The holes of an edit, in its old and its new code. */
 export type Holes = {
-  /** A hole in a node's place. */
-  readonly whole: Map<Site, string>;
-  /** A node's whole new text. */
-  readonly texts: Map<Site, string>;
-  readonly runs: (Run & { readonly hole: string })[];
-  /** Code that stays as it is, unless another example has something else there. */
-  readonly soft: Set<Site>;
-  /** Objects that may stand for others, for all that one example tells. */
-  readonly doubts: Set<string>;
+  /** The hole that stands in place of a node. */
+  readonly nodes: Map<Subtree, string>;
+  /** The text of a name or a string that has a hole in it, such as `this.$NAME`. */
+  readonly texts: Map<Subtree, string>;
+  readonly lists: ListHole[];
+  /** Code that becomes a hole only if another example has something else there. */
+  readonly tentative: Set<Subtree>;
+  /** Receivers that stay in the pattern although any object may be meant. The user gets a note. */
+  readonly fixedReceivers: Set<string>;
 };
 
-/** Attributes whose value says what kind of element it is. */
-const KINDS = /^(method|rel|role|target|type)$/;
+type Context = {
+  readonly alignLists: (owner: Subtree) => AlignedLists[];
+  /** Every subtree of the new code. */
+  readonly allAfter: readonly Subtree[];
+  /** Every subtree of the old code. */
+  readonly allBefore: readonly Subtree[];
+  readonly constraints: readonly Constraint[];
+  readonly edit: Edit;
+  readonly holes: Holes;
+  readonly uniqueName: (name: string) => string;
+};
 
-function suggestName(site: Site): string {
-  const { node, parent } = site;
-  const item = [parent, parent?.parent].find(
-    (other) => other && /Attr|Pair|^Property$/.test(other.node.type),
-  );
-  const name =
-    (item && nameOfItem(item)) ??
-    (isLiteral(node)
-      ? { number: 'number', string: 'text' }[
-          typeof (stringOf(node) ?? node['value']) as string
-        ]
-      : (nameOf(node['property'] ?? node['path'] ?? node['typeName'] ?? node) ??
-        (isFunction(node)
-          ? 'callback'
-          : /^(Array|Object|JSX)/.exec(node.type)?.[0])));
+/** Attributes whose value says what kind of element it is, as in `<input type="checkbox">`. */
+const KIND_ATTRIBUTES = new Set(['method', 'rel', 'role', 'target', 'type']);
 
+const isVariable = oneOf('GlimmerPathExpression', 'Identifier');
+
+export function chooseHoles(
+  edit: Edit,
+  constraints: readonly Constraint[],
+): Holes {
+  const context: Context = {
+    alignLists: createListAligner(edit, constraints),
+    allAfter: preorder(edit.after),
+    allBefore: preorder(edit.before),
+    constraints,
+    edit,
+    holes: {
+      fixedReceivers: new Set(),
+      lists: [],
+      nodes: new Map(),
+      tentative: new Set(),
+      texts: new Map(),
+    },
+    uniqueName: createUniqueNamer(),
+  };
+
+  generalizePathEnd(context);
+  for (const root of edit.before) visit(context, root);
+
+  return context.holes;
+}
+
+/** `this.args.a` to `@a` gives `this.args.$NAME` to `@$NAME`. */
+function generalizePathEnd(context: Context): void {
+  const [before] = context.edit.before;
+  const [after] = context.edit.after;
+
+  if (!before || !after) return;
+
+  const end = findSharedPathEnd(before, after);
+
+  addTextHole(context, before, end, (other) => other === after);
+}
+
+function visit(context: Context, tree: Subtree): void {
+  const { edit, holes } = context;
+
+  if (holes.nodes.has(tree)) return;
+
+  // A root is never a hole, or the pattern would match everything.
+  if (!edit.before.includes(tree) && generalize(context, tree)) return;
+
+  const inListHoles = addListHoles(context, tree);
+
+  for (const child of tree.children)
+    if (!inListHoles.includes(child)) visit(context, child);
+}
+
+/** Gives whether the subtree is settled as a whole, so that its children need no visit. */
+function generalize(context: Context, tree: Subtree): boolean {
+  if (isValue(tree)) return generalizeValue(context, tree);
+  if (tree.key === 'object' && canBeHole(tree))
+    return generalizeReceiver(context, tree);
+  if (tree.key === 'key' || tree.key === 'property')
+    generalizeMemberName(context, tree);
+
+  return false;
+}
+
+function generalizeValue(context: Context, value: Subtree): boolean {
+  const { edit } = context;
+
+  if (isIdiomConstant(value)) return false;
+  if (identifiesEdit(value, edit.before) && !changesKind(edit)) return false;
+
+  const copies = findCopies(context, value, context.allAfter);
+
+  if (isLiteralOrText(value.node)) {
+    generalizeLiteral(context, value, copies);
+
+    return true;
+  }
+
+  if (copies.length === 0 && !isDroppedValue(context, value)) return false;
+
+  addNodeHole(context, value, copies);
+
+  return true;
+}
+
+/** As from `var a = f()` to `const a = f()`, where it is the keyword that identifies the edit. */
+function changesKind({ after: [after], before: [before] }: Edit): boolean {
   return (
-    String(name ?? '')
-      .replace(/^.*[.@]/, '')
-      .replace(/([a-z\d])([A-Z])/g, '$1_$2')
-      .toUpperCase()
-      .replace(/[^A-Z\d]+/g, '_')
-      .replace(/^[^A-Z]+/, '') || 'VALUE'
+    before?.node.type === after?.node.type &&
+    before?.node['kind'] !== after?.node['kind']
   );
 }
 
-export function chooseHoles(edit: Edit, exact: readonly Restraint[]): Holes {
-  const { after, before, links, operation } = edit;
-  const holes: Holes = {
-    doubts: new Set(),
-    runs: [],
-    soft: new Set(),
-    texts: new Map(),
-    whole: new Map(),
-  };
-  const [old, fresh] = [below(before), below(after)];
-  const names = new Set<string>();
-  const pairLists = createListPairer(edit, (kind) => exact.includes(kind));
-  const isLoose = operation !== 'replace';
-  const freshLeaves = leavesOf(after);
-  const changesKind =
-    before[0]?.node['kind'] !== after[0]?.node['kind'] &&
-    before[0]?.node.type === after[0]?.node.type;
+/** Whether the new code has no use for a value, which may therefore be anything. */
+function isDroppedValue(
+  { constraints, edit }: Context,
+  value: Subtree,
+): boolean {
+  const { children, key, node } = value;
 
-  // As from `a && a.b` to `a?.b`: no name comes or goes, so none is part of an API.
-  const isSyntaxOnly =
-    !isLoose &&
-    [...leavesOf(before)].sort().join() === [...freshLeaves].sort().join() &&
-    !fresh.some((site) => isSame(site.node, before[0]?.node));
+  if (constraints.includes('literals')) return false;
 
-  function createName(wanted: string): string {
-    let name = wanted;
+  // A capital marks a constant or a class, which is likely part of the API.
+  const isOrdinaryVariable =
+    isVariable(node) && !/^([A-Z]|undefined$)/.test(nameOf(node) ?? '');
+  const isAssignedInAnchor =
+    edit.operation !== 'replace' &&
+    (key === 'init' || key === 'right') &&
+    !isCall(node);
 
-    for (let count = 2; names.has(name); count++) name = wanted + count;
-    names.add(name);
+  if (!isFunction(node) && !isOrdinaryVariable && !isAssignedInAnchor)
+    return false;
 
-    return name;
+  return children.length === 0 || countSharedLeaves([value], edit.after) === 0;
+}
+
+function isUnchangedKindAttribute(
+  { parent }: Subtree,
+  copies: readonly Subtree[],
+): boolean {
+  if (!parent || !isAttribute(parent.node)) return false;
+
+  return (
+    KIND_ATTRIBUTES.has(nameOfItem(parent) ?? '') &&
+    copies.some((copy) => isSame(copy.parent?.node, parent.node))
+  );
+}
+
+/** Where a string may reappear as a part: in `a.name`, in a module's name, or in `this.name` and `@name`. */
+function mayEmbedString(tree: Subtree): boolean {
+  const { key, node } = tree;
+
+  return (
+    isPropertyRead(tree) ||
+    key === 'source' ||
+    (node.type === 'GlimmerPathExpression' && /[.@]/.test(node['original']))
+  );
+}
+
+function generalizeLiteral(
+  context: Context,
+  literal: Subtree,
+  copies: readonly Subtree[],
+): void {
+  if (context.constraints.includes('literals')) return;
+  if (isUnchangedKindAttribute(literal, copies)) return;
+
+  // An attribute without a value has an empty text node.
+  if (sourceOf(literal) === '') return;
+
+  if (copies.length > 0) {
+    addNodeHole(context, literal, copies);
+
+    return;
   }
 
-  const findTwins = (site: Site, among: readonly Site[]) =>
-    among.filter(
-      (other) =>
-        (isVariable(other) || after.includes(other)) &&
-        (links?.get(site) === other || isSameValue(site, other)),
-    );
+  const text = stringOf(literal.node);
+  const isEmbedded = addTextHole(context, literal, text, mayEmbedString);
 
-  function bind(site: Site, twins: readonly Site[]): void {
-    const repeats = findTwins(site, old).filter(
-      (other) => !before.includes(other),
-    );
-    const isUsed =
-      twins.length > 0 || (repeats.length > 1 && !isLiteral(site.node));
-    const hole = `$${isUsed ? createName(suggestName(site)) : '_'}`;
+  if (!isEmbedded) context.holes.tentative.add(literal);
+}
 
-    // Two equal literals are most likely so by chance.
-    const group =
-      isLiteral(site.node) && (repeats.length === twins.length || !isUsed)
-        ? [site, twins[repeats.indexOf(site)] ?? site]
-        : [site, ...repeats, ...twins];
+function generalizeReceiver(context: Context, receiver: Subtree): boolean {
+  const { allAfter, constraints, holes } = context;
+  const copies = findCopies(context, receiver, allAfter);
 
-    for (const member of group) holes.whole.set(member, hole);
-  }
-
-  /** A string that becomes a name, or the other way round. */
-  function bindText(
-    site: Site,
-    text: string | undefined,
-    fits: (other: Site) => boolean,
-  ): boolean {
-    const twins = fresh.filter(
-      (other) =>
-        fits(other) &&
-        nameOf(other.node)?.split(/[.@]/).at(-1) === text &&
-        !old.some(
-          ({ node }) =>
-            other.parent &&
-            !after.includes(other.parent) &&
-            isSame(node, other.parent.node),
-        ),
-    );
-
-    if (!text || twins.length === 0 || exact.includes('literals')) return false;
-
-    const hole = `$${createName('NAME')}`;
-
-    for (const member of [site, ...twins]) {
-      const source = sourceOf(member);
-      const at = source.lastIndexOf(text);
-
-      holes.texts.set(
-        member,
-        source.slice(0, at) + hole + source.slice(at + text.length),
-      );
-    }
+  if (
+    !constraints.includes('receivers') &&
+    isArbitraryReceiver(receiver, copies)
+  ) {
+    addNodeHole(context, receiver, copies);
 
     return true;
   }
 
-  function visitValue(site: Site): boolean {
-    const { node, parent } = site;
-    const twins = findTwins(site, fresh);
-    const text = stringOf(node);
+  // A call in the receiver has arguments that may become holes.
+  const holdsCall = preorder([receiver]).some(({ node }) => isCall(node));
 
-    if (isConstant(site) || (isLandmark(site, before) && !changesKind))
-      return false;
+  if (holdsCall || copies.length === 0) return false;
 
-    if (isLiteral(node)) {
-      const isKind =
-        parent &&
-        /Attr/.test(parent.node.type) &&
-        KINDS.test(nameOfItem(parent) ?? '') &&
-        twins.some(
-          (twin) => twin.parent && isSame(twin.parent.node, parent.node),
-        );
+  const source = sourceOf(receiver);
 
-      // An attribute with no value has an empty text.
-      if (exact.includes('literals') || isKind || sourceOf(site) === '')
-        return true;
-      if (twins.length > 0) bind(site, twins);
-      else if (
-        !bindText(
-          site,
-          text,
-          (other) =>
-            isFieldName(other) ||
-            other.key === 'source' ||
-            (other.node.type === 'GlimmerPathExpression' &&
-              /[.@]/.test(other.node['original'])),
-        )
-      )
-        holes.soft.add(site);
+  for (const tree of [receiver, ...copies]) holes.tentative.add(tree);
+  if (/^[a-z]/.test(source) && receiver.node.type !== 'ThisExpression')
+    holes.fixedReceivers.add(source);
 
-      return true;
-    }
+  return true;
+}
 
-    // What the result drops may be anything, unless it is spelled like a constant.
-    const isDropped =
-      twins.length === 0 &&
-      (isFunction(node) ||
-        (/^(Identifier|GlimmerPathExpression)$/.test(node.type) &&
-          !/^([A-Z]|undefined$)/.test(nameOf(node) ?? '')) ||
-        (isLoose &&
-          !isCall(node) &&
-          site.key !== 'expression' &&
-          /^(init|right)$/.test(site.key))) &&
-      (site.children.length === 0 ||
-        ![...leavesOf([site])].some((leaf) => freshLeaves.has(leaf))) &&
-      !exact.includes('literals');
+/** As from `a && a.b` to `a?.b`: no name comes or goes, so none is part of an API. */
+function changesOnlySyntax({ allAfter, edit }: Context): boolean {
+  const { after, before, operation } = edit;
+  const sortedLeaves = (trees: readonly Subtree[]) =>
+    [...leavesOf(trees)].sort().join();
+  const isWrapped = allAfter.some(({ node }) => isSame(node, before[0]?.node));
 
-    if (twins.length > 0 || isDropped) bind(site, twins);
+  return (
+    operation === 'replace' &&
+    !isWrapped &&
+    sortedLeaves(before) === sortedLeaves(after)
+  );
+}
 
-    return holes.whole.has(site);
+/** For the `b` of `a.b`, and for the name of a property or a class member. */
+function generalizeMemberName(context: Context, tree: Subtree): void {
+  const name = nameOf(tree.node);
+
+  if (!name) return;
+
+  const isNameAsString = ({ node }: Subtree) => stringOf(node) === name;
+
+  if (tree.key === 'key') {
+    // An edit of a decorated member is about the decorator, whatever the member is called.
+    if (tree.parent?.node['decorators']?.length > 0)
+      addTextHole(context, tree, name, ({ key }) => key === 'key');
+
+    return;
   }
 
-  function visitReceiver(site: Site): boolean {
-    const twins = findTwins(site, fresh);
+  if (isPropertyRead(tree)) {
+    const isCopy = changesOnlySyntax(context) ? isPropertyRead : isNameAsString;
 
-    if (isAnyReceiver(site, twins) && !exact.includes('receivers')) {
-      bind(site, twins);
-
-      return true;
-    }
-
-    if (isCall(site.node) || below([site]).some(({ node }) => isCall(node)))
-      return false;
-    if (twins.length === 0) return false;
-
-    for (const member of [site, ...twins]) holes.soft.add(member);
-    if (/^[a-z]/.test(sourceOf(site)) && site.node.type !== 'ThisExpression')
-      holes.doubts.add(sourceOf(site));
-
-    return true;
+    if (addTextHole(context, tree, name, isCopy)) return;
   }
 
-  function visitName(site: Site): void {
-    const name = nameOf(site.node);
-    const isShared = (other: Site) =>
-      other.key === 'property' && nameOf(other.node) === name;
+  const copies = context.allAfter.filter(
+    (other) =>
+      (other.key === 'property' && nameOf(other.node) === name) ||
+      isNameAsString(other),
+  );
 
-    if (
-      isFieldName(site) &&
-      bindText(site, name, (other) =>
-        isSyntaxOnly
-          ? isFieldName(other)
-          : isLiteral(other.node) && stringOf(other.node) === name,
-      )
-    )
-      return;
-    if (
-      site.key === 'key' &&
-      site.parent?.node['decorators']?.length > 0 &&
-      bindText(site, name, (other) => other.key === 'key')
-    )
-      return;
+  if (copies.length === 0) return;
+  for (const member of [tree, ...copies]) context.holes.tentative.add(member);
+}
 
-    const twins = fresh.filter(
-      (other) => isShared(other) || stringOf(other.node) === name,
+function findCopies(
+  { edit }: Context,
+  value: Subtree,
+  candidates: readonly Subtree[],
+): Subtree[] {
+  return candidates.filter(
+    (other) =>
+      (canBeHole(other) || edit.after.includes(other)) &&
+      (edit.nested?.get(value) === other || isSameValue(value, other)),
+  );
+}
+
+/** Puts one hole in place of a value and its copies. A hole that is used once needs no name. */
+function addNodeHole(
+  context: Context,
+  value: Subtree,
+  copiesAfter: readonly Subtree[],
+): void {
+  const { allBefore, edit, holes, uniqueName } = context;
+  const copiesBefore = findCopies(context, value, allBefore).filter(
+    (other) => !edit.before.includes(other),
+  );
+  const isLiteral = isLiteralOrText(value.node);
+  const needsName =
+    copiesAfter.length > 0 || (copiesBefore.length > 1 && !isLiteral);
+  const hole = needsName ? `$${uniqueName(suggestHoleName(value))}` : '$_';
+
+  // The literals in `f(0, 0)` are likely equal by chance, so each gets its own hole, paired in order.
+  const isPairedInOrder =
+    isLiteral && (copiesBefore.length === copiesAfter.length || !needsName);
+  const copies = isPairedInOrder
+    ? [copiesAfter[copiesBefore.indexOf(value)] ?? value]
+    : [...copiesBefore, ...copiesAfter];
+
+  for (const tree of [value, ...copies]) holes.nodes.set(tree, hole);
+}
+
+/** Whether a node of the new code is part of a larger one that the old code has too. */
+function isInUnchangedCode(
+  { allBefore, edit }: Context,
+  { parent }: Subtree,
+): boolean {
+  if (!parent || edit.after.includes(parent)) return false;
+
+  return allBefore.some(({ node }) => isSame(node, parent.node));
+}
+
+/**
+ * Makes a hole of a text that moves between a string and a name, as from
+ * `get('a')` to `this.a`. Gives whether the new code has that text.
+ */
+function addTextHole(
+  context: Context,
+  tree: Subtree,
+  text: string | undefined,
+  isCandidate: (other: Subtree) => boolean,
+): boolean {
+  if (!text || context.constraints.includes('literals')) return false;
+
+  const copies = context.allAfter.filter(
+    (other) =>
+      isCandidate(other) &&
+      nameOf(other.node)?.split(/[.@]/).at(-1) === text &&
+      !isInUnchangedCode(context, other),
+  );
+
+  if (copies.length === 0) return false;
+
+  const hole = `$${context.uniqueName('NAME')}`;
+
+  for (const member of [tree, ...copies]) {
+    const source = sourceOf(member);
+    const start = source.lastIndexOf(text);
+
+    context.holes.texts.set(
+      member,
+      source.slice(0, start) + hole + source.slice(start + text.length),
     );
-
-    if (site.key === 'property' && twins.length > 0)
-      for (const member of [site, ...twins]) holes.soft.add(member);
   }
 
-  function visit(site: Site): void {
-    if (holes.whole.has(site)) return;
+  return true;
+}
 
-    if (!before.includes(site)) {
-      if (
-        isValue(site)
-          ? visitValue(site)
-          : site.key === 'object' && isVariable(site) && visitReceiver(site)
-      )
-        return;
-      if (
-        /^(key|property)$/.test(site.key) &&
-        !isValue(site) &&
-        nameOf(site.node)
-      )
-        visitName(site);
-    }
+/** Gives the children that the new holes stand for. */
+function addListHoles(
+  { alignLists, holes, uniqueName }: Context,
+  owner: Subtree,
+): Subtree[] {
+  const covered: Subtree[] = [];
 
-    const pairs = pairLists(site);
+  for (const { after, before, holeName } of alignLists(owner)) {
+    const hole = holeName ? `$$$${uniqueName(holeName)}` : '$$$';
 
-    for (const { after: theirs, before: own, name } of pairs) {
-      const hole = `$$$${name && createName(name)}`;
-
-      holes.runs.push(
-        { ...own, hole },
-        ...(theirs ? [{ ...theirs, hole }] : []),
-      );
-    }
-
-    for (const child of site.children)
-      if (!pairs.some((pair) => pair.before.items.includes(child)))
-        visit(child);
+    holes.lists.push({ ...before, hole });
+    if (after) holes.lists.push({ ...after, hole });
+    covered.push(...before.items);
   }
 
-  const [first, result] = [before[0] as Site, after[0]];
-
-  if (result && findPathEnd(first, result))
-    bindText(first, findPathEnd(first, result), (other) => other === result);
-  before.forEach(visit);
-
-  return holes;
+  return covered;
 }

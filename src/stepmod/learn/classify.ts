@@ -1,54 +1,147 @@
-// What a node is to the code around it: part of an API's spelling, or a value that its caller chose.
-import { isFunction, isStatement } from '../../toolkit/ast/tree/node.js';
-import { isLocal } from './find-edits.js';
-import { isCall, isLiteral, type Site } from './sites.js';
+// Heuristics that tell the API in an example from the values that its caller chose.
+// In `track(name, data)`, `track` is the API and stays in the pattern. `name` and
+// `data` are values, and become holes.
+import { listImports } from '../../toolkit/ast/helpers/imports.js';
+import { isDeclared } from '../../toolkit/ast/helpers/names.js';
+import { isFunction, isStatement, oneOf } from '../../toolkit/ast/tree/node.js';
+import { isCall, isClassMember, isJsx, isLiteralOrText } from './node-types.js';
+import type { Subtree } from './subtree.js';
 
-const VALUE_KEYS =
-  /^(alternate|arguments?|body|children|consequent|discriminant|elements|elementType|expressions?|id|init|left|params?|right|test|typeAnnotation|types|value)$/;
+/** The fields that hold values. */
+const VALUE_KEYS = new Set([
+  'alternate',
+  'argument',
+  'arguments',
+  'body',
+  'children',
+  'consequent',
+  'discriminant',
+  'elements',
+  'elementType',
+  'expression',
+  'expressions',
+  'id',
+  'init',
+  'left',
+  'param',
+  'params',
+  'right',
+  'test',
+  'typeAnnotation',
+  'types',
+  'value',
+]);
 
-/** No hole can be written in their place. */
-const FRAMES =
-  /^(BlockStatement|ClassBody|GlimmerHashPair|JSXEmptyExpression|JSXExpressionContainer|RestElement|SpreadElement|TSInterfaceBody|TSTypeAnnotation)$|Definition$/;
+/** Syntax around values. A hole goes inside such a node, and not in its place. */
+const isEnclosingSyntax = oneOf(
+  'BlockStatement',
+  'ClassBody',
+  'GlimmerHashPair',
+  'JSXEmptyExpression',
+  'JSXExpressionContainer',
+  'RestElement',
+  'SpreadElement',
+  'TSInterfaceBody',
+  'TSTypeAnnotation',
+);
 
-/** Names that an example gives to any value of some kind. */
-const GENERIC =
-  /^([a-z]\d?|arr|array|buf|buffer|date|el|elem|element|event|evt|fn|input|instance|item|items|list|name|node|obj|object|promise|result|str|string|text|user|value|wrapper)$|^(my|some)[A-Z]/;
+/** The children of these are the API itself, although their fields are named like those of values. */
+const holdsApi = oneOf('ChainExpression', 'Decorator', 'TSQualifiedName');
 
-const BUILT_IN = new Set(
+/** Names that examples give to any value of some kind. */
+const PLACEHOLDER_NAMES = new Set([
+  'arr',
+  'array',
+  'buf',
+  'buffer',
+  'date',
+  'el',
+  'elem',
+  'element',
+  'event',
+  'evt',
+  'fn',
+  'input',
+  'instance',
+  'item',
+  'items',
+  'list',
+  'name',
+  'node',
+  'obj',
+  'object',
+  'promise',
+  'result',
+  'str',
+  'string',
+  'text',
+  'user',
+  'value',
+  'wrapper',
+]);
+
+const GLOBAL_OBJECTS = new Set([
+  'console',
+  'document',
+  'globalThis',
+  'process',
+  'window',
+]);
+
+const BUILT_IN_METHODS = new Set(
   [Array, Date, Function, Number, Object, Promise, RegExp, String].flatMap(
     ({ prototype }) => Object.getOwnPropertyNames(prototype),
   ),
 );
 
-export function isValue({ key, node, parent }: Site): boolean {
-  const owner = parent?.node;
+/** Also `a`, `b2`, `myList` and `someValue`. */
+function isPlaceholderName(name: string): boolean {
+  return PLACEHOLDER_NAMES.has(name) || /^[a-z]\d?$|^(my|some)[A-Z]/.test(name);
+}
 
-  if (key === 'property' || key === 'key') return Boolean(owner?.['computed']);
-  if (
-    isFunction(node) &&
-    (owner?.['method'] || owner?.type === 'MethodDefinition')
-  )
-    return false;
+/** As `React`, `_`, `$` and `console` are. */
+function isLibraryName(name: string): boolean {
+  return /^[A-Z_$]/.test(name) || GLOBAL_OBJECTS.has(name);
+}
 
+/** Whether the example itself declares a name, other than by an import. */
+export function isLocalName({ file: { root }, node }: Subtree): boolean {
   return (
-    VALUE_KEYS.test(key) &&
-    !FRAMES.test(node.type) &&
-    !/^(ChainExpression|Decorator|TSQualifiedName)$/.test(owner?.type ?? '')
+    node.type === 'Identifier' &&
+    isDeclared(root, node['name']) &&
+    !listImports(root).some(({ local }) => local === node['name'])
   );
 }
 
-/** Whether a hole could stand here, if its code is a value elsewhere. */
-export function isVariable(site: Site): boolean {
+export function isValue({ key, node, parent }: Subtree): boolean {
+  const parentNode = parent?.node;
+  const isInMethod =
+    parentNode?.['method'] || parentNode?.type === 'MethodDefinition';
+
+  if (key === 'property' || key === 'key')
+    return Boolean(parentNode?.['computed']);
+  if (isFunction(node) && isInMethod) return false;
+
   return (
-    isValue(site) ||
-    (site.key === 'name' && site.parent?.node['selfClosing'] === true) ||
-    (/^(callee|local|object)$/.test(site.key) &&
-      !site.node.type.startsWith('JSX'))
+    VALUE_KEYS.has(key) &&
+    !isEnclosingSyntax(node) &&
+    !isClassMember(node) &&
+    !holdsApi(parentNode)
   );
+}
+
+/** Whether a hole may stand here. Beyond values, that is where a value moves to, as `a` does in `f(a)` to `a.f()`. */
+export function canBeHole(tree: Subtree): boolean {
+  const { key, node, parent } = tree;
+
+  if (isValue(tree)) return true;
+  if (key === 'name') return parent?.node['selfClosing'] === true;
+
+  return ['callee', 'local', 'object'].includes(key) && !isJsx(node);
 }
 
 /** The `b` of `a.b`, where it is read and not called. */
-export function isFieldName({ key, parent }: Site): boolean {
+export function isPropertyRead({ key, parent }: Subtree): boolean {
   return (
     key === 'property' &&
     parent?.node.type === 'MemberExpression' &&
@@ -57,66 +150,76 @@ export function isFieldName({ key, parent }: Site): boolean {
   );
 }
 
-export const hasBuiltInMethod = ({ key, parent }: Site): boolean =>
-  key === 'object' && BUILT_IN.has(parent?.node['property'].name);
-
-/**
- * Whether the `a` of `a.b()` stands for any object, and not for one library.
- *
- * @param others The same code in the result.
- */
-export function isAnyReceiver(site: Site, others: readonly Site[]): boolean {
-  const { node, parent } = site;
-
-  if (node.type === 'ThisExpression' || node.type === 'Super') return false;
-  if (isLocal(site) || isLiteral(node) || parent?.node['computed']) return true;
-  if (others.length === 0) return false;
-  if (
-    /^([A-Z_$]|(console|document|globalThis|process|window)$)/.test(
-      node['name'] ?? '',
-    )
-  )
-    return false;
-
+/** The `a` of `a.slice`, `a.then` and their like. */
+export function isReceiverOfBuiltIn({ key, parent }: Subtree): boolean {
   return (
-    others.some((other) => other.key !== 'object' && !isWrapped(site)) ||
-    (hasBuiltInMethod(site) && others.some(hasBuiltInMethod)) ||
-    GENERIC.test(node['name'] ?? '')
+    key === 'object' && BUILT_IN_METHODS.has(parent?.node['property'].name)
   );
 }
 
-/** In `expect(a).b`, the call belongs to the API. */
-const isWrapped = ({ node }: Site): boolean => isCall(node);
-
-/** In `await f()` or `const a = f()`, only `f` tells which code is meant. */
-export function isLandmark(
-  { node, parent }: Site,
-  roots: readonly Site[],
+/**
+ * Whether the receiver `a` of `a.b()` stands for any object, and not for one library.
+ *
+ * @param copies Where the same code occurs after the edit.
+ */
+export function isArbitraryReceiver(
+  receiver: Subtree,
+  copies: readonly Subtree[],
 ): boolean {
-  if (
-    !isCall(node) &&
-    node.type !== 'AwaitExpression' &&
-    parent?.node.type !== 'ExpressionStatement'
-  )
-    return false;
+  const { node, parent } = receiver;
+  const name: string = node['name'] ?? '';
 
-  for (let site = parent; site; site = site.parent) {
-    const isFrame =
-      /^(AwaitExpression|VariableDeclarator)$/.test(site.node.type) ||
-      (isStatement(site.node) && site.node.type !== 'BlockStatement');
+  if (node.type === 'ThisExpression' || node.type === 'Super') return false;
+  if (isLocalName(receiver) || isLiteralOrText(node)) return true;
+  if (parent?.node['computed']) return true;
+  if (copies.length === 0 || isLibraryName(name)) return false;
 
-    if (!isFrame) return false;
-    if (roots.includes(site)) return true;
-  }
+  // As from `a.f()` to `f(a)`. But in `expect(a).b`, the call belongs to the API.
+  const becomesValue =
+    !isCall(node) && copies.some(({ key }) => key !== 'object');
+  const swapsBuiltIn =
+    isReceiverOfBuiltIn(receiver) && copies.some(isReceiverOfBuiltIn);
+
+  return becomesValue || swapsBuiltIn || isPlaceholderName(name);
+}
+
+/** Syntax that all kinds of code have, such as `await …`, `const a = …` and `return …`. */
+function isCommonSyntax({ node }: Subtree): boolean {
+  return (
+    node.type === 'AwaitExpression' ||
+    node.type === 'VariableDeclarator' ||
+    (isStatement(node) && node.type !== 'BlockStatement')
+  );
+}
+
+/**
+ * Whether a value is all that sets the edited code apart, as `f()` is in
+ * `const a = f()`. With a hole for it, the pattern would match nearly everywhere.
+ *
+ * @param roots The edited code.
+ */
+export function identifiesEdit(
+  { node, parent }: Subtree,
+  roots: readonly Subtree[],
+): boolean {
+  const isAction =
+    isCall(node) ||
+    node.type === 'AwaitExpression' ||
+    parent?.node.type === 'ExpressionStatement';
+
+  if (!isAction) return false;
+
+  for (let tree = parent; tree && isCommonSyntax(tree); tree = tree.parent)
+    if (roots.includes(tree)) return true;
 
   return false;
 }
 
-/** `null` and its like are a value only where they are handed to something. */
-export function isConstant({ key, node }: Site): boolean {
-  return (
-    (node['name'] === 'undefined' ||
-      /^(false|null|true)$/.test(node['raw'] ?? '')) &&
-    !/^(arguments|expression|value)$/.test(key)
-  );
+/** The `null` of `a === null` is part of the idiom. It and its like are values only where they are passed to something. */
+export function isIdiomConstant({ key, node }: Subtree): boolean {
+  const isConstant =
+    node['name'] === 'undefined' ||
+    ['false', 'null', 'true'].includes(node['raw']);
+
+  return isConstant && !['arguments', 'expression', 'value'].includes(key);
 }

@@ -1,132 +1,115 @@
-// From edits to rules. Those that differ only in a name become one.
-import { HOLES } from '../../toolkit/ast/pattern/holes.js';
-import type { PatternKind } from '../../toolkit/ast/pattern/readings.js';
+// Makes a rule of each edit, and merges the rules that are alike.
+import type { PatternKind } from '../../toolkit/ast/pattern/rule.js';
 import { listWords } from '../../toolkit/ast/pattern/words.js';
 import { isGlimmer } from '../../toolkit/ast/tree/node.js';
-import { chooseHoles, type Restraint } from './choose-holes.js';
-import type { Edit, Operation } from './find-edits.js';
-import { findGuard, type Import } from './import-edits.js';
-import type { Site } from './sites.js';
-import { SOFT, writePattern } from './write-pattern.js';
+import { antiUnify, identityOf, skeletonOf } from './anti-unify.js';
+import { chooseHoles } from './choose-holes.js';
+import type { Constraint } from './constraints.js';
+import { type Import, type ImportEdit, readImports } from './import-diff.js';
+import type { LearnedRule } from './learned-rule.js';
+import { isMemberList, isType } from './node-types.js';
+import { printPattern } from './print-pattern.js';
+import type { Subtree } from './subtree.js';
+import type { Edit } from './tree-diff.js';
+import { uniqueBy } from './unique-by.js';
 
-export type LearnedRule = {
-  readonly as: PatternKind | undefined;
-  readonly doubts: readonly string[];
-  /** The import that a name in the pattern comes from. */
-  readonly guard: Import | undefined;
-  readonly operation: Operation;
-  readonly pattern: string;
-  readonly replacement: string;
+export type ConstrainedEdit = {
+  readonly constraints: readonly Constraint[];
+  readonly edit: Edit;
 };
 
-function kindOf({ node, parent }: Site): PatternKind | undefined {
+function kindOf({ node, parent }: Subtree): PatternKind | undefined {
   if (isGlimmer(node)) return 'template';
-  if (/^(ClassBody|TSInterfaceBody)$/.test(parent?.node.type ?? ''))
-    return 'member';
+  if (isMemberList(parent?.node)) return 'member';
 
-  return /^TS\w+(Keyword|Reference|Type)$/.test(node.type) ? 'type' : undefined;
+  return isType(node) ? 'type' : undefined;
 }
 
-function toRule(edit: Edit, exact: readonly Restraint[]): LearnedRule {
-  const holes = chooseHoles(edit, exact);
-  const first = edit.before[0] as Site;
-  const pattern = writePattern(edit.before, holes, edit);
+/** A relative path differs from file to file, so it cannot be a guard. */
+function findGuard({ file }: Subtree, pattern: string): Import | undefined {
+  const words = listWords(pattern);
+
+  return readImports(file.root).find(
+    ({ local, source }) => words.includes(local) && !source.startsWith('.'),
+  );
+}
+
+/** Its tentative parts are still marked. */
+function toDraftRule({ constraints, edit }: ConstrainedEdit): LearnedRule {
+  const holes = chooseHoles(edit, constraints);
+  const root = edit.before[0] as Subtree;
+  const pattern = printPattern(edit, holes, 'before');
 
   return {
-    as: kindOf(first),
-    doubts: [...holes.doubts],
-    guard: findGuard(first.side.root, listWords(pattern)),
+    as: kindOf(root),
+    fixedReceivers: [...holes.fixedReceivers],
+    guard: findGuard(root, pattern),
     operation: edit.operation,
     pattern,
-    replacement: writePattern(edit.after, holes, edit),
+    replacement: printPattern(edit, holes, 'after'),
   };
 }
 
-const SOFT_PART = new RegExp(`${SOFT}([^${SOFT}]*)${SOFT}`, 'g');
-
-const softPartsOf = ({ pattern }: LearnedRule): string[] => [
-  ...new Set(
-    [...pattern.matchAll(SOFT_PART)].map(([, text]) => text as string),
-  ),
-];
-
-/** A rule without its layout, its holes' names and, if asked, its soft parts. */
-function shapeOf(rule: LearnedRule, keepsSoft: boolean): string {
-  const soft = softPartsOf(rule);
-  const names: string[] = [];
-
-  return [rule.operation, rule.as, rule.pattern, rule.replacement]
-    .join('→')
-    .replace(SOFT_PART, (_, text: string) =>
-      keepsSoft || !soft.includes(text) ? text : `⟨${soft.indexOf(text)}⟩`,
-    )
-    .replace(new RegExp(HOLES, 'g'), (hole) => {
-      if (!names.includes(hole)) names.push(hole);
-
-      return hole.replace(/[A-Z].*/, String(names.indexOf(hole)));
-    })
-    .replace(/\s+(?=\W)|(?<=\W)\s+/g, '');
-}
-
-function merge(rules: readonly LearnedRule[]): LearnedRule {
-  const [rule] = rules as [LearnedRule];
-  const soft = softPartsOf(rule);
-  const varying = soft.filter((text, index) =>
-    rules.some((other) => softPartsOf(other)[index] !== text),
-  );
-  const fill = (code: string) =>
-    code.replace(SOFT_PART, (_, text: string) =>
-      varying.includes(text)
-        ? `$ANY${varying.indexOf(text) > 0 ? varying.indexOf(text) + 1 : ''}`
-        : text,
-    );
-
-  return {
-    ...rule,
-    doubts: rule.doubts.filter((text) => !varying.includes(text)),
-    guard: varying.includes(rule.guard?.local ?? '') ? undefined : rule.guard,
-    pattern: fill(rule.pattern),
-    replacement: fill(rule.replacement),
-  };
-}
-
-/** @param exact For each edit, how its rule is narrowed. Such a rule is not widened again. */
-export function createRules(
-  edits: readonly Edit[],
-  exact: readonly (readonly Restraint[])[],
-): LearnedRule[] {
+export function createRules(edits: readonly ConstrainedEdit[]): LearnedRule[] {
   const groups = new Map<string, LearnedRule[]>();
 
-  for (const [index, edit] of edits.entries()) {
-    const own = exact[index] ?? [];
-    const rule = toRule(edit, own);
-    const shape = shapeOf(rule, own.includes('receivers'));
+  for (const edit of edits) {
+    const draft = toDraftRule(edit);
 
-    groups.set(shape, [...(groups.get(shape) ?? []), rule]);
+    // Anti-unification must not make a hole of a receiver that is constrained.
+    const key = edit.constraints.includes('receivers')
+      ? identityOf(draft)
+      : skeletonOf(draft);
+
+    groups.set(key, [...(groups.get(key) ?? []), draft]);
   }
 
-  const rules = [...groups.values()].flatMap((group) => {
-    const merged = merge(group);
+  const rules = [...groups.values()].flatMap((drafts) => {
+    const merged = antiUnify(drafts);
 
-    // With no name left, it would be about all code.
+    // With no name left, the merged pattern would match nearly all code.
     return listWords(merged.pattern).length > 0
       ? merged
-      : group.map((rule) => merge([rule]));
+      : drafts.map((draft) => antiUnify([draft]));
   });
 
-  return [
-    ...new Map(rules.map((rule) => [shapeOf(rule, true), rule])).values(),
-  ];
+  return uniqueBy(rules, identityOf);
 }
 
-/** Whether another edit makes something else of the code that this one fits at its widest. */
-export function hasRival(edits: readonly Edit[], index: number): boolean {
-  const shapes = edits
-    .map((edit) => toRule(edit, []))
-    .map((rule) =>
-      [{ ...rule, replacement: '' }, rule].map((part) => shapeOf(part, true)),
-    );
-  const [pattern, whole] = shapes[index] ?? [];
+/** The edits that, without constraints, would have the same pattern as another edit and a different replacement. */
+export function findConflictingEdits(edits: readonly Edit[]): Edit[] {
+  const keyed = edits.map((edit) => {
+    const draft = toDraftRule({ constraints: [], edit });
 
-  return shapes.some((other) => other[0] === pattern && other[1] !== whole);
+    return {
+      edit,
+      pattern: identityOf({ ...draft, replacement: '' }),
+      rule: identityOf(draft),
+    };
+  });
+
+  return keyed
+    .filter(({ pattern, rule }) =>
+      keyed.some((other) => other.pattern === pattern && other.rule !== rule),
+    )
+    .map(({ edit }) => edit);
+}
+
+/** `import map from 'lodash/map'` to `import { map } from 'lodash'` is taken to be about every such name. */
+export function toDeepImportRule(edit: ImportEdit): LearnedRule | undefined {
+  if (edit.kind !== 'move' || edit.item.name !== 'default') return undefined;
+
+  const { item, to } = edit;
+  const [, folder, name] = /^([\w@/.-]+\/)([^/]+)$/.exec(item.source) ?? [];
+
+  if (name !== to.name || !/^[\w@/.-]+$/.test(to.source)) return undefined;
+
+  return {
+    as: undefined,
+    fixedReceivers: [],
+    guard: undefined,
+    operation: 'replace',
+    pattern: `import $LOCAL from '${folder}$NAME'`,
+    replacement: `import { $NAME as $LOCAL } from '${to.source}'`,
+  };
 }

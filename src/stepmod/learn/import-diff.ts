@@ -5,14 +5,20 @@ import {
   listStatements,
 } from '../../toolkit/ast/helpers/imports.js';
 
-/** `name` is the exported one, `default` or `*`. It is empty for an import that binds nothing. */
+/** One imported name. For `import 'a'`, both `name` and `local` are empty. */
 export type Import = {
   readonly isType: boolean;
   readonly local: string;
+  /** The exported name, `default` or `*`. */
   readonly name: string;
   readonly source: string;
 };
 
+/**
+ * - `move`: one name comes from another module.
+ * - `rename`: a module exports it under another name.
+ * - `repath`: the whole module has another path.
+ */
 export type ImportEdit =
   | { readonly kind: 'add' | 'remove'; readonly item: Import }
   | {
@@ -22,83 +28,98 @@ export type ImportEdit =
     };
 
 export function readImports(root: Collection): Import[] {
-  return [
-    ...listImports(root).map(({ isType, local, name, source }) => ({
-      isType,
-      local,
-      name,
-      source,
-    })),
-    ...listStatements(root, /^ImportDeclaration$/)
-      .filter(({ node }) => !node.specifiers?.length)
-      .map(({ node }) => ({
-        isType: false,
-        local: '',
-        name: '',
-        source: node.source.value as string,
-      })),
-  ];
+  const bindings = listImports(root).map(({ isType, local, name, source }) => ({
+    isType,
+    local,
+    name,
+    source,
+  }));
+  const sideEffects = listStatements(root, /^ImportDeclaration$/)
+    .filter(({ node }) => !node.specifiers?.length)
+    .map(({ node }) => ({
+      isType: false,
+      local: '',
+      name: '',
+      source: node.source.value as string,
+    }));
+
+  return [...bindings, ...sideEffects];
 }
 
-export const idOf = ({ local, name, source }: Import): string =>
-  JSON.stringify([source, name, local]);
-
-/** A relative path differs from file to file, so it tells nothing. */
-export function findGuard(
-  root: Collection,
-  words: readonly string[],
-): Import | undefined {
-  return readImports(root).find(
-    ({ local, source }) => words.includes(local) && !source.startsWith('.'),
-  );
+export function keyOfImport({ local, name, source }: Import): string {
+  return JSON.stringify([source, name, local]);
 }
 
-/** @param mayRename Whether a name that takes another's place is the same thing renamed. */
-export function compareImports(
+export function isSideEffectImport({ name }: Import): boolean {
+  return name === '';
+}
+
+function isNamedImport({ name }: Import): boolean {
+  return !['', '*', 'default'].includes(name);
+}
+
+function subtract(items: readonly Import[], others: readonly Import[]) {
+  const keys = new Set(others.map(keyOfImport));
+
+  return items.filter((item) => !keys.has(keyOfImport(item)));
+}
+
+/** @param assumeRenames Takes a new name from the same module for the old one renamed, even where the local name changes too. */
+export function diffImports(
   before: readonly Import[],
   after: readonly Import[],
-  mayRename: boolean,
+  { assumeRenames }: { readonly assumeRenames: boolean },
 ): ImportEdit[] {
-  const missingIn = (list: readonly Import[]) => (item: Import) =>
-    !list.some((other) => idOf(other) === idOf(item));
-  const added = after.filter(missingIn(before));
-  const removed = before.filter(missingIn(after));
+  const added = subtract(after, before);
+  const removed = subtract(before, after);
+  const edits: ImportEdit[] = [];
 
-  const edits = removed.map((item): ImportEdit => {
-    const isRenamed = (other: Import) =>
+  for (const item of removed) {
+    // Side-effect imports all have the same empty name, which only tells something where one is removed.
+    const hasSameLocal = (other: Import) =>
+      other.local === item.local && (item.local !== '' || removed.length === 1);
+    const isRename = (other: Import) =>
       other.source === item.source &&
-      ![other.name, item.name].some((name) => /^(default|\*|)$/.test(name)) &&
-      (mayRename || other.local === item.local);
-    const to =
-      added.find(
-        (other) =>
-          other.local === item.local &&
-          (item.local !== '' || removed.length === 1),
-      ) ?? added.find(isRenamed);
+      isNamedImport(item) &&
+      isNamedImport(other) &&
+      (assumeRenames || other.local === item.local);
+    const to = added.find(hasSameLocal) ?? added.find(isRename);
 
-    if (!to) return { item, kind: 'remove' };
-    added.splice(added.indexOf(to), 1);
-
-    return { item, kind: isRenamed(to) ? 'rename' : 'move', to };
-  });
-
-  // Where all of a module's names went to one other, the module itself has moved.
-  const isRepath = ({ source }: Import, to: Import) =>
-    !after.some((other) => other.source === source) &&
-    edits.every(
-      (edit) =>
-        edit.item.source !== source ||
-        (edit.kind === 'move' &&
-          edit.to.source === to.source &&
-          edit.to.name === edit.item.name),
-    );
+    if (to) {
+      added.splice(added.indexOf(to), 1);
+      edits.push({ item, kind: isRename(to) ? 'rename' : 'move', to });
+    } else {
+      edits.push({ item, kind: 'remove' });
+    }
+  }
 
   return [
-    ...edits.map((edit) =>
-      edit.kind === 'move' && isRepath(edit.item, edit.to)
-        ? { ...edit, kind: 'repath' as const }
-        : edit,
-    ),
-    ...added.map((item) => ({ item, kind: 'add' as const })),
+    ...detectRepaths(edits, after),
+    ...added.map((item): ImportEdit => ({ item, kind: 'add' })),
   ];
+}
+
+/** Where all of a module's names went unchanged to one other module, the module itself has moved. */
+function detectRepaths(
+  edits: readonly ImportEdit[],
+  after: readonly Import[],
+): ImportEdit[] {
+  function hasModuleMoved(from: string, to: string): boolean {
+    if (after.some(({ source }) => source === from)) return false;
+
+    return edits
+      .filter(({ item }) => item.source === from)
+      .every(
+        (edit) =>
+          edit.kind === 'move' &&
+          edit.to.source === to &&
+          edit.to.name === edit.item.name,
+      );
+  }
+
+  return edits.map((edit) =>
+    edit.kind === 'move' && hasModuleMoved(edit.item.source, edit.to.source)
+      ? { ...edit, kind: 'repath' }
+      : edit,
+  );
 }

@@ -1,228 +1,211 @@
-// Learns a transform from pairs of examples: the widest one that reproduces them all.
+// Learns a transform from examples of code before and after a change.
+//
+// 1. Diff. Each example's two trees are compared, which gives small edits such as
+//    `track(name, data)` to `log.send(name, data)` (tree-diff.ts). Imports are
+//    compared apart (import-diff.ts).
+// 2. Generalize. The values and lists that an edit carries over become holes
+//    (choose-holes.ts, align-lists.ts). That gives a rule, here `track($$$ARGS)`
+//    to `log.send($$$ARGS)` (print-pattern.ts).
+// 3. Anti-unify. Rules that differ only in a name or a literal become one, with a
+//    hole there (anti-unify.ts).
+// 4. Check. The rules are printed as a transform, which is run on all examples
+//    (print-transform.ts, check-examples.ts).
+//
+// The first candidate is the most general one. While a candidate gets an example
+// wrong, steps 2 to 4 are repeated with more constraints (constraints.ts).
 import { CodemodError } from '../../toolkit/errors.js';
-import { DEFAULT_EXTENSIONS } from '../../toolkit/runner/transform.js';
 import {
+  type ExamplePair,
   isSameCode,
-  type Pair,
   type Trial,
   tryOnExamples,
-  withoutImports,
 } from './check-examples.js';
-import { type Restraint, restraints } from './choose-holes.js';
-import { type Edit, findEdits, type Operation } from './find-edits.js';
+import { listConstraintSets } from './constraints.js';
 import {
-  compareImports,
-  type ImportEdit,
-  readImports,
-} from './import-edits.js';
-import { printTransform } from './print-transform.js';
-import { createRules, hasRival, type LearnedRule } from './rules.js';
-import { leavesOf, readSites, type Site } from './sites.js';
+  type ConstrainedEdit,
+  createRules,
+  findConflictingEdits,
+  toDeepImportRule,
+} from './create-rules.js';
+import { diffExample, type ExampleDiff } from './diff-example.js';
+import type { ImportEdit } from './import-diff.js';
+import type { LearnedRule } from './learned-rule.js';
+import { printTransform, type TransformParts } from './print-transform.js';
+import { type ExampleFile, parseExample } from './subtree.js';
+import type { Operation } from './tree-diff.js';
+import { uniqueBy } from './unique-by.js';
 
 export type Learned = {
+  /** The transform, as a TypeScript module. */
   readonly code: string;
   readonly notes: readonly string[];
   readonly rules: readonly LearnedRule[];
   readonly trials: readonly Trial[];
 };
 
-type Reading = {
-  readonly edits: readonly Edit[];
-  readonly imports: readonly ImportEdit[];
+/** One way to read the examples. */
+type Candidate = {
+  readonly edits: readonly ConstrainedEdit[];
+  readonly importParts: TransformParts;
 };
 
 const MAX_EXAMPLE_SIZE = 100_000;
 
-/** Each choice of restraints, the smaller ones first. */
-const NARROWINGS = restraints
-  .reduce<Restraint[][]>(
-    (all, next) => [...all, ...all.map((some) => [...some, next])],
-    [[]],
-  )
-  .sort((a, b) => a.length - b.length);
-
-/** `import map from 'lodash/map'` to `import { map } from 'lodash'` is about every such name. */
-function toDeepImportRule(edit: ImportEdit): LearnedRule | undefined {
-  if (edit.kind !== 'move') return undefined;
-
-  const { item, to } = edit;
-  const [, folder, name] = /^([\w@/.-]+\/)([^/]+)$/.exec(item.source) ?? [];
-
-  return item.name === 'default' &&
-    name === to.name &&
-    /^[\w@/.-]+$/.test(to.source)
-    ? {
-        as: undefined,
-        doubts: [],
-        guard: undefined,
-        operation: 'replace',
-        pattern: `import $LOCAL from '${folder}$NAME'`,
-        replacement: `import { $NAME as $LOCAL } from '${to.source}'`,
-      }
-    : undefined;
-}
-
-function read(
-  before: Site,
-  after: Site,
-  operation: Operation | undefined,
-  mayRename: boolean,
-): Reading {
-  const imports = compareImports(
-    readImports(before.side.root),
-    readImports(after.side.root),
-    mayRename,
-  );
-  const [old, fresh] = [withoutImports(before), withoutImports(after)];
-
-  if (mayRename) return { edits: [], imports };
-
-  // As from `require` to `import`: the module's name comes out of other code.
-  const isImportMade = imports.some(
-    ({ item, kind }) =>
-      kind === 'add' &&
-      leavesOf(old).has(item.source) &&
-      !leavesOf(fresh).has(item.source),
-  );
-
-  return isImportMade
-    ? {
-        edits: findEdits(before.children, after.children, operation) ?? [],
-        imports: [],
-      }
-    : { edits: findEdits(old, fresh, operation) ?? [], imports };
-}
-
-function describeDoubts(rules: readonly LearnedRule[]): string[] {
-  return [...new Set(rules.flatMap(({ doubts }) => doubts))].map(
-    (name) =>
-      `It only fits where the object is called ${name}. If any object is meant, add an example with another.`,
-  );
-}
-
-/** @param operation Settles what the examples leave open. */
+/**
+ * Gives the most general transform that reproduces all examples. If there is
+ * none, it gives the one with the fewest `wrong` trials.
+ *
+ * @param operation Decides which neighbour inserted code belongs to.
+ */
 export async function learn(
-  pairs: readonly Pair[],
+  pairs: readonly ExamplePair[],
   operation?: Operation,
 ): Promise<Learned> {
-  for (const { path, source } of pairs.flatMap(({ after, before }) => [
-    before,
-    after,
-  ]))
-    if (source.length > MAX_EXAMPLE_SIZE)
-      throw new CodemodError(
-        `${path} has more than ${MAX_EXAMPLE_SIZE} characters. Cut it down to the code that changes.`,
-        { path },
-      );
+  const diffs = await diffExamples(pairs, operation);
+  let best: Learned | undefined;
 
-  const trees = pairs
-    .map(({ after, before }) => [readSites(before), readSites(after)] as const)
-    .filter(([before, after]) => !isSameCode(before, after));
+  for (const candidate of listCandidates(diffs)) {
+    const learned = await evaluate(candidate, pairs);
 
-  if (trees.length === 0)
+    if (countWrong(learned) === 0) return relax(candidate, learned, pairs);
+    if (!best || countWrong(learned) < countWrong(best)) best = learned;
+  }
+
+  return best as Learned;
+}
+
+function checkSize({ path, source }: ExampleFile): void {
+  if (source.length > MAX_EXAMPLE_SIZE)
+    throw new CodemodError(
+      `${path} has more than ${MAX_EXAMPLE_SIZE} characters. Cut it down to the code that changes.`,
+      { path },
+    );
+}
+
+/** An example without a change has no diff. It only shows what the transform must leave alone. */
+async function diffExamples(
+  pairs: readonly ExamplePair[],
+  operation: Operation | undefined,
+): Promise<ExampleDiff[]> {
+  for (const { after, before } of pairs) {
+    checkSize(before);
+    checkSize(after);
+  }
+
+  const changed = pairs
+    .map((pair) => ({
+      before: parseExample(pair.before),
+      after: parseExample(pair.after),
+    }))
+    .filter(({ after, before }) => !isSameCode(before, after));
+
+  if (changed.length === 0)
     throw new CodemodError(
       'There is nothing to learn: the code is the same before and after, but for its layout and comments.',
     );
 
-  async function attempt(
-    readings: readonly Reading[],
-    exact: readonly (readonly Restraint[])[],
-    isWide: boolean,
-  ): Promise<Learned> {
-    const allImports = readings.flatMap(({ imports }) => imports);
-    const deep = isWide ? allImports.filter(toDeepImportRule) : [];
-    const idOf = (edit: ImportEdit) =>
-      JSON.stringify(
-        edit.kind === 'repath' ? [edit.item.source, edit.to.source] : edit,
-      );
-    const imports = [
-      ...new Map(
-        allImports
-          .filter((edit) => !deep.includes(edit))
-          .map((edit) =>
-            edit.kind === 'repath' && !isWide
-              ? { ...edit, kind: 'move' as const }
-              : edit,
-          )
-          .map((edit) => [idOf(edit), edit]),
-      ).values(),
-    ];
-    const rules = [
-      ...createRules(
-        readings.flatMap(({ edits }) => edits),
-        exact,
-      ),
-      ...new Map(
-        deep
-          .map(toDeepImportRule)
-          .map((rule) => [rule?.pattern, rule as LearnedRule]),
-      ).values(),
-    ];
-    const templates = rules.filter(({ as }) => as === 'template').length;
-    const extensions =
-      templates === 0 || imports.length > 0
-        ? undefined
-        : templates === rules.length
-          ? ['gjs', 'gts', 'hbs']
-          : [...DEFAULT_EXTENSIONS, 'hbs'];
-    const code = printTransform({ extensions, imports, rules });
+  const diffs: ExampleDiff[] = [];
 
-    return {
-      code,
-      notes: describeDoubts(rules),
-      rules,
-      trials: await tryOnExamples(code, pairs),
-    };
+  for (const { after, before } of changed)
+    diffs.push(await diffExample(before, after, operation));
+
+  return diffs;
+}
+
+/** From the most general to the most specific. */
+function listCandidates(diffs: readonly ExampleDiff[]): Candidate[] {
+  const edits = diffs.flatMap((diff) => diff.edits);
+  const imports = diffs.flatMap((diff) => diff.imports);
+  const importChoices = [generalizeImports(imports)];
+
+  if (imports.length > 0) importChoices.push(restrictImports(imports));
+
+  return listConstraintSets().flatMap((constraints) =>
+    importChoices.map((importParts) => ({
+      edits: edits.map((edit) => ({ constraints, edit })),
+      importParts,
+    })),
+  );
+}
+
+function keyOfImportEdit(edit: ImportEdit): string {
+  return JSON.stringify(
+    edit.kind === 'repath' ? [edit.item.source, edit.to.source] : edit,
+  );
+}
+
+/** Takes the examples' import edits to hold for all names of their modules. */
+function generalizeImports(edits: readonly ImportEdit[]): TransformParts {
+  const rules = edits.flatMap((edit) => toDeepImportRule(edit) ?? []);
+  const others = edits.filter((edit) => !toDeepImportRule(edit));
+
+  return {
+    imports: uniqueBy(others, keyOfImportEdit),
+    rules: uniqueBy(rules, ({ pattern }) => pattern),
+  };
+}
+
+/** Takes them to hold only for the names that the examples show. */
+function restrictImports(edits: readonly ImportEdit[]): TransformParts {
+  const moves = edits.map(
+    (edit): ImportEdit =>
+      edit.kind === 'repath' ? { ...edit, kind: 'move' } : edit,
+  );
+
+  return { imports: uniqueBy(moves, keyOfImportEdit), rules: [] };
+}
+
+async function evaluate(
+  { edits, importParts }: Candidate,
+  pairs: readonly ExamplePair[],
+): Promise<Learned> {
+  const rules = [...createRules(edits), ...importParts.rules];
+  const code = printTransform({ imports: importParts.imports, rules });
+
+  return {
+    code,
+    notes: describeFixedReceivers(rules),
+    rules,
+    trials: await tryOnExamples(code, pairs),
+  };
+}
+
+function countWrong({ trials }: Learned): number {
+  return trials.filter(({ verdict }) => verdict === 'wrong').length;
+}
+
+/** A candidate constrains all edits alike. This frees, one by one, those that the examples allow. */
+async function relax(
+  candidate: Candidate,
+  learned: Learned,
+  pairs: readonly ExamplePair[],
+): Promise<Learned> {
+  let { edits } = candidate;
+  let result = learned;
+
+  if (edits.every(({ constraints }) => constraints.length === 0)) return result;
+
+  const conflicting = findConflictingEdits(edits.map(({ edit }) => edit));
+
+  for (const [index, { edit }] of candidate.edits.entries()) {
+    if (conflicting.includes(edit)) continue;
+
+    const relaxed = edits.with(index, { constraints: [], edit });
+    const attempt = await evaluate({ ...candidate, edits: relaxed }, pairs);
+
+    if (countWrong(attempt) > 0) continue;
+    edits = relaxed;
+    result = attempt;
   }
 
-  const countWrong = ({ trials }: Learned) =>
-    trials.filter(({ verdict }) => verdict === 'wrong').length;
-  const readings: Reading[] = [];
+  return result;
+}
 
-  // A renamed import takes its uses along, which may be all that an example shows.
-  for (const [before, after] of trees) {
-    const renames = read(before, after, operation, true);
-    const [trial] = renames.imports.some(({ kind }) => kind === 'rename')
-      ? await tryOnExamples(
-          printTransform({ ...renames, extensions: undefined, rules: [] }),
-          [{ after: after.side, before: before.side }],
-        )
-      : [];
+function describeFixedReceivers(rules: readonly LearnedRule[]): string[] {
+  const names = new Set(rules.flatMap((rule) => rule.fixedReceivers));
 
-    readings.push(
-      trial && trial.verdict !== 'wrong'
-        ? renames
-        : read(before, after, operation, false),
-    );
-  }
-
-  const edits = readings.flatMap((reading) => reading.edits);
-  const count = edits.length;
-  let best: Learned | undefined;
-
-  for (const narrowing of NARROWINGS) {
-    for (const isWide of readings.some(({ imports }) => imports.length > 0)
-      ? [true, false]
-      : [true]) {
-      let exact = Array.from({ length: count }, () => narrowing);
-      let learned = await attempt(readings, exact, isWide);
-
-      if (!best || countWrong(learned) < countWrong(best)) best = learned;
-      if (countWrong(learned) > 0) continue;
-
-      // Only the rules that need it stay narrow.
-      for (let index = 0; index < count && narrowing.length > 0; index++) {
-        if (hasRival(edits, index)) continue;
-
-        const wider = await attempt(readings, exact.with(index, []), isWide);
-
-        if (countWrong(wider) === 0)
-          [exact, learned] = [exact.with(index, []), wider];
-      }
-
-      return learned;
-    }
-  }
-
-  return best as Learned;
+  return [...names].map(
+    (name) =>
+      `It only fits where the object is called ${name}. If any object is meant, add an example with another.`,
+  );
 }

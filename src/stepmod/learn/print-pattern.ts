@@ -1,263 +1,307 @@
-// A pattern is the example's own text, with holes put in.
-import { isSame, isText } from '../../toolkit/ast/pattern/shape.js';
-import { isFunction } from '../../toolkit/ast/tree/node.js';
+// Prints a pattern or a replacement: the example's own text, with the holes spliced in.
+import { isSame } from '../../toolkit/ast/pattern/equality.js';
+import { isText } from '../../toolkit/ast/pattern/node-types.js';
+import {
+  isFunction,
+  isGlimmer,
+  type Span,
+} from '../../toolkit/ast/tree/node.js';
 import { applySplices, indentAt, type Splice } from '../../toolkit/lines.js';
-import type { Holes } from './choose-holes.js';
-import type { Edit } from './find-edits.js';
-import type { Run } from './pair-lists.js';
-import { isElement, listAt, type Site, sourceOf, stringOf } from './sites.js';
+import type { Holes, ListHole } from './choose-holes.js';
+import { isGlimmerCall } from './lists.js';
+import { isElement, isJsx } from './node-types.js';
+import { stringOf } from './similarity.js';
+import { childrenAt, sourceOf, spanOf, type Subtree } from './subtree.js';
+import type { Edit } from './tree-diff.js';
 
-/** Encloses code that a further example may turn into a hole. */
-export const SOFT = '\u0000';
+/** Stands on both sides of tentative code, until anti-unification has decided on it. */
+export const TENTATIVE_MARK = '\u0000';
 
-/** A pattern that leaves these out matches with any, and keeps them. */
-const KEPT = /^(returnType|typeArguments)$/;
+type Context = {
+  readonly edit: Edit;
+  readonly holes: Holes;
+  readonly side: 'after' | 'before';
+};
+
+/** A pattern that leaves these fields out matches code with any, and keeps them. */
+const OMITTABLE_KEYS = new Set(['returnType', 'typeArguments']);
 
 const BLOCK_PARAMS = /\s+as\s+\|[^|]*\|/;
 
-/** Where the first item of an empty list would go, or a further one. */
-function findListEnd({ key, owner }: Run): number {
-  const { node, side } = owner;
-  const last = listAt(owner, key).at(-1)?.node ?? node['path'];
-
-  if (last) return last['end'];
-  if (key === 'attributes')
-    return (
-      (node['typeArguments'] ?? node['name'])?.end ??
-      node['start'] + 1 + node['tag'].length
-    );
-  if (isFunction(node))
-    return (
-      side.source.indexOf(
-        '(',
-        (node['typeParameters'] ?? node['id'])?.end ?? node['start'],
-      ) + 1
-    );
-  if (node.type === 'GlimmerBlock') return node['start'];
-
-  return key === 'children'
-    ? side.source.lastIndexOf('</', node['end'] - 1)
-    : node['end'] - 1;
-}
-
-export function writePattern(
-  roots: readonly Site[],
-  holes: Holes,
+/** @param side `before` gives the pattern, and `after` the replacement. */
+export function printPattern(
   edit: Edit,
+  holes: Holes,
+  side: Context['side'],
 ): string {
-  const [first, last] = [roots[0], roots.at(-1)];
+  const context = { edit, holes, side };
+  const roots = edit[side];
+  const first = roots[0];
+  const last = roots.at(-1);
 
   if (!first || !last) return '';
 
-  const { comments, source } = first.side;
-  const [old, fresh] = [edit.before[0] as Site, edit.after[0]];
-  const isResult = first !== old;
-  const spanOf = ({ node }: Site) => ({
-    start: node['start'] as number,
-    end: node['end'] as number,
-  });
+  const span = { start: spanOf(first).start, end: spanOf(last).end };
+  const splices = roots.map((root) => ({
+    ...spanOf(root),
+    text: print(context, root),
+  }));
 
-  /** A comment of the example stays with its code, so a rule holds only new ones. */
-  function weave(
-    start: number,
-    end: number,
-    splices: readonly Splice[],
-  ): string {
-    const dropped = comments
-      .filter((comment) => comment.start >= start && comment.end <= end)
-      .filter(
-        (comment) =>
-          !splices.some(
-            (splice) =>
-              splice.start <= comment.start && comment.end <= splice.end,
-          ),
-      )
-      .filter(
-        (comment) =>
-          !isResult ||
-          old.side.source.includes(source.slice(comment.start, comment.end)),
-      )
-      .map((comment) => ({
-        start: comment.start,
-        end: comment.end + Number(source[comment.end] === ' '),
-        text: '',
-      }));
+  return dedent(
+    printSpan(context, span, splices),
+    indentAt(first.file.source, span.start),
+  );
+}
 
-    return applySplices(
-      source.slice(start, end),
-      [...splices, ...dropped]
-        .sort((a, b) => a.start - b.start || a.end - b.end)
-        .map((splice) => ({
-          ...splice,
-          start: splice.start - start,
-          end: splice.end - start,
-        })),
-    );
-  }
-
-  function writeRun(run: Run & { hole: string }): Splice {
-    const { hole, items, key, owner } = run;
-    const all = listAt(owner, key);
-    const isCommaList =
-      !/^(Glimmer|JSX)/.test(owner.node.type) && key !== 'body';
-    const [head, second] = all.map(spanOf);
-    const gap = head && second && source.slice(head.end, second.start);
-    const separator =
-      gap && /^,?\s+$/.test(gap) ? gap : isCommaList ? ', ' : ' ';
-
-    if (!head) {
-      const { node } = owner;
-      const at = findListEnd(run);
-      const name =
-        node['tag'] ??
-        (node['openingElement'] &&
-          sourceOf(
-            listAt(owner, 'openingElement')[0]?.children.find(
-              (child) => child.key === 'name',
-            ) ?? owner,
-          ));
-
-      if (
-        key === 'children' &&
-        isElement(node) &&
-        sourceOf(owner).endsWith('/>')
-      )
-        return {
-          start: source.slice(0, node['end'] - 2).trimEnd().length,
-          end: node['end'],
-          text: `>${hole}</${name}>`,
-        };
-
-      return {
-        start: at,
-        end: at,
-        text: key === 'attributes' || node['hash'] ? ` ${hole}` : hole,
-      };
-    }
-
-    const parts = all.flatMap((item) =>
-      item === items[0] && !owner.node['hash']
-        ? hole
-        : items.includes(item)
-          ? []
-          : write(item),
-    );
-    const span = { start: head.start, end: spanOf(all.at(-1) as Site).end };
-
-    if (!parts.includes(hole)) parts.push(hole);
-    // The space around children is theirs.
-    if (key === 'children' || owner.node.type === 'GlimmerBlock') {
-      const nodes = owner.node[key];
-
-      Object.assign(span, { start: nodes[0].start, end: nodes.at(-1).end });
-    }
-
-    return { ...span, text: parts.join(separator) };
-  }
-
-  /** Whether both sides have a field alike, on nodes that are edited into each other. */
-  function isKept(site: Site, key: string): boolean {
-    const inner = (root: Site | undefined) =>
-      root && [
-        root,
-        ...root.children.filter((child) => /^(program|value)$/.test(child.key)),
-      ];
-    const [own, theirs] = isResult
-      ? [inner(fresh), inner(old)]
-      : [inner(old), inner(fresh)];
-    const twin = theirs?.[own?.indexOf(site) ?? -1];
-
-    return (
-      edit.operation === 'replace' &&
-      twin?.node.type === site.node.type &&
-      (key === 'blockParams'
-        ? String(twin.node[key]) === String(site.node[key])
-        : isSame(twin.node[key], site.node[key]))
-    );
-  }
-
-  function writeHole(site: Site, hole: string): string {
-    const { key, node, parent } = site;
-    const inBraces =
-      parent?.node.type.startsWith('JSX') &&
-      (key === 'value' || (key === 'children' && isResult && isText(node)));
-    const text = inBraces ? `{${hole}}` : hole;
-
-    return isText(node) && key !== 'value'
-      ? sourceOf(site).replace(/\S([^]*\S)?/, () => text)
-      : text;
-  }
-
-  function write(site: Site): string {
-    const { children, node } = site;
-    const hole = holes.whole.get(site);
-    const text = holes.texts.get(site);
-
-    if (hole) return writeHole(site, hole);
-    if (text) return text;
-    if (holes.soft.has(site) && !isText(node))
-      return site.key !== 'property' &&
-        isResult &&
-        /^[\w$]+$/.test(stringOf(node) ?? '')
-        ? sourceOf(site).replace(/[\w$]+/, `${SOFT}$&${SOFT}`)
-        : SOFT + sourceOf(site) + SOFT;
-
-    if (node['shorthand']) {
-      const [key, value] = ['key', 'value'].map(
-        (name) => listAt(site, name)[0],
-      ) as [Site, Site];
-
-      return write(value) === sourceOf(value)
-        ? sourceOf(site)
-        : `${sourceOf(key)}: ${write(value)}`;
-    }
-
-    const runs = holes.runs.filter(({ owner }) => owner === site);
-    const listed = runs.map(writeRun);
-    const splices = children
-      .filter(({ key }) => !runs.some((run) => run.key === key))
-      .filter(
-        (child) =>
-          !(
-            child.key === 'imported' &&
-            child.node['start'] === node['local'].start
-          ),
-      )
-      .map((child) => {
-        const span = spanOf(child);
-        const own =
-          KEPT.test(child.key) && isKept(site, child.key) ? '' : write(child);
-
-        // The opening tag of an element that is given children no longer closes itself.
-        return listed.some(
-          (splice) => splice.start < span.end && child.key === 'openingElement',
-        )
-          ? {
-              start: span.start,
-              end: (listed[0] as Splice).start,
-              text: own.replace(/\s*\/>$/, ''),
-            }
-          : { ...span, text: own };
-      });
-    const whole = weave(node['start'], node['end'], [...splices, ...listed]);
-    const owner = listAt(site, 'program')[0] ?? site;
-
-    return owner.node['blockParams']?.length > 0 && isKept(owner, 'blockParams')
-      ? whole.replace(BLOCK_PARAMS, '')
-      : whole;
-  }
-
-  const start = first.node['start'];
-  const indent = indentAt(source, start);
-
-  return weave(
-    start,
-    last.node['end'],
-    roots.map((site) => ({ ...spanOf(site), text: write(site) })),
-  )
+function dedent(text: string, indent: string): string {
+  return text
     .split(/\r\n?|\n/)
-    .map((line) =>
-      (line.startsWith(indent) ? line.slice(indent.length) : line).trimEnd(),
-    )
+    .map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line))
+    .map((line) => line.trimEnd())
     .join('\n');
+}
+
+function encloses(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** A stretch of the example with splices applied. A match keeps its own comments, so only those that the edit adds are printed. */
+function printSpan(
+  { edit, side }: Context,
+  span: Span,
+  splices: readonly Splice[],
+): string {
+  const { comments, source } = (edit[side][0] as Subtree).file;
+  const sourceBefore = (edit.before[0] as Subtree).file.source;
+  const commentRemovals = comments
+    .filter(
+      (comment) =>
+        encloses(span, comment) &&
+        !splices.some((splice) => encloses(splice, comment)) &&
+        sourceBefore.includes(source.slice(comment.start, comment.end)),
+    )
+    .map(({ end, start }) => ({
+      start,
+      end: source[end] === ' ' ? end + 1 : end,
+      text: '',
+    }));
+  const relativeSplices = [...splices, ...commentRemovals]
+    .sort((a, b) => a.start - b.start || a.end - b.end)
+    .map(({ end, start, text }) => ({
+      start: start - span.start,
+      end: end - span.start,
+      text,
+    }));
+
+  return applySplices(source.slice(span.start, span.end), relativeSplices);
+}
+
+function print(context: Context, tree: Subtree): string {
+  const { holes } = context;
+  const hole = holes.nodes.get(tree);
+  const text = holes.texts.get(tree);
+
+  if (hole) return printNodeHole(context, tree, hole);
+  if (text) return text;
+  if (holes.tentative.has(tree) && !isText(tree.node))
+    return printTentative(context, tree);
+  if (tree.node['shorthand']) return printShorthand(context, tree);
+
+  const printed = printSpan(context, spanOf(tree), listSplices(context, tree));
+  const block = childrenAt(tree, 'program')[0] ?? tree;
+  const canOmitBlockParams =
+    block.node['blockParams']?.length > 0 &&
+    isFieldUnchanged(context, block, 'blockParams');
+
+  return canOmitBlockParams ? printed.replace(BLOCK_PARAMS, '') : printed;
+}
+
+function printNodeHole({ side }: Context, tree: Subtree, hole: string): string {
+  const { key, node, parent } = tree;
+  const isNewText = side === 'after' && key === 'children' && isText(node);
+  const needsBraces =
+    parent !== undefined &&
+    isJsx(parent.node) &&
+    (key === 'value' || isNewText);
+  const text = needsBraces ? `{${hole}}` : hole;
+
+  // Text between tags keeps the whitespace around it.
+  return isText(node) && key !== 'value'
+    ? sourceOf(tree).replace(/\S([^]*\S)?/, () => text)
+    : text;
+}
+
+function printTentative({ side }: Context, tree: Subtree): string {
+  const mark = (text: string) => TENTATIVE_MARK + text + TENTATIVE_MARK;
+
+  // In `a.b` to `get(a, 'b')`, the quotes stay outside, so that both marks hold the same text.
+  const isQuotedName =
+    side === 'after' &&
+    tree.key !== 'property' &&
+    /^[\w$]+$/.test(stringOf(tree.node) ?? '');
+
+  return isQuotedName
+    ? sourceOf(tree).replace(/[\w$]+/, mark)
+    : mark(sourceOf(tree));
+}
+
+/** `{ a }` is spelled out as `{ a: $A }` where its value becomes a hole. */
+function printShorthand(context: Context, property: Subtree): string {
+  const key = childrenAt(property, 'key')[0] as Subtree;
+  const value = childrenAt(property, 'value')[0] as Subtree;
+  const printed = print(context, value);
+
+  return printed === sourceOf(value)
+    ? sourceOf(property)
+    : `${sourceOf(key)}: ${printed}`;
+}
+
+/** In `import { a }`, the imported and the local name are the same text. */
+function isImpliedImportName({ key, node, parent }: Subtree): boolean {
+  return key === 'imported' && node['start'] === parent?.node['local'].start;
+}
+
+function listSplices(context: Context, tree: Subtree): Splice[] {
+  const listHoles = context.holes.lists.filter(({ owner }) => owner === tree);
+  const forLists = listHoles.map((list) => spliceListHole(context, list));
+  const forChildren = tree.children
+    .filter((child) => !listHoles.some(({ key }) => key === child.key))
+    .filter((child) => !isImpliedImportName(child))
+    .map((child): Splice => {
+      const { end, start } = spanOf(child);
+      const canOmit =
+        OMITTABLE_KEYS.has(child.key) &&
+        isFieldUnchanged(context, tree, child.key);
+      const text = canOmit ? '' : print(context, child);
+      const overlap = forLists.find((splice) => splice.start < end);
+
+      // `<a />` is given children, and their splice takes the place of its `/>`.
+      if (overlap && child.key === 'openingElement')
+        return { start, end: overlap.start, text: text.replace(/\s*\/>$/, '') };
+
+      return { start, end, text };
+    });
+
+  return [...forChildren, ...forLists];
+}
+
+/** The root of one side of an edit, and the Glimmer block or the method's function in it. */
+function listHeads(root: Subtree | undefined): Subtree[] {
+  if (!root) return [];
+
+  return [
+    root,
+    ...root.children.filter(({ key }) => key === 'program' || key === 'value'),
+  ];
+}
+
+/** Whether a field at the top of a replaced node is the same on the other side of the edit. */
+function isFieldUnchanged(
+  { edit, side }: Context,
+  tree: Subtree,
+  key: string,
+): boolean {
+  if (edit.operation !== 'replace') return false;
+
+  const otherSide = side === 'before' ? edit.after : edit.before;
+  const index = listHeads(edit[side][0]).indexOf(tree);
+  const other = listHeads(otherSide[0])[index];
+
+  if (other?.node.type !== tree.node.type) return false;
+
+  return key === 'blockParams'
+    ? String(other.node[key]) === String(tree.node[key])
+    : isSame(other.node[key], tree.node[key]);
+}
+
+/** Prints a whole list anew. The hole goes where its first item was, or else last. */
+function spliceListHole(context: Context, list: ListHole): Splice {
+  const { hole, items, key, owner } = list;
+  const all = childrenAt(owner, key);
+
+  if (all.length === 0) return spliceIntoEmptyList(list);
+
+  const parts: string[] = [];
+
+  for (const item of all) {
+    if (!items.includes(item)) parts.push(print(context, item));
+    // A Glimmer call only takes the hole as its last argument.
+    else if (item === items[0] && !isGlimmerCall(owner)) parts.push(hole);
+  }
+
+  if (!parts.includes(hole)) parts.push(hole);
+
+  // A hole for children also stands for the whitespace around them.
+  const holdsChildren =
+    key === 'children' || owner.node.type === 'GlimmerBlock';
+  const nodes = holdsChildren ? owner.node[key] : all.map(({ node }) => node);
+
+  return {
+    start: nodes[0].start,
+    end: nodes.at(-1).end,
+    text: parts.join(separatorOf(list)),
+  };
+}
+
+/** What the example has between the first two items, or else what is usual for the list. */
+function separatorOf({ key, owner }: ListHole): string {
+  const [first, second] = childrenAt(owner, key).map(spanOf);
+  const gap =
+    first && second ? owner.file.source.slice(first.end, second.start) : '';
+
+  if (/^,?\s+$/.test(gap)) return gap;
+
+  const isMarkup = isGlimmer(owner.node) || isJsx(owner.node);
+
+  return isMarkup || key === 'body' ? ' ' : ', ';
+}
+
+function tagNameOf(element: Subtree): string {
+  const [openingTag] = childrenAt(element, 'openingElement');
+
+  return openingTag
+    ? sourceOf(childrenAt(openingTag, 'name')[0] as Subtree)
+    : element.node['tag'];
+}
+
+function spliceIntoEmptyList(list: ListHole): Splice {
+  const { hole, key, owner } = list;
+  const { end } = spanOf(owner);
+  const isSelfClosing = isElement(owner.node) && sourceOf(owner).endsWith('/>');
+
+  if (key === 'children' && isSelfClosing) {
+    const start = owner.file.source.slice(0, end - 2).trimEnd().length;
+
+    return { start, end, text: `>${hole}</${tagNameOf(owner)}>` };
+  }
+
+  const offset = findEmptyListOffset(list);
+  const needsSpace = key === 'attributes' || isGlimmerCall(owner);
+
+  return { start: offset, end: offset, text: needsSpace ? ` ${hole}` : hole };
+}
+
+/** Where the first item of an empty list would go. */
+function findEmptyListOffset({ key, owner }: ListHole): number {
+  const { file, node } = owner;
+  const { end, start } = spanOf(owner);
+
+  if (isGlimmerCall(owner)) return node['path'].end;
+  if (node.type === 'GlimmerBlock') return start;
+  if (key === 'children') return file.source.lastIndexOf('</', end - 1);
+
+  if (key === 'attributes') {
+    const jsxName = node['typeArguments'] ?? node['name'];
+
+    return jsxName?.end ?? start + '<'.length + node['tag'].length;
+  }
+
+  if (isFunction(node)) {
+    const nameEnd = (node['typeParameters'] ?? node['id'])?.end ?? start;
+
+    return file.source.indexOf('(', nameEnd) + 1;
+  }
+
+  // Before the closing `)` or `}`.
+  return end - 1;
 }

@@ -1,213 +1,277 @@
-// Writes what was learned as a module that a person can read and go on with.
+// Prints what was learned as a module that a person can read and go on with.
 import { listWords } from '../../toolkit/ast/pattern/words.js';
-import type { Import, ImportEdit } from './import-edits.js';
-import type { LearnedRule } from './rules.js';
+import { DEFAULT_EXTENSIONS } from '../../toolkit/runner/transform.js';
+import {
+  type Import,
+  type ImportEdit,
+  isSideEffectImport,
+} from './import-diff.js';
+import type { LearnedRule } from './learned-rule.js';
+import { quote } from './quote.js';
 
-export type Lesson = {
-  readonly extensions: readonly string[] | undefined;
+export type TransformParts = {
   readonly imports: readonly ImportEdit[];
   readonly rules: readonly LearnedRule[];
 };
 
-const HELPERS =
+/** The calls in the printed code that it must import. */
+const HELPER_CALL =
   /\b(add\w+Import|findImport|findUses|isDeclared|moveImport|removeImport|renameImport|repathImport)(?=\()/g;
 
-/** A string literal with as few escapes as its text allows. */
-export function quote(text: string): string {
-  const mark = text.includes('\n')
-    ? '`'
-    : (["'", '"'].find((own) => !text.includes(own)) ?? '`');
-  const special = mark === '`' ? /[\\`]|\$(?=\{)/g : /\\/g;
+/** Longer than this, a rule's two calls go on two lines. */
+const MAX_CALLS_LENGTH = 61;
 
-  return (
-    mark +
-    text
-      .replace(special, '\\$&')
-      .replace(
-        /[\r\u2028\u2029]/g,
-        (own) => `\\u${own.charCodeAt(0).toString(16).padStart(4, '0')}`,
-      ) +
-    mark
-  );
-}
-
-const call = (name: string, ...args: (string | false | undefined)[]) =>
-  `${name}(${args.filter(Boolean).join(', ')})`;
-
-/** Line breaks within a rule's code are part of it, and are not indented. */
-const indent = (lines: readonly string[]) =>
-  lines.map((line) => line && `  ${line}`);
-
-const block = (test: string, lines: readonly string[]) => [
-  `if (${test}) {`,
-  ...indent(lines),
-  '}',
-];
-
-function printRule({
-  as,
-  guard,
-  operation,
-  pattern,
-  replacement,
-}: LearnedRule): string[] {
-  const words = listWords(replacement);
-  const mayMatchAgain =
-    operation === 'replace' &&
-    listWords(pattern).every((word) => words.includes(word));
-  const find = call('.pattern', quote(pattern), as && `{ as: '${as}' }`);
-  const edit = call(
-    `.${operation}`,
-    'root',
-    operation !== 'remove' && quote(replacement),
-    mayMatchAgain && '{ once: true }',
-  );
-  const lines =
-    (find + edit).length < 62
-      ? [`changes += z${find}${edit};`]
-      : [`changes += z${find}`, `  ${edit};`];
-
-  return guard
-    ? block(
-        call(
-          'isMeant',
-          quote(guard.local),
-          quote(guard.source),
-          quote(guard.name),
-        ),
-        lines,
-      )
-    : lines;
-}
-
-function printAddition({ isType, local, name, source }: Import): string {
-  const options = [
-    name !== 'default' && local !== name && `as: ${quote(local)}`,
-    isType && 'isType: true',
-  ].filter(Boolean);
-  const rest = options.length > 0 && `{ ${options.join(', ')} }`;
-
-  if (name === '')
-    return `${call('addSideEffectImport', 'root', quote(source))};`;
-  if (name === '*')
-    return `${call('addNamedImport', 'root', quote(source), "'*'", rest)};`;
-
-  return name === 'default'
-    ? `${call('addDefaultImport', 'root', quote(source), quote(local), rest)};`
-    : `${call('addNamedImport', 'root', quote(source), quote(name), rest)};`;
-}
-
-function printImportEdit(edit: ImportEdit, hasRules: boolean): string[] {
-  const { local, name, source } = edit.item;
-
-  switch (edit.kind) {
-    case 'add':
-      return [printAddition(edit.item)];
-    case 'move':
-      return [
-        `${call('moveImport', 'root', quote(source), quote(name), quote(edit.to.source), edit.to.name !== name && quote(edit.to.name))};`,
-      ];
-    case 'rename':
-      return [
-        `${call('renameImport', 'root', ...[source, name, edit.to.name].map(quote))};`,
-      ];
-    case 'repath':
-      return [
-        `${call('repathImport', 'root', quote(source), quote(edit.to.source))};`,
-      ];
-    case 'remove':
-      return name === ''
-        ? [`z.pattern(${quote(`import ${quote(source)}`)}).remove(root);`]
-        : [
-            'if (',
-            ...indent([
-              ...(hasRules ? ['changes > 0 &&'] : []),
-              `${call('findImport', 'root', quote(source), quote(name))} === ${quote(local)} &&`,
-              `${call('findUses', 'root', quote(local))}.length === 0`,
-            ]),
-            ') {',
-            `  ${call('removeImport', 'root', quote(source), quote(name))};`,
-            '}',
-          ];
-  }
-}
-
-const GUARD = [
+const IS_MEANT_DECLARATION = [
   '// A file may have something else of the same name.',
   'const isMeant = (local: string, source: string, name: string) =>',
   '  findImport(root, source, name) === local || !isDeclared(root, local);',
 ];
 
-export function printTransform({ extensions, imports, rules }: Lesson): string {
-  const hasRules = rules.length > 0;
-  const printImports = (kinds: RegExp) =>
-    imports
-      .filter(({ kind }) => kinds.test(kind))
-      .flatMap((edit) => printImportEdit(edit, hasRules));
-  const additions = printImports(/add/);
-  const clashes = imports.flatMap(({ item: { local, name, source }, kind }) =>
-    hasRules && kind === 'add' && name !== ''
-      ? block(`!${call('isMeant', ...[local, source, name].map(quote))}`, [
-          `return todo(1, ${quote(`The name ${local} is taken. Rename it, and run this again.`)});`,
-        ])
-      : [],
+export function printTransform(parts: TransformParts): string {
+  const body = printBody(parts);
+  const api = listNameChecks(parts).length > 0 ? '{ todo, z }' : '{ z }';
+  const extensions = chooseExtensions(parts);
+  const words = chooseWords(parts);
+  const sections = [printHelperImport(body)];
+
+  if (extensions) sections.push(printExportedList('extensions', extensions));
+  if (words)
+    sections.push(
+      `// A file with none of these is not parsed.\n${printExportedList('words', words)}`,
+    );
+
+  sections.push(
+    `const transform: Transform = (file, ${api}) => {\n${body}\n};`,
+    'export default transform;',
   );
-  const needsCount =
+
+  return `${sections.join('\n\n')}\n`;
+}
+
+function printHelperImport(body: string): string {
+  const helpers = [...new Set(body.match(HELPER_CALL))].sort();
+  const names =
+    helpers.length > 0
+      ? `{ ${helpers.join(', ')}, type Transform }`
+      : 'type { Transform }';
+
+  return `import ${names} from 'create-v2-addon-repo/ast';`;
+}
+
+function printExportedList(name: string, items: readonly string[]): string {
+  const literals = [...new Set(items)].map(quote);
+
+  return `export const ${name} = [${literals.join(', ')}];`;
+}
+
+/** `undefined` leaves the default, which has no `.hbs`. */
+function chooseExtensions({
+  imports,
+  rules,
+}: TransformParts): readonly string[] | undefined {
+  const templateRules = rules.filter(({ as }) => as === 'template');
+
+  if (templateRules.length === 0 || imports.length > 0) return undefined;
+
+  return templateRules.length === rules.length
+    ? ['gjs', 'gts', 'hbs']
+    : [...DEFAULT_EXTENSIONS, 'hbs'];
+}
+
+/** One word for each thing that can set off a change. `undefined` where any file may change. */
+function chooseWords(parts: TransformParts): string[] | undefined {
+  const ruleWords = parts.rules.map(({ pattern }) => listWords(pattern)[0]);
+  const modules = parts.imports
+    .filter(({ kind }) => kind !== 'add')
+    .map(({ item }) => item.source);
+  const addsToEveryFile =
+    listAdditions(parts).length > 0 && !printAdditionCondition(parts);
+
+  if (addsToEveryFile || ruleWords.includes(undefined)) return undefined;
+
+  return [...(ruleWords as string[]), ...modules];
+}
+
+function printBody(parts: TransformParts): string {
+  const { imports, rules } = parts;
+  const hasRules = rules.length > 0;
+
+  // Names are only imported into, or dropped from, a file that a rule has changed.
+  const countsChanges =
     hasRules &&
     imports.some(
       ({ item, kind }) =>
-        kind === 'add' || (kind === 'remove' && item.name !== ''),
+        kind === 'add' || (kind === 'remove' && !isSideEffectImport(item)),
     );
-  const [removed] = imports.filter(
-    ({ item, kind }) => kind !== 'add' && item.name !== '',
-  );
-  const condition = hasRules
-    ? 'changes > 0'
-    : removed &&
-      call(
-        'findImport',
-        'root',
-        quote(removed.item.source),
-        quote(removed.item.name),
-      );
-  const body = [
+  const usesIsMeant =
+    rules.some(({ guard }) => guard) || listNameChecks(parts).length > 0;
+  const paragraphs = [
     [
       'const root = z(file.source);',
-      ...(needsCount ? ['let changes = 0;'] : []),
+      ...(countsChanges ? ['let changes = 0;'] : []),
     ],
-    rules.some(({ guard }) => guard) || clashes.length > 0 ? GUARD : [],
-    ...rules.map((rule) =>
-      printRule(rule).map((line) =>
-        needsCount ? line : line.replace(/^(\s*)changes \+= /, '$1'),
-      ),
-    ),
-    additions.length > 0 && condition
-      ? block(condition, [...clashes, ...additions])
-      : additions,
-    printImports(/move|rename|repath/),
+    usesIsMeant ? IS_MEANT_DECLARATION : [],
+    ...rules.map((rule) => printRule(rule, countsChanges)),
+    printAdditions(parts),
+    imports.flatMap((edit) => printImportChange(edit, hasRules)),
     ['return root.toSource();'],
-  ].filter((lines) => lines.length > 0);
-  const code = body
-    .flatMap((lines, index) => indent(index > 0 ? ['', ...lines] : lines))
-    .join('\n');
-  const helpers = [...new Set(code.match(HELPERS))].sort();
-  const words = [
-    ...rules.map(({ pattern }) => listWords(pattern)[0]),
-    ...imports.flatMap(({ item, kind }) =>
-      kind !== 'add' ? item.source : condition ? [] : undefined,
-    ),
   ];
-  const list = (name: string, items: readonly string[]) =>
-    `export const ${name} = [${[...new Set(items)].map(quote).join(', ')}];\n`;
+
+  return paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => indent(lines).join('\n'))
+    .join('\n\n');
+}
+
+/** Line breaks within a rule's code are part of its string, and are not indented. */
+function indent(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+function printIf(condition: string, lines: readonly string[]): string[] {
+  return [`if (${condition}) {`, ...indent(lines), '}'];
+}
+
+/** `name(root, 'a', 'b')`. */
+function printHelperCall(name: string, ...strings: string[]): string {
+  return `${name}(${['root', ...strings.map(quote)].join(', ')})`;
+}
+
+function printIsMeant({ local, name, source }: Import): string {
+  return `isMeant(${[local, source, name].map(quote).join(', ')})`;
+}
+
+/** Whether a rule's result could match its pattern again, so that a second run would change it again. */
+function mayMatchOwnResult(rule: LearnedRule): boolean {
+  const words = listWords(rule.replacement);
+
+  return (
+    rule.operation === 'replace' &&
+    listWords(rule.pattern).every((word) => words.includes(word))
+  );
+}
+
+function printRule(rule: LearnedRule, countsChanges: boolean): string[] {
+  const { as, guard, operation, pattern, replacement } = rule;
+  const patternArguments = [quote(pattern)];
+  const editArguments = ['root'];
+
+  if (as) patternArguments.push(`{ as: '${as}' }`);
+  if (operation !== 'remove') editArguments.push(quote(replacement));
+  if (mayMatchOwnResult(rule)) editArguments.push('{ once: true }');
+
+  const start = countsChanges ? 'changes += z' : 'z';
+  const find = `.pattern(${patternArguments.join(', ')})`;
+  const edit = `.${operation}(${editArguments.join(', ')})`;
+  const lines =
+    find.length + edit.length <= MAX_CALLS_LENGTH
+      ? [`${start}${find}${edit};`]
+      : [`${start}${find}`, `  ${edit};`];
+
+  return guard ? printIf(printIsMeant(guard), lines) : lines;
+}
+
+function listAdditions({ imports }: TransformParts): Import[] {
+  return imports.filter(({ kind }) => kind === 'add').map(({ item }) => item);
+}
+
+/** The added imports whose name the rules' results use, and which must therefore be free in the file. */
+function listNameChecks(parts: TransformParts): Import[] {
+  if (parts.rules.length === 0) return [];
+
+  return listAdditions(parts).filter((item) => !isSideEffectImport(item));
+}
+
+/** Which files get the added imports: those that a rule changed, or else those with an import that goes. */
+function printAdditionCondition({
+  imports,
+  rules,
+}: TransformParts): string | undefined {
+  if (rules.length > 0) return 'changes > 0';
+
+  const old = imports.find(
+    ({ item, kind }) => kind !== 'add' && !isSideEffectImport(item),
+  );
+
+  return old && printHelperCall('findImport', old.item.source, old.item.name);
+}
+
+function printAdditions(parts: TransformParts): string[] {
+  const additions = listAdditions(parts).map(printAddition);
+  const condition = printAdditionCondition(parts);
+
+  if (additions.length === 0 || !condition) return additions;
+
+  const checks = listNameChecks(parts).flatMap((item) => {
+    const message = `The name ${item.local} is taken. Rename it, and run this again.`;
+
+    return printIf(`!${printIsMeant(item)}`, [
+      `return todo(1, ${quote(message)});`,
+    ]);
+  });
+
+  return printIf(condition, [...checks, ...additions]);
+}
+
+function printAddition(item: Import): string {
+  const { isType, local, name, source } = item;
+
+  if (isSideEffectImport(item))
+    return `${printHelperCall('addSideEffectImport', source)};`;
+
+  const isDefault = name === 'default';
+  const helper = isDefault ? 'addDefaultImport' : 'addNamedImport';
+  const args = ['root', quote(source), quote(isDefault ? local : name)];
+  const options: string[] = [];
+
+  if (!isDefault && local !== name) options.push(`as: ${quote(local)}`);
+  if (isType) options.push('isType: true');
+  if (options.length > 0) args.push(`{ ${options.join(', ')} }`);
+
+  return `${helper}(${args.join(', ')});`;
+}
+
+/** Additions are printed apart, since they share one condition. */
+function printImportChange(edit: ImportEdit, hasRules: boolean): string[] {
+  const { name, source } = edit.item;
+
+  switch (edit.kind) {
+    case 'add':
+      return [];
+    case 'move': {
+      const newName = edit.to.name === name ? [] : [edit.to.name];
+
+      return [
+        `${printHelperCall('moveImport', source, name, edit.to.source, ...newName)};`,
+      ];
+    }
+    case 'rename':
+      return [
+        `${printHelperCall('renameImport', source, name, edit.to.name)};`,
+      ];
+    case 'repath':
+      return [`${printHelperCall('repathImport', source, edit.to.source)};`];
+    case 'remove':
+      return printRemoval(edit.item, hasRules);
+  }
+}
+
+/** A name is only dropped once nothing uses it. */
+function printRemoval(item: Import, hasRules: boolean): string[] {
+  const { local, name, source } = item;
+
+  if (isSideEffectImport(item))
+    return [`z.pattern(${quote(`import ${quote(source)}`)}).remove(root);`];
 
   return [
-    `import ${helpers.length > 0 ? `{ ${[...helpers, 'type Transform'].join(', ')} }` : 'type { Transform }'} from 'create-v2-addon-repo/ast';\n`,
-    extensions && list('extensions', extensions),
-    !words.includes(undefined) &&
-      `// A file with none of these is not parsed.\n${list('words', words as string[])}`,
-    `const transform: Transform = (file, { ${clashes.length > 0 ? 'todo, ' : ''}z }) => {\n${code}\n};\n`,
-    'export default transform;\n',
-  ]
-    .filter(Boolean)
-    .join('\n');
+    'if (',
+    ...indent([
+      ...(hasRules ? ['changes > 0 &&'] : []),
+      `${printHelperCall('findImport', source, name)} === ${quote(local)} &&`,
+      `${printHelperCall('findUses', local)}.length === 0`,
+    ]),
+    ') {',
+    `  ${printHelperCall('removeImport', source, name)};`,
+    '}',
+  ];
 }

@@ -1,115 +1,64 @@
-// An example as a tree in which each node knows its place.
+// An example as a tree that is the same for scripts and templates, with links to
+// parents, and without the whitespace between tags.
 import type { Collection } from '../../toolkit/ast/api/collection.js';
 import { NodePath } from '../../toolkit/ast/api/path.js';
 import { z } from '../../toolkit/ast/api/z.js';
+import { fieldOf, keysOf } from '../../toolkit/ast/pattern/fields.js';
 import { documentOf } from '../../toolkit/ast/pattern/find-matches.js';
-import {
-  fieldOf,
-  flatten,
-  isSame,
-  isSpace,
-  isText,
-  keysOf,
-  nameOf,
-} from '../../toolkit/ast/pattern/shape.js';
+import { isWhitespace } from '../../toolkit/ast/pattern/text.js';
 import { isNode, type Node, type Span } from '../../toolkit/ast/tree/node.js';
 
-export type Text = { readonly path: string; readonly source: string };
+export type ExampleFile = { readonly path: string; readonly source: string };
 
-export type Side = Text & {
+type ParsedExampleFile = ExampleFile & {
   readonly comments: readonly Span[];
   readonly root: Collection;
 };
 
-export type Site = {
-  readonly children: Site[];
+export type Subtree = {
+  readonly children: Subtree[];
+  readonly file: ParsedExampleFile;
   /** The field of the parent that holds it. */
   readonly key: string;
   readonly node: Node;
-  readonly parent: Site | undefined;
-  readonly side: Side;
+  readonly parent: Subtree | undefined;
 };
 
-export function readSites({ path, source }: Text): Site {
+/** Gives the subtree of the whole program or template. */
+export function parseExample({ path, source }: ExampleFile): Subtree {
   const root = z(source, { path });
   const comments = documentOf(root.get())?.comments ?? [];
-  const side = { comments, path, root, source };
+  const file = { comments, path, root, source };
 
-  function visit(node: Node, key: string, parent?: Site): Site {
-    const site: Site = { children: [], key, node, parent, side };
+  function toSubtree(node: Node, key: string, parent?: Subtree): Subtree {
+    const tree: Subtree = { children: [], file, key, node, parent };
 
-    for (const field of keysOf(node))
-      for (const child of [fieldOf(node, field)].flat())
-        if (isNode(child) && 'start' in child && !isSpace(child, node))
-          site.children.push(visit(child, field, site));
+    for (const field of keysOf(node)) {
+      for (const child of [fieldOf(node, field)].flat()) {
+        if (isNode(child) && 'start' in child && !isWhitespace(child, node))
+          tree.children.push(toSubtree(child, field, tree));
+      }
+    }
 
-    return site;
+    return tree;
   }
 
-  return visit(NodePath.peek(root.get()).program, '');
+  return toSubtree(NodePath.peek(root.get()).program, '');
 }
 
-export const listAt = (site: Site, key: string): Site[] =>
-  site.children.filter((child) => child.key === key);
-
-/** The sites and all below them, parents first. */
-export const below = (sites: readonly Site[]): Site[] =>
-  sites.flatMap((site) => [site, ...below(site.children)]);
-
-export const sourceOf = ({ node, side }: Site): string =>
-  side.source.slice(node['start'], node['end']);
-
-export const isCall = (node: Node | undefined): boolean =>
-  /^(Call|New)Expression$/.test(node?.type ?? '');
-
-export const isElement = (node: Node): boolean =>
-  /^(GlimmerElementNode|JSXElement)$/.test(node.type);
-
-export const isLiteral = (node: Node): boolean =>
-  isText(node) || /^(Glimmer\w+)?Literal$/.test(node.type);
-
-/** The text of a string, in a script or between tags. */
-export function stringOf(node: Node): string | undefined {
-  const text = isLiteral(node) ? nameOf(node) : undefined;
-
-  return isText(node) ? text?.trim() : text;
+export function childrenAt(tree: Subtree, key: string | undefined): Subtree[] {
+  return tree.children.filter((child) => child.key === key);
 }
 
-/** The same value is spelled in several ways: `"a"` and `a` between tags, `{{f b}}` and `(f b)`. */
-function toValue(node: Node): Node {
-  const text = stringOf(node);
-
-  if (text !== undefined) return { type: 'Literal', value: text };
-  if (/^(JSX)?Identifier$/.test(node.type))
-    return { type: 'Identifier', name: node['name'] };
-  if (node.type !== 'GlimmerMustacheStatement' || node['trusting']) return node;
-
-  const { hash, params, path } = node;
-
-  return fieldOf(node, 'params').length > 0
-    ? { type: 'GlimmerSubExpression', hash, params, path }
-    : toValue(path);
+/** The subtrees and all their descendants, parents first. */
+export function preorder(trees: readonly Subtree[]): Subtree[] {
+  return trees.flatMap((tree) => [tree, ...preorder(tree.children)]);
 }
 
-export const isSameValue = (a: Site, b: Site): boolean =>
-  isSame(toValue(a.node), toValue(b.node));
-
-/** The names and literals in some code. */
-export function leavesOf(sites: readonly Site[]): Set<string> {
-  return new Set(
-    sites
-      .flatMap(({ node }) => flatten(node))
-      .flatMap(
-        (node) =>
-          nameOf(node)?.trim() ??
-          (isLiteral(node) ? String(node['value']) : []),
-      )
-      .filter(Boolean),
-  );
+export function spanOf({ node }: Subtree): Span {
+  return { start: node['start'], end: node['end'] };
 }
 
-export function countShared(a: readonly Site[], b: readonly Site[]): number {
-  const leaves = leavesOf(b);
-
-  return [...leavesOf(a)].filter((leaf) => leaves.has(leaf)).length;
+export function sourceOf({ file, node }: Subtree): string {
+  return file.source.slice(node['start'], node['end']);
 }

@@ -1,293 +1,333 @@
-// Compares two trees, and finds the smallest changes that make sense by themselves.
-import { isDeclared } from '../../toolkit/ast/helpers/names.js';
-import { listImports } from '../../toolkit/ast/helpers/imports.js';
+// A top-down tree diff. It finds the smallest edits that make sense by themselves.
+import { isSame, isSameScalar } from '../../toolkit/ast/pattern/equality.js';
 import {
   fieldOf,
   holdsNodes,
-  isSame,
-  isSameScalar,
-  isText,
   keysOf,
-} from '../../toolkit/ast/pattern/shape.js';
-import { isFunction, isStatement } from '../../toolkit/ast/tree/node.js';
+} from '../../toolkit/ast/pattern/fields.js';
+import { isText } from '../../toolkit/ast/pattern/node-types.js';
+import { isFunction } from '../../toolkit/ast/tree/node.js';
 import libraries from '../../toolkit/libraries.cjs';
-import {
-  below,
-  countShared,
-  isCall,
-  isElement,
-  leavesOf,
-  listAt,
-  type Site,
-} from './sites.js';
+import { isSelfContainedEdit } from './edit-boundary.js';
+import { isCall, isJsx } from './node-types.js';
+import { contains, countSharedLeaves, leavesOf } from './similarity.js';
+import { childrenAt, type Subtree } from './subtree.js';
 
-export const operations = [
-  'replace',
-  'remove',
-  'insertBefore',
-  'insertAfter',
-] as const;
-
-export type Operation = (typeof operations)[number];
+/** Each is the name of a method of `Pattern`. */
+export type Operation = 'insertAfter' | 'insertBefore' | 'remove' | 'replace';
 
 export type Edit = {
   readonly operation: Operation;
   /** What is replaced or removed, or what the new code goes beside. */
-  readonly before: readonly Site[];
-  readonly after: readonly Site[];
-  /** Parts that differ, but by edits of their own. To this one they are the same. */
-  readonly links?: ReadonlyMap<Site, Site>;
+  readonly before: readonly Subtree[];
+  /** The new code. */
+  readonly after: readonly Subtree[];
+  /** Children that change by edits of their own, from before to after. This edit counts them as unchanged. */
+  readonly nested?: ReadonlyMap<Subtree, Subtree>;
 };
 
-/** `undefined` where the change only makes sense as part of the parent's. */
-type Edits = Edit[] | undefined;
+/** `undefined` where the difference only makes sense as part of an edit of the parent. */
+type Diff = Edit[] | undefined;
 
-/** Whether the example itself declares a name, other than by an import. */
-export function isLocal({ node, side: { root } }: Site): boolean {
-  return (
-    node.type === 'Identifier' &&
-    isDeclared(root, node['name']) &&
-    !listImports(root).some(({ local }) => local === node['name'])
+type Context = {
+  readonly cache: Map<Subtree, Map<Subtree, Diff>>;
+  readonly preferredOperation: Operation | undefined;
+};
+
+/** A stretch in which two lists differ, as a range of indices in each. */
+type Hunk = {
+  readonly before: { start: number; end: number };
+  readonly after: { start: number; end: number };
+};
+
+/** Lists in which one item can come or go by itself, unlike the arguments of a call. */
+const SEQUENCE_KEYS = new Set(['body', 'children', 'consequent']);
+
+/** More than any number of shared leaves. */
+const PREFERENCE_BONUS = 1000;
+
+/** @param preferredOperation Decides whether new code belongs to the neighbour before or after it. */
+export function findEdits(
+  before: readonly Subtree[],
+  after: readonly Subtree[],
+  preferredOperation?: Operation,
+): Edit[] {
+  const context = { cache: new Map(), preferredOperation };
+
+  return diffSequences(context, before, after) ?? [];
+}
+
+function diffNodes(context: Context, before: Subtree, after: Subtree): Diff {
+  const cached = context.cache.get(before) ?? new Map<Subtree, Diff>();
+
+  if (cached.has(after)) return cached.get(after);
+
+  const diff = isSame(before.node, after.node)
+    ? []
+    : (diffFields(context, before, after) ??
+      replaceNode(context, before, after));
+
+  cached.set(after, diff);
+  context.cache.set(before, cached);
+
+  return diff;
+}
+
+function diffFields(context: Context, before: Subtree, after: Subtree): Diff {
+  if (before.node.type !== after.node.type) return undefined;
+
+  return combine(
+    keysOf(before.node, after.node).map((key) =>
+      diffField(context, before, after, key),
+    ),
   );
 }
 
-/** For `this.args.a` and `@a`, the `a`. */
-export function findPathEnd(a: Site, b: Site): string | undefined {
-  if ([a, b].some(({ node }) => node.type !== 'GlimmerPathExpression'))
-    return undefined;
+function diffField(
+  context: Context,
+  before: Subtree,
+  after: Subtree,
+  key: string,
+): Diff {
+  if (key === 'blockParams')
+    return isSame(fieldOf(before.node, key), fieldOf(after.node, key))
+      ? []
+      : undefined;
+  if (!holdsNodes(before.node[key], after.node[key]))
+    return isSameScalar(before.node, after.node, key) ? [] : undefined;
 
-  const [, start, end] = /^(.+\.)([^.]+)$/.exec(a.node['original']) ?? [];
+  const isSequence = SEQUENCE_KEYS.has(key) && Array.isArray(before.node[key]);
+  const diffLists = isSequence ? diffSequences : diffByIndex;
 
-  return start !== 'this.' && b.node['original'].split(/[.@]/).at(-1) === end
-    ? end
-    : undefined;
+  return diffLists(context, childrenAt(before, key), childrenAt(after, key));
 }
 
-const holds = (outer: Site, { node }: Site) =>
-  below([outer]).some((site) => isSame(site.node, node));
+function diffByIndex(
+  context: Context,
+  before: readonly Subtree[],
+  after: readonly Subtree[],
+): Diff {
+  if (before.length !== after.length) return undefined;
 
-/** Whether a change of this node would be worth making wherever the node stands. */
-function isUnit(a: Site, b: Site): boolean {
-  const { key, node, parent } = a;
-  const isPassed =
-    /^(arguments|params|value)$/.test(key) ||
-    (parent?.node.type === 'JSXExpressionContainer' && parent.key === 'value');
+  return combine(
+    before.map((tree, index) =>
+      diffNodes(context, tree, after[index] as Subtree),
+    ),
+  );
+}
 
-  // Where an argument is wrapped, the callee has asked for that.
-  if (isPassed && b.node.type !== 'AwaitExpression' && holds(b, a))
-    return false;
-  if (
-    b.node.type === 'JSXText' ||
-    (key === 'children' &&
-      /^[a-z]/.test(node['openingElement']?.name.name ?? '') &&
-      holds(a, b))
-  )
-    return false;
-  if (node.type === 'GlimmerPathExpression')
-    return findPathEnd(a, b) !== undefined;
-  if (/^(callee|path|tag)$/.test(key)) return false;
-  if (node.type === 'Identifier')
-    return (
-      !isPassed &&
-      !/^(id|key|left|object|property|right|typeName)$/.test(key) &&
-      !isLocal(a) &&
-      !holds(b, a)
-    );
-  if (isFunction(node) && !isStatement(node)) return node.type !== b.node.type;
-  if (/^(Array|Object)Expression$/.test(node.type)) return false;
+/** Separate edits become separate rules, and those cannot pass code to each other. */
+function combine(diffs: readonly Diff[]): Diff {
+  if (diffs.includes(undefined)) return undefined;
+
+  const edits = diffs.flatMap((diff) => diff ?? []);
+
+  return movesCodeBetween(edits) ? undefined : edits;
+}
+
+function leavesOnlyIn(
+  trees: readonly Subtree[],
+  others: readonly Subtree[],
+): string[] {
+  const otherLeaves = leavesOf(others);
+
+  return [...leavesOf(trees)].filter((leaf) => !otherLeaves.has(leaf));
+}
+
+/** Whether one edit adds a name or a literal that another takes away. */
+function movesCodeBetween(edits: readonly Edit[]): boolean {
+  const takenAway = new Set(
+    edits
+      .filter(({ operation }) => !operation.startsWith('insert'))
+      .flatMap(({ after, before }) => leavesOnlyIn(before, after)),
+  );
+
+  return edits.some(({ after, before }) =>
+    leavesOnlyIn(after, before).some((leaf) => takenAway.has(leaf)),
+  );
+}
+
+/** One edit for the node, followed by those of the code that is nested in it. */
+function replaceNode(context: Context, before: Subtree, after: Subtree): Diff {
+  if (!isSelfContainedEdit(before, after)) return undefined;
+
+  const nested = new Map<Subtree, Subtree>();
+  const nestedEdits: Edit[] = [];
+
+  for (const [child, childAfter] of pairNestedCode(before, after)) {
+    const edits = diffNodes(context, child, childAfter);
+
+    if (!edits) continue;
+    nested.set(child, childAfter);
+    nestedEdits.push(...edits);
+  }
+
+  // Among JSX children, the printer gives an expression its braces.
+  const result =
+    after.node.type === 'JSXExpressionContainer' ? after.children : [after];
+
+  return [
+    { after: result, before: [before], nested, operation: 'replace' },
+    ...nestedEdits,
+  ];
+}
+
+/** Pairs by index the children that may have edits of their own: callbacks, calls of the same function, and contents. */
+function pairNestedCode(before: Subtree, after: Subtree): [Subtree, Subtree][] {
+  const isNestedArgument = ({ node }: Subtree) =>
+    isFunction(node) ||
+    (isCall(node) && isSame(node['callee'], before.node['callee']));
+  const pairs: [Subtree, Subtree][] = [];
+
+  for (const key of ['arguments', 'children', 'program', 'value']) {
+    const childrenAfter = listContents(after, key);
+
+    for (const [index, child] of listContents(before, key).entries()) {
+      const childAfter = childrenAfter[index];
+
+      if (key === 'arguments' && !isNestedArgument(child)) continue;
+      if (childAfter?.node.type !== child.node.type) continue;
+
+      // Such a child has only moved.
+      if (contains(after, child) || contains(before, childAfter)) continue;
+
+      pairs.push([child, childAfter]);
+    }
+  }
+
+  return pairs;
+}
+
+/** A Glimmer block's `program` and a method's `value` have their contents one level further down. */
+function listContents(tree: Subtree, key: string): Subtree[] {
+  const children = childrenAt(tree, key);
+
+  return key === 'program' || key === 'value'
+    ? children.flatMap((child) => childrenAt(child, 'body'))
+    : children;
+}
+
+/** Diffs each hunk by itself. Where that fails, one edit replaces all from the first hunk to the last. */
+function diffSequences(
+  context: Context,
+  before: readonly Subtree[],
+  after: readonly Subtree[],
+): Diff {
+  const hunks = findHunks(before, after);
+  const first = hunks[0];
+  const last = hunks.at(-1);
 
   return (
-    isElement(node) ||
-    (isStatement(node) && node.type !== 'BlockStatement') ||
-    /^(?!JSX).*Expression$|Definition$|^Glimmer\w+Statement$|^TS\w+(Assertion|Keyword|Reference|Type)$/.test(
-      node.type,
+    combine(hunks.map((hunk) => diffHunk(context, before, after, hunk))) ??
+    replaceSiblings(
+      before.slice(first?.before.start, last?.before.end),
+      after.slice(first?.after.start, last?.after.end),
     )
   );
 }
 
-/** Whether code has moved from one edit to another. */
-function areEntangled(edits: readonly Edit[]): boolean {
-  const only = (own: readonly Site[], other: readonly Site[]) => {
-    const known = leavesOf(other);
+function findHunks(
+  before: readonly Subtree[],
+  after: readonly Subtree[],
+): Hunk[] {
+  const changes = libraries.diff().diffArrays([...before], [...after], {
+    comparator: (a, b) => isSame(a.node, b.node),
+  });
+  const hunks: Hunk[] = [];
+  let open: Hunk | undefined;
+  let indexBefore = 0;
+  let indexAfter = 0;
 
-    return [...leavesOf(own)].filter((leaf) => !known.has(leaf));
-  };
-  const lost = new Set(
-    edits.flatMap(({ after, before, operation }) =>
-      operation.startsWith('insert') ? [] : only(before, after),
-    ),
-  );
+  for (const { added, count, removed } of changes) {
+    if (!added && !removed) {
+      open = undefined;
+    } else if (!open) {
+      open = {
+        before: { start: indexBefore, end: indexBefore },
+        after: { start: indexAfter, end: indexAfter },
+      };
+      hunks.push(open);
+    }
 
-  return edits.some(({ after, before }) =>
-    only(after, before).some((leaf) => lost.has(leaf)),
+    if (!added) indexBefore += count;
+    if (!removed) indexAfter += count;
+
+    if (open) {
+      open.before.end = indexBefore;
+      open.after.end = indexAfter;
+    }
+  }
+
+  return hunks;
+}
+
+function diffHunk(
+  context: Context,
+  before: readonly Subtree[],
+  after: readonly Subtree[],
+  hunk: Hunk,
+): Diff {
+  const { end, start } = hunk.before;
+  const removed = before.slice(start, end);
+  const added = after.slice(hunk.after.start, hunk.after.end);
+
+  if (removed.length === 0)
+    return insertSiblings(context, added, before[start - 1], before[start]);
+  if (added.length === 0) return removeSiblings(removed);
+
+  return (
+    diffByIndex(context, removed, added) ?? replaceSiblings(removed, added)
   );
 }
 
-function join(parts: readonly Edits[]): Edits {
-  const edits = parts.flatMap((part) => part ?? []);
+/** A pattern cannot be several JSX siblings, or text. */
+function replaceSiblings(
+  before: readonly Subtree[],
+  after: readonly Subtree[],
+): Diff {
+  const hasMarkup = [...before, ...after].some(
+    ({ node }) => isJsx(node) || isText(node),
+  );
 
-  return parts.includes(undefined) || areEntangled(edits) ? undefined : edits;
+  if (hasMarkup || before.length === 0) return undefined;
+
+  return [{ after, before, operation: 'replace' }];
 }
 
-/** @param wanted Decides which neighbour new code belongs to. */
-export function findEdits(
-  before: readonly Site[],
-  after: readonly Site[],
-  wanted?: Operation,
-): Edits {
-  const known = new Map<Site, Map<Site, Edits>>();
+function removeSiblings(removed: readonly Subtree[]): Diff {
+  if (removed.some(({ node }) => isText(node))) return undefined;
 
-  function compare(a: Site, b: Site): Edits {
-    const results = known.get(a) ?? new Map<Site, Edits>();
+  return removed.map((tree) => ({
+    after: [],
+    before: [tree],
+    operation: 'remove',
+  }));
+}
 
-    known.set(a, results);
-    if (!results.has(b))
-      results.set(
-        b,
-        isSame(a.node, b.node) ? [] : (compareFields(a, b) ?? replace(a, b)),
-      );
+/** New code is anchored at the neighbour that it shares most leaves with. */
+function insertSiblings(
+  { preferredOperation }: Context,
+  added: readonly Subtree[],
+  previous: Subtree | undefined,
+  next: Subtree | undefined,
+): Diff {
+  function score(anchor: Subtree | undefined, operation: Operation): number {
+    if (!anchor || isText(anchor.node)) return -1;
 
-    return results.get(b);
+    const bonus = operation === preferredOperation ? PREFERENCE_BONUS : 0;
+
+    return countSharedLeaves([anchor], added) + bonus;
   }
 
-  function compareFields(a: Site, b: Site): Edits {
-    if (a.node.type !== b.node.type) return undefined;
+  if (added.some(({ node }) => isText(node))) return undefined;
 
-    return join(
-      keysOf(a.node, b.node).map((key) => {
-        const [left, right] = [listAt(a, key), listAt(b, key)];
+  const previousScore = score(previous, 'insertAfter');
+  const nextScore = score(next, 'insertBefore');
 
-        if (key === 'blockParams')
-          return isSame(fieldOf(a.node, key), fieldOf(b.node, key))
-            ? []
-            : undefined;
-        if (!holdsNodes(a.node[key], b.node[key]))
-          return isSameScalar(a.node, b.node, key) ? [] : undefined;
+  if (next && nextScore > previousScore)
+    return [{ after: added, before: [next], operation: 'insertBefore' }];
+  if (previous && previousScore >= 0)
+    return [{ after: added, before: [previous], operation: 'insertAfter' }];
 
-        return /^(body|children|consequent)$/.test(key) &&
-          Array.isArray(a.node[key])
-          ? compareSequences(left, right)
-          : comparePairs(left, right);
-      }),
-    );
-  }
-
-  function comparePairs(left: readonly Site[], right: readonly Site[]): Edits {
-    return left.length === right.length
-      ? join(left.map((site, index) => compare(site, right[index] as Site)))
-      : undefined;
-  }
-
-  function replace(a: Site, b: Site): Edits {
-    if (!isUnit(a, b)) return undefined;
-
-    const links = new Map<Site, Site>();
-    const inner: Edit[] = [];
-
-    for (const key of ['arguments', 'children', 'program', 'value']) {
-      const [left, right] = [a, b].map((site) =>
-        listAt(site, key).flatMap((child) =>
-          /^(program|value)$/.test(key) ? listAt(child, 'body') : child,
-        ),
-      ) as [Site[], Site[]];
-
-      for (const [index, own] of left.entries()) {
-        const other = right[index];
-        const isNested =
-          key !== 'arguments' ||
-          isFunction(own.node) ||
-          (isCall(own.node) && isSame(own.node['callee'], a.node['callee']));
-        const edits =
-          isNested &&
-          other?.node.type === own.node.type &&
-          !holds(b, own) &&
-          !holds(a, other) &&
-          compare(own, other);
-
-        if (!edits) continue;
-        links.set(own, other);
-        inner.push(...edits);
-      }
-    }
-
-    // Among JSX children, the printer gives an expression its braces.
-    const after = b.node.type === 'JSXExpressionContainer' ? b.children : [b];
-
-    return [{ after, before: [a], links, operation: 'replace' }, ...inner];
-  }
-
-  function replaceRun(left: readonly Site[], right: readonly Site[]): Edits {
-    return [...left, ...right].some(
-      ({ node }) => node.type.startsWith('JSX') || isText(node),
-    ) || left.length === 0
-      ? undefined
-      : [{ after: right, before: left, operation: 'replace' }];
-  }
-
-  function insert(added: readonly Site[], previous?: Site, next?: Site): Edits {
-    const score = (site: Site | undefined, operation: Operation) =>
-      site && !isText(site.node)
-        ? countShared([site], added) + (operation === wanted ? 1000 : 0)
-        : -1;
-    const [above, under] = [
-      score(previous, 'insertAfter'),
-      score(next, 'insertBefore'),
-    ];
-
-    if (Math.max(above, under) < 0 || added.some(({ node }) => isText(node)))
-      return undefined;
-
-    return above >= under
-      ? [{ after: added, before: [previous as Site], operation: 'insertAfter' }]
-      : [{ after: added, before: [next as Site], operation: 'insertBefore' }];
-  }
-
-  function compareSequences(
-    left: readonly Site[],
-    right: readonly Site[],
-  ): Edits {
-    const gaps: { from: number; to: number; start: number; end: number }[] = [];
-    let [here, there] = [0, 0];
-    let isInGap = false;
-
-    for (const { added, count, removed } of libraries
-      .diff()
-      .diffArrays([...left], [...right], {
-        comparator: (a, b) => isSame(a.node, b.node),
-      })) {
-      if ((added || removed) && !isInGap)
-        gaps.push({ from: here, to: here, start: there, end: there });
-      isInGap = added || removed;
-      if (!added) here += count;
-      if (!removed) there += count;
-      if (isInGap) Object.assign(gaps.at(-1) ?? {}, { to: here, end: there });
-    }
-
-    const parts = gaps.map(({ end, from, start, to }): Edits => {
-      const [old, fresh] = [left.slice(from, to), right.slice(start, end)];
-
-      if (old.length === 0) return insert(fresh, left[from - 1], left[from]);
-      if (fresh.length > 0)
-        return comparePairs(old, fresh) ?? replaceRun(old, fresh);
-
-      return old.some(({ node }) => isText(node))
-        ? undefined
-        : old.map((site) => ({
-            after: [],
-            before: [site],
-            operation: 'remove',
-          }));
-    });
-    const [first, last] = [gaps[0], gaps.at(-1)];
-
-    return (
-      join(parts) ??
-      replaceRun(
-        left.slice(first?.from, last?.to),
-        right.slice(first?.start, last?.end),
-      )
-    );
-  }
-
-  return compareSequences(before, after);
+  return undefined;
 }

@@ -1,8 +1,9 @@
-import { nameOf } from '../../toolkit/ast/pattern/shape.js';
+import { nameOf } from '../../toolkit/ast/pattern/text.js';
 import { CodemodError, errorMessage } from '../../toolkit/errors.js';
-import { isSameCode, type Pair } from '../learn/check-examples.js';
+import { isSameCode, type ExamplePair } from '../learn/check-examples.js';
 import { learn } from '../learn/learn.js';
-import { isLiteral, readSites, type Site, sourceOf } from '../learn/sites.js';
+import { isLiteralOrText } from '../learn/node-types.js';
+import { parseExample, sourceOf, type Subtree } from '../learn/subtree.js';
 import { applyToText } from '../../toolkit/runner/apply-to-text.js';
 import { loadSource } from '../../toolkit/runner/load-module.js';
 import { toModule } from '../../toolkit/runner/to-module.js';
@@ -19,7 +20,7 @@ import type {
 const CODEMOD = 'codemod.ts';
 
 /** For a removal or an insertion, the editors may hold only the code that goes or comes. */
-function toPair({ input, language, operation, wanted }: Example): Pair {
+function toPair({ input, language, operation, wanted }: Example): ExamplePair {
   const isTemplate = language === 'hbs';
   const isJsx = !isTemplate && /^\s*<(?!template\b)[^]*>;?\s*$/.test(input);
   const join = (...parts: string[]) => {
@@ -53,9 +54,9 @@ function toPair({ input, language, operation, wanted }: Example): Pair {
   };
 }
 
-function toTree(site: Site): TreeNode {
-  const { children, key, node } = site;
-  const own = isLiteral(node) ? sourceOf(site).trim() : nameOf(node);
+function toTree(tree: Subtree): TreeNode {
+  const { children, key, node } = tree;
+  const own = isLiteralOrText(node) ? sourceOf(tree).trim() : nameOf(node);
   const label =
     [own, node['tag'], node['operator'], node['name'], node['key']].find(
       (text) => typeof text === 'string',
@@ -72,7 +73,7 @@ function toTree(site: Site): TreeNode {
 }
 
 const readInput = ({ input, language }: Example) =>
-  readSites({ path: `input.${language}`, source: input });
+  parseExample({ path: `input.${language}`, source: input });
 
 export const calls: {
   [Name in CallName]: (
@@ -97,10 +98,10 @@ export const calls: {
 
   node({ trail, ...example }) {
     const { node } = trail.reduce(
-      (site, index) =>
-        site.children.toSorted((a, b) => a.node['start'] - b.node['start'])[
+      (tree, index) =>
+        tree.children.toSorted((a, b) => a.node['start'] - b.node['start'])[
           index
-        ] ?? site,
+        ] ?? tree,
       readInput(example),
     );
 
@@ -122,8 +123,8 @@ export const calls: {
 
     try {
       isAlike = isSameCode(
-        readSites({ ...after, source: output }),
-        readSites(after),
+        parseExample({ ...after, source: output }),
+        parseExample(after),
       );
     } catch {
       // The wanted output's own pane shows that it does not parse.

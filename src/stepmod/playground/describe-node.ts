@@ -1,9 +1,10 @@
 // The code that finds a node, and the code that builds it.
-import { isAbsent, isSame } from '../../toolkit/ast/pattern/shape.js';
+import { isSame } from '../../toolkit/ast/pattern/equality.js';
+import { isAbsent } from '../../toolkit/ast/pattern/fields.js';
 import { isNode, META_KEYS, type Node } from '../../toolkit/ast/tree/node.js';
 import { builders } from '../../toolkit/ast/types/builders.js';
 import { astTypes, namedTypes } from '../../toolkit/ast/types/definitions.js';
-import { quote } from '../learn/print-transform.js';
+import { quote } from '../learn/quote.js';
 
 /** A value, and the code that gives it. */
 type Made = { readonly code: string; readonly value: any };

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 
 import { z } from 'create-v2-addon-repo/ast';
 
-import { isSame } from '#src/toolkit/ast/pattern/shape.js';
-import { below, readSites } from '#src/stepmod/learn/sites.js';
+import { isSame } from '#src/toolkit/ast/pattern/equality.js';
+import { parseExample, preorder } from '#src/stepmod/learn/subtree.js';
 import {
   printBuilder,
   printFinder,
@@ -34,13 +34,13 @@ describe('the code for a node', function () {
 
   for (const [path, source] of Object.entries(samples)) {
     it(`finds each node of ${path}`, function () {
-      const top = readSites({ path, source });
+      const top = parseExample({ path, source });
 
-      for (const { node } of below(top.children))
+      for (const { node } of preorder(top.children))
         assert.ok(
           new Function('z', 'root', `return ${printFinder(node)}`)(
             z,
-            top.side.root,
+            top.file.root,
           )
             .nodes()
             .includes(node),
@@ -49,7 +49,7 @@ describe('the code for a node', function () {
     });
 
     it(`builds ${path} again`, function () {
-      const { node } = readSites({ path, source });
+      const { node } = parseExample({ path, source });
       const printed = node.body
         .map((item) =>
           z.print(new Function('z', `return ${printBuilder(item)}`)(z)),
@@ -57,7 +57,7 @@ describe('the code for a node', function () {
         .join('\n');
 
       assert.ok(
-        isSame(readSites({ path, source: printed }).node.body, node.body),
+        isSame(parseExample({ path, source: printed }).node.body, node.body),
         printed,
       );
     });

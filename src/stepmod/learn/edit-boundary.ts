@@ -1,0 +1,99 @@
+// Where an edit begins. From `f(a, 1)` to `f(a, 2)` only a number differs, but
+// "1 becomes 2" is no rule. So the diff moves up the tree, here to the call.
+import { isGlimmerStatement } from '../../toolkit/ast/pattern/node-types.js';
+import { isFunction, isStatement } from '../../toolkit/ast/tree/node.js';
+import { isLocalName } from './classify.js';
+import {
+  isClassMember,
+  isCompoundExpression,
+  isElement,
+  isType,
+} from './node-types.js';
+import { contains } from './similarity.js';
+import type { Subtree } from './subtree.js';
+
+/** What is called is changed together with its arguments. */
+const CALLEE_KEYS = new Set(['callee', 'path', 'tag']);
+
+/** A name in these fields only has a meaning together with its parent. */
+const DEPENDENT_NAME_KEYS = new Set([
+  'id',
+  'key',
+  'left',
+  'object',
+  'property',
+  'right',
+  'typeName',
+]);
+
+/** For the Glimmer paths `this.args.a` and `@a`, the `a` that both end in. */
+export function findSharedPathEnd(
+  before: Subtree,
+  after: Subtree,
+): string | undefined {
+  if ([before, after].some(({ node }) => node.type !== 'GlimmerPathExpression'))
+    return undefined;
+
+  const [, start, end] = /^(.+\.)([^.]+)$/.exec(before.node['original']) ?? [];
+  const endAfter = after.node['original'].split(/[.@]/).at(-1);
+
+  // `this.a` to `@a` is about that one name, and not about all of `this`.
+  return start !== 'this.' && end === endAfter ? end : undefined;
+}
+
+/** An argument, or the value of a property or an attribute. */
+function isPassedValue({ key, parent }: Subtree): boolean {
+  return (
+    ['arguments', 'params', 'value'].includes(key) ||
+    (parent?.node.type === 'JSXExpressionContainer' && parent.key === 'value')
+  );
+}
+
+function isNestedHtmlElement({ key, node }: Subtree): boolean {
+  return (
+    key === 'children' && /^[a-z]/.test(node['openingElement']?.name.name ?? '')
+  );
+}
+
+/** Whether turning `before` into `after` would make sense wherever such code stands. */
+export function isSelfContainedEdit(before: Subtree, after: Subtree): boolean {
+  const { key, node } = before;
+  const isPassed = isPassedValue(before);
+
+  // In `f(a)` to `f(wrap(a))`, it is `f` that asks for the wrapper.
+  if (
+    isPassed &&
+    after.node.type !== 'AwaitExpression' &&
+    contains(after, before)
+  )
+    return false;
+
+  // Likewise, it is the parent that no longer needs a `<div>` around its child.
+  if (isNestedHtmlElement(before) && contains(before, after)) return false;
+  if (after.node.type === 'JSXText') return false;
+  if (node.type === 'GlimmerPathExpression')
+    return findSharedPathEnd(before, after) !== undefined;
+  if (CALLEE_KEYS.has(key)) return false;
+
+  if (node.type === 'Identifier')
+    return (
+      !isPassed &&
+      !DEPENDENT_NAME_KEYS.has(key) &&
+      !isLocalName(before) &&
+      !contains(after, before)
+    );
+
+  if (isFunction(node) && !isStatement(node))
+    return node.type !== after.node.type;
+  if (node.type === 'ArrayExpression' || node.type === 'ObjectExpression')
+    return false;
+
+  return (
+    (isStatement(node) && node.type !== 'BlockStatement') ||
+    isCompoundExpression(node) ||
+    isClassMember(node) ||
+    isType(node) ||
+    isElement(node) ||
+    isGlimmerStatement(node)
+  );
+}
