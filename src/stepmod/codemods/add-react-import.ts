@@ -8,6 +8,13 @@ import { defineRecipe } from 'create-v2-addon-repo/toolkit';
 
 import { editing, JSX_FILES, statementsOf } from './support/edit.js';
 
+const MODULE_DECLARATIONS = new Set([
+  'ExportAllDeclaration',
+  'ExportDefaultDeclaration',
+  'ExportNamedDeclaration',
+  'ImportDeclaration',
+]);
+
 export default defineRecipe({
   name: 'add-react-import',
   displayName: 'Import React',
@@ -44,7 +51,7 @@ export default defineRecipe({
         const body = statementsOf(root);
         const isCommonJs =
           path.endsWith('.cjs') ||
-          (!body.some(({ type }) => /^(Im|Ex)port/.test(type)) &&
+          (!body.some(({ type }) => MODULE_DECLARATIONS.has(type)) &&
             /\b(require\(|module\.exports\b)/.test(source));
 
         if (present === 'React') addDefaultImport(root, 'react', 'React');

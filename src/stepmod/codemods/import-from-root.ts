@@ -1,7 +1,12 @@
 import { type Collection, z } from 'create-v2-addon-repo/ast';
 import { defineRecipe, type Project } from 'create-v2-addon-repo/toolkit';
 
-import { editing, nameOf, statementsOf } from './support/edit.js';
+import {
+  editing,
+  isNamedSpecifier,
+  nameOf,
+  statementsOf,
+} from './support/edit.js';
 import {
   findInstalled,
   isAsset,
@@ -19,7 +24,7 @@ function listDeepImports(root: Collection): any[] {
   );
 }
 
-/** With no prefix to go by: not a folder of the project, and not an entry point that the package offers on purpose. */
+/** Whether a deep import reaches into a package: it names no folder of the project, and no entry point in the package's `exports`. */
 function isPrivatePath(
   project: Project,
   importer: string,
@@ -91,9 +96,9 @@ export default defineRecipe({
         for (const node of listDeepImports(root)) {
           const { source, specifiers } = node;
           const isByName = specifiers?.every(
-            ({ imported, local, type }: any) =>
-              /^(Im|Ex)portSpecifier$/.test(type) &&
-              nameOf(imported ?? local) !== 'default',
+            (specifier: any) =>
+              isNamedSpecifier(specifier) &&
+              nameOf(specifier.imported ?? specifier.local) !== 'default',
           );
 
           if (!api.scans['chosen']?.[path]?.includes(source.value)) continue;

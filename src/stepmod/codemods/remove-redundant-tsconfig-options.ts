@@ -14,11 +14,30 @@ import { findInstalled, packageOf, readConfig } from './support/modules.js';
 const TSCONFIG = /(^|\/)[jt]sconfig(\.[^/]+)?\.json$/;
 
 /** Each is relative to the file that sets it, so equal text may mean different things. */
-const PATHS =
-  /^(baseUrl|declarationDir|mapRoot|outDir|outFile|paths|rootDirs?|tsBuildInfoFile|typeRoots)$/;
+const PATHS = new Set([
+  'baseUrl',
+  'declarationDir',
+  'mapRoot',
+  'outDir',
+  'outFile',
+  'paths',
+  'rootDir',
+  'rootDirs',
+  'tsBuildInfoFile',
+  'typeRoots',
+]);
 
-const SET_BY_STRICT =
-  /^(alwaysStrict|noImplicit(Any|This)|strict(BindCallApply|BuiltinIteratorReturn|FunctionTypes|NullChecks|PropertyInitialization)|useUnknownInCatchVariables)$/;
+const SET_BY_STRICT = new Set([
+  'alwaysStrict',
+  'noImplicitAny',
+  'noImplicitThis',
+  'strictBindCallApply',
+  'strictBuiltinIteratorReturn',
+  'strictFunctionTypes',
+  'strictNullChecks',
+  'strictPropertyInitialization',
+  'useUnknownInCatchVariables',
+]);
 
 function findBase(
   project: Project,
@@ -38,15 +57,9 @@ function findBase(
     );
     const subpath = `.${specifier.slice(name.length)}`;
     const mapped: unknown = exports?.[subpath];
+    const unmapped = subpath === '.' ? tsconfig : subpath;
 
-    base = posix.join(
-      folder,
-      typeof mapped === 'string'
-        ? mapped
-        : subpath === '.'
-          ? tsconfig
-          : subpath,
-    );
+    base = posix.join(folder, typeof mapped === 'string' ? mapped : unmapped);
   }
 
   return [base, `${base}.json`, `${base}/tsconfig.json`].find(
@@ -133,13 +146,13 @@ export default defineRecipe({
               : item;
           const implied =
             isAlwaysStrict &&
-            SET_BY_STRICT.test(name) &&
+            SET_BY_STRICT.has(name) &&
             (own.strict ?? inherited['strict']) === true
               ? true
               : undefined;
 
           if (
-            !PATHS.test(name) &&
+            !PATHS.has(name) &&
             isDeepStrictEqual(fold(value), fold(inherited[name] ?? implied))
           )
             text = removeJsonValue({ path, text }, ['compilerOptions', name]);

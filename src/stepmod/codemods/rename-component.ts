@@ -1,5 +1,7 @@
 import {
   addNamedImport,
+  type API,
+  type Collection,
   findImport,
   findJsxTag,
   findUses,
@@ -12,6 +14,15 @@ import {
 import { defineRecipe } from 'create-v2-addon-repo/toolkit';
 
 import { editing, nameOf, statementsOf } from './support/edit.js';
+
+type Renaming = {
+  readonly api: API;
+  readonly from: string;
+  readonly newSource: string | undefined;
+  readonly props: readonly string[];
+  readonly root: Collection;
+  readonly to: string;
+};
 
 const COMPONENT = /^[A-Z_$][\w$]*$/;
 
@@ -34,11 +45,133 @@ function addProps(element: NodePath, props: readonly string[]): void {
   const missing = props
     .map(parseProp)
     .filter(
-      ([name]) => !attributes.some((own: any) => own.name?.name === name),
+      ([name]) =>
+        !attributes.some((attribute: any) => attribute.name?.name === name),
     );
 
   setProps(z(element), z(element), Object.fromEntries(missing));
   attributes.unshift(...attributes.splice(length));
+}
+
+function retag(
+  element: NodePath,
+  name: string,
+  props: readonly string[],
+): void {
+  const { closingElement, openingElement } = element.node;
+
+  for (const tag of [openingElement, closingElement]) {
+    if (!tag) continue;
+
+    const identifier = tag.name.property ?? tag.name;
+
+    identifier.name = name;
+  }
+
+  addProps(element, props);
+}
+
+function reportUse({ api, from, to }: Renaming, use: NodePath): void {
+  api.todo(use, `Replace ${from} by ${to} here.`);
+}
+
+/** The elements of the old component that are written `<local>` or `<local.Name>`. */
+function findElements(
+  { from, root }: Renaming,
+  source: string,
+  local: string,
+): NodePath[] {
+  return findJsxTag(root, from, { from: source })
+    .filter(({ node }: NodePath) => {
+      const { name } = node.openingElement;
+
+      return (name.object ?? name).name === local;
+    })
+    .paths();
+}
+
+function renameSpecifier(
+  renaming: Renaming,
+  statement: any,
+  specifier: any,
+): void {
+  const { api, from, newSource, to } = renaming;
+  const local = nameOf(specifier.local ?? specifier.exported);
+
+  if (specifier.type === 'ExportSpecifier') {
+    if (local === from) reportUse(renaming, specifier);
+  } else if (nameOf(specifier.imported ?? specifier.local) !== from) {
+    renameInNamespace(renaming, statement.source.value, local);
+  } else if (!specifier.imported && !newSource) {
+    api.todo(
+      specifier,
+      `${from} is a default import. Give the module of ${to} with --new-source.`,
+    );
+  } else {
+    replaceImport(renaming, statement, specifier);
+  }
+}
+
+/** For `<Ui.PrimaryButton>`. It can only be renamed where the new component is in the same module. */
+function renameInNamespace(
+  renaming: Renaming,
+  source: string,
+  local: string,
+): void {
+  const { from, newSource, props, root, to } = renaming;
+
+  if (!newSource)
+    for (const element of findElements(renaming, source, local))
+      retag(element, to, props);
+
+  for (const { parent } of findUses(root, local).paths())
+    if (parent.node.property?.name === from) reportUse(renaming, parent);
+}
+
+/** Imports the new component, and drops the old import once nothing uses it. */
+function replaceImport(
+  renaming: Renaming,
+  statement: any,
+  specifier: any,
+): void {
+  const { from, props, root, to } = renaming;
+  const source: string = statement.source.value;
+  const newSource = renaming.newSource ?? source;
+  const local = nameOf(specifier.local ?? specifier.exported);
+  const elements = findElements(renaming, source, local);
+  const isNewImport = elements.length > 0 && !findImport(root, newSource, to);
+
+  if (elements.length > 0) addNamedImport(root, newSource, to);
+
+  const name = findImport(root, newSource, to) as string;
+
+  for (const element of elements) {
+    const isShadowed = element.scope.lookup(name)?.isGlobal === false;
+
+    if (!isShadowed) retag(element, name, props);
+  }
+
+  const remainingUses = findUses(root, local)
+    .paths()
+    .filter(({ parent }) => parent.node.type !== 'JSXClosingElement');
+
+  if (name !== local) for (const use of remainingUses) reportUse(renaming, use);
+  if (remainingUses.length > 0) return;
+
+  const { specifiers } = statement;
+
+  // The new name was added last. It moves to where the old one was.
+  if (
+    isNewImport &&
+    specifier.imported &&
+    specifiers.at(-1).local.name === name
+  ) {
+    const added = specifiers.pop();
+
+    specifiers.splice(specifiers.indexOf(specifier), 1, added);
+  } else {
+    removeImport(root, source, specifier.imported ? from : 'default');
+  }
 }
 
 export default defineRecipe({
@@ -93,98 +226,17 @@ export default defineRecipe({
   steps: [
     {
       transform: editing(
-        (root, api, { from, newSource, props, source: only, to }) => {
+        (root, api, { from, newSource, props, source, to }) => {
+          const renaming = { api, from, newSource, props, root, to };
           const statements = statementsOf(root).filter(
-            ({ source }) => source && (only ?? source.value) === source.value,
+            (node) =>
+              node.source &&
+              (source ?? node.source.value) === node.source.value,
           );
-          const advice = `Replace ${from} by ${to} here.`;
 
-          function retag(element: NodePath, name: string): void {
-            for (const tag of [
-              element.node.openingElement,
-              element.node.closingElement,
-            ])
-              if (tag) (tag.name.property ?? tag.name).name = name;
-            addProps(element, props);
-          }
-
-          for (const statement of statements) {
-            const source: string = statement.source.value;
-
-            for (const specifier of [...(statement.specifiers ?? [])]) {
-              const local = nameOf(specifier.local ?? specifier.exported);
-              const isOurs = ({ node }: NodePath) =>
-                (node.openingElement.name.object ?? node.openingElement.name)
-                  .name === local;
-              const elements = findJsxTag(root, from, { from: source })
-                .filter(isOurs)
-                .paths();
-
-              if (specifier.type === 'ExportSpecifier') {
-                if (local === from) api.todo(specifier, advice);
-              } else if (
-                nameOf(specifier.imported ?? specifier.local) !== from
-              ) {
-                // A namespace, as in <Ui.PrimaryButton>.
-                for (const element of newSource ? [] : elements)
-                  retag(element, to);
-                for (const { parent } of findUses(root, local).paths())
-                  if (parent.node.property?.name === from)
-                    api.todo(parent, advice);
-              } else if (!specifier.imported && !newSource) {
-                api.todo(
-                  specifier,
-                  `${from} is a default import. Give the module of ${to} with --new-source.`,
-                );
-              } else {
-                const isNew =
-                  elements.length > 0 &&
-                  !findImport(root, newSource ?? source, to);
-
-                if (elements.length > 0)
-                  addNamedImport(root, newSource ?? source, to);
-
-                const name = findImport(
-                  root,
-                  newSource ?? source,
-                  to,
-                ) as string;
-
-                for (const element of elements)
-                  if (element.scope.lookup(name)?.isGlobal !== false)
-                    retag(element, name);
-
-                const rest = findUses(root, local)
-                  .paths()
-                  .filter(
-                    ({ parent }) => parent.node.type !== 'JSXClosingElement',
-                  );
-                const { specifiers } = statement;
-
-                if (name !== local)
-                  for (const use of rest) api.todo(use, advice);
-                if (rest.length > 0) continue;
-
-                // The new name takes the place of the old one.
-                if (
-                  isNew &&
-                  specifier.imported &&
-                  specifiers.at(-1).local.name === name
-                )
-                  specifiers.splice(
-                    specifiers.indexOf(specifier),
-                    1,
-                    specifiers.pop(),
-                  );
-                else
-                  removeImport(
-                    root,
-                    source,
-                    specifier.imported ? from : 'default',
-                  );
-              }
-            }
-          }
+          for (const statement of statements)
+            for (const specifier of [...(statement.specifiers ?? [])])
+              renameSpecifier(renaming, statement, specifier);
         },
       ),
     },

@@ -34,6 +34,26 @@ const FOREIGN = ['astro', 'mdx', 'svelte', 'vue'];
 const LOADED_BY_TOOLS =
   /\.(config|d|stories)\.\w+$|(^|\/)\.[^/]+(\/|$)|^(src\/)?(pages\/|app\/(.*\/)?(default|error|layout|loading|not-found|page|template)\.)/;
 
+/** Of the files that one module re-exports with `export *`, those whose new name another has too. Neither would be exported. */
+function findStarClashes(
+  starred: readonly string[],
+  names: Record<string, string>,
+  modules: Record<string, Module>,
+): string[] {
+  const exportsName = (path: string, name: string) =>
+    names[path] === name || modules[path]?.names[name] !== undefined;
+
+  return starred.filter((target) => {
+    const name = names[target];
+
+    return (
+      name &&
+      starred.some((other) => other !== target && exportsName(other, name))
+    );
+  });
+}
+
+/** Chooses the default exports that get a name, and reports the others. */
 function decide(
   project: Project,
   candidates: Record<string, Candidate>,
@@ -70,33 +90,21 @@ function decide(
         aliases.set(specifier, `${importer}:${line}`);
     }
 
-    // A name that two stars give is exported by neither, and the file's own hides both.
     const starred = module.stars.flatMap(
       (specifier) => resolveFile(importer, specifier, exists) ?? [],
     );
 
-    for (const target of starred.filter((path) => names[path])) {
-      const name = names[target] as string;
-
-      if (
-        starred.some(
-          (other) =>
-            other !== target &&
-            (names[other] === name ||
-              modules[other]?.names[name] !== undefined),
-        )
-      )
-        obstacles.set(
-          target,
-          `${importer} would get the name ${name} from two modules`,
-        );
-    }
+    for (const target of findStarClashes(starred, names, modules))
+      obstacles.set(
+        target,
+        `${importer} would get the name ${names[target]} from two modules`,
+      );
   }
 
   for (const path of Object.keys(names))
-    for (const [specifier, place] of aliases)
+    for (const [specifier, location] of aliases)
       if (mayBeAliasOf(specifier, path))
-        obstacles.set(path, `${place} may import it as "${specifier}"`);
+        obstacles.set(path, `${location} may import it as "${specifier}"`);
 
   const kept = [...obstacles].filter(([path]) => path in candidates);
 
@@ -175,7 +183,7 @@ export default defineRecipe({
 
         const root = z(source);
 
-        followNames(root, path, names, (own) => own in modules);
+        followNames(root, path, names, (file) => file in modules);
         if (names[path]) nameDefaultExport(root, names[path]);
 
         return root.toSource();

@@ -27,6 +27,7 @@ function listDefaultImports(root: Collection, prefix = ''): any[] {
   );
 }
 
+/** `null` where the package is installed and lacks the file, and `undefined` where the module cannot be found at all. */
 function findModule(
   project: Project,
   importer: string,
@@ -84,6 +85,16 @@ function judge(
     : 'missing';
 }
 
+function judgeImport(
+  project: Project,
+  target: string | null | undefined,
+  name: string,
+): Verdict {
+  if (target === undefined) return 'unknown';
+
+  return target === null ? 'missing' : judge(project, target, name);
+}
+
 export default defineRecipe({
   name: 'use-named-imports',
   displayName: 'Use named imports',
@@ -127,11 +138,7 @@ export default defineRecipe({
           const target = findModule(project, path, specifier);
           const verdict =
             known.get(`${name} ${target}`) ??
-            (target
-              ? judge(project, target, name)
-              : target === null
-                ? 'missing'
-                : 'unknown');
+            judgeImport(project, target, name);
 
           known.set(`${name} ${target}`, verdict);
           verdicts[`${name} ${path}`] = verdict;

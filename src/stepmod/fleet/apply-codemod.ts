@@ -6,7 +6,7 @@ import { join } from 'node:path';
 
 import { CodemodError } from '../../toolkit/errors.js';
 import { NODE_FLAGS } from '../../toolkit/runner/worker-handle.js';
-import { type Place, runProcess } from './run-process.js';
+import { type ProcessContext, runProcess } from './run-process.js';
 import type { Applied, Campaign } from './types.js';
 
 export type ApplyRequest<Job> = {
@@ -30,10 +30,10 @@ function readLastEvent(path: string): ApplyEvent {
 
 export async function applyCodemod(
   { args, job }: Campaign['codemod'],
-  place: Place,
+  context: ProcessContext,
   secondsPerFile: number,
 ): Promise<Applied> {
-  const scratch = join(place.cwd, '.git', 'stepmod');
+  const scratch = join(context.cwd, '.git', 'stepmod');
   const remove = () => fs.rmSync(scratch, { force: true, recursive: true });
   const path = eventsPathOf(scratch);
   const watchdog = new AbortController();
@@ -61,7 +61,7 @@ export async function applyCodemod(
     const { failure } = await runProcess(
       process.execPath,
       [...NODE_FLAGS, ...args],
-      place,
+      context,
       {
         input: JSON.stringify({ job, scratch } satisfies ApplyRequest<object>),
         signal: watchdog.signal,

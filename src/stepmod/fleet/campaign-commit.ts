@@ -1,7 +1,11 @@
 import { CodemodError } from '../../toolkit/errors.js';
+import {
+  type Commit,
+  hasValidTrailer,
+  withTrailer,
+} from './campaign-trailer.js';
 import type { Clone } from './clone.js';
 import type { Remote } from './remote.js';
-import { type Commit, isSealed, seal } from './seal.js';
 
 export type CampaignCommit = {
   readonly id: string;
@@ -13,44 +17,49 @@ export type CampaignCommit = {
   readonly tip: string | undefined;
 };
 
-/** Puts the campaign branch on a commit of `tree`, which is an earlier one where nothing is new. */
+/** Puts the campaign branch on a commit of `tree`, reusing an earlier commit of the campaign that is the same. */
 export async function commitTree(
   clone: Clone,
   remote: Remote,
   { base, message, tree }: Record<'base' | 'message' | 'tree', string>,
 ): Promise<CampaignCommit> {
   const draft = { message, parents: [base], tree };
-  const wanted = { ...draft, message: seal(draft) };
-  const fits = (commit: Commit | undefined): commit is Commit =>
-    commit?.message === wanted.message && isSealed(commit);
+  const wanted = { ...draft, message: withTrailer(draft) };
+  const isWanted = (commit: Commit | undefined): commit is Commit =>
+    commit?.message === wanted.message && hasValidTrailer(commit);
   const local = await clone.readLocalTip();
   const remotes: Commit[] = [];
 
-  if (remote.tip && remote.tip === local?.id && isSealed(local)) {
+  if (remote.tip && remote.tip === local?.id && hasValidTrailer(local)) {
     remotes.push(local);
   } else if (remote.tip) {
     for await (const commit of clone.readRemoteCommits()) {
       remotes.push(commit);
-      if (isSealed(commit)) break;
+      if (hasValidTrailer(commit)) break;
     }
   }
 
-  if (local && !isSealed(local) && !remotes.some(({ id }) => id === local.id))
+  if (
+    local &&
+    !hasValidTrailer(local) &&
+    !remotes.some(({ id }) => id === local.id)
+  )
     throw new CodemodError(
       'The branch in its clone has a commit that is not from the campaign. Push that yourself, or delete the branch there.',
     );
 
   const [tip] = remotes;
-  const pushed = remotes.find(fits);
+  const pushed = remotes.find(isWanted);
   const id =
-    (pushed ?? [local].find(fits))?.id ?? (await clone.createCommit(wanted));
+    (pushed ?? [local].find(isWanted))?.id ??
+    (await clone.createCommit(wanted));
 
   await clone.moveBranch(id);
 
   return {
     id,
     isPushed: pushed !== undefined,
-    isShared: tip !== undefined && !isSealed(tip),
+    isShared: tip !== undefined && !hasValidTrailer(tip),
     tip: tip?.id,
   };
 }

@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 
 import type { ReportedChange } from '../../toolkit/project/types.js';
+import { type Commit, parseCommit } from './campaign-trailer.js';
 import { git } from './git.js';
 import type { Remote } from './remote.js';
 import type { Repository } from './repository-list.js';
-import type { Place } from './run-process.js';
-import { type Commit, parseCommit } from './seal.js';
+import type { ProcessContext } from './run-process.js';
 
 /** How many commits of a campaign branch are searched for the campaign's own. */
 const MAX_DEPTH = 50;
@@ -20,14 +20,14 @@ const KINDS: Record<string, ReportedChange['kind']> = {
 export class Clone {
   readonly #branch: string;
   readonly #gitFolder: string;
-  readonly #place: Place;
+  readonly #context: ProcessContext;
   readonly #repository: Repository;
   #isNew = false;
 
-  constructor(repository: Repository, branch: string, place: Place) {
+  constructor(repository: Repository, branch: string, context: ProcessContext) {
     this.#branch = branch;
-    this.#gitFolder = join(place.cwd, '.git');
-    this.#place = place;
+    this.#gitFolder = join(context.cwd, '.git');
+    this.#context = context;
     this.#repository = repository;
   }
 
@@ -40,13 +40,20 @@ export class Clone {
     else await this.#putAside();
 
     const { defaultBranch } = remote;
-    const own = `refs/remotes/origin/${defaultBranch ?? 'HEAD'}`;
+    const trackingRef = `refs/remotes/origin/${defaultBranch ?? 'HEAD'}`;
 
     await this.#fetch(
       1,
-      `+${defaultBranch ? `refs/heads/${defaultBranch}` : 'HEAD'}:${own}`,
+      `+${defaultBranch ? `refs/heads/${defaultBranch}` : 'HEAD'}:${trackingRef}`,
     );
-    await this.#git(['checkout', '--quiet', '--force', '--detach', own, '--']);
+    await this.#git([
+      'checkout',
+      '--quiet',
+      '--force',
+      '--detach',
+      trackingRef,
+      '--',
+    ]);
     fs.writeFileSync(marker, '');
 
     // The branch may have moved since it was listed.
@@ -68,8 +75,8 @@ export class Clone {
 
   /** The commits of the repository's campaign branch, newest first. */
   async *readRemoteCommits(): AsyncGenerator<Commit> {
-    const own = 'refs/stepmod/campaign';
-    const refspec = `+refs/heads/${this.#branch}:${own}`;
+    const campaignRef = 'refs/stepmod/campaign';
+    const refspec = `+refs/heads/${this.#branch}:${campaignRef}`;
 
     for (const [depth, skip] of [
       [1, 0],
@@ -82,7 +89,7 @@ export class Clone {
         '--first-parent',
         `--max-count=${depth - skip}`,
         `--skip=${skip}`,
-        own,
+        campaignRef,
       ]);
 
       for (const id of ids.match(/\w+/g) ?? [])
@@ -134,7 +141,7 @@ export class Clone {
     const signs = /^(true|yes|on|1|)$/i.test(read('commit.gpgsign') ?? 'no');
 
     // A CI machine has no identity. The environment's still wins over these.
-    const email = this.#place.env['EMAIL'] ?? 'stepmod@localhost';
+    const email = this.#context.env['EMAIL'] ?? 'stepmod@localhost';
     const identity = [
       ...(read('user.name') ? [] : ['-c', 'user.name=stepmod']),
       ...(read('user.email') ? [] : ['-c', `user.email=${email}`]),
@@ -177,13 +184,13 @@ export class Clone {
     return git(
       [
         `--git-dir=${this.#gitFolder}`,
-        `--work-tree=${this.#place.cwd}`,
+        `--work-tree=${this.#context.cwd}`,
         ...['core.quotePath=false', 'gc.auto=0', 'maintenance.auto=0'].flatMap(
           (setting) => ['-c', setting],
         ),
         ...args,
       ],
-      this.#place,
+      this.#context,
       input,
     );
   }
@@ -201,7 +208,7 @@ export class Clone {
         '--template=',
         `--object-format=${head.length === 64 ? 'sha256' : 'sha1'}`,
       ],
-      this.#place,
+      this.#context,
     );
     await this.#git(['remote', 'add', '--', 'origin', this.#repository.origin]);
 
@@ -217,7 +224,7 @@ export class Clone {
       return;
 
     await this.#git(['stash', 'push', '--quiet', '--include-untracked']);
-    this.#place.log.write(
+    this.#context.log.write(
       'The clone had uncommitted changes. `git stash list` there shows them.',
     );
   }

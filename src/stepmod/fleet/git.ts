@@ -1,15 +1,26 @@
 import { CodemodError } from '../../toolkit/errors.js';
-import { type Place, runProcess } from './run-process.js';
+import { type ProcessContext, runProcess } from './run-process.js';
 
 /** A git hook sets these, and they would point git at the repository that it runs in. */
-const REDIRECTS =
-  /^(GIT_(ALTERNATE_OBJECT_DIRECTORIES|COMMON_DIR|DIR|GRAFT_FILE|INDEX_FILE|NAMESPACE|OBJECT_DIRECTORY|PREFIX|SHALLOW_FILE|WORK_TREE)|GH_REPO)$/;
+const REDIRECTS = new Set([
+  'GH_REPO',
+  'GIT_ALTERNATE_OBJECT_DIRECTORIES',
+  'GIT_COMMON_DIR',
+  'GIT_DIR',
+  'GIT_GRAFT_FILE',
+  'GIT_INDEX_FILE',
+  'GIT_NAMESPACE',
+  'GIT_OBJECT_DIRECTORY',
+  'GIT_PREFIX',
+  'GIT_SHALLOW_FILE',
+  'GIT_WORK_TREE',
+]);
 
 /** The environment for all that runs in a clone. */
 export function cloneEnv(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   return {
     ...Object.fromEntries(
-      Object.entries(env).filter(([name]) => !REDIRECTS.test(name)),
+      Object.entries(env).filter(([name]) => !REDIRECTS.has(name)),
     ),
     GIT_TERMINAL_PROMPT: '0',
   };
@@ -18,7 +29,7 @@ export function cloneEnv(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
 /** Gives what git printed. `args` may start with git's own options, each as one word. */
 export async function git(
   args: readonly string[],
-  place: Place,
+  context: ProcessContext,
   input?: string,
 ): Promise<string> {
   const name = args.find((word) => /^[a-z-]+$/.test(word) && word[0] !== '-');
@@ -26,7 +37,7 @@ export async function git(
     'git',
     args,
     // The reflog would otherwise hold the arguments, and with them a URL.
-    { ...place, env: { ...place.env, GIT_REFLOG_ACTION: 'stepmod fleet' } },
+    { ...context, env: { ...context.env, GIT_REFLOG_ACTION: 'stepmod fleet' } },
     { input, quiet: ['stdout'] },
   );
 

@@ -1,7 +1,7 @@
 // Pull requests through `gh`, and merge requests through `glab`.
 import { HostError } from './pacing.js';
 import type { Repository } from './repository-list.js';
-import { type Place, runProcess } from './run-process.js';
+import { type ProcessContext, runProcess } from './run-process.js';
 
 export type Tool = 'gh' | 'glab';
 
@@ -27,10 +27,10 @@ export function chooseTool({ hosted }: Repository, wanted?: Tool): Tool {
   return wanted ?? (hosted?.host.includes('gitlab') ? 'glab' : 'gh');
 }
 
-function createCall(tool: Tool, place: Place): Call {
+function createCall(tool: Tool, context: ProcessContext): Call {
   // Only with GH_DEBUG does gh show the headers that say how long to wait.
   const env = {
-    ...place.env,
+    ...context.env,
     GH_DEBUG: 'api',
     GH_FORCE_TTY: '',
     NO_COLOR: '1',
@@ -41,7 +41,7 @@ function createCall(tool: Tool, place: Place): Call {
     const { failure, stderr, stdout } = await runProcess(
       tool,
       args,
-      { ...place, env: { ...env, CLICOLOR_FORCE: '0' } },
+      { ...context, env: { ...env, CLICOLOR_FORCE: '0' } },
       { input, quiet: ['stderr', 'stdout'] },
     );
 
@@ -100,9 +100,9 @@ function gitHub({ hosted }: Repository, call: Call): Host {
         PullRequest & { isCrossRepository?: boolean; state?: string }
       >(listing)
         .filter(({ isCrossRepository }) => !isCrossRepository)
-        .map((own) => ({
-          ...own,
-          isOpen: !/CLOSED|MERGED/.test(own.state ?? ''),
+        .map((request) => ({
+          ...request,
+          isOpen: !/CLOSED|MERGED/.test(request.state ?? ''),
         }));
     },
     create: (branch, base, text) =>
@@ -145,7 +145,9 @@ function gitLab({ hosted, origin }: Repository, call: Call): Host {
       ]);
 
       return parseList<MergeRequest>(listing)
-        .filter((own) => own.source_project_id === own.target_project_id)
+        .filter(
+          (request) => request.source_project_id === request.target_project_id,
+        )
         .map(({ description, iid, state, title, web_url }) => ({
           body: description ?? '',
           isOpen: state === 'opened',
@@ -166,7 +168,10 @@ function gitLab({ hosted, origin }: Repository, call: Call): Host {
 export function createHost(
   tool: Tool,
   repository: Repository,
-  place: Place,
+  context: ProcessContext,
 ): Host {
-  return (tool === 'gh' ? gitHub : gitLab)(repository, createCall(tool, place));
+  return (tool === 'gh' ? gitHub : gitLab)(
+    repository,
+    createCall(tool, context),
+  );
 }

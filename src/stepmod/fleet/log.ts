@@ -6,7 +6,7 @@ import type { Redact } from './secrets.js';
 const MAX_LENGTH = 4 * 1024 * 1024;
 const END_LENGTH = 64 * 1024;
 
-/** One repository's log. It takes whole lines, so that no token is split. Of a long one it keeps the start and the end. */
+/** One repository's log. It takes whole lines, so that no token is split. A long log keeps only its start and its end. */
 export class Log {
   readonly #descriptor: number;
   readonly #redact: Redact;

@@ -14,7 +14,7 @@ const HOUR = 3600 * SECOND;
 const WRITES_PER_HOUR = 500;
 const RETRIES = 4;
 
-/** A request that the host, or the way to it, refused. */
+/** A request that failed at the host or in the network. */
 export class HostError extends CodemodError {
   /** The response's headers as text, where the tool shows them. */
   readonly headers: string;
@@ -30,7 +30,7 @@ const isRateLimit = ({ message }: HostError) =>
     message,
   );
 
-const isPassing = ({ message }: HostError) =>
+const isTransient = ({ message }: HostError) =>
   /(HTTP|:) 50[0234]\b|connection reset|error connecting|timeout|\bEOF\b|Something went wrong/i.test(
     message,
   );
@@ -40,7 +40,7 @@ export class Pacer {
   readonly #clock: Clock;
   readonly #writes: number[] = [];
   #queue: Promise<unknown> = Promise.resolve();
-  /** A rate limit that outlasted the retries. Asking on can get an account banned. */
+  /** A rate limit that outlasted the retries. More requests can get an account banned. */
   #refusal: HostError | undefined;
 
   constructor(clock: Clock = { now: Date.now, sleep }) {
@@ -105,7 +105,7 @@ export class Pacer {
       Number(new RegExp(`^${name}: (\\d+)`, 'im').exec(error.headers)?.[1]);
 
     if (!isRateLimit(error))
-      return isPassing(error) ? 2 * SECOND * 2 ** attempt : undefined;
+      return isTransient(error) ? 2 * SECOND * 2 ** attempt : undefined;
     if (header('retry-after') >= 0) return header('retry-after') * SECOND;
 
     const untilReset = header('x-ratelimit-reset') * SECOND - this.#clock.now();

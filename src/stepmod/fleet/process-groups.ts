@@ -7,7 +7,7 @@ export const HAS_GROUPS = process.platform !== 'win32';
 /**
  * A signal to this process does not reach other groups, and nothing can be done
  * after SIGKILL. So a second process is told which groups are running, and
- * kills them when its input ends.
+ * kills them when its input ends. The line `12` adds a group, and `-12` removes it.
  */
 const WATCHER = `
   const groups = new Set();
@@ -40,8 +40,12 @@ export function watchGroup(child: ChildProcess): void {
 
 export function killGroup({ pid }: ChildProcess): void {
   if (!pid) return;
-  if (!HAS_GROUPS)
-    return void spawnSync('taskkill', ['/f', '/t', '/pid', `${pid}`]);
+
+  if (!HAS_GROUPS) {
+    spawnSync('taskkill', ['/f', '/t', '/pid', `${pid}`]);
+
+    return;
+  }
 
   try {
     process.kill(-pid, 'SIGKILL');

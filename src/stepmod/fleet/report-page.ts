@@ -164,7 +164,9 @@ function showTable([name, rows]: [string, readonly Row[]]): Content {
 }
 
 function showTotals({ totals }: FleetReport): Markup {
-  const names = STATUSES.filter((own) => own !== 'pending' || totals.pending);
+  const names = STATUSES.filter(
+    (status) => status !== 'pending' || totals.pending,
+  );
 
   return element(
     'div',

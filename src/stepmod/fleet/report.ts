@@ -30,9 +30,9 @@ const MAX_DIFF = 200_000;
 const MAX_LOG = 20_000;
 
 export function readEntries(folder: WorkFolder, run: RunEntry): Entry[] {
-  return run.repositories.map((own) => ({
+  return run.repositories.map((repository) => ({
     folder,
-    result: folder.readResult(own, run),
+    result: folder.readResult(repository, run),
   }));
 }
 
@@ -59,7 +59,9 @@ export function findMissingShards(folders: readonly WorkFolder[]): string[] {
   const present = new Set(
     folders.flatMap((folder) => folder.readRuns().map(({ shard }) => shard)),
   );
-  const totals = new Set([...present].map((own) => Number(own.split('/')[1])));
+  const totals = new Set(
+    [...present].map((shard) => Number(shard.split('/')[1])),
+  );
 
   return [...totals]
     .flatMap((length) =>

@@ -40,7 +40,7 @@ function idOf(key: string): string {
 }
 
 function fromHost(
-  own: Pick<Repository, 'address' | 'credentials' | 'origin'>,
+  addresses: Pick<Repository, 'address' | 'credentials' | 'origin'>,
   host: string,
   path: string,
 ): Repository {
@@ -50,15 +50,21 @@ function fromHost(
   };
   const key = `${hosted.host}/${hosted.path}`;
 
-  return { ...own, hosted, id: idOf(key), name: own.origin, shardKey: key };
+  return {
+    ...addresses,
+    hosted,
+    id: idOf(key),
+    name: addresses.origin,
+    shardKey: key,
+  };
 }
 
 function fromPath(name: string, path: string, folder: string): Repository {
   const candidates = [resolve(folder, path), resolve(path)];
   const localPath = resolveLinks(
     candidates
-      .flatMap((own) => [own, `${own}.git`])
-      .find((own) => fs.existsSync(own)) ?? resolve(folder, path),
+      .flatMap((candidate) => [candidate, `${candidate}.git`])
+      .find((candidate) => fs.existsSync(candidate)) ?? resolve(folder, path),
   ).replace(/[\\/]\.git$/, '');
 
   return {

@@ -10,13 +10,16 @@ import { chooseTool } from './hosts.js';
 import { Pacer } from './pacing.js';
 import { readRemote } from './remote.js';
 import { isInShard, type Repository, type Shard } from './repository-list.js';
-import { type Place, runProcess } from './run-process.js';
+import { type ProcessContext, runProcess } from './run-process.js';
 import { createRedact } from './secrets.js';
 import type { Campaign, RepositoryResult } from './types.js';
-import { type Setting, updateRepository } from './update-repository.js';
+import { type CampaignSetup, updateRepository } from './update-repository.js';
 import type { RunEntry, WorkFolder } from './work-folder.js';
 
-export type CampaignOptions = Pick<Setting, 'folder' | 'onNote' | 'seconds'> & {
+export type CampaignOptions = Pick<
+  CampaignSetup,
+  'folder' | 'onNote' | 'seconds'
+> & {
   readonly concurrency: number;
   readonly onResult: (result: RepositoryResult, total: number) => void;
   readonly repositories: readonly Repository[];
@@ -48,12 +51,14 @@ function refuseOverlap(
 async function checkTools(
   { branch, pr, prTool }: Campaign,
   repositories: readonly Repository[],
-  place: Place,
+  context: ProcessContext,
 ): Promise<void> {
-  const tools = pr ? repositories.map((own) => chooseTool(own, prTool)) : [];
+  const tools = pr
+    ? repositories.map((repository) => chooseTool(repository, prTool))
+    : [];
 
   for (const tool of new Set(['git', ...tools])) {
-    const { failure } = await runProcess(tool, ['--version'], place);
+    const { failure } = await runProcess(tool, ['--version'], context);
 
     if (failure === 'is not installed')
       throw new CodemodError(
@@ -65,7 +70,7 @@ async function checkTools(
 
   if (
     /^(-|refs\/|HEAD$|@$)/.test(branch) ||
-    (await runProcess('git', ['check-ref-format', ref], place)).failure
+    (await runProcess('git', ['check-ref-format', ref], context)).failure
   )
     throw new UsageError(
       `--branch needs the name of a branch, and was given ${JSON.stringify(branch)}.`,
@@ -78,11 +83,11 @@ export async function runCampaign(
   options: CampaignOptions,
 ): Promise<RunEntry> {
   const { folder, onNote, onResult, seconds, shard } = options;
-  const repositories = options.repositories.filter((own) =>
-    isInShard(own, shard),
+  const repositories = options.repositories.filter((repository) =>
+    isInShard(repository, shard),
   );
   const env = cloneEnv(process.env);
-  const place = {
+  const context = {
     cwd: process.cwd(),
     env,
     log: { write() {} },
@@ -90,14 +95,14 @@ export async function runCampaign(
   };
 
   refuseOverlap(folder, options.repositories);
-  await checkTools(campaign, repositories, place);
+  await checkTools(campaign, repositories, context);
 
   const release = folder.open();
 
   try {
     const run = startRun(campaign, repositories, options);
     const pacers = new Map<string | undefined, Pacer>();
-    const setting: Setting = {
+    const setup: CampaignSetup = {
       campaign,
       env,
       folder,
@@ -114,26 +119,40 @@ export async function runCampaign(
 
     await inParallel(repositories, options.concurrency, async (repository) => {
       const earlier = folder.readResult(repository, run);
-      const isCurrent =
-        !['failed', 'pending'].includes(earlier.status) &&
-        (await readRemote(repository, campaign.branch, {
-          ...place,
-          cwd: folder.path,
-        }).then(
-          ({ head }) => head === earlier.base,
-          () => false,
-        ));
+      const isDone = await isUpToDate(earlier, repository, campaign.branch, {
+        ...context,
+        cwd: folder.path,
+      });
+      const result = isDone
+        ? earlier
+        : await updateRepository(repository, setup);
 
-      onResult(
-        isCurrent ? earlier : await updateRepository(repository, setting),
-        repositories.length,
-      );
+      onResult(result, repositories.length);
     });
     folder.saveRun({ ...run, isFinished: true });
 
     return run;
   } finally {
     release();
+  }
+}
+
+/** Whether an interrupted run finished with a repository, whose default branch has not moved since. */
+async function isUpToDate(
+  earlier: RepositoryResult,
+  repository: Repository,
+  branch: string,
+  context: ProcessContext,
+): Promise<boolean> {
+  if (earlier.status === 'failed' || earlier.status === 'pending') return false;
+
+  try {
+    const { head } = await readRemote(repository, branch, context);
+
+    return head === earlier.base;
+  } catch {
+    // The update meets the same error, and reports it.
+    return false;
   }
 }
 
@@ -175,15 +194,22 @@ async function inParallel<Item>(
   work: (item: Item) => Promise<void>,
 ): Promise<void> {
   const failures: unknown[] = [];
-  let next = 0;
+  const queue = items.values();
+
+  async function drainQueue(): Promise<void> {
+    for (const item of queue) {
+      if (failures.length > 0) return;
+
+      try {
+        await work(item);
+      } catch (error) {
+        failures.push(error);
+      }
+    }
+  }
 
   await Promise.all(
-    Array.from({ length: Math.min(limit, items.length) }, async () => {
-      while (next < items.length && failures.length === 0)
-        await work(items[next++] as Item).catch((error) =>
-          failures.push(error),
-        );
-    }),
+    Array.from({ length: Math.min(limit, items.length) }, drainQueue),
   );
 
   if (failures.length > 0) throw failures[0];

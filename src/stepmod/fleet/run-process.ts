@@ -5,11 +5,12 @@ import libraries from '../../toolkit/libraries.cjs';
 import type { Log } from './log.js';
 import { HAS_GROUPS, killGroup, watchGroup } from './process-groups.js';
 
-/** Where a repository's commands run. */
-export type Place = {
+/** Where and how a repository's commands run. */
+export type ProcessContext = {
   readonly cwd: string;
   readonly env: NodeJS.ProcessEnv;
   readonly log: Pick<Log, 'write'>;
+  /** The time limit for one command. */
   readonly seconds: number;
 };
 
@@ -22,12 +23,12 @@ export type ProcessOptions = {
   readonly signal?: AbortSignal;
 };
 
-export type Ended = {
+export type ProcessResult = {
   /** Why it did not succeed, as the end of a sentence. */
   readonly failure: string | undefined;
-  /** Of a long one, the end. */
+  /** Only its end, if it is long. */
   readonly stderr: string;
-  /** Of a long one, the start. Empty unless it is quiet. */
+  /** Only its start, if it is long. Empty unless `quiet` lists it. */
   readonly stdout: string;
 };
 
@@ -37,27 +38,32 @@ const MAX_LINE = 1024 * 1024;
 /** How long a process that a command left behind may hold its output open. */
 const GRACE_MS = 1000;
 
-function logLines(stream: Readable, log: Place['log']): void {
+function logLines(stream: Readable, log: ProcessContext['log']): void {
   let rest = '';
 
   stream
     .on('data', (chunk: string) => {
       const end = chunk.lastIndexOf('\n') + 1;
 
-      if (end === 0 && rest.length < MAX_LINE) return void (rest += chunk);
-      log.write(rest + chunk.slice(0, end));
-      rest = chunk.slice(end);
+      if (end === 0 && rest.length < MAX_LINE) {
+        rest += chunk;
+      } else {
+        log.write(rest + chunk.slice(0, end));
+        rest = chunk.slice(end);
+      }
     })
-    .on('close', () => rest && log.write(rest));
+    .on('close', () => {
+      if (rest) log.write(rest);
+    });
 }
 
 /** Runs a command to its end, with no terminal and within the time limit. It never rejects. */
 export function runProcess(
   command: string,
   args: readonly string[],
-  { cwd, env, log, seconds }: Place,
+  { cwd, env, log, seconds }: ProcessContext,
   { input, quiet = [], shell = false, signal }: ProcessOptions = {},
-): Promise<Ended> {
+): Promise<ProcessResult> {
   const child = libraries
     .crossSpawn()
     .spawn(command, args, { cwd, detached: HAS_GROUPS, env, shell });

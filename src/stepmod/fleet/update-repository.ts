@@ -17,7 +17,7 @@ import type { Pacer } from './pacing.js';
 import { describePullRequest, proposeBranch } from './pull-request.js';
 import { isCheckout, readRemote, type Remote } from './remote.js';
 import type { Repository } from './repository-list.js';
-import { type Place, runProcess } from './run-process.js';
+import { type ProcessContext, runProcess } from './run-process.js';
 import { type Redact, redactData } from './secrets.js';
 import type { Campaign, RepositoryResult } from './types.js';
 import {
@@ -26,7 +26,8 @@ import {
   type WorkFolder,
 } from './work-folder.js';
 
-export type Setting = {
+/** What all repositories of one run share. */
+export type CampaignSetup = {
   readonly campaign: Campaign;
   readonly env: NodeJS.ProcessEnv;
   readonly folder: WorkFolder;
@@ -41,12 +42,12 @@ export type Setting = {
 /** Takes one repository through the campaign, and stores how that ended. */
 export async function updateRepository(
   repository: Repository,
-  setting: Setting,
+  setup: CampaignSetup,
 ): Promise<RepositoryResult> {
-  const { env, folder, redact, seconds } = setting;
+  const { env, folder, redact, seconds } = setup;
   const cwd = folder.cloneOf(repository.id);
   const log = new Log(folder.fileOf(repository.id, 'log'), redact);
-  const update = new Update(repository, setting, {
+  const update = new Update(repository, setup, {
     cwd,
     env,
     log,
@@ -83,26 +84,29 @@ class Update {
   diff = '';
   result: RepositoryResult;
   readonly #clone: Clone;
-  readonly #place: Place;
+  readonly #context: ProcessContext;
   readonly #repository: Repository;
-  readonly #setting: Setting;
+  readonly #setup: CampaignSetup;
 
-  constructor(repository: Repository, setting: Setting, place: Place) {
-    this.#clone = new Clone(repository, setting.campaign.branch, place);
-    this.#place = place;
+  constructor(
+    repository: Repository,
+    setup: CampaignSetup,
+    context: ProcessContext,
+  ) {
+    this.#clone = new Clone(repository, setup.campaign.branch, context);
+    this.#context = context;
     this.#repository = repository;
-    this.#setting = setting;
-    this.result = pendingResult(repository, setting.run);
+    this.#setup = setup;
+    this.result = pendingResult(repository, setup.run);
   }
 
   async run(): Promise<'changed' | 'unchanged'> {
-    const { branch, dryRun, fix, message, push, verify } =
-      this.#setting.campaign;
-    const { log } = this.#place;
+    const { branch, dryRun, fix, message, push, verify } = this.#setup.campaign;
+    const { log } = this.#context;
 
     log.write(`Fetching ${this.#repository.name}`);
 
-    const remote = await readRemote(this.#repository, branch, this.#place);
+    const remote = await readRemote(this.#repository, branch, this.#context);
     const base = await this.#clone.reset(remote);
 
     this.#record({ base, defaultBranch: remote.defaultBranch });
@@ -117,7 +121,7 @@ class Update {
 
     if (changes.length === 0) return 'unchanged';
     this.#record({ changes });
-    this.diff = this.#setting.redact(diff);
+    this.diff = this.#setup.redact(diff);
     if (verify) await this.#shell('--verify', verify);
     if (dryRun) return 'changed';
 
@@ -140,23 +144,23 @@ class Update {
     }
 
     if (push && !isPushed) await this.#push(id, tip);
-    if (this.#setting.campaign.pr) await this.#propose(remote);
+    if (this.#setup.campaign.pr) await this.#propose(remote);
 
     return 'changed';
   }
 
   /** Gives whether the codemod, or a task of it, changed anything. */
   async #apply(base: string): Promise<boolean> {
-    const { campaign, redact, seconds } = this.#setting;
+    const { campaign, redact, seconds } = this.#setup;
     const { errors, hasChanges, obstacle, tasks, ...findings } =
-      await applyCodemod(campaign.codemod, this.#place, seconds.file);
+      await applyCodemod(campaign.codemod, this.#context, seconds.file);
     const [first] = errors;
 
     if (obstacle) throw new IneligibleError(obstacle);
     this.#record(redactData(findings, redact));
 
     for (const { frame, message } of errors)
-      this.#place.log.write([message, frame].filter(Boolean).join('\n'));
+      this.#context.log.write([message, frame].filter(Boolean).join('\n'));
 
     if (first)
       throw new CodemodError(
@@ -166,12 +170,12 @@ class Update {
 
     for (const task of tasks) {
       const name = formatTask(task);
-      const cwd = join(this.#place.cwd, task.cwd ?? '.');
+      const cwd = join(this.#context.cwd, task.cwd ?? '.');
 
-      this.#place.log.write(`$ ${name}`);
+      this.#context.log.write(`$ ${name}`);
 
       const { failure } = await runProcess(task.command, task.args, {
-        ...this.#place,
+        ...this.#context,
         cwd,
       });
 
@@ -186,9 +190,9 @@ class Update {
   }
 
   async #shell(flag: string, command: string): Promise<void> {
-    this.#place.log.write(`$ ${command}`);
+    this.#context.log.write(`$ ${command}`);
 
-    const { failure } = await runProcess(command, [], this.#place, {
+    const { failure } = await runProcess(command, [], this.#context, {
       shell: true,
     });
 
@@ -196,7 +200,7 @@ class Update {
   }
 
   async #push(commit: string, expected: string | undefined): Promise<void> {
-    if (await isCheckout(this.#repository, this.#place))
+    if (await isCheckout(this.#repository, this.#context))
       throw new CodemodError(
         'This is a checkout, which a campaign never changes. The commit is in the clone. To push it, list the URL of the repository.',
       );
@@ -206,7 +210,7 @@ class Update {
   }
 
   async #propose({ defaultBranch }: Remote): Promise<void> {
-    const { campaign, onNote, pacerOf, redact } = this.#setting;
+    const { campaign, onNote, pacerOf, redact } = this.#setup;
     const repository = this.#repository;
     const tool = chooseTool(repository, campaign.prTool);
     const pacer = pacerOf(repository);
@@ -217,19 +221,19 @@ class Update {
     const { note, url } = await pacer.run(
       () =>
         proposeBranch(
-          createHost(tool, repository, this.#place),
+          createHost(tool, repository, this.#context),
           pacer,
           { base: defaultBranch, branch: campaign.branch },
           describePullRequest(campaign.message, this.result, this.diff),
         ),
       (line) => {
-        this.#place.log.write(line);
+        this.#context.log.write(line);
         onNote(redact(`${repository.name}: ${line}`));
       },
     );
 
     this.#record({ pullRequest: url });
-    this.#place.log.write(`Pull request: ${url}`);
+    this.#context.log.write(`Pull request: ${url}`);
     if (note) this.#note(note);
   }
 

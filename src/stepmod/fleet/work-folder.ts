@@ -49,7 +49,8 @@ const isRun = (run: unknown) =>
   isRecord(run) &&
   Array.isArray(run['repositories']) &&
   run['repositories'].every(
-    (own) => isRecord(own) && /^[\w-]+$/.test(String(own['id'])),
+    (repository) =>
+      isRecord(repository) && /^[\w-]+$/.test(String(repository['id'])),
   );
 
 export class WorkFolder {
@@ -69,9 +70,11 @@ export class WorkFolder {
 
   /** Creates the folder or takes it over, and gives the function that releases it. */
   open(): () => void {
-    const own = ['clones', 'results'].map((name) => join(this.path, name));
+    const subfolders = ['clones', 'results'].map((name) =>
+      join(this.path, name),
+    );
     const isNew = !fs.existsSync(join(this.path, INDEX));
-    const taken = isNew && own.find((path) => fs.existsSync(path));
+    const taken = isNew && subfolders.find((path) => fs.existsSync(path));
 
     if (taken)
       throw new UsageError(
@@ -90,7 +93,7 @@ export class WorkFolder {
     try {
       if (isNew) this.#write(join(this.path, INDEX), { runs: [] });
       else this.readRuns();
-      for (const path of own) fs.mkdirSync(path, { recursive: true });
+      for (const path of subfolders) fs.mkdirSync(path, { recursive: true });
     } catch (error) {
       release();
       throw error;
@@ -135,9 +138,9 @@ export class WorkFolder {
   ): RepositoryResult {
     const stored = this.#read(
       this.fileOf(repository.id, 'json'),
-      (own) =>
-        own['run'] === run.id &&
-        STATUSES.some((name) => name === own['status']),
+      (stored) =>
+        stored['run'] === run.id &&
+        STATUSES.some((name) => name === stored['status']),
     );
 
     return { ...pendingResult(repository, run), ...stored };

@@ -147,9 +147,8 @@ function generalizeImports(edits: readonly ImportEdit[]): TransformParts {
 
 /** Takes them to hold only for the names that the examples show. */
 function restrictImports(edits: readonly ImportEdit[]): TransformParts {
-  const moves = edits.map(
-    (edit): ImportEdit =>
-      edit.kind === 'repath' ? { ...edit, kind: 'move' } : edit,
+  const moves = edits.map((edit): ImportEdit =>
+    edit.kind === 'repath' ? { ...edit, kind: 'move' } : edit,
   );
 
   return { imports: uniqueBy(moves, keyOfImportEdit), rules: [] };

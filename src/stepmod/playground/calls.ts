@@ -1,9 +1,18 @@
 import { nameOf } from '../../toolkit/ast/pattern/text.js';
 import { CodemodError, errorMessage } from '../../toolkit/errors.js';
-import { isSameCode, type ExamplePair } from '../learn/check-examples.js';
+import {
+  isSameCode,
+  type ExamplePair,
+  type Trial,
+} from '../learn/check-examples.js';
 import { learn } from '../learn/learn.js';
 import { isLiteralOrText } from '../learn/node-types.js';
-import { parseExample, sourceOf, type Subtree } from '../learn/subtree.js';
+import {
+  type ExampleFile,
+  parseExample,
+  sourceOf,
+  type Subtree,
+} from '../learn/subtree.js';
 import { applyToText } from '../../toolkit/runner/apply-to-text.js';
 import { loadSource } from '../../toolkit/runner/load-module.js';
 import { toModule } from '../../toolkit/runner/to-module.js';
@@ -14,7 +23,7 @@ import type {
   Example,
   Pane,
   TreeNode,
-  Trouble,
+  PaneError,
 } from './protocol.js';
 
 const CODEMOD = 'codemod.ts';
@@ -35,12 +44,9 @@ function toPair({ input, language, operation, wanted }: Example): ExamplePair {
   const isWhole =
     operation === 'replace' ||
     (operation !== 'remove' && wanted.includes(input.trim().replace(/;$/, '')));
-  const parts =
-    operation === 'remove'
-      ? []
-      : operation === 'insertBefore'
-        ? [wanted, input]
-        : [input, wanted];
+  const withInsertion =
+    operation === 'insertBefore' ? [wanted, input] : [input, wanted];
+  const parts = operation === 'remove' ? [] : withInsertion;
 
   return {
     after: {
@@ -56,10 +62,10 @@ function toPair({ input, language, operation, wanted }: Example): ExamplePair {
 
 function toTree(tree: Subtree): TreeNode {
   const { children, key, node } = tree;
-  const own = isLiteralOrText(node) ? sourceOf(tree).trim() : nameOf(node);
+  const text = isLiteralOrText(node) ? sourceOf(tree).trim() : nameOf(node);
   const label =
-    [own, node['tag'], node['operator'], node['name'], node['key']].find(
-      (text) => typeof text === 'string',
+    [text, node['tag'], node['operator'], node['name'], node['key']].find(
+      (value) => typeof value === 'string',
     ) ?? '';
 
   return {
@@ -70,6 +76,19 @@ function toTree(tree: Subtree): TreeNode {
     start: node['start'],
     type: node.type,
   };
+}
+
+function judge(output: string, wanted: ExampleFile): Trial['verdict'] {
+  if (output.trim() === wanted.source.trim()) return 'exact';
+
+  try {
+    const actual = parseExample({ ...wanted, source: output });
+
+    return isSameCode(actual, parseExample(wanted)) ? 'layout' : 'wrong';
+  } catch {
+    // The pane of the wanted output shows that it does not parse.
+    return 'wrong';
+  }
 }
 
 const readInput = ({ input, language }: Example) =>
@@ -112,55 +131,39 @@ export const calls: {
     const { after, before } = toPair(example);
     const module = toModule(await loadSource(code, CODEMOD), CODEMOD);
     const { findings, output } = await applyToText(module, before);
-    const logs = findings.flatMap((finding) =>
-      finding.kind === 'todos'
-        ? finding.todos.map(([line, message]) => `Line ${line}: ${message}`)
-        : finding.kind === 'log'
-          ? finding.message
-          : [],
-    );
-    let isAlike = false;
+    const logs = findings.flatMap((finding) => {
+      if (finding.kind === 'todos')
+        return finding.todos.map(([line, text]) => `Line ${line}: ${text}`);
 
-    try {
-      isAlike = isSameCode(
-        parseExample({ ...after, source: output }),
-        parseExample(after),
-      );
-    } catch {
-      // The wanted output's own pane shows that it does not parse.
-    }
+      return finding.kind === 'log' ? finding.message : [];
+    });
 
     return {
       before: before.source,
       logs,
       output,
-      verdict:
-        output.trim() === after.source.trim()
-          ? 'exact'
-          : isAlike
-            ? 'layout'
-            : 'wrong',
+      verdict: judge(output, after),
     };
   },
 
   tree: (example) => toTree(readInput(example)),
 };
 
-/** Finds the editor, and the place in it, that an error is about. */
-export function toTrouble(name: CallName, error: unknown): Trouble {
+/** Finds the editor, and the position in it, that an error is about. */
+export function toPaneError(name: CallName, error: unknown): PaneError {
   const text = errorMessage(error);
-  const [prefix = '', named, ...own] =
+  const [prefix = '', named, ...position] =
     /^(codemod|input|wanted)\.\w+(?::(\d+):(\d+))?: /.exec(text) ?? [];
 
-  // That place is in the output, which no editor holds.
+  // This error's position is in the output, which no editor holds.
   const isOutput = text.includes("The transform's output does not parse");
   const cause: any = error instanceof CodemodError ? error.cause : error;
   const thrownAt = /[\\/]codemod\.ts:(\d+):(\d+)/
     .exec(cause?.stack ?? String(cause))
     ?.slice(1);
-  const [line, column] = (own[0] && !isOutput ? own : (thrownAt ?? [])).map(
-    Number,
-  );
+  const [line, column] = (
+    position[0] && !isOutput ? position : (thrownAt ?? [])
+  ).map(Number);
   const fallback = {
     learn: 'wanted',
     node: 'input',

@@ -7,13 +7,39 @@ import { astTypes, namedTypes } from '../../toolkit/ast/types/definitions.js';
 import { quote } from '../learn/quote.js';
 
 /** A value, and the code that gives it. */
-type Made = { readonly code: string; readonly value: any };
+type CodeAndValue = { readonly code: string; readonly value: any };
 
 const WIDTH = 38;
 
 /** The fields by which one would recognise a node. */
-const TELLING =
-  /^(callee|id|imported|key|kind|name|object|openingElement|operator|original|path|property|source|tag|typeName)$/;
+const IDENTIFYING_KEYS = new Set([
+  'callee',
+  'id',
+  'imported',
+  'key',
+  'kind',
+  'name',
+  'object',
+  'openingElement',
+  'operator',
+  'original',
+  'path',
+  'property',
+  'source',
+  'tag',
+  'typeName',
+]);
+
+/** Fields that no builder needs. */
+const SKIPPED_KEYS = new Set([
+  'closeStrip',
+  'extra',
+  'inverseStrip',
+  'openStrip',
+  'raw',
+  'strip',
+  'type',
+]);
 
 function enclose(
   open: string,
@@ -49,7 +75,7 @@ function listFilters(node: Node): string[] {
       typeof value !== 'object'
     )
       return `value: ${printScalar(value)}`;
-    if (!TELLING.test(key)) return [];
+    if (!IDENTIFYING_KEYS.has(key)) return [];
     if (typeof value === 'string') return `${key}: ${printScalar(value)}`;
 
     return inner.length > 0 ? `${key}: ${enclose('{', inner, '}')}` : [];
@@ -66,10 +92,10 @@ export function printFinder(node: Node): string {
 }
 
 function makeFields(
-  fields: readonly (readonly [string, Made])[],
+  fields: readonly (readonly [string, CodeAndValue])[],
   open: string,
   close: string,
-): Made {
+): CodeAndValue {
   return {
     code: enclose(
       open,
@@ -81,15 +107,12 @@ function makeFields(
 }
 
 /** The shortest way that gives the same node: a builder's arguments, its `from`, or a plain object. */
-function makeNode(node: Node): Made {
+function makeNode(node: Node): CodeAndValue {
   const name = astTypes.getBuilderName(node.type);
   const builder = builders[name];
   const fields = new Map(
     Object.keys(node)
-      .filter(
-        (key) =>
-          !META_KEYS.has(key) && !/^(extra|raw|type)$|[sS]trip$/.test(key),
-      )
+      .filter((key) => !META_KEYS.has(key) && !SKIPPED_KEYS.has(key))
       .map((key) => [key, make(node[key])] as const),
   );
   const parameters: string[] = builder
@@ -104,19 +127,19 @@ function makeNode(node: Node): Made {
   );
 
   const attempts = [
-    ...[shortest, parameters.length].map((length) => (): Made => {
-      const own = given.slice(0, length);
+    ...[shortest, parameters.length].map((length) => (): CodeAndValue => {
+      const args = given.slice(0, length);
 
       return {
         code: enclose(
           `z.${name}(`,
-          own.map(({ code }) => code),
+          args.map(({ code }) => code),
           ')',
         ),
-        value: builder?.(...own.map(({ value }) => value)),
+        value: builder?.(...args.map(({ value }) => value)),
       };
     }),
-    (): Made => {
+    (): CodeAndValue => {
       const { code, value } = makeFields(named, `z.${name}.from({`, '})');
 
       return { code, value: builder?.from(value) };
@@ -153,7 +176,7 @@ function withoutDefaults(made: Node, node: Node): Node {
   ) as Node;
 }
 
-function make(value: any): Made {
+function make(value: any): CodeAndValue {
   if (isNode(value)) return makeNode(value);
 
   if (Array.isArray(value)) {

@@ -21,7 +21,7 @@ export type Example = {
 
 export type Pane = 'codemod' | 'input' | 'wanted';
 
-export type Trouble = {
+export type PaneError = {
   readonly message: string;
   readonly pane: Pane;
   /** From 1. */
@@ -60,5 +60,5 @@ export type CallName = keyof Calls;
 export type Question<Name extends CallName> = Parameters<Calls[Name]>[0];
 
 export type Answer<Name extends CallName = CallName> =
-  | { readonly trouble: Trouble; readonly value?: undefined }
+  | { readonly trouble: PaneError; readonly value?: undefined }
   | { readonly trouble?: undefined; readonly value: ReturnType<Calls[Name]> };

@@ -49,8 +49,11 @@ async function readQuestion(
   const chunks: Buffer[] = [];
   let size = 0;
 
-  for await (const chunk of request as AsyncIterable<Buffer>)
-    if ((size += chunk.length) <= MAX_BODY) chunks.push(chunk);
+  for await (const chunk of request as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size <= MAX_BODY) chunks.push(chunk);
+  }
+
   if (size > MAX_BODY) return [413, 'The editors hold more than 1 MiB.'];
 
   try {
@@ -66,6 +69,26 @@ async function readQuestion(
   }
 
   return [400, 'That is not a request of the playground.'];
+}
+
+/** Refuses other sites, also those whose name resolves to this machine. */
+function isFromOwnPage(
+  { headers, method }: IncomingMessage,
+  hosts: readonly string[],
+): boolean {
+  const isOwnOrigin =
+    headers.origin === `http://${headers.host}` ||
+    (method === 'GET' && headers.origin === undefined);
+
+  return isOwnOrigin && hosts.includes(headers.host ?? '');
+}
+
+function hasToken(query: URLSearchParams, token: string): boolean {
+  const given = Buffer.from(query.get('token') ?? '');
+
+  return (
+    given.length === token.length && timingSafeEqual(given, Buffer.from(token))
+  );
 }
 
 export async function servePlayground({
@@ -90,26 +113,15 @@ export async function servePlayground({
       new URL(`http://${name}:${(server.address() as AddressInfo).port}`).host,
   );
 
-  // The tree goes on following the cursor while a codemod hangs.
-  const [own, users] = [
-    new ThreadHandle(threadFile),
-    new ThreadHandle(threadFile),
-  ];
+  // The user's codemod has its own thread, so the tree still follows the cursor while it hangs.
+  const toolThread = new ThreadHandle(threadFile);
+  const codemodThread = new ThreadHandle(threadFile);
 
   async function respond(request: IncomingMessage): Promise<Reply> {
-    const { headers, method, url = '' } = request;
+    const { method, url = '' } = request;
     const { pathname, searchParams } = new URL(url, 'http://localhost');
-    const given = Buffer.from(searchParams.get('token') ?? '');
-    const isOwnOrigin =
-      headers.origin === `http://${headers.host}` ||
-      (method === 'GET' && headers.origin === undefined);
 
-    if (
-      !hosts.includes(headers.host ?? '') ||
-      !isOwnOrigin ||
-      given.length !== token.length ||
-      !timingSafeEqual(given, Buffer.from(token))
-    )
+    if (!isFromOwnPage(request, hosts) || !hasToken(searchParams, token))
       return [403, 'Open the whole address that stepmod playground printed.'];
 
     const [file, type] = assets.get(pathname) ?? [];
@@ -130,11 +142,10 @@ export async function servePlayground({
 
     if (!isRecord(question)) return question;
 
-    return [
-      200,
-      JSON.stringify(await (name === 'run' ? users : own).call(name, question)),
-      'application/json',
-    ];
+    const thread = name === 'run' ? codemodThread : toolThread;
+    const answer = await thread.call(name, question);
+
+    return [200, JSON.stringify(answer), 'application/json'];
   }
 
   server.on('request', (request, response) => {
@@ -153,7 +164,7 @@ export async function servePlayground({
   return {
     async close() {
       server.close().closeAllConnections();
-      await Promise.all([own.stop(), users.stop()]);
+      await Promise.all([toolThread.stop(), codemodThread.stop()]);
     },
     url: `http://${hosts[0]}/?token=${token}`,
   };

@@ -46,7 +46,9 @@ export class ThreadHandle {
       if (this.#thread === thread) this.#thread = undefined;
     });
 
-    return (this.#thread = thread);
+    this.#thread = thread;
+
+    return thread;
   }
 
   async #ask(name: CallName, question: unknown): Promise<Answer> {
@@ -67,6 +69,7 @@ export class ThreadHandle {
         }),
       ]);
     } catch (error) {
+      // The answer does not wait for the thread to end.
       void this.stop();
 
       return {

@@ -2,7 +2,7 @@
 import { format } from 'node:util';
 import { parentPort } from 'node:worker_threads';
 
-import { calls, toTrouble } from './calls.js';
+import { calls, toPaneError } from './calls.js';
 import type { Answer, CallName } from './protocol.js';
 
 const MAX_LOGS = 100;
@@ -25,7 +25,7 @@ async function answer(name: CallName, question: never): Promise<Answer> {
         'logs' in value ? { ...value, logs: [...logs, ...value.logs] } : value,
     };
   } catch (error) {
-    return { trouble: toTrouble(name, error) };
+    return { trouble: toPaneError(name, error) };
   }
 }
 

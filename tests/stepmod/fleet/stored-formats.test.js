@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 
 import { createReport } from '#src/stepmod/fleet/report.js';
-import { isSealed } from '#src/stepmod/fleet/seal.js';
+import { hasValidTrailer } from '#src/stepmod/fleet/campaign-trailer.js';
 import { WorkFolder } from '#src/stepmod/fleet/work-folder.js';
 
 import { createFolder, readTree } from '../../helpers/files.js';
@@ -71,8 +71,8 @@ describe("a campaign's stored data", function () {
       tree: '2'.repeat(40),
     };
 
-    assert.equal(isSealed(commit), true);
-    assert.equal(isSealed({ ...commit, tree: '3'.repeat(40) }), false);
+    assert.equal(hasValidTrailer(commit), true);
+    assert.equal(hasValidTrailer({ ...commit, tree: '3'.repeat(40) }), false);
   });
 
   it('counts a damaged result as not done', function () {

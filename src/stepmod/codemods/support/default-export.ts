@@ -13,6 +13,15 @@ export type Candidate = { readonly line: number } & (
 const RESERVED =
   /^(arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|undefined|var|void|while|with|yield)$/;
 
+/** What `export default` can hold other than an expression. */
+const DECLARATION_TYPES = new Set([
+  'ClassDeclaration',
+  'EnumDeclaration',
+  'FunctionDeclaration',
+  'TSDeclareFunction',
+  'TSInterfaceDeclaration',
+]);
+
 function findDefaults(root: Collection): NodePath[] {
   return root
     .get('program', 'body')
@@ -33,7 +42,7 @@ function ownNameOf({ node, scope }: NodePath): string | undefined {
   const { declaration = node.local } = node;
 
   if (declaration.type !== 'Identifier')
-    return /Declaration$|^TSDeclare/.test(declaration.type)
+    return DECLARATION_TYPES.has(declaration.type)
       ? declaration.id?.name
       : undefined;
 
@@ -61,8 +70,8 @@ export function findCandidate(
   if (!first) return undefined;
 
   const { line } = first.node.loc.start;
-  const own = ownNameOf(first);
-  const name = own ?? nameAfterFile(path);
+  const ownName = ownNameOf(first);
+  const name = ownName ?? nameAfterFile(path);
   const { names } = readExports(root);
   const isVariable = ({ name: field, parent }: NodePath) =>
     parent.node.computed ||
@@ -73,9 +82,9 @@ export function findCandidate(
       line,
       obstacle: `"${name}", from the file's name, cannot name a variable`,
     };
-  if (Object.hasOwn(names, name) && (!own || names[name] !== own))
+  if (Object.hasOwn(names, name) && (!ownName || names[name] !== ownName))
     return { line, obstacle: `the file exports something else as ${name}` };
-  if (!own && root.find(z.Identifier, { name }).some(isVariable))
+  if (!ownName && root.find(z.Identifier, { name }).some(isVariable))
     return { line, obstacle: `the name ${name} is taken in this file` };
 
   return { line, name };
@@ -90,8 +99,8 @@ export function nameDefaultExport(root: Collection, name: string): void {
 
     if (!declaration) {
       if (!isExported) path.node.exported = z.identifier(name);
-      else
-        (path.parent.node.specifiers.length === 1 ? path.parent : path).prune();
+      else if (path.parent.node.specifiers.length === 1) path.parent.prune();
+      else path.prune();
     } else if (declaration.name === name) {
       const isType = !path.scope.declares(name);
       const specifier = z.exportSpecifier.from({
@@ -105,7 +114,7 @@ export function nameDefaultExport(root: Collection, name: string): void {
           ...z.exportNamedDeclaration(null, [specifier]),
           exportKind: isType ? 'type' : 'value',
         });
-    } else if (/Declaration$|^TSDeclare/.test(declaration.type)) {
+    } else if (DECLARATION_TYPES.has(declaration.type)) {
       declaration.id ??= z.identifier(name);
       path.replace(
         isExported ? declaration : z.exportNamedDeclaration(declaration),

@@ -27,6 +27,11 @@ export function nameOf(node: any): string {
   return String(node.name ?? node.value);
 }
 
+/** `a as b` in the braces of an import or an export. */
+export function isNamedSpecifier({ type }: any): boolean {
+  return type === 'ExportSpecifier' || type === 'ImportSpecifier';
+}
+
 export function statementsOf(root: Collection): any[] {
   return root.get().node.program.body;
 }

@@ -7,19 +7,24 @@ import {
   z,
 } from 'create-v2-addon-repo/ast';
 
-import { nameOf, statementsOf } from './edit.js';
+import { isNamedSpecifier, nameOf, statementsOf } from './edit.js';
 import { isRelative, resolveFile, withoutExtension } from './modules.js';
 
 export type Use = {
+  /** Whether the codemod can update it to the new name. */
   readonly canFollow: boolean;
   readonly line: number;
   readonly specifier: string;
 };
 
-const isDefault = ({ imported, local, type }: any) =>
-  type === 'ImportDefaultSpecifier' ||
-  (/^(Im|Ex)portSpecifier$/.test(type) &&
-    nameOf(imported ?? local) === 'default');
+function isDefault(specifier: any): boolean {
+  if (specifier.type === 'ImportDefaultSpecifier') return true;
+
+  return (
+    isNamedSpecifier(specifier) &&
+    nameOf(specifier.imported ?? specifier.local) === 'default'
+  );
+}
 
 /** Each import that may need the default export of its module. */
 export function listDefaultUses(root: Collection): Use[] {
@@ -38,11 +43,12 @@ export function listDefaultUses(root: Collection): Use[] {
         },
       ];
       const namespace = specifiers?.find(
-        (own: any) => own.type === 'ImportNamespaceSpecifier',
+        (specifier: any) => specifier.type === 'ImportNamespaceSpecifier',
       );
 
       if (type === 'ExportAllDeclaration') return exported ? use(false) : [];
-      if (!/^(Import|ExportNamed)Declaration$/.test(type)) return use(false);
+      if (type !== 'ImportDeclaration' && type !== 'ExportNamedDeclaration')
+        return use(false);
       if (namespace)
         return use(
           specifiers.length === 1 &&
@@ -91,9 +97,9 @@ export function followNames(
       statement.source && resolveFile(path, statement.source.value, exists);
     const name = target && names[target];
 
-    for (const [index, specifier] of name
-      ? (statement.specifiers ?? []).entries()
-      : []) {
+    if (!name) continue;
+
+    for (const [index, specifier] of (statement.specifiers ?? []).entries()) {
       if (specifier.type === 'ImportNamespaceSpecifier') {
         for (const { parent } of findUses(root, specifier.local.name).paths()) {
           const member = parent.node.property ?? parent.node.right;

@@ -13,8 +13,60 @@ type Entry = {
   readonly node: object;
 };
 
-const WRITES =
-  /^(Assignment|Await|Call|Import|New|OptionalCall|TaggedTemplate|Update|Yield|Class)Expression$|Spread/;
+/** Evaluating these may run any code. A spread calls getters or an iterator. */
+const WRITING_TYPES = new Set([
+  'AssignmentExpression',
+  'AwaitExpression',
+  'CallExpression',
+  'ClassExpression',
+  'ImportExpression',
+  'JSXSpreadAttribute',
+  'JSXSpreadChild',
+  'NewExpression',
+  'OptionalCallExpression',
+  'SpreadElement',
+  'TaggedTemplateExpression',
+  'UpdateExpression',
+  'YieldExpression',
+]);
+
+/** Nothing inside these is evaluated with them. */
+const INERT_TYPES = new Set([
+  'ArrowFunctionExpression',
+  'BigIntLiteral',
+  'BooleanLiteral',
+  'FunctionDeclaration',
+  'FunctionExpression',
+  'FunctionTypeAnnotation',
+  'JSXIdentifier',
+  'JSXText',
+  'Literal',
+  'NullLiteral',
+  'NumericLiteral',
+  'RegExpLiteral',
+  'StringLiteral',
+  'TSFunctionType',
+  'TSTypeAnnotation',
+  'TSTypeLiteral',
+  'TSTypeOperator',
+  'TSTypeParameterDeclaration',
+  'TSTypeParameterInstantiation',
+  'TSTypeQuery',
+  'TSTypeReference',
+]);
+
+const MEMBER_TYPES = new Set([
+  'JSXMemberExpression',
+  'MemberExpression',
+  'OptionalMemberExpression',
+]);
+
+const IMPORT_SPECIFIER_TYPES = new Set([
+  'ImportDefaultSpecifier',
+  'ImportNamespaceSpecifier',
+  'ImportSpecifier',
+]);
+
 const { compare } = new Intl.Collator('en', { numeric: true });
 
 function isConstant(path: NodePath): boolean {
@@ -23,7 +75,7 @@ function isConstant(path: NodePath): boolean {
 
   return (
     name === 'undefined' ||
-    /^Import/.test(declaration?.node.type) ||
+    IMPORT_SPECIFIER_TYPES.has(declaration?.node.type) ||
     declaration?.parent.node.kind === 'const'
   );
 }
@@ -33,14 +85,8 @@ function effectOf(path: NodePath): number {
 
   if (Array.isArray(value))
     return path.map(effectOf).reduce((a, b) => Math.max(a, b), Effect.None);
-  if (
-    !z.Node.check(value) ||
-    /Function|Literal$|^JSX(Identifier|Text)|^TSType(?!Assertion)/.test(
-      value.type.replace('TemplateLiteral', ''),
-    )
-  )
-    return Effect.None;
-  if (WRITES.test(value.type) || (value as any).operator === 'delete')
+  if (!z.Node.check(value) || INERT_TYPES.has(value.type)) return Effect.None;
+  if (WRITING_TYPES.has(value.type) || (value as any).operator === 'delete')
     return Effect.Writes;
   if (value.type === 'Identifier')
     return (path.name === 'key' && !path.parent.node.computed) ||
@@ -55,7 +101,7 @@ function effectOf(path: NodePath): number {
   );
 
   return Math.max(
-    /MemberExpression$/.test(value.type) ? Effect.Reads : Effect.None,
+    MEMBER_TYPES.has(value.type) ? Effect.Reads : Effect.None,
     ...parts.map((key) => effectOf(path.get(key))),
   );
 }
@@ -70,7 +116,8 @@ function sortRun(run: readonly Entry[]): Entry[] {
 
   while (waiting.length > 0) {
     const passed = new Set<string>();
-    let [best, strongest] = [waiting[0] as Entry, Effect.None];
+    let best = waiting[0] as Entry;
+    let strongest = Effect.None;
 
     for (const entry of waiting) {
       const isFree =
@@ -109,10 +156,12 @@ export function sortEntries(
   list.each((path) => {
     const name = readName(path.node);
 
-    if (name !== undefined)
-      return void run.push({ effect: effectOf(path), name, node: path.node });
-    endRun();
-    nodes.push(path.node);
+    if (name === undefined) {
+      endRun();
+      nodes.push(path.node);
+    } else {
+      run.push({ effect: effectOf(path), name, node: path.node });
+    }
   });
   endRun();
 

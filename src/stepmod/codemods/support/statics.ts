@@ -32,7 +32,7 @@ export function removeStatics(
     property: { name },
     type: 'MemberExpression',
   };
-  const settings: NodePath[] = [
+  const definitions: NodePath[] = [
     ...root
       .find(z.ExpressionStatement, {
         expression: { left: member, operator: '=' },
@@ -54,13 +54,13 @@ export function removeStatics(
 
   root.find(z.MemberExpression, member as any).forEach((read: NodePath) => {
     for (let path = read; path; path = path.parent)
-      if (settings.some(({ node }) => node === path.node)) return;
+      if (definitions.some(({ node }) => node === path.node)) return;
 
     kept.add(read.node.object.name);
     api.todo(read, `This reads ${name}, which are being removed.`);
   });
 
-  for (const path of settings) {
+  for (const path of definitions) {
     // `this.constructor.propTypes` could be any class's.
     if (kept.has(ownerOf(path)) || kept.has(undefined)) continue;
     onRemove?.(path, path.node.expression?.right ?? path.node.value);

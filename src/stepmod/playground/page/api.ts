@@ -29,11 +29,13 @@ export function settle(
   work: (isLatest: () => boolean) => Promise<void>,
 ): () => void {
   let running = Promise.resolve();
-  let turn = 0;
+  let latestTurn = 0;
 
   return () => {
-    const own = ++turn;
-    const isLatest = () => own === turn;
+    latestTurn++;
+
+    const turn = latestTurn;
+    const isLatest = () => turn === latestTurn;
 
     setTimeout(() => {
       running = running

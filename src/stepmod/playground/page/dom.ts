@@ -6,14 +6,21 @@ export function copyOnClick(id: string, read: () => string): void {
   const button = byId(id);
   const label = button.textContent;
 
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(read());
+      button.textContent = 'Copied';
+    } catch {
+      button.textContent = 'Cannot copy';
+    }
+
+    setTimeout(() => {
+      button.textContent = label;
+    }, 1500);
+  }
+
   button.addEventListener('click', () => {
-    void navigator.clipboard
-      .writeText(read())
-      .then(
-        () => (button.textContent = 'Copied'),
-        () => (button.textContent = 'Cannot copy'),
-      )
-      .then(() => setTimeout(() => (button.textContent = label), 1500));
+    copy().catch(reportError);
   });
 }
 

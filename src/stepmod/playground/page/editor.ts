@@ -18,7 +18,7 @@ import {
 import { tags } from '@lezer/highlight';
 import { basicSetup, EditorView } from 'codemirror';
 
-import type { Language, Trouble } from '../protocol.js';
+import type { Language, PaneError } from '../protocol.js';
 import { byId } from './dom.js';
 
 type Setting = 'diff' | 'language' | 'lock' | 'theme';
@@ -135,7 +135,7 @@ export class Editor {
   }
 
   /** Shows an error at its place, or else the notes. */
-  report(trouble: Trouble | undefined, notes: readonly string[] = []): void {
+  report(trouble: PaneError | undefined, notes: readonly string[] = []): void {
     const box = this.pane.querySelector('.message') as HTMLElement;
     const { state } = this.view;
     const line =

@@ -1,4 +1,4 @@
-import type { Example, Language, Trouble } from '../protocol.js';
+import type { Example, Language, PaneError } from '../protocol.js';
 import { call, settle } from './api.js';
 import { byId, copyOnClick, download } from './dom.js';
 import { Editor } from './editor.js';
@@ -103,7 +103,7 @@ const updateResult = settle(200, async (isLatest) => {
 
   const isMoot = isEdited && !learned.trouble?.line;
   const troubles = [isMoot ? undefined : learned.trouble, ran?.trouble];
-  const troubleIn = (pane: Trouble['pane']) =>
+  const troubleIn = (pane: PaneError['pane']) =>
     troubles.find((trouble) => trouble?.pane === pane);
 
   input.report(troubleIn('input'));

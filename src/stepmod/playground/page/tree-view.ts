@@ -1,6 +1,9 @@
 import type { TreeNode } from '../protocol.js';
 
-type Row = { readonly node: TreeNode; readonly trail: readonly number[] };
+type TreeViewRow = {
+  readonly node: TreeNode;
+  readonly trail: readonly number[];
+};
 
 const idOf = (trail: readonly number[]) => `node-${trail.join('-')}`;
 
@@ -14,13 +17,13 @@ function createSpan(className: string, textContent: string): HTMLElement {
 /** The syntax tree, as a flat list with the keys that a tree widget should have. */
 export class TreeView {
   readonly #list: HTMLElement;
-  readonly #onSelect: (row: Row) => void;
+  readonly #onSelect: (row: TreeViewRow) => void;
   #open = new Set<string>();
   #root: TreeNode | undefined;
-  #rows: Row[] = [];
+  #rows: TreeViewRow[] = [];
   #trail: readonly number[] = [];
 
-  constructor(list: HTMLElement, onSelect: (row: Row) => void) {
+  constructor(list: HTMLElement, onSelect: (row: TreeViewRow) => void) {
     this.#list = list;
     this.#onSelect = onSelect;
     list.addEventListener('keydown', (event) => {
@@ -78,7 +81,7 @@ export class TreeView {
   }
 
   #select(trail: readonly number[]): void {
-    const flatten = (row: Row): Row[] => [
+    const flatten = (row: TreeViewRow): TreeViewRow[] => [
       row,
       ...(this.#open.has(idOf(row.trail))
         ? row.node.children.flatMap((node, index) =>
@@ -100,18 +103,16 @@ export class TreeView {
     if (!row || !item) return;
 
     // `scrollIntoView` would move the whole page on a narrow screen.
-    const [own, frame] = [
-      item.getBoundingClientRect(),
-      this.#list.getBoundingClientRect(),
-    ];
+    const box = item.getBoundingClientRect();
+    const frame = this.#list.getBoundingClientRect();
 
     this.#list.scrollTop +=
-      Math.min(0, own.top - frame.top) +
-      Math.max(0, own.bottom + 16 - frame.bottom);
+      Math.min(0, box.top - frame.top) +
+      Math.max(0, box.bottom + 16 - frame.bottom);
     this.#onSelect(row);
   }
 
-  #render({ node, trail }: Row): HTMLElement {
+  #render({ node, trail }: TreeViewRow): HTMLElement {
     const id = idOf(trail);
     const isSelected = id === idOf(this.#trail);
     const item = Object.assign(document.createElement('li'), {

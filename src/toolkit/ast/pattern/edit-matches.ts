@@ -182,7 +182,11 @@ function insertOne(
   const instance = instantiate(parseLike(found, code), {
     alignment: new Map(),
     lineBreak: lineBreakAt(path),
-    match: { ...match, captures: uncommentedCaptures(match), omittedFields: [] },
+    match: {
+      ...match,
+      captures: uncommentedCaptures(match),
+      omittedFields: [],
+    },
   });
   const count = withoutWhitespace(instance.nodes).length;
   const neighbours = listNeighbours(found, side, count);

@@ -154,8 +154,7 @@ function reuseOrCopy(context: Context, node: Node, field: ParentField): Node[] {
   if (!patternNode) return [copy(context, node)];
 
   const target = context.match.codeByPatternNode.get(patternNode) as
-    | Node
-    | undefined;
+    Node | undefined;
 
   // The match is the start of a longer chain, which has its ChainExpression already.
   if (!target && node.type === 'ChainExpression')

@@ -93,8 +93,8 @@ function mustBeName(path: NodePath): boolean {
 
   return Boolean(
     roleOf(path) === 'type' ||
-      path.scope.lookup(name)?.getBindings()[name]?.includes(path) ||
-      isSpecifier(path.parent.node),
+    path.scope.lookup(name)?.getBindings()[name]?.includes(path) ||
+    isSpecifier(path.parent.node),
   );
 }
 

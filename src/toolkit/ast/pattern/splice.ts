@@ -4,8 +4,8 @@ import { NodePath } from '../api/path.js';
 import { isExport, isGlimmer, type Node } from '../tree/node.js';
 import { recordReplacement } from '../tree/replacements.js';
 import { documentOf, type LocatedMatch } from './find-matches.js';
-import { anchorOf, isInList, isMarkupChild } from './position.js';
 import { isText } from './node-types.js';
+import { anchorOf, isInList, isMarkupChild } from './position.js';
 import { textOf } from './text.js';
 
 export type InsertionSide = 'after' | 'before';

@@ -1,6 +1,7 @@
-// Tells the campaign's commits from other people's with no stored state, so that
-// any machine can continue a campaign. An amended or rebased commit keeps its
-// trailer, but the trailer no longer fits.
+// Each commit of a campaign ends in a git trailer with a hash of its tree, its parents
+// and its message. That tells it from other people's commits with no stored state, so
+// any machine can continue a campaign. An amended or rebased commit keeps the trailer,
+// but the hash no longer matches.
 import { hashOf } from '../../toolkit/project/fingerprint.js';
 
 export type Commit = {
@@ -10,18 +11,22 @@ export type Commit = {
   readonly tree: string;
 };
 
-/** The message with its trailer. */
-export function seal({ message, parents, tree }: Omit<Commit, 'id'>): string {
+/** The commit's message, with the trailer added. */
+export function withTrailer({
+  message,
+  parents,
+  tree,
+}: Omit<Commit, 'id'>): string {
   const text = message.trim();
   const hash = hashOf([tree, ...parents, text].join('\n')).slice(0, 20);
 
   return `${text}\n\nStepmod-Fleet: 1 ${hash}\n`;
 }
 
-export function isSealed(commit: Commit): boolean {
+export function hasValidTrailer(commit: Commit): boolean {
   const message = commit.message.replace(/\nStepmod-Fleet: .*\n$/, '');
 
-  return seal({ ...commit, message }) === commit.message;
+  return withTrailer({ ...commit, message }) === commit.message;
 }
 
 /** Reads the output of `git cat-file commit`, which has the parents even where the history is cut. */
