@@ -1,4 +1,4 @@
-import { checkRule } from '../../toolkit/ast/pattern/readings.js';
+import { checkRule } from '../../toolkit/ast/pattern/check-rule.js';
 import type { Outcome } from '../../toolkit/cli/execute.js';
 import { defineRecipe } from '../../toolkit/recipes/define-recipe.js';
 import { planRecipe } from '../../toolkit/recipes/plan.js';

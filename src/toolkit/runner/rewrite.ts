@@ -1,4 +1,8 @@
-import { listKinds, type Rule } from '../ast/pattern/readings.js';
+import {
+  listScriptKinds,
+  listTemplateKinds,
+  type Rule,
+} from '../ast/pattern/rule.js';
 import { listWords } from '../ast/pattern/words.js';
 import { DEFAULT_EXTENSIONS, type TransformModule } from './transform.js';
 
@@ -12,11 +16,11 @@ export type Rewrite = Rule & {
 function extensionsOf(rule: Rule): readonly string[] {
   const isForTemplates =
     (rule.as === 'template' || /^\s*([<(@]|\{\{)/.test(rule.pattern)) &&
-    listKinds(rule, true).length > 0;
+    listTemplateKinds(rule).length > 0;
 
   if (!isForTemplates) return DEFAULT_EXTENSIONS;
 
-  return listKinds(rule, false).length > 0
+  return listScriptKinds(rule).length > 0
     ? [...DEFAULT_EXTENSIONS, 'hbs']
     : ['gjs', 'gts', 'hbs'];
 }
