@@ -16,8 +16,9 @@ import {
   formatPreview,
 } from '../../toolkit/cli/format-report.js';
 import { canPrompt, paint, print } from '../../toolkit/cli/terminal.js';
-import { planRecipe } from '../../toolkit/recipes/plan.js';
-import { runPlan } from '../../toolkit/recipes/run-recipe.js';
+import { formatLogs, type RecipeReport } from '../../toolkit/recipes/report.js';
+import { resolveRecipe } from '../../toolkit/recipes/resolve-recipe.js';
+import { runResolvedRecipe } from '../../toolkit/recipes/run-recipe.js';
 import { writeTables } from '../../toolkit/recipes/tables.js';
 import type { RecipeUse } from '../../toolkit/recipes/types.js';
 import { DEFAULT_WORKERS } from '../../toolkit/runner/pool.js';
@@ -65,13 +66,25 @@ export async function applyRecipe(
     seconds,
     yes,
   } = options;
-  const plan = planRecipe(use);
+  const resolved = resolveRecipe(use);
   const show = (lines: readonly string[]) => print(json ? [] : [...lines, '']);
 
   show([...formatHeading(use.recipe), '', ...indent(formatSteps(use.recipe))]);
 
-  const report = await runPlan(
-    plan,
+  async function review(preview: RecipeReport): Promise<void> {
+    if (preview.changes.length + preview.tasks.length === 0) return;
+
+    show(formatPreview(preview));
+    if (!yes)
+      print(
+        warnings.map((warning) => paint('yellow', warning)),
+        'stderr',
+      );
+    await confirm('Apply this?', options);
+  }
+
+  const report = await runResolvedRecipe(
+    resolved,
     { dryRun, projectRoot, withDiffs: dryRun && 'all' },
     {
       choose: canPrompt() && !json ? choose : undefined,
@@ -81,29 +94,14 @@ export async function applyRecipe(
       skipsInstall: !options.install,
       workers: { output: json ? 2 : 1, seconds, size: DEFAULT_WORKERS },
     },
-    json && yes
-      ? undefined
-      : async (preview) => {
-          if (preview.changes.length + preview.tasks.length === 0) return;
-
-          show(formatPreview(preview));
-          if (!yes)
-            print(
-              warnings.map((warning) => paint('yellow', warning)),
-              'stderr',
-            );
-          await confirm('Apply this?', options);
-        },
+    json && yes ? undefined : review,
   );
   const hasFailed = report.files.failed > 0;
 
   if (options.tables) writeTables(options.tables, report.tables);
 
   return {
-    details: [
-      ...report.reports.map(({ message, path }) => `${path}: ${message}`),
-      ...formatFindings(report),
-    ],
+    details: [...formatLogs(report), ...formatFindings(report)],
     isSummaryWhole: hasFailed,
     report: {
       ...report,

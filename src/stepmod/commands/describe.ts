@@ -1,3 +1,4 @@
+import type { Information } from '../../toolkit/cli/execute.js';
 import {
   formatHeading,
   formatOption,
@@ -11,12 +12,6 @@ import { loadRecipe } from '../../toolkit/recipes/load-recipe.js';
 import { toFlag } from '../../toolkit/recipes/resolve-options.js';
 import type { Example, Recipe } from '../../toolkit/recipes/types.js';
 import { findCodemod, listBuiltIns } from './find-codemod.js';
-
-/** For `--json`, and for people. */
-export type Description = {
-  readonly data: unknown;
-  readonly lines: readonly string[];
-};
 
 function toData({
   description,
@@ -45,7 +40,7 @@ function toData({
   };
 }
 
-export async function listCommand(): Promise<Description> {
+export async function listCommand(): Promise<Information> {
   const recipes: Recipe[] = [];
 
   for (const path of listBuiltIns().values())
@@ -96,7 +91,7 @@ function formatExample(
   ];
 }
 
-export async function describeCommand(typed: string): Promise<Description> {
+export async function describeCommand(typed: string): Promise<Information> {
   const recipe = await loadRecipe(
     findCodemod(process.cwd(), typed),
     process.cwd(),

@@ -12,17 +12,21 @@ import {
   eventsPathOf,
 } from '../fleet/apply-codemod.js';
 import type { Applied } from '../fleet/types.js';
-import { isPlan, type Plan, planRecipe } from '../../toolkit/recipes/plan.js';
-import type { RecipeReport } from '../../toolkit/recipes/results.js';
-import { runPlan } from '../../toolkit/recipes/run-recipe.js';
+import {
+  isResolvedRecipe,
+  type ResolvedRecipe,
+  resolveRecipe,
+} from '../../toolkit/recipes/resolve-recipe.js';
+import { formatLogs, type RecipeReport } from '../../toolkit/recipes/report.js';
+import { runResolvedRecipe } from '../../toolkit/recipes/run-recipe.js';
 import { tuneV8 } from '../../toolkit/runner/tune-v8.js';
 import { withScratchFolder } from './apply-recipe.js';
-import { planRun } from './plan-run.js';
-import type { UpgradeRequest } from './plan-upgrade.js';
+import { type CodemodRequest, resolveCodemods } from './resolve-codemods.js';
+import type { UpgradeRequest } from './load-upgrade.js';
 import type { FileSettings } from './read-run-settings.js';
 
 export type FleetJob = FileSettings & {
-  readonly codemod: Parameters<typeof planRun>[1] | UpgradeRequest;
+  readonly codemod: CodemodRequest | UpgradeRequest;
 };
 
 const NOTHING: Applied = {
@@ -35,15 +39,19 @@ const NOTHING: Applied = {
   todos: [],
 };
 
-/** Why nothing of a plan ran. Empty where something did. */
-function listObstacles(plan: Plan, report: RecipeReport): string[] {
-  const { name } = plan.recipe;
-  const { skipped } = report.recipes.find((own) => own.name === name) ?? {};
+/** Why nothing of a recipe ran. Empty where something did. */
+function listObstacles(
+  resolved: ResolvedRecipe,
+  report: RecipeReport,
+): string[] {
+  const { name } = resolved.recipe;
+  const { skipped } =
+    report.recipes.find((result) => result.name === name) ?? {};
 
   if (skipped) return [`Skipped ${name}: ${skipped}.`];
 
-  const inner = plan.steps.map((step) =>
-    isPlan(step) ? listObstacles(step, report) : [],
+  const inner = resolved.steps.map((step) =>
+    isResolvedRecipe(step) ? listObstacles(step, report) : [],
   );
 
   return inner.every(({ length }) => length > 0) ? inner.flat() : [];
@@ -57,21 +65,22 @@ async function apply(
   const root = process.cwd();
   let notes: readonly string[] = [];
   let ignorePatterns: readonly string[] = [];
-  let plan;
+  let resolved;
 
   if ('transforms' in codemod) {
-    plan = await planRun(root, codemod);
+    resolved = await resolveCodemods(root, codemod);
   } else {
-    const { planUpgrade } = await import('./plan-upgrade.js');
-    const upgrade = await planUpgrade(codemod, root, scratch);
+    const { loadUpgrade } = await import('./load-upgrade.js');
+    const upgrade = await loadUpgrade(codemod, root, scratch);
 
-    ({ ignorePatterns, warnings: notes } = upgrade);
+    ignorePatterns = upgrade.ignorePatterns;
+    notes = upgrade.warnings;
     if (!upgrade.recipe) return { ...NOTHING, notes };
-    plan = planRecipe({ recipe: upgrade.recipe });
+    resolved = resolveRecipe({ recipe: upgrade.recipe });
   }
 
-  const report = await runPlan(
-    plan,
+  const report = await runResolvedRecipe(
+    resolved,
     { defersTasks: true, projectRoot: root },
     {
       ...settings,
@@ -87,17 +96,22 @@ async function apply(
       },
     },
   );
-  const { changes, errors, recipes, reports, tables, tasks, todos } = report;
+  const { changes, errors, recipes, tables, tasks, todos } = report;
   const hasChanges = changes.length > 0;
 
-  for (const { message, path } of reports) console.log(`${path}: ${message}`);
+  for (const line of formatLogs(report)) console.log(line);
 
   return {
-    effortMinutes: recipes.reduce((sum, own) => sum + own.effortMinutes, 0),
+    effortMinutes: recipes.reduce(
+      (sum, result) => sum + result.effortMinutes,
+      0,
+    ),
     errors,
     hasChanges,
     notes: [...notes, ...report.notes],
-    obstacle: hasChanges ? undefined : listObstacles(plan, report).join(' '),
+    obstacle: hasChanges
+      ? undefined
+      : listObstacles(resolved, report).join(' '),
     tables,
     tasks,
     todos,
@@ -121,6 +135,7 @@ async function main(): Promise<void> {
   const emit = (event: ApplyEvent) =>
     fs.writeFileSync(events, `${JSON.stringify(event)}\n`);
 
+  // Git takes back a change in a clone, so its undo data need not be kept.
   process.env['XDG_STATE_HOME'] = scratch;
   emit({
     applied: await withScratchFolder((folder) =>

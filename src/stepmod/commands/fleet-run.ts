@@ -20,10 +20,10 @@ import { hashOf } from '../../toolkit/project/fingerprint.js';
 import type { Report } from '../../toolkit/project/types.js';
 import { findCodemod, findRoot } from './find-codemod.js';
 import type { FleetJob } from './fleet-apply.js';
-import { planRun } from './plan-run.js';
-import type { UpgradeRequest } from './plan-upgrade.js';
+import { resolveCodemods } from './resolve-codemods.js';
+import type { UpgradeRequest } from './load-upgrade.js';
 import { readRunSettings } from './read-run-settings.js';
-import type { RunCommandOptions } from './run.js';
+import type { RunCommandOptions } from './run-options.js';
 
 export type FleetRunOptions = Omit<Campaign, 'codemod' | 'message'> & {
   readonly concurrency: number;
@@ -44,7 +44,7 @@ type Prepared = {
 };
 
 async function prepareUpgrade(given: UpgradeRequest): Promise<Prepared> {
-  const { resolveUpgrade } = await import('./plan-upgrade.js');
+  const { isReleaseType, resolveUpgrade } = await import('./load-upgrade.js');
   const request = resolveUpgrade(given, process.cwd());
   const { codemods, evergreen, name, to } = request;
 
@@ -57,7 +57,7 @@ async function prepareUpgrade(given: UpgradeRequest): Promise<Prepared> {
   return {
     codemod: { ...request, json: undefined, yes: true },
     sources: [...evergreen],
-    title: `Upgrade ${name} to ${/^(major|minor|patch)$/.test(to) ? `its next ${to} version` : to}`,
+    title: `Upgrade ${name} to ${isReleaseType(to) ? `its next ${to} version` : to}`,
   };
 }
 
@@ -79,7 +79,7 @@ async function prepareTransforms({
   });
 
   // Wrong options are wrong for every repository.
-  await planRun(process.cwd(), codemod);
+  await resolveCodemods(process.cwd(), codemod);
 
   return { codemod, sources, title: `Apply ${names.join(', ')}` };
 }
@@ -115,7 +115,6 @@ export async function fleetRunCommand(
 ): Promise<Outcome> {
   const { branch, dryRun, fix, prTool, run, seconds, upgrade, verify } =
     options;
-
   const start = process.cwd();
 
   process.chdir(findRoot(run.projectRoot));

@@ -26,7 +26,7 @@ export type InstallOptions = ApplyOptions & {
   readonly source: string;
 };
 
-function describe(source: PackageSource): string {
+function describeSource(source: PackageSource): string {
   if (source.kind === 'git') return hideCredentials(source.url);
 
   return source.kind === 'npm'
@@ -41,8 +41,8 @@ export async function installCommand(
   const root = findRoot(options.projectRoot);
   const local = listBuiltIns().get(typed) ?? findLocal(root, typed);
 
-  async function apply(home: string): Promise<Outcome> {
-    const recipe = await loadRecipe(home, root);
+  async function apply(modulePath: string): Promise<Outcome> {
+    const recipe = await loadRecipe(modulePath, root);
 
     // A Blitz recipe declares no types, and `--flag=false` must not count as true.
     const given = Object.entries(flags).map(
@@ -55,7 +55,7 @@ export async function installCommand(
     );
 
     return applyRecipe(
-      { home, options: Object.fromEntries(given), recipe },
+      { modulePath, options: Object.fromEntries(given), recipe },
       { ...options, projectRoot: root },
     );
   }
@@ -79,20 +79,20 @@ export async function installCommand(
     );
 
   await confirm(
-    `Run the code in ${describe(source)}? It can do all that you can, also in a dry run.`,
+    `Run the code in ${describeSource(source)}? It can do all that you can, also in a dry run.`,
     options,
   );
 
   return withScratchFolder(async (scratch) => {
     const folder = await fetchPackage(source, scratch, root);
-    const home = findEntry(folder);
+    const modulePath = findEntry(folder);
 
-    if (!home)
+    if (!modulePath)
       throw new CodemodError(
-        `${describe(source)} has no index file, and no package.json whose "main" exists.`,
+        `${describeSource(source)} has no index file, and no package.json whose "main" exists.`,
       );
     installDependenciesOf(folder, scratch, root);
 
-    return apply(home);
+    return apply(modulePath);
   });
 }

@@ -1,14 +1,13 @@
 import { join } from 'node:path';
 
 import { packageRoot } from '../../toolkit/own-package.js';
+import type { Information } from '../../toolkit/cli/execute.js';
 import { paint } from '../../toolkit/cli/terminal.js';
 import { UsageError } from '../../toolkit/errors.js';
 import { servePlayground } from '../playground/server.js';
 
 /** The server keeps the process alive. */
-export async function playgroundCommand(
-  port = '0',
-): Promise<{ data: unknown; lines: string[] }> {
+export async function playgroundCommand(port = '0'): Promise<Information> {
   if (!/^\d+$/.test(port) || Number(port) > 65535)
     throw new UsageError(
       `--port needs a number up to 65535, and was given ${JSON.stringify(port)}.`,

@@ -4,7 +4,7 @@ import { parseStrictJson } from '../../toolkit/config/parse-json.js';
 import { decodeText } from '../../toolkit/encoding.js';
 import { describeCause, UsageError } from '../../toolkit/errors.js';
 import type { Environment } from '../../toolkit/recipes/environment.js';
-import type { RunCommandOptions } from './run.js';
+import type { RunCommandOptions } from './run-options.js';
 
 export type FileSettings = Pick<
   Environment,
@@ -28,14 +28,9 @@ export function readRunSettings(options: RunCommandOptions): FileSettings {
     ),
     ...options.ignorePatterns,
   ];
-  const paths = options.stdin
-    ? [...options.paths, ...toLines(readText('--stdin', 0))]
-    : options.paths.length > 0
-      ? options.paths
-      : ['.'];
 
   return {
-    selection: { gitignore, ignorePatterns, paths },
+    selection: { gitignore, ignorePatterns, paths: readPaths(options) },
     settings: {
       babelConfig,
       extensions: options.extensions?.split(',').map((name) => name.trim()),
@@ -46,6 +41,13 @@ export function readRunSettings(options: RunCommandOptions): FileSettings {
   };
 }
 
+function readPaths({ paths, stdin }: RunCommandOptions): readonly string[] {
+  if (stdin) return [...paths, ...toLines(readText('--stdin', 0))];
+
+  return paths.length > 0 ? paths : ['.'];
+}
+
+/** @param source A path, or 0 for standard input. */
 function readText(flag: string, source: string | 0): string {
   if (source === 0 && process.stdin.isTTY)
     throw new UsageError('--stdin needs a list of paths on standard input.');

@@ -1,11 +1,12 @@
 import { checkRule } from '../../toolkit/ast/pattern/check-rule.js';
 import type { Outcome } from '../../toolkit/cli/execute.js';
 import { defineRecipe } from '../../toolkit/recipes/define-recipe.js';
-import { planRecipe } from '../../toolkit/recipes/plan.js';
-import { WRAPPER } from '../../toolkit/recipes/results.js';
+import { resolveRecipe } from '../../toolkit/recipes/resolve-recipe.js';
+import { WRAPPER_TAG } from '../../toolkit/recipes/report.js';
 import type { Rewrite } from '../../toolkit/runner/rewrite.js';
 import { findRoot } from './find-codemod.js';
-import { type RunCommandOptions, runOverFiles } from './run.js';
+import { runOverFiles } from './run.js';
+import type { RunCommandOptions } from './run-options.js';
 
 export function rewriteCommand(
   rewrite: Rewrite,
@@ -16,11 +17,11 @@ export function rewriteCommand(
   const recipe = defineRecipe({
     name: 'rewrite',
     steps: [{ isPlain: true, rewrite, transform: 'rewrite' }],
-    tags: [WRAPPER],
+    tags: [WRAPPER_TAG],
   });
 
   return runOverFiles(
-    planRecipe({ recipe }),
+    resolveRecipe({ recipe }),
     findRoot(options.projectRoot),
     options,
   );

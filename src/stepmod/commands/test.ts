@@ -13,7 +13,7 @@ import {
 import { testFixtures } from '../../toolkit/testing/test-fixtures.js';
 import { findCodemod, findRoot } from './find-codemod.js';
 
-export type TestOptions = {
+export type TestCommandOptions = {
   readonly dryRun?: boolean | undefined;
   readonly folder?: string | undefined;
   readonly projectRoot: string;
@@ -23,7 +23,9 @@ export type TestOptions = {
 
 const colours = { failed: 'red', passed: 'green', updated: 'yellow' } as const;
 
-export async function testCommand(options: TestOptions): Promise<Outcome> {
+export async function testCommand(
+  options: TestCommandOptions,
+): Promise<Outcome> {
   const { dryRun, folder = '.', transform, update } = options;
   const root = findRoot(options.projectRoot);
   const found = [resolve(root, folder), resolve(folder)].find(fs.existsSync);

@@ -7,10 +7,10 @@ import {
 } from './apply-recipe.js';
 import { findRoot } from './find-codemod.js';
 import {
-  planUpgrade,
+  loadUpgrade,
   resolveUpgrade,
   type UpgradeRequest,
-} from './plan-upgrade.js';
+} from './load-upgrade.js';
 
 export type UpgradeOptions = ApplyOptions & UpgradeRequest;
 
@@ -37,7 +37,7 @@ export async function upgradeCommand(
   const request = resolveUpgrade(options, root);
 
   return withScratchFolder(async (scratch) => {
-    const { ignorePatterns, recipe, warnings } = await planUpgrade(
+    const { ignorePatterns, recipe, warnings } = await loadUpgrade(
       request,
       root,
       scratch,

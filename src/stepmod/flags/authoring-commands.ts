@@ -7,7 +7,7 @@ import {
   refuseRepeats,
   runOptionsOf,
 } from '../../toolkit/cli/parser.js';
-import { flag, readOtherFlags, text, texts } from './run-flags.js';
+import { flag, refuseRepeatedFlags, text, texts } from './read-flags.js';
 
 const operations = {
   'insert-before': 'insertBefore',
@@ -39,8 +39,7 @@ const learnFlags = {
   ...projectFlags,
 } as const;
 
-/** The commands for writing a codemod. */
-export function addAuthoringCommands(program: Argv): void {
+function addInitCommand(program: Argv): void {
   program.command(
     'init <name>',
     'Create a codemod package',
@@ -69,7 +68,9 @@ export function addAuthoringCommands(program: Argv): void {
         }),
       ),
   );
+}
 
+function addTestCommand(program: Argv): void {
   program.command(
     'test [folder]',
     'Run the fixtures in a folder',
@@ -103,7 +104,9 @@ export function addAuthoringCommands(program: Argv): void {
         }),
       ),
   );
+}
 
+function addPlaygroundCommand(program: Argv): void {
   program.command(
     'playground',
     'Try and learn codemods in the browser',
@@ -127,7 +130,9 @@ export function addAuthoringCommands(program: Argv): void {
         ),
       ),
   );
+}
 
+function addLearnCommand(program: Argv): void {
   program.command(
     'learn',
     'Write a transform from an example',
@@ -143,7 +148,7 @@ export function addAuthoringCommands(program: Argv): void {
       execute(outputFlagsOf(argv), async () => {
         const { learnCommand } = await import('../commands/learn.js');
 
-        readOtherFlags(argv, learnFlags);
+        refuseRepeatedFlags(argv, learnFlags);
 
         return learnCommand({
           ...argv,
@@ -152,4 +157,12 @@ export function addAuthoringCommands(program: Argv): void {
         });
       }),
   );
+}
+
+/** The commands for writing a codemod. */
+export function addAuthoringCommands(program: Argv): void {
+  addInitCommand(program);
+  addTestCommand(program);
+  addPlaygroundCommand(program);
+  addLearnCommand(program);
 }

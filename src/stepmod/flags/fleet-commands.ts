@@ -2,21 +2,21 @@ import { availableParallelism } from 'node:os';
 
 import type { Argv, InferredOptionTypes } from 'yargs';
 
-import type { FleetRunOptions } from '../commands/fleet-run.js';
 import { execute, inform } from '../../toolkit/cli/execute.js';
 import { outputFlagsOf, projectFlags } from '../../toolkit/cli/parser.js';
 import { UsageError } from '../../toolkit/errors.js';
-import { applyFlags, upgradeFlags } from './recipe-flags.js';
+import type { FleetRunOptions } from '../commands/fleet-run.js';
 import {
   flag,
   pick,
   readOtherFlags,
   readPositive,
-  readRunFlags,
-  runFlags,
+  refuseRepeatedFlags,
   text,
   texts,
-} from './run-flags.js';
+} from './read-flags.js';
+import { applyFlags, upgradeFlags } from './recipe-commands.js';
+import { readRunFlags, runFlags } from './run-command.js';
 
 const needed = { ...text, demandOption: true } as const;
 
@@ -242,7 +242,7 @@ export function addFleetCommands(program: Argv): void {
             const { fleetReportCommand } =
               await import('../commands/fleet-report.js');
 
-            readOtherFlags(argv, reportFlags);
+            refuseRepeatedFlags(argv, reportFlags);
 
             return fleetReportCommand(listFolders(argv), argv.out);
           }),

@@ -3,14 +3,8 @@ import type { Argv } from 'yargs';
 import { execute } from '../../toolkit/cli/execute.js';
 import { outputFlagsOf, projectFlags } from '../../toolkit/cli/parser.js';
 import { UsageError } from '../../toolkit/errors.js';
-import {
-  flag,
-  pick,
-  readOtherFlags,
-  readRunFlags,
-  runFlags,
-  text,
-} from './run-flags.js';
+import { flag, pick, refuseRepeatedFlags, text } from './read-flags.js';
+import { readRunFlags, runFlags } from './run-command.js';
 
 const rewriteFlags = {
   ...projectFlags,
@@ -58,7 +52,7 @@ export function addRewriteCommand(program: Argv): void {
         const { rewriteCommand } = await import('../commands/rewrite.js');
         const [, pattern, replacement, ...paths] = argv._.map(String);
 
-        readOtherFlags(argv, rewriteFlags);
+        refuseRepeatedFlags(argv, rewriteFlags);
         if (pattern === undefined || replacement === undefined)
           throw new UsageError(
             'Give a pattern and its replacement. See stepmod rewrite --help.',

@@ -106,7 +106,9 @@ function compileOnUse(path: string, text: string): Template {
   let template: Template | undefined;
 
   return (data) => {
-    const output = (template ??= compileTemplate({ path, text }))(data);
+    template ??= compileTemplate({ path, text });
+
+    const output = template(data);
 
     return isCrlf ? output.replace(/\r?\n/g, '\r\n') : output;
   };

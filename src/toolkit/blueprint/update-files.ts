@@ -10,7 +10,7 @@ import { mergeJson, mergeYaml } from './merge-config.js';
 import { findMarkers, mergeText, type Sides } from './merge-text.js';
 import type { RenderedFile } from './render-blueprint.js';
 
-type Outcome = {
+type FileUpdate = {
   readonly changes: readonly Change[];
   readonly hasMarkers?: boolean;
   /** Whether the file was passed over, so that a later update must start from the old base. */
@@ -52,14 +52,14 @@ export function updateFiles(
     if (open.length > 0 || base === null || isSameBase(base, next)) continue;
     if (isIgnored(path)) continue;
 
-    const outcome = updateFile(project, path, base, file);
+    const update = updateFile(project, path, base, file);
 
-    changes.push(...outcome.changes);
-    if (outcome.hasMarkers) marked.push(name);
-    if (outcome.isPending) continue;
+    changes.push(...update.changes);
+    if (update.hasMarkers) marked.push(name);
+    if (update.isPending) continue;
     hasChanged = true;
     if (next === undefined) bases.delete(name);
-    else bases.set(name, outcome.isTheirs ? null : next);
+    else bases.set(name, update.isTheirs ? null : next);
   }
 
   return { baseline: hasChanged ? { bases, marked } : baseline, changes };
@@ -93,7 +93,7 @@ function updateFile(
   path: string,
   base: NonNullable<Base> | undefined,
   file: RenderedFile | undefined,
-): Outcome {
+): FileUpdate {
   const kind = project.kindOf(path);
   const note = (message: string): Change[] => [{ kind: 'note', message }];
   const own = posix.join(
@@ -163,7 +163,7 @@ function merge(
   path: string,
   sides: Sides<string>,
   isUnedited: boolean,
-): Outcome {
+): FileUpdate {
   if (isUnedited && !sides.yours.includes('\r'))
     return { changes: [{ kind: 'edit', path, text: sides.next }] };
 

@@ -1,43 +1,41 @@
 import { toFlag } from '../recipes/resolve-options.js';
-import { toUse } from '../recipes/plan.js';
-import type { RecipeReport } from '../recipes/results.js';
-import type { OptionSpec, Recipe } from '../recipes/types.js';
+import { toUse } from '../recipes/resolve-recipe.js';
+import { formatTodo, type RecipeReport } from '../recipes/report.js';
+import type { OptionSpec, Recipe, RecipeStep } from '../recipes/types.js';
 import { formatTask } from '../project/run-tasks.js';
 import { count, paint } from './terminal.js';
 
 export const indent = (lines: readonly string[]): string[] =>
   lines.flatMap((line) => line.split('\n')).map((line) => line && `  ${line}`);
 
+/** A step's title, then any description. Empty for a step without a title. */
+function describeStep(step: RecipeStep): string[] {
+  const use = toUse(step);
+
+  if (use) {
+    const title = use.recipe.displayName ?? use.recipe.name;
+    const folder = use.scope?.folder ?? '.';
+
+    return [folder === '.' ? title : `${title} (in ${folder})`];
+  }
+
+  const description =
+    'description' in step && step.description
+      ? [paint('dim', step.description)]
+      : [];
+
+  if ('title' in step && step.title) return [step.title, ...description];
+  if ('command' in step)
+    return [`Run ${formatTask({ args: [], ...step })}`, ...description];
+
+  return [];
+}
+
 /** The steps that have a title, and the recipes among them. */
 export function formatSteps(recipe: Recipe): string[] {
   return recipe.steps
-    .flatMap((step) => {
-      const use = toUse(step);
-
-      if (use) {
-        const folder =
-          use.scope && use.scope.folder !== '.'
-            ? ` (in ${use.scope.folder})`
-            : '';
-
-        return [[(use.recipe.displayName ?? use.recipe.name) + folder]];
-      }
-
-      const title =
-        ('title' in step && step.title) ||
-        ('command' in step && `Run ${formatTask({ args: [], ...step })}`);
-
-      return title
-        ? [
-            [
-              title,
-              ...('description' in step && step.description
-                ? [paint('dim', step.description)]
-                : []),
-            ],
-          ]
-        : [];
-    })
+    .map(describeStep)
+    .filter((lines) => lines.length > 0)
     .flatMap(([title, ...rest], index) => [
       `${index + 1}. ${title}`,
       ...indent(rest).map((line) => ` ${line}`),
@@ -95,9 +93,7 @@ export function formatFindings({
       ),
     ),
     ...(todos.length > 0 ? [paint('yellow', 'Left to do by hand:')] : []),
-    ...indent(
-      todos.map(({ line, message, path }) => `${path}:${line}: ${message}`),
-    ),
+    ...indent(todos.map(formatTodo)),
     ...Object.entries(stats).map(([name, quantity]) => `${name}: ${quantity}`),
     ...Object.entries(tables).map(
       ([name, rows]) => `The table ${name} has ${count(rows.length, 'row')}.`,

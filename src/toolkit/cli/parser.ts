@@ -36,7 +36,15 @@ export function runOptionsOf(argv: ProjectFlags): {
   return { dryRun: argv['dry-run'], projectRoot: argv.root ?? process.cwd() };
 }
 
-/** Runs a yargs program so that wrong usage ends like any other error, with status 2. */
+/**
+ * Runs a yargs program so that wrong usage ends like any other error, with
+ * status 2. Flags keep their dashed names.
+ *
+ * @example
+ * const program = yargs().options(projectFlags).strict();
+ *
+ * await runProgram('my-codemod', process.argv.slice(2), program);
+ */
 export async function runProgram(
   name: string,
   args: readonly string[],

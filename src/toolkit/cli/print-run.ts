@@ -3,7 +3,15 @@ import { execute } from './execute.js';
 import { countChanges, formatChanges } from './format-report.js';
 import { outputFlagsOf } from './parser.js';
 
-/** Runs a codemod, prints its report or its failure as the flags ask, and sets the exit status. */
+/**
+ * Runs a codemod, prints its report or its failure as the flags ask, and sets
+ * the exit status.
+ *
+ * @example
+ * await printRun(argv, () =>
+ *   runSteps(steps, { projectRoot: argv.root ?? '.', dryRun: argv['dry-run'] }),
+ * );
+ */
 export function printRun(
   argv: Parameters<typeof outputFlagsOf>[0],
   run: () => Promise<Report> | Report,

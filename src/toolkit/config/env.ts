@@ -44,6 +44,12 @@ function unquote(raw: string): string {
     : inner;
 }
 
+/**
+ * The variables of a .env file, as dotenv reads them.
+ *
+ * @example
+ * readEnv({ path: '.env', text: 'PORT=3000\n' }); // { PORT: '3000' }
+ */
 export function readEnv({ text }: Source): Record<string, string> {
   return Object.fromEntries(
     listEntries(text).map(({ key, raw }) => [key, unquote(raw)]),
@@ -101,6 +107,7 @@ export function setEnvValue(
   return /(^|[\r\n])$/.test(text) ? text + line + eol : text + eol + line;
 }
 
+/** Removes each line that sets the variable, and gives the new text. */
 export function removeEnvValue({ text }: Source, key: string): string {
   return applySplices(
     text,

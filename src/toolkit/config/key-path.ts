@@ -1,6 +1,7 @@
 /** Keys and list indices from the top of a document. The index after the last appends. */
 export type KeyPath = readonly (string | number)[];
 
+/** Anything that JSON can hold. */
 export type Value =
   | string
   | number

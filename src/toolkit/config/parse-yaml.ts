@@ -10,6 +10,12 @@ export type ParsedYaml = {
   readonly value: unknown;
 };
 
+/**
+ * Reads a YAML document. An error names the line, with a code frame.
+ *
+ * @example
+ * readYaml({ path: 'a.yml', text: 'packages: [app]' }); // { packages: ['app'] }
+ */
 export function readYaml(source: Source): Value {
   return parseYaml(source).value as Value;
 }

@@ -65,6 +65,12 @@ function editModel(
   });
 }
 
+/**
+ * Adds an enum to a schema, unless it has one of that name.
+ *
+ * @example
+ * addPrismaEnum(schema, 'Plan', ['FREE', 'PAID']);
+ */
 export function addPrismaEnum(
   source: string,
   given: Enum | string,
@@ -73,6 +79,12 @@ export function addPrismaEnum(
   return addBlock(source, 'enum', given, values.join('\n'));
 }
 
+/**
+ * Adds a generator to a schema, unless it has one of that name.
+ *
+ * @example
+ * addPrismaGenerator(schema, 'docs', 'provider = "docs"');
+ */
 export function addPrismaGenerator(
   source: string,
   given: Generator | string,
@@ -81,6 +93,12 @@ export function addPrismaGenerator(
   return addBlock(source, 'generator', given, body);
 }
 
+/**
+ * Adds a model to a schema, unless it has one of that name.
+ *
+ * @example
+ * addPrismaModel(schema, 'Tag', 'id Int @id');
+ */
 export function addPrismaModel(
   source: string,
   given: Model | string,
@@ -89,6 +107,13 @@ export function addPrismaModel(
   return addBlock(source, 'model', given, body);
 }
 
+/**
+ * Adds a field to a model, unless it has one of that name. A model that does not
+ * exist is skipped.
+ *
+ * @example
+ * addPrismaField(schema, 'Tag', 'name', 'String', '@unique');
+ */
 export function addPrismaField(
   source: string,
   model: string,
@@ -131,6 +156,12 @@ function identityOf({ args, name }: BlockAttribute): string {
   return name + JSON.stringify(part?.value ?? part);
 }
 
+/**
+ * Adds an `@@` attribute to a model. A model that does not exist is skipped.
+ *
+ * @example
+ * addPrismaModelAttribute(schema, 'Tag', '@@map("tags")');
+ */
 export function addPrismaModelAttribute(
   source: string,
   model: string,
@@ -157,6 +188,12 @@ export function addPrismaModelAttribute(
   });
 }
 
+/**
+ * Adds a named index to a model. A model that does not exist is skipped.
+ *
+ * @example
+ * addPrismaIndex(schema, 'Tag', 'by_name', ['name']);
+ */
 export function addPrismaIndex(
   source: string,
   model: string,
@@ -170,7 +207,14 @@ export function addPrismaIndex(
   );
 }
 
-/** @param url As it stands in the schema: `env("DATABASE_URL")`, or a URL, which gets quotes. */
+/**
+ * Sets the provider and the URL of a schema's data source, or adds one.
+ *
+ * @param url As it stands in the schema: `env("DATABASE_URL")`, or a URL, which gets quotes.
+ *
+ * @example
+ * setPrismaDataSource(schema, 'postgresql', 'env("DATABASE_URL")');
+ */
 export function setPrismaDataSource(
   source: string,
   given: Datasource | string,
@@ -190,8 +234,17 @@ export function setPrismaDataSource(
   return produceSchema(source, ({ list }) => {
     const present = list.find((item) => item.type === 'datasource');
 
-    if (!present) return void list.push(block);
-    if (typeof given !== 'string') return void Object.assign(present, block);
+    if (!present) {
+      list.push(block);
+
+      return;
+    }
+
+    if (typeof given !== 'string') {
+      Object.assign(present, block);
+
+      return;
+    }
 
     for (const setting of block.assignments.filter(
       (item) => item.type === 'assignment',

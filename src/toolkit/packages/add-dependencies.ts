@@ -23,6 +23,12 @@ export function install(project: Project): Change {
 /**
  * Writes the packages into package.json. One that is there already keeps its
  * range unless a version is given, and never leaves `dependencies`.
+ *
+ * @example
+ * const addSass = (project: Project) => [
+ *   ...addDependencies(project, [{ name: 'sass', isDevDep: true }]),
+ *   install(project),
+ * ];
  */
 export function addDependencies(
   project: Project,

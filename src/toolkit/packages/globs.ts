@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 
-import { Minimatch } from 'minimatch';
-
+import { compileGlob, type Glob } from '../glob.js';
 import type { PackageManager } from './package-manager.js';
 
 /** Which folders a list of workspace globs takes in, by one package manager's rules. */
@@ -29,17 +28,17 @@ export function createMembership(
 
   function findExclusion(folder: string): string | undefined {
     return excluded.find(({ pattern }) =>
-      pattern.match(`${folder}/package.json`),
+      pattern.matches(`${folder}/package.json`),
     )?.glob;
   }
 
   return {
     findExclusion,
     includes: (folder) =>
-      included.some((pattern) => pattern.match(`${folder}/package.json`)) &&
+      included.some((pattern) => pattern.matches(`${folder}/package.json`)) &&
       !findExclusion(folder),
     mayLeadToMember: (folder) =>
-      included.some((pattern) => pattern.match(folder, true)),
+      included.some((pattern) => pattern.mayMatchBelow(folder)),
   };
 }
 
@@ -55,11 +54,11 @@ function listNegations(
     if (manager !== 'npm') return true;
 
     // npm drops a whole negation once it matches a later glob.
-    const pattern = new Minimatch(clean(glob.slice(1)));
+    const pattern = compileGlob(clean(glob.slice(1)));
 
     return !globs
       .slice(index + 1)
-      .some((later) => !later.startsWith('!') && pattern.match(clean(later)));
+      .some((later) => !later.startsWith('!') && pattern.matches(clean(later)));
   });
 }
 
@@ -67,14 +66,13 @@ function clean(glob: string): string {
   return posix.normalize(glob.replaceAll('\\', '/')).replace(/^\/|\/$/g, '');
 }
 
-const compiled = new Map<string, Minimatch>();
+const compiled = new Map<string, Glob>();
 
-function compile(glob: string): Minimatch {
+function compile(glob: string): Glob {
   const pattern =
     compiled.get(glob) ??
-    new Minimatch(posix.join(clean(glob), 'package.json'), {
-      nocomment: true,
-      nonegate: true,
+    compileGlob(posix.join(clean(glob), 'package.json'), {
+      hasLiteralStart: true,
     });
 
   compiled.set(glob, pattern);

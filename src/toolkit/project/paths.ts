@@ -35,9 +35,11 @@ export function childOf(folder: string, name: string): string {
 /** The folders above a path, nearest first, without the root. */
 export function ancestorsOf(path: string): string[] {
   const ancestors: string[] = [];
+  let end = path.lastIndexOf('/');
 
-  for (let end = path.length; (end = path.lastIndexOf('/', end - 1)) > 0;) {
+  while (end > 0) {
     ancestors.push(path.slice(0, end));
+    end = path.lastIndexOf('/', end - 1);
   }
 
   return ancestors;

@@ -1,12 +1,18 @@
 import type { Problem } from '../errors.js';
 import { listChanges } from './diff.js';
 import { runTasks } from './run-tasks.js';
-import { openSession, type RunOptions, type Session } from './session.js';
+import { openSession, type SessionOptions, type Session } from './session.js';
 import { Stage } from './stage.js';
 import type { AsyncStep, Change, Report, Step, Task } from './types.js';
 
-/** Runs the steps over a staged view, commits what they changed, then runs their tasks. */
-export function runSteps<Options extends RunOptions>(
+/**
+ * Runs the steps over a staged view, commits what they changed, then runs their
+ * tasks. A step that throws leaves the disk as it was.
+ *
+ * @example
+ * const report = runSteps([addNvmrc], { projectRoot: '.', node: '22' });
+ */
+export function runSteps<Options extends SessionOptions>(
   steps: readonly Step<Options>[],
   options: Options,
 ): Report {
@@ -31,7 +37,7 @@ export function runSteps<Options extends RunOptions>(
  *
  * @param review Sees what is about to happen, and throws to prevent it.
  */
-export async function runStepsAsync<Options extends RunOptions>(
+export async function runStepsAsync<Options extends SessionOptions>(
   steps: readonly AsyncStep<Options>[],
   options: Options,
   review?: (preview: Report) => Promise<void>,
@@ -66,7 +72,7 @@ class Run {
   readonly #tasks: Task[] = [];
   #report: Report | undefined;
 
-  constructor(options: RunOptions) {
+  constructor(options: SessionOptions) {
     this.#runsTasks = !options.dryRun && !options.defersTasks;
     this.#session = openSession(options);
     this.stage = new Stage(this.#session.state.root);

@@ -8,7 +8,7 @@ import { recover } from './recover.js';
 import { locateState, type State } from './state-folder.js';
 import type { Plan, Report } from './types.js';
 
-export type RunOptions = {
+export type SessionOptions = {
   readonly projectRoot: string;
   /** Report the changes, and make none. */
   readonly dryRun?: boolean | undefined;
@@ -33,7 +33,7 @@ export function openSession({
   projectRoot,
   dryRun = false,
   withDiffs = dryRun,
-}: RunOptions): Session {
+}: SessionOptions): Session {
   const state = locateState(resolveRoot(projectRoot));
 
   // A dry run on a sound project writes nothing, not even a lock.

@@ -46,6 +46,7 @@ export type StoredContent = {
   readonly size: number;
 };
 
+/** What a step asks for. Nothing reaches the disk until all steps have run. */
 export type Change =
   /** `create` fails where the path exists; `write` overwrites. Text is UTF-8. */
   | {
@@ -73,6 +74,15 @@ export type Change =
   /** Skips the remaining steps, and drops all changes. */
   | { readonly kind: 'abort' };
 
+/**
+ * Reads the project and returns the changes to make. It never writes.
+ *
+ * @example
+ * const addNvmrc: Step<{ node: string }> = (project, { node }) =>
+ *   project.kindOf('.nvmrc')
+ *     ? []
+ *     : [{ kind: 'create', path: '.nvmrc', content: `${node}\n` }];
+ */
 export type Step<Options> = (
   project: Project,
   options: Options,

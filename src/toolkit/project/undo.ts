@@ -6,13 +6,19 @@ import { sameContent } from './fingerprint.js';
 import { findLastRun } from './history.js';
 import { ancestorsOf } from './paths.js';
 import { readRecord, type StoredRecord } from './record.js';
-import { openSession, type RunOptions } from './session.js';
+import { openSession, type SessionOptions } from './session.js';
 import type { Plan, PlannedFile, Report } from './types.js';
 
 const MAX_NAMED = 10;
 
-/** Reverts the project's latest run. An undo is a commit like any other. */
-export function undo(options: RunOptions): Report {
+/**
+ * Reverts the project's latest run. An undo is a commit like any other. It
+ * refuses where a file has been edited since that run.
+ *
+ * @example
+ * const { changes } = undo({ projectRoot: '.', dryRun: true });
+ */
+export function undo(options: SessionOptions): Report {
   const session = openSession(options);
   const { folder, root } = session.state;
 

@@ -1,9 +1,8 @@
 // Functions cannot be sent to a worker, so it is told where to find each one.
 import { isAbsolute, resolve } from 'node:path';
 
-import { Minimatch } from 'minimatch';
-
 import { CodemodError } from '../errors.js';
+import { compileGlob } from '../glob.js';
 import { relativeTo } from '../project/paths.js';
 import { toModule } from '../runner/to-module.js';
 import {
@@ -15,7 +14,7 @@ import {
   type TransformModule,
 } from '../runner/transform.js';
 import { loadRecipe } from './load-recipe.js';
-import { toUse } from './plan.js';
+import { type StepAddress, toUse } from './resolve-recipe.js';
 import type {
   FileTest,
   OptionValues,
@@ -29,7 +28,7 @@ export type TransformAddress = {
   readonly options: readonly OptionValues[];
   readonly scans: Scans;
 } & (
-  | { readonly home: string; readonly trail: readonly number[] }
+  | StepAddress
   /** Crosses to a worker only where the step names a module and no recipe tests files. */
   | {
       readonly files: readonly (readonly FileTest[])[];
@@ -39,14 +38,19 @@ export type TransformAddress = {
 
 const loaded = new Map<string, Promise<Recipe>>();
 
-async function follow(home: string, trail: readonly number[], root: string) {
-  if (!loaded.has(home)) loaded.set(home, loadRecipe(home, root));
+/** The step at an address, and the file tests of each recipe on the way to it. */
+async function findStep(
+  { modulePath, stepIndices }: StepAddress,
+  root: string,
+) {
+  if (!loaded.has(modulePath))
+    loaded.set(modulePath, loadRecipe(modulePath, root));
 
-  let recipe = await loaded.get(home);
+  let recipe = await loaded.get(modulePath);
   let step: Recipe['steps'][number] | undefined;
   const files: (readonly FileTest[])[] = [];
 
-  for (const index of trail) {
+  for (const index of stepIndices) {
     files.push(recipe?.files ?? []);
     step = recipe?.steps[index];
     recipe = step && toUse(step)?.recipe;
@@ -54,7 +58,7 @@ async function follow(home: string, trail: readonly number[], root: string) {
 
   if (!step || !('transform' in step || 'scan' in step))
     throw new CodemodError(
-      `${home} must give the same steps each time that it is loaded.`,
+      `${modulePath} must give the same steps each time that it is loaded.`,
     );
 
   return { files, step };
@@ -67,15 +71,15 @@ function compileTest(
   if (typeof test === 'function') return (file) => test(file, options);
   if (typeof test !== 'string') return ({ source }) => source.search(test) >= 0;
 
-  const glob = new Minimatch(test.replace(/^(!?)\.\//, '$1'), {
-    dot: true,
-    matchBase: true,
+  const glob = compileGlob(test.replace(/^(!?)\.\//, '$1'), {
+    matchesAtAnyDepth: true,
+    matchesDotFiles: true,
   });
 
-  return ({ path }) => glob.match(path);
+  return ({ path }) => glob.matches(path);
 }
 
-async function loadOwn(
+async function loadModuleOf(
   step: ScanStep | TransformStep,
 ): Promise<TransformModule> {
   const source = 'scan' in step ? step.scan : step.transform;
@@ -89,22 +93,28 @@ async function loadOwn(
   return toModule(await loadModule(source), source);
 }
 
+/** Loads a step's transform, and binds it to its recipe's options, file tests and scans. */
 export async function loadTransform(
   address: TransformAddress,
   settings: RunSettings,
 ): Promise<BoundTransform> {
   const root = settings.root ?? process.cwd();
   const { files, step } =
-    'home' in address
-      ? await follow(address.home, address.trail, root)
-      : address;
-  const own = await loadOwn(step);
+    'modulePath' in address ? await findStep(address, root) : address;
+  const module = await loadModuleOf(step);
   const options = address.options.at(-1) ?? {};
 
-  if ('isPlain' in step) return { ...own, options };
+  // The traits that the step gives, checked like those of a module.
+  const given = toModule({ ...step, default: module.default }, 'A step');
 
-  const given = toModule({ ...step, default: own.default }, 'A step');
-  const extensions = given.extensions ?? own.extensions ?? settings.extensions;
+  if ('isPlain' in step)
+    return {
+      ...(typeof step.transform === 'string' ? module : given),
+      options,
+    };
+
+  const extensions =
+    given.extensions ?? module.extensions ?? settings.extensions;
   const tests = files.flatMap((list, level) =>
     list.map((test) => compileTest(test, address.options[level] ?? {})),
   );
@@ -112,20 +122,19 @@ export async function loadTransform(
   return {
     accepts: (file) =>
       hasExtension(file.path, extensions) && tests.every((test) => test(file)),
-    default: own.default,
+    default: module.default,
     extensions,
     isScan: 'scan' in step,
     options,
-    // As in jscodeshift, a module's own parser wins.
-    parser: own.parser ?? step.parser,
-    pathOf: (path) =>
-      'absolutePaths' in step
-        ? resolve(root, path)
-        : isAbsolute(path)
-          ? relativeTo(root, path)
-          : path,
+    // As in jscodeshift, the module's parser wins.
+    parser: module.parser ?? step.parser,
+    pathOf(path) {
+      if ('absolutePaths' in step) return resolve(root, path);
+
+      return isAbsolute(path) ? relativeTo(root, path) : path;
+    },
     scans: address.scans,
     sharesTree: 'scan' in step || typeof step.transform !== 'string',
-    words: given.words ?? own.words,
+    words: given.words ?? module.words,
   };
 }

@@ -2,13 +2,8 @@ import { isRecord } from '../config/key-path.js';
 import { CodemodError } from '../errors.js';
 import type { Project } from '../project/types.js';
 import { describeFailure } from '../runner/describe-failure.js';
-import type { Plan } from './plan.js';
-import type {
-  OptionValues,
-  RecipeChange,
-  StepContext,
-  StepFunction,
-} from './types.js';
+import type { ResolvedRecipe } from './resolve-recipe.js';
+import type { FunctionStep, RecipeChange, StepContext } from './types.js';
 
 /** The fields of each kind of change that must be text. */
 const TEXT_FIELDS = new Map<unknown, string[]>([
@@ -27,11 +22,11 @@ const TEXT_FIELDS = new Map<unknown, string[]>([
   ['write', ['path']],
 ]);
 
-function check(change: unknown): RecipeChange {
-  const own = isRecord(change) ? change : {};
-  const { content, kind } = own;
+function checkChange(change: unknown): RecipeChange {
+  const given = isRecord(change) ? change : {};
+  const { content, kind } = given;
   const fields = TEXT_FIELDS.get(kind);
-  const missing = fields?.find((field) => typeof own[field] !== 'string');
+  const missing = fields?.find((field) => typeof given[field] !== 'string');
 
   if (!fields)
     throw new CodemodError(
@@ -50,34 +45,34 @@ function check(change: unknown): RecipeChange {
       `A change of the kind ${kind} needs text or bytes as its "content".`,
     );
 
-  return (kind === 'task' ? { args: [], ...own } : own) as RecipeChange;
+  return (kind === 'task' ? { args: [], ...given } : given) as RecipeChange;
 }
 
 /** Calls a step, which may be anyone's untyped code, and names it if it fails. */
 export async function callStep(
-  {
-    run,
-    title,
-  }: { run: StepFunction<OptionValues>; title?: string | undefined },
-  { index, plan }: { index: number; plan: Plan },
+  { run, title }: FunctionStep,
+  { index, resolved }: { index: number; resolved: ResolvedRecipe },
   project: Project,
   context: StepContext,
 ): Promise<RecipeChange[]> {
   try {
-    const changes: unknown = (await run(project, plan.options, context)) ?? [];
+    const changes: unknown =
+      (await run(project, resolved.options, context)) ?? [];
 
-    if (Array.isArray(changes)) return changes.map(check);
+    if (Array.isArray(changes)) return changes.map(checkChange);
 
     throw new CodemodError(
       'A step must return a list of changes. A transform of source files goes in { transform }.',
     );
   } catch (cause) {
-    const own = cause instanceof CodemodError ? cause : undefined;
-    const { frame, message } = own ?? describeFailure(cause);
+    const known = cause instanceof CodemodError ? cause : undefined;
+    const { frame, message } = known ?? describeFailure(cause);
+    const label = `step ${index + 1}${title ? ` (${title})` : ''}`;
+    const sentence = /[.?!]$/.test(message) ? message : `${message}.`;
 
     throw new CodemodError(
-      `${plan.recipe.name}, step ${index + 1}${title ? ` (${title})` : ''}: ${message.replace(/(?<![.?!])$/, '.')} Nothing was changed.`,
-      { cause, frame, path: own?.path },
+      `${resolved.recipe.name}, ${label}: ${sentence} Nothing was changed.`,
+      { cause, frame, path: known?.path },
     );
   }
 }

@@ -6,63 +6,100 @@ import { CodemodError } from '../errors.js';
 import libraries from '../libraries.cjs';
 import { resolveRoot } from '../project/paths.js';
 import { Stage } from '../project/stage.js';
+import { selectionOf } from '../runner/find-files.js';
 import type { Environment } from './environment.js';
 import { Interpreter } from './interpreter.js';
-import { Passes } from './pass.js';
-import { planRecipe } from './plan.js';
+import { PassQueue } from './pass-queue.js';
+import { resolveRecipe } from './resolve-recipe.js';
 import { Results } from './results.js';
 import type { Example, Recipe } from './types.js';
 
+const NO_FILE = '(no file)\n';
+
 const environment: Environment = {
   onFailure: 'finish',
-  selection: { gitignore: true, ignorePatterns: [], paths: ['.'] },
+  selection: selectionOf(['.']),
   settings: { babelConfig: false },
 };
 
-async function findFault(
+/** Gives the message of the first error, if there is one. */
+async function runInStage(
   recipe: Recipe,
-  { after, before, options }: Example,
+  { options }: Example,
   stage: Stage,
 ): Promise<string | undefined> {
-  for (const [path, content] of Object.entries(before))
-    stage.apply({ kind: 'create', path, content });
+  const results = new Results();
+  const passes = new PassQueue(environment, results);
+  const interpreter = new Interpreter(stage, environment, passes, results);
 
-  for (const label of ['', ' after a second run']) {
-    const results = new Results();
-    const interpreter = new Interpreter(
-      stage,
-      environment,
-      new Passes(environment, results),
-      results,
-    );
-
-    for await (const change of interpreter.run(
-      planRecipe({ options, recipe }),
-    )) {
-      if (change.kind === 'error') return change.message;
-      if ('path' in change) stage.apply(change);
-    }
-
-    const wanted = { ...before, ...after };
-
-    for (const path of new Set([
-      ...Object.keys(wanted),
-      ...stage.plan().files.map((file) => file.path),
-    ])) {
-      const [expected, actual] = [
-        wanted[path] ?? undefined,
-        stage.readText(path),
-      ];
-
-      if (expected !== actual)
-        return `${path} differs${label}.\n${libraries.diff().createPatch(path, expected ?? '(no file)\n', actual ?? '(no file)\n', 'expected', 'actual')}`;
-    }
+  for await (const change of interpreter.run(
+    resolveRecipe({ options, recipe }),
+  )) {
+    if (change.kind === 'error') return change.message;
+    if ('path' in change) stage.apply(change);
   }
 
   return undefined;
 }
 
-/** Runs each example in memory, twice, and fails unless both runs leave exactly its files. No task runs. */
+function findDifference(
+  { after, before }: Example,
+  stage: Stage,
+): { patch: string; path: string } | undefined {
+  const wanted = { ...before, ...after };
+  const staged = stage.plan().files.map(({ path }) => path);
+
+  for (const path of new Set([...Object.keys(wanted), ...staged])) {
+    const expected = wanted[path] ?? undefined;
+    const actual = stage.readText(path);
+
+    if (expected === actual) continue;
+
+    const patch = libraries
+      .diff()
+      .createPatch(
+        path,
+        expected ?? NO_FILE,
+        actual ?? NO_FILE,
+        'expected',
+        'actual',
+      );
+
+    return { patch, path };
+  }
+
+  return undefined;
+}
+
+async function findFault(
+  recipe: Recipe,
+  example: Example,
+  stage: Stage,
+): Promise<string | undefined> {
+  for (const [path, content] of Object.entries(example.before))
+    stage.apply({ kind: 'create', path, content });
+
+  for (const when of ['', ' after a second run']) {
+    const error = await runInStage(recipe, example, stage);
+
+    if (error !== undefined) return error;
+
+    const difference = findDifference(example, stage);
+
+    if (difference)
+      return `${difference.path} differs${when}.\n${difference.patch}`;
+  }
+
+  return undefined;
+}
+
+/**
+ * Runs each of a recipe's examples in memory, twice, and fails unless both runs
+ * leave exactly the example's files. No task runs.
+ *
+ * @example
+ * it('does what its examples show', () => checkExamples(recipe));
+ */
 export async function checkExamples(recipe: Recipe): Promise<void> {
   if (!recipe.examples?.length)
     throw new CodemodError(`${recipe.name} has no examples.`);

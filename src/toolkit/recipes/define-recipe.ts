@@ -3,6 +3,7 @@ import { CodemodError } from '../errors.js';
 import type { OptionSpecs, Recipe, RecipeDefinition } from './types.js';
 
 const MAX_CYCLES = 100;
+const OPTION_TYPES = new Set(['boolean', 'list', 'number', 'string']);
 
 const isText = (value: unknown) => typeof value === 'string';
 const isFunction = (value: unknown) => typeof value === 'function';
@@ -29,6 +30,7 @@ function isStep(step: unknown): boolean {
   );
 }
 
+/** For each field of a recipe: a test of its value, and what that asks for in words. */
 const fields: Record<string, readonly [(value: unknown) => boolean, string]> = {
   appliesTo: [listOf(isFunction), 'a list of functions'],
   description: [isText, 'text'],
@@ -68,9 +70,7 @@ const fields: Record<string, readonly [(value: unknown) => boolean, string]> = {
     (value) =>
       isRecord(value) &&
       Object.values(value).every(
-        (spec) =>
-          isRecord(spec) &&
-          /^(boolean|list|number|string)$/.test(String(spec['type'])),
+        (spec) => isRecord(spec) && OPTION_TYPES.has(String(spec['type'])),
       ),
     'an object of { type }, with the types string, number, boolean and list',
   ],
@@ -78,10 +78,22 @@ const fields: Record<string, readonly [(value: unknown) => boolean, string]> = {
   tags: [listOf(isText), 'a list of text'],
 };
 
-/** Checks a recipe, and reports all that is wrong with it at once. */
+/**
+ * Checks a recipe, and reports all that is wrong with it at once.
+ *
+ * @example
+ * export default defineRecipe({
+ *   name: 'add-nvmrc',
+ *   options: { node: { type: 'string', default: '22' } },
+ *   steps: [
+ *     (project, { node }) => [{ kind: 'write', path: '.nvmrc', content: node }],
+ *   ],
+ * });
+ */
 export function defineRecipe<
   const Specs extends OptionSpecs = Record<never, never>,
 >(definition: RecipeDefinition<Specs>): Recipe {
+  // `null` fails every test, so a required field that is missing is reported.
   const given: Record<string, unknown> = {
     name: null,
     steps: null,
@@ -96,11 +108,9 @@ export function defineRecipe<
       ? []
       : `"${key}" must be ${shape}.`;
   });
+  const steps: unknown[] = Array.isArray(given['steps']) ? given['steps'] : [];
 
-  for (const [index, step] of (Array.isArray(given['steps'])
-    ? given['steps']
-    : []
-  ).entries())
+  for (const [index, step] of steps.entries())
     if (!isStep(step))
       problems.push(
         `Step ${index + 1} must be a function, a recipe, or one of { run }, { transform }, { name, scan }, { recipe } and { command, args }.`,

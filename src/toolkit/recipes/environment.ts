@@ -1,6 +1,6 @@
 import type { FileSelection } from '../runner/find-files.js';
 import type { PoolOptions } from '../runner/pool.js';
-import type { Outcome } from '../runner/protocol.js';
+import type { JobResult } from '../runner/protocol.js';
 import type { RunSettings } from '../runner/transform.js';
 import type { StepContext } from './types.js';
 
@@ -12,12 +12,12 @@ export type Environment = {
   /** Given where this process is watched, and so may crash. Called before its transforms get a file. */
   readonly onFile?: ((path: string) => void) | undefined;
   readonly onResult?:
-    ((path: string, outcome: Outcome, total: number) => void) | undefined;
+    ((path: string, result: JobResult, total: number) => void) | undefined;
   readonly selection: FileSelection;
   readonly settings: RunSettings;
   /** Whether to leave out the task that installs dependencies. */
   readonly skipsInstall?: boolean | undefined;
   readonly skipsTasks?: boolean | undefined;
   /** Without it, transforms run in this process. */
-  readonly workers?: Omit<PoolOptions, 'cwd'> | undefined;
+  readonly workers?: Omit<PoolOptions, 'cwd' | 'entry'> | undefined;
 };

@@ -21,12 +21,17 @@ type Edit = {
   readonly words?: string[];
 };
 
+/** Text is the code that goes between the braces. An empty text keeps the prop's value. */
+function toPropValue(given: PlainValue): PlainValue {
+  if (typeof given !== 'string') return given;
+
+  return given ? code(given) : undefined;
+}
+
 const kinds: Record<string, (read: Reader) => Edit> = {
   renameImport(read) {
-    const [from, to] = [
-      read.text('from', 'originalImport'),
-      read.text('to', 'renamedImport'),
-    ];
+    const from = read.text('from', 'originalImport');
+    const to = read.text('to', 'renamedImport');
 
     return {
       edit: (root) => renameImport(root, undefined, from, to),
@@ -35,16 +40,11 @@ const kinds: Record<string, (read: Reader) => Edit> = {
   },
   renameProp(read) {
     const tag = read.text('from', 'importName');
-    const [from, to] = [
-      read.text('from', 'toRename'),
-      read.text('to', 'replacementName'),
-    ];
-    const given = read.any('to', 'replacementValue') as PlainValue;
+    const from = read.text('from', 'toRename');
+    const to = read.text('to', 'replacementName');
+    const value = toPropValue(read.any('to', 'replacementValue') as PlainValue);
 
-    // Text is what goes between the braces.
-    const value =
-      typeof given === 'string' ? (given ? code(given) : undefined) : given;
-
+    // A value that is not valid code fails now, and not in each file.
     toExpression(value);
 
     return {
@@ -53,10 +53,8 @@ const kinds: Record<string, (read: Reader) => Edit> = {
     };
   },
   repathImport(read) {
-    const [search, to] = [
-      read.text('from', 'searchString'),
-      read.text('to', 'replacementValue'),
-    ];
+    const search = read.text('from', 'searchString');
+    const to = read.text('to', 'replacementValue');
 
     if (!read.any('from', 'isRegex'))
       return {
@@ -72,76 +70,86 @@ const kinds: Record<string, (read: Reader) => Edit> = {
   },
 };
 
-export function fromFluent(source: Source): Recipe {
-  const config = readJson(source);
-  const { name, upgrades } = isRecord(config)
-    ? config
-    : ({} as Record<string, unknown>);
-  const problems: string[] = [];
+function fieldsOf(value: unknown): Record<string, unknown> {
+  return isRecord(value) ? value : {};
+}
 
-  if (!Array.isArray(upgrades))
-    throw new CodemodError(
-      `${source.path} needs a list of "upgrades", as in Fluent UI's upgrades.json.`,
-    );
+function createReader(
+  options: unknown,
+  refuse: (problem: string) => void,
+): Reader {
+  const any: Reader['any'] = (side, key) =>
+    fieldsOf(fieldsOf(options)[side])[key];
 
-  const steps = (upgrades as unknown[]).flatMap((entry, index) => {
-    const {
-      name: title,
-      options,
-      type,
-    } = isRecord(entry) ? entry : ({} as Record<string, unknown>);
-    const refuse = (problem: string) =>
-      problems.push(`${source.path}, upgrade ${index + 1}: ${problem}`);
-    const any: Reader['any'] = (side, key) =>
-      isRecord(options) && isRecord(options[side])
-        ? options[side][key]
-        : undefined;
-
-    function text(side: 'from' | 'to', key: string): string {
+  return {
+    any,
+    text(side, key) {
       const value = any(side, key);
 
       if (typeof value !== 'string' || !value)
         refuse(`"options.${side}.${key}" must be text.`);
 
       return String(value);
-    }
+    },
+  };
+}
+
+/** One entry of "upgrades" as a recipe. */
+function readUpgrade(
+  entry: unknown,
+  index: number,
+  refuse: (problem: string) => void,
+): Recipe {
+  const { name, options, type } = fieldsOf(entry);
+  const kind = String(type);
+  const create = Object.hasOwn(kinds, kind) ? kinds[kind] : undefined;
+
+  if (!create)
+    throw new CodemodError(
+      `"type" must be one of ${Object.keys(kinds).join(', ')}.`,
+    );
+
+  const { edit, words } = create(createReader(options, refuse));
+  const displayName = typeof name === 'string' ? name : `${kind} ${index + 1}`;
+
+  return defineRecipe({
+    displayName,
+    name: toRecipeName(displayName),
+    steps: [
+      {
+        transform(file) {
+          const root = z(file.source);
+
+          edit(root);
+
+          return root.toSource();
+        },
+        words,
+      },
+    ],
+  });
+}
+
+export function fromFluent(source: Source): Recipe {
+  const { name, upgrades } = fieldsOf(readJson(source));
+  const problems: string[] = [];
+  const steps: Recipe[] = [];
+
+  if (!Array.isArray(upgrades))
+    throw new CodemodError(
+      `${source.path} needs a list of "upgrades", as in Fluent UI's upgrades.json.`,
+    );
+
+  for (const [index, entry] of upgrades.entries()) {
+    const refuse = (problem: string) =>
+      problems.push(`${source.path}, upgrade ${index + 1}: ${problem}`);
 
     try {
-      const create = Object.hasOwn(kinds, String(type))
-        ? kinds[String(type)]
-        : undefined;
-
-      if (!create)
-        throw new CodemodError(
-          `"type" must be one of ${Object.keys(kinds).join(', ')}.`,
-        );
-
-      const { edit, words } = create({ any, text });
-      const displayName =
-        typeof title === 'string' ? title : `${String(type)} ${index + 1}`;
-
-      return defineRecipe({
-        displayName,
-        name: toRecipeName(displayName),
-        steps: [
-          {
-            transform(file) {
-              const root = z(file.source);
-
-              edit(root);
-
-              return root.toSource();
-            },
-            words,
-          },
-        ],
-      });
+      steps.push(readUpgrade(entry, index, refuse));
     } catch (error) {
       refuse(errorMessage(error));
-
-      return [];
     }
-  });
+  }
 
   if (problems.length > 0) throw new CodemodError(problems.join('\n       '));
 

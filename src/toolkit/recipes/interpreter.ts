@@ -4,17 +4,24 @@ import { CodemodError } from '../errors.js';
 import { isInstallTask } from '../packages/package-manager.js';
 import { hashOf } from '../project/fingerprint.js';
 import { leavesRoot, normalizePath } from '../project/paths.js';
-import type { Change, Project } from '../project/types.js';
-import { findObstacle, hasSteadyTests } from './applicability.js';
+import type { Change, Project, Task } from '../project/types.js';
+import { findFiles } from '../runner/find-files.js';
+import { findObstacle, mayTestSources } from './applicability.js';
 import { callStep } from './call-step.js';
 import type { Environment } from './environment.js';
-import { type Member, type Passes, selectFiles } from './pass.js';
-import { isPlan, type Plan } from './plan.js';
+import type { PassStep } from './pass.js';
+import type { PassQueue } from './pass-queue.js';
+import { isResolvedRecipe, type ResolvedRecipe } from './resolve-recipe.js';
 import type { Results } from './results.js';
 import { liftChange, viewPackage } from './scope.js';
-import type { RecipeChange } from './types.js';
+import type { FunctionStep, RecipeChange } from './types.js';
 
-type Changes<Result = void> = AsyncGenerator<Change, Result>;
+type Changes = AsyncGenerator<Change, void>;
+
+type FileChange = Extract<
+  Change,
+  { kind: 'create' | 'delete' | 'edit' | 'move' | 'write' }
+>;
 
 function refuseToChoose(question: string, choices: readonly string[]): never {
   throw new CodemodError(
@@ -22,21 +29,21 @@ function refuseToChoose(question: string, choices: readonly string[]): never {
   );
 }
 
-/** Turns a planned recipe into changes. Each is applied to the project before the next is made. */
+/** Turns a resolved recipe into changes. Each is applied to the project before the next is made. */
 export class Interpreter {
   /** For each cycle in progress, what its files held when it began. */
   readonly #cycles: Map<string, string | undefined>[] = [];
   readonly #environment: Environment;
-  readonly #passes: Passes;
+  readonly #passes: PassQueue;
   readonly #project: Project;
   readonly #results: Results;
-  readonly #tasks: Change[] = [];
+  readonly #tasks: Task[] = [];
   #isAborted = false;
 
   constructor(
     project: Project,
     environment: Environment,
-    passes: Passes,
+    passes: PassQueue,
     results: Results,
   ) {
     this.#environment = environment;
@@ -45,12 +52,18 @@ export class Interpreter {
     this.#results = results;
   }
 
-  async *run(plan: Plan): Changes {
-    yield* this.#runRecipe(plan);
+  async *run(resolved: ResolvedRecipe): Changes {
+    yield* this.#runRecipe(resolved);
     yield* this.#flush();
 
     if (this.#isOver()) yield { kind: 'abort' };
-    else this.#results.relocateTodos(this.#project);
+    else this.#results.relocateTodos((path) => this.#readChanged(path));
+  }
+
+  #readChanged(path: string): string | undefined {
+    return this.#project.diskPath(path)
+      ? undefined
+      : this.#project.readText(path);
   }
 
   #isOver(): boolean {
@@ -60,7 +73,8 @@ export class Interpreter {
     );
   }
 
-  #stateOf(path: string): string | undefined {
+  /** A file's hash, or else what kind of thing is at the path. */
+  #digestOf(path: string): string | undefined {
     const kind = leavesRoot(this.#project.realPath(path))
       ? 'outside'
       : this.#project.kindOf(path);
@@ -69,102 +83,98 @@ export class Interpreter {
     return bytes ? hashOf(bytes) : kind;
   }
 
-  #touch(path: string, known?: string): void {
+  /** Call it before a path changes, so that each cycle can tell whether it changed anything. */
+  #rememberBefore(path: string, known?: string): void {
     for (const cycle of this.#cycles)
-      if (!cycle.has(path)) cycle.set(path, known ?? this.#stateOf(path));
+      if (!cycle.has(path)) cycle.set(path, known ?? this.#digestOf(path));
   }
 
+  /** Runs the transforms that wait, so that what comes next sees their changes. */
   async *#flush(): Changes {
     if (this.#isOver()) return;
 
     for await (const change of this.#passes.flush(this.#project)) {
       if (change.kind === 'write')
-        this.#touch(change.path, change.basedOn?.hash);
+        this.#rememberBefore(change.path, change.basedOn?.hash);
       yield change;
     }
   }
 
-  async *#runRecipe(plan: Plan): Changes {
-    const { maxCycles = 1, name } = plan.recipe;
-    const progress = this.#results.of(plan);
+  async *#runRecipe(resolved: ResolvedRecipe): Changes {
+    const { maxCycles = 1 } = resolved.recipe;
+    const state = this.#results.stateOf(resolved);
 
-    if (!hasSteadyTests(plan) || maxCycles > 1) yield* this.#flush();
+    if (mayTestSources(resolved) || maxCycles > 1) yield* this.#flush();
 
-    const obstacle = findObstacle(viewPackage(this.#project, plan.scope), plan);
+    const project = viewPackage(this.#project, resolved.scope);
+    const obstacle = findObstacle(project, resolved);
 
-    if (obstacle)
-      return void (progress.cycles === 0 && (progress.skipped = obstacle));
-    delete progress.skipped;
+    if (obstacle) {
+      // A recipe that ran in an earlier cycle was not skipped.
+      if (state.cycles === 0) state.skipped = obstacle;
 
-    if (maxCycles === 1) return yield* this.#runSteps(plan);
+      return;
+    }
 
+    delete state.skipped;
+
+    if (maxCycles === 1) yield* this.#runSteps(resolved);
+    else yield* this.#runCycles(resolved, maxCycles);
+  }
+
+  /** Repeats the steps until a cycle changes nothing. */
+  async *#runCycles(resolved: ResolvedRecipe, maxCycles: number): Changes {
     for (let count = 0; count < maxCycles; count++) {
       const before = new Map<string, string | undefined>();
 
       this.#cycles.push(before);
-      yield* this.#runSteps(plan);
+      yield* this.#runSteps(resolved);
       yield* this.#flush();
       this.#cycles.pop();
 
       if (
         this.#isOver() ||
-        [...before].every(([path, state]) => state === this.#stateOf(path))
+        [...before].every(([path, digest]) => digest === this.#digestOf(path))
       )
         return;
     }
 
-    progress.isSettled = false;
+    this.#results.stateOf(resolved).isSettled = false;
     yield {
       kind: 'note',
-      message: `${name} stopped at its bound of ${maxCycles} cycles, and the last one still changed files.`,
+      message: `${resolved.recipe.name} stopped at its bound of ${maxCycles} cycles, and the last one still changed files.`,
     };
   }
 
-  async *#runSteps(plan: Plan): Changes {
-    let scans: Member['scans'] = {};
+  async *#runSteps(resolved: ResolvedRecipe): Changes {
+    let scans: PassStep['scans'] = {};
 
-    this.#results.of(plan).cycles++;
+    this.#results.stateOf(resolved).cycles++;
 
-    for (const [index, step] of plan.steps.entries()) {
+    for (const [index, step] of resolved.steps.entries()) {
       if (this.#isOver()) return;
 
-      if (isPlan(step)) {
+      if (isResolvedRecipe(step)) {
         yield* this.#runRecipe(step);
       } else if ('transform' in step || 'scan' in step) {
         // Earlier transforms of the same pass must not see this scan.
         if ('scan' in step) scans = { ...scans };
-
-        const member = { index, plan, scans, step };
-
-        if (!this.#passes.fits(member)) yield* this.#flush();
-        this.#passes.add(member);
-        if ('scan' in step) yield* this.#flush();
+        yield* this.#enqueue({ index, resolved, scans, step });
       } else if ('command' in step) {
         yield* this.#accept(
           { kind: 'task', command: step.command, args: step.args ?? [] },
-          plan,
+          resolved,
         );
       } else {
         yield* this.#flush();
         if (this.#isOver()) return;
 
-        const project = viewPackage(this.#project, plan.scope);
-        const changes = await callStep(step, { index, plan }, project, {
-          choose: this.#environment.choose ?? refuseToChoose,
-          files: () =>
-            selectFiles(project, this.#environment).map(({ path }) => path),
-          scans,
-        });
+        const changes = await this.#call(step, index, resolved, scans);
 
         for (const change of changes) {
           if (change.kind === 'share')
-            scans = {
-              ...scans,
-              [change.name]: JSON.parse(
-                JSON.stringify(change.data ?? {}),
-              ) as Record<string, unknown>,
-            };
-          else yield* this.#accept(change, plan);
+            scans = { ...scans, [change.name]: copyAsJson(change.data ?? {}) };
+          else yield* this.#accept(change, resolved);
         }
 
         if (changes.some(({ kind }) => kind === 'stop')) return;
@@ -172,62 +182,107 @@ export class Interpreter {
     }
   }
 
+  async *#enqueue(passStep: PassStep): Changes {
+    if (!this.#passes.fits(passStep)) yield* this.#flush();
+    this.#passes.add(passStep);
+
+    // The next step may need all that a scan finds.
+    if ('scan' in passStep.step) yield* this.#flush();
+  }
+
+  #call(
+    step: FunctionStep,
+    index: number,
+    resolved: ResolvedRecipe,
+    scans: PassStep['scans'],
+  ): Promise<RecipeChange[]> {
+    const { choose = refuseToChoose, selection } = this.#environment;
+    const project = viewPackage(this.#project, resolved.scope);
+
+    return callStep(step, { index, resolved }, project, {
+      choose,
+      files: () => findFiles(project, selection).map(({ path }) => path),
+      scans,
+    });
+  }
+
   *#accept(
-    own: Exclude<RecipeChange, { kind: 'share' }>,
-    plan: Plan,
+    given: Exclude<RecipeChange, { kind: 'share' }>,
+    resolved: ResolvedRecipe,
   ): Generator<Change> {
-    const change = liftChange(own, plan.scope);
-    const results = this.#results;
+    const change = liftChange(given, resolved.scope);
 
     switch (change.kind) {
       case 'abort':
+        this.#isAborted = true;
+        break;
       case 'stop':
-        this.#isAborted ||= change.kind === 'abort';
+        // It ends only its own recipe, which `#runSteps` sees to.
         break;
       case 'note':
         yield change;
         break;
       case 'row':
-        results.addRow(plan, change.table, change.row);
+        this.#results.addRow(resolved, change.table, change.row);
         break;
-      case 'todo': {
-        const { line = 1, message, path } = change;
-        const source =
-          this.#project.kindOf(path) === 'file'
-            ? this.#project.readText(path)
-            : undefined;
-
-        results.addTodo(
-          { line, message, path, recipe: plan.recipe.name },
-          source,
-        );
+      case 'todo':
+        this.#addTodo(change, resolved);
         break;
-      }
       case 'error':
-        results.credit(change.path, plan, 'failed');
+        this.#results.credit(change.path, resolved, 'failed');
         yield change;
         break;
       case 'task':
-        if (this.#environment.skipsTasks) break;
-        if (this.#environment.skipsInstall && isInstallTask(change)) break;
-        // Each cycle, and each recipe that adds dependencies, may ask for the same command.
-        if (this.#tasks.some((task) => isDeepStrictEqual(task, change))) break;
+        if (!this.#wantsTask(change)) break;
         this.#tasks.push(change);
         yield change;
         break;
-      default: {
-        const paths = (
-          change.kind === 'move' ? [change.path, change.to] : [change.path]
-        ).map(normalizePath);
-        const states = paths.map((path) => this.#stateOf(path));
-
-        for (const path of paths) this.#touch(path);
-        yield change;
-
-        for (const [index, path] of paths.entries())
-          if (this.#stateOf(path) !== states[index])
-            results.credit(path, plan, 'changed');
-      }
+      default:
+        yield* this.#changeFile(change, resolved);
     }
   }
+
+  #addTodo(
+    { line = 1, message, path }: Extract<RecipeChange, { kind: 'todo' }>,
+    { recipe }: ResolvedRecipe,
+  ): void {
+    const isFile = this.#project.kindOf(path) === 'file';
+
+    this.#results.addTodo(
+      { line, message, path, recipe: recipe.name },
+      isFile ? this.#project.readText(path) : undefined,
+    );
+  }
+
+  #wantsTask(task: Task): boolean {
+    const { skipsInstall, skipsTasks } = this.#environment;
+
+    if (skipsTasks || (skipsInstall && isInstallTask(task))) return false;
+
+    // Each cycle, and each recipe that adds dependencies, may ask for the same command.
+    return !this.#tasks.some((earlier) => isDeepStrictEqual(earlier, task));
+  }
+
+  /** Credits the recipe only where the change makes a difference. */
+  *#changeFile(
+    change: FileChange,
+    resolved: ResolvedRecipe,
+  ): Generator<Change> {
+    const paths = (
+      change.kind === 'move' ? [change.path, change.to] : [change.path]
+    ).map(normalizePath);
+    const digests = paths.map((path) => this.#digestOf(path));
+
+    for (const path of paths) this.#rememberBefore(path);
+    yield change;
+
+    for (const [index, path] of paths.entries())
+      if (this.#digestOf(path) !== digests[index])
+        this.#results.credit(path, resolved, 'changed');
+  }
+}
+
+/** Shared data looks the same in this process as in a worker. */
+function copyAsJson(data: object): Record<string, unknown> {
+  return JSON.parse(JSON.stringify(data)) as Record<string, unknown>;
 }

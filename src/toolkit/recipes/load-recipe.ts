@@ -28,7 +28,7 @@ export function findEntry(path: string): string | undefined {
   return [
     path,
     ...main,
-    ...main.map((own) => join(own, 'index')),
+    ...main.map((folder) => join(folder, 'index')),
     join(path, 'index'),
   ]
     .flatMap((base) => SUFFIXES.map((suffix) => base + suffix))

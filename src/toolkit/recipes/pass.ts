@@ -1,222 +1,176 @@
 import { basename, posix } from 'node:path';
 
 import type { Change, Project } from '../project/types.js';
-import { estimateWork } from '../runner/estimate-work.js';
 import { findFiles, type FoundFile } from '../runner/find-files.js';
-import { Pool } from '../runner/pool.js';
-import type { Executor, Outcome } from '../runner/protocol.js';
-import type { RunSettings } from '../runner/transform.js';
-import { transformFiles } from '../runner/transform-files.js';
-import type { TransformAddress } from './bind-transform.js';
+import type { JobResult } from '../runner/protocol.js';
+import {
+  DEFAULT_EXTENSIONS,
+  type Finding,
+  hasExtension,
+  type TransformTraits,
+} from '../runner/transform.js';
 import type { Environment } from './environment.js';
-import { lineageOf, type Plan } from './plan.js';
+import type { ResolvedRecipe } from './resolve-recipe.js';
 import type { Results } from './results.js';
 import { liftChange, viewPackage } from './scope.js';
-import type { ScanStep, TransformStep } from './types.js';
+import type { PackageScope, ScanStep, TransformStep } from './types.js';
 
-export type Member = {
+/** A transform or a scan, with what it gets from its recipe. */
+export type PassStep = {
+  /** Its place among the steps of its recipe. */
   readonly index: number;
-  readonly plan: Plan;
+  readonly resolved: ResolvedRecipe;
   readonly scans: Record<string, Record<string, unknown>>;
   readonly step: ScanStep | TransformStep;
 };
 
-export function selectFiles(
-  project: Project,
-  { selection }: Environment,
-  isWhole = false,
-): FoundFile[] {
-  return findFiles(
-    project,
-    isWhole ? { ...selection, paths: ['.'] } : selection,
-  );
-}
-
-function addressOf(
-  { index, plan, scans, step }: Member,
-  isLocal: boolean,
-): TransformAddress {
-  const levels = lineageOf(plan);
-
-  if (isLocal || !plan.address)
-    return {
-      files: levels.map(({ recipe }) => recipe.files ?? []),
-      options: levels.map(({ options }) => options),
-      scans,
-      step,
-    };
-
-  const trail = [...plan.address.trail, index];
-
-  return {
-    home: plan.address.home,
-    options: levels.slice(-trail.length).map(({ options }) => options),
-    scans,
-    trail,
-  };
-}
-
-async function createLocal(
-  members: readonly Member[],
-  settings: RunSettings,
-  { onFile }: Environment,
-): Promise<Executor> {
-  const { loadTransform } = await import('./bind-transform.js');
-  const { createLocalExecutor } = await import('../runner/process-file.js');
-  const modules = [];
-
-  for (const member of members)
-    modules.push(await loadTransform(addressOf(member, true), settings));
-
-  return createLocalExecutor(modules, settings, onFile);
-}
-
-/** Up to here, parsing takes less time than workers would save. */
-const LOCAL_BYTES = 3_000_000;
-
-/** Other people's code always runs in workers. A pattern cannot hang or exit, so a small job does without. */
-async function needsWorkers(
-  members: readonly Member[],
-  project: Project,
-  listFiles: () => readonly FoundFile[],
-): Promise<boolean> {
-  let bytes = 0;
-
-  for (const { step } of members) {
-    if (!('rewrite' in step && step.rewrite)) return true;
-
-    const { createRewrite } = await import('../runner/rewrite.js');
-
-    bytes += estimateWork(project, listFiles(), createRewrite(step.rewrite));
-  }
-
-  return bytes > LOCAL_BYTES;
-}
-
-/** Transforms that follow each other share one pass, in which each file is read once. */
-export class Passes {
+/**
+ * One visit of the files, in which each is read once and goes through all the
+ * steps. A pass chooses the files, and turns their results into changes and
+ * findings. Its caller runs the transforms, in this process or in workers.
+ */
+export class Pass {
+  /** The project as the steps see it, which in a workspace may be one package. */
+  readonly project: Project;
+  readonly steps: readonly PassStep[];
   readonly #environment: Environment;
-  /** They hold the outputs, so they stay until the commit. */
-  readonly #pools: Pool[] = [];
   readonly #results: Results;
-  #members: Member[] = [];
+  /** What the scan, if there is one, has returned for each path. */
+  readonly #scanned = new Map<string, unknown>();
+  readonly #scope: PackageScope | undefined;
+  #files: readonly FoundFile[] | undefined;
 
-  constructor(environment: Environment, results: Results) {
+  constructor(
+    project: Project,
+    steps: readonly PassStep[],
+    environment: Environment,
+    results: Results,
+  ) {
     this.#environment = environment;
     this.#results = results;
+    this.#scope = steps[0]?.resolved.scope;
+    this.project = viewPackage(project, this.#scope);
+    this.steps = steps;
   }
 
-  fits({ plan, step }: Member): boolean {
-    return this.#members.every(
-      (other) =>
-        other.plan.scope === plan.scope &&
-        !other.step.wholeProject === !step.wholeProject,
+  /** The selected files, of any extension. */
+  listFiles(): readonly FoundFile[] {
+    const { selection } = this.#environment;
+    const paths = this.steps[0]?.step.wholeProject ? ['.'] : selection.paths;
+
+    this.#files ??= findFiles(this.project, { ...selection, paths });
+
+    return this.#files;
+  }
+
+  /** The selected files that some transform may want. */
+  listFilesFor(transforms: readonly TransformTraits[]): FoundFile[] {
+    const given = this.#environment.settings.extensions;
+    const wanted = transforms.flatMap(
+      ({ extensions }) => extensions ?? DEFAULT_EXTENSIONS,
+    );
+    const extensions = given ?? [...new Set(wanted)];
+
+    return this.listFiles().filter(
+      ({ isNamed, path }) =>
+        (isNamed && !given) || hasExtension(path, extensions),
     );
   }
 
-  add(member: Member): void {
-    this.#members.push(member);
+  /** Records a file's result. Gives a `write` if the file changed, and an `error` if it failed. */
+  accept(
+    file: FoundFile,
+    result: JobResult,
+    total: number,
+  ): Change | undefined {
+    const scope = this.#scope;
+    const path = scope ? posix.join(scope.folder, file.path) : file.path;
+
+    this.#results.setStatus(path, result.status);
+
+    for (const [index, finding] of result.findings) {
+      if (finding.kind === 'scan') this.#scanned.set(file.path, finding.data);
+      else this.#record(path, result, finding, this.steps[index] as PassStep);
+    }
+
+    this.#environment.onResult?.(path, result, total);
+
+    const change = toChange(file, result);
+
+    return change && liftChange(change, scope);
   }
 
-  /** Runs the transforms that wait. */
-  async *flush(outer: Project): AsyncGenerator<Change> {
-    const members = this.#members.splice(0);
-    const [first] = members;
+  /** Hands what a scan found to the later steps. A scan is always last in its pass. */
+  finish(): void {
+    const { scans, step } = this.steps.at(-1) as PassStep;
 
-    if (!first) return;
-    await this.#pools.at(-1)?.stop();
-
-    const { onFailure, onResult, workers } = this.#environment;
-    const { scope } = first.plan;
-    const project = viewPackage(outer, scope);
-    const settings = { ...this.#environment.settings, root: project.root };
-    const transforms = members.map((member) => addressOf(member, false));
-    const isReachable = members.every(
-      ({ plan, step }) =>
-        plan.address ??
-        ('transform' in step && typeof step.transform === 'string'),
-    );
-    let found: FoundFile[] | undefined;
-    const listFiles = () =>
-      (found ??= selectFiles(
-        project,
-        this.#environment,
-        first.step.wholeProject,
-      ));
-    const pool =
-      workers &&
-      isReachable &&
-      (await needsWorkers(members, project, listFiles))
-        ? new Pool(
-            { kind: 'setup', settings, transforms },
-            { ...workers, cwd: project.root },
-          )
-        : undefined;
-
-    if (pool) this.#pools.push(pool);
-
-    const files = listFiles();
-    const scanned: [string, unknown][] = [];
-    let hasOutputs = false;
-
-    pool?.expect(files.length);
-
-    for await (const change of transformFiles(project, {
-      bail: onFailure === 'stop',
-      executor:
-        pool ?? (await createLocal(members, settings, this.#environment)),
-      extensions: settings.extensions,
-      files,
-      onResult: (own, outcome, total) => {
-        const path = scope ? posix.join(scope.folder, own) : own;
-
-        hasOutputs ||= outcome.status === 'changed';
-        this.#record(path, outcome, members, (data) =>
-          scanned.push([own, data]),
-        );
-        onResult?.(path, outcome, total);
-      },
-    }))
-      yield liftChange(change, scope);
-
-    // A scan ends its pass.
-    const { scans, step } = members.at(-1) as Member;
-
-    if ('scan' in step) scans[step.name] = Object.fromEntries(scanned);
-    if (hasOutputs) void pool?.stop();
-    else if (pool) await this.#pools.pop()?.close();
-  }
-
-  async close(): Promise<void> {
-    await Promise.all(this.#pools.map((pool) => pool.close()));
+    if ('scan' in step) scans[step.name] = Object.fromEntries(this.#scanned);
   }
 
   #record(
     path: string,
-    outcome: Outcome,
-    members: readonly Member[],
-    onScan: (data: unknown) => void,
+    { status }: JobResult,
+    finding: Exclude<Finding, { kind: 'scan' }>,
+    passStep: PassStep,
   ): void {
+    const { resolved } = passStep;
+    const recipe = reportedNameOf(passStep);
     const results = this.#results;
 
-    results.setStatus(path, outcome.status);
-
-    for (const [index, finding] of outcome.findings) {
-      const { plan, step } = members[index] as Member;
-      const recipe =
-        'isPlain' in step ? basename(String(step.transform)) : plan.recipe.name;
-
-      if (finding.kind === 'log') results.log(path, finding.message);
-      else if (finding.kind === 'stat')
+    switch (finding.kind) {
+      case 'log':
+        results.log(path, finding.message);
+        break;
+      case 'row':
+        results.addRow(resolved, finding.table, { path, ...finding.row });
+        break;
+      case 'stat':
         results.count(finding.name, finding.quantity);
-      else if (finding.kind === 'row')
-        results.addRow(plan, finding.table, { path, ...finding.row });
-      else if (finding.kind === 'scan') onScan(finding.data);
-      else if (finding.kind === 'todos')
+        break;
+      case 'todos':
         for (const [line, message] of finding.todos)
           results.addTodo({ line, message, path, recipe }, finding.source);
-      else if (finding.kind === outcome.status)
-        results.credit(path, plan, finding.kind, recipe);
+        break;
+      default:
+        // A change does not count if a later transform failed, or took it back.
+        if (finding.kind === status)
+          results.credit(path, resolved, finding.kind, recipe);
     }
   }
+}
+
+/** A transform that was given with `-t` goes by the name of its file. */
+function reportedNameOf({ resolved, step }: PassStep): string {
+  return 'isPlain' in step && typeof step.transform === 'string'
+    ? basename(step.transform)
+    : resolved.recipe.name;
+}
+
+function toChange(
+  { path, shownAs }: FoundFile,
+  result: JobResult,
+): Change | undefined {
+  if (result.status === 'changed') {
+    const { basedOn, output } = result;
+
+    return {
+      kind: 'write',
+      path,
+      content: output,
+      ...(basedOn && { basedOn }),
+    };
+  }
+
+  if (result.status !== 'failed') return undefined;
+
+  const { frame, message } = result.failure;
+
+  return {
+    kind: 'error',
+    path,
+    frame,
+    message: message.startsWith(shownAs)
+      ? path + message.slice(shownAs.length)
+      : `${path}: ${message}`,
+  };
 }

@@ -39,6 +39,23 @@ const needs = {
   string: 'one text',
 };
 
+/** What an option needs and the value lacks, in words. `undefined` where the value is fine. */
+function findUnmetNeed(
+  { choices, pattern, type }: OptionSpec,
+  value: unknown,
+): string | undefined {
+  if (value === undefined) return needs[type];
+
+  const items = [value].flat() as (number | string)[];
+
+  if (choices && items.some((item) => !choices.includes(item)))
+    return `one of ${choices.join(', ')}`;
+  if (pattern && items.some((item) => String(item).search(pattern) < 0))
+    return `to match ${pattern}`;
+
+  return undefined;
+}
+
 /** The options with their types and defaults, and all that is wrong with them. */
 export function resolveOptions(
   recipe: Recipe,
@@ -50,31 +67,28 @@ export function resolveOptions(
   for (const [key, value] of Object.entries(given)) {
     const name = findOptionName(recipe, key);
 
-    if (name ?? recipe.isOpen) options[name ?? key] = value;
+    if (name !== undefined || recipe.isOpen) options[name ?? key] = value;
     else problems.push(`${toFlag(key)} is not one of its options.`);
   }
 
   for (const [name, spec] of Object.entries(recipe.options ?? {})) {
     const raw = options[name] ?? spec.default;
     const value = convert(spec.type, raw);
-    const items = [value].flat() as (number | string)[];
-    const refuse = (need: string) =>
-      problems.push(
-        `${toFlag(name)} needs ${need}, and was given ${JSON.stringify(raw)}.`,
-      );
 
     options[name] = value;
 
-    if (raw === undefined) {
-      if (spec.required)
+    if (raw !== undefined) {
+      const need = findUnmetNeed(spec, value);
+
+      if (need)
         problems.push(
-          `${toFlag(name)} is missing.${spec.description ? ` ${spec.description}` : ''}`,
+          `${toFlag(name)} needs ${need}, and was given ${JSON.stringify(raw)}.`,
         );
-    } else if (value === undefined) refuse(needs[spec.type]);
-    else if (items.some((item) => spec.choices?.includes(item) === false))
-      refuse(`one of ${spec.choices?.join(', ')}`);
-    else if (items.some((item) => String(item).search(spec.pattern ?? '') < 0))
-      refuse(`to match ${spec.pattern}`);
+    } else if (spec.required) {
+      problems.push(
+        `${toFlag(name)} is missing.${spec.description ? ` ${spec.description}` : ''}`,
+      );
+    }
   }
 
   return { options: Object.freeze(options), problems };

@@ -1,31 +1,39 @@
 import { CodemodError } from '../errors.js';
 import { runStepsAsync } from '../project/run-steps.js';
-import type { RunOptions } from '../project/session.js';
+import type { SessionOptions } from '../project/session.js';
 import type { Report } from '../project/types.js';
+import { selectionOf } from '../runner/find-files.js';
 import { isRecipe } from './define-recipe.js';
 import type { Environment } from './environment.js';
 import { Interpreter } from './interpreter.js';
-import { Passes } from './pass.js';
-import { type Plan, planRecipe } from './plan.js';
-import { type RecipeReport, Results } from './results.js';
+import { PassQueue } from './pass-queue.js';
+import type { RecipeReport } from './report.js';
+import { type ResolvedRecipe, resolveRecipe } from './resolve-recipe.js';
+import { Results } from './results.js';
 import type { OptionValues, Recipe } from './types.js';
 
-/** The one way in which recipes run, whatever format they came in. */
-export async function runPlan(
-  plan: Plan,
-  options: RunOptions,
+/**
+ * The one way in which recipes run, whatever format they came in.
+ *
+ * @param review Sees what is about to happen, and throws to prevent it.
+ */
+export async function runResolvedRecipe(
+  resolved: ResolvedRecipe,
+  options: SessionOptions,
   environment: Environment,
   review?: (preview: RecipeReport) => Promise<void>,
 ): Promise<RecipeReport> {
   const results = new Results();
-  const passes = new Passes(environment, results);
+  const passes = new PassQueue(environment, results);
 
   try {
     return results.toReport(
       await runStepsAsync(
         [
           (project) =>
-            new Interpreter(project, environment, passes, results).run(plan),
+            new Interpreter(project, environment, passes, results).run(
+              resolved,
+            ),
         ],
         options,
         review && ((preview: Report) => review(results.toReport(preview))),
@@ -44,7 +52,16 @@ export type RunRecipeOptions = {
   readonly paths?: readonly string[] | undefined;
 };
 
-/** Runs a recipe in this process. If a file fails, nothing is written, and the report has the errors. */
+/**
+ * Runs a recipe in this process. If a file fails, nothing is written, and the
+ * report has the errors.
+ *
+ * @example
+ * const { changes, todos } = await runRecipe(recipe, {
+ *   projectRoot: process.cwd(),
+ *   dryRun: true,
+ * });
+ */
 export async function runRecipe(
   recipe: Recipe,
   { dryRun, options, paths = ['.'], projectRoot }: RunRecipeOptions,
@@ -52,12 +69,12 @@ export async function runRecipe(
   if (!isRecipe(recipe))
     throw new CodemodError('runRecipe() needs the result of defineRecipe().');
 
-  return runPlan(
-    planRecipe({ options, recipe }),
+  return runResolvedRecipe(
+    resolveRecipe({ options, recipe }),
     { dryRun, projectRoot },
     {
       onFailure: 'finish',
-      selection: { gitignore: true, ignorePatterns: [], paths },
+      selection: selectionOf(paths),
       settings: {},
     },
   );

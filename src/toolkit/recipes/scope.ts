@@ -11,45 +11,46 @@ export function viewPackage(
   if (!scope) return project;
 
   const { excluded, folder } = scope;
-  const outer = (path: string) => posix.join(folder, path);
+  const fromRoot = (path: string) => posix.join(folder, path);
 
   return {
-    diskPath: (path) => project.diskPath(outer(path)),
-    kindOf: (path) => project.kindOf(outer(path)),
+    diskPath: (path) => project.diskPath(fromRoot(path)),
+    kindOf: (path) => project.kindOf(fromRoot(path)),
     list: (path) =>
       project
-        .list(outer(path))
+        .list(fromRoot(path))
         .filter(
           ({ name }) => !excluded.includes(posix.join(folder, path, name)),
         ),
-    read: (path) => project.read(outer(path)),
-    readText: (path) => project.readText(outer(path)),
+    read: (path) => project.read(fromRoot(path)),
+    readText: (path) => project.readText(fromRoot(path)),
+    // The made-up `/root` keeps the current folder out of the result.
     realPath: (path) =>
       posix.relative(
         `/root/${project.realPath(folder)}`,
-        `/root/${project.realPath(outer(path))}`,
+        `/root/${project.realPath(fromRoot(path))}`,
       ) || '.',
     root: join(project.root, folder),
   };
 }
 
 /** A package's change, with its paths from the root. */
-export function liftChange<Own extends RecipeChange>(
-  change: Own,
+export function liftChange<Kind extends RecipeChange>(
+  change: Kind,
   scope: PackageScope | undefined,
-): Own {
+): Kind {
   if (!scope || scope.folder === '.') return change;
 
-  const outer = (path: string) =>
+  const fromRoot = (path: string) =>
     posix.isAbsolute(path) ? path : posix.join(scope.folder, path);
 
   if (change.kind === 'task')
-    return { ...change, cwd: outer(change.cwd ?? '.') };
+    return { ...change, cwd: fromRoot(change.cwd ?? '.') };
 
   return {
     ...change,
-    ...('path' in change && { path: outer(change.path) }),
-    ...('to' in change && { to: outer(change.to) }),
+    ...('path' in change && { path: fromRoot(change.path) }),
+    ...('to' in change && { to: fromRoot(change.to) }),
     ...(change.kind === 'error' &&
       change.message.startsWith(change.path) && {
         message: `${scope.folder}/${change.message}`,

@@ -50,8 +50,10 @@ export type ProjectTest<Options = OptionValues> = (
 export type FileTest<Options = OptionValues> =
   RegExp | string | ((file: FileInfo, options: Options) => boolean);
 
+/** What a recipe's step may return: any `Change`, a todo, data for later steps, or a row of a table. */
 export type RecipeChange =
   | Change
+  /** Work that needs a person. */
   | {
       readonly kind: 'todo';
       readonly path: string;
@@ -85,6 +87,10 @@ type Described = {
   readonly description?: string | undefined;
 };
 
+export type FunctionStep<Options = OptionValues> = Described & {
+  readonly run: StepFunction<Options>;
+};
+
 type FileStep = Described &
   TransformTraits & {
     /** Whether to go beyond the paths that the user gave. */
@@ -96,7 +102,7 @@ export type TransformStep<Options = OptionValues> = FileStep & {
   readonly transform: Transform<Options> | string;
   /** @internal Whether it is told absolute paths. */
   readonly absolutePaths?: boolean;
-  /** @internal Whether it was given with `-t`, and not as part of a recipe. */
+  /** @internal Whether it was given on its own, as with `-t`, and not as part of a recipe. */
   readonly isPlain?: boolean;
   /** @internal What to run. `transform` is then only a name. */
   readonly rewrite?: Rewrite;
@@ -117,7 +123,7 @@ export type RecipeUse<Options = OptionValues> = {
   readonly recipe: Recipe;
   readonly options?: OptionValues | ((options: Options) => OptionValues);
   /** @internal The file that exports the recipe, where a worker can load it. */
-  readonly home?: string;
+  readonly modulePath?: string;
   /** @internal */
   readonly scope?: PackageScope;
 };
@@ -128,7 +134,7 @@ export type RecipeStep<Options = OptionValues> =
   | ScanStep<Options>
   | StepFunction<Options>
   | TransformStep<Options>
-  | (Described & { readonly run: StepFunction<Options> })
+  | FunctionStep<Options>
   | (Described & {
       readonly command: string;
       readonly args?: readonly string[];
@@ -155,7 +161,9 @@ export type RecipeDefinition<
   /** What one changed file would take by hand. */
   readonly effortMinutes?: number;
   readonly options?: Specs;
+  /** The recipe is skipped unless the project passes all of these. */
   readonly appliesTo?: readonly ProjectTest<Options>[];
+  /** Its transforms and scans visit only the files that pass all of these. */
   readonly files?: readonly FileTest<Options>[];
   readonly steps: readonly RecipeStep<Options>[];
   /** Repeats the steps until a cycle changes nothing, at most this often. */
@@ -164,6 +172,7 @@ export type RecipeDefinition<
   readonly isOpen?: boolean;
 };
 
+/** A checked recipe, as `defineRecipe` gives it. It can be run, or be a step of another recipe. */
 export interface Recipe extends RecipeDefinition<OptionSpecs, OptionValues> {
   readonly kind: 'recipe';
 }

@@ -23,10 +23,8 @@ export function estimateWork(
       const location = project.diskPath((paths[index] as FoundFile).path);
       const bytes = location && takeSnapshot(location, borrowBuffer)?.bytes;
 
-      if (
-        bytes &&
-        (words?.some((word) => toBuffer(bytes).includes(word)) ?? true)
-      )
+      if (!bytes) continue;
+      if (!words || words.some((word) => toBuffer(bytes).includes(word)))
         total += bytes.length * stride;
     } catch {
       // The run itself reports a file that cannot be read.

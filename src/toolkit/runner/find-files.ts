@@ -1,8 +1,7 @@
 import { isAbsolute, join, posix, resolve } from 'node:path';
 
-import { Minimatch } from 'minimatch';
-
 import { UsageError } from '../errors.js';
+import { compileGlob } from '../glob.js';
 import libraries from '../libraries.cjs';
 import {
   hidesRoot,
@@ -37,6 +36,11 @@ export type FoundFile = {
 };
 
 const SKIPPED = new Set(['.git', '.hg', '.svn', 'node_modules']);
+
+/** The files at these paths, less what git ignores. */
+export function selectionOf(paths: readonly string[]): FileSelection {
+  return { gitignore: true, ignorePatterns: [], paths };
+}
 
 export function findFiles(
   project: Project,
@@ -143,31 +147,37 @@ function expandGlob(project: Project, pattern: string): string[] {
     .sort();
 }
 
-/** As in jscodeshift, a pattern with no slash matches at any depth, and one that matches a folder covers it. */
+/** As in jscodeshift, a pattern with no slash matches at any depth. */
+function toGlobFromRoot(root: string, typed: string): string {
+  const pattern = typed.replaceAll('\\', '/').replace(/\/$/, '');
+
+  if (pattern.startsWith(`${root}/`)) return pattern.slice(root.length + 1);
+
+  return pattern.includes('/') ? posix.join('.', pattern) : `**/${pattern}`;
+}
+
+/** Gives the test of whether a path is left out. The last pattern that matches decides, and one that matches a folder covers it. */
 function compilePatterns(
   root: string,
   patterns: readonly string[],
 ): (path: string, isFolder?: boolean) => boolean {
   const rules = patterns.map((typed) => {
     const isNegated = typed.startsWith('!');
-    const own = typed
-      .slice(Number(isNegated))
-      .replaceAll('\\', '/')
-      .replace(/\/$/, '');
-    const glob = own.startsWith(`${root}/`)
-      ? own.slice(root.length + 1)
-      : own.includes('/')
-        ? posix.join('.', own)
-        : `**/${own}`;
+    const pattern = toGlobFromRoot(root, isNegated ? typed.slice(1) : typed);
 
     return {
+      glob: compileGlob(`${pattern}{,/**}`, { matchesDotFiles: true }),
       isNegated,
-      matcher: new Minimatch(`${glob}{,/**}`, { dot: true }),
     };
   });
   const hasNegation = rules.some(({ isNegated }) => isNegated);
 
-  return (path, isFolder) =>
-    !(isFolder && hasNegation) &&
-    rules.findLast(({ matcher }) => matcher.match(path))?.isNegated === false;
+  return (path, isFolder) => {
+    // A negation may bring back a file within the folder.
+    if (isFolder && hasNegation) return false;
+
+    const rule = rules.findLast(({ glob }) => glob.matches(path));
+
+    return rule !== undefined && !rule.isNegated;
+  };
 }

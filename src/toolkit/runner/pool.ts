@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 
-import type { Executor, FileJob, Outcome, Setup } from './protocol.js';
+import type { Executor, FileJob, JobResult, Setup } from './protocol.js';
 import type { TransformTraits } from './transform.js';
 import { WorkerHandle, type WorkerOptions } from './worker-handle.js';
 
@@ -9,6 +9,7 @@ export type PoolOptions = WorkerOptions & { readonly size: number };
 export const DEFAULT_WORKERS = Math.min(availableParallelism(), 8);
 
 const FILES_PER_WORKER = 50;
+const BATCHES_PER_WORKER = 6;
 const MAX_BATCH = 100;
 
 /** Workers that share a list of files. One that ends is replaced. */
@@ -17,12 +18,12 @@ export class Pool implements Executor {
   readonly #all: WorkerHandle[] = [];
   readonly #live = new Set<WorkerHandle>();
   readonly #options: PoolOptions;
-  readonly #outcomes = new Map<number, Outcome>();
+  readonly #results = new Map<number, JobResult>();
   readonly #setup: Setup;
   #fatal: Error | undefined;
   #jobs: readonly FileJob[] = [];
   #traits: readonly TransformTraits[] | undefined;
-  /** Last first. */
+  /** The indices of the jobs that no worker has, the next one last. */
   #waiting: number[] = [];
   #wake = () => {};
 
@@ -41,29 +42,32 @@ export class Pool implements Executor {
     this.#start();
     this.#listen('on');
     this.traits = this.#until(() => this.#traits);
+
+    // If listing the files fails first, nobody awaits this.
     this.traits.catch(() => {});
   }
 
   /** Starts the workers that this many files are worth. */
   expect(files: number): void {
-    while (
-      this.#live.size <
-      Math.min(this.#options.size, Math.ceil(files / FILES_PER_WORKER))
-    )
-      this.#start();
+    const wanted = Math.min(
+      this.#options.size,
+      Math.ceil(files / FILES_PER_WORKER),
+    );
+
+    while (this.#live.size < wanted) this.#start();
   }
 
-  async *run(jobs: readonly FileJob[]): AsyncGenerator<Outcome> {
+  async *run(jobs: readonly FileJob[]): AsyncGenerator<JobResult> {
     this.#jobs = jobs;
     this.#waiting = [...jobs.keys()].reverse();
     this.#dispatch();
 
     for (const index of jobs.keys()) {
       yield (
-        this.#outcomes.get(index) ??
-        (await this.#until(() => this.#outcomes.get(index)))
+        this.#results.get(index) ??
+        (await this.#until(() => this.#results.get(index)))
       );
-      this.#outcomes.delete(index);
+      this.#results.delete(index);
     }
   }
 
@@ -79,6 +83,7 @@ export class Pool implements Executor {
     for (const worker of this.#all) worker.dispose();
   }
 
+  /** Waits until `read` gives something. */
   async #until<T>(read: () => T | undefined): Promise<T> {
     for (;;) {
       if (this.#fatal) throw this.#fatal;
@@ -86,7 +91,9 @@ export class Pool implements Executor {
       const value = read();
 
       if (value) return value;
-      await new Promise<void>((resolve) => (this.#wake = resolve));
+      await new Promise<void>((resolve) => {
+        this.#wake = resolve;
+      });
     }
   }
 
@@ -108,7 +115,7 @@ export class Pool implements Executor {
         this.#fatal ??= error;
         this.#wake();
       },
-      onOutcome: (index, outcome) => this.#outcomes.set(index, outcome),
+      onResult: (index, result) => this.#results.set(index, result),
       onProgress: () => this.#dispatch(),
       onReady: (traits) => {
         this.#traits ??= traits;
@@ -120,21 +127,22 @@ export class Pool implements Executor {
     this.#live.add(worker);
   }
 
-  /** Keeps a batch in hand for each worker. Batches shrink towards the end, so that all finish together. */
+  /** Batches shrink towards the end, so that all workers finish together. */
+  #batchSize(): number {
+    const batches = this.#live.size * BATCHES_PER_WORKER;
+
+    return Math.min(MAX_BATCH, Math.ceil(this.#waiting.length / batches));
+  }
+
+  /** Keeps a batch in hand for each worker. */
   #dispatch(): void {
     for (const worker of this.#live) {
-      const size = () =>
-        Math.min(
-          MAX_BATCH,
-          Math.ceil(this.#waiting.length / (this.#live.size * 6)),
-        );
-
       while (
         worker.isReady &&
         this.#waiting.length > 0 &&
-        worker.pending.length <= size()
+        worker.pending.length <= this.#batchSize()
       ) {
-        const indices = this.#waiting.splice(-size()).reverse();
+        const indices = this.#waiting.splice(-this.#batchSize()).reverse();
 
         worker.take(
           indices,

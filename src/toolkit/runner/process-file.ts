@@ -7,7 +7,7 @@ import {
   takeSnapshot,
 } from '../project/fingerprint.js';
 import { createApplier } from './apply-transforms.js';
-import type { Executor, FileJob, Outcome } from './protocol.js';
+import type { Executor, FileJob, JobResult } from './protocol.js';
 import { failed, type RunSettings, type BoundTransform } from './transform.js';
 
 const MAX_SOURCE_SIZE = 16 * 1024 * 1024;
@@ -21,7 +21,7 @@ export function createProcessor(
   modules: readonly BoundTransform[],
   settings: RunSettings,
   beforeIsolatedWork?: (path: string) => void,
-): (job: FileJob) => Promise<Outcome<Uint8Array>> {
+): (job: FileJob) => Promise<JobResult<Uint8Array>> {
   const apply = createApplier(
     modules,
     settings,

@@ -1,5 +1,4 @@
 import type { Fingerprint, StoredContent } from '../project/types.js';
-import type { TransformAddress } from '../recipes/bind-transform.js';
 import type {
   Failure,
   FileResult,
@@ -17,24 +16,25 @@ export type FileJob = {
 };
 
 /** A file's result, with what it was made from where that was read from disk. */
-export type Outcome<Output = Uint8Array | StoredContent> =
+export type JobResult<Output = Uint8Array | StoredContent> =
   FileResult<Output> & { readonly basedOn?: Fingerprint | undefined };
 
 /** Something that takes files through transforms. */
 export type Executor = {
   readonly traits: Promise<readonly TransformTraits[]>;
-  /** Gives the outcomes in the order of the jobs. */
-  run(jobs: readonly FileJob[]): AsyncIterable<Outcome>;
+  /** Gives the results in the order of the jobs. */
+  run(jobs: readonly FileJob[]): AsyncIterable<JobResult>;
 };
 
-export type Setup = {
+/** An `Address` is plain data that tells the worker's entry where to find a transform. */
+export type Setup<Address = unknown> = {
   readonly kind: 'setup';
   readonly settings: RunSettings;
-  readonly transforms: readonly TransformAddress[];
+  readonly transforms: readonly Address[];
 };
 
-export type Request =
-  | Setup
+export type Request<Address = unknown> =
+  | Setup<Address>
   | { readonly kind: 'end' }
   | { readonly kind: 'files'; readonly jobs: readonly FileJob[] };
 
@@ -43,13 +43,13 @@ export type Reply =
   | { readonly kind: 'unusable'; readonly failure: Failure }
   | { readonly kind: 'done' };
 
-// A worker appends each outcome to one temporary file, as a line of JSON, and
+// A worker appends each result to one temporary file, as a line of JSON, and
 // each output to another. That is cheaper than a message for each file, keeps
 // the outputs out of memory, and after a crash shows which file was at hand.
-export const OUTCOMES_FD = 4;
+export const RESULTS_FD = 4;
 export const OUTPUTS_FD = 5;
 
-export type LoggedOutcome = Outcome<{
+export type LoggedResult = JobResult<{
   readonly hash: string;
   readonly offset: number;
   readonly size: number;

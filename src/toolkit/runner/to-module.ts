@@ -1,5 +1,8 @@
 import { CodemodError } from '../errors.js';
-import type { TransformModule } from './transform.js';
+import type { Transform, TransformModule } from './transform.js';
+
+/** A transform with options of any type, or its whole module. */
+export type TransformOrModule = Transform<any> | TransformModule;
 
 /** Accepts a function, with its traits as properties, or a module. */
 export function toModule(exported: any, name: string): TransformModule {
@@ -16,15 +19,21 @@ export function toModule(exported: any, name: string): TransformModule {
       `${name} must export its transform function as the default export, or a recipe from defineRecipe().`,
     );
 
-  const [extensions, words] = ['extensions', 'words'].map((key) => {
-    const list: unknown[] | undefined =
-      trait(key) === undefined ? undefined : [trait(key)].flat();
+  function listTrait(key: string): string[] | undefined {
+    if (trait(key) === undefined) return undefined;
 
-    if (list?.some((item) => typeof item !== 'string'))
+    const list: unknown[] = [trait(key)].flat();
+
+    if (!list.every((item) => typeof item === 'string'))
       throw new CodemodError(`${name}: "${key}" must be a list of strings.`);
 
-    return list?.length ? (list as string[]) : undefined;
-  });
+    return list.length > 0 ? list : undefined;
+  }
 
-  return { default: transform, extensions, parser: trait('parser'), words };
+  return {
+    default: transform,
+    extensions: listTrait('extensions'),
+    parser: trait('parser'),
+    words: listTrait('words'),
+  };
 }

@@ -1,14 +1,13 @@
 // Workers are processes, not threads: a segmentation fault in the native parser
 // would end every thread of its process.
 import { type ChildProcess, fork } from 'node:child_process';
-import { extname, join } from 'node:path';
 
 import { CodemodError } from '../errors.js';
 import { ScratchFile } from '../project/scratch-file.js';
 import type {
   FileJob,
-  LoggedOutcome,
-  Outcome,
+  LoggedResult,
+  JobResult,
   Reply,
   Setup,
 } from './protocol.js';
@@ -16,6 +15,8 @@ import { failed, type TransformTraits } from './transform.js';
 
 export type WorkerOptions = {
   readonly cwd: string;
+  /** The path of a module that calls `serveRequests`. */
+  readonly entry: string;
   /** Where the transforms' own output goes. */
   readonly output: 'ignore' | 1 | 2;
   readonly seconds: number;
@@ -23,7 +24,7 @@ export type WorkerOptions = {
 
 export type WorkerEvents = {
   onReady(traits: readonly TransformTraits[]): void;
-  onOutcome(index: number, outcome: Outcome): void;
+  onResult(index: number, result: JobResult): void;
   /** Some files are done, so there may be room for more. */
   onProgress(): void;
   /** @param left The files that it had not begun. */
@@ -40,6 +41,17 @@ export const NODE_FLAGS = [
   '--disable-wasm-trap-handler',
 ];
 
+function waitForExit(child: ChildProcess): Promise<void> {
+  return new Promise((resolve) => {
+    child.on('close', () => resolve());
+    child.on('error', () => {
+      const hasStarted = child.pid !== undefined;
+
+      if (!hasStarted) resolve();
+    });
+  });
+}
+
 /** The parent's side of one worker process. */
 export class WorkerHandle {
   /** The files that it has been given and not finished, in order. */
@@ -48,46 +60,38 @@ export class WorkerHandle {
   readonly #child: ChildProcess;
   readonly #events: WorkerEvents;
   readonly #exited: Promise<void>;
-  readonly #outcomes = new ScratchFile();
+  readonly #results = new ScratchFile();
   readonly #outputs = new ScratchFile();
   readonly #seconds: number;
   #isStopping = false;
   #isTimedOut = false;
   #lastProgress = performance.now();
-  #read = 0;
+  #bytesRead = 0;
 
   constructor(
     setup: Setup,
-    { cwd, output, seconds }: WorkerOptions,
+    { cwd, entry, output, seconds }: WorkerOptions,
     events: WorkerEvents,
   ) {
-    // Beside the bundled executable lies a bundled worker.
-    const child = fork(
-      join(import.meta.dirname, `worker${extname(import.meta.filename)}`),
-      {
-        cwd,
-        execArgv: NODE_FLAGS,
-        serialization: 'advanced',
-        stdio: [
-          'ignore',
-          output,
-          output === 'ignore' ? output : 2,
-          'ipc',
-          this.#outcomes.descriptor,
-          this.#outputs.descriptor,
-        ],
-      },
-    );
+    const child = fork(entry, {
+      cwd,
+      execArgv: NODE_FLAGS,
+      serialization: 'advanced',
+      stdio: [
+        'ignore',
+        output,
+        output === 'ignore' ? output : 2,
+        'ipc',
+        this.#results.descriptor,
+        this.#outputs.descriptor,
+      ],
+    });
     const timer = setInterval(() => this.#poll(), POLL_MS);
 
     this.#child = child;
     this.#events = events;
     this.#seconds = seconds;
-    this.#exited = new Promise<void>((resolve) =>
-      child
-        .on('close', () => resolve())
-        .on('error', () => child.pid ?? resolve()),
-    ).then(() => {
+    this.#exited = waitForExit(child).then(() => {
       clearInterval(timer);
       this.#onExit();
     });
@@ -104,14 +108,12 @@ export class WorkerHandle {
 
   /** An idle worker leaves by itself, which lets its output drain and its exit handlers run. */
   stop(): Promise<void> {
-    if (
-      !this.#isStopping &&
-      this.isReady &&
-      this.pending.length === 0 &&
-      this.#child.connected
-    )
-      this.#child.send({ kind: 'end' });
-    else if (!this.#isStopping) this.kill();
+    if (!this.#isStopping) {
+      const isIdle = this.isReady && this.pending.length === 0;
+
+      if (isIdle && this.#child.connected) this.#child.send({ kind: 'end' });
+      else this.kill();
+    }
 
     this.#isStopping = true;
     this.#lastProgress = performance.now();
@@ -125,7 +127,7 @@ export class WorkerHandle {
 
   /** Gives up the outputs. */
   dispose(): void {
-    this.#outcomes.close();
+    this.#results.close();
     this.#outputs.close();
   }
 
@@ -144,7 +146,11 @@ export class WorkerHandle {
   }
 
   #poll(): void {
-    if (this.#collect()) return this.#events.onProgress();
+    if (this.#collect()) {
+      this.#events.onProgress();
+
+      return;
+    }
 
     const limit = this.isReady
       ? this.#seconds
@@ -157,32 +163,32 @@ export class WorkerHandle {
     }
   }
 
-  /** Takes in the outcomes that are complete. Returns whether there were any. */
+  /** Takes in the results that are complete. Returns whether there were any. */
   #collect(): boolean {
-    const bytes = this.#outcomes.read(this.#read);
+    const bytes = this.#results.read(this.#bytesRead);
     const end = bytes.lastIndexOf('\n');
 
     if (end < 0) return false;
-    this.#read += end + 1;
+    this.#bytesRead += end + 1;
     this.#lastProgress = performance.now();
 
     for (const line of bytes.toString('utf8', 0, end).split('\n')) {
-      this.#events.onOutcome(
+      this.#events.onResult(
         this.pending.shift() as number,
-        this.#revive(JSON.parse(line) as LoggedOutcome),
+        this.#revive(JSON.parse(line) as LoggedResult),
       );
     }
 
     return true;
   }
 
-  #revive(outcome: LoggedOutcome): Outcome {
-    if (outcome.status !== 'changed') return outcome;
+  #revive(result: LoggedResult): JobResult {
+    if (result.status !== 'changed') return result;
 
-    const { hash, offset, size } = outcome.output;
+    const { hash, offset, size } = result.output;
 
     return {
-      ...outcome,
+      ...result,
       output: { hash, read: this.#outputs.reader(offset, size), size },
     };
   }
@@ -192,17 +198,20 @@ export class WorkerHandle {
 
     const message = this.#describeEnd();
 
-    if (!this.isReady)
-      return this.#events.onFatal(
+    if (!this.isReady) {
+      this.#events.onFatal(
         new CodemodError(`The transform could not be loaded. ${message}`),
       );
+
+      return;
+    }
 
     // A file that ended just before the kill has used up the time, and the next one is not to blame.
     const isBlameless = this.#collect() && this.#isTimedOut;
     const culprit = isBlameless ? undefined : this.pending.shift();
 
     if (culprit !== undefined)
-      this.#events.onOutcome(culprit, failed({ message }));
+      this.#events.onResult(culprit, failed({ message }));
     this.#events.onEnd(this.pending.splice(0));
   }
 

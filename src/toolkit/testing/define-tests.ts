@@ -14,7 +14,7 @@ import { loadModule } from '../runner/load-module.js';
 import { toModule } from '../runner/to-module.js';
 import type { FileInfo } from '../runner/transform.js';
 import { findFixtures } from './find-fixtures.js';
-import type { Codemod } from './load-subject.js';
+import type { Codemod } from './load-codemod.js';
 import { createRunner } from './test-fixtures.js';
 
 type Declare = (title: string, body: () => unknown) => unknown;
@@ -22,6 +22,8 @@ type Declare = (title: string, body: () => unknown) => unknown;
 type Options = Record<string, unknown> | null | undefined;
 
 export type TestOptions = { readonly parser?: Parser | ParserName | undefined };
+
+const FIXTURE_EXTENSIONS = ['js', 'jsx', 'ts', 'tsx', 'gjs', 'gts', 'hbs'];
 
 function framework(): { describe: Declare; it: Declare } {
   return (
@@ -31,26 +33,44 @@ function framework(): { describe: Declare; it: Declare } {
   ) as never;
 }
 
-/** Gives the trimmed output, or an empty text where the transform skips. It is a promise where the transform gives one. */
+/**
+ * Runs a transform on one text, as jscodeshift's test utility does. Gives the
+ * trimmed output, or an empty text where the transform skips. It is a promise
+ * where the transform gives one.
+ *
+ * @example
+ * assert.equal(applyTransform(transform, {}, 'var a;'), 'let a;');
+ */
 export function applyTransform(
   module: object,
   options: Options,
   input: Partial<FileInfo> | string,
   { parser }: TestOptions = {},
 ): string | Promise<string> {
-  const own = toModule(module, 'The module');
+  const transform = toModule(module, 'The module');
   const { path = '', source = '' } =
     typeof input === 'string' ? { source: input } : input;
   const toText = ({ isSkipped, output }: Applied) =>
     isSkipped ? '' : output.trim();
   const result = applyToText(
-    { ...own, options: options ?? {}, parser: parser ?? own.parser },
+    {
+      ...transform,
+      options: options ?? {},
+      parser: parser ?? transform.parser,
+    },
     { path, source },
   );
 
   return result instanceof Promise ? result.then(toText) : toText(result);
 }
 
+/**
+ * Declares a test that the transform turns one text into another. Space at
+ * the start and end of the outputs does not count.
+ *
+ * @example
+ * defineInlineTest(transform, {}, 'var a;', 'let a;', 'replaces var');
+ */
 export function defineInlineTest(
   module: object,
   options: Options,
@@ -67,7 +87,14 @@ export function defineInlineTest(
   );
 }
 
-/** Tests `../NAME` with `../__testfixtures__/PREFIX.input.*`, both from `folder`. */
+/**
+ * Declares a test of the transform `../NAME` with the fixtures
+ * `../__testfixtures__/PREFIX.input.*` and `PREFIX.output.*`, all from `folder`.
+ * By default the prefix is the name.
+ *
+ * @example
+ * defineTest(import.meta.dirname, 'no-var');
+ */
 export function defineTest(
   folder: string,
   name: string,
@@ -90,18 +117,9 @@ export function defineTest(
     const module = toModule(await loadModule(entry), entry);
     const parser = testOptions?.parser ?? module.parser;
     const extension = [
-      parser,
-      'js',
-      'jsx',
-      'ts',
-      'tsx',
-      'gjs',
-      'gts',
-      'hbs',
-    ].find(
-      (own): own is string =>
-        typeof own === 'string' && fs.existsSync(`${base}.input.${own}`),
-    );
+      ...(typeof parser === 'string' ? [parser] : []),
+      ...FIXTURE_EXTENSIONS,
+    ].find((candidate) => fs.existsSync(`${base}.input.${candidate}`));
 
     if (!extension)
       throw new CodemodError(`There is no fixture at ${base}.input.js.`);
@@ -119,19 +137,23 @@ export function defineTest(
     );
   }
 
-  describe(
-    name,
-    () =>
-      void it(
-        prefix
-          ? `transforms correctly using "${prefix}" data`
-          : 'transforms correctly',
-        test,
-      ),
-  );
+  const title = prefix
+    ? `transforms correctly using "${prefix}" data`
+    : 'transforms correctly';
+
+  describe(name, () => {
+    it(title, test);
+  });
 }
 
-/** One test for each fixture that `stepmod test` would find. */
+/**
+ * Declares one test for each fixture that `stepmod test` would find.
+ *
+ * @param codemod By default each fixture's place tells.
+ *
+ * @example
+ * defineFixtureTests('tests/fixtures', 'src/transform.ts');
+ */
 export function defineFixtureTests(folder: string, codemod?: Codemod): void {
   const run = createRunner(codemod);
 

@@ -16,71 +16,91 @@ export type Fixture = {
 };
 
 const PAIR = /^(.+)\.(input|output)((?:\.d)?\.[^.]+)$/;
-const SKIPPED = /^(\.git|node_modules)$/;
+const SKIPPED = new Set(['.git', 'node_modules']);
+
+function listEntries(folder: string): fs.Dirent[] {
+  try {
+    return fs
+      .readdirSync(folder, { withFileTypes: true })
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch (cause) {
+    throw new CodemodError(
+      `Cannot look for fixtures in ${folder}: ${describeCause(cause)}.`,
+      { cause },
+    );
+  }
+}
+
+/** Whether a folder is a fixture with `input/` and `output/`. */
+function isProjectFixture(
+  top: string,
+  folder: string,
+  subfolders: readonly string[],
+): boolean {
+  const hasInput = subfolders.includes('input');
+  const hasOutput = subfolders.includes('output');
+  const place = join(basename(top), relativeTo(top, folder));
+
+  // Outside a folder of fixtures, a lone folder of either name may be anything.
+  return /fixtures/i.test(place)
+    ? hasInput || hasOutput
+    : hasInput && hasOutput;
+}
+
+/** The fixtures such as `NAME.input.js` and `NAME.output.js`. Either file is enough. */
+function listFilePairs(
+  top: string,
+  folder: string,
+  entries: readonly fs.Dirent[],
+): Fixture[] {
+  const pairs = new Map<string, Fixture>();
+
+  for (const entry of entries) {
+    const match = PAIR.exec(entry.name);
+
+    if (!match || entry.isDirectory()) continue;
+
+    const [, scenario, , extension] = match;
+    const fileName = `${scenario}${extension}`;
+
+    pairs.set(fileName, {
+      fileName,
+      input: join(folder, `${scenario}.input${extension}`),
+      name: relativeTo(top, join(folder, fileName)),
+      options: join(folder, `${scenario}.options.json`),
+      output: join(folder, `${scenario}.output${extension}`),
+    });
+  }
+
+  return [...pairs.values()];
+}
+
+function listFixtures(top: string, folder: string): Fixture[] {
+  const entries = listEntries(folder);
+  const subfolders = entries
+    .filter((entry) => entry.isDirectory() && !SKIPPED.has(entry.name))
+    .map(({ name }) => name);
+
+  if (isProjectFixture(top, folder, subfolders))
+    return [
+      {
+        fileName: undefined,
+        input: join(folder, 'input'),
+        name: folder === top ? basename(top) : relativeTo(top, folder),
+        options: join(folder, 'options.json'),
+        output: join(folder, 'output'),
+      },
+    ];
+
+  return [
+    ...listFilePairs(top, folder, entries),
+    ...subfolders.flatMap((name) => listFixtures(top, join(folder, name))),
+  ];
+}
 
 /** Fails where there are none, since a test of nothing proves nothing. */
 export function findFixtures(top: string): Fixture[] {
-  function visit(folder: string): Fixture[] {
-    let entries: fs.Dirent[];
-
-    try {
-      entries = fs
-        .readdirSync(folder, { withFileTypes: true })
-        .sort((a, b) => (a.name < b.name ? -1 : 1));
-    } catch (cause) {
-      throw new CodemodError(
-        `Cannot look for fixtures in ${folder}: ${describeCause(cause)}.`,
-        { cause },
-      );
-    }
-
-    const folders = entries
-      .filter((entry) => entry.isDirectory() && !SKIPPED.test(entry.name))
-      .map(({ name }) => name);
-    const halves = ['input', 'output'].filter((name) =>
-      folders.includes(name),
-    ).length;
-
-    // Elsewhere, a lone folder of that name may be anything.
-    if (
-      halves === 2 ||
-      (halves === 1 &&
-        /fixtures/i.test(join(basename(top), relativeTo(top, folder))))
-    )
-      return [
-        {
-          fileName: undefined,
-          input: join(folder, 'input'),
-          name: folder === top ? basename(top) : relativeTo(top, folder),
-          options: join(folder, 'options.json'),
-          output: join(folder, 'output'),
-        },
-      ];
-
-    const pairs = new Map<string, Fixture>();
-
-    for (const entry of entries) {
-      const [, scenario, , extension] =
-        (!entry.isDirectory() && PAIR.exec(entry.name)) || [];
-      const fileName = `${scenario}${extension}`;
-
-      if (scenario)
-        pairs.set(fileName, {
-          fileName,
-          input: join(folder, `${scenario}.input${extension}`),
-          name: relativeTo(top, join(folder, fileName)),
-          options: join(folder, `${scenario}.options.json`),
-          output: join(folder, `${scenario}.output${extension}`),
-        });
-    }
-
-    return [
-      ...pairs.values(),
-      ...folders.flatMap((name) => visit(join(folder, name))),
-    ];
-  }
-
-  const fixtures = visit(top);
+  const fixtures = listFixtures(top, top);
 
   if (fixtures.length > 0) return fixtures;
 

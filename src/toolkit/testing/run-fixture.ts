@@ -8,8 +8,8 @@ import { decodeText } from '../encoding.js';
 import { CodemodError, errorMessage } from '../errors.js';
 import type { OptionValues } from '../recipes/types.js';
 import type { Fixture } from './find-fixtures.js';
-import type { Subject } from './load-subject.js';
-import { diffTrees, readFile, readTree, type Tree } from './trees.js';
+import type { LoadedCodemod } from './load-codemod.js';
+import { diffTrees, readFile, readTree, type FileTree } from './file-trees.js';
 
 export type Fault = {
   readonly message: string;
@@ -18,8 +18,8 @@ export type Fault = {
 
 export type FixtureRun = {
   /** What the codemod gave, unless it failed. */
-  readonly actual?: Tree;
-  readonly expected?: Tree | undefined;
+  readonly actual?: FileTree;
+  readonly expected?: FileTree | undefined;
   /** Something that rewriting the output would not mend. */
   readonly fault?: Fault | undefined;
   readonly mismatch?: Fault | undefined;
@@ -39,7 +39,7 @@ function readOptions(path: string): OptionValues {
 
 /** Gives `work` a copy of a tree. Its undo data goes with it. */
 async function inCopy<T>(
-  tree: Tree,
+  tree: FileTree,
   work: (root: string) => Promise<T>,
 ): Promise<T> {
   const folder = fs.mkdtempSync(join(tmpdir(), 'stepmod-fixture-'));
@@ -65,33 +65,49 @@ async function inCopy<T>(
   }
 }
 
+/** A fixture's input or output. `undefined` where it does not exist. */
+function readSide({ fileName }: Fixture, path: string): FileTree | undefined {
+  if (!fs.existsSync(path)) return undefined;
+
+  return fileName ? readFile(path, fileName) : readTree(path);
+}
+
+function findMismatch(
+  { output }: Fixture,
+  expected: FileTree | undefined,
+  actual: FileTree,
+): Fault | undefined {
+  if (!expected)
+    return {
+      message: `${basename(output)} is missing. Write it with stepmod test --update.`,
+    };
+
+  const frame = diffTrees(expected, actual);
+
+  return frame
+    ? { frame, message: 'The result (+) differs from the output (-).' }
+    : undefined;
+}
+
 /** Runs a codemod twice on a copy of a fixture's input. It never throws. */
 export async function runFixture(
   fixture: Fixture,
-  load: () => Promise<Subject>,
+  load: () => Promise<LoadedCodemod>,
 ): Promise<FixtureRun> {
   const { fileName, input, output } = fixture;
-  const read = (path: string) =>
-    !fs.existsSync(path)
-      ? undefined
-      : fileName
-        ? readFile(path, fileName)
-        : readTree(path);
 
   try {
-    const [given, expected, options] = [
-      read(input),
-      read(output),
-      readOptions(fixture.options),
-    ];
+    const given = readSide(fixture, input);
+    const expected = readSide(fixture, output);
+    const options = readOptions(fixture.options);
 
     if (!given) return { fault: { message: `${basename(input)} is missing.` } };
 
-    const subject = await load();
+    const applyCodemod = await load();
 
     return await inCopy(given, async (root) => {
-      async function run(): Promise<Tree> {
-        await subject(root, options, [fileName ?? '.']);
+      async function run(): Promise<FileTree> {
+        await applyCodemod(root, options, [fileName ?? '.']);
 
         return readTree(root);
       }
@@ -107,7 +123,6 @@ export async function runFixture(
         };
 
       const again = diffTrees(actual, await run());
-      const frame = expected && diffTrees(expected, actual);
 
       return {
         actual,
@@ -115,13 +130,7 @@ export async function runFixture(
         fault: again
           ? { frame: again, message: 'A second run changed the result again.' }
           : undefined,
-        mismatch: !expected
-          ? {
-              message: `${basename(output)} is missing. Write it with stepmod test --update.`,
-            }
-          : frame
-            ? { frame, message: 'The result (+) differs from the output (-).' }
-            : undefined,
+        mismatch: findMismatch(fixture, expected, actual),
       };
     });
   } catch (error) {

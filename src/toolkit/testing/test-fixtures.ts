@@ -5,8 +5,12 @@ import { relativeTo, resolveRoot } from '../project/paths.js';
 import { runSteps } from '../project/run-steps.js';
 import type { Change, Report } from '../project/types.js';
 import { findFixtures, type Fixture } from './find-fixtures.js';
-import { findSubject } from './find-subject.js';
-import { type Codemod, loadSubject, type Subject } from './load-subject.js';
+import { findCodemodFor } from './find-codemod.js';
+import {
+  type Codemod,
+  loadCodemod,
+  type LoadedCodemod,
+} from './load-codemod.js';
 import { type FixtureRun, runFixture } from './run-fixture.js';
 
 export type FixtureOptions = {
@@ -19,6 +23,7 @@ export type FixtureOptions = {
   readonly root?: string | undefined;
 };
 
+/** A `Report` of the outputs that were rewritten, with how each fixture ended. */
 export type FixtureReport = Report & {
   readonly fixtures: readonly {
     readonly name: string;
@@ -30,18 +35,18 @@ export type FixtureReport = Report & {
 export function createRunner(
   codemod: Codemod | undefined,
 ): (fixture: Fixture) => Promise<FixtureRun> {
-  const subjects = new Map<Codemod, Promise<Subject>>();
+  const loaded = new Map<Codemod, Promise<LoadedCodemod>>();
 
   return (fixture) =>
     runFixture(fixture, () => {
-      const own =
+      const key =
         typeof codemod === 'string'
           ? resolve(codemod)
-          : (codemod ?? findSubject(fixture));
+          : (codemod ?? findCodemodFor(fixture));
 
-      if (!subjects.has(own)) subjects.set(own, loadSubject(own));
+      if (!loaded.has(key)) loaded.set(key, loadCodemod(key));
 
-      return subjects.get(own) as Promise<Subject>;
+      return loaded.get(key) as Promise<LoadedCodemod>;
     });
 }
 
@@ -66,7 +71,13 @@ function rewriteOutput(
   ];
 }
 
-/** Runs each fixture in or below a folder. Those that fail are in the report's `errors`. */
+/**
+ * Runs each fixture in or below a folder, as `stepmod test` does. Those that
+ * fail are in the report's `errors`.
+ *
+ * @example
+ * const { errors } = await testFixtures('tests/fixtures', { codemod: recipe });
+ */
 export async function testFixtures(
   folder: string,
   { codemod, dryRun = false, root, update }: FixtureOptions = {},
@@ -90,10 +101,10 @@ export async function testFixtures(
         message: `${name}: ${fault.message}`,
         ...(fault.frame && { frame: fault.frame.trimEnd() }),
       });
-    fixtures.push({
-      name,
-      status: fault ? 'failed' : isUpdated ? 'updated' : 'passed',
-    });
+
+    const success = isUpdated ? 'updated' : 'passed';
+
+    fixtures.push({ name, status: fault ? 'failed' : success });
   }
 
   const report = runSteps([() => changes], {

@@ -73,7 +73,7 @@ function add(program: Collection, key: string, item: Item): Collection {
       );
 
     for (const [option, value] of Object.entries(options).filter(
-      ([, own]) => own !== undefined,
+      ([, given]) => given !== undefined,
     )) {
       const property = ensure(present, option, value);
 

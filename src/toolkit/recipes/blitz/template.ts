@@ -20,6 +20,8 @@ export function fillIn(text: string, values: OptionValues): string {
       );
 }
 
+const CONDITIONAL_TYPES = new Set(['ConditionalExpression', 'IfStatement']);
+
 const isBlank = (node: Node | undefined) =>
   node?.type === 'JSXText' && !node['value'].trim();
 
@@ -29,7 +31,7 @@ function keyOf(node: Node): string | undefined {
       (item: Node) => item['name']?.name === 'condition',
     )?.value?.value;
 
-  return /^(IfStatement|ConditionalExpression)$/.test(node.type) &&
+  return CONDITIONAL_TYPES.has(node.type) &&
     z.match(node['test'], {
       object: { object: { name: 'process' }, property: { name: 'env' } },
     })

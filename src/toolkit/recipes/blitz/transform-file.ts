@@ -1,15 +1,14 @@
 import { resolve } from 'node:path';
 
-import { Minimatch } from 'minimatch';
-
 import type { Collection } from '../../ast/api/collection.js';
 import { setCurrentFile } from '../../ast/api/current-file.js';
 import { z } from '../../ast/api/z.js';
 import { CodemodError } from '../../errors.js';
+import { compileGlob } from '../../glob.js';
 import { leavesRoot, relativeTo } from '../../project/paths.js';
 import type { Project } from '../../project/types.js';
 import { checkStillParses } from '../../runner/apply-transforms.js';
-import { findFiles } from '../../runner/find-files.js';
+import { findFiles, selectionOf } from '../../runner/find-files.js';
 import type { RecipeChange, StepContext } from '../types.js';
 
 export type FileTransform = {
@@ -33,15 +32,11 @@ function findCandidates(
 
   if (leavesRoot(path) || project.kindOf(path) === 'file') return [path];
 
-  const glob = new Minimatch(path, { dot: true });
+  const glob = compileGlob(path, { matchesDotFiles: true });
 
-  return findFiles(project, {
-    gitignore: true,
-    ignorePatterns: [],
-    paths: ['.'],
-  })
+  return findFiles(project, selectionOf(['.']))
     .map((file) => file.path)
-    .filter((own) => glob.match(own));
+    .filter((candidate) => glob.matches(candidate));
 }
 
 export async function transformFile(

@@ -52,11 +52,11 @@ export async function loadCodemods(
   )) {
     const path = join(folder, entry);
     const [, name = '', kind] = CODEMOD.exec(entry) ?? [];
-    const home =
+    const modulePath =
       kind === 'recipe' || isFolder(path) ? findEntry(path) : undefined;
 
-    if (home) {
-      uses.push({ home, recipe: await loadRecipe(home, root) });
+    if (modulePath) {
+      uses.push({ modulePath, recipe: await loadRecipe(modulePath, root) });
     } else if (kind) {
       const recipe = defineRecipe({
         displayName: `${basename(folder)}: ${name.replaceAll('-', ' ')}`,

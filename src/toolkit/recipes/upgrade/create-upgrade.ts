@@ -40,7 +40,7 @@ function bump(
   // A codemod may have replaced the package by another.
   if (
     !findDeclarations(project, name).some(
-      (own) => own.folder === folder && own.field === field,
+      (other) => other.folder === folder && other.field === field,
     )
   )
     return [];
@@ -83,14 +83,14 @@ export async function createUpgrade(
       excluded: folders.filter((other) => other !== folder),
       folder,
     };
-    const load = async (own: string) =>
-      codemods ? loadCodemods(join(codemods, own), root) : [];
+    const load = async (subfolder: string) =>
+      codemods ? loadCodemods(join(codemods, subfolder), root) : [];
     const evergreen = [...(await load(EVERGREEN)), ...upgrade.evergreen];
     const uses = [...evergreen];
 
-    for (const own of codemods ? listVersions(codemods) : [])
-      if (semver.gt(own, version) && semver.lte(own, target))
-        uses.push(...(await load(own)));
+    for (const next of codemods ? listVersions(codemods) : [])
+      if (semver.gt(next, version) && semver.lte(next, target))
+        uses.push(...(await load(next)));
 
     before.push(...uses.map((use) => ({ ...use, scope })));
     after.push(...evergreen.map((use) => ({ ...use, scope })));
@@ -99,8 +99,8 @@ export async function createUpgrade(
   // Members that share a catalog share one entry.
   const declarations = new Map(
     dependents
-      .flatMap((own) => own.declarations)
-      .map((own) => [[own.path, ...own.keys].join('\0'), own]),
+      .flatMap((dependent) => dependent.declarations)
+      .map((entry) => [[entry.path, ...entry.keys].join('\0'), entry]),
   );
   const versions = [...new Set(dependents.map(({ version }) => version))];
 

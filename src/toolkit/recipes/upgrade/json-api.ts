@@ -11,24 +11,31 @@ const childOf = (value: unknown, key: number | string) =>
   isContainer(value) && Object.hasOwn(value, key) ? value[key] : undefined;
 
 /** `a.b[0]["c.d"]`. A key that exists as written wins, so that `dependencies.lodash.get` finds that package. */
-function toKeys(root: unknown, path: Path): (number | string)[] {
-  const keys: (number | string)[] = typeof path === 'string' ? [] : [...path];
-  let [rest, value] = [typeof path === 'string' ? path : '', root];
+function parsePath(root: unknown, path: string): string[] {
+  const keys: string[] = [];
+  let rest = path;
+  let value = root;
 
   while (rest) {
     const [matched = '', , quoted, bracketed, plain] =
       /^(?:\[(["'])(.*?)\1\]|\[([^\]]*)\]|(.[^.[]*))\.?/s.exec(rest) ?? [];
-    const isWhole =
-      childOf(value, rest) !== undefined ||
-      (keys.length === 1 && /dependencies$/i.test(String(keys[0])) && plain);
+    const isPackageName =
+      keys.length === 1 &&
+      /dependencies$/i.test(String(keys[0])) &&
+      plain !== undefined;
+    const isWhole = isPackageName || childOf(value, rest) !== undefined;
     const key = isWhole ? rest : (quoted ?? bracketed ?? plain ?? '');
 
     keys.push(key);
-    [rest, value] = [
-      isWhole ? '' : rest.slice(matched.length),
-      childOf(value, key),
-    ];
+    rest = isWhole ? '' : rest.slice(matched.length);
+    value = childOf(value, key);
   }
+
+  return keys;
+}
+
+function toKeys(root: unknown, path: Path): (number | string)[] {
+  const keys = typeof path === 'string' ? parsePath(root, path) : [...path];
 
   if (keys.includes('__proto__'))
     throw new CodemodError('A JSON path cannot hold __proto__.');

@@ -27,7 +27,7 @@ export function createJsonStep(module: string): StepFunction<OptionValues> {
 
       for (const path of context
         .files()
-        .filter((own) => own.endsWith('.json') && !LOCK_FILE.test(own))) {
+        .filter((file) => file.endsWith('.json') && !LOCK_FILE.test(file))) {
         let source, json;
 
         try {

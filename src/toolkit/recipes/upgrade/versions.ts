@@ -50,7 +50,7 @@ export function findDependents(
     );
 
   return [...new Set(all.map(({ folder }) => folder))].map((folder) => {
-    const declarations = all.filter((own) => own.folder === folder);
+    const declarations = all.filter((entry) => entry.folder === folder);
     const [{ path, range }] = declarations as [Declaration];
 
     if (leavesRoot(path))
@@ -65,7 +65,7 @@ export function findDependents(
             readManifest(project, `${base}/node_modules/${name}`)?.value
               .version,
         )
-        .find((own) => semver.valid(own));
+        .find((version) => semver.valid(version));
     const version = from ?? lowestOf(range) ?? installed();
 
     if (version) return { declarations, folder, version };
@@ -97,6 +97,7 @@ export function bumpRange(
 
   const [isSimple, operator = '', version = ''] =
     /^((?:[~^=]|>=)? *v?)(\d[\w.*+-]*)$/.exec(range) ?? [];
+  // How many of major, minor and patch the range gives as numbers.
   const fixed = /^\d+(\.\d+){0,2}/.exec(version)?.[0].split('.').length ?? 3;
 
   if (!isSimple) return `${protocol}^${target}`;
@@ -110,11 +111,10 @@ export function bumpRange(
       version.replace(/^\d+(\.\d+)?/, [major, minor].slice(0, fixed).join('.'))
     );
 
-  return (
-    protocol +
-    (/[~^>]/.test(operator) ? operator : fixed === 1 ? '^' : '~') +
-    target
-  );
+  if (/[~^>]/.test(operator)) return protocol + operator + target;
+
+  // `1.x` allows what `^` does, and `1.2.x` what `~` does.
+  return protocol + (fixed === 1 ? '^' : '~') + target;
 }
 
 /** The newest release of the next major version, or within this major or minor one; else the newest in a range. */

@@ -6,19 +6,19 @@ import { decodeText, isText } from '../encoding.js';
 import { diffTexts } from '../project/diff.js';
 import { childOf } from '../project/paths.js';
 
-export type Tree = ReadonlyMap<
+export type FileTree = ReadonlyMap<
   string,
   { readonly bytes: Buffer; readonly isExecutable: boolean }
 >;
 
-export function readFile(location: string, path: string): Tree {
+export function readFile(location: string, path: string): FileTree {
   const isExecutable = Boolean(fs.statSync(location).mode & 0o100);
 
   return new Map([[path, { bytes: fs.readFileSync(location), isExecutable }]]);
 }
 
 /** Links count as what they lead to. */
-export function readTree(root: string, folder = '.'): Tree {
+export function readTree(root: string, folder = '.'): FileTree {
   return new Map(
     fs
       .readdirSync(join(root, folder))
@@ -51,26 +51,26 @@ function describeDifference(
   if (!isText(expected) || !isText(actual))
     return `Binary file ${path} differs.\n`;
 
-  const [before, after] = [expected, actual].map((bytes) =>
-    decodeText(bytes, path),
-  ) as [string, string];
-  const show =
-    before.replace(/\s/g, '') === after.replace(/\s/g, '') ? reveal : String;
+  const before = decodeText(expected, path);
+  const after = decodeText(actual, path);
 
-  return before === after
-    ? `${path} differs in its encoding or byte-order mark.\n`
-    : diffTexts(path, show(before), show(after));
+  if (before === after)
+    return `${path} differs in its encoding or byte-order mark.\n`;
+
+  const isOnlySpace = before.replace(/\s/g, '') === after.replace(/\s/g, '');
+
+  return isOnlySpace
+    ? diffTexts(path, reveal(before), reveal(after))
+    : diffTexts(path, before, after);
 }
 
 /** Empty where the two are the same. */
-export function diffTrees(expected: Tree, actual: Tree): string {
+export function diffTrees(expected: FileTree, actual: FileTree): string {
   return [...new Set([...expected.keys(), ...actual.keys()])]
     .sort()
     .map((path) => {
-      const [wanted, found] = [
-        expected.get(path)?.bytes,
-        actual.get(path)?.bytes,
-      ];
+      const wanted = expected.get(path)?.bytes;
+      const found = actual.get(path)?.bytes;
 
       return wanted && found?.equals(wanted)
         ? ''

@@ -1,22 +1,15 @@
-import type { InferredOptionTypes, Options } from 'yargs';
+import type { Argv, InferredOptionTypes } from 'yargs';
 
-import type { RunCommandOptions } from '../commands/run.js';
-import { projectFlags } from '../../toolkit/cli/parser.js';
-import { UsageError } from '../../toolkit/errors.js';
-
-export const text = { requiresArg: true, type: 'string' } as const;
-export const texts = { ...text, array: true } as const;
-export const flag = { type: 'boolean' } as const;
-
-export function pick<Flags extends object, Name extends keyof Flags>(
-  flags: Flags,
-  names: readonly Name[],
-): Pick<Flags, Name> {
-  return Object.fromEntries(names.map((name) => [name, flags[name]])) as Pick<
-    Flags,
-    Name
-  >;
-}
+import { execute } from '../../toolkit/cli/execute.js';
+import { outputFlagsOf, projectFlags } from '../../toolkit/cli/parser.js';
+import type { RunCommandOptions } from '../commands/run-options.js';
+import {
+  flag,
+  readOtherFlags,
+  readPositive,
+  text,
+  texts,
+} from './read-flags.js';
 
 export const runFlags = {
   transform: {
@@ -105,26 +98,20 @@ type RunFlags = Partial<
 > & { paths?: string[] | undefined; [other: string]: unknown };
 
 /** jscodeshift's `--verbose` takes a level, and that of every other command takes none. */
-export function normalizeVerbose(args: readonly string[]): string[] {
-  return args.map((argument, index) =>
-    args.find((other) => /^(fleet|rewrite|run)$/.test(other)) === 'run' &&
-    ['--verbose', '-v'].includes(argument) &&
-    !/^\d$/.test(args[index + 1] ?? '')
-      ? '--verbose=2'
-      : argument,
+export function normalizeVerbose(args: readonly string[]): readonly string[] {
+  // `fleet run` is another command, and a pattern of `rewrite` may be the word "run".
+  const command = args.find((word) =>
+    ['fleet', 'rewrite', 'run'].includes(word),
   );
-}
 
-export function readPositive(
-  name: string,
-  value: string | undefined,
-): number | undefined {
-  if (value === undefined || (Number(value) > 0 && Number(value) < 1e6))
-    return value === undefined ? value : Number(value);
+  if (command !== 'run') return args;
 
-  throw new UsageError(
-    `--${name} needs a number above 0, and was given ${JSON.stringify(value)}.`,
-  );
+  return args.map((argument, index) => {
+    const isVerbose = argument === '--verbose' || argument === '-v';
+    const hasLevel = /^\d$/.test(args[index + 1] ?? '');
+
+    return isVerbose && !hasLevel ? '--verbose=2' : argument;
+  });
 }
 
 /** As in jscodeshift, a value that is JSON is read as JSON. */
@@ -136,28 +123,6 @@ function readOption(value: unknown): unknown {
   } catch {
     return value;
   }
-}
-
-/** The flags that a command does not know, for its transforms or recipes. Its own may not be repeated. */
-export function readOtherFlags(
-  argv: Record<string, unknown>,
-  known: Record<string, Options>,
-): Record<string, unknown> {
-  const specs = Object.entries<Options>({ ...projectFlags, ...known });
-  const own = [
-    '_',
-    '$0',
-    ...specs.flatMap(([name, { alias }]) => [name, alias]),
-  ];
-  const [repeated] =
-    specs.find(([name, { array }]) => !array && Array.isArray(argv[name])) ??
-    [];
-
-  if (repeated) throw new UsageError(`--${repeated} was given more than once.`);
-
-  return Object.fromEntries(
-    Object.entries(argv).filter(([name]) => !own.includes(name)),
-  );
 }
 
 export function readRunFlags(
@@ -183,14 +148,12 @@ export function readRunFlags(
     ignorePatterns: argv['ignore-pattern'] ?? [],
     json: argv.json,
     options: {
-      ...{
-        dry: Boolean(dry || check || argv['dry-run']),
-        extensions,
-        parser,
-        print: Boolean(print),
-        silent: Boolean(silent),
-        verbose: verbosity,
-      },
+      dry: Boolean(dry || check || argv['dry-run']),
+      extensions,
+      parser,
+      print: Boolean(print),
+      silent: Boolean(silent),
+      verbose: verbosity,
       ...Object.fromEntries(
         Object.entries(flags).map(([name, value]) => [name, readOption(value)]),
       ),
@@ -207,4 +170,31 @@ export function readRunFlags(
     transforms: argv.transform ?? ['transform.js'],
     verbosity,
   };
+}
+
+export function addRunCommand(program: Argv): void {
+  program.command(
+    'run [paths..]',
+    'Run transforms, recipes or built-in codemods over files and folders',
+    (command) =>
+      command
+        .options({ ...projectFlags, ...runFlags })
+        .positional('paths', {
+          array: true,
+          describe: 'Files, folders or globs below the root',
+          type: 'string',
+        })
+        .epilogue('Any other flag reaches the transforms as an option.')
+        .example('$0 run -t rename.ts src', '')
+        .example('$0 run -t a.js -t b.js --parser tsx --from=old --check', ''),
+    (argv) =>
+      execute(
+        outputFlagsOf({ ...argv, verbose: Number(argv.verbose) >= 2 }),
+        async () => {
+          const { runCommand } = await import('../commands/run.js');
+
+          return runCommand(readRunFlags(argv));
+        },
+      ),
+  );
 }

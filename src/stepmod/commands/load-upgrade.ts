@@ -36,13 +36,18 @@ export type UpgradeRequest = Consent & {
   readonly to: string;
 };
 
-export type PlannedUpgrade = {
+export type LoadedUpgrade = {
   /** Codemods that lie in the project, which must not rewrite themselves. */
   readonly ignorePatterns: readonly string[];
   /** `undefined` where the project is at the target already. */
   readonly recipe: Recipe | undefined;
   readonly warnings: readonly string[];
 };
+
+/** Whether `--to` says how far to go from the current version, and names no version or tag. */
+export function isReleaseType(to: string): boolean {
+  return ['major', 'minor', 'patch'].includes(to);
+}
 
 function findTarget(
   { codemods, name, to }: UpgradeRequest,
@@ -66,16 +71,14 @@ function findTarget(
     published = { tags: {}, versions: listVersions(codemods) };
   }
 
-  const tagged = /^(major|minor|patch)$/.test(to)
-    ? undefined
-    : published.tags[to];
+  const tagged = isReleaseType(to) ? undefined : published.tags[to];
   const target = semver.valid(
     tagged ?? chooseVersion(to, current, published.versions),
   );
+  const staysInMajor = to === 'minor' || to === 'patch';
 
-  if (target && (semver.gte(target, current) || !/^(minor|patch)$/.test(to)))
-    return target;
-  if (/^(major|minor|patch)$/.test(to)) return current;
+  if (target && (semver.gte(target, current) || !staysInMajor)) return target;
+  if (isReleaseType(to)) return current;
 
   throw new CodemodError(`${name} has no version or tag that fits "${to}".`);
 }
@@ -147,11 +150,11 @@ export function resolveUpgrade(
 }
 
 /** @param request A result of `resolveUpgrade`. */
-export async function planUpgrade(
+export async function loadUpgrade(
   request: UpgradeRequest,
   root: string,
   scratch: string,
-): Promise<PlannedUpgrade> {
+): Promise<LoadedUpgrade> {
   const { from, name, to } = request;
   const project = new Stage(root);
   const warnings: string[] = [];
@@ -178,8 +181,8 @@ export async function planUpgrade(
     request.codemods ?? (await fetchCodemods(request, target, root, scratch));
   const evergreen: RecipeUse[] = [];
 
-  for (const home of request.evergreen)
-    evergreen.push({ home, recipe: await loadRecipe(home, root) });
+  for (const modulePath of request.evergreen)
+    evergreen.push({ modulePath, recipe: await loadRecipe(modulePath, root) });
   if (!codemods)
     warnings.push(
       `${name} ${target} declares no "codemods" in its package.json, so only the version changes.`,

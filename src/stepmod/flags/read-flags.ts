@@ -1,0 +1,64 @@
+// The kinds of flag, and the checks that yargs does not make.
+import type { Options } from 'yargs';
+
+import { projectFlags } from '../../toolkit/cli/parser.js';
+import { UsageError } from '../../toolkit/errors.js';
+
+export const text = { requiresArg: true, type: 'string' } as const;
+export const texts = { ...text, array: true } as const;
+export const flag = { type: 'boolean' } as const;
+
+export function pick<Flags extends object, Name extends keyof Flags>(
+  flags: Flags,
+  names: readonly Name[],
+): Pick<Flags, Name> {
+  const entries = names.map((name) => [name, flags[name]]);
+
+  return Object.fromEntries(entries) as Pick<Flags, Name>;
+}
+
+export function readPositive(
+  name: string,
+  value: string | undefined,
+): number | undefined {
+  if (value === undefined) return undefined;
+
+  const number = Number(value);
+
+  if (number > 0 && number < 1e6) return number;
+
+  throw new UsageError(
+    `--${name} needs a number above 0, and was given ${JSON.stringify(value)}.`,
+  );
+}
+
+/** Only a flag that is declared as a list may be given twice. */
+export function refuseRepeatedFlags(
+  argv: Record<string, unknown>,
+  known: Record<string, Options>,
+): void {
+  const specs: Record<string, Options> = { ...projectFlags, ...known };
+
+  for (const [name, { array }] of Object.entries(specs))
+    if (!array && Array.isArray(argv[name]))
+      throw new UsageError(`--${name} was given more than once.`);
+}
+
+/** The flags that a command does not know, for its transforms or recipes. Those that it knows may not be repeated. */
+export function readOtherFlags(
+  argv: Record<string, unknown>,
+  known: Record<string, Options>,
+): Record<string, unknown> {
+  refuseRepeatedFlags(argv, known);
+
+  const specs = Object.entries<Options>({ ...projectFlags, ...known });
+  const taken = [
+    '_',
+    '$0',
+    ...specs.flatMap(([name, { alias }]) => [name, alias]),
+  ];
+
+  return Object.fromEntries(
+    Object.entries(argv).filter(([name]) => !taken.includes(name)),
+  );
+}
