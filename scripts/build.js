@@ -25,7 +25,7 @@ await bundleExecutables(
     ...Object.fromEntries(names.map((name) => [name, `dist/bin/${name}.js`])),
     items: 'dist/src/scaffolder/commands/items.js',
     'fleet-apply': 'dist/src/stepmod/commands/fleet-apply.js',
-    worker: 'dist/src/toolkit/runner/worker.js',
+    worker: 'dist/src/toolkit/recipes/worker.js',
   },
   'dist/bin',
 );

@@ -6,7 +6,7 @@ import {
   type RenderedFile,
 } from './blueprint/render-blueprint.js';
 import libraries from './runner/libraries.cjs';
-import type { transformProject } from './runner/transform-project.js';
+import type * as TransformFiles from './recipes/transform-files.js';
 
 export { projectFlags, runProgram } from './cli/parser.js';
 export { printRun } from './cli/print-run.js';
@@ -37,7 +37,7 @@ export { undo } from './project/undo.js';
 export { dependsOn, hasFile } from './recipes/applicability.js';
 export { checkExamples } from './recipes/check-examples.js';
 export { defineRecipe } from './recipes/define-recipe.js';
-export type { RecipeReport } from './recipes/results.js';
+export type { RecipeReport } from './recipes/report.js';
 export { runRecipe } from './recipes/run-recipe.js';
 export type { Recipe, RecipeChange } from './recipes/types.js';
 
@@ -49,5 +49,5 @@ export function renderBlueprint(
 }
 
 /** The engine loads on first use. */
-export const transformFiles: typeof transformProject = (...args) =>
-  (libraries.transformProject() as typeof transformProject)(...args);
+export const transformFiles: typeof TransformFiles.transformFiles = (...args) =>
+  (libraries.transformFiles() as typeof TransformFiles.transformFiles)(...args);

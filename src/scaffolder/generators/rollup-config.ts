@@ -1,13 +1,12 @@
 // An addon's rollup config, as far as it calls @embroider/addon-dev itself.
 import { posix } from 'node:path';
 
-import { minimatch } from 'minimatch';
-
 import type { Collection } from '../../toolkit/ast/api/collection.js';
 import type { NodePath } from '../../toolkit/ast/api/path.js';
 import { z } from '../../toolkit/ast/api/z.js';
 import { findImport } from '../../toolkit/ast/helpers/imports.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
+import { compileGlob } from '../../toolkit/glob.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
 import {
@@ -107,7 +106,9 @@ export function excludes(
 }
 
 function matches(globs: readonly string[], names: readonly string[]): boolean {
-  return globs.some((glob) => names.some((name) => minimatch(name, glob)));
+  return globs.some((glob) =>
+    names.some((name) => compileGlob(glob).matches(name)),
+  );
 }
 
 /** The elements of the array that is written in the call of `publicEntrypoints`. */

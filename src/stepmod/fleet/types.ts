@@ -1,6 +1,6 @@
 import type { Problem } from '../../toolkit/errors.js';
 import type { ReportedChange, Task } from '../../toolkit/project/types.js';
-import type { RecipeReport } from '../../toolkit/recipes/results.js';
+import type { RecipeReport } from '../../toolkit/recipes/report.js';
 
 export const STATUSES = [
   'changed',

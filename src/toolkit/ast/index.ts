@@ -27,7 +27,11 @@ export { code, type PlainValue } from './helpers/values.js';
 export { oxcParser } from './parse/parsers.js';
 export type { Pattern } from './pattern/pattern.js';
 export type { PrintOptions } from './print/style.js';
-export { run, type RunOptions, type RunResult } from '../runner/run.js';
+export {
+  run,
+  type RunOptions,
+  type RunResult,
+} from '../recipes/run-transform.js';
 export type { API, FileInfo, Transform } from '../runner/transform.js';
 
 const library = wildCode();

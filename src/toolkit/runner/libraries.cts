@@ -9,7 +9,7 @@ export = {
   jscodeshift: (): Loaders => require('./jscodeshift-modules.js').loaders,
   sucrase: (): typeof Sucrase => require('sucrase'),
   testing: (): object => require('../testing/index.js'),
-  transformProject: (): unknown =>
-    require('./transform-project.js').transformProject,
+  transformFiles: (): unknown =>
+    require('../recipes/transform-files.js').transformFiles,
   toolkit: (): object => require('../index.js'),
 };
