@@ -51,7 +51,7 @@ function describeFile(
  */
 export async function run(
   transform: TransformOrModule,
-  { babelConfig, cwd, dry, include, options, parser }: RunOptions,
+  { cwd, dry, include, options, ...settings }: RunOptions,
 ): Promise<RunResult> {
   const module = toModule(transform, 'The first argument of run()');
   const projectRoot = cwd ?? process.cwd();
@@ -66,7 +66,7 @@ export async function run(
       onFailure: 'continue',
       onResult: (path, result) => files.push(describeFile(path, result)),
       selection: selectionOf([include].flat()),
-      settings: { babelConfig, parser },
+      settings,
     },
   );
 
