@@ -1,18 +1,14 @@
-import {
-  type CurrentFile,
-  setCurrentFile,
-  SharedTree,
-  todo,
-} from '../ast/api/current-file.js';
-import { createZ } from '../ast/api/z.js';
+import { type CurrentFile, withCurrentFile } from '../ast/api/current-file.js';
+import { SharedTree } from '../ast/api/shared-tree.js';
 import { checkSyntax, type ParseSettings } from '../ast/parse/parse.js';
 import { type ParserChoice, resolveParser } from '../ast/parse/parsers.js';
 import { decodeText, detectEncoding, encodeText } from '../encoding.js';
 import { CodemodError, errorMessage } from '../errors.js';
+import { type CreateApi, prepareApi } from './create-api.js';
 import { describeFailure } from './describe-failure.js';
 import {
-  type API,
   type BoundTransform,
+  type FileInfo,
   type FileResult,
   type Finding,
   hasExtension,
@@ -22,75 +18,76 @@ import {
 
 const SOURCE_FILE = /\.([cmg]?[jt]s|[jt]sx|es6?|hbs|handlebars)$/;
 
-type Prepared = {
+type PreparedTransform = {
+  readonly createApi: CreateApi;
   readonly module: BoundTransform;
-  readonly parser: () => ParserChoice;
-  readonly createApi: (record: (finding: Finding) => void) => API;
+  /** The parser that the transform or the run names. */
+  readonly parser: ParserChoice | undefined;
 };
 
-function prepare(
-  module: BoundTransform,
-  { parser: flag, parserConfig }: RunSettings,
-): Prepared {
-  const configured =
-    parserConfig && flag === 'babylon' ? { babelOptions: parserConfig } : flag;
-  const named = module.parser ?? configured;
-  const fixed = named && resolveParser(named);
-  const seen = new Set<string>();
-
-  // With no parser named, a transform that knows the engine only as jscodeshift expects jscodeshift's default tree.
-  const parser = () =>
-    fixed ?? (seen.size > 0 && !seen.has('z') ? 'babel' : 'oxc');
-  const z = createZ(parser);
-  const as = (name: string) => (seen.add(name), z);
-
-  return {
-    module,
-    parser,
-    createApi: (record) => ({
-      get j() {
-        return as('j');
-      },
-      get jscodeshift() {
-        return as('j');
-      },
-      get z() {
-        return as('z');
-      },
-      report: (message) => record({ kind: 'log', message: String(message) }),
-      row: (table, row) => record({ kind: 'row', row, table }),
-      scans: module.scans ?? {},
-      stats: (name, quantity) =>
-        record({
-          kind: 'stat',
-          name,
-          quantity: typeof quantity === 'number' ? quantity : 1,
-        }),
-      todo,
-    }),
-  };
-}
-
-/** Yields what a transform returns, and is given that back once it has settled. */
-type Work = Generator<
+/**
+ * Work that yields what a transform returns, and is given that back once it has
+ * settled. Unlike an async function, it can finish at once, as steps need.
+ */
+type Work<Result> = Generator<
   ReturnType<Transform>,
-  FileResult,
+  Result,
   Awaited<ReturnType<Transform>>
 >;
 
-/** Waits only for a transform that gives a promise. */
-function drive(
-  work: Work,
+function prepare(
+  module: BoundTransform,
+  settings: RunSettings,
+): PreparedTransform {
+  const { parserConfig } = settings;
+  const runParser =
+    parserConfig && settings.parser === 'babylon'
+      ? { babelOptions: parserConfig }
+      : settings.parser;
+  const choice = module.parser ?? runParser;
+  const parser = choice ? resolveParser(choice) : undefined;
+
+  return { createApi: prepareApi(parser, module.scans), module, parser };
+}
+
+/** Does the work to its end. It waits only for a transform that gives a promise. */
+function finish<Result>(
+  work: Work<Result>,
   step = work.next(),
-): FileResult | Promise<FileResult> {
-  for (; !step.done; step = work.next(step.value as undefined))
-    if (typeof (step.value as Promise<unknown>)?.then === 'function')
-      return Promise.resolve(step.value).then(
-        (value) => drive(work, work.next(value)),
-        (error) => drive(work, work.throw(error)),
+): Result | Promise<Result> {
+  while (!step.done) {
+    const returned = step.value;
+
+    if (isThenable(returned)) {
+      return Promise.resolve(returned).then(
+        (value) => finish(work, work.next(value)),
+        (error) => finish(work, work.throw(error)),
       );
+    }
+
+    step = work.next(returned);
+  }
 
   return step.value;
+}
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return (
+    typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
+  );
+}
+
+/** Gathers a transform's todos in one finding, which is recorded with the first of them. */
+function collectTodos(
+  source: string,
+  record: (finding: Finding) => void,
+): (line: number, message: string) => void {
+  const todos: [number, string][] = [];
+
+  return (line, message) => {
+    todos.push([line, message]);
+    if (todos.length === 1) record({ kind: 'todos', source, todos });
+  };
 }
 
 /** Gives the function that takes one file through the transforms, in order. It never throws. */
@@ -104,87 +101,121 @@ export function createApplier(
   isNamed?: boolean,
 ) => FileResult | Promise<FileResult> {
   const transforms = modules.map((module) => prepare(module, settings));
+  let fileInProgress: CurrentFile | undefined;
 
-  function* apply(path: string, bytes: Uint8Array, isNamed?: boolean): Work {
+  function wantsFile(
+    module: BoundTransform,
+    info: FileInfo,
+    path: string,
+    isNamed = false,
+  ): boolean {
+    if (module.words?.every((word) => !info.source.includes(word)))
+      return false;
+
+    return (
+      module.accepts?.(info) ??
+      (isNamed || hasExtension(path, settings.extensions ?? module.extensions))
+    );
+  }
+
+  /** Gives the file's new source, or nothing where the transform skips it. */
+  function* applyOne(
+    { createApi, module, parser }: PreparedTransform,
+    info: FileInfo,
+    { path, sharedTree }: Pick<CurrentFile, 'path' | 'sharedTree'>,
+    record: (finding: Finding) => void,
+  ): Work<string | undefined> {
+    const { source } = info;
+    let isDone = false;
+
+    const file: CurrentFile = {
+      babelConfig: settings.babelConfig ?? true,
+      isIsolated,
+      onTodo: collectTodos(source, record),
+      path,
+      root: settings.root,
+      sharedTree: module.sharesTree ? sharedTree : undefined,
+      successor: () => (isDone ? (fileInProgress ?? {}) : undefined),
+    };
+    const options = { ...(module.options ?? settings.options) };
+    let returned;
+
+    sharedTree?.nextTransform();
+    fileInProgress = file;
+
+    try {
+      returned = yield withCurrentFile(file, () =>
+        module.default(info, createApi(file, record), options),
+      );
+    } finally {
+      isDone = true;
+      fileInProgress = undefined;
+    }
+
+    if (module.isScan) {
+      if (returned !== undefined)
+        record({ kind: 'scan', data: JSON.parse(JSON.stringify(returned)) });
+
+      return undefined;
+    }
+
+    const output = checkOutput(returned);
+
+    if (output !== undefined && output !== source) {
+      checkStillParses(source, output, parser ?? 'oxc', file);
+      record({ kind: 'changed' });
+    }
+
+    return output;
+  }
+
+  function* applyAll(
+    path: string,
+    bytes: Uint8Array,
+    isNamed?: boolean,
+  ): Work<FileResult> {
     const findings: [number, Finding][] = [];
-    const trees = transforms.length > 1 ? new SharedTree() : undefined;
-    let index = 0;
-    let isSkipped = true;
+    const sharedTree = transforms.length > 1 ? new SharedTree() : undefined;
+    let transformIndex = 0;
 
-    const record = (finding: Finding) => void findings.push([index, finding]);
+    function record(finding: Finding): void {
+      findings.push([transformIndex, finding]);
+    }
 
     try {
       const original = decodeText(bytes, path);
-      let source = original;
+      let output: string | undefined;
 
-      for (const [at, { createApi, module, parser }] of transforms.entries()) {
-        const info = { path: module.pathOf?.(path) ?? path, source };
-        const todos: [number, string][] = [];
-
-        index = at;
-        if (module.words?.every((word) => !source.includes(word))) continue;
-        if (!(
-          module.accepts?.(info) ??
-          (isNamed ||
-            hasExtension(path, settings.extensions ?? module.extensions))
-        ))
-          continue;
-
-        const file: CurrentFile = {
-          babelConfig: settings.babelConfig ?? true,
-          isIsolated,
-          onTodo(line, message) {
-            if (todos.push([line, message]) === 1)
-              record({ kind: 'todos', source: info.source, todos });
-          },
-          path,
-          root: settings.root,
-          trees: module.sharesTree ? trees : undefined,
+      for (const [index, transform] of transforms.entries()) {
+        const { module } = transform;
+        const info = {
+          path: module.pathOf?.(path) ?? path,
+          source: output ?? original,
         };
 
-        trees?.nextTransform();
-        setCurrentFile(file);
-
-        const returned = yield module.default(info, createApi(record), {
-          ...(module.options ?? settings.options),
-        });
-
-        if (module.isScan) {
-          if (returned !== undefined)
-            record({
-              kind: 'scan',
-              data: JSON.parse(JSON.stringify(returned)),
-            });
-          continue;
-        }
-
-        const output = checkOutput(returned);
-
-        isSkipped &&= output === undefined;
-        if (output === undefined || output === source) continue;
-        checkStillParses(source, output, parser(), file);
-        record({ kind: 'changed' });
-        source = output;
+        transformIndex = index;
+        if (!wantsFile(module, info, path, isNamed)) continue;
+        output =
+          (yield* applyOne(transform, info, { path, sharedTree }, record)) ??
+          output;
       }
 
-      if (source === original)
-        return { findings, status: isSkipped ? 'skipped' : 'unchanged' };
+      if (output === undefined) return { findings, status: 'skipped' };
+      if (output === original) return { findings, status: 'unchanged' };
 
       return {
         findings,
-        output: encodeText(source, detectEncoding(bytes)),
+        output: encodeText(output, detectEncoding(bytes)),
         status: 'changed',
       };
     } catch (error) {
       record({ kind: 'failed' });
 
       return { failure: describeFailure(error), findings, status: 'failed' };
-    } finally {
-      setCurrentFile({});
     }
   }
 
-  return (path, bytes, isNamed) => drive(apply(path, bytes, isNamed));
+  return (path, bytes, isNamed) => finish(applyAll(path, bytes, isNamed));
 }
 
 /** As in jscodeshift, an empty text skips the file. It never empties it. */
@@ -199,6 +230,7 @@ function checkOutput(
   );
 }
 
+/** Throws where a transform has turned source that parses into output that does not. */
 export function checkStillParses(
   source: string,
   output: string,

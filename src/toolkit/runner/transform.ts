@@ -1,15 +1,20 @@
 import type { Z } from '../ast/api/z.js';
 import type { Parser, ParserName } from '../ast/parse/parsers.js';
 
+/** The file that a transform is given. */
 export type FileInfo = {
   /** From the root, or absolute where it was given that way. */
   readonly path: string;
   readonly source: string;
 };
 
+/** A transform's second argument. It has all that jscodeshift's has. */
 export type API = {
+  /** Where no parser is named, it gives Babel's tree as in jscodeshift, unless the transform reads `z` too. */
   readonly j: Z;
+  /** The same as `j`. */
   readonly jscodeshift: Z;
+  /** Where no parser is named, it gives oxc's tree. */
   readonly z: Z;
   /** Prints a message about the current file. */
   report(message: string): void;
@@ -23,6 +28,7 @@ export type API = {
   readonly scans: Scans;
 };
 
+/** A row of a data table, by column. */
 export type Row = Readonly<
   Record<string, boolean | number | string | null | undefined>
 >;
@@ -32,7 +38,14 @@ export type Scans = Readonly<Record<string, Readonly<Record<string, any>>>>;
 
 type Returned = string | null | undefined | void;
 
-/** Gives the file's new source, or nothing to skip it. */
+/**
+ * Gives the file's new source, or nothing to skip it. A transform that is typed
+ * with @types/jscodeshift fits this type.
+ *
+ * @example
+ * const transform: Transform = ({ source }, { z }) =>
+ *   z(source).find(z.DebuggerStatement).remove().toSource();
+ */
 export type Transform<Options = Record<string, any>> = (
   file: FileInfo,
   api: API,
@@ -56,7 +69,9 @@ export type BoundTransform = TransformModule & {
   readonly accepts?: (file: FileInfo) => boolean;
   /** Whether it returns data, not source. */
   readonly isScan?: boolean;
+  /** Replaces the run's options. */
   readonly options?: object;
+  /** The path to tell the transform, given the one from the root. */
   readonly pathOf?: (path: string) => string;
   readonly scans?: Scans;
   /** Whether it may be given the tree that an earlier transform has read. */
@@ -97,6 +112,7 @@ export type RunSettings = {
   /** For the transforms that name none. */
   readonly parser?: ParserName | undefined;
   readonly root?: string | undefined;
+  /** Babel's options, for the parser `babylon`. */
   readonly parserConfig?: object | undefined;
 };
 

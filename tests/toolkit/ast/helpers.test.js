@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 
 import * as ast from 'create-v2-addon-repo/ast';
 
-import { setCurrentFile } from '#src/toolkit/ast/api/current-file.js';
+import { withCurrentFile } from '#src/toolkit/ast/api/current-file.js';
 
 const {
   addDefaultImport,
@@ -185,8 +185,6 @@ const cases = {
 };
 
 describe('the helpers for imports and JSX', function () {
-  afterEach(() => setCurrentFile({}));
-
   for (const [name, [edit, ...rows]] of Object.entries(cases)) {
     for (const [before, after = before, expected = []] of rows) {
       it(`${name}: ${JSON.stringify(before)}`, function () {
@@ -195,12 +193,13 @@ describe('the helpers for imports and JSX', function () {
           const apply = (source) => {
             const root = z(source, { parser, path: 'a.tsx' });
 
-            edit(root);
+            withCurrentFile({ onTodo: (line) => lines.push(line) }, () =>
+              edit(root),
+            );
 
             return root.toSource();
           };
 
-          setCurrentFile({ onTodo: (line) => lines.push(line) });
           assert.equal(apply(before), after, parser);
           assert.deepEqual(lines, expected);
           assert.equal(apply(after), after, `${parser}, a second time`);

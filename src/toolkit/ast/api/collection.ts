@@ -3,13 +3,23 @@ import type { Type } from 'ast-types';
 import { CodemodError } from '../../errors.js';
 import { type CustomPrint, print } from '../print/printer.js';
 import type { PrintOptions } from '../print/style.js';
-import { isExport, isNode, type Node } from '../tree/node.js';
+import { isExport, isNode, type Node, oneOf } from '../tree/node.js';
 import { originOf } from '../tree/origin.js';
 import { kindOf, lineageOf, namedTypes } from '../types/definitions.js';
-import { createTextTest } from './needles.js';
+import { isIdentifierName } from './identifier-name.js';
+import { matches } from './matches.js';
 import { NodePath } from './path.js';
-import { holdsVariables } from './scope.js';
-import { matches, walk } from './search.js';
+import { isVarScope } from './scope.js';
+import { createTextTest } from './text-prefilter.js';
+import { walk } from './walk.js';
+
+/** A collection, whether it is typed by this package or by @types/jscodeshift. */
+export interface CollectionLike {
+  find(type: any, filter?: any): any;
+  getAST(): any[];
+  paths(): any[];
+  toSource(): string;
+}
 
 /** Fields that a node must have. A function decides for its place. */
 export type Filter<N> = ((value: N) => unknown) | Record<string, unknown>;
@@ -18,7 +28,9 @@ export type Filter<N> = ((value: N) => unknown) | Record<string, unknown>;
 type Content =
   object | string | null | undefined | readonly (object | string)[];
 
-type Provider<N> = Content | ((path: NodePath<N>, index: number) => Content);
+type Provide<N> = (path: NodePath<N>, index: number) => Content;
+
+type Provider<N> = Content | Provide<N>;
 
 type Callback<N, Result> = (
   this: NodePath<N>,
@@ -27,10 +39,23 @@ type Callback<N, Result> = (
   paths: NodePath<N>[],
 ) => Result;
 
+/** The text prefilter reads the whole file, which pays only for a search of at least this share of it. */
+const MIN_PREFILTERED_SHARE = 1 / 8;
+
+const isIdentifier = oneOf('Identifier', 'JSXIdentifier');
+
 /** The printers of custom parsers, by the File that they parsed. */
 export const customPrinters = new WeakMap<object, CustomPrint>();
 
-/** A list of paths, with jscodeshift's methods. */
+/**
+ * A list of paths, with jscodeshift's methods.
+ *
+ * @example
+ * z('f(1); g(2);')
+ *   .find(z.CallExpression, { callee: { name: 'f' } })
+ *   .replaceWith('h()')
+ *   .toSource(); // 'h(); g(2);'
+ */
 export class Collection<N = any> {
   /** Transforms read this field. */
   readonly __paths: NodePath<N>[];
@@ -141,33 +166,25 @@ export class Collection<N = any> {
     const isComment = lineageOf(name).includes('Comment');
     const found: NodePath[] = [];
 
-    const visit = (node: Node, path: () => NodePath): void => {
-      if (
-        isKind(node.type) &&
-        (!filter || matches(node, filter, () => path().value))
-      )
-        found.push(path());
-    };
+    function visit(node: Node, getPath: () => NodePath): void {
+      if (!isKind(node.type)) return;
+      if (!filter || matches(node, filter, () => getPath().value))
+        found.push(getPath());
+    }
 
-    const visitComments = (node: Node, path: () => NodePath): void =>
+    function visitComments(node: Node, getPath: () => NodePath): void {
       node['comments']?.forEach((comment: Node, index: number) =>
-        visit(comment, () => path().get('comments', index)),
+        visit(comment, () => getPath().get('comments', index)),
       );
+    }
 
     for (const path of this.__paths) {
       if (isComment && isNode(path.value))
         visitComments(path.value, () => path);
-
-      const origin = originOf(NodePath.peek(path));
-
-      walk(
+      walk<NodePath>(
         path,
         isComment ? visitComments : visit,
-        origin &&
-          origin.end - origin.start > origin.document.source.length / 8 &&
-          !origin.isExposed
-          ? createTextTest(origin.document.source, name, filter)
-          : undefined,
+        choosePrefilter(path, name, filter),
       );
     }
 
@@ -178,11 +195,16 @@ export class Collection<N = any> {
   closest<M>(type: Type<M> | string, filter?: Filter<M> | null): Collection<M> {
     const isKind = kindOf(nameOfType(type, 'closest'));
 
-    return this.map(({ parent }) => {
-      const fits = (path: NodePath) =>
-        isKind(NodePath.peek(path).type) &&
-        (!filter || matches(NodePath.peek(path), filter, () => path.value));
+    function fits(path: NodePath): boolean {
+      const node = path.peek();
 
+      return (
+        isKind(node.type) &&
+        (!filter || matches(node, filter, () => path.value))
+      );
+    }
+
+    return this.map(({ parent }) => {
       while (parent && !fits(parent)) parent = parent.parent;
 
       return parent;
@@ -192,10 +214,7 @@ export class Collection<N = any> {
   /** For each path, the function, class or file around it. Blocks do not count here, as in jscodeshift. */
   closestScope(): Collection {
     return this.map(({ scope }) => {
-      const isBlock = (node: Node) =>
-        !holdsVariables(node) && node.type.endsWith('Statement');
-
-      while (scope?.parent && isBlock(NodePath.peek(scope.path)))
+      while (scope?.parent && isBlockScope(scope.path.peek()))
         scope = scope.parent;
 
       return scope?.path;
@@ -223,9 +242,9 @@ export class Collection<N = any> {
   }
 
   remove(): this {
-    return this.forEach(
-      (path) => NodePath.peek(path) === undefined || path.prune(),
-    );
+    return this.forEach((path) => {
+      if (path.peek() !== undefined) path.prune();
+    });
   }
 
   /** The paths that the chain of calls began with. */
@@ -236,7 +255,7 @@ export class Collection<N = any> {
   /** The source of what the chain of calls began with. A list of several nodes gives a list. */
   toSource(options?: PrintOptions): string {
     const texts = this.getAST().map((path) => {
-      const value = path.parentPath ? path.value : NodePath.peek(path);
+      const value = path.parentPath ? path.value : path.peek();
 
       return print(value, options ?? {}, customPrinters.get(value));
     });
@@ -249,7 +268,7 @@ export class Collection<N = any> {
     if (this.#type) return lineageOf(this.#type);
 
     const lineages = this.__paths.map((path) =>
-      lineageOf(NodePath.peek(path)?.type ?? 'Node'),
+      lineageOf(path.peek()?.type ?? 'Node'),
     );
 
     return (
@@ -262,6 +281,27 @@ export class Collection<N = any> {
   isOfType(type: unknown): boolean {
     return Boolean(type) && this.getTypes().includes(String(type));
   }
+}
+
+function choosePrefilter(
+  path: NodePath,
+  type: string,
+  filter: unknown,
+): ((node: Node) => boolean) | undefined {
+  const origin = originOf(path.peek());
+
+  // A transform may have changed anything in a subtree that it was handed.
+  if (!origin || origin.isExposed) return undefined;
+
+  const { source } = origin.document;
+  const isLarge =
+    origin.end - origin.start > source.length * MIN_PREFILTERED_SHARE;
+
+  return isLarge ? createTextTest(source, type, filter) : undefined;
+}
+
+function isBlockScope(node: Node): boolean {
+  return !isVarScope(node) && node.type.endsWith('Statement');
 }
 
 function nameOfType(
@@ -282,71 +322,26 @@ function provide<N>(
   path: NodePath<N>,
   index: number,
 ): unknown[] {
-  return [
+  const provided =
     typeof content === 'function'
-      ? (content as Method).call(path, path, index)
-      : content,
-  ].flat();
+      ? (content as Provide<N>).call(path, path, index)
+      : content;
+
+  return [provided].flat();
 }
 
 /** A name given for an identifier renames it, and so keeps its type annotation. */
 function asRename(item: unknown, path: NodePath): unknown {
-  const isName =
-    typeof item === 'string' &&
-    /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(item);
+  const isName = typeof item === 'string' && isIdentifierName(item);
 
-  return isName && /^(JSX)?Identifier$/.test(NodePath.peek(path)?.type)
+  return isName && isIdentifier(path.peek())
     ? { ...path.value, name: item }
     : item;
 }
 
-/** Beside an exported declaration means beside its `export`. */
+/** To insert beside an exported declaration is to insert beside its `export`. */
 function outermost(path: NodePath): NodePath {
-  return path.name === 'declaration' && isExport(NodePath.peek(path.parentPath))
+  return path.name === 'declaration' && isExport(path.parentPath.peek())
     ? path.parentPath
     : path;
-}
-
-type Method = (this: any, ...args: any[]) => unknown;
-
-const typedMethods = new Map<string, Map<string, Method>>();
-
-/** Adds methods to all collections, or to those of one type. A later one of the same name wins. */
-export function registerMethods(
-  methods: Record<string, Method>,
-  type: unknown = 'Printable',
-): void {
-  for (const [name, method] of Object.entries(methods)) {
-    if (name in Collection.prototype && !typedMethods.has(name)) {
-      throw new CodemodError(
-        `registerMethods: collections already have a method named "${name}".`,
-      );
-    }
-
-    const byType = (typedMethods.get(name) ?? new Map<string, Method>()).set(
-      String(type),
-      method,
-    );
-
-    typedMethods.set(name, byType);
-
-    (Collection.prototype as any)[name] = function (
-      this: Collection,
-      ...args: unknown[]
-    ) {
-      const isUniversal =
-        byType.size === 1 &&
-        (byType.has('Printable') || byType.has('Node') || this.length === 0);
-      const types = isUniversal ? [...byType.keys()] : this.getTypes();
-      const chosen = byType.get(
-        types.find((candidate) => byType.has(candidate)) ?? '',
-      );
-
-      if (chosen) return chosen.apply(this, args);
-
-      throw new CodemodError(
-        `${name}() needs a collection of ${[...byType.keys()].join(' or ')}, and this one holds ${types[0]}.`,
-      );
-    };
-  }
 }

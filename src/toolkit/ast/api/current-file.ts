@@ -1,80 +1,72 @@
-// What a run knows about the file at hand, which `z(source)` and the helpers are not told.
+// An imported `z` and the helpers are not told which file a transform works on.
+// They learn it from the async context, so runs that overlap stay apart.
+import { AsyncLocalStorage } from 'node:async_hooks';
+
 import { parse, type ParseSettings } from '../parse/parse.js';
 import type { ParserChoice } from '../parse/parsers.js';
-import { print } from '../print/printer.js';
 import type { Node } from '../tree/node.js';
 import { NodePath } from './path.js';
+import type { SharedTree } from './shared-tree.js';
 
 export type CurrentFile = ParseSettings & {
   readonly onTodo?: (line: number, message: string) => void;
-  readonly trees?: SharedTree | undefined;
+  readonly sharedTree?: SharedTree | undefined;
+  /**
+   * Once this file is done, gives the one that its run is at. The events of a
+   * child process or socket keep the context of the file that opened it.
+   */
+  readonly successor?: () => CurrentFile | undefined;
 };
 
-/** Hands one transform's tree on to the next, for as long as none changes it. */
-export class SharedTree {
-  #isLent = false;
-  #last: { file: Node; parser: ParserChoice; source: string } | undefined;
+const context = new AsyncLocalStorage<CurrentFile>();
 
-  /** Each transform may get the tree once. Its second parse of the same text must not see its own edits. */
-  nextTransform(): void {
-    this.#isLent = false;
-  }
-
-  parse(source: string, parser: ParserChoice): Node {
-    if (this.#isLent) return parse(source, parser, current);
-    this.#isLent = true;
-
-    const last = this.#last;
-
-    if (
-      last?.source === source &&
-      last.parser === parser &&
-      isUnchanged(last.file, source)
-    )
-      return last.file;
-    this.#last = { file: parse(source, parser, current), parser, source };
-
-    return this.#last.file;
-  }
+/** Makes `file` the current one within `work`, and within all that it awaits. */
+export function withCurrentFile<Result>(
+  file: CurrentFile,
+  work: () => Result,
+): Result {
+  return context.run(file, work);
 }
 
-function isUnchanged(file: Node, source: string): boolean {
-  try {
-    return print(file) === source;
-  } catch {
-    return false;
-  }
+function getCurrentFile(): CurrentFile {
+  const file = context.getStore() ?? {};
+
+  return file.successor?.() ?? file;
 }
 
-let current: CurrentFile = {};
-
-export function setCurrentFile(file: CurrentFile): void {
-  current = file;
-}
-
+/** Parses with the current file's settings. A `path` stands in for that file's own. */
 export function parseInContext(
   source: string,
   parser: ParserChoice,
   path: string | undefined,
 ): Node {
-  if (path) return parse(source, parser, { ...current, path });
+  const file = getCurrentFile();
 
-  return current.trees?.parse(source, parser) ?? parse(source, parser, current);
+  if (path) return parse(source, parser, { ...file, path });
+  if (file.sharedTree) return file.sharedTree.parse(source, parser, file);
+
+  return parse(source, parser, file);
 }
 
 /** Reports work that needs a person, at a path, a node or a line. Outside a run it is a warning. */
 export function todo(place: object | number, message: string): void {
-  let line: number | undefined =
-    typeof place === 'number' ? place : (place as Node)['loc']?.start.line;
+  const { onTodo } = getCurrentFile();
+  const line = lineOf(place) ?? 1;
 
-  // A node that was built has no position, and one above it has.
-  for (
-    let path = place;
-    path instanceof NodePath && !line;
-    path = path.parentPath
-  )
-    line = path.value?.loc?.start.line;
+  if (onTodo) onTodo(line, String(message));
+  else process.emitWarning(`Line ${line}: ${message}`, 'CodemodTodo');
+}
 
-  if (current.onTodo) current.onTodo(line ?? 1, String(message));
-  else process.emitWarning(`Line ${line ?? 1}: ${message}`, 'CodemodTodo');
+function lineOf(place: object | number): number | undefined {
+  if (typeof place === 'number') return place;
+  if (!(place instanceof NodePath)) return (place as Node)['loc']?.start.line;
+
+  // A node that was built has no position, so take that of one above it.
+  for (let path = place; path; path = path.parentPath) {
+    const line = path.value?.loc?.start.line;
+
+    if (line) return line;
+  }
+
+  return undefined;
 }

@@ -1,11 +1,13 @@
-// jscodeshift's methods and filters for variables, imports and JSX.
+// jscodeshift's collection methods for variables, imports and JSX.
 import type { namedTypes as Nodes, Type } from 'ast-types';
 
-import { isStringLiteral, type Node } from '../tree/node.js';
+import type { Node } from '../tree/node.js';
 import { kindOf } from '../types/definitions.js';
-import { Collection, registerMethods } from './collection.js';
-import { NodePath } from './path.js';
+import { Collection } from './collection.js';
+import { filters } from './filters.js';
+import type { NodePath } from './path.js';
 import { renameBinding, resolve } from './references.js';
+import { registerMethods } from './register-methods.js';
 
 declare module './collection.js' {
   interface Collection<N> {
@@ -34,72 +36,11 @@ declare module './collection.js' {
   }
 }
 
-type PathTest = (path: NodePath) => boolean;
-
-const isLiteral = kindOf('Literal');
-
-function attributeValue(value: Node | null): unknown {
-  const node = value?.['expression'] ?? value;
-
-  return node && isLiteral(node.type) ? node.value : node;
-}
-
-export const filters = {
-  JSXElement: {
-    hasAttributes:
-      (expected: Record<string, unknown>): PathTest =>
-      ({ value }) =>
-        value.type === 'JSXElement' &&
-        Object.entries(expected).every(([name, wanted]) => {
-          const attribute = value.openingElement.attributes.findLast(
-            (item: Node) => item['name']?.name === name,
-          );
-          const actual = attribute && attributeValue(attribute.value);
-
-          if (!attribute) return false;
-
-          return typeof wanted === 'function'
-            ? wanted(actual)
-            : typeof actual !== 'object' && String(wanted) === String(actual);
-        }),
-    hasChildren:
-      (name: string): PathTest =>
-      ({ value }) =>
-        value.type === 'JSXElement' &&
-        value.children.some(
-          (child: Node) => child['openingElement']?.name.name === name,
-        ),
-  },
-  VariableDeclarator: {
-    requiresModule:
-      (names?: string | string[]): PathTest =>
-      ({ value: { init, type } }) =>
-        type === 'VariableDeclarator' &&
-        init?.type === 'CallExpression' &&
-        init.callee.name === 'require' &&
-        (!names ||
-          (isStringLiteral(init.arguments[0]) &&
-            [names].flat().includes(init.arguments[0].value))),
-  },
-};
-
-export const mappings = {
-  JSXElement: {
-    getRootName({ value }: NodePath): string | null {
-      let { name } = value.openingElement;
-
-      while (name.object) name = name.object;
-
-      return name.name ?? null;
-    },
-  },
-};
-
-function children(collection: Collection, type: unknown): Collection {
+function childrenOfType(collection: Collection, type: unknown): Collection {
   const isKind = kindOf(String(type));
 
   return collection.map((path) =>
-    path.get('children').filter((child) => isKind(NodePath.peek(child).type)),
+    path.get('children').filter((child) => isKind(child.peek().type)),
   );
 }
 
@@ -142,9 +83,12 @@ registerMethods({
   ) {
     return this.map((path, ...rest) => {
       const name = getName.call(path, path, ...rest);
-      const declarators = new Collection(
-        (name && path.scope?.lookup(name)?.getBindings()[name]) || [],
-      ).closest('VariableDeclarator');
+      const bindings = name
+        ? path.scope?.lookup(name)?.getBindings()[name]
+        : undefined;
+      const declarators = new Collection(bindings ?? []).closest(
+        'VariableDeclarator',
+      );
 
       return declarators.length === 1 ? declarators.paths() : null;
     });
@@ -156,10 +100,9 @@ registerMethods({
     if (this.hasImportDeclaration(value)) return this;
 
     return this.forEach((path) => {
-      const program =
-        NodePath.peek(path).type === 'File' ? path.get('program') : path;
+      const program = path.peek().type === 'File' ? path.get('program') : path;
 
-      if (NodePath.peek(program).type !== 'Program') return;
+      if (program.peek().type !== 'Program') return;
       program.get('body').unshift({
         type: 'ImportDeclaration',
         specifiers,
@@ -168,22 +111,22 @@ registerMethods({
     });
   },
   renameImportDeclaration(this: Collection, source: string, newSource: string) {
-    return this.findImportDeclarations(source).forEach(
-      ({ value }) => (value.source.value = newSource),
-    );
+    return this.findImportDeclarations(source).forEach(({ value }) => {
+      value.source.value = newSource;
+    });
   },
 });
 
 registerMethods(
   {
     childElements(this: Collection) {
-      return children(this, 'JSXElement');
+      return childrenOfType(this, 'JSXElement');
     },
     childNodes(this: Collection) {
-      return children(this, 'Node');
+      return childrenOfType(this, 'Node');
     },
     childNodesOfType(this: Collection, type: unknown) {
-      return children(this, type);
+      return childrenOfType(this, type);
     },
   },
   'JSXElement',
@@ -193,7 +136,7 @@ registerMethods(
   {
     renameTo(this: Collection, newName: string) {
       return this.forEach((path) => {
-        const { name } = NodePath.peek(path).id;
+        const { name } = path.peek().id;
 
         // The transform may have changed declarations since the scopes were read.
         for (let { scope } = path; scope; scope = scope.parent)

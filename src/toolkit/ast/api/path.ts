@@ -3,25 +3,64 @@ import { needsParentheses } from '../print/parentheses.js';
 import { expose, snapshot } from '../tree/expose.js';
 import {
   childKeys,
+  isClass,
   isNode,
   isStatement,
   META_KEYS,
   type Node,
+  oneOf,
 } from '../tree/node.js';
 import { type Origin, originOf } from '../tree/origin.js';
 import { recordReplacement } from '../tree/replacements.js';
 import { fieldOf } from '../types/definitions.js';
-import { cleanUpAfterPrune } from './prune.js';
+import {
+  isLeftEmpty,
+  lacksConsequent,
+  promoteAlternate,
+} from './incomplete-nodes.js';
 import { establishesScope, Scope } from './scope.js';
+import type { Key } from './walk.js';
 
-type Key = string | number;
+/** The fields in which a statement may stand without braces. */
+const BRANCH_KEYS = new Set(['alternate', 'body', 'consequent']);
 
-const isSyntaxNode = (value: unknown): value is Node =>
-  isNode(value) && !/^(Comment)?(Block|Line)$/.test(value.type);
+const isComment = oneOf('Block', 'CommentBlock', 'CommentLine', 'Line');
+
+function isSyntaxNode(value: unknown): value is Node {
+  return isNode(value) && !isComment(value);
+}
+
+/** Whether the node is a statement such as `if` or `while`, whose body needs no braces. */
+function hasBranches(node: Node): boolean {
+  return (
+    isStatement(node) && !isClass(node) && node.type !== 'FunctionDeclaration'
+  );
+}
+
+/** The keys that lead from a value down to a node. */
+function findKeysTo(target: Node, value: any): Key[] | undefined {
+  if (value === target) return [];
+  if (!Array.isArray(value) && !isNode(value)) return undefined;
+
+  for (const key of Array.isArray(value) ? value.keys() : childKeys(value)) {
+    const keys = findKeysTo(target, (value as any)[key]);
+
+    if (keys) return [key, ...keys];
+  }
+
+  return undefined;
+}
 
 /**
- * A value in a tree, and the way to it from the root. Paths are the only door
- * to a parsed node, so each one has the node copied before handing it out.
+ * A value in a tree, and the way to it from the root, as in jscodeshift.
+ *
+ * A transform reaches parsed nodes only through paths. So a path records a
+ * node as it was parsed before handing it out, for the printer to compare.
+ *
+ * @example
+ * z('a(); b();').find(z.CallExpression).forEach((path) => {
+ *   if (path.get('callee', 'name').value === 'a') path.parent.prune();
+ * }).toSource(); // 'b();'
  */
 export class NodePath<N = any> {
   parentPath: NodePath;
@@ -30,7 +69,7 @@ export class NodePath<N = any> {
   #holder: any;
   #isExposed = false;
   #name: Key | null;
-  #scope: Scope | null | undefined;
+  #scope: Scope<NodePath> | null | undefined;
   /** Another path to the same place, which is kept up to date. */
   #twin: NodePath | undefined;
   #value: any;
@@ -46,27 +85,20 @@ export class NodePath<N = any> {
     this.#value = value;
   }
 
-  /** The value, for code of ours that will not change it. */
-  static peek(path: NodePath): any {
-    return path.#value;
+  /** @internal The value without the cost of recording it, for code that will not change it. */
+  peek(): any {
+    return this.#value;
   }
 
-  /** Like `get`, for one key that the value is known to have. */
-  static child(path: NodePath, key: Key): NodePath {
-    return path.#child(key, path.#value[key]);
+  /** @internal Like `get`, for one key that the value is known to have. */
+  child(key: Key): NodePath {
+    return this.#child(key, this.#value[key]);
   }
 
   get value(): N {
-    const value = this.#value;
+    this.#expose();
 
-    if (!this.#isExposed && typeof value === 'object' && value !== null) {
-      const origin = this.#nodePath()?.claim();
-
-      if (origin) expose(origin);
-      this.#isExposed = true;
-    }
-
-    return value;
+    return this.#value;
   }
 
   set value(value: N) {
@@ -98,25 +130,19 @@ export class NodePath<N = any> {
     return this.#name;
   }
 
-  get scope(): Scope {
+  get scope(): Scope<NodePath> {
     if (this.#scope === undefined) {
       const outer = this.parentPath?.scope ?? null;
 
-      this.#scope = establishesScope(this) ? new Scope(this, outer) : outer;
+      this.#scope = establishesScope<NodePath>(this)
+        ? new Scope<NodePath>(this, outer)
+        : outer;
     }
 
-    return this.#scope as Scope;
+    return this.#scope as Scope<NodePath>;
   }
 
-  /** @internal Gives the node's origin, taking shallow copies on the way down to it. */
-  claim(): Origin | undefined {
-    const parent = originOf(this.#value) ? undefined : this.parent?.claim();
-
-    if (parent) snapshot(parent);
-
-    return originOf(this.#value);
-  }
-
+  /** The path of a field or an item, at any depth: `path.get('arguments', 0)`. */
   get(...keys: Key[]): NodePath {
     return keys.reduce<NodePath>(
       (path, key) => path.#child(key, path.getValueProperty(key, false)),
@@ -211,7 +237,7 @@ export class NodePath<N = any> {
 
     this.replace();
 
-    return parent && cleanUpAfterPrune(parent);
+    return parent && parent.#cleanUpAfterPrune();
   }
 
   needsParens(): boolean {
@@ -229,19 +255,73 @@ export class NodePath<N = any> {
   }
 
   #nodePath(): NodePath | undefined {
-    return isSyntaxNode(this.#value)
-      ? this
-      : this.parentPath
-        ? this.parentPath.#nodePath()
-        : undefined;
+    if (isSyntaxNode(this.#value)) return this;
+
+    return this.parentPath ? this.parentPath.#nodePath() : undefined;
+  }
+
+  /** Gives the node's origin. A node gets one when its parent is recorded, so this records those above. */
+  #claimOrigin(): Origin | undefined {
+    const parent = originOf(this.#value) ? undefined : this.parent;
+
+    if (parent) parent.#snapshot();
+
+    return originOf(this.#value);
+  }
+
+  #nearestOrigin(): Origin | undefined {
+    const path = this.#nodePath();
+
+    return path && path.#claimOrigin();
+  }
+
+  /** Records the own fields of the nearest node, before one of them changes. */
+  #snapshot(): void {
+    const origin = this.#nearestOrigin();
+
+    if (origin) snapshot(origin);
+  }
+
+  /** Records all of the nearest node's subtree, before a transform gets hold of it. */
+  #expose(): void {
+    if (
+      this.#isExposed ||
+      typeof this.#value !== 'object' ||
+      this.#value === null
+    )
+      return;
+
+    const origin = this.#nearestOrigin();
+
+    if (origin) expose(origin);
+    this.#isExposed = true;
+  }
+
+  /** Mends or removes a node that has just lost a child, and gives the nearest path that remains. */
+  #cleanUpAfterPrune(): NodePath {
+    if (isLeftEmpty(this.#value) && this.parent) return this.prune();
+    if (!lacksConsequent(this.#value)) return this;
+
+    const node = this.node as Node;
+
+    // With no branch left the condition stays, as it may have effects of its own.
+    if (node['alternate']) promoteAlternate(node);
+    else
+      this.replace({ type: 'ExpressionStatement', expression: node['test'] });
+
+    return this;
   }
 
   /** In a list, a node's path is found by the node, so that it survives a change of index. */
   #child(key: Key, value: unknown): NodePath {
     const holder = this.#value;
     const id = Array.isArray(holder) && isNode(value) ? value : key;
-    const known = (this.#children ??= new Map()).get(id);
 
+    this.#children ??= new Map();
+
+    const known = this.#children.get(id);
+
+    // An index may be given as a string, hence `==`.
     if (
       known &&
       known.#value === value &&
@@ -276,9 +356,7 @@ export class NodePath<N = any> {
 
   /** The list that is this path's value, ready to be changed. */
   #list(): unknown[] {
-    const origin = this.#nodePath()?.claim();
-
-    if (origin) snapshot(origin);
+    this.#snapshot();
     if (!Array.isArray(this.#value))
       throw new CodemodError(
         `"${this.name}" is not a list, so nothing can be inserted there.`,
@@ -307,9 +385,8 @@ export class NodePath<N = any> {
     if (
       !isNode(value) ||
       !isStatement(value) ||
-      !/^(alternate|body|consequent)$/.test(this.name) ||
-      !isStatement(this.#holder) ||
-      /^(Function|Class)/.test(this.#holder.type)
+      !BRANCH_KEYS.has(this.name) ||
+      !hasBranches(this.#holder)
     ) {
       throw new CodemodError(
         `There is room for one node only at "${this.name}" of a ${this.#holder.type}.`,
@@ -333,19 +410,17 @@ export class NodePath<N = any> {
     this.#twin = path;
   }
 
-  /** Gives what holds the value, after copying it. */
+  /** Gives what holds the value, after recording it. */
   #prepareEdit(): any {
     if (!this.parentPath)
       throw new CodemodError(
         'The root of a tree cannot be replaced or removed.',
       );
 
-    const origin = this.parentPath.#nodePath()?.claim();
-
-    if (origin) snapshot(origin);
+    this.parentPath.#snapshot();
 
     // What is taken out may be put back elsewhere, through paths that are still held.
-    void this.value;
+    this.#expose();
     this.#followReplacement();
 
     return this.#holder;
@@ -354,10 +429,12 @@ export class NodePath<N = any> {
   /** Where a node above was replaced and this one reused, finds it in the replacement. */
   #followReplacement(): void {
     const replaced = this.#findReplaced();
-    const found =
-      replaced && isNode(this.#value) ? replaced.#find(this.#value) : undefined;
 
-    if (found) this.#moveTo(found);
+    if (!replaced || !isNode(this.#value)) return;
+
+    const keys = findKeysTo(this.#value, replaced.#value);
+
+    if (keys) this.#moveTo(replaced.get(...keys));
   }
 
   /** The outermost path above this one that has been given a new value. */
@@ -370,27 +447,5 @@ export class NodePath<N = any> {
       parentPath.#findReplaced() ??
       (this.#holder === parentPath.#value ? undefined : parentPath)
     );
-  }
-
-  #find(target: Node): NodePath | undefined {
-    const search = (value: any): Key[] | undefined => {
-      if (value === target) return [];
-
-      for (const key of Array.isArray(value)
-        ? value.keys()
-        : isNode(value)
-          ? childKeys(value)
-          : []) {
-        const keys = search(value[key]);
-
-        if (keys) return [key, ...keys];
-      }
-
-      return undefined;
-    };
-
-    const keys = search(this.#value);
-
-    return keys && this.get(...keys);
   }
 }

@@ -1,7 +1,7 @@
-import { isFunction, isGlimmer, type Node } from '../tree/node.js';
-import { NodePath } from './path.js';
+import { isFunction, isGlimmer, type Node, oneOf } from '../tree/node.js';
+import type { NodePath } from './path.js';
 import type { Scope } from './scope.js';
-import { walk } from './search.js';
+import { walk } from './walk.js';
 
 /** Fields in which an identifier is a name, not a use of a variable. */
 const NAME_FIELDS = new Set([
@@ -13,15 +13,61 @@ const NAME_FIELDS = new Set([
   'qualifier',
 ]);
 
-function keyOf(path: NodePath): string {
+/** Fields that are evaluated outside the scope of their node. */
+const OUTER_FIELDS = new Set(['decorators', 'discriminant', 'key']);
+
+/** The field that holds the name, by the type of a node that refers to a variable from a `<template>`. */
+const TEMPLATE_NAME_FIELDS = new Map([
+  ['GlimmerElementNode', 'tag'],
+  ['GlimmerPathExpression', 'original'],
+]);
+
+const isJsxTag = oneOf('JSXClosingElement', 'JSXOpeningElement');
+
+/** Nodes whose identifier names a member or a label, and no variable. */
+const namesMember = oneOf(
+  'EnumBooleanMember',
+  'EnumBigIntMember',
+  'EnumDefaultedMember',
+  'EnumNumberMember',
+  'EnumStringMember',
+  'FunctionTypeParam',
+  'ObjectTypeAnnotation',
+  'ObjectTypeCallProperty',
+  'ObjectTypeIndexer',
+  'ObjectTypeInternalSlot',
+  'ObjectTypeProperty',
+  'ObjectTypeSpreadProperty',
+  'PrivateName',
+  'TSEnumMember',
+  'TSTypeParameter',
+);
+
+/** Types whose parameters have names only for the reader's sake. */
+const isSignature = oneOf(
+  'TSCallSignatureDeclaration',
+  'TSConstructorType',
+  'TSConstructSignatureDeclaration',
+  'TSFunctionType',
+  'TSIndexSignature',
+  'TSMethodSignature',
+);
+
+/** The field of the parent node in which a path stands, by itself or in a list. */
+function fieldNameOf(path: NodePath): string {
   return typeof path.name === 'number' ? path.parentPath.name : path.name;
+}
+
+/** JSX reads a name in lower case as an HTML tag. */
+export function isHtmlTag(name: string): boolean {
+  return /^[a-z]/.test(name);
 }
 
 /** Whether an identifier stands for a value, a type, or neither. */
 export function roleOf(path: NodePath): 'type' | 'value' | undefined {
-  const node = NodePath.peek(path);
-  const parent = NodePath.peek(path.parent);
-  const key = keyOf(path);
+  const node = path.peek();
+  const parent = path.parent.peek();
+  const key = fieldNameOf(path);
 
   if (NAME_FIELDS.has(key)) return undefined;
   if (key === 'key' || key === 'property')
@@ -30,22 +76,19 @@ export function roleOf(path: NodePath): 'type' | 'value' | undefined {
   if (node.type === 'JSXIdentifier') {
     if (parent.type === 'JSXMemberExpression') return 'value';
 
-    return /^JSX(Opening|Closing)Element$/.test(parent.type) &&
-      !/^[a-z]/.test(node.name)
-      ? 'value'
-      : undefined;
+    return isJsxTag(parent) && !isHtmlTag(node.name) ? 'value' : undefined;
   }
 
   switch (parent.type) {
     case 'ExportSpecifier':
-      return NodePath.peek(path.parent.parent).source ? undefined : 'value';
+      return path.parent.parent.peek().source ? undefined : 'value';
     case 'QualifiedTypeIdentifier':
     case 'TSQualifiedName':
       return key === 'left' || key === 'qualification'
         ? roleOf(path.parent)
         : undefined;
     case 'GenericTypeAnnotation':
-      return NodePath.peek(path.parent.parent).type === 'TypeofTypeAnnotation'
+      return path.parent.parent.peek().type === 'TypeofTypeAnnotation'
         ? 'value'
         : 'type';
     case 'ClassImplements':
@@ -59,16 +102,10 @@ export function roleOf(path: NodePath): 'type' | 'value' | undefined {
     case 'TypeAlias':
       return 'type';
     default:
-      return (/^(EnumD?\w*Member|FunctionTypeParam|ObjectType\w+|PrivateName|TSEnumMember|TSTypeParameter)$/.test(
-        parent.type,
-      ) &&
-        key !== 'initializer') ||
-        (/^TS(\w+Signature\w*|FunctionType|ConstructorType)$/.test(
-          parent.type,
-        ) &&
-          key.startsWith('param'))
-        ? undefined
-        : 'value';
+      if (namesMember(parent) && key !== 'initializer') return undefined;
+      if (isSignature(parent) && key.startsWith('param')) return undefined;
+
+      return 'value';
   }
 }
 
@@ -77,25 +114,21 @@ export function resolve(
   path: NodePath,
   name: string,
   role: 'type' | 'value' = 'value',
-): Scope | null {
-  for (
-    let child = path, parent = path.parent;
-    parent;
-    child = parent, parent = parent.parent
-  ) {
+): Scope<NodePath> | null {
+  for (let child = path; child.parent; child = child.parent) {
+    const { parent } = child;
     const { scope } = parent;
 
     if (scope?.path !== parent) continue;
 
-    const node = NodePath.peek(parent);
-    const key = keyOf(child);
-    const found = (role === 'type' ? scope.getTypes() : scope.getBindings())[
-      name
-    ];
+    const node = parent.peek();
+    const key = fieldNameOf(child);
+    const bindings = role === 'type' ? scope.getTypes() : scope.getBindings();
+    const found = bindings[name];
 
-    // These parts of a node are evaluated outside its scope.
+    // A declaration's name belongs to the scope around it, and an expression's to its own.
     const isOutside =
-      ['decorators', 'discriminant', 'key'].includes(key) ||
+      OUTER_FIELDS.has(key) ||
       (key === 'id' && !node.type.endsWith('Expression'));
 
     // A parameter's default cannot see what the body declares.
@@ -111,28 +144,25 @@ export function resolve(
 }
 
 function isWithin(path: NodePath | null, node: Node): boolean {
-  return (
-    path !== null &&
-    (NodePath.peek(path) === node || isWithin(path.parent, node))
-  );
+  return path !== null && (path.peek() === node || isWithin(path.parent, node));
 }
 
 /** The variable that a node of a `<template>` starts from, unless a block parameter hides it. */
-function templateHead(node: Node, pathOf: () => NodePath): string | undefined {
-  const [head] =
-    ((node['original'] ?? node['tag']) as string | undefined)?.split('.') ?? [];
+function templateHead(node: Node, getPath: () => NodePath): string | undefined {
+  const field = TEMPLATE_NAME_FIELDS.get(node.type);
 
-  if (head === undefined) return undefined;
+  if (!field) return undefined;
+
+  const head: string | undefined = node[field]?.split('.')[0];
 
   for (
-    let path = pathOf();
-    isGlimmer(NodePath.peek(path.parent));
+    let path = getPath();
+    isGlimmer(path.parent.peek());
     path = path.parent
   ) {
-    if (
-      /^(body|children)$/.test(keyOf(path)) &&
-      NodePath.peek(path.parent).blockParams?.includes(head)
-    )
+    const isContent = ['body', 'children'].includes(fieldNameOf(path));
+
+    if (isContent && path.parent.peek().blockParams?.includes(head))
       return undefined;
   }
 
@@ -140,7 +170,10 @@ function templateHead(node: Node, pathOf: () => NodePath): string | undefined {
 }
 
 /** Every place that declares or uses a name of this scope, also in JSX and in `<template>`. */
-export function findReferences(scope: Scope, name: string): NodePath[] {
+export function findReferences(
+  scope: Scope<NodePath>,
+  name: string,
+): NodePath[] {
   const found: NodePath[] = [];
 
   // A class, an enum or an import is a type too.
@@ -149,25 +182,23 @@ export function findReferences(scope: Scope, name: string): NodePath[] {
     scope.getBindings()[name]?.includes(type),
   );
 
-  walk(scope.path, (node, pathOf) => {
-    if (
-      node['name'] === name &&
-      (node.type === 'Identifier' || node.type === 'JSXIdentifier')
-    ) {
-      const role = roleOf(pathOf());
+  function isReference(node: Node, getPath: () => NodePath): boolean {
+    if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier')
+      return (
+        templateHead(node, getPath) === name &&
+        resolve(getPath(), name) === scope
+      );
+    if (node['name'] !== name) return false;
 
-      if (
-        role &&
-        (role === 'value' || isType) &&
-        resolve(pathOf(), name, role) === scope
-      )
-        found.push(pathOf());
-    } else if (
-      /^Glimmer(PathExpression|ElementNode)$/.test(node.type) &&
-      templateHead(node, pathOf) === name
-    ) {
-      if (resolve(pathOf(), name) === scope) found.push(pathOf());
-    }
+    const role = roleOf(getPath());
+
+    if (!role || (role === 'type' && !isType)) return false;
+
+    return resolve(getPath(), name, role) === scope;
+  }
+
+  walk(scope.path, (node, getPath) => {
+    if (isReference(node, getPath)) found.push(getPath());
   });
 
   return found;
@@ -175,19 +206,14 @@ export function findReferences(scope: Scope, name: string): NodePath[] {
 
 /** Renames a variable. Shorthand properties and exports keep their outward names. */
 export function renameBinding(
-  scope: Scope,
+  scope: Scope<NodePath>,
   name: string,
   newName: string,
 ): void {
   for (const path of findReferences(scope, name)) {
     const { node, parent } = path;
-    const key =
-      node.type === 'GlimmerElementNode'
-        ? 'tag'
-        : node.type === 'GlimmerPathExpression'
-          ? 'original'
-          : 'name';
-    const owner = NodePath.peek(parent);
+    const key = TEMPLATE_NAME_FIELDS.get(node.type) ?? 'name';
+    const owner = parent.peek();
 
     // A builder may have put one node in both halves of a shorthand.
     if (

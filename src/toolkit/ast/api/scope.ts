@@ -1,23 +1,44 @@
 import { isClass, isFunction, isNode, type Node, oneOf } from '../tree/node.js';
-import { NodePath } from './path.js';
-import { walk } from './search.js';
+import { type Key, walk, type WalkablePath } from './walk.js';
 
-export type Bindings = Record<string, NodePath[]>;
+/** What a scope needs of `NodePath`. Paths hold scopes, so that class cannot be named here. */
+export interface ScopePath<Path> extends WalkablePath<Path> {
+  readonly parentPath: Path;
+  readonly scope: unknown;
+  readonly value: any;
+  each(callback: (path: Path) => void): void;
+  get(...keys: Key[]): Path;
+  unshift(...items: unknown[]): number;
+}
 
-/** Where a `var` stops. */
-export const holdsVariables = (node: unknown): boolean =>
-  isFunction(node) ||
-  /^(Program|StaticBlock|TSModuleBlock)$/.test((node as Node).type);
+/** The identifiers that declare each name. */
+export type Bindings<Path> = Record<string, Path[]>;
 
-const isTypeDeclaration = oneOf(
+/** Where a binding pattern or a parameter keeps its names, in the order to try. */
+const PATTERN_KEYS = [
+  'name',
+  'properties',
+  'elements',
+  'left',
+  'argument',
+  'parameter',
+  'pattern',
+  'value',
+];
+
+/** Where an import specifier keeps its local name, in the order to try. */
+const LOCAL_NAME_KEYS = ['local', 'name', 'id', 'imported'];
+
+const isTopLevelBlock = oneOf('Program', 'StaticBlock', 'TSModuleBlock');
+const declaresTypeOnly = oneOf(
   'InterfaceDeclaration',
   'OpaqueType',
   'TSInterfaceDeclaration',
   'TSTypeAliasDeclaration',
   'TypeAlias',
 );
-const isNamedValue = oneOf('FunctionDeclaration', 'TSDeclareFunction');
-const isNamedBoth = oneOf(
+const declaresValueOnly = oneOf('FunctionDeclaration', 'TSDeclareFunction');
+const declaresValueAndType = oneOf(
   'ClassDeclaration',
   'EnumDeclaration',
   'TSEnumDeclaration',
@@ -30,24 +51,45 @@ const isImportSpecifier = oneOf(
   'ImportSpecifier',
 );
 
+/** Whether a `var` within the node belongs to it. */
+export function isVarScope(node: unknown): boolean {
+  return isFunction(node) || isTopLevelBlock(node);
+}
+
+/** Whether the node declares a name that belongs to the nearest block. */
 function isLexical(node: any): boolean {
   return (
     (node?.type === 'VariableDeclaration' && node.kind !== 'var') ||
-    isNamedValue(node) ||
-    isNamedBoth(node) ||
-    isTypeDeclaration(node)
+    declaresValueOnly(node) ||
+    declaresValueAndType(node) ||
+    declaresTypeOnly(node)
+  );
+}
+
+/** Whether a declaration below the node could belong to a scope above it. */
+function mayHoldDeclarations(node: Node): boolean {
+  const { type } = node;
+  const isExpression = type.endsWith('Expression') || type.startsWith('JSX');
+
+  return (
+    !isExpression &&
+    type !== 'VariableDeclaration' &&
+    !isVarScope(node) &&
+    !isClass(node)
   );
 }
 
 /** A block is a scope only where it declares something, so that most code sees what jscodeshift shows it. */
-export function establishesScope(path: NodePath): boolean {
-  const node = NodePath.peek(path);
+export function establishesScope<Path extends ScopePath<Path>>(
+  path: Path,
+): boolean {
+  const node = path.peek();
 
   if (!isNode(node)) return false;
 
   switch (node.type) {
     case 'BlockStatement': {
-      const owner = path.parentPath && NodePath.peek(path.parentPath);
+      const owner = path.parentPath?.peek();
 
       return (
         !isFunction(owner) &&
@@ -65,28 +107,28 @@ export function establishesScope(path: NodePath): boolean {
       );
     default:
       return (
-        holdsVariables(node) ||
+        isVarScope(node) ||
         isClass(node) ||
-        isTypeDeclaration(node) ||
+        declaresTypeOnly(node) ||
         node.type === 'CatchClause'
       );
   }
 }
 
 /** The names that a function, block or file declares. It has the methods of ast-types' Scope. */
-export class Scope {
-  readonly bindings: Bindings = Object.create(null);
+export class Scope<Path extends ScopePath<Path>> {
+  readonly bindings: Bindings<Path> = Object.create(null);
   readonly depth: number;
   readonly isGlobal: boolean;
-  readonly parent: Scope;
-  readonly path: NodePath;
-  readonly types: Bindings = Object.create(null);
+  readonly parent: Scope<Path>;
+  readonly path: Path;
+  readonly types: Bindings<Path> = Object.create(null);
   didScan = false;
 
-  constructor(path: NodePath, parent: Scope | null) {
+  constructor(path: Path, parent: Scope<Path> | null) {
     this.depth = parent ? parent.depth + 1 : 0;
     this.isGlobal = !parent;
-    this.parent = parent as Scope;
+    this.parent = parent as Scope<Path>;
     this.path = path;
   }
 
@@ -102,28 +144,28 @@ export class Scope {
     return name in this.getTypes();
   }
 
-  getBindings(): Bindings {
+  getBindings(): Bindings<Path> {
     this.scan();
 
     return this.bindings;
   }
 
-  getTypes(): Bindings {
+  getTypes(): Bindings<Path> {
     this.scan();
 
     return this.types;
   }
 
-  getGlobalScope(): Scope {
+  getGlobalScope(): Scope<Path> {
     return this.parent?.getGlobalScope() ?? this;
   }
 
   /** The nearest scope that declares the name, or `null`. */
-  lookup(name: string): Scope | null {
+  lookup(name: string): Scope<Path> | null {
     return this.declares(name) ? this : (this.parent?.lookup(name) ?? null);
   }
 
-  lookupType(name: string): Scope | null {
+  lookupType(name: string): Scope<Path> | null {
     return this.declaresType(name)
       ? this
       : (this.parent?.lookupType(name) ?? null);
@@ -146,8 +188,9 @@ export class Scope {
     init: Node | null = null,
   ): Node {
     const body = this.path.get('body');
+    const statements = Array.isArray(body.peek()) ? body : body.get('body');
 
-    (Array.isArray(NodePath.peek(body)) ? body : body.get('body')).unshift({
+    statements.unshift({
       type: 'VariableDeclaration',
       kind: 'var',
       declarations: [{ type: 'VariableDeclarator', id, init }],
@@ -164,71 +207,76 @@ export class Scope {
     for (const table of [this.bindings, this.types])
       for (const name in table) delete table[name];
 
+    this.#bindParameters();
+
+    walk(this.path, (node, getPath) => {
+      this.#bindDeclaration(node, getPath);
+
+      return mayHoldDeclarations(node);
+    });
+  }
+
+  /** Binds what the scope's own node declares: parameters, type parameters and an expression's name. */
+  #bindParameters(): void {
     const { bindings, path, types } = this;
-    const owner = NodePath.peek(path);
+    const owner = path.peek();
 
     for (const key of ['params', 'param', 'rest'])
       bind(bindings, path.get(key));
     if (owner.type.endsWith('Expression')) bind(bindings, path.get('id'));
     if (owner.typeParameters?.params)
-      path
-        .get('typeParameters', 'params')
-        .each((parameter) => bind(types, parameter));
+      bind(types, path.get('typeParameters', 'params'));
+  }
 
-    walk(path, (node, pathOf) => {
-      const isHere = () => pathOf().parentPath.scope === this;
+  /** Binds what a node below declares, unless that belongs to an inner scope. */
+  #bindDeclaration(node: Node, getPath: () => Path): void {
+    const { bindings, types } = this;
 
-      if (node.type === 'VariableDeclaration') {
-        const isMine =
-          node['kind'] === 'var' ? holdsVariables(owner) : isHere();
+    if (isImportSpecifier(node)) {
+      const key = LOCAL_NAME_KEYS.find((field) => node[field]) ?? 'local';
 
-        if (isMine)
-          pathOf()
-            .get('declarations')
-            .each((declarator) => bind(bindings, declarator.get('id')));
-      } else if (isImportSpecifier(node)) {
-        for (const table of [bindings, types])
-          bind(
-            table,
-            pathOf().get(
-              ['local', 'name', 'id', 'imported'].find((key) => node[key]) ??
-                'local',
-            ),
-          );
-      } else if (isLexical(node) && isHere()) {
-        if (!isTypeDeclaration(node)) bind(bindings, pathOf().get('id'));
-        if (!isNamedValue(node)) bind(types, pathOf().get('id'));
-      }
+      bind(bindings, getPath().get(key));
+      bind(types, getPath().get(key));
 
-      // Expressions declare nothing outside the functions and classes in them.
-      return (
-        !holdsVariables(node) &&
-        !isClass(node) &&
-        !/Expression$|^JSX|^VariableDeclaration$/.test(node.type)
-      );
-    });
+      return;
+    }
+
+    const isVariable = node.type === 'VariableDeclaration';
+    const belongsHere =
+      isVariable && node['kind'] === 'var'
+        ? isVarScope(this.path.peek())
+        : isLexical(node) && getPath().parentPath.scope === this;
+
+    if (!belongsHere) return;
+
+    if (isVariable) {
+      getPath()
+        .get('declarations')
+        .each((declarator) => bind(bindings, declarator.get('id')));
+    } else {
+      if (!declaresTypeOnly(node)) bind(bindings, getPath().get('id'));
+      if (!declaresValueOnly(node)) bind(types, getPath().get('id'));
+    }
   }
 }
 
-function bind(table: Bindings, path: NodePath): void {
-  const value = NodePath.peek(path);
+/** Adds each name of an identifier, a binding pattern or a list of them. */
+function bind<Path extends ScopePath<Path>>(
+  table: Bindings<Path>,
+  path: Path,
+): void {
+  const value = path.peek();
 
   if (Array.isArray(value)) return path.each((item) => bind(table, item));
   if (!isNode(value)) return;
 
-  if (typeof value['name'] === 'string') {
-    (table[value['name']] ??= []).push(path);
+  const { name } = value;
+
+  if (typeof name === 'string') {
+    table[name] ??= [];
+    table[name].push(path);
   } else {
-    const key = [
-      'name',
-      'properties',
-      'elements',
-      'left',
-      'argument',
-      'parameter',
-      'pattern',
-      'value',
-    ].find((field) => value[field]);
+    const key = PATTERN_KEYS.find((field) => value[field]);
 
     if (key) bind(table, path.get(key));
   }

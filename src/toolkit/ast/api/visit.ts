@@ -2,6 +2,7 @@ import { childKeys, isNode } from '../tree/node.js';
 import { lineageOf } from '../types/definitions.js';
 import { NodePath } from './path.js';
 
+/** Thrown by a visitor's `abort()`, to end the whole visit. */
 class Abort extends Error {}
 
 /** ast-types' `visit`, over our paths: each `visitType(path)` calls `this.traverse(path)` or returns `false`. */
@@ -19,19 +20,21 @@ export function visit(root: unknown, methods: Record<string, any>): any {
     traverse(path: NodePath, others?: Record<string, any>): void {
       const { value } = path;
 
-      if (Array.isArray(value))
-        return path.each((item) =>
-          others ? visit(item, others) : enter(item),
-        );
+      function visitChild(child: NodePath): void {
+        if (others) visit(child, others);
+        else enter(child);
+      }
+
+      if (Array.isArray(value)) return path.each(visitChild);
       if (!isNode(value)) return;
 
-      for (const key of [
-        ...childKeys(value),
-        ...(wantsComments ? ['comments'] : []),
-      ]) {
+      const keys = wantsComments
+        ? [...childKeys(value), 'comments']
+        : childKeys(value);
+
+      for (const key of keys)
         if (typeof value[key] === 'object' && value[key])
-          void (others ? visit(path.get(key), others) : enter(path.get(key)));
-      }
+          visitChild(path.get(key));
     },
     visit: (path: NodePath) => enter(path),
   });

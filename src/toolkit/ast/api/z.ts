@@ -14,20 +14,17 @@ import {
 } from '../pattern/pattern.js';
 import { print } from '../print/printer.js';
 import type { PrintOptions } from '../print/style.js';
-import { isNode, META_KEYS } from '../tree/node.js';
+import { isNode } from '../tree/node.js';
 import { builders } from '../types/builders.js';
 import { astTypes, namedTypes } from '../types/definitions.js';
 import type { Builders, NodeTypes } from '../types/public.js';
-import {
-  Collection,
-  customPrinters,
-  type Filter,
-  registerMethods,
-} from './collection.js';
+import { Collection, customPrinters, type Filter } from './collection.js';
 import { parseInContext } from './current-file.js';
-import { filters, mappings } from './methods.js';
+import { areEquivalent } from './equivalence.js';
+import { filters, mappings } from './filters.js';
+import { matches } from './matches.js';
 import { NodePath } from './path.js';
-import { matches } from './search.js';
+import { registerMethods } from './register-methods.js';
 import { createTemplate, type Template } from './template.js';
 import { visit } from './visit.js';
 
@@ -37,79 +34,83 @@ export type ParseOptions = {
   readonly path?: string;
 };
 
+/** A path, whether it is typed by this package or by @types/jscodeshift. */
+type PathLike<N> = { readonly value: N; readonly parentPath: unknown };
+
+/**
+ * The type of `z`, and of a transform's `api.z`, `api.j` and `api.jscodeshift`.
+ * It can be assigned to `JSCodeshift` of @types/jscodeshift.
+ */
 export interface Z extends NodeTypes, Builders {
+  // No call can choose an overload with `this: never`. They are here because
+  // the collections of @types/jscodeshift have members that exist only in its
+  // types, so that nothing but `any` can be assigned to them.
+  (this: never, source: any, options?: any): any;
+  /** Parses source code, and gives the collection of its `File`. */
   (source: string, options?: ParseOptions): Collection;
-  <N>(paths: NodePath<N> | readonly NodePath<N>[]): Collection<N>;
+  <N>(paths: PathLike<N> | readonly PathLike<N>[]): Collection<N>;
   <N extends object>(nodes: N | readonly N[]): Collection<N>;
   readonly filters: typeof filters;
   readonly mappings: typeof mappings;
   readonly template: Template;
+  /** The API of ast-types. */
   readonly types: typeof astTypes;
+  /** Whether a node has the fields that a filter asks for. */
+  match(this: never, pathOrNode: any, filter: any): boolean;
   match(pathOrNode: unknown, filter: Filter<any>): boolean;
   /** Code with holes, such as `foo($A, $$$REST)`, to find and rewrite. */
-  pattern(code: string, options?: PatternOptions): Pattern;
+  pattern<Code extends string>(
+    code: Code,
+    options?: PatternOptions<Code>,
+  ): Pattern<Code>;
+  /** A node's source. */
   print(node: object, options?: PrintOptions): string;
-  registerMethods: typeof registerMethods;
+  /** Adds methods to all collections, or to those of one type. */
+  registerMethods(this: never, methods: object, type?: any): void;
+  registerMethods(...args: Parameters<typeof registerMethods>): void;
+  /** Calls a plugin, unless it has been called before. */
+  use(this: never, plugin: any): void;
   use(plugin: (z: Z) => void): void;
   /** A `z` with another parser. This one stays as it is. */
+  withParser(this: never, parser: any): any;
   withParser(parser: Parser | ParserName): Z;
 }
 
-/** Whether two trees mean the same, whatever their positions, comments and spelling. */
-export function areEquivalent(a: any, b: any): boolean {
-  if (Array.isArray(a) && Array.isArray(b))
-    return (
-      a.length === b.length &&
-      a.every((item, index) => areEquivalent(item, b[index]))
-    );
-  if (a instanceof RegExp || b instanceof RegExp)
-    return String(a) === String(b);
+const usedPlugins = new Set<unknown>();
 
-  const isAbsent = (value: any) =>
-    value == null ||
-    value === false ||
-    (value.length === 0 && typeof value !== 'string');
+const zByParserName = new Map<ParserName, Z>();
 
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b)
-    return a === b || (isAbsent(a) && isAbsent(b));
+function match(target: unknown, filter: unknown): boolean {
+  const path = target instanceof Collection ? target.get() : target;
 
-  // Builders add fields that a parser does not.
-  const keys =
-    isNode(a) && a.type === b.type && namedTypes[a.type]
-      ? Object.keys(a).filter((key) => key in b || isNode(a[key]))
-      : Object.keys({ ...a, ...b });
-
-  return [
-    ...keys,
-    ...Object.keys(b).filter(
-      (key) => !(key in a) && isNode(b[key]) && key !== 'name',
-    ),
-  ].every(
-    (key) =>
-      META_KEYS.has(key) ||
-      key === 'extra' ||
-      (key === 'raw' && 'type' in a) ||
-      (key === 'name' && a.type === 'JSXElement') ||
-      areEquivalent(a[key], b[key]),
-  );
+  return matches(path instanceof NodePath ? path.value : path, filter);
 }
 
-const plugins = new Set<unknown>();
+function use(plugin: (z: Z) => void): void {
+  if (usedPlugins.has(plugin)) return;
+  usedPlugins.add(plugin);
+  plugin(z);
+}
 
-const shared = {
+function withParser(choice: unknown): Z {
+  const parser = resolveParser(choice);
+
+  if (typeof parser !== 'string') return createZ(() => parser);
+
+  const named = zByParserName.get(parser) ?? createZ(() => parser);
+
+  zByParserName.set(parser, named);
+
+  return named;
+}
+
+/** The members that do not depend on the parser. */
+const commonMembers = {
   ...namedTypes,
   ...builders,
   filters,
   mappings,
-  match: (target: unknown, filter: unknown) =>
-    matches(
-      target instanceof Collection
-        ? target.get().value
-        : target instanceof NodePath
-          ? target.value
-          : target,
-      filter,
-    ),
+  match,
   pattern: createPattern,
   registerMethods,
   types: {
@@ -123,52 +124,53 @@ const shared = {
     Path: NodePath,
     visit,
   },
-  use(plugin: (z: Z) => void): void {
-    if (!plugins.has(plugin) && plugins.add(plugin)) plugin(z);
-  },
-  withParser(choice: unknown): Z {
-    const parser = resolveParser(choice);
-    const made = byName.get(parser) ?? createZ(() => parser);
-
-    if (typeof parser === 'string') byName.set(parser, made);
-
-    return made;
-  },
+  use,
+  withParser,
 };
 
-const byName = new Map<unknown, Z>();
+function toPath(item: unknown): NodePath {
+  if (item instanceof NodePath) return item;
+  if (isNode(item)) return new NodePath(item);
 
+  throw new CodemodError(
+    `z() takes source code, nodes or paths, and was given ${item === null ? 'null' : typeof item}.`,
+  );
+}
+
+/** @param chooseParser Asked anew for each text. */
 export function createZ(chooseParser: () => ParserChoice): Z {
   function collect(input: unknown, options?: ParseOptions): Collection {
-    if (typeof input === 'string') {
-      const parser = options?.parser
-        ? resolveParser(options.parser)
-        : chooseParser();
-      const file = parseInContext(input, parser, options?.path);
-      const custom = (parser as Parser).print?.bind(parser);
+    if (typeof input !== 'string')
+      return new Collection([input].flat().map(toPath));
 
-      if (custom) customPrinters.set(file, custom);
+    const parser = options?.parser
+      ? resolveParser(options.parser)
+      : chooseParser();
+    const file = parseInContext(input, parser, options?.path);
+    const customPrint = (parser as Parser).print?.bind(parser);
 
-      return new Collection([new NodePath(file)]);
-    }
+    if (customPrint) customPrinters.set(file, customPrint);
 
-    return new Collection(
-      [input].flat().map((item) => {
-        if (item instanceof NodePath) return item;
-        if (isNode(item)) return new NodePath(item);
-
-        throw new CodemodError(
-          `z() takes source code, nodes or paths, and was given ${item === null ? 'null' : typeof item}.`,
-        );
-      }),
-    );
+    return new Collection([new NodePath(file)]);
   }
 
-  return Object.assign(collect, shared, {
+  return Object.assign(collect, commonMembers, {
     print: (node: any, options?: PrintOptions) =>
       (chooseParser() as Parser).print?.(node) ?? print(node, options),
     template: createTemplate(chooseParser),
   }) as unknown as Z;
 }
 
-export const z = shared.withParser('oxc');
+/**
+ * Parses, searches, builds and prints code, with the API of jscodeshift. Only
+ * what was changed is printed anew.
+ *
+ * @example
+ * const root = z("import a from 'old'; // keep me");
+ *
+ * root.find(z.ImportDeclaration).forEach(({ node }) => {
+ *   node.source.value = 'new';
+ * });
+ * root.toSource(); // "import a from 'new'; // keep me"
+ */
+export const z: Z = withParser('oxc');

@@ -1,10 +1,12 @@
 // Putting new JSX elements around and inside others.
-import type { Collection } from '../api/collection.js';
+import type { CollectionLike } from '../api/collection.js';
 import type { NodePath } from '../api/path.js';
 import { z } from '../api/z.js';
-import type { Node } from '../tree/node.js';
+import { type Node, oneOf } from '../tree/node.js';
 import { findTargets, type JsxTarget, tagOf } from './find-jsx.js';
 import { hasSameValue, type Props, toAttributes } from './props.js';
+
+const isJsxParent = oneOf('JSXElement', 'JSXFragment');
 
 function toTag(name: string): any {
   return name
@@ -13,18 +15,23 @@ function toTag(name: string): any {
     .reduce((object, property) => z.jsxMemberExpression(object, property));
 }
 
-export const isElementOf = (node: Node, name: string): boolean =>
-  node.type === 'JSXElement' && tagOf(node['openingElement'].name) === name;
+export function isElementOf(node: Node, name: string): boolean {
+  return (
+    node.type === 'JSXElement' && tagOf(node['openingElement'].name) === name
+  );
+}
 
 /** A line break for the printer to indent. */
-const newLine = () => z.jsxText('\n');
+function newLine(): any {
+  return z.jsxText('\n');
+}
 
 export function createElement(name: string, props: Props, child?: Node): any {
   const opening = z.jsxOpeningElement(toTag(name), toAttributes(props), !child);
 
   if (!child) return z.jsxElement(opening);
 
-  const inner: any = /^JSX(Element|Fragment)$/.test(child.type)
+  const inner: any = isJsxParent(child)
     ? child
     : z.jsxExpressionContainer(child as any);
 
@@ -42,39 +49,53 @@ function isInside(path: NodePath | null, name: string): boolean {
   );
 }
 
-/** Wraps each target that is not inside such a wrapper yet. Its `key` moves to the wrapper. */
-export function wrapComponent<Root extends Collection<any>>(
+/**
+ * Wraps each target that is not inside such a wrapper yet. Its `key` moves to the wrapper.
+ *
+ * @example
+ * wrapComponent(z('<App />'), 'App', 'Theme', { mode: 'dark' });
+ */
+export function wrapComponent<Root extends CollectionLike>(
   root: Root,
   target: JsxTarget,
   wrapper: string,
   props: Props = {},
 ): Root {
-  for (const path of findTargets(root, target).filter(
-    (own) => !isInside(own, wrapper),
-  )) {
+  const unwrapped = findTargets(root, target).filter(
+    (path) => !isInside(path, wrapper),
+  );
+
+  for (const path of unwrapped) {
     const { attributes } = path.node.openingElement;
     const element = createElement(wrapper, props, path.node);
-    const key = attributes.findIndex(
+    const keyIndex = attributes.findIndex(
       (item: Node) => item['name']?.name === 'key',
     );
 
-    if (key >= 0 && props['key'] === undefined)
-      element.openingElement.attributes.unshift(...attributes.splice(key, 1));
+    if (keyIndex >= 0 && props['key'] === undefined)
+      element.openingElement.attributes.unshift(
+        ...attributes.splice(keyIndex, 1),
+      );
     path.replace(element);
   }
 
   return root;
 }
 
-/** Adds a last child to each target that has none with that name and those props. */
-export function pushChild<Root extends Collection<any>>(
+/**
+ * Adds a last child to each target that has none with that name and those props.
+ *
+ * @example
+ * pushChild(z('<Routes />'), 'Routes', 'Route', { path: '/about' });
+ */
+export function pushChild<Root extends CollectionLike>(
   root: Root,
   target: JsxTarget,
   child: string,
   props: Props = {},
 ): Root {
   const wanted = toAttributes(props);
-  const isTwin = (node: Node) =>
+  const isWanted = (node: Node) =>
     isElementOf(node, child) &&
     node['openingElement'].attributes.length === wanted.length &&
     wanted.every((attribute) =>
@@ -88,7 +109,7 @@ export function pushChild<Root extends Collection<any>>(
   for (const { node } of findTargets(root, target)) {
     const { children, openingElement } = node;
 
-    if (isTwin(node) || children.some(isTwin)) continue;
+    if (isWanted(node) || children.some(isWanted)) continue;
 
     if (!node.closingElement) {
       openingElement.selfClosing = false;
@@ -97,15 +118,20 @@ export function pushChild<Root extends Collection<any>>(
       );
     }
 
-    const last = children.at(-1);
-    const tail = last?.type === 'JSXText' && /[\r\n][ \t]*$/.test(last.value);
-    const element = createElement(child, props);
-
-    if (!last) children.push(newLine(), element, newLine());
-    else if (!tail) children.push(element);
-    else if (last.value.trim()) children.push(element, newLine());
-    else children.splice(-1, 0, newLine(), element);
+    appendChild(children, createElement(child, props));
   }
 
   return root;
+}
+
+/** Gives the element a line of its own, unless the closing tag has none. */
+function appendChild(children: Node[], element: Node): void {
+  const last = children.at(-1);
+  const endsWithLineBreak =
+    last?.type === 'JSXText' && /[\r\n][ \t]*$/.test(last['value']);
+
+  if (!last) children.push(newLine(), element, newLine());
+  else if (!endsWithLineBreak) children.push(element);
+  else if (last['value'].trim()) children.push(element, newLine());
+  else children.splice(-1, 0, newLine(), element);
 }

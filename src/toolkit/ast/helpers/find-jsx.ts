@@ -1,16 +1,17 @@
 import type { namedTypes as Nodes } from 'ast-types';
 
-import type { Collection } from '../api/collection.js';
+import type { Collection, CollectionLike } from '../api/collection.js';
 import type { NodePath } from '../api/path.js';
-import { resolve } from '../api/references.js';
+import { isHtmlTag, resolve } from '../api/references.js';
 import { z } from '../api/z.js';
 import type { Node } from '../tree/node.js';
 import { listImports } from './imports.js';
 import { topScopeOf } from './names.js';
 
 /** A component's name, or elements that were found before. */
-export type JsxTarget = Collection<any> | string;
+export type JsxTarget = CollectionLike | string;
 
+/** A JSX name as text, such as `a`, `a.b` or `a:b`. */
 export function tagOf(name: Node): string {
   if (name.type === 'JSXMemberExpression')
     return `${tagOf(name['object'])}.${name['property'].name}`;
@@ -20,9 +21,17 @@ export function tagOf(name: Node): string {
     : name['name'];
 }
 
-/** The elements of a component, by the name that its module exports, whatever the file calls it. */
+/**
+ * The elements of a component, by the name that its module exports, whatever
+ * the file calls it. With `from`, only those that come from that module.
+ *
+ * @example
+ * const root = z("import { Button as B } from 'ui'; <B />;");
+ *
+ * findJsxTag(root, 'Button', { from: 'ui' }).length; // 1
+ */
 export function findJsxTag(
-  root: Collection<any>,
+  root: CollectionLike,
   name: string,
   { from }: { readonly from?: string | undefined } = {},
 ): Collection<Nodes.JSXElement> {
@@ -33,20 +42,22 @@ export function findJsxTag(
     const tag = tagOf(path.node.openingElement.name);
     const [head = '', ...members] = tag.split('.');
     const owner =
-      members.length > 0 || !/^[a-z]/.test(head) ? resolve(path, head) : null;
+      members.length > 0 || !isHtmlTag(head) ? resolve(path, head) : null;
     const imported =
       owner === top ? imports.find(({ local }) => local === head) : undefined;
 
     if (!imported) {
-      const isShadow = owner && owner !== top && top.declares(head);
+      const isShadowed = owner && owner !== top && top.declares(head);
 
-      return from === undefined && tag === name && !isShadow;
+      return from === undefined && tag === name && !isShadowed;
     }
 
     const exported = [
       ...(imported.name === '*' ? [] : [imported.name]),
       ...members,
     ].join('.');
+
+    // These have no exported name, so the file's name for them counts.
     const hasOwnName = imported.name === '*' || imported.name === 'default';
 
     return (
@@ -59,7 +70,7 @@ export function findJsxTag(
 }
 
 export function findTargets(
-  root: Collection<any>,
+  root: CollectionLike,
   target: JsxTarget,
 ): NodePath[] {
   return (

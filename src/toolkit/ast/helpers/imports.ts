@@ -1,5 +1,5 @@
 // Finding, adding and removing imports.
-import type { Collection } from '../api/collection.js';
+import type { CollectionLike } from '../api/collection.js';
 import type { NodePath } from '../api/path.js';
 import { z } from '../api/z.js';
 import type { Node } from '../tree/node.js';
@@ -20,12 +20,12 @@ export type Imported = {
   readonly path: NodePath;
 };
 
-const isTypeKind = (node: Node) => /^type(of)?$/.test(node['importKind']);
+function isTypeKind({ importKind }: Node): boolean {
+  return importKind === 'type' || importKind === 'typeof';
+}
 
-export function listStatements(
-  root: Collection<any>,
-  type: RegExp,
-): NodePath[] {
+/** The file's top-level statements whose type fits. */
+export function listStatements(root: CollectionLike, type: RegExp): NodePath[] {
   const body = programOf(root).get('body');
 
   // Only the statements that are asked for are handed out, so that the others cost nothing.
@@ -34,7 +34,7 @@ export function listStatements(
   );
 }
 
-function listDeclarations(root: Collection<any>, source?: string): NodePath[] {
+function listDeclarations(root: CollectionLike, source?: string): NodePath[] {
   return listStatements(root, /^ImportDeclaration$/).filter(
     ({ node }) => source === undefined || node.source.value === source,
   );
@@ -47,10 +47,7 @@ export function importedNameOf(specifier: Node): string {
   return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
 }
 
-export function listImports(
-  root: Collection<any>,
-  source?: string,
-): Imported[] {
+export function listImports(root: CollectionLike, source?: string): Imported[] {
   return listDeclarations(root, source).flatMap((declaration) =>
     declaration.node.specifiers?.length > 0
       ? declaration.get('specifiers').map((path: NodePath) => ({
@@ -64,9 +61,14 @@ export function listImports(
   );
 }
 
-/** The name under which a file imports `name`, which may be `default` or `*`. */
+/**
+ * The name under which a file imports `name`, which may be `default` or `*`.
+ *
+ * @example
+ * findImport(z("import { a as b } from 'm';"), 'm', 'a'); // 'b'
+ */
 export function findImport(
-  root: Collection<any>,
+  root: CollectionLike,
   source: string,
   name: string,
 ): string | undefined {
@@ -76,10 +78,14 @@ export function findImport(
 }
 
 /** Puts a declaration below the last import, or else at the top. */
-export function insertImport(root: Collection<any>, declaration: object): void {
+export function insertImport(root: CollectionLike, declaration: object): void {
   const last = listDeclarations(root).at(-1);
 
-  if (last) return void last.insertAfter(declaration);
+  if (last) {
+    last.insertAfter(declaration);
+
+    return;
+  }
 
   const body = programOf(root).get('body');
   const directives = listStatements(root, /^ExpressionStatement$/).filter(
@@ -89,11 +95,12 @@ export function insertImport(root: Collection<any>, declaration: object): void {
   body.insertAt(directives.length, declaration);
 }
 
-function add(
-  root: Collection<any>,
+/** Makes sure that the file imports `name`, and gives its local name. */
+function ensureImport(
+  root: CollectionLike,
   source: string,
   name: string,
-  wanted: string,
+  wantedLocal: string,
   { isType = false }: ImportOptions,
 ): string {
   const present = listImports(root, source).filter(
@@ -105,19 +112,21 @@ function add(
 
   // An import for types alone becomes a whole one, under the name that it has.
   const [typeOnly] = present;
-  const local = typeOnly?.local ?? findFreeName(root, wanted);
+  const local = typeOnly?.local ?? findFreeName(root, wantedLocal);
 
-  if (
-    typeOnly?.path.parent.node.specifiers.length === 1 ||
-    (typeOnly && !isTypeKind(typeOnly.path.parent.node))
-  ) {
-    typeOnly.path.node.importKind = typeOnly.path.parent.node.importKind =
-      'value';
+  if (typeOnly) {
+    const specifier = typeOnly.path.node;
+    const declaration = typeOnly.path.parent.node;
 
-    return local;
+    if (declaration.specifiers.length === 1 || !isTypeKind(declaration)) {
+      specifier.importKind = 'value';
+      declaration.importKind = 'value';
+
+      return local;
+    }
+
+    removeSpecifier(typeOnly.path);
   }
-
-  if (typeOnly) removeSpecifier(typeOnly.path);
 
   placeSpecifier(root, { isType, local, name, source }, (declaration) =>
     insertImport(root, declaration),
@@ -126,38 +135,45 @@ function add(
   return local;
 }
 
+function createSpecifier(name: string, local: string): any {
+  if (name === 'default') return z.importDefaultSpecifier(z.identifier(local));
+  if (name === '*') return z.importNamespaceSpecifier(z.identifier(local));
+
+  return z.importSpecifier(z.identifier(name), z.identifier(local));
+}
+
+/** Whether an import declaration has room for one more name. */
+function canTake(declaration: Node, name: string, isType: boolean): boolean {
+  const types: string[] = (declaration['specifiers'] ?? []).map(
+    ({ type }: Node) => type,
+  );
+
+  if (name === '*' || types.length === 0 || declaration['phase']) return false;
+  if (isTypeKind(declaration) !== isType) return false;
+
+  // `import type` takes a default or names, never both.
+  if (isType)
+    return (
+      name !== 'default' && types.every((type) => type === 'ImportSpecifier')
+    );
+
+  return name === 'default'
+    ? !types.includes('ImportDefaultSpecifier')
+    : !types.includes('ImportNamespaceSpecifier');
+}
+
 /** Adds a name to an import of its module that can take it, or else hands a new declaration to `insert`. */
 export function placeSpecifier(
-  root: Collection<any>,
+  root: CollectionLike,
   { isType, local, name, source }: Omit<Imported, 'path'>,
   insert: (declaration: Node) => void,
 ): void {
-  const isDefault = name === 'default';
-  const specifier = isDefault
-    ? z.importDefaultSpecifier(z.identifier(local))
-    : name === '*'
-      ? z.importNamespaceSpecifier(z.identifier(local))
-      : z.importSpecifier(z.identifier(name), z.identifier(local));
-  const host = listDeclarations(root, source).find(({ node }) => {
-    const types: string[] = (node.specifiers ?? []).map(
-      ({ type }: Node) => type,
-    );
+  const specifier = createSpecifier(name, local);
+  const host = listDeclarations(root, source).find(({ node }) =>
+    canTake(node, name, isType),
+  );
 
-    // `import type` takes a default or names, never both.
-    return (
-      types.length > 0 &&
-      name !== '*' &&
-      !(isDefault && types.includes('ImportDefaultSpecifier')) &&
-      !node.phase &&
-      isTypeKind(node) === isType &&
-      (isType
-        ? !isDefault && types.every((type) => type === 'ImportSpecifier')
-        : isDefault || !types.includes('ImportNamespaceSpecifier'))
-    );
-  });
-
-  if (host) host.node.specifiers[isDefault ? 'unshift' : 'push'](specifier);
-  else
+  if (!host)
     insert(
       z.importDeclaration(
         [specifier],
@@ -165,31 +181,48 @@ export function placeSpecifier(
         isType ? 'type' : 'value',
       ),
     );
+  else if (name === 'default') host.node.specifiers.unshift(specifier);
+  else host.node.specifiers.push(specifier);
 }
 
-/** Gives the name in use: that of the present import, or `name` with a number where it is taken. */
-export function addDefaultImport<Root extends Collection<any>>(
+/**
+ * Imports a module's default export. Gives the root and the name in use: that
+ * of the present import, or `name`, with a number where it is taken.
+ *
+ * @example
+ * const [, name] = addDefaultImport(z('let React;'), 'react', 'React');
+ * // name is 'React2'
+ */
+export function addDefaultImport<Root extends CollectionLike>(
   root: Root,
   source: string,
   name: string,
   options: ImportOptions = {},
 ): [Root, string] {
-  return [root, add(root, source, 'default', name, options)];
+  return [root, ensureImport(root, source, 'default', name, options)];
 }
 
-/** Where the name is taken, the import gets an alias, which `findImport` tells. */
-export function addNamedImport<Root extends Collection<any>>(
+/**
+ * Imports a name, within a present import where it can. Where the name is
+ * taken, the import gets an alias, which `findImport` tells.
+ *
+ * @example
+ * addNamedImport(z("import { a } from 'm';"), 'm', 'b').toSource();
+ * // "import { a, b } from 'm';"
+ */
+export function addNamedImport<Root extends CollectionLike>(
   root: Root,
   source: string,
   name: string,
   options: ImportOptions & { readonly as?: string | undefined } = {},
 ): Root {
-  add(root, source, name, options.as ?? name, options);
+  ensureImport(root, source, name, options.as ?? name, options);
 
   return root;
 }
 
-export function addSideEffectImport<Root extends Collection<any>>(
+/** Adds `import 'source'`, unless the file has it. */
+export function addSideEffectImport<Root extends CollectionLike>(
   root: Root,
   source: string,
 ): Root {
@@ -202,21 +235,30 @@ export function addSideEffectImport<Root extends Collection<any>>(
   return root;
 }
 
+/** Removes a name from its import, and the import with its last name. */
 export function removeSpecifier(path: NodePath): void {
-  (path.parent.node.specifiers.length === 1 ? path.parent : path).prune();
+  if (path.parent.node.specifiers.length === 1) path.parent.prune();
+  else path.prune();
 }
 
-/** Removes one imported name, which may be `default` or `*`, or else every import of the source. */
-export function removeImport<Root extends Collection<any>>(
+/**
+ * Removes one imported name, which may be `default` or `*`, or else every import of the source.
+ *
+ * @example
+ * removeImport(z("import { a, b } from 'm';"), 'm', 'a').toSource();
+ * // "import { b } from 'm';"
+ */
+export function removeImport<Root extends CollectionLike>(
   root: Root,
   source: string,
   name?: string,
 ): Root {
-  if (name === undefined)
+  if (name === undefined) {
     for (const path of listDeclarations(root, source)) path.prune();
-  else
+  } else {
     for (const item of listImports(root, source))
       if (item.name === name) removeSpecifier(item.path);
+  }
 
   return root;
 }

@@ -1,11 +1,11 @@
-import type { Collection } from '../api/collection.js';
+import type { Collection, CollectionLike } from '../api/collection.js';
 import type { NodePath } from '../api/path.js';
 import { findReferences, resolve } from '../api/references.js';
 import type { Scope } from '../api/scope.js';
 import { z } from '../api/z.js';
 
 /** The Program of the file that a collection comes from. */
-export function programOf(root: Collection<any>): NodePath {
+export function programOf(root: CollectionLike): NodePath {
   let [path] = root.getAST() as [NodePath];
 
   while (path.parentPath) path = path.parentPath;
@@ -14,7 +14,7 @@ export function programOf(root: Collection<any>): NodePath {
 }
 
 /** The file's own scope, as the tree is now. */
-export function topScopeOf(root: Collection<any>): Scope {
+export function topScopeOf(root: CollectionLike): Scope<NodePath> {
   const { scope } = programOf(root);
 
   scope.scan(true);
@@ -22,8 +22,13 @@ export function topScopeOf(root: Collection<any>): Scope {
   return scope;
 }
 
-/** Whether any scope of the file declares a value or a type of that name. */
-export function isDeclared(root: Collection<any>, name: string): boolean {
+/**
+ * Whether any scope of the file declares a value or a type of that name.
+ *
+ * @example
+ * isDeclared(z('function f(a) {}'), 'a'); // true
+ */
+export function isDeclared(root: CollectionLike, name: string): boolean {
   const top = topScopeOf(root);
 
   return (
@@ -38,7 +43,7 @@ export function isDeclared(root: Collection<any>, name: string): boolean {
 }
 
 /** `name`, or with a number after it where that is declared. */
-export function findFreeName(root: Collection<any>, name: string): string {
+export function findFreeName(root: CollectionLike, name: string): string {
   let free = name;
 
   for (let count = 2; isDeclared(root, free); count++) free = name + count;
@@ -46,8 +51,13 @@ export function findFreeName(root: Collection<any>, name: string): string {
   return free;
 }
 
-/** Each place that uses a name that the file declares at its top, the declaration left out. */
-export function findUses(root: Collection<any>, name: string): Collection {
+/**
+ * Each use of a name that the file declares at its top, without the declaration.
+ *
+ * @example
+ * findUses(z('let a; a(); (a) => a;'), 'a').length; // 1
+ */
+export function findUses(root: CollectionLike, name: string): Collection {
   const scope = topScopeOf(root);
   const declarations = scope.getBindings()[name] ?? [];
 

@@ -1,23 +1,27 @@
 // Editing the props of JSX elements.
-import type { Collection } from '../api/collection.js';
+import type { CollectionLike } from '../api/collection.js';
 import { todo } from '../api/current-file.js';
 import type { NodePath } from '../api/path.js';
-import { findReferences, resolve } from '../api/references.js';
 import { z } from '../api/z.js';
-import type { Node } from '../tree/node.js';
+import { type Node, oneOf } from '../tree/node.js';
 import { findTargets, type JsxTarget, tagOf } from './find-jsx.js';
+import { findPropSites } from './prop-sites.js';
 import {
-  keyOf,
   type PlainValue,
   readLiteral,
+  setKey,
   toExpression,
-  toKey,
 } from './values.js';
 
 export type Props = Readonly<Record<string, PlainValue>>;
 
 /** Gives a literal's new value. `undefined` keeps it. */
 export type ValueTransform = ((value: any) => PlainValue) | Props;
+
+/** A string with its quote and content, or else white space or a trailing comma. */
+const STRING_OR_FORMATTING = /(["'])((?:\\.|(?!\1).)*)\1|\s|,(?=\s*[\]})])/g;
+
+const isProperty = oneOf('ObjectProperty', 'Property');
 
 /** JSX decodes entities in a string and knows no escapes, so only plain text goes without braces. */
 function toAttributeValue(value: PlainValue): any {
@@ -40,183 +44,121 @@ function valueOf({ value }: Node): Node {
   return value?.expression ?? value ?? z.literal(true);
 }
 
+/** A node's code in a form that is the same whatever its formatting. */
+function normalize(node: Node): string {
+  return z
+    .print(node)
+    .replace(STRING_OR_FORMATTING, (_, quote, text) =>
+      quote ? `"${text}"` : '',
+    );
+}
+
+/** Whether two attributes have the same value. */
 export function hasSameValue(a: Node, b: Node): boolean {
-  const [x, y] = [valueOf(a), valueOf(b)];
-  const [first, second] = [readLiteral(x), readLiteral(y)];
-  const spell = (node: Node) =>
-    z
-      .print(node)
-      .replace(
-        /(["'])((?:\\.|(?!\1).)*)\1|\s|,(?=\s*[\]})])/g,
-        (_, quote, text) => (quote ? `"${text}"` : ''),
-      );
+  const literalA = readLiteral(valueOf(a));
+  const literalB = readLiteral(valueOf(b));
 
-  return first && second ? first.value === second.value : spell(x) === spell(y);
+  if (literalA && literalB) return literalA.value === literalB.value;
+
+  return normalize(valueOf(a)) === normalize(valueOf(b));
 }
 
-function attributesOf(element: NodePath): NodePath[] {
-  return element
-    .get('openingElement', 'attributes')
-    .map((path: NodePath) => path);
-}
-
-/** Whether spreading an expression could give the prop. */
-function mayHold(
-  path: NodePath,
-  name: string,
-  seen: readonly Node[] = [],
-): boolean {
-  const { node } = path;
-
-  if (seen.includes(node)) return true;
-
-  if (node.type === 'ObjectExpression')
-    return (
-      path
-        .get('properties')
-        .filter((item: NodePath) =>
-          item.node.argument
-            ? mayHold(item.get('argument'), name, [...seen, node])
-            : (keyOf(item.node) ?? name) === name,
-        ).length > 0
-    );
-
-  const scope = node.type === 'Identifier' ? resolve(path, node.name) : null;
-  const binding = scope?.getBindings()[node.name]?.[0];
-
-  // Anything but a spread could add keys to the object.
-  if (
-    !scope ||
-    !binding ||
-    !findReferences(scope, node.name).every(
-      (use) => use === binding || /Spread/.test(use.parent.node.type),
-    )
-  )
-    return true;
-
-  const owner = binding.parent;
-
-  if (/^Rest/.test(owner.node.type))
-    return !owner.parent.node.properties?.some(
-      (item: Node) => keyOf(item) === name,
-    );
-
+function isMethod(member: Node): boolean {
   return (
-    !owner.node.init ||
-    /^Export/.test(owner.parent.parent.node.type) ||
-    mayHold(owner.get('init'), name, [...seen, node])
+    !isProperty(member) ||
+    member['method'] ||
+    ['get', 'set'].includes(member['kind'])
   );
 }
 
-/** Where an element sets a prop: attributes, and keys of objects that are spread in place. Other spreads are reported. */
-function findSettings(
-  element: NodePath,
-  name: string,
-  advice?: string,
-): NodePath[] {
-  function inSpread(spread: NodePath): NodePath[] {
-    const argument = spread.get('argument');
+function transformValue(
+  old: any,
+  transform: ValueTransform | undefined,
+): PlainValue {
+  if (typeof transform === 'function') return transform(old);
 
-    if (argument.node.type === 'ObjectExpression')
-      return argument
-        .get('properties')
-        .map((path: NodePath) => path)
-        .flatMap((path: NodePath) => {
-          if (path.node.argument) return inSpread(path);
-          if (advice && keyOf(path.node) === undefined)
-            todo(path, `This key may be "${name}". ${advice}`);
-
-          return keyOf(path.node) === name ? [path] : [];
-        });
-
-    if (advice && mayHold(argument, name))
-      todo(spread, `This spread may pass "${name}". ${advice}`);
-
-    return [];
-  }
-
-  return attributesOf(element).flatMap((path) =>
-    path.node.argument
-      ? inSpread(path)
-      : tagOf(path.node.name) === name
-        ? [path]
-        : [],
-  );
+  return transform && Object.hasOwn(transform, old)
+    ? transform[old]
+    : undefined;
 }
 
-/** Renames a prop of the elements that `findJsxTag` gave, and can replace or transform its value. */
-export function renameProp<Elements extends Collection<any>>(
+/**
+ * Renames a prop of the elements that `findJsxTag` gave. Where it cannot be sure, it reports a todo.
+ *
+ * @param value The prop's new value.
+ * @param transform Gives the new value for a literal one: a function, or a map from old to new.
+ * @example
+ * const root = z('<Switch on />');
+ *
+ * renameProp(findJsxTag(root, 'Switch'), 'on', 'checked');
+ * root.toSource(); // '<Switch checked />'
+ */
+export function renameProp<Elements extends CollectionLike>(
   elements: Elements,
   from: string,
   to: string,
   value?: PlainValue,
   transform?: ValueTransform,
 ): Elements {
-  const convert = (old: any) =>
-    typeof transform === 'function'
-      ? transform(old)
-      : transform && Object.hasOwn(transform, old)
-        ? transform[old]
-        : undefined;
+  function renameAt(site: NodePath, element: NodePath): void {
+    const { node } = site;
+    const isAttribute = node.type === 'JSXAttribute';
+    const literal = readLiteral(
+      isAttribute ? valueOf(node) : (node.value ?? node),
+    );
 
-  for (const element of elements.paths()) {
-    for (const path of findSettings(element, from, `If so, make it "${to}".`)) {
-      const { node } = path;
-      const isAttribute = node.type === 'JSXAttribute';
-      const literal = readLiteral(
-        isAttribute ? valueOf(node) : (node.value ?? node),
+    if (from !== to && findPropSites(element, to).length > 0)
+      return todo(
+        site,
+        `Both "${from}" and "${to}" are set. Keep "${to}" alone.`,
       );
+    if (value === undefined && transform && !literal)
+      return todo(
+        site,
+        `The value of "${from}" is not a literal. Convert it, and make the prop "${to}".`,
+      );
+    if (!isAttribute && isMethod(node))
+      return todo(site, `Rename the method "${from}" to "${to}".`);
 
-      if (from !== to && findSettings(element, to).length > 0) {
-        todo(path, `Both "${from}" and "${to}" are set. Keep "${to}" alone.`);
-      } else if (value === undefined && transform && !literal) {
-        todo(
-          path,
-          `The value of "${from}" is not a literal. Convert it, and make the prop "${to}".`,
-        );
-      } else if (
-        !isAttribute &&
-        (node.method ||
-          !/Property$/.test(node.type) ||
-          /^[gs]et$/.test(node.kind))
-      ) {
-        todo(path, `Rename the method "${from}" to "${to}".`);
-      } else {
-        const next =
-          value === undefined ? literal && convert(literal.value) : value;
+    const next =
+      value === undefined && literal
+        ? transformValue(literal.value, transform)
+        : value;
 
-        if (isAttribute) node.name = z.jsxIdentifier(to);
-        else
-          Object.assign(node, {
-            computed: false,
-            key: toKey(to),
-            shorthand: false,
-          });
+    if (isAttribute) node.name = z.jsxIdentifier(to);
+    else setKey(node, to);
 
-        if (next !== undefined && next !== literal?.value)
-          node.value = isAttribute
-            ? toAttributeValue(next)
-            : toExpression(next);
-      }
-    }
+    if (next !== undefined && next !== literal?.value)
+      node.value = isAttribute ? toAttributeValue(next) : toExpression(next);
   }
+
+  for (const element of elements.paths())
+    for (const site of findPropSites(element, from, `If so, make it "${to}".`))
+      renameAt(site, element);
 
   return elements;
 }
 
-export function removeProp<Elements extends Collection<any>>(
+/** Removes a prop from the elements that `findJsxTag` gave. A spread that may pass it is reported as a todo. */
+export function removeProp<Elements extends CollectionLike>(
   elements: Elements,
   name: string,
 ): Elements {
   for (const element of elements.paths())
-    for (const path of findSettings(element, name, 'If so, remove it.'))
+    for (const path of findPropSites(element, name, 'If so, remove it.'))
       path.prune();
 
   return elements;
 }
 
-/** Sets props where they stand, or last. One whose value is `undefined` is left out. */
-export function setProps<Root extends Collection<any>>(
+/**
+ * Sets props where they stand, or last. One whose value is `undefined` is left out.
+ *
+ * @example
+ * setProps(z('<A size={1} />'), 'A', { size: 2, wide: true }).toSource();
+ * // '<A size={2} wide />'
+ */
+export function setProps<Root extends CollectionLike>(
   root: Root,
   target: JsxTarget,
   props: Props,

@@ -1,7 +1,15 @@
 // Plain values to nodes, and back.
 import { CodemodError } from '../../errors.js';
+import { isIdentifierName } from '../api/identifier-name.js';
 import { z } from '../api/z.js';
-import type { Node } from '../tree/node.js';
+import { type Node, oneOf } from '../tree/node.js';
+
+const isSimpleLiteral = oneOf(
+  'BooleanLiteral',
+  'Literal',
+  'NumericLiteral',
+  'StringLiteral',
+);
 
 /** Source text where a helper takes a value. */
 export class Code {
@@ -12,6 +20,7 @@ export class Code {
   }
 }
 
+/** A value that a helper writes as code: JSON, or the result of `code()`. */
 export type PlainValue =
   | Code
   | boolean
@@ -22,12 +31,16 @@ export type PlainValue =
   | readonly PlainValue[]
   | { readonly [key: string]: PlainValue };
 
+/**
+ * Marks text as an expression, where a helper would write it as a string.
+ *
+ * @example
+ * setProps(z('<A />'), 'A', { size: code('Size.small') }).toSource();
+ * // '<A size={Size.small} />'
+ */
 export function code(source: string): Code {
   return new Code(source);
 }
-
-export const isIdentifierName = (name: string): boolean =>
-  /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
 
 export function toKey(name: string): any {
   return isIdentifierName(name) ? z.identifier(name) : z.stringLiteral(name);
@@ -63,9 +76,7 @@ export function readLiteral(
   if (node['operator'] === '-' && typeof node['argument']?.value === 'number')
     return { value: -node['argument'].value };
 
-  return /^(Boolean|Numeric|String|)Literal$/.test(node.type) &&
-    !node['regex'] &&
-    !node['bigint']
+  return isSimpleLiteral(node) && !node['regex'] && !node['bigint']
     ? { value: node['value'] }
     : undefined;
 }
@@ -81,9 +92,16 @@ export function keyOf(property: Node): string | undefined {
 
   const literal = readLiteral(property['key']);
 
-  return literal
-    ? String(literal.value)
-    : property['computed']
-      ? undefined
-      : nameOf(property['key']);
+  if (literal) return String(literal.value);
+
+  return property['computed'] ? undefined : nameOf(property['key']);
+}
+
+/** Gives a property another key. A shorthand keeps its variable. */
+export function setKey(property: Node, name: string): void {
+  Object.assign(property, {
+    computed: false,
+    key: toKey(name),
+    shorthand: false,
+  });
 }

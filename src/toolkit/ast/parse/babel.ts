@@ -6,6 +6,7 @@ import type { Dialect } from '../tree/document.js';
 import type { Node } from '../tree/node.js';
 import { type Attempt, ParseFailure, toComments } from './result.js';
 
+/** `flow-calls` is Flow in which `f<T>(x)` is a call, and not two comparisons. */
 export type Syntax = 'flow' | 'flow-calls' | 'ts' | 'tsx';
 
 const PROPOSALS: ParserPlugin[] = [
@@ -45,8 +46,20 @@ const LENIENT: ParserOptions = {
 };
 
 /** Errors about meaning, which leave the tree sound. oxc does not look for them either. */
-const HARMLESS =
-  /^(Duplicate|Illegal(BreakContinue)|InvalidPrivateFieldResolution|Strict|VarRedeclaration|DeclarationMissingInitializer)/;
+const HARMLESS_ERROR_PREFIXES = [
+  'DeclarationMissingInitializer',
+  'Duplicate',
+  'IllegalBreakContinue',
+  'InvalidPrivateFieldResolution',
+  'Strict',
+  'VarRedeclaration',
+];
+
+function isHarmless({ reasonCode }: { reasonCode?: string }): boolean {
+  return HARMLESS_ERROR_PREFIXES.some((prefix) =>
+    reasonCode?.startsWith(prefix),
+  );
+}
 
 function dialectPlugins(dialect: Dialect): ParserPlugin[] {
   return dialect === 'babylon'
@@ -57,9 +70,7 @@ function dialectPlugins(dialect: Dialect): ParserPlugin[] {
 function attempt(source: string, parse: () => Node): Attempt {
   try {
     const file = parse();
-    const error = file['errors']?.find(
-      ({ reasonCode }: Node) => !HARMLESS.test(reasonCode),
-    );
+    const error = file['errors']?.find((found: object) => !isHarmless(found));
 
     if (error) throw error;
 

@@ -1,26 +1,26 @@
 // Where Babel's own dialect differs from ESTree.
 import type { Node } from '../tree/node.js';
-import type { Rules } from './dialects.js';
+import type { Rule, Rules } from './rules.js';
 
-function rename(node: Node, from: string, to: string): void {
+function renameField(node: Node, from: string, to: string): void {
   if (node[from]) node[to] = node[from];
   node[from] = undefined;
 }
 
-function typeParameters(node: Node): void {
-  rename(node, 'typeArguments', 'typeParameters');
+function renameTypeArguments(node: Node): void {
+  renameField(node, 'typeArguments', 'typeParameters');
 }
 
-function signature(node: Node): void {
-  rename(node, 'params', 'parameters');
-  rename(node, 'returnType', 'typeAnnotation');
+function renameSignatureFields(node: Node): void {
+  renameField(node, 'params', 'parameters');
+  renameField(node, 'returnType', 'typeAnnotation');
 }
 
-function classFields(node: Node): void {
-  rename(node, 'superTypeArguments', 'superTypeParameters');
+function renameSuperTypeArguments(node: Node): void {
+  renameField(node, 'superTypeArguments', 'superTypeParameters');
 }
 
-function literal({ bigint, end, raw, regex, start, value }: Node): Node {
+function toTypedLiteral({ bigint, end, raw, regex, start, value }: Node): Node {
   const extra = { rawValue: value, raw };
 
   if (typeof value === 'string')
@@ -45,7 +45,7 @@ function literal({ bigint, end, raw, regex, start, value }: Node): Node {
   };
 }
 
-function directives(node: Node): void {
+function splitOffDirectives(node: Node): void {
   const count = node['body'].findIndex(
     (statement: Node) => typeof statement['directive'] !== 'string',
   );
@@ -71,7 +71,7 @@ function directives(node: Node): void {
 }
 
 /** Joins a member and the function in its `value`. */
-function method({ value, ...member }: Node, type: string): Node {
+function toMethod({ value, ...member }: Node, type: string): Node {
   const {
     async,
     body,
@@ -94,43 +94,44 @@ function method({ value, ...member }: Node, type: string): Node {
   };
 }
 
-function classMethod(node: Node): Node {
+function toClassMethod(node: Node): Node {
   if (node.type.startsWith('TSAbstract')) node['abstract'] = true;
-  if (!node['value'].body) return method(node, 'TSDeclareMethod');
+  if (!node['value'].body) return toMethod(node, 'TSDeclareMethod');
 
-  return method(
+  return toMethod(
     node,
     node['key'].type === 'PrivateName' ? 'ClassPrivateMethod' : 'ClassMethod',
   );
 }
 
-function abstract(type: string): Rules[string] {
+function toAbstract(type: string): Rule {
   return (node) => Object.assign(node, { abstract: true, type });
 }
 
-function qualifiedName(node: Node): Node {
+function toQualifiedName(node: Node): Node {
   if (node.type !== 'MemberExpression') return node;
 
   return {
     type: 'TSQualifiedName',
-    left: qualifiedName(node['object']),
+    left: toQualifiedName(node['object']),
     right: node['property'],
     start: node['start'],
     end: node['end'],
   };
 }
 
-function heritage({ end, expression, start, typeArguments }: Node): Node {
+function toHeritage({ end, expression, start, typeArguments }: Node): Node {
   return {
     type: 'TSExpressionWithTypeArguments',
-    expression: qualifiedName(expression),
+    expression: toQualifiedName(expression),
     typeParameters: typeArguments,
     start,
     end,
   };
 }
 
-function quasis(node: Node): void {
+/** oxc's TypeScript tree counts `` ` ``, `${` and `}` as part of a template's text, and Babel does not. */
+function trimQuasis(node: Node): void {
   if (node['quasis'][0].start !== node['start']) return;
 
   for (const quasi of node['quasis']) {
@@ -142,10 +143,10 @@ function quasis(node: Node): void {
 export const babylonRules: Rules = {
   AccessorProperty: (node) =>
     Object.assign(node, { type: 'ClassAccessorProperty' }),
-  BlockStatement: directives,
-  CallExpression: typeParameters,
-  ClassDeclaration: classFields,
-  ClassExpression: classFields,
+  BlockStatement: splitOffDirectives,
+  CallExpression: renameTypeArguments,
+  ClassDeclaration: renameSuperTypeArguments,
+  ClassExpression: renameSuperTypeArguments,
   ExportAllDeclaration({ exported, ...node }, source) {
     if (!exported) return undefined;
 
@@ -180,16 +181,16 @@ export const babylonRules: Rules = {
       end,
     };
   },
-  JSXOpeningElement: typeParameters,
-  Literal: literal,
-  MethodDefinition: classMethod,
-  NewExpression: typeParameters,
-  Program: directives,
+  JSXOpeningElement: renameTypeArguments,
+  Literal: toTypedLiteral,
+  MethodDefinition: toClassMethod,
+  NewExpression: renameTypeArguments,
+  Program: splitOffDirectives,
   Property(node) {
     const { computed, end, key, kind, shorthand, start, value } = node;
 
     if (node['method'] || kind !== 'init')
-      return method(
+      return toMethod(
         { ...node, kind: kind === 'init' ? 'method' : kind },
         'ObjectMethod',
       );
@@ -205,29 +206,29 @@ export const babylonRules: Rules = {
       end,
     };
   },
-  TaggedTemplateExpression: typeParameters,
-  TemplateLiteral: quasis,
-  TSAbstractAccessorProperty: abstract('ClassAccessorProperty'),
-  TSAbstractMethodDefinition: classMethod,
-  TSAbstractPropertyDefinition: abstract('ClassProperty'),
-  TSCallSignatureDeclaration: signature,
-  TSClassImplements: heritage,
-  TSConstructorType: signature,
-  TSConstructSignatureDeclaration: signature,
+  TaggedTemplateExpression: renameTypeArguments,
+  TemplateLiteral: trimQuasis,
+  TSAbstractAccessorProperty: toAbstract('ClassAccessorProperty'),
+  TSAbstractMethodDefinition: toClassMethod,
+  TSAbstractPropertyDefinition: toAbstract('ClassProperty'),
+  TSCallSignatureDeclaration: renameSignatureFields,
+  TSClassImplements: toHeritage,
+  TSConstructorType: renameSignatureFields,
+  TSConstructSignatureDeclaration: renameSignatureFields,
   TSEnumDeclaration(node) {
     node['members'] = node['body'].members;
     node['body'] = undefined;
   },
-  TSFunctionType: signature,
+  TSFunctionType: renameSignatureFields,
   TSImportType(node) {
-    rename(node, 'source', 'argument');
-    typeParameters(node);
+    renameField(node, 'source', 'argument');
+    renameTypeArguments(node);
   },
-  TSInstantiationExpression: typeParameters,
+  TSInstantiationExpression: renameTypeArguments,
   TSInterfaceDeclaration(node) {
     if (node['extends'].length === 0) node['extends'] = null;
   },
-  TSInterfaceHeritage: heritage,
+  TSInterfaceHeritage: toHeritage,
   TSMappedType({ constraint, key, ...node }) {
     const typeParameter = {
       type: 'TSTypeParameter',
@@ -239,7 +240,7 @@ export const babylonRules: Rules = {
 
     return { ...node, typeParameter };
   },
-  TSMethodSignature: signature,
+  TSMethodSignature: renameSignatureFields,
   TSModuleDeclaration(node) {
     while (node['id'].type === 'TSQualifiedName') {
       const { left, right } = node['id'];
@@ -258,7 +259,7 @@ export const babylonRules: Rules = {
   TSTemplateLiteralType(node) {
     const { end, start } = node;
 
-    quasis(node);
+    trimQuasis(node);
 
     return {
       type: 'TSLiteralType',
@@ -276,6 +277,6 @@ export const babylonRules: Rules = {
   TSTypeParameter(node) {
     node['name'] = node['name'].name;
   },
-  TSTypeQuery: typeParameters,
-  TSTypeReference: typeParameters,
+  TSTypeQuery: renameTypeArguments,
+  TSTypeReference: renameTypeArguments,
 };

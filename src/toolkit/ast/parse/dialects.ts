@@ -1,11 +1,15 @@
 // Turns oxc's tree into the one that a jscodeshift parser would have given.
 import { babel } from '../libraries.js';
 import type { Dialect } from '../tree/document.js';
-import { childKeys, type Node } from '../tree/node.js';
+import { type Node, oneOf } from '../tree/node.js';
 import { babylonRules } from './babylon-rules.js';
+import { applyRules, combineRules, type Rules } from './rules.js';
 
-/** Takes a node whose children are done, and gives what stands in its place. */
-export type Rules = Record<string, (node: Node, source: string) => Node | void>;
+const isChainLink = oneOf(
+  'CallExpression',
+  'MemberExpression',
+  'TSNonNullExpression',
+);
 
 /** Babel knows the entities, and text with one is rare enough to ask it. */
 function decodeEntities(text: string): string {
@@ -20,18 +24,14 @@ function decodeEntities(text: string): string {
   );
 }
 
-/** Marks each link from the first `?.` upwards. */
-function unchain(node: Node): boolean {
-  const inner =
-    node['callee'] ??
-    node['object'] ??
-    (node.type === 'TSNonNullExpression' ? node['expression'] : undefined);
+/** Gives each link from the first `?.` on a type such as `OptionalCallExpression`. Tells whether this one is among them. */
+function markOptionalLinks(node: Node): boolean {
+  if (!isChainLink(node)) return false;
 
-  if (!inner || !/^(Call|Member|TSNonNull)Expression$/.test(node.type))
-    return false;
-
+  const inner = node['callee'] ?? node['object'] ?? node['expression'];
   const isInChain =
-    (!inner.extra?.parenthesized && unchain(inner)) || node['optional'];
+    (!inner.extra?.parenthesized && markOptionalLinks(inner)) ||
+    node['optional'];
 
   if (isInChain && node.type !== 'TSNonNullExpression')
     node.type = `Optional${node.type}`;
@@ -39,9 +39,9 @@ function unchain(node: Node): boolean {
   return isInChain;
 }
 
-const optionalLinks: Rules = {
+const optionalChainRules: Rules = {
   ChainExpression({ expression }) {
-    unchain(expression);
+    markOptionalLinks(expression);
 
     return expression;
   },
@@ -55,7 +55,8 @@ const flowRules: Rules = {
   },
 };
 
-const shared: Rules = {
+/** What all of jscodeshift's parsers do differently from oxc. */
+const commonRules: Rules = {
   JSXAttribute({ value }) {
     if (typeof value?.value !== 'string' || !value.value.includes('&')) return;
     value.value = decodeEntities(value.value);
@@ -68,7 +69,7 @@ const shared: Rules = {
     node['extra'] = { rawValue: node['value'], raw };
   },
   Literal({ raw, regex }) {
-    // oxc sorts them.
+    // oxc sorts the flags.
     if (regex) regex.flags = raw.slice(raw.lastIndexOf('/') + 1);
   },
   ParenthesizedExpression({ expression, start }) {
@@ -101,50 +102,13 @@ const shared: Rules = {
   },
 };
 
-function merge(...groups: Rules[]): Map<string, Rules[string][]> {
-  const merged = new Map<string, Rules[string][]>();
-
-  for (const [type, rule] of groups.flatMap((group) => Object.entries(group))) {
-    merged.set(type, [...(merged.get(type) ?? []), rule]);
-  }
-
-  return merged;
-}
-
 const rulesByDialect = {
-  babel: merge(shared),
-  babylon: merge(shared, optionalLinks, babylonRules),
-  flow: merge(shared, optionalLinks, flowRules),
+  babel: combineRules(commonRules),
+  babylon: combineRules(commonRules, optionalChainRules, babylonRules),
+  flow: combineRules(commonRules, optionalChainRules, flowRules),
 };
 
-const afterBabelForFlow = merge(optionalLinks, flowRules);
-
-function rewrite(
-  node: Node,
-  rules: Map<string, Rules[string][]>,
-  source: string,
-): Node {
-  for (const key of childKeys(node)) {
-    const value = node[key];
-
-    if (typeof value !== 'object' || value === null) continue;
-
-    if (!Array.isArray(value)) {
-      if (value.type) node[key] = rewrite(value, rules, source);
-    } else if (value.length > 0) {
-      for (let index = 0; index < value.length; index++)
-        value[index] &&= rewrite(value[index], rules, source);
-    } else if (key === 'decorators') {
-      // Transforms test this field for truth.
-      node[key] = null;
-    }
-  }
-
-  for (const rule of rules.get(node.type) ?? [])
-    node = rule(node, source) ?? node;
-
-  return node;
-}
+const afterBabelForFlow = combineRules(optionalChainRules, flowRules);
 
 /** The tree must have been parsed with its parentheses, unless the dialect is `oxc`. */
 export function convertFromOxc(
@@ -154,7 +118,7 @@ export function convertFromOxc(
 ): Node {
   return dialect === 'oxc'
     ? program
-    : rewrite(program, rulesByDialect[dialect], source);
+    : applyRules(program, rulesByDialect[dialect], source);
 }
 
 export function convertFromBabel(
@@ -163,6 +127,6 @@ export function convertFromBabel(
   source: string,
 ): Node {
   return dialect === 'flow'
-    ? rewrite(program, afterBabelForFlow, source)
+    ? applyRules(program, afterBabelForFlow, source)
     : program;
 }

@@ -2,49 +2,23 @@
 // several names are also JavaScript's.
 import { errorMessage } from '../../errors.js';
 import { contentTag, glimmer } from '../libraries.js';
-import { childKeys, isNode, type Node, type Span } from '../tree/node.js';
+import {
+  childKeys,
+  isNode,
+  type Node,
+  oneOf,
+  type Span,
+} from '../tree/node.js';
+import { glimmerFields } from '../types/glimmer-fields.js';
 import { ParseFailure } from './result.js';
 
-const INVOCATION = ['path', 'params', 'hash'];
+const isPlaceholder = oneOf(
+  'ClassProperty',
+  'Identifier',
+  'PropertyDefinition',
+);
 
-export const glimmerFields = {
-  AttrNode: ['name', 'value'],
-  Block: ['body', 'blockParams', 'chained'],
-  BlockStatement: [
-    ...INVOCATION,
-    'program',
-    'inverse',
-    'openStrip',
-    'inverseStrip',
-    'closeStrip',
-  ],
-  BooleanLiteral: ['value'],
-  CommentStatement: ['value'],
-  ConcatStatement: ['parts'],
-  ElementModifierStatement: INVOCATION,
-  ElementNode: [
-    'tag',
-    'attributes',
-    'children',
-    'modifiers',
-    'blockParams',
-    'selfClosing',
-    'mustacheComments',
-  ],
-  Hash: ['pairs'],
-  HashPair: ['key', 'value'],
-  MustacheCommentStatement: ['value'],
-  MustacheStatement: [...INVOCATION, 'trusting', 'strip'],
-  NullLiteral: [],
-  NumberLiteral: ['value'],
-  PathExpression: ['original'],
-  StringLiteral: ['value'],
-  SubExpression: INVOCATION,
-  Template: ['body'],
-  TextNode: ['chars'],
-  UndefinedLiteral: [],
-} as const satisfies Record<string, readonly string[]>;
-
+/** @param shift Where in `source` the template's text starts. */
 function convert(value: any, source: string, shift: number): any {
   if (Array.isArray(value))
     return value.map((item) => convert(item, source, shift));
@@ -69,14 +43,14 @@ function convert(value: any, source: string, shift: number): any {
     !source.slice(node['start'], node['end']).includes('=')
   ) {
     // The parser lets an attribute with no value run on over the space behind it.
-    node['end'] =
-      node['value'].start =
-      node['value'].end =
-        node['start'] + node['name'].length;
+    node['end'] = node['start'] + node['name'].length;
+    node['value'].start = node['end'];
+    node['value'].end = node['end'];
   } else if (
     value.type === 'TextNode' &&
     source.startsWith('\\{{', node['start'] - 1)
   ) {
+    // The backslash that escapes a mustache belongs to the text.
     node['start']--;
   }
 
@@ -101,22 +75,51 @@ export function parseTemplate(
       ...whole,
     };
   } catch (error) {
-    const { hash, lineNumber, location } = error as any;
-    const line = hash?.loc?.first_line ?? lineNumber ?? 1;
-    const offset =
-      location?.getStart?.().offset ??
-      text.split('\n', line - 1).join('\n').length + Number(line > 1);
-    const lines = errorMessage(error).trim().split('\n');
-
-    return new ParseFailure(
-      ((hash ? lines.at(-1) : lines[0]) ?? '').replace(/[: ]+$/, ''),
-      content.start + offset,
-    );
+    return describeTemplateError(error, text, content.start);
   }
 }
 
+/** The offset at which a line starts. The first line is 1. */
+function startOfLine(text: string, line: number): number {
+  return line > 1 ? text.split('\n', line - 1).join('\n').length + 1 : 0;
+}
+
+/** Handlebars' errors have a `hash` and end with their cause. Glimmer's have a `location` and start with it. */
+function describeTemplateError(
+  error: any,
+  text: string,
+  shift: number,
+): ParseFailure {
+  const { hash, lineNumber, location } = error;
+  const line = hash?.loc?.first_line ?? lineNumber ?? 1;
+  const offset = location?.getStart?.().offset ?? startOfLine(text, line);
+  const lines = errorMessage(error).trim().split('\n');
+  const cause = (hash ? lines.at(-1) : lines[0]) ?? '';
+
+  return new ParseFailure(cause.replace(/[: ]+$/, ''), shift + offset);
+}
+
+function describeContentTagError(error: any, source: string): ParseFailure {
+  const [, line = 1, column = 1] =
+    /:(\d+):(\d+)/.exec(errorMessage(error)) ?? [];
+  const cause =
+    /× (.*)/.exec(error.source_code ?? '')?.[1] ?? 'Unexpected text';
+
+  return new ParseFailure(
+    cause,
+    startOfLine(source, Number(line)) + Number(column) - 1,
+  );
+}
+
+function toSpan(range: {
+  endUtf16Codepoint: number;
+  startUtf16Codepoint: number;
+}): Span {
+  return { start: range.startUtf16Codepoint, end: range.endUtf16Codepoint };
+}
+
 export type Extraction = {
-  /** The script, with a name of the same length in place of each `<template>`. */
+  /** The script, with a placeholder of the same length in place of each `<template>`. */
   readonly script: string;
   /** By start. */
   readonly templates: ReadonlyMap<number, Node>;
@@ -131,37 +134,17 @@ export function extractTemplates(source: string): Extraction | ParseFailure {
   let found;
 
   try {
-    // The library would skip a byte-order mark without counting it.
-    found = (preprocessor ??= new (contentTag().Preprocessor)()).parse(
-      source.replace(/^\uFEFF/, ' '),
-    );
-  } catch (error) {
-    const [, line = 1, column = 1] =
-      /:(\d+):(\d+)/.exec(errorMessage(error)) ?? [];
-    const cause =
-      /× (.*)/.exec(
-        (error as { source_code?: string }).source_code ?? '',
-      )?.[1] ?? 'Unexpected text';
+    preprocessor ??= new (contentTag().Preprocessor)();
 
-    return new ParseFailure(
-      cause,
-      source.split('\n', Number(line) - 1).join('\n').length +
-        Number(column) -
-        Number(line === '1'),
-    );
+    // The library would skip a byte-order mark without counting it.
+    found = preprocessor.parse(source.replace(/^\uFEFF/, ' '));
+  } catch (error) {
+    return describeContentTagError(error, source);
   }
 
-  const toSpan = (range: {
-    endUtf16Codepoint: number;
-    startUtf16Codepoint: number;
-  }) => ({
-    start: range.startUtf16Codepoint,
-    end: range.endUtf16Codepoint,
-  });
+  found.sort((a, b) => a.range.startByte - b.range.startByte);
 
-  for (const { contentRange, range, type } of found.toSorted(
-    (a, b) => a.range.startByte - b.range.startByte,
-  )) {
+  for (const { contentRange, range, type } of found) {
     const { start, end } = toSpan(range);
     const template = parseTemplate(source, toSpan(contentRange), {
       start,
@@ -178,24 +161,20 @@ export function extractTemplates(source: string): Extraction | ParseFailure {
   return { script: script + source.slice(script.length), templates };
 }
 
-/** Puts each template where its stand-in was parsed. */
+/** Puts each template where its placeholder was parsed. */
 export function insertTemplates(
   node: Node,
   templates: ReadonlyMap<number, Node>,
 ): Node {
   const template = templates.get(node['start']);
 
-  if (
-    template &&
-    template['end'] === node['end'] &&
-    /^(Identifier|ClassProperty|PropertyDefinition)$/.test(node.type)
-  )
+  if (template && template['end'] === node['end'] && isPlaceholder(node))
     return template;
 
-  for (const key of childKeys(node)) {
-    const insert = (value: unknown) =>
-      isNode(value) ? insertTemplates(value, templates) : value;
+  const insert = (value: unknown) =>
+    isNode(value) ? insertTemplates(value, templates) : value;
 
+  for (const key of childKeys(node)) {
     if (node[key])
       node[key] = Array.isArray(node[key])
         ? node[key].map(insert)

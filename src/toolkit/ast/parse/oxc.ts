@@ -64,7 +64,7 @@ export function isValidForOxc(source: string, lang: Language): boolean {
   return isValid;
 }
 
-/** The expression that a transform gave as text, where its precedence could matter. */
+/** Parses an expression that a transform gave as text. A name needs no parentheses anywhere, so it gives nothing. */
 export function parseSnippet(code: string): Node | undefined {
   if (/^[\w$.]*$/.test(code)) return undefined;
 

@@ -14,6 +14,7 @@ export interface Parser {
   print?(node: any): string;
 }
 
+/** The dialect of the tree, by the parser's name. */
 export const dialects = {
   babel: 'babel',
   babylon: 'babylon',
@@ -30,16 +31,18 @@ export type ConfiguredParser = { readonly babelOptions: ParserOptions };
 
 export type ParserChoice = ConfiguredParser | Parser | ParserName;
 
-/** The default parser. It gives the Program, as oxc does. */
+/**
+ * The default parser, for `z.withParser`. Its `parse` gives the Program, as oxc does.
+ *
+ * @example
+ * z.withParser(oxcParser)('let a: number;');
+ */
 export const oxcParser: Parser = {
   parse(source: string): Node {
-    const attempts = (['tsx', 'ts'] as const).map(
-      (lang) => () => parseWithOxc(source, { lang }),
-    );
     let failure: ParseFailure | undefined;
 
-    for (const attempt of attempts) {
-      const result = attempt();
+    for (const lang of ['tsx', 'ts'] as const) {
+      const result = parseWithOxc(source, { lang });
 
       if (!(result instanceof ParseFailure)) return result.program;
       failure ??= result;
@@ -65,7 +68,9 @@ export function resolveParser(choice: unknown): ParserChoice {
     return builtInParsers.get(choice as object) ?? (choice as ParserChoice);
   }
 
+  const name = typeof choice === 'string' ? `"${choice}"` : 'given';
+
   throw new UsageError(
-    `The parser ${typeof choice === 'string' ? `"${choice}"` : 'given'} is unknown. Use an object with a parse method, or one of ${Object.keys(dialects).join(', ')}.`,
+    `The parser ${name} is unknown. Use an object with a parse method, or one of ${Object.keys(dialects).join(', ')}.`,
   );
 }

@@ -7,22 +7,29 @@ type Builder = ((...values: unknown[]) => Node) & {
   from(fields: Record<string, unknown>): Node;
 };
 
-/** ast-types only knows where Babel's nodes may stand. Parsed nodes and code as text may stand anywhere. */
+/**
+ * ast-types only knows where Babel's nodes may stand. So a parsed node may stand
+ * in any field for a node, and a list that holds one in any field for a list.
+ */
 function isExempt(value: unknown, field: any): boolean {
-  if (Array.isArray(value))
+  // Such as `Expression | null` or `[Statement]`.
+  const expected = String(field.type);
+
+  if (Array.isArray(value)) {
     return (
-      String(field.type).includes('[') &&
+      expected.includes('[') &&
       value.every(
         (item) => item === null || isNode(item) || typeof item === 'string',
       ) &&
       value.some((item) => originOf(item))
     );
+  }
 
-  return (
-    originOf(value) !== undefined &&
-    !String(field.type).startsWith('[') &&
-    !/^(string|boolean|number)/.test(String(field.type))
+  const takesNode = !['[', 'boolean', 'number', 'string'].some((start) =>
+    expected.startsWith(start),
   );
+
+  return takesNode && originOf(value) !== undefined;
 }
 
 function describe(value: unknown): string {
@@ -86,19 +93,28 @@ function createBuilder(name: string, type: string): Builder {
   );
 }
 
+/** There are hundreds of builders, and a transform uses few, so each is made on its first call. */
+function createLazyBuilder(name: string, type: string): Builder {
+  let builder: Builder | undefined;
+
+  function getBuilder(): Builder {
+    builder ??= createBuilder(name, type);
+
+    return builder;
+  }
+
+  return Object.assign((...values: unknown[]) => getBuilder()(...values), {
+    from: (fields: Record<string, unknown>) => getBuilder().from(fields),
+  });
+}
+
 export const builders: Record<string, Builder> = {
   ...(astTypes.builders as unknown as Record<string, Builder>),
 };
 
 for (const type of Object.keys(namedTypes)) {
   const name = astTypes.getBuilderName(type);
-  let builder: Builder | undefined;
-  const real = () => (builder ??= createBuilder(name, type));
 
-  if (name in builders && (astTypes.Type.def(type) as any).buildable) {
-    builders[name] = Object.assign(
-      (...values: unknown[]) => real()(...values),
-      { from: (fields: Record<string, unknown>) => real().from(fields) },
-    );
-  }
+  if (name in builders && astTypes.Type.def(type).buildable)
+    builders[name] = createLazyBuilder(name, type);
 }

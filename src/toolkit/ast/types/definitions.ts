@@ -3,7 +3,7 @@
 import type * as AstTypes from 'ast-types';
 
 import parts from './ast-types-parts.cjs';
-import { glimmerFields } from '../parse/glimmer.js';
+import { glimmerFields } from './glimmer-fields.js';
 
 /** Each is a kind of the Babel type that jscodeshift would give, so that `find` takes either name. */
 const oxcTypes: Record<string, [base: string, ...parameters: string[]]> = {
@@ -21,10 +21,38 @@ const oxcTypes: Record<string, [base: string, ...parameters: string[]]> = {
   TSTemplateLiteralType: ['TSType', 'quasis', 'types'],
 };
 
-const LISTS =
-  /^(attributes|blockParams|body|children|modifiers|mustacheComments|pairs|params|parts)$/;
+const GLIMMER_LIST_FIELDS = new Set([
+  'attributes',
+  'blockParams',
+  'body',
+  'children',
+  'modifiers',
+  'mustacheComments',
+  'pairs',
+  'params',
+  'parts',
+]);
 
-function defineMore(fork: any): void {
+const GLIMMER_OPTIONAL_FIELDS = new Set([
+  'chained',
+  'closeStrip',
+  'inverse',
+  'inverseStrip',
+  'openStrip',
+  'selfClosing',
+  'strip',
+  'trusting',
+]);
+
+/** What makes the value of a field that a builder is not given. A required field has none. */
+function glimmerDefaultOf(key: string): (() => unknown) | undefined {
+  if (key === 'hash') return () => ({ type: 'GlimmerHash', pairs: [] });
+  if (GLIMMER_LIST_FIELDS.has(key)) return () => [];
+
+  return GLIMMER_OPTIONAL_FIELDS.has(key) ? () => null : undefined;
+}
+
+function defineOxcAndGlimmerTypes(fork: any): void {
   const { Type } = fork.use(parts.types);
   const anything = Type.from(() => true, 'anything');
 
@@ -44,26 +72,14 @@ function defineMore(fork: any): void {
       .bases('GlimmerNode', ...(name === 'Template' ? ['Expression'] : []))
       .build(...keys);
 
-    for (const key of keys) {
-      const isOptional = /^(chained|inverse|selfClosing|trusting)$|trip$/.test(
-        key,
-      );
-      const byDefault = LISTS.test(key)
-        ? () => []
-        : key === 'hash'
-          ? () => ({ type: 'GlimmerHash', pairs: [] })
-          : isOptional
-            ? () => null
-            : undefined;
-
-      definition.field(key, anything, byDefault);
-    }
+    for (const key of keys)
+      definition.field(key, anything, glimmerDefaultOf(key));
   }
 }
 
 export const astTypes: typeof AstTypes = parts.fork([
   ...parts.definitions,
-  defineMore,
+  defineOxcAndGlimmerTypes,
 ]);
 
 export const namedTypes = astTypes.namedTypes as unknown as Record<
@@ -81,29 +97,33 @@ export function lineageOf(type: string): string[] {
   ];
 }
 
-const tests = new Map<string, (type: string) => boolean>();
+const kindTests = new Map<string, (type: string) => boolean>();
 
 /** A test of whether a type is the named one or a kind of it. */
 export function kindOf(name: string): (type: string) => boolean {
-  let test = tests.get(name);
+  const test = kindTests.get(name) ?? createKindTest(name);
 
-  if (!test) {
-    const known = new Map<string, boolean>();
-    const alias = name === 'PropertyDefinition' ? 'ClassProperty' : name;
-
-    test = (type) => {
-      let result = known.get(type);
-
-      if (result === undefined)
-        known.set(type, (result = lineageOf(type).includes(alias)));
-
-      return result;
-    };
-
-    tests.set(name, test);
-  }
+  kindTests.set(name, test);
 
   return test;
+}
+
+function createKindTest(name: string): (type: string) => boolean {
+  const results = new Map<string, boolean>();
+
+  // Each of these two names finds the nodes of both.
+  const kind = name === 'PropertyDefinition' ? 'ClassProperty' : name;
+
+  return (type) => {
+    let result = results.get(type);
+
+    if (result === undefined) {
+      result = lineageOf(type).includes(kind);
+      results.set(type, result);
+    }
+
+    return result;
+  };
 }
 
 /** A field's value, or the default that jscodeshift would have filled in. */
@@ -115,7 +135,21 @@ export function fieldOf(holder: any, key: PropertyKey): any {
     : value;
 }
 
-const defaultsByType = new Map<string, [string, () => unknown][]>();
+type FieldDefault = [key: string, create: () => unknown];
+
+const defaultsByType = new Map<string, FieldDefault[]>();
+
+function listDefaults(type: string): FieldDefault[] {
+  if (!namedTypes[type]) return [];
+
+  const { allFields, fieldNames } = astTypes.Type.def(type);
+
+  return fieldNames.flatMap((key): FieldDefault[] => {
+    const create = allFields[key]?.defaultFn as (() => unknown) | undefined;
+
+    return create && key !== 'extra' ? [[key, create]] : [];
+  });
+}
 
 /** Gives a node the fields that its parser left out, as jscodeshift does on its way through a tree. */
 export function fillDefaults(node: {
@@ -125,18 +159,10 @@ export function fillDefaults(node: {
   let defaults = defaultsByType.get(node.type);
 
   if (!defaults) {
-    const { allFields = {}, fieldNames = [] } = namedTypes[node.type]
-      ? (astTypes.Type.def(node.type) as any)
-      : {};
-
-    defaults = fieldNames.flatMap((key: string) =>
-      allFields[key].defaultFn && key !== 'extra'
-        ? [[key, allFields[key].defaultFn]]
-        : [],
-    );
-    defaultsByType.set(node.type, defaults ?? []);
+    defaults = listDefaults(node.type);
+    defaultsByType.set(node.type, defaults);
   }
 
-  for (const [key, create] of defaults ?? [])
+  for (const [key, create] of defaults)
     if (node[key] === undefined) node[key] = create.call(node);
 }

@@ -2,6 +2,22 @@
 import type { builders, namedTypes, Type } from 'ast-types';
 import type * as Oxc from 'oxc-parser';
 
+import type { CapturedNode } from './captures.js';
+
+declare module 'ast-types/lib/gen/namedTypes.js' {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- The interface is declared in one.
+  namespace namedTypes {
+    interface Printable {
+      /** The offset in the source at which it starts. A node that was built has none. */
+      start?: number;
+      /** The offset just past its last character. */
+      end?: number;
+      /** `start` and `end`. */
+      range?: [number, number];
+    }
+  }
+}
+
 type Span = { start?: number; end?: number };
 
 type Glimmer<Name extends string, Fields> = { type: `Glimmer${Name}` } & Span &
@@ -97,9 +113,16 @@ type BuilderName<Name extends string> = Name extends `TS${infer Rest}`
   ? `ts${Rest}`
   : Uncapitalize<Name>;
 
-/** `z.CallExpression` and its kin, for `find` and `check`. */
-export type NodeTypes = typeof namedTypes & {
+type AllTypes = typeof namedTypes & {
   [Name in keyof ExtraNodes]: Type<ExtraNodes[Name]>;
+};
+
+/** A captured node fits every node type, so a type guard would leave `never` for the `else` branch. */
+type CaptureCheck = { check(value: CapturedNode): boolean };
+
+/** `z.CallExpression` and its kin, for `find` and `check`. */
+export type NodeTypes = {
+  [Name in keyof AllTypes]: CaptureCheck & AllTypes[Name];
 };
 
 /** `z.callExpression` and its kin. */

@@ -1,0 +1,40 @@
+const INVOCATION = ['path', 'params', 'hash'];
+
+/** The fields that are kept of each of Glimmer's nodes, in the order that its builder takes them. */
+export const glimmerFields = {
+  AttrNode: ['name', 'value'],
+  Block: ['body', 'blockParams', 'chained'],
+  BlockStatement: [
+    ...INVOCATION,
+    'program',
+    'inverse',
+    'openStrip',
+    'inverseStrip',
+    'closeStrip',
+  ],
+  BooleanLiteral: ['value'],
+  CommentStatement: ['value'],
+  ConcatStatement: ['parts'],
+  ElementModifierStatement: INVOCATION,
+  ElementNode: [
+    'tag',
+    'attributes',
+    'children',
+    'modifiers',
+    'blockParams',
+    'selfClosing',
+    'mustacheComments',
+  ],
+  Hash: ['pairs'],
+  HashPair: ['key', 'value'],
+  MustacheCommentStatement: ['value'],
+  MustacheStatement: [...INVOCATION, 'trusting', 'strip'],
+  NullLiteral: [],
+  NumberLiteral: ['value'],
+  PathExpression: ['original'],
+  StringLiteral: ['value'],
+  SubExpression: INVOCATION,
+  Template: ['body'],
+  TextNode: ['chars'],
+  UndefinedLiteral: [],
+} as const satisfies Record<string, readonly string[]>;
