@@ -56,6 +56,7 @@ export default defineConfig(
     'src/blueprints',
     'src/stepmod/starter/blueprints',
     'tests/fixtures',
+    'tests/package/user-types',
     'tmp',
   ]),
   js.configs.recommended,

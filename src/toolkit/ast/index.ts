@@ -18,11 +18,11 @@ export {
 export {
   findModuleNames,
   moveImport,
-  renameImport,
   repathImport,
 } from './helpers/move-imports.js';
 export { findUses, isDeclared } from './helpers/names.js';
 export { removeProp, renameProp, setProps } from './helpers/props.js';
+export { renameImport } from './helpers/rename-import.js';
 export { code, type PlainValue } from './helpers/values.js';
 export { oxcParser } from './parse/parsers.js';
 export type { Pattern } from './pattern/pattern.js';

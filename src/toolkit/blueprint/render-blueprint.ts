@@ -19,7 +19,6 @@ type BlueprintFile = {
 /** A folder of templates, laid out as the user will see them. */
 export type Blueprint = {
   readonly paths: readonly string[];
-  /** @internal */
   readonly load: (path: string) => BlueprintFile;
 };
 

@@ -16,8 +16,8 @@ export type State = {
 };
 
 export function stateHome(
-  env: NodeJS.ProcessEnv,
-  platform: NodeJS.Platform,
+  env: Readonly<Record<string, string | undefined>>,
+  platform: string,
 ): string {
   const { LOCALAPPDATA, XDG_STATE_HOME } = env;
 

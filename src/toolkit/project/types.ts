@@ -35,8 +35,15 @@ export type Task = {
   readonly cwd?: string;
 };
 
+/** `Buffer`, named in a way that compiles for a user who lacks Node's types. */
+type NodeBuffer = typeof globalThis extends {
+  Buffer: { isBuffer(value: unknown): value is infer Instance };
+}
+  ? Instance
+  : Uint8Array;
+
 /** Gives a buffer of exactly that size to read into. */
-export type Allocate = (size: number) => Buffer;
+export type Allocate = (size: number) => NodeBuffer;
 
 /** Bytes that are kept elsewhere until the commit. */
 export type StoredContent = {

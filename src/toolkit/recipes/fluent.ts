@@ -2,8 +2,9 @@
 import type { Collection } from '../ast/api/collection.js';
 import { z } from '../ast/api/z.js';
 import { findJsxTag } from '../ast/helpers/find-jsx.js';
-import { renameImport, repathImport } from '../ast/helpers/move-imports.js';
+import { repathImport } from '../ast/helpers/move-imports.js';
 import { renameProp } from '../ast/helpers/props.js';
+import { renameImport } from '../ast/helpers/rename-import.js';
 import { code, type PlainValue, toExpression } from '../ast/helpers/values.js';
 import type { Source } from '../code-frame.js';
 import { isRecord } from '../config/key-path.js';

@@ -8,7 +8,7 @@ import { childOf } from '../project/paths.js';
 
 export type FileTree = ReadonlyMap<
   string,
-  { readonly bytes: Buffer; readonly isExecutable: boolean }
+  { readonly bytes: Uint8Array; readonly isExecutable: boolean }
 >;
 
 export function readFile(location: string, path: string): FileTree {
@@ -43,8 +43,8 @@ const reveal = (text: string) =>
 
 function describeDifference(
   path: string,
-  expected?: Buffer,
-  actual?: Buffer,
+  expected?: Uint8Array,
+  actual?: Uint8Array,
 ): string {
   if (!actual) return `${path} is missing.\n`;
   if (!expected) return `${path} should not be there.\n`;
@@ -72,7 +72,7 @@ export function diffTrees(expected: FileTree, actual: FileTree): string {
       const wanted = expected.get(path)?.bytes;
       const found = actual.get(path)?.bytes;
 
-      return wanted && found?.equals(wanted)
+      return wanted && found && Buffer.compare(wanted, found) === 0
         ? ''
         : describeDifference(path, wanted, found);
     })

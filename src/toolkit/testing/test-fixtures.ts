@@ -19,7 +19,7 @@ export type FixtureOptions = {
   /** Rewrite the outputs that differ, and do not fail for them. */
   readonly update?: boolean | undefined;
   readonly dryRun?: boolean | undefined;
-  /** @internal What the report's paths start from. */
+  /** What the report's paths start from. */
   readonly root?: string | undefined;
 };
 

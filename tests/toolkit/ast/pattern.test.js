@@ -3,14 +3,18 @@ import assert from 'node:assert/strict';
 import { z } from 'create-v2-addon-repo/ast';
 import fc from 'fast-check';
 
-import { setCurrentFile } from '#src/toolkit/ast/api/current-file.js';
+import { withCurrentFile } from '#src/toolkit/ast/api/current-file.js';
 
 import { cases } from './pattern-cases.js';
+
+let todos;
+
+const onTodo = (line, message) => todos.push(`${line}: ${message}`);
 
 function edit(source, change, options = { path: 'a.tsx' }) {
   const root = z(source, options);
 
-  change(root);
+  withCurrentFile({ onTodo }, () => change(root));
 
   return root.toSource();
 }
@@ -23,16 +27,9 @@ const rewrite = (pattern, replacement, source, options) =>
   );
 
 describe('z.pattern', function () {
-  let todos;
-
   beforeEach(function () {
     todos = [];
-    setCurrentFile({
-      onTodo: (line, message) => todos.push(`${line}: ${message}`),
-    });
   });
-
-  afterEach(() => setCurrentFile({}));
 
   for (const [path, list] of Object.entries(cases)) {
     for (const [pattern, replacement, input, output = input] of list) {

@@ -102,7 +102,7 @@ function editEach(
 
     prepareForEditing(stale);
 
-    const found = NodePath.peek(path) ? matchPath(stale, path) : undefined;
+    const found = path.peek() ? matchPath(stale, path) : undefined;
 
     try {
       if (!found)
@@ -207,7 +207,7 @@ function listNeighbours(
 
   if (!isInList(anchor)) return [];
 
-  const siblings: Node[] = NodePath.peek(anchor.parentPath);
+  const siblings: Node[] = anchor.parentPath.peek();
   const start: number = anchor.name;
   const end = start + found.match.nodes.length;
 

@@ -1,9 +1,9 @@
 // Searches a tree for the matches of a pattern.
 import type { Collection } from '../api/collection.js';
-import { createTextTest } from '../api/needles.js';
+import { createTextTest } from '../api/text-prefilter.js';
 import { NodePath } from '../api/path.js';
 import { roleOf } from '../api/references.js';
-import { walk } from '../api/search.js';
+import { walk } from '../api/walk.js';
 import type { Dialect, Document } from '../tree/document.js';
 import { isGlimmer, isStatement, type Node } from '../tree/node.js';
 import { originOf } from '../tree/origin.js';
@@ -36,7 +36,7 @@ export function documentOf(path: NodePath): Document | undefined {
 
   while (root.parentPath) root = root.parentPath;
 
-  return originOf(NodePath.peek(root))?.document;
+  return originOf(root.peek())?.document;
 }
 
 /**
@@ -54,7 +54,7 @@ export function prepareForEditing({ path, pattern }: LocatedMatch): unknown {
 export function parsePatternFor(rule: Rule, path: NodePath): ParsedPattern[] {
   const document = documentOf(path);
   const dialect = document?.dialect ?? 'oxc';
-  const node = NodePath.peek(path);
+  const node = path.peek();
   const mayHoldTemplates =
     !document ||
     isGlimmer(node.program ?? node) ||
@@ -77,7 +77,7 @@ export function matchPath(
   path: NodePath,
 ): LocatedMatch | undefined {
   const { kind, pattern } = parsed;
-  const node = NodePath.peek(path);
+  const node = path.peek();
 
   // The pattern `foo` means the variable, and not the property in `a.foo`.
   if (
@@ -90,7 +90,7 @@ export function matchPath(
 
   const match =
     typeof path.name === 'number'
-      ? matchAt(pattern, NodePath.peek(path.parentPath), path.name)
+      ? matchAt(pattern, path.parentPath.peek(), path.name)
       : matchAt(pattern, [node]);
 
   return match && { ...parsed, match, path };

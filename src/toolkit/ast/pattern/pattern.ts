@@ -15,8 +15,9 @@
 // edit-matches.ts runs steps 3 to 5 for each match. Where one of them throws an
 // `UnsafeRewrite`, that match stays as it is and is reported.
 import { UsageError } from '../../errors.js';
-import { Collection } from '../api/collection.js';
+import { Collection, type CollectionLike } from '../api/collection.js';
 import { NodePath } from '../api/path.js';
+import type { Captures } from '../types/captures.js';
 import { checkRule } from './check-rule.js';
 import {
   insertAtMatches,
@@ -33,15 +34,12 @@ import {
 import type { PatternKind } from './rule.js';
 import { listWords } from './words.js';
 
-/** What each hole stands for, by its name without `$`: a node, or for `$$$` a list. */
-export type Captures = Record<string, any>;
-
-export type PatternOptions = {
+export type PatternOptions<Code extends string = string> = {
   /** The one kind of code to parse the pattern as. Without it, each plausible kind is searched for. */
   readonly as?: PatternKind | undefined;
   /** Keeps only the matches for which it gives a truthy value. */
   readonly where?:
-    ((captures: Captures, path: NodePath) => unknown) | undefined;
+    ((captures: Captures<Code>, path: NodePath) => unknown) | undefined;
 };
 
 /**
@@ -54,32 +52,32 @@ export type PatternOptions = {
  * z.pattern('track($NAME, $$$REST)').replace(root, 'log.send($NAME, $$$REST)');
  * root.toSource(); // "log.send('open', data);"
  */
-export type Pattern = {
+export type Pattern<Code extends string = string> = {
   /** A file that holds none of these has no match. Empty where the pattern has no fixed word. */
   readonly words: readonly string[];
   /** The paths of all matches, outer ones first. */
-  find(root: Collection): Collection;
+  find(root: CollectionLike): Collection;
   /** The captures, if this very path or node matches. */
-  match(target: NodePath | object): Captures | undefined;
+  match(target: NodePath | object): Captures<Code> | undefined;
   /** With `once`, skips code that is a result already, so that `f($A)` to `await f($A)` can run twice. */
   replace(
-    root: Collection,
+    root: CollectionLike,
     replacement: string,
     options?: { readonly once?: boolean | undefined },
   ): number;
   /** Removes the statements, members or elements that match. */
-  remove(root: Collection): number;
+  remove(root: CollectionLike): number;
   /** Inserts code before each match, unless it is there already. The code may use the pattern's holes. */
-  insertBefore(root: Collection, code: string): number;
+  insertBefore(root: CollectionLike, code: string): number;
   /** Inserts code after each match, unless it is there already. The code may use the pattern's holes. */
-  insertAfter(root: Collection, code: string): number;
+  insertAfter(root: CollectionLike, code: string): number;
 };
 
 /** The transform gets these nodes, and may change them. */
 function capturesOf(found: LocatedMatch): Captures {
   prepareForEditing(found);
 
-  return Object.fromEntries(found.match.captures);
+  return Object.fromEntries(found.match.captures) as Captures;
 }
 
 export function createPattern(
@@ -109,7 +107,7 @@ export function createPattern(
 
   return {
     words: listWords(pattern).slice(0, 1),
-    find(root) {
+    find(root: Collection) {
       const paths = findMatches(search, root, accepts).map(({ path }) => path);
 
       return new Collection(paths, root);
@@ -125,13 +123,13 @@ export function createPattern(
 
       return undefined;
     },
-    replace: (root, replacement, { once = false } = {}) =>
+    replace: (root: Collection, replacement, { once = false } = {}) =>
       replaceMatches(toRule(root, replacement), root, accepts, { once }),
-    remove: (root) =>
+    remove: (root: Collection) =>
       replaceMatches(toRule(root, ''), root, accepts, { once: false }),
-    insertBefore: (root, code) =>
+    insertBefore: (root: Collection, code) =>
       insertAtMatches(toRule(root, code), root, accepts, 'before'),
-    insertAfter: (root, code) =>
+    insertAfter: (root: Collection, code) =>
       insertAtMatches(toRule(root, code), root, accepts, 'after'),
   };
 }

@@ -48,7 +48,7 @@ export function isMarkupChild(path: NodePath): boolean {
   if (!isInList(path)) return false;
   if (!['body', 'children'].includes(path.parentPath.name)) return false;
 
-  const parent: Node = NodePath.peek(path.parent);
+  const parent: Node = path.parent.peek();
 
   return isGlimmer(parent) || parent.type.startsWith('JSX');
 }

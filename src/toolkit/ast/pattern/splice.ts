@@ -16,7 +16,7 @@ const TRAILING_LINE_BREAK = /\r?\n[ \t]*$/;
 /** The file's line ending, followed by the indentation of the path's line. */
 export function lineBreakAt(path: NodePath): string {
   const source = documentOf(path)?.source ?? '';
-  const start = NodePath.peek(path).start ?? 0;
+  const start = path.peek().start ?? 0;
 
   return lineEndingAt(source, start) + indentAt(source, start);
 }

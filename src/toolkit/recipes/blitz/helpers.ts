@@ -1,6 +1,7 @@
 // Blitz's helpers for source files. Unlike the originals, a second call changes nothing.
 import type { Collection } from '../../ast/api/collection.js';
-import { areEquivalent, z } from '../../ast/api/z.js';
+import { areEquivalent } from '../../ast/api/equivalence.js';
+import { z } from '../../ast/api/z.js';
 import { createElement, isElementOf } from '../../ast/helpers/elements.js';
 import {
   findImport,

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 
 import type { Collection } from '../../ast/api/collection.js';
-import { setCurrentFile } from '../../ast/api/current-file.js';
+import { withCurrentFile } from '../../ast/api/current-file.js';
 import { z } from '../../ast/api/z.js';
 import { CodemodError } from '../../errors.js';
 import { compileGlob } from '../../glob.js';
@@ -68,13 +68,10 @@ export async function transformFile(
   const todos: RecipeChange[] = [];
   const file = { path, root: project.root };
 
-  setCurrentFile({
-    ...file,
-    onTodo: (line, message) =>
-      todos.push({ kind: 'todo', line, message, path }),
-  });
+  const onTodo = (line: number, message: string) =>
+    todos.push({ kind: 'todo', line, message, path });
 
-  try {
+  return withCurrentFile({ ...file, onTodo }, async () => {
     const program = transformPlain ? undefined : z(source, { parser: 'tsx' });
     const text = program
       ? ((await transform?.(program)) ?? program).toSource()
@@ -97,7 +94,5 @@ export async function transformFile(
         text: isCrlf ? text.replace(/\r?\n/g, '\r\n') : text,
       },
     ];
-  } finally {
-    setCurrentFile({});
-  }
+  });
 }
