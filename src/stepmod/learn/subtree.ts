@@ -43,7 +43,7 @@ export function parseExample({ path, source }: ExampleFile): Subtree {
     return tree;
   }
 
-  return toSubtree(NodePath.peek(root.get()).program, '');
+  return toSubtree(root.get().peek().program, '');
 }
 
 export function childrenAt(tree: Subtree, key: string | undefined): Subtree[] {

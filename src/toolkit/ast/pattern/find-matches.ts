@@ -40,7 +40,7 @@ export function documentOf(path: NodePath): Document | undefined {
 }
 
 /**
- * The search uses `NodePath.peek`, which is fast because the printer does not
+ * The search uses `path.peek()`, which is fast because the printer does not
  * hear of it. Reading `value` tells the printer that the matched nodes may
  * change, so this must come before any edit to them.
  */
