@@ -1,15 +1,22 @@
-import { indentAt, type Splice, startsLine } from '../../lines.js';
-import { isBlockComment, isEdited, noteOf, roleOf } from '../tree/comments.js';
+// Which comments a node has, whether they have changed, and their text.
+import { indentAt, startsLine } from '../../lines.js';
 import {
-  forEachChild,
+  isBlockComment,
+  isEdited,
+  isLineComment,
+  parsedCommentOf,
+  roleOf,
+} from '../tree/comments.js';
+import {
   isExport,
   isNode,
   isStatement,
   type Item,
   type Node,
 } from '../tree/node.js';
-import { type Note, type Origin, originOf } from '../tree/origin.js';
+import { type Origin, originOf } from '../tree/origin.js';
 import { unprintable } from './layout.js';
+import { isFileOrProgram, isMethod, isProperty } from './node-types.js';
 import type { Style } from './style.js';
 import {
   countLineBreaks,
@@ -17,103 +24,170 @@ import {
   hasLineBreak,
   LINE_END,
   lineSuffix,
+  whitespaceAfter,
 } from './text.js';
 
+/** What an item's `comments` holds now. */
 export function ownComments(item: Item): readonly Node[] {
   const comments = typeof item === 'string' ? undefined : item['comments'];
 
   return Array.isArray(comments) ? comments.filter(isNode) : [];
 }
 
-export function hasChangedComments({ node, notes }: Origin): boolean {
-  if (notes.length === 0) return node['comments']?.length > 0;
+/** Whether a declaration's comments are printed before the `export` that now holds it. */
+export function movesCommentsToExport(item: Item, owner: Node): boolean {
+  if (!isExport(owner) || owner['declaration'] !== item) return false;
 
-  const comments = ownComments(node);
+  const origin = originOf(item);
+
+  return origin?.key !== 'declaration' || hasChangedComments(origin);
+}
+
+/** The comments that go before or after an item. An export has those of its declaration too. */
+export function outerComments(item: Item): readonly Node[] {
+  if (typeof item === 'string') return [];
+
+  const { declaration } = item;
+  const moved =
+    declaration && movesCommentsToExport(declaration, item)
+      ? ownComments(declaration)
+      : [];
+  const all =
+    moved.length > 0
+      ? [...new Set([...ownComments(item), ...moved])]
+      : ownComments(item);
+
+  return all.filter((comment) => roleOf(comment) !== 'dangling');
+}
+
+export function splitByRole(comments: readonly Node[]): {
+  leading: Node[];
+  trailing: Node[];
+} {
+  return {
+    leading: comments.filter((comment) => roleOf(comment) === 'leading'),
+    trailing: comments.filter((comment) => roleOf(comment) === 'trailing'),
+  };
+}
+
+export function hasChangedComments({ comments, node }: Origin): boolean {
+  if (comments.length === 0) return node['comments']?.length > 0;
+
+  const current = ownComments(node);
 
   return (
-    comments.length !== notes.length ||
-    notes.some(
-      (note, index) =>
-        comments[index] !== note.comment ||
-        isEdited(note) ||
-        roleOf(note.comment) !== note.role,
+    current.length !== comments.length ||
+    comments.some(
+      (parsed, index) =>
+        current[index] !== parsed.comment ||
+        isEdited(parsed) ||
+        roleOf(parsed.comment) !== parsed.role,
     )
+  );
+}
+
+/** Dangling comments lie within the node's own text, so a change to one changes the node. */
+export function hasChangedDanglingComments({
+  comments,
+  node,
+}: Origin): boolean {
+  // Any comment on the empty expression in JSX's `{}` is printed inside it.
+  if (comments.length === 0)
+    return node.type === 'JSXEmptyExpression' && node['comments']?.length > 0;
+
+  return comments.some(
+    (parsed) =>
+      parsed.role === 'dangling' &&
+      (isEdited(parsed) ||
+        roleOf(parsed.comment) !== 'dangling' ||
+        !ownComments(node).includes(parsed.comment)),
   );
 }
 
 /** A comment as relative text. */
 export function printComment(comment: Node): string {
-  const note = noteOf(comment);
   const value = String(comment['value']);
 
-  if (!isBlockComment(comment))
-    return value
-      .split(/\r\n?|[\n\u2028\u2029]/)
-      .map((line) => `//${line}`)
-      .join('\n');
+  if (!isBlockComment(comment)) {
+    const lines = value.split(/\r\n?|[\n\u2028\u2029]/);
+
+    return lines.map((line) => `//${line}`).join('\n');
+  }
+
   if (value.includes('*/'))
     throw unprintable('a block comment', 'its text holds "*/"');
 
-  return note
-    ? dedent(`/*${value}*/`, indentAt(note.owner.document.source, note.start))
-    : `/*${value}*/`;
-}
+  const parsed = parsedCommentOf(comment);
+  const text = `/*${value}*/`;
 
-export function spaceAfter({ end, owner }: Note): string {
-  const { source } = owner.document;
-  const pattern = /\s*/y;
-
-  pattern.lastIndex = end;
-
-  return pattern.exec(source)?.[0] ?? '';
-}
-
-export function spaceBefore(source: string, offset: number): string {
-  let start = offset;
-
-  while (/[ \t\r\n]/.test(source[start - 1] ?? '')) start--;
-
-  return source.slice(start, offset);
+  return parsed
+    ? dedent(text, indentAt(parsed.owner.document.source, parsed.start))
+    : text;
 }
 
 /** Comments as relative text to put before an item. */
-export function printLeading(
+export function printLeadingComments(
   comments: readonly Node[],
   item: Item,
-  { isJscodeshift }: Style,
+  style: Style,
 ): string {
-  // jscodeshift ends the line after any new comment, which one about "the next line" relies on.
-  const takesOwnLine =
-    isJscodeshift ||
-    (typeof item !== 'string' &&
-      (isStatement(item) || /Method|Property|Program|File/.test(item.type)));
-
   return comments
     .map((comment) => {
-      const note = noteOf(comment);
       const text = printComment(comment);
-      const breaks = note
-        ? Math.min(countLineBreaks(spaceAfter(note)), 2)
-        : Number(takesOwnLine || hasLineBreak(text));
 
-      return (
-        text + ('\n'.repeat(breaks) || (isBlockComment(comment) ? ' ' : '\n'))
-      );
+      return text + spaceAfterLeadingComment(comment, text, item, style);
     })
     .join('');
 }
 
+function spaceAfterLeadingComment(
+  comment: Node,
+  text: string,
+  item: Item,
+  style: Style,
+): string {
+  const parsed = parsedCommentOf(comment);
+
+  if (parsed) {
+    const lineBreaks = countLineBreaks(
+      whitespaceAfter(parsed.owner.document.source, parsed.end),
+    );
+
+    if (lineBreaks > 0) return lineBreaks > 1 ? '\n\n' : '\n';
+  } else if (
+    style.isJscodeshift ||
+    takesCommentsAbove(item) ||
+    hasLineBreak(text)
+  ) {
+    // jscodeshift ends the line after any new comment, and `eslint-disable-next-line` relies on that.
+    return '\n';
+  }
+
+  return isBlockComment(comment) ? ' ' : '\n';
+}
+
+function takesCommentsAbove(item: Item): boolean {
+  return (
+    typeof item !== 'string' &&
+    (isStatement(item) ||
+      isMethod(item) ||
+      isProperty(item) ||
+      isFileOrProgram(item))
+  );
+}
+
 /** Comments as relative text to put after an item. */
-export function printTrailing(comments: readonly Node[]): string {
+export function printTrailingComments(comments: readonly Node[]): string {
   return comments
     .map((comment, index) => {
-      const note = noteOf(comment);
+      const parsed = parsedCommentOf(comment);
       const previous = comments[index - 1];
-      const isOnOwnLine =
-        (previous && !isBlockComment(previous)) ||
-        (note?.role === 'trailing' &&
-          startsLine(note.owner.document.source, note.start));
-      const text = (isOnOwnLine ? '\n' : ' ') + printComment(comment);
+      const followsLineComment = previous && !isBlockComment(previous);
+      const hadOwnLine =
+        parsed?.role === 'trailing' &&
+        startsLine(parsed.owner.document.source, parsed.start);
+      const text =
+        (followsLineComment || hadOwnLine ? '\n' : ' ') + printComment(comment);
 
       if (isBlockComment(comment)) return text;
 
@@ -122,106 +196,17 @@ export function printTrailing(comments: readonly Node[]): string {
     .join('');
 }
 
-/** Takes a comment out of the source, with the space that ties it to its node. */
-export function removal(note: Note): Splice {
-  const { end, owner, role, start } = note;
-
-  return role === 'leading'
-    ? { start, end: end + spaceAfter(note).length, text: '' }
-    : {
-        start: start - spaceBefore(owner.document.source, start).length,
-        end,
-        text: '',
-      };
+/** Comments as the only content of a pair of brackets. */
+export function printInnerComments(comments: readonly Node[]): string {
+  return comments
+    .map(
+      (comment) =>
+        printComment(comment) + (isLineComment(comment) ? LINE_END : ''),
+    )
+    .join(' ');
 }
 
-/** Knows which comments the printed tree holds, so that none is lost or printed twice. */
-export class CommentIndex {
-  readonly #holders = new Map<Node, Node[]>();
-  readonly #newValues = new Set<string>();
-  readonly #reached = new Set<Node>();
-
-  /** @param isVerbatim Whether a node's text is copied whole, so that its inside does not matter. */
-  constructor(root: Node, isVerbatim: (node: Node) => boolean) {
-    const visit = (node: Node): void => {
-      if (this.#reached.has(node)) return;
-      this.#reached.add(node);
-
-      for (const comment of ownComments(node)) {
-        this.#holders.set(comment, [
-          ...(this.#holders.get(comment) ?? []),
-          node,
-        ]);
-        if (!noteOf(comment))
-          this.#newValues.add(String(comment['value']).trim());
-      }
-
-      if (!isVerbatim(node)) forEachChild(node, visit);
-    };
-
-    visit(root);
-  }
-
-  /** Whether the comment's node is gone, and the transform did nothing about the comment. */
-  isOrphan({ comment, owner, value }: Note): boolean {
-    return (
-      !this.#holders.has(comment) &&
-      !this.#newValues.has(value.trim()) &&
-      ownComments(owner.node).includes(comment)
-    );
-  }
-
-  /** Whether a header or footer is printed where it stood, and so not with its node. */
-  staysPinned(note: Note): boolean {
-    const { comment, isPinned, owner } = note;
-
-    if (!isPinned || !owner.parent || !this.#reached.has(owner.parent.node))
-      return false;
-
-    return (
-      this.#holders.get(comment)?.every((holder) => holder === owner.node) ??
-      this.isOrphan(note)
-    );
-  }
-
-  /** The comments to print around an item, away from where they stood. */
-  around(item: Item): readonly Node[] {
-    return outerComments(item).filter((comment) => {
-      const note = noteOf(comment);
-
-      if (!note?.isPinned) return true;
-
-      // One that a transform copied to another node is printed there only.
-      return item === note.owner.node &&
-        this.#holders.get(comment)?.some((holder) => holder !== item)
-        ? false
-        : !this.staysPinned(note);
-    });
-  }
-}
-
-/** Whether a declaration's comments are printed before the `export` that now holds it. */
-export function handsCommentsUp(item: Item, owner: Node): boolean {
-  const origin = originOf(item);
-
-  return (
-    isExport(owner) &&
-    owner['declaration'] === item &&
-    !(origin?.key === 'declaration' && !hasChangedComments(origin))
-  );
-}
-
-export function outerComments(item: Item): readonly Node[] {
-  const declaration =
-    typeof item === 'string' ? undefined : item['declaration'];
-  const handed =
-    declaration && handsCommentsUp(declaration, item as Node)
-      ? ownComments(declaration)
-      : [];
-  const all =
-    handed.length > 0
-      ? [...new Set([...ownComments(item), ...handed])]
-      : ownComments(item);
-
-  return all.filter((comment) => roleOf(comment) !== 'dangling');
+/** Among JSX children a bare comment would be text, so it gets braces. */
+export function printJsxComments(comments: readonly Node[]): string {
+  return comments.length > 0 ? `{${printInnerComments(comments)}}` : '';
 }

@@ -1,42 +1,54 @@
-// A layout says which tokens and children a node consists of. New nodes are
-// printed from it, and changed ones are patched by comparing two of them.
+// A layout lists the text and the children that a node consists of. That of
+// `f(a)` is: the child `callee`, `(`, the list `arguments`, `)`. A new node is
+// generated from its layout, and a changed one is patched by comparing its old
+// layout with its new one. This file has the building blocks, and layouts/ has
+// a layout for each node type.
 import { CodemodError } from '../../errors.js';
 import { isNode, type Item, type Node } from '../tree/node.js';
-import type { Origin, Place } from '../tree/origin.js';
+import type { Origin, ParentLink } from '../tree/origin.js';
 import type { CommaKind, Style } from './style.js';
 
-export type Slot = {
-  readonly kind: 'slot';
+/** One child of `owner`. */
+export type ChildPart = {
+  readonly kind: 'child';
   readonly item: Item;
   readonly key: string;
   readonly owner: Node;
 };
 
+/** How a generated list is broken into lines. */
+export type Arrangement =
+  /** One indented line for each item, between brackets. */
+  | 'block'
+  /** Like `block`, with no closing bracket: the statements of a `case`. */
+  | 'hanging'
+  /** One line for each item, not indented. */
+  | 'lines'
+  /** Always one line. */
+  | 'inline'
+  /** One line if that fits, and otherwise a `block`. */
+  | 'fit'
+  /** Like `fit`, but an item may span lines without breaking the list: a call's arguments. */
+  | 'hug'
+  /** Like `fit`, with a space before the first item: a tag's attributes. */
+  | 'attributes'
+  /** JSX children, with line breaks only where they cannot change what is rendered. */
+  | 'jsx'
+  /** Nothing between the items, since whitespace would be content. */
+  | 'text';
+
 export type ListShape = {
-  /**
-   * `block`: a line each, indented, between brackets. `hanging`: the same with
-   * no closing bracket. `lines`: a line each. `fit`: one line where that fits,
-   * else a block. `hug`: the same, but an item may span lines. `inline`: one
-   * line. `tag`: attributes, with the space before them. `jsx` and `text`: nothing between items, since space is content.
-   */
-  readonly flow:
-    | 'block'
-    | 'fit'
-    | 'hanging'
-    | 'hug'
-    | 'inline'
-    | 'jsx'
-    | 'lines'
-    | 'tag'
-    | 'text';
-  /** The first is used for new lists; an existing list may use any. */
+  readonly arrangement: Arrangement;
+  /** The characters that may separate items. A new list uses the first. */
   readonly separators?: string;
-  readonly commas?: CommaKind;
-  /** Statements and class members, which a line break or semicolon must keep apart. */
-  readonly isTerminated?: true;
+  /** Which of the style's rules for trailing commas and bracket spacing applies. */
+  readonly commaKind?: CommaKind;
+  /** Statements or class members, which a line break or semicolon must keep apart. */
+  readonly isStatementList?: true;
 };
 
-export type List = {
+/** Several children of `owner`. Never empty. */
+export type ListPart = {
   readonly kind: 'list';
   readonly items: readonly Item[];
   readonly key: string;
@@ -44,63 +56,96 @@ export type List = {
   readonly shape: ListShape;
 };
 
-/** All the text of a leaf. */
-export type Word = { readonly kind: 'word'; readonly text: string };
+/**
+ * The whole text of a node without children, such as a name or a string. It is
+ * never split into tokens.
+ */
+export type LeafPart = { readonly kind: 'leaf'; readonly text: string };
 
-export type Part = List | Slot | Word | string;
+export type Part = ListPart | ChildPart | LeafPart | string;
 
+/**
+ * Parts, nested at will. Falsy entries are left out, so `node.async && 'async
+ * '` is an optional keyword.
+ */
 export type Layout = Part | readonly Layout[] | false | null | undefined | 0;
 
-export type Context = {
-  /** A descendant's fields, from the same moment as the node being laid out. */
-  readonly fields: (node: Node) => Node;
-  /** The node's own text, or the text that it is patched into. */
+export type LayoutContext = {
+  /**
+   * Read a descendant's fields through this. For a node's old layout, it gives
+   * them as they were parsed.
+   */
+  readonly fieldsOf: (node: Node) => Node;
+  /** The parsed node whose text this one has, or is patched into. */
   readonly origin: Origin | undefined;
-  readonly place: Place | undefined;
+  readonly link: ParentLink | undefined;
   /** What ends a statement. */
   readonly semicolon: string;
   readonly style: Style;
 };
 
-export type Layouts = Record<string, (node: Node, context: Context) => Layout>;
+export type Layouts = Record<
+  string,
+  (node: Node, context: LayoutContext) => Layout
+>;
 
 export function unprintable(subject: string, reason: string): CodemodError {
   return new CodemodError(`Cannot print ${subject}: ${reason}.`);
 }
 
+export function missingField(owner: Node, key: string): CodemodError {
+  return unprintable(owner.type, `its "${key}" is missing`);
+}
+
 function checkItem(owner: Node, key: string, item: unknown): Item {
   if (isNode(item) || typeof item === 'string') return item;
-
-  const found = Array.isArray(item)
-    ? 'a list'
-    : typeof item === 'object'
-      ? 'an object with no type'
-      : typeof item;
+  if (item == null) throw missingField(owner, key);
 
   throw unprintable(
     owner.type,
-    item == null
-      ? `its "${key}" is missing`
-      : `its "${key}" holds ${found}, not a node`,
+    `its "${key}" holds ${describeValue(item)}, not a node`,
   );
 }
 
-export function slot(
+function describeValue(value: unknown): string {
+  if (Array.isArray(value)) return 'a list';
+
+  return typeof value === 'object' ? 'an object with no type' : typeof value;
+}
+
+/** The link of a part's items. `parent` is the link of the node that is laid out. */
+export function linkTo(
+  { key, owner }: ChildPart | ListPart,
+  parent: ParentLink | undefined,
+): ParentLink {
+  return { key, owner, parent };
+}
+
+export function child(
   owner: Node,
   key: string,
   item: unknown = owner[key],
-): Slot {
-  return { kind: 'slot', item: checkItem(owner, key, item), key, owner };
+): ChildPart {
+  return { kind: 'child', item: checkItem(owner, key, item), key, owner };
+}
+
+/** The fields of a child that must be there, for a layout that takes in the child's own parts. */
+export function childFields(
+  owner: Node,
+  key: string,
+  context: LayoutContext,
+): Node {
+  return context.fieldsOf(checkItem(owner, key, owner[key]) as Node);
 }
 
 /** A child that may be absent, with the text that goes with it. */
-export function maybe(
+export function optionalChild(
   owner: Node,
   key: string,
   before = '',
   after = '',
 ): Layout {
-  return owner[key] && [before, slot(owner, key), after];
+  return owner[key] && [before, child(owner, key), after];
 }
 
 /** Gives nothing for an empty list. Entries that were set to null are left out. */
@@ -109,7 +154,7 @@ export function list(
   key: string,
   shape: ListShape,
   items: unknown = owner[key],
-): List | undefined {
+): ListPart | undefined {
   if (items == null) return undefined;
   if (!Array.isArray(items))
     throw unprintable(owner.type, `its "${key}" is not a list`);
@@ -123,16 +168,29 @@ export function list(
     : undefined;
 }
 
-export function prefixed(before: string, layout: Layout, after = ''): Layout {
+export function nonEmptyList(
+  owner: Node,
+  key: string,
+  shape: ListShape,
+): ListPart {
+  const part = list(owner, key, shape);
+
+  if (!part) throw missingField(owner, key);
+
+  return part;
+}
+
+/** Puts text around a layout, unless that is empty. */
+export function surround(before: string, layout: Layout, after = ''): Layout {
   return layout && [before, layout, after];
 }
 
-export function word(text: string): Word {
-  return { kind: 'word', text };
+export function leaf(text: string): LeafPart {
+  return { kind: 'leaf', text };
 }
 
 /** A field that is printed as it is, such as an operator. */
-export function text(node: Node, key: string): string {
+export function textField(node: Node, key: string): string {
   if (typeof node[key] !== 'string' || node[key] === '') {
     throw unprintable(
       node.type,
@@ -143,13 +201,17 @@ export function text(node: Node, key: string): string {
   return node[key];
 }
 
-/** The keywords among `names` that the node has set. */
+/**
+ * The keywords that a node has set: a flag's name, as for `async`, or a field's
+ * value, as for `accessibility`.
+ */
 export function modifiers(node: Node, ...names: string[]): Layout {
   return names.map(
     (name) => node[name] && `${node[name] === true ? name : node[name]} `,
   );
 }
 
+/** Drops the falsy entries, and joins strings that follow each other. */
 export function flatten(layout: Layout, parts: Part[] = []): Part[] {
   if (Array.isArray(layout)) {
     for (const part of layout) flatten(part, parts);
@@ -163,20 +225,23 @@ export function flatten(layout: Layout, parts: Part[] = []): Part[] {
 }
 
 export const ARGUMENTS: ListShape = {
-  commas: 'parameters',
-  flow: 'hug',
+  commaKind: 'parameters',
+  arrangement: 'hug',
   separators: ',',
 };
-export const COMMAS: ListShape = { flow: 'inline', separators: ',' };
+export const COMMAS: ListShape = { arrangement: 'inline', separators: ',' };
 export const ELEMENTS: ListShape = {
-  commas: 'arrays',
-  flow: 'fit',
+  commaKind: 'arrays',
+  arrangement: 'fit',
   separators: ',',
 };
 export const PROPERTIES: ListShape = {
-  commas: 'objects',
-  flow: 'fit',
+  commaKind: 'objects',
+  arrangement: 'fit',
   separators: ',',
 };
-export const SPACED: ListShape = { flow: 'inline' };
-export const STATEMENTS: ListShape = { flow: 'block', isTerminated: true };
+export const SPACED: ListShape = { arrangement: 'inline' };
+export const STATEMENTS: ListShape = {
+  arrangement: 'block',
+  isStatementList: true,
+};

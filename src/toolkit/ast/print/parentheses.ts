@@ -7,132 +7,28 @@ import {
   type Node,
   oneOf,
 } from '../tree/node.js';
-import { originOf, type Place } from '../tree/origin.js';
+import { originOf, type ParentLink } from '../tree/origin.js';
 import { isBareNew, isOptional } from './layouts/expressions.js';
+import {
+  isBinary,
+  isNumber,
+  MEMBER,
+  precedenceOf,
+  requiredPrecedence,
+  requiredTypePrecedence,
+  typePrecedenceOf,
+  UNARY,
+} from './precedence.js';
 
-const SEQUENCE = 0;
-const ASSIGNMENT = 1;
-const CONDITIONAL = 2;
-const RELATIONAL = 11;
-const UNARY = 16;
-const POSTFIX = 17;
-const MEMBER = 18;
-
-const operators = new Map(
-  [
-    '|>',
-    '??',
-    '||',
-    '&&',
-    '|',
-    '^',
-    '&',
-    '== != === !==',
-    '< > <= >= in instanceof',
-    '<< >> >>>',
-    '+ -',
-    '* / %',
-    '**',
-  ].flatMap((group, index) =>
-    group
-      .split(' ')
-      .map((operator) => [operator, CONDITIONAL + 1 + index] as const),
-  ),
-);
-
-/** How tightly each kind of node binds. Types have a scale of their own, from 0 to 4. */
-const levels: Readonly<Record<string, number>> = {
-  ArrowFunctionExpression: ASSIGNMENT,
-  AssignmentExpression: ASSIGNMENT,
-  AwaitExpression: UNARY,
-  ConditionalExpression: CONDITIONAL,
-  SequenceExpression: SEQUENCE,
-  TSAsExpression: RELATIONAL,
-  TSSatisfiesExpression: RELATIONAL,
-  TSTypeAssertion: UNARY,
-  UnaryExpression: UNARY,
-  UpdateExpression: POSTFIX,
-  YieldExpression: ASSIGNMENT,
-};
-
-const typeLevels: Readonly<Record<string, number>> = {
-  FunctionTypeAnnotation: 0,
-  IntersectionTypeAnnotation: 2,
-  NullableTypeAnnotation: 3,
-  TSConditionalType: 0,
-  TSConstructorType: 0,
-  TSFunctionType: 0,
-  TSInferType: 3,
-  TSIntersectionType: 2,
-  TSTypeOperator: 3,
-  TSUnionType: 1,
-  TypeofTypeAnnotation: 3,
-  UnionTypeAnnotation: 1,
-};
-
-/** How tightly a child must bind, by `Type.field`. Any other place takes an assignment. */
-const demands: Readonly<Record<string, number>> = {
-  'AssignmentExpression.left': MEMBER,
-  'AwaitExpression.argument': UNARY,
-  'BindExpression.callee': MEMBER,
-  'BindExpression.object': MEMBER,
-  'CallExpression.callee': MEMBER,
-  'ClassDeclaration.superClass': MEMBER,
-  'ClassExpression.superClass': MEMBER,
-  'ConditionalExpression.test': CONDITIONAL + 1,
-  'Decorator.expression': MEMBER,
-  'DoWhileStatement.test': SEQUENCE,
-  'ExpressionStatement.expression': SEQUENCE,
-  'ForInStatement.right': SEQUENCE,
-  'ForStatement.init': SEQUENCE,
-  'ForStatement.test': SEQUENCE,
-  'ForStatement.update': SEQUENCE,
-  'IfStatement.test': SEQUENCE,
-  'MemberExpression.object': MEMBER,
-  'MemberExpression.property': SEQUENCE,
-  'NewExpression.callee': MEMBER,
-  'OptionalCallExpression.callee': MEMBER,
-  'OptionalMemberExpression.object': MEMBER,
-  'OptionalMemberExpression.property': SEQUENCE,
-  'ParenthesizedExpression.expression': SEQUENCE,
-  'ReturnStatement.argument': SEQUENCE,
-  'SwitchCase.test': SEQUENCE,
-  'SwitchStatement.discriminant': SEQUENCE,
-  'TaggedTemplateExpression.tag': MEMBER,
-  'TemplateLiteral.expressions': SEQUENCE,
-  'ThrowStatement.argument': SEQUENCE,
-  'TSAsExpression.expression': RELATIONAL,
-  'TSInstantiationExpression.expression': MEMBER,
-  'TSNonNullExpression.expression': MEMBER,
-  'TSSatisfiesExpression.expression': RELATIONAL,
-  'TSTypeAssertion.expression': UNARY,
-  'UnaryExpression.argument': UNARY,
-  'UpdateExpression.argument': MEMBER,
-  'WhileStatement.test': SEQUENCE,
-  'WithStatement.object': SEQUENCE,
-};
-
-const typeDemands: Readonly<Record<string, number>> = {
-  'ArrayTypeAnnotation.elementType': 4,
-  'IndexedAccessType.objectType': 4,
-  'IntersectionTypeAnnotation.types': 3,
-  'NullableTypeAnnotation.typeAnnotation': 3,
-  'OptionalIndexedAccessType.objectType': 4,
-  'TSArrayType.elementType': 4,
-  'TSConditionalType.checkType': 1,
-  'TSIndexedAccessType.objectType': 4,
-  'TSIntersectionType.types': 3,
-  'TSOptionalType.typeAnnotation': 4,
-  'TSTypeOperator.typeAnnotation': 3,
-  'TSUnionType.types': 2,
-  'UnionTypeAnnotation.types': 2,
-};
-
-const isBinary = oneOf('BinaryExpression', 'LogicalExpression');
 const isCall = oneOf(
   'CallExpression',
   'ImportExpression',
   'OptionalCallExpression',
+);
+const isFunctionType = oneOf(
+  'FunctionTypeAnnotation',
+  'TSConstructorType',
+  'TSFunctionType',
 );
 const isCast = oneOf('TSAsExpression', 'TSSatisfiesExpression');
 const isChain = oneOf(
@@ -140,10 +36,21 @@ const isChain = oneOf(
   'OptionalCallExpression',
   'OptionalMemberExpression',
 );
-const isNumber = (node: Node) =>
-  /^(Numeric)?Literal$/.test(node.type) && typeof node['value'] === 'number';
 
-const firstKeys: Readonly<Record<string, string>> = {
+/** An operator in one of these is not enclosed by any bracket of theirs. */
+const isUnbracketed = oneOf(
+  'AssignmentExpression',
+  'BinaryExpression',
+  'LogicalExpression',
+  'SequenceExpression',
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'VariableDeclaration',
+  'VariableDeclarator',
+  'YieldExpression',
+);
+
+const leftmostKeys: Readonly<Record<string, string>> = {
   AssignmentExpression: 'left',
   BinaryExpression: 'left',
   BindExpression: 'object',
@@ -163,78 +70,77 @@ const firstKeys: Readonly<Record<string, string>> = {
 };
 
 /** The child whose text an expression starts with. */
-export function firstChild(node: Node): Item | undefined {
+export function leftmostChild(node: Node): Item | undefined {
   return node.type === 'SequenceExpression'
     ? node['expressions'][0]
-    : node[firstKeys[node.type] ?? ''];
+    : node[leftmostKeys[node.type] ?? ''];
 }
 
-function levelOf(node: Node): number {
-  if (isBinary(node)) return operators.get(node['operator']) ?? CONDITIONAL + 1;
-  if (isNumber(node) && (node['value'] < 0 || Object.is(node['value'], -0)))
-    return UNARY;
-  if (node.type === 'UnaryExpression' && node['operator'] === 'throw')
-    return ASSIGNMENT;
-
-  return levels[node.type] ?? MEMBER;
-}
-
-/** Whether the item, printed as it is, would be read differently in this place. */
+/** Whether the item, printed as it is, would be read differently under this parent. */
 export function needsParentheses(
   item: Item,
-  place: Place | undefined,
+  link: ParentLink | undefined,
 ): boolean {
-  if (!place) return false;
+  if (!link) return false;
 
   const node = typeof item === 'string' ? parseSnippet(item) : item;
 
   if (!node) return false;
 
-  const { key, owner } = place;
-  const field = `${owner.type}.${key}`;
-  const typeLevel =
-    node.type === 'TSInferType' && node['typeParameter']?.constraint
-      ? 0
-      : typeLevels[node.type];
+  const typePrecedence = typePrecedenceOf(node);
 
-  if (typeLevel !== undefined) {
-    if (field === 'TSConditionalType.extendsType')
-      return endsInConditional(node);
-    if (
-      node.type === 'FunctionTypeAnnotation' &&
-      place.parent?.owner.type === 'ArrowFunctionExpression'
-    )
-      return true;
+  return typePrecedence === undefined
+    ? expressionNeedsParentheses(node, link)
+    : typeNeedsParentheses(node, typePrecedence, link);
+}
 
-    return typeLevel < (typeDemands[field] ?? 0);
-  }
+function typeNeedsParentheses(
+  node: Node,
+  precedence: number,
+  link: ParentLink,
+): boolean {
+  if (link.owner.type === 'TSConditionalType' && link.key === 'extendsType')
+    return endsInConditional(node);
 
-  if (node.type === 'TypeCastExpression') return true;
+  // In the return type of an arrow function, Flow would take the type's `=>` for the function's.
   if (
-    node.type === 'BinaryExpression' &&
-    node['operator'] === 'in' &&
-    isInLoopStart(place)
+    node.type === 'FunctionTypeAnnotation' &&
+    link.parent?.owner.type === 'ArrowFunctionExpression'
   )
     return true;
-  if (isBinary(owner)) return operandNeedsParentheses(node, owner, key);
 
-  const demand = demands[field] ?? ASSIGNMENT;
+  return precedence < requiredTypePrecedence(link);
+}
+
+function expressionNeedsParentheses(node: Node, link: ParentLink): boolean {
+  if (node.type === 'TypeCastExpression') return true;
+  if (isInOperator(node) && isInForInit(link)) return true;
+  if (isBinary(link.owner))
+    return operandNeedsParentheses(node, link.owner, link.key);
+
+  const required = requiredPrecedence(link);
 
   return (
-    levelOf(node) < demand ||
-    (demand === MEMBER && breaksMemberChain(node, place))
+    precedenceOf(node) < required ||
+    (required === MEMBER && breaksMemberChain(node, link))
   );
 }
 
+/**
+ * Whether a type ends in an `extends` of its own, which would take the `?` of
+ * the conditional type around it.
+ */
 function endsInConditional(node: Node): boolean {
-  const result = (node['returnType'] ?? node['typeAnnotation'])?.typeAnnotation;
-
   if (node.type === 'TSConditionalType') return true;
 
+  const returnType = (node['returnType'] ?? node['typeAnnotation'])
+    ?.typeAnnotation;
+
+  if (!isFunctionType(node) || !isNode(returnType)) return false;
+
   return (
-    typeLevels[node.type] === 0 &&
-    isNode(result) &&
-    (endsInConditional(result) || Boolean(result['typeParameter']?.constraint))
+    endsInConditional(returnType) ||
+    Boolean(returnType['typeParameter']?.constraint)
   );
 }
 
@@ -244,11 +150,16 @@ function operandNeedsParentheses(
   key: string,
 ): boolean {
   const { operator } = owner;
-  const [inner, outer] = [levelOf(node), levelOf(owner)];
+  const inner = precedenceOf(node);
+  const outer = precedenceOf(owner);
 
   // A type would swallow the operators that follow it.
   if (isCast(node) || node.type === 'TSInstantiationExpression') return true;
+
+  // `**` groups from the right, and `-a ** b` is a syntax error.
   if (operator === '**') return key === 'left' ? inner <= UNARY : inner < outer;
+
+  // So is `a || b ?? c`.
   if (
     operator === '??' &&
     isBinary(node) &&
@@ -259,81 +170,99 @@ function operandNeedsParentheses(
   return key === 'left' ? inner < outer : inner <= outer;
 }
 
-function breaksMemberChain(node: Node, { key, owner }: Place): boolean {
-  const spine: Node[] = [];
-
-  for (
-    let link: Item | undefined = node;
-    isNode(link) && levelOf(link) === MEMBER;
-    link = firstChild(link)
-  )
-    spine.push(link);
-
+/**
+ * The cases in which a callee, an object or the like binds tightly enough, and
+ * is still misread.
+ */
+function breaksMemberChain(node: Node, { key, owner }: ParentLink): boolean {
+  // `(new A).b`
   if (isBareNew(node, originOf(node)) && key !== 'superClass') return true;
+
+  // `new (a().b)()`
   if (owner.type === 'NewExpression')
-    return spine.some(
-      (link) => isCall(link) || isChain(link) || isOptional(link),
+    return memberChainOf(node).some(
+      (part) => isCall(part) || isChain(part) || isOptional(part),
     );
 
-  if (owner.type === 'Decorator') {
-    const names = isCall(node) ? spine.slice(1) : spine;
+  if (owner.type === 'Decorator') return !isPlainDecorator(node);
+  if (!['callee', 'expression', 'object', 'tag'].includes(key)) return false;
 
-    return !names.every(
-      (link) =>
-        link.type === 'Identifier' ||
-        (link.type === 'MemberExpression' && !link['computed']),
-    );
+  // `(a<T>).b`
+  if (node.type === 'TSInstantiationExpression') return key === 'object';
+
+  // `(1).toFixed()`
+  if (isNumber(node))
+    return key === 'object' && !owner['computed'] && isWrittenAsInteger(node);
+
+  // `(a?.b).c` throws where `a?.b.c` gives undefined.
+  if (
+    !isChain(node) ||
+    isOptional(owner) ||
+    owner.type === 'TSNonNullExpression'
+  )
+    return false;
+
+  return node.type === 'ChainExpression' || !isChain(owner);
+}
+
+/** For `a.b()`: the call, `a.b` and `a`. */
+function memberChainOf(node: Node): Node[] {
+  const chain: Node[] = [];
+  let part: Item | undefined = node;
+
+  while (isNode(part) && precedenceOf(part) === MEMBER) {
+    chain.push(part);
+    part = leftmostChild(part);
   }
 
-  if (!['callee', 'expression', 'object', 'tag'].includes(key)) return false;
-  if (node.type === 'TSInstantiationExpression') return key === 'object';
-  if (isNumber(node))
-    return (
-      key === 'object' &&
-      !owner['computed'] &&
-      /^[\d_]+$/.test(
-        originOf(node)?.fields?.['value'] === node['value']
-          ? (originOf(node)?.text ?? '')
-          : String(node['value']),
-      )
-    );
+  return chain;
+}
 
-  // `(a?.b).c` fails where `a?.b.c` gives undefined.
-  if (node.type === 'ChainExpression')
-    return !isOptional(owner) && owner.type !== 'TSNonNullExpression';
+/** Without parentheses, a decorator can only be a dotted name or a call of one. */
+function isPlainDecorator(node: Node): boolean {
+  const chain = memberChainOf(node);
+  const name = isCall(node) ? chain.slice(1) : chain;
 
-  return (
-    isChain(node) &&
-    !isChain(owner) &&
-    !isOptional(owner) &&
-    owner.type !== 'TSNonNullExpression'
+  return name.every(
+    (part) =>
+      part.type === 'Identifier' ||
+      (part.type === 'MemberExpression' && !part['computed']),
   );
 }
 
-/** Whether `in` is free in a child of this node, or shielded by the node's brackets. */
-function passesIn({ key, owner }: Pick<Place, 'key' | 'owner'>): boolean {
+function isWrittenAsInteger(node: Node): boolean {
+  const origin = originOf(node);
+  const isAsParsed = origin && origin.fields?.['value'] === node['value'];
+
+  return /^[\d_]+$/.test(isAsParsed ? origin.text : String(node['value']));
+}
+
+function isInOperator(node: Node): boolean {
+  return node.type === 'BinaryExpression' && node['operator'] === 'in';
+}
+
+/** Whether an `in` in this field is bare, which means that no bracket of the owner encloses it. */
+function leavesInBare(owner: Node, key: string): boolean {
   if (owner.type === 'ConditionalExpression') return key !== 'consequent';
 
-  return (
-    /^(Assignment|Binary|Logical|Sequence|TSAs|TSSatisfies|Yield)Expression$|^VariableDeclarat/.test(
-      owner.type,
-    ) ||
-    (isFunction(owner) && key === 'body')
-  );
+  return isUnbracketed(owner) || (isFunction(owner) && key === 'body');
 }
 
-/** In the first part of `for (;;)`, `in` would start a for-in loop. */
-export function isInLoopStart(place: Place | undefined): boolean {
-  while (place && passesIn(place)) place = place.parent;
+/**
+ * Whether a node stands bare in the first part of `for (;;)`, where `in` would
+ * start a for-in loop.
+ */
+export function isInForInit(link: ParentLink | undefined): boolean {
+  while (link && leavesInBare(link.owner, link.key)) link = link.parent;
 
-  return place?.owner.type === 'ForStatement' && place.key === 'init';
+  return link?.owner.type === 'ForStatement' && link.key === 'init';
 }
 
-export function holdsFreeIn(node: Node): boolean {
-  let isFound = node.type === 'BinaryExpression' && node['operator'] === 'in';
+export function hasBareIn(node: Node): boolean {
+  let isFound = isInOperator(node);
 
   forEachChild(node, (child, key) => {
-    isFound ||= passesIn({ key, owner: node }) && holdsFreeIn(child);
+    if (!isFound && leavesInBare(node, key)) isFound = hasBareIn(child);
   });
 
   return isFound;

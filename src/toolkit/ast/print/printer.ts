@@ -1,45 +1,45 @@
+// The printer's entry point. Each node is printed in one of three ways:
+// - copied from its source, if nothing in it has changed;
+// - patched (patch/), if it was parsed and has changed;
+// - generated (generate/), if it is new or its old text is of no use.
+// Patching and generating come back here for each child, through `Printer`.
 import { indentAt, lineEndingAt } from '../../lines.js';
-import { isEdited, roleOf } from '../tree/comments.js';
+import { isBlockComment, isLineComment } from '../tree/comments.js';
 import { hasChangedFields, snapshot } from '../tree/expose.js';
+import { forEachChild, isNode, type Item, type Node } from '../tree/node.js';
+import { type Origin, originOf, type ParentLink } from '../tree/origin.js';
+import { startsAmbiguously } from './ambiguous-start.js';
+import { CommentIndex } from './comment-index.js';
 import {
-  forEachChild,
-  isClass,
-  isFunction,
-  isNode,
-  isStringLiteral,
-  type Item,
-  type Node,
-} from '../tree/node.js';
-import { type Origin, originOf, type Place } from '../tree/origin.js';
-import {
-  CommentIndex,
   hasChangedComments,
-  ownComments,
+  hasChangedDanglingComments,
   printComment,
-  printLeading,
-  printTrailing,
+  printLeadingComments,
+  printTrailingComments,
+  splitByRole,
 } from './comments.js';
-import { generate } from './generate.js';
-import { startsAmbiguously } from './hazards.js';
-import { isAttributeValue } from './layouts/glimmer.js';
-import { textKind } from './layouts/literals.js';
-import { isInTypeImport } from './layouts/modules.js';
-import { isLoopHead } from './layouts/statements.js';
+import { generateNode } from './generate/generate-node.js';
+import { isFileOrProgram } from './node-types.js';
 import {
-  firstChild,
-  holdsFreeIn,
-  isInLoopStart,
+  hasBareIn,
+  isInForInit,
+  leftmostChild,
   needsParentheses,
 } from './parentheses.js';
-import { patch } from './patch.js';
-import { spliceChildren } from './splice.js';
+import { patchNode } from './patch/patch-node.js';
+import { spliceChildren } from './patch/splice-children.js';
+import { isRebuiltFrom, isSelfContained, isSpelledAlike } from './reuse.js';
 import { type PrintOptions, Style } from './style.js';
-import { dedent, indent, resolveMarks, sliceOf } from './text.js';
+import { copySource, dedent, indent, resolveMarks } from './text.js';
+import type { Printer } from './types.js';
 
 /** Prints the nodes that a transform made, in place of the built-in layouts. */
 export type CustomPrint = (node: any) => string;
 
-/** Prints a tree. Text that came from a source is copied or patched, and only the rest is generated. */
+/**
+ * Prints a tree. Text that came from a source is copied or patched, and only
+ * the rest is generated.
+ */
 export function print(
   root: Item,
   options: PrintOptions = {},
@@ -47,41 +47,39 @@ export function print(
 ): string {
   if (typeof root === 'string') return root;
 
-  const printer = new Printer(root, options, customPrint);
+  const printer = new TreePrinter(root, options, customPrint);
   const origin = originOf(root);
   const comments =
     root['comments']?.length > 0 ? printer.comments.around(root) : [];
-  const [leading, trailing] = splitComments(comments);
+  const { leading, trailing } = splitByRole(comments);
   const { eol } = printer.style;
-  const isFile = origin && /^(File|Program)$/.test(root.type);
-  const body = isFile
-    ? printer.inPlace(origin, root, origin.place)
-    : indent(printer.relative(root, undefined), '', eol);
-
-  return resolveMarks(
-    indent(printLeading(leading, root, printer.style), '', eol) +
-      body +
-      indent(printTrailing(trailing), '', eol),
+  const body =
+    origin && isFileOrProgram(root)
+      ? printer.printInPlace(origin, root, origin.link)
+      : indent(printer.printRelative(root, undefined), '', eol);
+  const before = indent(
+    printLeadingComments(leading, root, printer.style),
+    '',
     eol,
   );
+  const after = indent(printTrailingComments(trailing), '', eol);
+
+  return resolveMarks(before + body + after, eol);
 }
 
-export function splitComments(comments: readonly Node[]): [Node[], Node[]] {
-  return [
-    comments.filter((comment) => roleOf(comment) === 'leading'),
-    comments.filter((comment) => roleOf(comment) === 'trailing'),
-  ];
-}
-
-/** The state of one printing. */
-export class Printer {
+/** The state of one call of `print`. */
+class TreePrinter implements Printer {
   readonly style: Style;
-  /** About where new code starts on its line. */
   column = 0;
   readonly #customPrint: CustomPrint | undefined;
   readonly #dirty = new Map<Origin, boolean>();
-  readonly #forced = new Set<Item>();
-  readonly #patched = new Map<
+  /** Items that get parentheses because they start a statement ambiguously. */
+  readonly #parenthesized = new Set<Item>();
+  /**
+   * A parent that gives up on one way of patching asks for its children again,
+   * which would take exponential time.
+   */
+  readonly #printed = new Map<
     Origin,
     { owner: Node | undefined; text: string }
   >();
@@ -93,21 +91,21 @@ export class Printer {
     options: PrintOptions,
     customPrint: CustomPrint | undefined,
   ) {
-    this.style = new Style(findOrigin(root), options);
+    this.style = new Style(findFirstOrigin(root), options);
     this.#customPrint = customPrint;
     this.#root = root;
   }
 
   get comments(): CommentIndex {
-    return (this.#comments ??= new CommentIndex(this.#root, (node) => {
-      const origin = originOf(node);
+    this.#comments ??= new CommentIndex(this.#root, (node) =>
+      this.#isUnchanged(node),
+    );
 
-      return origin !== undefined && !this.isDirty(origin);
-    }));
+    return this.#comments;
   }
 
-  /** Whether anything within a parsed node's text has changed. */
   isDirty(origin: Origin): boolean {
+    // Without a snapshot, no transform has had the node.
     if (!origin.children) return false;
 
     let isDirty = this.#dirty.get(origin);
@@ -115,7 +113,7 @@ export class Printer {
     if (isDirty === undefined) {
       isDirty =
         hasChangedFields(origin) ||
-        hasChangedDangling(origin) ||
+        hasChangedDanglingComments(origin) ||
         origin.children.some(
           (child) => hasChangedComments(child) || this.isDirty(child),
         );
@@ -125,26 +123,22 @@ export class Printer {
     return isDirty;
   }
 
-  needsParentheses(item: Item, place: Place): boolean {
-    if (this.#forced.has(item) || needsParentheses(item, place)) return true;
+  needsParentheses(item: Item, link: ParentLink): boolean {
+    if (this.#parenthesized.has(item) || needsParentheses(item, link))
+      return true;
+    if (typeof item === 'string' || !this.#isUnchanged(item)) return false;
 
-    // A copied text is not looked into, so an `in` deep inside it is shielded here.
-    const origin = originOf(item);
-    const isCopied =
-      origin &&
-      !this.isDirty(origin) &&
-      origin.node.type.endsWith('Expression');
-
+    // An unchanged expression is copied whole, so an `in` deep inside it cannot
+    // get parentheses of its own when the expression moves into `for (…;;)`.
     return (
-      Boolean(isCopied) &&
-      isInLoopStart(place) &&
-      !isInLoopStart(origin?.place) &&
-      holdsFreeIn(item as Node)
+      item.type.endsWith('Expression') &&
+      isInForInit(link) &&
+      !isInForInit(originOf(item)?.link) &&
+      hasBareIn(item)
     );
   }
 
-  /** An item as relative text, without its outer parentheses and comments. */
-  relative(item: Item, place: Place | undefined): string {
+  printRelative(item: Item, link: ParentLink | undefined): string {
     if (typeof item === 'string') return item;
 
     const origin = originOf(item);
@@ -152,209 +146,161 @@ export class Printer {
     if (
       origin &&
       isSelfContained(origin) &&
-      (!place || spellingOf(item, place) === spellingOf(item, origin.place))
+      (!link || isSpelledAlike(item, link, origin.link))
     ) {
-      return dedent(
-        this.inPlace(origin, item, place ?? origin.place),
-        indentAt(origin.document.source, origin.start),
-      );
+      const text = this.printInPlace(origin, item, link ?? origin.link);
+
+      return dedent(text, indentAt(origin.document.source, origin.start));
     }
 
-    if (/^(Comment)?(Block|Line)$/.test(item.type)) return printComment(item);
+    if (isBlockComment(item) || isLineComment(item)) return printComment(item);
+    if (!origin && this.#customPrint) return this.#customPrint(item);
 
-    return !origin && this.#customPrint
-      ? this.#customPrint(item)
-      : generate(this, item, place);
+    return generateNode(this, item, link);
   }
 
-  /** An item as text in place of `old`, which it may be or replace. */
-  inPlace(old: Origin, item: Item, place: Place | undefined): string {
-    const { document, end, node, start } = old;
+  printInPlace(old: Origin, item: Item, link: ParentLink | undefined): string {
+    if (item !== old.node) return this.#printReplacement(old, item, link);
+    if (this.#canCopy(old, link))
+      return copySource(old.document, old.start, old.end);
 
-    if (
-      item === node &&
-      !this.isDirty(old) &&
-      (old.key !== 'specifiers' ||
-        spellingOf(node, place) === spellingOf(node, old.place))
-    )
-      return sliceOf(document, start, end);
+    // Once parentheses have been added, an earlier text may lack them.
+    const cached =
+      this.#parenthesized.size === 0 ? this.#printed.get(old) : undefined;
 
-    // A parent that cannot use this text after all asks for it again.
-    const known = item === node ? this.#patched.get(old) : undefined;
-
-    if (known && known.owner === place?.owner && this.#forced.size === 0)
-      return known.text;
-
-    const isPatchable =
-      item === node
-        ? !hasChangedDangling(old)
-        : !this.#customPrint && isRewriteOf(item, old);
-    const patched = isPatchable
-      ? ((item === node && old.children?.length
-          ? spliceChildren(this, old, place)
-          : undefined) ?? patch(this, old, item as Node, place))
-      : undefined;
+    if (cached && cached.owner === link?.owner) return cached.text;
 
     const text =
-      patched ??
-      this.embed(old, start, () =>
-        item === node
-          ? generate(this, node, place)
-          : this.relative(item, place),
-      );
+      this.#patch(old, link) ??
+      this.indentTo(old, old.start, () => generateNode(this, old.node, link));
 
-    if (
-      item === node &&
-      place?.owner === old.parent?.node &&
-      this.#forced.size === 0
-    )
-      this.#patched.set(old, { owner: place?.owner, text });
+    if (link?.owner === old.parent?.node && this.#parenthesized.size === 0)
+      this.#printed.set(old, { owner: link?.owner, text });
 
     return text;
   }
 
-  /** Indents relative text for the line of a source that holds `offset`. */
-  embed(
+  printUnambiguously(
+    item: Item,
+    link: ParentLink,
+    print: () => string,
+  ): string {
+    const text = print();
+
+    if (!startsAmbiguously(item, text, link)) return text;
+
+    const leftmost = this.#markDirtyDownToLeftmost(item);
+
+    // A pattern cannot take parentheses, and a string of code cannot be looked
+    // into. Then the whole item gets them, which is the caller's job.
+    if (
+      leftmost === item ||
+      typeof leftmost === 'string' ||
+      leftmost.type === 'ObjectPattern'
+    ) {
+      this.#parenthesized.add(item);
+
+      return text;
+    }
+
+    this.#parenthesized.add(leftmost);
+
+    return print();
+  }
+
+  indentTo(
     { document: { source } }: Origin,
     offset: number,
-    produce: () => string,
-    space = indentAt(source, offset),
+    print: () => string,
+    indentation = indentAt(source, offset),
   ): string {
-    const outer = this.column;
+    const outerColumn = this.column;
 
-    this.column = space.length;
+    this.column = indentation.length;
 
-    const text = produce();
+    const text = print();
 
-    this.column = outer;
+    this.column = outerColumn;
 
-    return indent(text, space, this.eolAt(source, offset));
+    return indent(text, indentation, this.eolAt(source, offset));
   }
 
   eolAt(source: string, offset: number): string {
     return this.style.options.lineTerminator ?? lineEndingAt(source, offset);
   }
 
-  /**
-   * Produces an item's text. Where that starts like a block or a declaration,
-   * the node at its start is given parentheses and the text is produced again.
-   */
-  unambiguous(item: Item, place: Place, produce: () => string): string {
-    const text = produce();
+  #isUnchanged(node: Node): boolean {
+    const origin = originOf(node);
 
-    if (!startsAmbiguously(item, text, place)) return text;
-
-    let first = item;
-
-    for (
-      let next: Item | undefined;
-      isNode(first) && (next = firstChild(first));
-      first = next
-    ) {
-      const origin = originOf(first);
-
-      if (origin) {
-        snapshot(origin);
-        this.#dirty.set(origin, true);
-      }
-    }
-
-    // A pattern cannot be parenthesised, and a string cannot be looked into.
-    const isWhole =
-      typeof first === 'string' ||
-      first.type === 'ObjectPattern' ||
-      first === item;
-
-    this.#forced.add(isWhole ? item : first);
-
-    return isWhole ? text : produce();
+    return origin !== undefined && !this.isDirty(origin);
   }
-}
 
-function findOrigin(node: Node): Origin | undefined {
-  let origin = originOf(node);
+  #canCopy(origin: Origin, link: ParentLink | undefined): boolean {
+    if (this.isDirty(origin)) return false;
 
-  if (!origin) forEachChild(node, (child) => (origin ??= findOrigin(child)));
-
-  return origin;
-}
-
-function hasChangedDangling({ node, notes }: Origin): boolean {
-  if (notes.length === 0)
-    return node.type === 'JSXEmptyExpression' && node['comments']?.length > 0;
-
-  return notes.some(
-    (note) =>
-      note.role === 'dangling' &&
-      (isEdited(note) ||
-        roleOf(note.comment) !== 'dangling' ||
-        !ownComments(node).includes(note.comment)),
-  );
-}
-
-/** Whether a node's span holds all of its text. A method's function, for one, lacks its keyword. */
-function isSelfContained({
-  fields,
-  key,
-  node,
-  parent,
-  start,
-}: Origin): boolean {
-  const owner = parent?.fields;
-  const { type } = fields ?? node;
-
-  if (
-    key === 'value' &&
-    (isFunction({ type }) || type === 'FunctionTypeAnnotation')
-  ) {
-    return !(
-      owner?.['method'] ||
-      /^[gs]et$/.test(owner?.['kind']) ||
-      /Method|CallProperty/.test(owner?.type ?? '')
+    // An unchanged `type A` loses its keyword when its import becomes `import type`.
+    return (
+      origin.key !== 'specifiers' ||
+      isSpelledAlike(origin.node, link, origin.link)
     );
   }
 
-  if (isClass({ type }))
-    return !(key === 'declaration' && parent?.start === start);
-  if (type === 'GlimmerBlockStatement') return !owner?.['chained'];
+  /** Gives `undefined` where the node must be generated instead. */
+  #patch(origin: Origin, link: ParentLink | undefined): string | undefined {
+    if (hasChangedDanglingComments(origin)) return undefined;
 
-  if (type === 'TSTypeParameter') return owner?.type !== 'TSMappedType';
+    return (
+      spliceChildren(this, origin, link) ??
+      patchNode(this, origin, origin.node, link)
+    );
+  }
 
-  return type !== 'GlimmerBlock' && type !== 'GlimmerHash';
+  #printReplacement(
+    old: Origin,
+    item: Item,
+    link: ParentLink | undefined,
+  ): string {
+    const canPatch =
+      !this.#customPrint &&
+      typeof item !== 'string' &&
+      isRebuiltFrom(item, old);
+    const patched = canPatch ? patchNode(this, old, item, link) : undefined;
+
+    return (
+      patched ??
+      this.indentTo(old, old.start, () => this.printRelative(item, link))
+    );
+  }
+
+  /**
+   * Finds the item that an expression's text starts with. The nodes above it
+   * can no longer be copied whole.
+   */
+  #markDirtyDownToLeftmost(item: Item): Item {
+    const child = isNode(item) ? leftmostChild(item) : undefined;
+
+    if (!child) return item;
+
+    const origin = originOf(item);
+
+    if (origin) {
+      snapshot(origin);
+      this.#dirty.set(origin, true);
+    }
+
+    return this.#markDirtyDownToLeftmost(child);
+  }
 }
 
-/** What the spelling of a node depends on, for the few that are spelled by their place. */
-function spellingOf(node: Node, place: Place | undefined): unknown {
-  if (isStringLiteral(node) || node.type === 'JSXText') return textKind(place);
-  if (node.type === 'VariableDeclaration') return isLoopHead(place);
-  if (/^(Im|Ex)portSpecifier$/.test(node.type))
-    return node['importKind'] === 'type' || node['exportKind'] === 'type'
-      ? isInTypeImport(place)
-      : false;
-  if (node.type === 'GlimmerTemplate') return place?.owner.type === 'File';
+/** A new tree takes its style from the file of the first parsed node in it. */
+function findFirstOrigin(node: Node): Origin | undefined {
+  let origin = originOf(node);
 
-  return node.type === 'GlimmerTextNode' && isAttributeValue(place);
-}
+  if (origin) return origin;
 
-/** Whether a new node is the old one with some parts exchanged, so that the old text is worth keeping. */
-function isRewriteOf(item: Item, old: Origin): boolean {
-  if (typeof item === 'string' || originOf(item)) return false;
-
-  const fields = snapshot(old);
-
-  if (item.type !== fields.type) return false;
-  if (item['start'] === fields['start'] && item['end'] === fields['end'])
-    return true;
-
-  let sharesChild = false;
-  let wrapsOld = false;
-
-  forEachChild(item, (child, key) => {
-    const origin = originOf(child);
-
-    sharesChild ||= origin?.parent === old && origin.key === key;
-    wrapsOld ||= origin === old;
+  forEachChild(node, (child) => {
+    origin ??= findFirstOrigin(child);
   });
 
-  return sharesChild && !wrapsOld;
+  return origin;
 }

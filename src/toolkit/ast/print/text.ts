@@ -1,26 +1,40 @@
-// Printed text is either in place, with the indentation of the file, or
-// relative, indented as if it began in column 0. Until printing ends, it carries
-// three marks that no source holds.
+// The printer handles text in two forms. Text "in place" has the indentation
+// that it will have in the file. "Relative" text is indented as if it began in
+// column 0, so that it can be put anywhere. `dedent` and `indent` convert.
+//
+// Some decisions cannot be made until the surrounding text is known. For those,
+// text carries marks, which no source holds, until `resolveMarks` removes them.
 import { countBelow, type Document } from '../tree/document.js';
+import type { Span } from '../tree/node.js';
 
 /** After a line break: the next line must not be indented. */
-const KEEP = '\0\x1fk\0';
-/** Before a comment at the end of a new line: punctuation that follows belongs before it. */
+const NO_INDENT = '\0\x1fk\0';
+/**
+ * Before a generated trailing comment: a `,` or `;` printed after the comment
+ * moves in front of it.
+ */
 const SUFFIX = '\0\x1ft\0';
 /** After a line comment: the line must end here. */
 export const LINE_END = '\0\x1fe\0';
 
-const MARKS = new RegExp(`${KEEP}|${SUFFIX}|${LINE_END}`, 'g');
-const FREE_BREAK = new RegExp(`(?:\\r\\n|\\r(?!\\n)|\\n)(?!${KEEP})`, 'g');
-const FREE_LINE = new RegExp(
-  `(${FREE_BREAK.source})([ \\t]*)(?=([\\r\\n]?))`,
+/** Matches any one mark, for use in other patterns. */
+export const MARK_PATTERN = '\\0[^\\0]*\\0';
+
+const MARKS = new RegExp(`${NO_INDENT}|${SUFFIX}|${LINE_END}`, 'g');
+
+/**
+ * Captures a line break without `NO_INDENT`, the indentation after it, and the
+ * next line break if the line is blank.
+ */
+const INDENTABLE_LINE = new RegExp(
+  `(\\r\\n|\\r(?!\\n)|\\n)(?!${NO_INDENT})([ \\t]*)(?=([\\r\\n]?))`,
   'g',
 );
-const PUNCTUATED = new RegExp(
+const COMMENT_THEN_PUNCTUATION = new RegExp(
   `${SUFFIX}((?:(?!${SUFFIX}).)*?${LINE_END})([;,]+)`,
   'g',
 );
-const UNENDED = new RegExp(
+const LINE_END_BEFORE_CODE = new RegExp(
   `${LINE_END}(?:${LINE_END})*[ \\t]*(?=[^\\s\\0])`,
   'g',
 );
@@ -33,67 +47,97 @@ export function countLineBreaks(text: string): number {
   return text.match(/\r\n?|\n/g)?.length ?? 0;
 }
 
-/** Marks text whose line breaks are content. */
-export function verbatim(text: string): string {
-  return text.replace(/\r\n?|\n/g, `$&${KEEP}`);
+export function whitespaceAfter(source: string, offset: number): string {
+  const whitespace = /\s*/y;
+
+  whitespace.lastIndex = offset;
+
+  return whitespace.exec(source)?.[0] ?? '';
 }
 
+export function whitespaceBefore(source: string, offset: number): string {
+  let start = offset;
+
+  while (/[ \t\r\n]/.test(source[start - 1] ?? '')) start--;
+
+  return source.slice(start, offset);
+}
+
+/**
+ * Marks text whose line breaks are content, as in a template literal, so that
+ * it is never re-indented.
+ */
+export function verbatim(text: string): string {
+  return text.replace(/\r\n?|\n/g, `$&${NO_INDENT}`);
+}
+
+/** Marks a line comment that must stay last on its line. */
 export function lineSuffix(comment: string): string {
   return SUFFIX + comment + LINE_END;
 }
 
 /** Source text, with the line breaks that are content marked. */
-export function sliceOf(
-  { source, verbatim: spans }: Document,
+export function copySource(
+  document: Document,
   start: number,
   end: number,
 ): string {
-  if (spans.length === 0) return source.slice(start, end);
+  const { source } = document;
 
-  if (sortedLengths.get(spans) !== spans.length) {
-    sortedLengths.set(
-      spans.sort((a, b) => a.start - b.start),
-      spans.length,
-    );
-  }
+  if (document.verbatim.length === 0) return source.slice(start, end);
 
+  const spans = sortedVerbatimSpans(document);
+  const first = countBelow(
+    spans.length,
+    (index) => (spans[index]?.end ?? 0) <= start,
+  );
   let text = '';
+  let offset = start;
 
-  for (
-    let index = countBelow(
-      spans.length,
-      (at) => (spans[at]?.end ?? 0) <= start,
-    );
-    ;
-    index++
-  ) {
-    const span = spans[index];
+  for (let index = first; index < spans.length; index++) {
+    const span = spans[index] as Span;
 
-    if (!span || span.start >= end) return text + source.slice(start, end);
+    if (span.start >= end) break;
 
-    const from = Math.max(span.start, start);
+    const from = Math.max(span.start, offset);
     const to = Math.min(span.end, end);
 
     if (from < to) {
-      text += source.slice(start, from) + verbatim(source.slice(from, to));
-      start = to;
+      text += source.slice(offset, from) + verbatim(source.slice(from, to));
+      offset = to;
     }
   }
+
+  return text + source.slice(offset, end);
 }
 
-const sortedLengths = new WeakMap<object, number>();
+/** The length of each list when it was last sorted. Spans are only ever added. */
+const sortedLengths = new WeakMap<readonly Span[], number>();
 
-/** Turns text in place into relative text. A line left of `base` keeps its column. */
+function sortedVerbatimSpans({ verbatim: spans }: Document): readonly Span[] {
+  if (sortedLengths.get(spans) !== spans.length) {
+    spans.sort((a, b) => a.start - b.start);
+    sortedLengths.set(spans, spans.length);
+  }
+
+  return spans;
+}
+
+/**
+ * Turns text in place into relative text. A line that is indented less than
+ * `base` keeps its column.
+ */
 export function dedent(text: string, base: string): string {
   if (!hasLineBreak(text)) return text;
 
   return text.replace(
-    FREE_LINE,
-    (_all, lineBreak: string, space: string, next: string) => {
-      if (next ? space === '' : space.startsWith(base))
-        return `\n${space.slice(base.length)}`;
+    INDENTABLE_LINE,
+    (_all, lineBreak: string, space: string, isBlank: string) => {
+      const canMove = isBlank ? space === '' : space.startsWith(base);
 
-      return lineBreak + KEEP + space;
+      if (canMove) return `\n${space.slice(base.length)}`;
+
+      return lineBreak + NO_INDENT + space;
     },
   );
 }
@@ -103,16 +147,16 @@ export function indent(text: string, space: string, eol = '\n'): string {
   if (!hasLineBreak(text)) return text;
 
   return text.replace(
-    FREE_LINE,
-    (_all, _lineBreak, own: string, next: string) =>
-      next ? eol + own : eol + space + own,
+    INDENTABLE_LINE,
+    (_all, _lineBreak, own: string, isBlank: string) =>
+      isBlank ? eol + own : eol + space + own,
   );
 }
 
 const WORD = /[\w$\\\u0080-\uffff]/;
 
-/** Joins two pieces of code, with a space where they would otherwise run together. */
-export function glue(left: string, right: string): string {
+/** Joins two pieces of code, with a space where two words or two `+` would run together. */
+export function joinCode(left: string, right: string): string {
   const last = left.at(-1);
   const [first] = right;
 
@@ -130,18 +174,20 @@ export function stripMarks(text: string): string {
   return text.includes('\0') ? text.replace(MARKS, '') : text;
 }
 
+/** Does what the marks ask for, and removes them. */
 export function resolveMarks(text: string, eol: string): string {
   if (!text.includes('\0')) return text;
 
-  return stripMarks(
-    text
-      .replace(PUNCTUATED, '$2$1')
-      .replace(UNENDED, (_all, offset: number, whole: string) => {
-        const line = stripMarks(
-          whole.slice(whole.lastIndexOf('\n', offset) + 1, offset),
-        );
+  const punctuated = text.replace(COMMENT_THEN_PUNCTUATION, '$2$1');
+  const broken = punctuated.replace(
+    LINE_END_BEFORE_CODE,
+    (_all, offset: number) => {
+      const lineStart = punctuated.lastIndexOf('\n', offset) + 1;
+      const line = stripMarks(punctuated.slice(lineStart, offset));
 
-        return eol + (/^[ \t]*/.exec(line)?.[0] ?? '');
-      }),
+      return eol + (/^[ \t]*/.exec(line)?.[0] ?? '');
+    },
   );
+
+  return stripMarks(broken);
 }

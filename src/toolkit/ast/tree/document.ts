@@ -16,7 +16,7 @@ const SPACE = /\s/;
 export class Document {
   readonly source: string;
   readonly dialect: Dialect;
-  /** In order. */
+  /** In source order. */
   readonly comments: readonly SourceComment[];
   /** The spans whose line breaks are content, as in a template literal. In any order. */
   readonly verbatim: Span[] = [];
@@ -49,7 +49,7 @@ export class Document {
 
   /** The start of the first token at or after `offset`. */
   nextToken(offset: number): number {
-    for (;;) {
+    while (true) {
       while (SPACE.test(this.source[offset] ?? '')) offset++;
       if (this.source[offset] !== '/') return offset;
 
@@ -62,7 +62,7 @@ export class Document {
 
   /** The end of the last token at or before `offset`. */
   previousToken(offset: number): number {
-    for (;;) {
+    while (true) {
       while (SPACE.test(this.source[offset - 1] ?? '')) offset--;
 
       const comment = this.comments[this.commentIndex(offset) - 1];
@@ -73,13 +73,9 @@ export class Document {
   }
 
   positionAt(offset: number): Position {
-    const starts = (this.#lineStarts ??= [
-      0,
-      ...Array.from(
-        this.source.matchAll(/\r\n?|[\n\u2028\u2029]/g),
-        (match) => match.index + match[0].length,
-      ),
-    ]);
+    this.#lineStarts ??= findLineStarts(this.source);
+
+    const starts = this.#lineStarts;
     const line = countBelow(
       starts.length,
       (index) => (starts[index] ?? 0) <= offset,
@@ -89,12 +85,25 @@ export class Document {
   }
 }
 
-/** Binary search: how many indices from 0 pass a test that stops passing at some point. */
+function findLineStarts(source: string): number[] {
+  const lineBreaks = source.matchAll(/\r\n?|[\n\u2028\u2029]/g);
+
+  return [
+    0,
+    ...Array.from(lineBreaks, (match) => match.index + match[0].length),
+  ];
+}
+
+/**
+ * Binary search for the first index that fails a test. All that pass must come
+ * before all that fail.
+ */
 export function countBelow(
   length: number,
   passes: (index: number) => boolean,
 ): number {
-  let [low, high] = [0, length];
+  let low = 0;
+  let high = length;
 
   while (low < high) {
     const middle = (low + high) >>> 1;

@@ -3,11 +3,12 @@
 // links upwards, though, so a transform can only change the subtrees that paths
 // have handed to it, and only those are copied, just before.
 import { fillDefaults } from '../types/definitions.js';
-import { attachComments, noteOf } from './comments.js';
-import type { Position } from './document.js';
+import { attachComments } from './attach-comments.js';
+import { addLazyFields } from './lazy-fields.js';
 import { forEachChild, isNode, META_KEYS, type Node, oneOf } from './node.js';
 import { Origin, originOf } from './origin.js';
 
+/** A line break inside one of these is content, so its lines must never be re-indented. */
 const holdsText = oneOf(
   'DirectiveLiteral',
   'GlimmerTemplate',
@@ -15,69 +16,6 @@ const holdsText = oneOf(
   'StringLiteral',
   'TemplateElement',
 );
-
-/** Fields that most transforms never read, and that are worked out when one does. */
-const lazyFields: Readonly<Record<string, (node: Node) => unknown>> = {
-  leadingComments: (node) => pickComments(node, 'leading'),
-  loc(node): { start: Position; end: Position } | undefined {
-    const document = (originOf(node) ?? noteOf(node)?.owner)?.document;
-
-    return (
-      document && {
-        start: document.positionAt(node['start']),
-        end: document.positionAt(node['end']),
-      }
-    );
-  },
-  original: copyAsParsed,
-  range: (node) => [node['start'], node['end']],
-  trailingComments: (node) => pickComments(node, 'trailing'),
-};
-
-const prototype: object = Object.defineProperties(
-  {},
-  Object.fromEntries(
-    Object.entries(lazyFields).map(([name, compute]) => [
-      name,
-      {
-        get(this: Node) {
-          return compute(this);
-        },
-        set(this: Node, value: unknown) {
-          Object.defineProperty(this, name, {
-            configurable: true,
-            enumerable: true,
-            value,
-            writable: true,
-          });
-        },
-      },
-    ]),
-  ),
-);
-
-function pickComments(node: Node, role: string): Node[] | undefined {
-  const comments = (node['comments'] as Node[] | undefined)?.filter(
-    (comment) => comment[role],
-  );
-
-  return comments?.length ? comments : undefined;
-}
-
-function copyAsParsed(value: any): any {
-  if (Array.isArray(value)) return value.map(copyAsParsed);
-
-  const fields = originOf(value)?.fields;
-
-  if (!fields) return value;
-
-  const entries = Object.entries(fields).map(([key, field]) => [
-    key,
-    copyAsParsed(field),
-  ]);
-
-  return { ...Object.fromEntries(entries), loc: lazyFields['loc']?.(value) };
-}
 
 /** Records a node's own fields, and gives its children their origins and comments. */
 export function snapshot(origin: Origin): Node {
@@ -91,7 +29,7 @@ export function snapshot(origin: Origin): Node {
     const childOrigin =
       originOf(child) ?? new Origin(document, child, origin, key);
 
-    isSorted &&= childOrigin.start >= (children.at(-1)?.start ?? 0);
+    if (childOrigin.start < (children.at(-1)?.start ?? 0)) isSorted = false;
     children.push(childOrigin);
   });
 
@@ -100,6 +38,17 @@ export function snapshot(origin: Origin): Node {
 
   if (document.dialect !== 'oxc') fillDefaults(node);
 
+  origin.fields = copyFields(node);
+  origin.children = children;
+
+  return origin.fields;
+}
+
+/**
+ * Lists and plain objects are copied too, since a transform may change those in
+ * place. Child nodes are shared.
+ */
+function copyFields(node: Node): Node {
   const fields = { ...node };
 
   for (const key in fields) {
@@ -110,12 +59,10 @@ export function snapshot(origin: Origin): Node {
       fields[key] = { ...value };
   }
 
-  origin.children = children;
-
-  return (origin.fields = fields);
+  return fields;
 }
 
-/** Such as a template element's `value`. */
+/** An object that is not a node, such as a template element's `value`. */
 function isPlainData(value: unknown): value is Record<string, unknown> {
   return (
     typeof value === 'object' &&
@@ -133,9 +80,8 @@ export function expose(origin: Origin): void {
 
   snapshot(origin);
   origin.isExposed = true;
-  Object.setPrototypeOf(node, prototype);
-  for (const { comment } of origin.notes)
-    Object.setPrototypeOf(comment, prototype);
+  addLazyFields(node);
+  for (const { comment } of origin.comments) addLazyFields(comment);
   if (holdsText(node) && /[\r\n]/.test(origin.text))
     document.verbatim.push(origin);
   for (const child of origin.children ?? []) expose(child);
@@ -154,20 +100,20 @@ export function hasChangedFields({ fields, node }: Origin): boolean {
   return false;
 }
 
-function isSameField(key: string, now: any, then: any): boolean {
-  if (now === then || META_KEYS.has(key)) return true;
+function isSameField(key: string, current: any, parsed: any): boolean {
+  if (current === parsed || META_KEYS.has(key)) return true;
 
-  if (Array.isArray(now) && Array.isArray(then)) {
+  if (Array.isArray(current) && Array.isArray(parsed)) {
     return (
-      now.length === then.length &&
-      then.every((item, index) => item === now[index])
+      current.length === parsed.length &&
+      parsed.every((item, index) => item === current[index])
     );
   }
 
-  if (!isPlainData(now) || !isPlainData(then))
-    return (now ?? null) === (then ?? null);
+  if (!isPlainData(current) || !isPlainData(parsed))
+    return (current ?? null) === (parsed ?? null);
 
-  return Object.keys({ ...now, ...then }).every(
-    (name) => now[name] === then[name],
+  return Object.keys({ ...current, ...parsed }).every(
+    (name) => current[name] === parsed[name],
   );
 }

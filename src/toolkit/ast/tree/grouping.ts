@@ -1,3 +1,5 @@
+// The trees have no node for the parentheses in `(a + b) * c`, so they are found in the source.
+import { isGlimmer, type Node, oneOf, type Span } from './node.js';
 import type { Origin } from './origin.js';
 
 /** The offsets of the parentheses that group a node, innermost first. */
@@ -8,7 +10,7 @@ export type Grouping = {
 
 const NONE: Grouping = { opens: [], closes: [] };
 
-/** The field that comes first inside a node's own parentheses. */
+/** For nodes whose syntax has parentheses, as `if (a)` does: the field that follows the `(`. */
 const firstInParentheses: Readonly<Record<string, string>> = {
   CallExpression: 'arguments',
   CatchClause: 'param',
@@ -29,53 +31,70 @@ const firstInParentheses: Readonly<Record<string, string>> = {
   WithStatement: 'object',
 };
 
+/** Fields whose items cannot be put in parentheses. */
 const NEVER_GROUPED = new Set(['children', 'parameters', 'params', 'quasis']);
+
+/** Their `params` are types, which can be. */
+const isTypeArgumentList = oneOf(
+  'TSTypeParameterInstantiation',
+  'TypeParameterInstantiation',
+);
+
+function canBeGrouped(owner: Node, key: string): boolean {
+  if (owner.type === 'TSImportType' || isGlimmer(owner)) return false;
+
+  return !NEVER_GROUPED.has(key) || isTypeArgumentList(owner);
+}
+
+/** Whether the outermost `(` before the node is part of its parent's syntax. */
+function followsOwnersParenthesis({ key, node }: Origin, owner: Node): boolean {
+  const field = owner[key];
+
+  return (
+    firstInParentheses[owner.type] === key &&
+    (!Array.isArray(field) || field[0] === node)
+  );
+}
 
 export function groupingOf(origin: Origin): Grouping {
   const { document, key, parent } = origin;
   const { source } = document;
-  const owner = parent?.fields ?? parent?.node;
+  let close = document.nextToken(origin.end);
 
-  if (!parent || !owner || source[document.nextToken(origin.end)] !== ')')
-    return NONE;
-  if (NEVER_GROUPED.has(key) && !owner.type.endsWith('Instantiation'))
-    return NONE;
-  if (owner.type === 'TSImportType' || owner.type.startsWith('Glimmer'))
-    return NONE;
+  if (!parent || source[close] !== ')') return NONE;
+
+  const owner = parent.fields ?? parent.node;
+
+  if (!canBeGrouped(owner, key)) return NONE;
 
   const opens: number[] = [];
   const closes: number[] = [];
+  let open = document.previousToken(origin.start) - 1;
 
-  for (
-    let at = origin.start;
-    (at = document.previousToken(at) - 1) >= parent.start && source[at] === '(';
-  ) {
-    opens.push(at);
+  while (open >= parent.start && source[open] === '(') {
+    opens.push(open);
+    open = document.previousToken(open) - 1;
   }
 
-  const field = owner[key];
+  if (followsOwnersParenthesis(origin, owner)) opens.pop();
 
-  if (
-    firstInParentheses[owner.type] === key &&
-    (!Array.isArray(field) || field[0] === origin.node)
-  ) {
-    opens.pop();
-  }
-
-  for (
-    let at = origin.end;
-    closes.length < opens.length &&
-    source[(at = document.nextToken(at))] === ')';
-  ) {
-    closes.push(at++);
+  while (closes.length < opens.length && source[close] === ')') {
+    closes.push(close);
+    close = document.nextToken(close + 1);
   }
 
   return { opens: opens.slice(0, closes.length), closes };
 }
 
+/** A node's span with the parentheses that group it. */
 export function outerSpan(
   origin: Origin,
   { opens, closes } = groupingOf(origin),
-): [number, number] {
-  return [opens.at(-1) ?? origin.start, (closes.at(-1) ?? origin.end - 1) + 1];
+): Span {
+  const close = closes.at(-1);
+
+  return {
+    start: opens.at(-1) ?? origin.start,
+    end: close === undefined ? origin.end : close + 1,
+  };
 }

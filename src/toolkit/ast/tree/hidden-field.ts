@@ -1,7 +1,7 @@
 // A base class that returns its argument lets a subclass add a private field to
 // any object. No copy, comparison or listing of the object can see that field.
 // A WeakMap would hide it too, but keeps whole trees alive until a full collection.
-class Adopt {
+class ReturnsArgument {
   constructor(target: object) {
     return target;
   }
@@ -13,7 +13,7 @@ export type HiddenField<Value> = {
 };
 
 export function createHiddenField<Value>(): HiddenField<Value> {
-  return class Field extends Adopt {
+  return class Field extends ReturnsArgument {
     #value: Value | undefined;
 
     static get = (target: unknown) =>
@@ -22,7 +22,9 @@ export function createHiddenField<Value>(): HiddenField<Value> {
         : undefined;
 
     static set = (target: object, value: Value) => {
-      (#value in target ? target : new Field(target)).#value = value;
+      const holder = #value in target ? target : new Field(target);
+
+      holder.#value = value;
     };
   };
 }

@@ -6,6 +6,7 @@ export type Node = { type: string; [key: string]: any };
 /** What a tree may hold where a node belongs. A string is code, printed as it is. */
 export type Item = Node | string;
 
+/** Offsets into a source. `end` is exclusive. */
 export type Span = { readonly start: number; readonly end: number };
 
 /** Fields that describe a node's text rather than its meaning. */
@@ -23,15 +24,15 @@ export const META_KEYS: ReadonlySet<string> = new Set([
   'trailingComments',
 ]);
 
-const SIGNATURE = ['parameters', 'typeAnnotation'];
-const CLASS = ['superTypeParameters', 'mixins'];
+const SIGNATURE_KEYS = ['parameters', 'typeAnnotation'];
+const CLASS_KEYS = ['superTypeParameters', 'mixins'];
 
 /** The children that Babel and Flow give a node beyond those of oxc. */
 const babelKeys: Readonly<Record<string, readonly string[]>> = {
   ArrowFunctionExpression: ['predicate'],
   CallExpression: ['typeParameters'],
-  ClassDeclaration: CLASS,
-  ClassExpression: CLASS,
+  ClassDeclaration: CLASS_KEYS,
+  ClassExpression: CLASS_KEYS,
   ExportAllDeclaration: ['assertions'],
   ExportNamedDeclaration: ['assertions'],
   FunctionDeclaration: ['predicate'],
@@ -43,15 +44,15 @@ const babelKeys: Readonly<Record<string, readonly string[]>> = {
   Property: ['decorators'],
   PropertyDefinition: ['variance'],
   TaggedTemplateExpression: ['typeParameters'],
-  TSCallSignatureDeclaration: SIGNATURE,
-  TSConstructorType: SIGNATURE,
-  TSConstructSignatureDeclaration: SIGNATURE,
+  TSCallSignatureDeclaration: SIGNATURE_KEYS,
+  TSConstructorType: SIGNATURE_KEYS,
+  TSConstructSignatureDeclaration: SIGNATURE_KEYS,
   TSEnumDeclaration: ['members'],
-  TSFunctionType: SIGNATURE,
+  TSFunctionType: SIGNATURE_KEYS,
   TSImportType: ['argument', 'typeParameters'],
   TSInstantiationExpression: ['typeParameters'],
   TSMappedType: ['typeParameter'],
-  TSMethodSignature: SIGNATURE,
+  TSMethodSignature: SIGNATURE_KEYS,
   TSTypeQuery: ['typeParameters'],
   TSTypeReference: ['typeParameters'],
 };
@@ -100,7 +101,7 @@ export function forEachChild(
   }
 }
 
-/** A test for nodes of the given types, which takes any value. */
+/** Makes a named set of node types: a test that takes any value and passes nodes of those types. */
 export function oneOf(...types: string[]): (value: any) => boolean {
   const set = new Set(types);
 
@@ -127,10 +128,40 @@ export const isExport = oneOf(
   'ExportNamedDeclaration',
 );
 
-export function isStatement({ type }: Node): boolean {
-  return /^(?!Glimmer).*(Statement|(?<!Parameter|Signature)Declaration|TypeAlias)$|^Declare(?!d)|^(Directive|Noop|OpaqueType|TSDeclareFunction|TSExportAssignment)$/.test(
-    type,
-  );
+/** Statements whose names do not say so. */
+const OTHER_STATEMENTS = new Set([
+  'Directive',
+  'Noop',
+  'OpaqueType',
+  'TSDeclareFunction',
+  'TSExportAssignment',
+  'TypeAlias',
+]);
+
+/** Named like statements, but only ever part of one. */
+const NOT_STATEMENTS = new Set([
+  'DeclaredPredicate',
+  'TSCallSignatureDeclaration',
+  'TSConstructSignatureDeclaration',
+  'TSTypeParameterDeclaration',
+  'TypeParameterDeclaration',
+]);
+
+/**
+ * Goes by the type's name, because a transform's own parser may bring
+ * statements that no list here has.
+ */
+export function isStatement(node: Node): boolean {
+  const { type } = node;
+
+  if (
+    type.endsWith('Statement') ||
+    type.endsWith('Declaration') ||
+    type.startsWith('Declare')
+  )
+    return !NOT_STATEMENTS.has(type) && !isGlimmer(node);
+
+  return OTHER_STATEMENTS.has(type);
 }
 
 export function isStringLiteral(node: any): boolean {
@@ -140,7 +171,7 @@ export function isStringLiteral(node: any): boolean {
   );
 }
 
-/** Glimmer's own nodes. `<template>` itself is a JavaScript expression. */
+/** A node of an Ember template, `<template>` itself included. */
 export function isGlimmer({ type }: Node): boolean {
   return type.startsWith('Glimmer');
 }

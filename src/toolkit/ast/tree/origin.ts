@@ -3,19 +3,35 @@ import type { Document } from './document.js';
 import { createHiddenField } from './hidden-field.js';
 import { isExport, isStatement, type Node, oneOf, type Span } from './node.js';
 
-/** Where a node stands: in which field of which node. */
-export type Place = {
+/**
+ * Where a node stands in a tree. Nodes have no pointer to their parent, so the
+ * printer passes this down. For `a` in `f(a)`, `owner` is the call and `key` is
+ * `'arguments'`.
+ */
+export type ParentLink = {
   readonly key: string;
   readonly owner: Node;
-  readonly parent: Place | undefined;
+  /** The next link towards the root. */
+  readonly parent: ParentLink | undefined;
 };
 
-/** A comment as it was parsed. */
-export type Note = Span & {
+/**
+ * A comment comes before its node, after it, or dangles inside it, as one in
+ * empty brackets does.
+ */
+export type CommentRole = 'dangling' | 'leading' | 'trailing';
+
+/** A comment as it was parsed, to compare with what a transform made of it. */
+export type ParsedComment = Span & {
+  /** The object in the node's `comments`, which a transform may edit or move. */
   readonly comment: Node;
+  /** The node that it was attached to. */
   readonly owner: Origin;
-  readonly role: 'dangling' | 'leading' | 'trailing';
-  /** A file's header, or the last words of a block: it stays when its node moves. */
+  readonly role: CommentRole;
+  /**
+   * Whether it stays put when its node moves: a file's header, or a comment on
+   * its own line at the end of a block.
+   */
   readonly isPinned: boolean;
   readonly type: string;
   readonly value: string;
@@ -30,7 +46,7 @@ const isTypeMember = oneOf(
   'TSPropertySignature',
 );
 
-const NO_NOTES: readonly Note[] = [];
+const NO_COMMENTS: readonly ParsedComment[] = [];
 
 const origins = createHiddenField<Origin>();
 
@@ -40,19 +56,21 @@ export const originOf = origins.get;
 /** What a parsed node was, and which text it came from. */
 export class Origin {
   readonly document: Document;
+  /** The field of the parent that held the node. */
   readonly key: string;
   readonly node: Node;
   readonly parent: Origin | undefined;
   readonly start: number;
   readonly end: number;
-  notes = NO_NOTES;
+  /** The comments that were attached to the node. */
+  comments = NO_COMMENTS;
   /** A shallow copy of the node as parsed. Until it is taken, the node is unchanged. */
   fields: Node | undefined = undefined;
   /** In source order. Set together with `fields`. */
   children: readonly Origin[] | undefined = undefined;
   /** Whether all of the subtree has its `fields`. */
   isExposed = false;
-  #place: Place | undefined;
+  #link: ParentLink | undefined;
 
   constructor(document: Document, node: Node, parent?: Origin, key = '') {
     this.document = document;
@@ -75,22 +93,32 @@ export class Origin {
     origins.set(node, this);
   }
 
-  get place(): Place | undefined {
+  /** Where the node stood when it was parsed. */
+  get link(): ParentLink | undefined {
     const { key, parent } = this;
 
-    return (
-      parent &&
-      (this.#place ??= {
-        key,
-        owner: parent.fields ?? parent.node,
-        parent: parent.place,
-      })
-    );
+    if (!parent) return undefined;
+    this.#link ??= {
+      key,
+      owner: parent.fields ?? parent.node,
+      parent: parent.link,
+    };
+
+    return this.#link;
   }
 
   get text(): string {
     return this.document.source.slice(this.start, this.end);
   }
+}
+
+/** The origin of the whole file. */
+export function rootOf(origin: Origin): Origin {
+  let root = origin;
+
+  while (root.parent) root = root.parent;
+
+  return root;
 }
 
 /** Decorators may stand before the span of what they decorate. */
@@ -111,19 +139,15 @@ function findEnd(
 
   // oxc ends a parameter property's default value before its closing parentheses.
   if (node.type === 'AssignmentPattern' && node['right'].end === end) {
-    let [open, close] = [node['right'].start, end];
-
-    while (source[(open = document.previousToken(open) - 1)] === '(')
-      close = document.nextToken(close) + 1;
-
-    return close;
+    return skipClosingParentheses(document, node['right']);
   }
 
   if (last !== ';' && last !== ',') return end;
 
   const isSeparator = isTypeMember(node) && parent?.node.type !== 'ClassBody';
 
-  // Without semicolons, the one in `;[a].map(f)` guards the line that it starts.
+  // In code without semicolons, the one in `;[a].map(f)` is parsed as the end of
+  // the statement above. It is left out, so that it stays with the line it guards.
   const isGuard =
     /[([`+\-/*<]/.test(source[end] ?? '') &&
     startsLine(source, end - 1) &&
@@ -131,4 +155,17 @@ function findEnd(
     (isStatement(node) || parent?.node.type === 'ClassBody');
 
   return isSeparator || isGuard ? document.previousToken(end - 1) : end;
+}
+
+/** The end of a node, after a `)` for each `(` that stands before it. */
+function skipClosingParentheses(document: Document, node: Node): number {
+  let open = document.previousToken(node['start']) - 1;
+  let end: number = node['end'];
+
+  while (document.source[open] === '(') {
+    open = document.previousToken(open) - 1;
+    end = document.nextToken(end) + 1;
+  }
+
+  return end;
 }

@@ -1,15 +1,15 @@
-import { type Node } from '../../tree/node.js';
+import { type Node, oneOf } from '../../tree/node.js';
 import {
+  child,
   COMMAS,
-  type Context,
   type Layout,
+  type LayoutContext,
   type Layouts,
   list,
-  maybe,
   modifiers,
-  prefixed,
-  slot,
+  optionalChild,
   STATEMENTS,
+  surround,
 } from '../layout.js';
 import {
   annotation,
@@ -19,27 +19,39 @@ import {
   typeArguments,
 } from './functions.js';
 
+const isAbstractMember = oneOf(
+  'TSAbstractAccessorProperty',
+  'TSAbstractMethodDefinition',
+  'TSAbstractPropertyDefinition',
+);
+
+const isAutoAccessor = oneOf(
+  'AccessorProperty',
+  'ClassAccessorProperty',
+  'TSAbstractAccessorProperty',
+);
+
 export function decoratorLines(node: Node): Layout {
-  return prefixed('', list(node, 'decorators', { flow: 'lines' }), '\n');
+  return surround('', list(node, 'decorators', { arrangement: 'lines' }), '\n');
 }
 
 export function undecoratedClass(node: Node): Layout {
   return [
     modifiers(node, 'declare', 'abstract'),
     'class',
-    maybe(node, 'id', ' '),
-    maybe(node, 'typeParameters'),
-    maybe(node, 'superClass', ' extends '),
+    optionalChild(node, 'id', ' '),
+    optionalChild(node, 'typeParameters'),
+    optionalChild(node, 'superClass', ' extends '),
     node['superClass'] &&
-      maybe(
+      optionalChild(
         node,
         node['superTypeArguments']
           ? 'superTypeArguments'
           : 'superTypeParameters',
       ),
-    prefixed(' implements ', list(node, 'implements', COMMAS)),
+    surround(' implements ', list(node, 'implements', COMMAS)),
     ' ',
-    slot(node, 'body'),
+    child(node, 'body'),
   ];
 }
 
@@ -51,42 +63,41 @@ function memberModifiers(node: Node): Layout {
       node['accessibility'] ? 'accessibility' : 'access',
       'static',
     ),
-    (node['abstract'] || node.type.startsWith('TSAbstract')) && 'abstract ',
+    (node['abstract'] || isAbstractMember(node)) && 'abstract ',
     modifiers(node, 'override', 'readonly'),
   ];
 }
 
+/** Flow's `+` or `-` before a name. Older trees hold it as a string. */
 export function variance(node: Node): Layout {
   const value = node['variance'];
 
-  return typeof value === 'string'
-    ? value === 'plus'
-      ? '+'
-      : '-'
-    : maybe(node, 'variance');
+  if (typeof value !== 'string') return optionalChild(node, 'variance');
+
+  return value === 'plus' ? '+' : '-';
 }
 
-function classMethod(node: Node, context: Context): Layout {
+function classMethod(node: Node, context: LayoutContext): Layout {
   return [decoratorLines(node), memberModifiers(node), method(node, context)];
 }
 
-function classProperty(node: Node, context: Context): Layout {
+function classProperty(node: Node, context: LayoutContext): Layout {
   return [
     inlineDecorators(node),
     memberModifiers(node),
-    node.type.includes('Accessor') && 'accessor ',
+    isAutoAccessor(node) && 'accessor ',
     variance(node),
     propertyKey(node),
     node['optional'] && '?',
     node['definite'] && '!',
     annotation(node, 'typeAnnotation', context),
-    maybe(node, 'value', ' = '),
+    optionalChild(node, 'value', ' = '),
     context.semicolon,
   ];
 }
 
 const heritage = (node: Node): Layout => [
-  slot(node, node['id'] ? 'id' : 'expression'),
+  child(node, node['id'] ? 'id' : 'expression'),
   typeArguments(node),
 ];
 
@@ -101,8 +112,8 @@ export const classes: Layouts = {
   ClassPrivateMethod: classMethod,
   ClassPrivateProperty: classProperty,
   ClassProperty: classProperty,
-  ClassPropertyDefinition: (node) => ['static ', slot(node, 'definition')],
-  Decorator: (node) => ['@', slot(node, 'expression')],
+  ClassPropertyDefinition: (node) => ['static ', child(node, 'definition')],
+  Decorator: (node) => ['@', child(node, 'expression')],
   InterfaceExtends: heritage,
   MethodDefinition: classMethod,
   PropertyDefinition: classProperty,
@@ -117,6 +128,6 @@ export const classes: Layouts = {
   TSParameterProperty: (node) => [
     inlineDecorators(node),
     memberModifiers(node),
-    slot(node, 'parameter'),
+    child(node, 'parameter'),
   ],
 };

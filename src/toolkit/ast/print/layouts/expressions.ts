@@ -1,18 +1,19 @@
-import { isFunction, type Node } from '../../tree/node.js';
+import { isFunction, type Node, oneOf } from '../../tree/node.js';
 import {
   ARGUMENTS,
+  child,
   COMMAS,
-  type Context,
   ELEMENTS,
   type Layout,
+  type LayoutContext,
   type Layouts,
+  leaf,
   list,
-  maybe,
+  nonEmptyList,
+  optionalChild,
   PROPERTIES,
-  slot,
-  text,
+  textField,
   unprintable,
-  word,
 } from '../layout.js';
 import {
   annotation,
@@ -22,32 +23,34 @@ import {
   propertyKey,
   typeArguments,
 } from './functions.js';
-import { isRenamedWhole, nameOf } from './shorthand.js';
+import { isBindingRenamed, nameOf } from './shorthand.js';
 
-function identifier(node: Node, context: Context): Layout {
-  const name = text(node, 'name');
+function identifier(node: Node, context: LayoutContext): Layout {
+  const name = textField(node, 'name');
   const isBare =
     !node['typeAnnotation'] && !node['optional'] && !node['decorators']?.length;
 
   return isBare
-    ? word(name)
+    ? leaf(name)
     : [inlineDecorators(node), name, bindingSuffix(node, context)];
 }
 
-function array(node: Node, context: Context): Layout {
+function array(node: Node, context: LayoutContext): Layout {
   const elements: unknown[] = Array.from(node['elements'] ?? []);
+
+  // A hole, as in `[a, , b]`, has no node, so such an array cannot be a list part.
   const body = elements.every(Boolean)
     ? list(node, 'elements', ELEMENTS)
     : elements.map((element, index) => [
         index > 0 && ' ',
-        element ? slot(node, 'elements', element) : undefined,
+        element ? child(node, 'elements', element) : undefined,
         (!element || index < elements.length - 1) && ',',
       ]);
 
   return [inlineDecorators(node), '[', body, ']', bindingSuffix(node, context)];
 }
 
-function object(node: Node, context: Context): Layout {
+function object(node: Node, context: LayoutContext): Layout {
   return [
     inlineDecorators(node),
     '{',
@@ -57,7 +60,7 @@ function object(node: Node, context: Context): Layout {
   ];
 }
 
-function property(node: Node, context: Context): Layout {
+function property(node: Node, context: LayoutContext): Layout {
   const { computed, key, kind, shorthand, value } = node;
   const isAccessor = kind === 'get' || kind === 'set';
 
@@ -71,14 +74,16 @@ function property(node: Node, context: Context): Layout {
 
   if (
     shorthand &&
-    context.place?.owner.type === 'ObjectPattern' &&
-    isRenamedWhole(key, value, context)
+    context.link?.owner.type === 'ObjectPattern' &&
+    isBindingRenamed(key, value, context)
   )
-    return slot(node, 'key');
+    return child(node, 'key');
 
-  // A shorthand holds only as long as both of its halves have one name.
+  // `{ a }` stays a shorthand only while its key and its value have the same name.
   const target =
-    value?.type === 'AssignmentPattern' ? context.fields(value)['left'] : value;
+    value?.type === 'AssignmentPattern'
+      ? context.fieldsOf(value)['left']
+      : value;
   const name = nameOf(key, context);
   const isShort =
     shorthand &&
@@ -89,45 +94,53 @@ function property(node: Node, context: Context): Layout {
   return [
     inlineDecorators(node),
     !isShort && [propertyKey(node), ': '],
-    slot(node, 'value'),
+    child(node, 'value'),
   ];
 }
 
-function spread(node: Node, context: Context): Layout {
+function spread(node: Node, context: LayoutContext): Layout {
   return [
     inlineDecorators(node),
     '...',
-    slot(node, 'argument'),
+    child(node, 'argument'),
     bindingSuffix(node, context),
   ];
 }
 
 function binary(node: Node): Layout {
   return [
-    slot(node, 'left'),
-    ` ${text(node, 'operator')} `,
-    slot(node, 'right'),
+    child(node, 'left'),
+    ` ${textField(node, 'operator')} `,
+    child(node, 'right'),
   ];
 }
 
-/** Babel's older optional nodes are optional unless they say otherwise. */
+const isOptionalChainLink = oneOf(
+  'OptionalCallExpression',
+  'OptionalMemberExpression',
+);
+
+/**
+ * Whether a call or member is written with `?.`. Babel's own nodes for these
+ * are, unless they say otherwise.
+ */
 export function isOptional(node: Node): boolean {
-  return Boolean(node['optional'] ?? node.type.startsWith('Optional'));
+  return Boolean(node['optional'] ?? isOptionalChainLink(node));
 }
 
 function member(node: Node): Layout {
   return [
-    slot(node, 'object'),
+    child(node, 'object'),
     isOptional(node) ? '?.' : !node['computed'] && '.',
     node['computed']
-      ? ['[', slot(node, 'property'), ']']
-      : slot(node, 'property'),
+      ? ['[', child(node, 'property'), ']']
+      : child(node, 'property'),
   ];
 }
 
 function call(node: Node): Layout {
   return [
-    slot(node, 'callee'),
+    child(node, 'callee'),
     isOptional(node) && '?.',
     typeArguments(node),
     '(',
@@ -137,7 +150,10 @@ function call(node: Node): Layout {
 }
 
 /** Whether the node is written `new Thing`, with no parentheses. */
-export function isBareNew(node: Node, origin: Context['origin']): boolean {
+export function isBareNew(
+  node: Node,
+  origin: LayoutContext['origin'],
+): boolean {
   const parsed = origin?.fields ?? origin?.node;
 
   if (
@@ -148,88 +164,97 @@ export function isBareNew(node: Node, origin: Context['origin']): boolean {
     return false;
 
   const { document, end } = origin;
+  const { source } = document;
+  const endsInEmptyParentheses =
+    source[end - 1] === ')' &&
+    source[document.previousToken(end - 1) - 1] === '(';
 
-  return (
-    parsed['arguments'].length === 0 &&
-    !(
-      document.source[end - 1] === ')' &&
-      document.source[document.previousToken(end - 1) - 1] === '('
-    )
-  );
+  return parsed['arguments'].length === 0 && !endsInEmptyParentheses;
 }
 
 export function templateLayout(node: Node, key: string): Layout {
   const quasis: unknown[] = node['quasis'] ?? [];
-  const holes: unknown[] = node[key] ?? [];
+  const substitutions: unknown[] = node[key] ?? [];
 
-  if (quasis.length < holes.length || quasis.length > holes.length + 1) {
+  if (
+    quasis.length < substitutions.length ||
+    quasis.length > substitutions.length + 1
+  ) {
     throw unprintable(
       node.type,
-      `it has ${quasis.length} quasis for ${holes.length} ${key}`,
+      `it has ${quasis.length} quasis for ${substitutions.length} ${key}`,
     );
   }
 
   return [
     '`',
     quasis.map((quasi, index) => [
-      slot(node, 'quasis', quasi),
-      index < holes.length && ['${', slot(node, key, holes[index]), '}'],
+      child(node, 'quasis', quasi),
+      index < substitutions.length && [
+        '${',
+        child(node, key, substitutions[index]),
+        '}',
+      ],
     ]),
     '`',
   ];
 }
 
-const cast = (keyword: string) => (node: Node, context: Context) => [
-  slot(node, 'expression'),
+const cast = (keyword: string) => (node: Node, context: LayoutContext) => [
+  child(node, 'expression'),
   annotation(node, 'typeAnnotation', context, keyword) ??
-    slot(node, 'typeAnnotation'),
+    child(node, 'typeAnnotation'),
 ];
 
 export const expressions: Layouts = {
-  ArgumentPlaceholder: () => word('?'),
+  ArgumentPlaceholder: () => leaf('?'),
   ArrayExpression: array,
   ArrayPattern: array,
   AssignmentExpression: binary,
   AssignmentPattern: (node) => [
     inlineDecorators(node),
-    slot(node, 'left'),
+    child(node, 'left'),
     ' = ',
-    slot(node, 'right'),
+    child(node, 'right'),
   ],
-  AwaitExpression: (node) => ['await ', slot(node, 'argument')],
+  AwaitExpression: (node) => ['await ', child(node, 'argument')],
   BinaryExpression: binary,
-  BindExpression: (node) => [maybe(node, 'object'), '::', slot(node, 'callee')],
+  BindExpression: (node) => [
+    optionalChild(node, 'object'),
+    '::',
+    child(node, 'callee'),
+  ],
   CallExpression: call,
-  ChainExpression: (node) => slot(node, 'expression'),
+  ChainExpression: (node) => child(node, 'expression'),
   ConditionalExpression: (node) => [
-    slot(node, 'test'),
+    child(node, 'test'),
     ' ? ',
-    slot(node, 'consequent'),
+    child(node, 'consequent'),
     ' : ',
-    slot(node, 'alternate'),
+    child(node, 'alternate'),
   ],
   DoExpression: (node) => [
     node['async'] && 'async ',
     'do ',
-    slot(node, 'body'),
+    child(node, 'body'),
   ],
   ExperimentalRestProperty: spread,
   ExperimentalSpreadProperty: spread,
   Identifier: identifier,
-  Import: () => word('import'),
+  Import: () => leaf('import'),
   ImportExpression: (node) => [
     node['phase'] ? `import.${node['phase']}(` : 'import(',
-    slot(node, 'source'),
-    maybe(node, 'options', ', '),
+    child(node, 'source'),
+    optionalChild(node, 'options', ', '),
     ')',
   ],
   LogicalExpression: binary,
   MemberExpression: member,
-  MetaProperty: (node) => [slot(node, 'meta'), '.', slot(node, 'property')],
-  ModuleExpression: (node) => ['module {', slot(node, 'body'), '}'],
+  MetaProperty: (node) => [child(node, 'meta'), '.', child(node, 'property')],
+  ModuleExpression: (node) => ['module {', child(node, 'body'), '}'],
   NewExpression: (node, { origin }) => [
     'new ',
-    slot(node, 'callee'),
+    child(node, 'callee'),
     typeArguments(node),
     !isBareNew(node, origin) && ['(', list(node, 'arguments', ARGUMENTS), ')'],
   ],
@@ -242,59 +267,59 @@ export const expressions: Layouts = {
   ObjectProperty: property,
   OptionalCallExpression: call,
   OptionalMemberExpression: member,
-  ParenthesizedExpression: (node) => ['(', slot(node, 'expression'), ')'],
-  PipelineBareFunction: (node) => slot(node, 'callee'),
-  PipelinePrimaryTopicReference: () => word('#'),
-  PipelineTopicExpression: (node) => slot(node, 'expression'),
-  PrivateIdentifier: (node) => word(`#${text(node, 'name')}`),
-  PrivateName: (node) => ['#', slot(node, 'id')],
+  ParenthesizedExpression: (node) => ['(', child(node, 'expression'), ')'],
+  PipelineBareFunction: (node) => child(node, 'callee'),
+  PipelinePrimaryTopicReference: () => leaf('#'),
+  PipelineTopicExpression: (node) => child(node, 'expression'),
+  PrivateIdentifier: (node) => leaf(`#${textField(node, 'name')}`),
+  PrivateName: (node) => ['#', child(node, 'id')],
   Property: property,
-  PropertyPattern: (node) => [propertyKey(node), ': ', slot(node, 'pattern')],
+  PropertyPattern: (node) => [propertyKey(node), ': ', child(node, 'pattern')],
   RecordExpression: (node) => ['#{', list(node, 'properties', PROPERTIES), '}'],
   RestElement: spread,
   RestProperty: spread,
-  SequenceExpression: (node) =>
-    list(node, 'expressions', COMMAS) ?? slot(node, 'expressions', null),
+  SequenceExpression: (node) => nonEmptyList(node, 'expressions', COMMAS),
   SpreadElement: spread,
   SpreadElementPattern: spread,
   SpreadProperty: spread,
   SpreadPropertyPattern: spread,
-  Super: () => word('super'),
+  Super: () => leaf('super'),
   TaggedTemplateExpression: (node) => [
-    slot(node, 'tag'),
+    child(node, 'tag'),
     typeArguments(node),
-    slot(node, 'quasi'),
+    child(node, 'quasi'),
   ],
   TemplateLiteral: (node) => templateLayout(node, 'expressions'),
-  ThisExpression: () => word('this'),
-  TopicReference: (_node, { origin }) => word(origin?.text ?? '%'),
+  ThisExpression: () => leaf('this'),
+  TopicReference: (_node, { origin }) => leaf(origin?.text ?? '%'),
   TSAsExpression: cast(' as '),
   TSInstantiationExpression: (node) => [
-    slot(node, 'expression'),
+    child(node, 'expression'),
     typeArguments(node),
   ],
-  TSNonNullExpression: (node) => [slot(node, 'expression'), '!'],
+  TSNonNullExpression: (node) => [child(node, 'expression'), '!'],
   TSSatisfiesExpression: cast(' satisfies '),
   TSTypeAssertion: (node) => [
     '<',
-    slot(node, 'typeAnnotation'),
+    child(node, 'typeAnnotation'),
     '>',
-    slot(node, 'expression'),
+    child(node, 'expression'),
   ],
   TSTypeCastExpression: cast(': '),
   TupleExpression: (node) => ['#[', list(node, 'elements', ELEMENTS), ']'],
   TypeCastExpression: cast(': '),
   UnaryExpression: (node) => [
-    text(node, 'operator').replace(/\w$/, '$& '),
-    slot(node, 'argument'),
+    // A keyword such as `typeof` needs a space after it.
+    textField(node, 'operator').replace(/\w$/, '$& '),
+    child(node, 'argument'),
   ],
   UpdateExpression: (node) =>
     node['prefix']
-      ? [text(node, 'operator'), slot(node, 'argument')]
-      : [slot(node, 'argument'), text(node, 'operator')],
-  V8IntrinsicIdentifier: (node) => word(`%${text(node, 'name')}`),
+      ? [textField(node, 'operator'), child(node, 'argument')]
+      : [child(node, 'argument'), textField(node, 'operator')],
+  V8IntrinsicIdentifier: (node) => leaf(`%${textField(node, 'name')}`),
   YieldExpression: (node) => [
     node['delegate'] ? 'yield*' : 'yield',
-    maybe(node, 'argument', ' '),
+    optionalChild(node, 'argument', ' '),
   ],
 };

@@ -1,22 +1,25 @@
 import type { Node } from '../../tree/node.js';
-import { originOf } from '../../tree/origin.js';
 import {
   ARGUMENTS,
+  child,
+  childFields,
   COMMAS,
-  type Context,
   ELEMENTS,
   type Layout,
+  type LayoutContext,
   type Layouts,
+  leaf,
   list,
-  maybe,
   modifiers,
-  prefixed,
+  nonEmptyList,
+  optionalChild,
   PROPERTIES,
-  slot,
-  word,
+  surround,
 } from '../layout.js';
+import { isFlowDeclare } from '../node-types.js';
 import { variance } from './classes.js';
 import { annotation } from './functions.js';
+import { inSourceOrder } from './source-order.js';
 import { angled, INTERSECTION, typeName, UNION } from './typescript.js';
 
 const KEYWORDS = [
@@ -33,33 +36,6 @@ const KEYWORDS = [
   'Void',
 ];
 
-/** Merges several lists of one node. New items stay behind the item before them. */
-export function inSourceOrder(
-  ...lists: (readonly Node[] | undefined)[]
-): Node[] {
-  const queues = lists
-    .map((items) => [...(items ?? [])])
-    .filter(({ length }) => length > 0);
-  const merged: Node[] = [];
-  const rank = (queue: Node[]) =>
-    originOf(queue.find((item) => originOf(item)))?.start ?? Infinity;
-
-  for (let last: Node[] | undefined; queues.some(({ length }) => length > 0);) {
-    const waiting = queues.filter(({ length }) => length > 0);
-    const next: Node[] =
-      last?.[0] && !originOf(last[0])
-        ? last
-        : waiting.reduce((best, queue) =>
-            rank(queue) < rank(best) ? queue : best,
-          );
-
-    merged.push(...next.splice(0, 1));
-    last = next;
-  }
-
-  return merged;
-}
-
 function functionType(node: Node, arrow: string): Layout {
   const params = list(node, 'params', ARGUMENTS, [
     node['this'],
@@ -68,22 +44,22 @@ function functionType(node: Node, arrow: string): Layout {
 
   return [
     [
-      maybe(node, 'typeParameters'),
+      optionalChild(node, 'typeParameters'),
       '(',
       params,
-      maybe(node, 'rest', params ? ', ...' : '...'),
+      optionalChild(node, 'rest', params ? ', ...' : '...'),
       ')',
     ],
-    [arrow, slot(node, 'returnType')],
+    [arrow, child(node, 'returnType')],
   ];
 }
 
 /** A function type written as a method, with a colon. */
-function methodType(node: Node, context: Context): Layout {
-  return functionType(context.fields(slot(node, 'value').item as Node), ': ');
+function methodType(node: Node, context: LayoutContext): Layout {
+  return functionType(childFields(node, 'value', context), ': ');
 }
 
-function objectType(node: Node, { style }: Context): Layout {
+function objectType(node: Node, { style }: LayoutContext): Layout {
   const items = inSourceOrder(
     node['properties'],
     node['indexers'],
@@ -106,86 +82,87 @@ function objectType(node: Node, { style }: Context): Layout {
   ];
 }
 
-const declared = (node: Node): Layout =>
-  node.type.startsWith('Declare') && 'declare ';
-
-/** Below `declare export`, the keyword is not repeated. */
-const declare = (node: Node, { place }: Context): Layout =>
-  place?.owner.type !== 'DeclareExportDeclaration' && declared(node);
+/** After `declare export`, the keyword is not repeated. */
+const declare = (node: Node, { link }: LayoutContext): Layout =>
+  isFlowDeclare(node) &&
+  link?.owner.type !== 'DeclareExportDeclaration' &&
+  'declare ';
 
 const classLike =
   (keyword: string) =>
-  (node: Node, context: Context): Layout => [
+  (node: Node, context: LayoutContext): Layout => [
     [
       declare(node, context),
       keyword,
-      maybe(node, 'id', ' '),
-      maybe(node, 'typeParameters'),
+      optionalChild(node, 'id', ' '),
+      optionalChild(node, 'typeParameters'),
     ],
     ['extends', 'mixins', 'implements'].map((key) =>
-      prefixed(` ${key} `, list(node, key, COMMAS)),
+      surround(` ${key} `, list(node, key, COMMAS)),
     ),
-    [' ', slot(node, 'body')],
+    [' ', child(node, 'body')],
   ];
 
-const alias = (node: Node, context: Context): Layout => [
+const alias = (node: Node, context: LayoutContext): Layout => [
   [
     declare(node, context),
     'type ',
-    slot(node, 'id'),
-    maybe(node, 'typeParameters'),
+    child(node, 'id'),
+    optionalChild(node, 'typeParameters'),
   ],
-  [' = ', slot(node, 'right'), context.semicolon],
+  [' = ', child(node, 'right'), context.semicolon],
 ];
 
-const opaque = (node: Node, context: Context): Layout => [
+const opaque = (node: Node, context: LayoutContext): Layout => [
   [
     declare(node, context),
     'opaque type ',
-    slot(node, 'id'),
-    maybe(node, 'typeParameters'),
+    child(node, 'id'),
+    optionalChild(node, 'typeParameters'),
   ],
   [
-    maybe(node, 'supertype', ': '),
-    maybe(node, 'impltype', ' = '),
+    optionalChild(node, 'supertype', ': '),
+    optionalChild(node, 'impltype', ' = '),
     context.semicolon,
   ],
 ];
 
 const indexed = (node: Node): Layout => [
-  slot(node, 'objectType'),
+  child(node, 'objectType'),
   node['optional'] ? '?.[' : '[',
-  slot(node, 'indexType'),
+  child(node, 'indexType'),
   ']',
 ];
 
-const enumBody = (node: Node): Layout => [
-  (node['explicitType'] || node.type === 'EnumSymbolBody') &&
-    `of ${node.type.slice(4, -4).toLowerCase()} `,
-  [
-    '{',
-    list(node, 'members', { ...PROPERTIES, flow: 'block' }),
-    node['hasUnknownMembers'] && ', ...',
-    '}',
-  ],
-];
+const enumBody =
+  (memberType: string) =>
+  (node: Node): Layout => [
+    (node['explicitType'] || node.type === 'EnumSymbolBody') &&
+      `of ${memberType} `,
+    [
+      '{',
+      list(node, 'members', { ...PROPERTIES, arrangement: 'block' }),
+      node['hasUnknownMembers'] && ', ...',
+      '}',
+    ],
+  ];
 
 const enumMember = (node: Node): Layout => [
-  slot(node, 'id'),
-  maybe(node, 'init', ' = '),
+  child(node, 'id'),
+  optionalChild(node, 'init', ' = '),
 ];
 
 export const flow: Layouts = {
   ...Object.fromEntries(
     KEYWORDS.map((name) => [
       `${name}TypeAnnotation`,
-      () => word(name.toLowerCase()),
+      () => leaf(name.toLowerCase()),
     ]),
   ),
   ...Object.fromEntries(
     ['Boolean', 'Number', 'String', 'Symbol'].map((name) => [
       `Enum${name}Body`,
-      enumBody,
+      enumBody(name.toLowerCase()),
     ]),
   ),
   ...Object.fromEntries(
@@ -194,13 +171,13 @@ export const flow: Layouts = {
       enumMember,
     ]),
   ),
-  ArrayTypeAnnotation: (node) => [slot(node, 'elementType'), '[]'],
+  ArrayTypeAnnotation: (node) => [child(node, 'elementType'), '[]'],
   DeclareClass: classLike('class'),
-  DeclaredPredicate: (node) => ['%checks(', slot(node, 'value'), ')'],
+  DeclaredPredicate: (node) => ['%checks(', child(node, 'value'), ')'],
   DeclareFunction(node, context) {
-    const id = context.fields(node['id']);
-    const type = context.fields(
-      context.fields(id['typeAnnotation'])['typeAnnotation'],
+    const id = context.fieldsOf(node['id']);
+    const type = context.fieldsOf(
+      context.fieldsOf(id['typeAnnotation'])['typeAnnotation'],
     );
 
     return [
@@ -208,16 +185,16 @@ export const flow: Layouts = {
       'function ',
       typeName(id),
       functionType(type, ': '),
-      maybe(node, 'predicate', ' '),
+      optionalChild(node, 'predicate', ' '),
       context.semicolon,
     ];
   },
   DeclareInterface: classLike('interface'),
   DeclareModule: (node) => [
     'declare module ',
-    slot(node, 'id'),
+    child(node, 'id'),
     ' ',
-    slot(node, 'body'),
+    child(node, 'body'),
   ],
   DeclareModuleExports: (node, context) => [
     'declare module.exports',
@@ -229,39 +206,39 @@ export const flow: Layouts = {
   DeclareVariable: (node, context) => [
     declare(node, context),
     `${node['kind'] ?? 'var'} `,
-    slot(node, 'id'),
+    child(node, 'id'),
     context.semicolon,
   ],
   EnumDeclaration: (node) => [
     'enum ',
-    slot(node, 'id'),
+    child(node, 'id'),
     ' ',
-    slot(node, 'body'),
+    child(node, 'body'),
   ],
-  ExistentialTypeParam: () => word('*'),
-  ExistsTypeAnnotation: () => word('*'),
+  ExistentialTypeParam: () => leaf('*'),
+  ExistsTypeAnnotation: () => leaf('*'),
   FunctionTypeAnnotation: (node) => functionType(node, ' => '),
   FunctionTypeParam: (node) => [
-    maybe(node, 'name', '', node['optional'] ? '?: ' : ': '),
-    slot(node, 'typeAnnotation'),
+    optionalChild(node, 'name', '', node['optional'] ? '?: ' : ': '),
+    child(node, 'typeAnnotation'),
   ],
   GenericTypeAnnotation: (node) => [
-    slot(node, 'id'),
-    maybe(node, 'typeParameters'),
+    child(node, 'id'),
+    optionalChild(node, 'typeParameters'),
   ],
   IndexedAccessType: indexed,
-  InferredPredicate: () => word('%checks'),
+  InferredPredicate: () => leaf('%checks'),
   InterfaceDeclaration: classLike('interface'),
   InterfaceTypeAnnotation: classLike('interface'),
   IntersectionTypeAnnotation: (node) =>
-    list(node, 'types', INTERSECTION) ?? slot(node, 'types', null),
+    nonEmptyList(node, 'types', INTERSECTION),
   MemberTypeAnnotation: (node) => [
-    slot(node, 'object'),
+    child(node, 'object'),
     '.',
-    slot(node, 'property'),
+    child(node, 'property'),
   ],
-  NullableTypeAnnotation: (node) => ['?', slot(node, 'typeAnnotation')],
-  NullLiteralTypeAnnotation: () => word('null'),
+  NullableTypeAnnotation: (node) => ['?', child(node, 'typeAnnotation')],
+  NullLiteralTypeAnnotation: () => leaf('null'),
   ObjectTypeAnnotation: objectType,
   ObjectTypeCallProperty: (node, context) => [
     modifiers(node, 'static'),
@@ -272,50 +249,49 @@ export const flow: Layouts = {
       modifiers(node, 'static'),
       variance(node),
       '[',
-      maybe(node, 'id', '', ': '),
-      slot(node, 'key'),
+      optionalChild(node, 'id', '', ': '),
+      child(node, 'key'),
       ']: ',
     ],
-    slot(node, 'value'),
+    child(node, 'value'),
   ],
   ObjectTypeInternalSlot: (node, context) => [
     [
       modifiers(node, 'static'),
       '[[',
-      slot(node, 'id'),
+      child(node, 'id'),
       ']]',
       node['optional'] && '?',
     ],
-    node['method'] ? methodType(node, context) : [': ', slot(node, 'value')],
+    node['method'] ? methodType(node, context) : [': ', child(node, 'value')],
   ],
   ObjectTypeProperty: (node, context) => [
     [
       modifiers(node, 'proto', 'static'),
       ['get', 'set'].includes(node['kind']) && `${node['kind']} `,
     ],
-    [variance(node), slot(node, 'key'), node['optional'] && '?'],
-    node['method'] ? methodType(node, context) : [': ', slot(node, 'value')],
+    [variance(node), child(node, 'key'), node['optional'] && '?'],
+    node['method'] ? methodType(node, context) : [': ', child(node, 'value')],
   ],
-  ObjectTypeSpreadProperty: (node) => ['...', slot(node, 'argument')],
+  ObjectTypeSpreadProperty: (node) => ['...', child(node, 'argument')],
   OpaqueType: opaque,
   OptionalIndexedAccessType: indexed,
   QualifiedTypeIdentifier: (node) => [
-    slot(node, 'qualification'),
+    child(node, 'qualification'),
     '.',
-    slot(node, 'id'),
+    child(node, 'id'),
   ],
   TupleTypeAnnotation: (node) => ['[', list(node, 'types', ELEMENTS), ']'],
   TypeAlias: alias,
-  TypeofTypeAnnotation: (node) => ['typeof ', slot(node, 'argument')],
+  TypeofTypeAnnotation: (node) => ['typeof ', child(node, 'argument')],
   TypeParameter: (node, context) => [
     variance(node),
     typeName(node),
     annotation(node, 'bound', context),
-    maybe(node, 'default', ' = '),
+    optionalChild(node, 'default', ' = '),
   ],
   TypeParameterDeclaration: angled,
   TypeParameterInstantiation: angled,
-  UnionTypeAnnotation: (node) =>
-    list(node, 'types', UNION) ?? slot(node, 'types', null),
-  Variance: (node) => word(node['kind'] === 'plus' ? '+' : '-'),
+  UnionTypeAnnotation: (node) => nonEmptyList(node, 'types', UNION),
+  Variance: (node) => leaf(node['kind'] === 'plus' ? '+' : '-'),
 };

@@ -2,15 +2,16 @@ import { isFunction, isNode, type Node, oneOf } from '../../tree/node.js';
 import { originOf } from '../../tree/origin.js';
 import {
   ARGUMENTS,
-  type Context,
+  child,
   type Layout,
+  type LayoutContext,
   type Layouts,
   list,
-  maybe,
+  missingField,
   modifiers,
-  prefixed,
-  slot,
+  optionalChild,
   SPACED,
+  surround,
 } from '../layout.js';
 
 const isAnnotation = oneOf('TSTypeAnnotation', 'TypeAnnotation');
@@ -19,7 +20,7 @@ const isAnnotation = oneOf('TSTypeAnnotation', 'TypeAnnotation');
 export function annotation(
   node: Node,
   key: string,
-  context: Context,
+  context: LayoutContext,
   before = ': ',
 ): Layout {
   const value = node[key];
@@ -28,16 +29,16 @@ export function annotation(
     value && [
       before,
       isAnnotation(value)
-        ? slot(context.fields(value), 'typeAnnotation')
-        : slot(node, key),
+        ? child(context.fieldsOf(value), 'typeAnnotation')
+        : child(node, key),
     ]
   );
 }
 
 /** What may follow a binding: `?` and its type. */
-export function bindingSuffix(node: Node, context: Context): Layout {
+export function bindingSuffix(node: Node, context: LayoutContext): Layout {
   const isDefinite =
-    context.place?.owner['definite'] && context.place.key === 'id';
+    context.link?.owner['definite'] && context.link.key === 'id';
 
   return [
     node['optional'] && '?',
@@ -47,12 +48,12 @@ export function bindingSuffix(node: Node, context: Context): Layout {
 }
 
 export function inlineDecorators(node: Node): Layout {
-  return prefixed('', list(node, 'decorators', SPACED), ' ');
+  return surround('', list(node, 'decorators', SPACED), ' ');
 }
 
 /** Babel and oxc name these fields differently. */
 export function typeArguments(node: Node): Layout {
-  return maybe(
+  return optionalChild(
     node,
     node['typeArguments'] ? 'typeArguments' : 'typeParameters',
   );
@@ -77,15 +78,18 @@ export function parameters(node: Node): Layout {
   return ['(', list(node, key, ARGUMENTS, items), ')'];
 }
 
-function returnType(node: Node, context: Context): Layout {
+function returnType(node: Node, context: LayoutContext): Layout {
   return [
     annotation(node, 'returnType', context),
-    maybe(node, 'predicate', node['returnType'] ? ' ' : ': '),
+    optionalChild(node, 'predicate', node['returnType'] ? ' ' : ': '),
   ];
 }
 
-/** From the type parameters to the end of the body. */
-export function signatureAndBody(node: Node, context: Context): Layout {
+/**
+ * From the type parameters to the end of the body. An expression for a body is
+ * returned from a block.
+ */
+export function signatureAndBody(node: Node, context: LayoutContext): Layout {
   const { body } = node;
   const block =
     isNode(body) && body.type !== 'BlockStatement'
@@ -96,73 +100,83 @@ export function signatureAndBody(node: Node, context: Context): Layout {
       : body;
 
   return [
-    maybe(node, 'typeParameters'),
+    optionalChild(node, 'typeParameters'),
     parameters(node),
     returnType(node, context),
-    block ? [' ', slot(node, 'body', block)] : context.semicolon,
+    block ? [' ', child(node, 'body', block)] : context.semicolon,
   ];
 }
 
-function functionLayout(node: Node, context: Context): Layout {
+function functionLayout(node: Node, context: LayoutContext): Layout {
   return [
     modifiers(node, 'declare', 'async'),
     node['generator'] ? 'function*' : 'function',
-    maybe(node, 'id', ' ') || ' ',
+    optionalChild(node, 'id', ' ') || ' ',
     signatureAndBody(node, context),
   ];
 }
 
-function arrow(node: Node, context: Context): Layout {
-  const [only, second] = (node['params'] ?? []) as Node[];
-  const fields = isNode(only) ? context.fields(only) : undefined;
-  const parsed =
-    context.origin?.fields?.type === node.type ? context.origin : undefined;
-  const first = originOf(parsed?.fields?.['params'][0]);
-  const wantsBare = parsed
-    ? (first &&
-        parsed.document.source[
-          parsed.document.previousToken(first.start) - 1
-        ] !== '(') ||
-      first?.start === parsed.start
-    : !context.style.arrowParentheses;
+/**
+ * Whether `(a) => b` is to be written `a => b`: as it was, or for a new
+ * function as the file does.
+ */
+function prefersBareParameter(
+  node: Node,
+  { origin, style }: LayoutContext,
+): boolean {
+  if (origin?.fields?.type !== node.type) return !style.arrowParentheses;
+
+  const { document, fields, start } = origin;
+  const first = originOf(fields['params'][0]);
+
+  if (!first) return false;
+
+  return (
+    first.start === start ||
+    document.source[document.previousToken(first.start) - 1] !== '('
+  );
+}
+
+/** Only a single plain name, with no types around it, can do without parentheses. */
+function allowsBareParameter(node: Node, context: LayoutContext): boolean {
+  const [first, second] = node['params'] ?? [];
+  const parameter = isNode(first) ? context.fieldsOf(first) : undefined;
+
+  if (parameter?.type !== 'Identifier' || second) return false;
+  if (parameter['typeAnnotation'] || parameter['optional']) return false;
+  if (node['defaults']?.[0] || node['rest']) return false;
+
+  return !node['returnType'] && !node['typeParameters'] && !node['predicate'];
+}
+
+function arrow(node: Node, context: LayoutContext): Layout {
   const isBare =
-    wantsBare &&
-    fields?.type === 'Identifier' &&
-    ![
-      second,
-      fields['typeAnnotation'],
-      fields['optional'],
-      node['defaults']?.[0],
-      node['rest'],
-    ].some(Boolean) &&
-    ![node['returnType'], node['typeParameters'], node['predicate']].some(
-      Boolean,
-    );
+    allowsBareParameter(node, context) && prefersBareParameter(node, context);
 
   return [
     modifiers(node, 'async'),
     isBare
       ? list(node, 'params', SPACED)
       : [
-          maybe(node, 'typeParameters'),
+          optionalChild(node, 'typeParameters'),
           parameters(node),
           returnType(node, context),
         ],
     ' => ',
-    slot(node, 'body'),
+    child(node, 'body'),
   ];
 }
 
 export function propertyKey(node: Node): Layout {
-  return node['computed'] ? ['[', slot(node, 'key'), ']'] : slot(node, 'key');
+  return node['computed'] ? ['[', child(node, 'key'), ']'] : child(node, 'key');
 }
 
 /** ESTree keeps a method's function in `value`. In Babel's trees the method is the function. */
-export function method(node: Node, context: Context): Layout {
+export function method(node: Node, context: LayoutContext): Layout {
   const { kind, value } = node;
-  const callable = isFunction(value) ? context.fields(value) : node;
+  const callable = isFunction(value) ? context.fieldsOf(value) : node;
 
-  if (callable === node && !node['params']) return slot(node, 'value', null);
+  if (callable === node && !node['params']) throw missingField(node, 'value');
 
   return [
     modifiers(callable, 'async'),
@@ -170,7 +184,7 @@ export function method(node: Node, context: Context): Layout {
     (kind === 'get' || kind === 'set') && `${kind} `,
     propertyKey(node),
     node['optional'] && '?',
-    callable !== node && maybe(node, 'typeParameters'),
+    callable !== node && optionalChild(node, 'typeParameters'),
     signatureAndBody(callable, context),
   ];
 }
@@ -181,6 +195,6 @@ export const functions: Layouts = {
   FunctionExpression: functionLayout,
   TSDeclareFunction: functionLayout,
   TSEmptyBodyFunctionExpression: signatureAndBody,
-  TSTypeAnnotation: (node) => [': ', slot(node, 'typeAnnotation')],
-  TypeAnnotation: (node) => [': ', slot(node, 'typeAnnotation')],
+  TSTypeAnnotation: (node) => [': ', child(node, 'typeAnnotation')],
+  TypeAnnotation: (node) => [': ', child(node, 'typeAnnotation')],
 };

@@ -1,38 +1,60 @@
 import type { Node } from '../../tree/node.js';
-import type { Place } from '../../tree/origin.js';
+import type { ParentLink } from '../../tree/origin.js';
 import {
-  type Context,
+  child,
+  childFields,
   type Layout,
+  type LayoutContext,
   type Layouts,
+  leaf,
   list,
   type ListShape,
-  prefixed,
-  slot,
   SPACED,
-  text,
+  surround,
+  textField,
   unprintable,
-  word,
 } from '../layout.js';
 import { verbatim } from '../text.js';
-import { inSourceOrder } from './flow.js';
+import {
+  chooseAttributeQuote,
+  escapeAttributeQuote,
+  otherQuote,
+} from './literals.js';
+import { inSourceOrder } from './source-order.js';
 
-const TEXT: ListShape = { flow: 'text' };
+const TEXT: ListShape = { arrangement: 'text' };
 
-const VOID_ELEMENTS =
-  /^(area|base|br|col|command|embed|hr|img|input|keygen|link|meta|param|source|track|wbr)$/;
+const VOID_ELEMENTS = new Set([
+  'area',
+  'base',
+  'br',
+  'col',
+  'command',
+  'embed',
+  'hr',
+  'img',
+  'input',
+  'keygen',
+  'link',
+  'meta',
+  'param',
+  'source',
+  'track',
+  'wbr',
+]);
 
 /** Whether a node is the whole value of an attribute, where text takes quotes. */
-export function isAttributeValue(place: Place | undefined): boolean {
-  return place?.owner.type === 'GlimmerAttrNode';
+export function isAttributeValue(link: ParentLink | undefined): boolean {
+  return link?.owner.type === 'GlimmerAttrNode';
 }
 
 /** The path, the positional arguments and the named ones. */
-function invocation(node: Node, context: Context): Layout {
-  const pairs = node['hash'] ? context.fields(node['hash'])['pairs'] : [];
+function invocation(node: Node, context: LayoutContext): Layout {
+  const pairs = node['hash'] ? context.fieldsOf(node['hash'])['pairs'] : [];
 
   return [
-    slot(node, 'path'),
-    prefixed(
+    child(node, 'path'),
+    surround(
       ' ',
       list(node, 'params', SPACED, [...(node['params'] ?? []), ...pairs]),
     ),
@@ -52,9 +74,9 @@ function blockParams({ blockParams: names }: Node): Layout {
 }
 
 /** From a block's opening mustache up to its closing one. */
-function branches(node: Node, context: Context, opener: string): Layout {
-  const program = context.fields(slot(node, 'program').item as Node);
-  const inverse = node['inverse'] && context.fields(node['inverse']);
+function branches(node: Node, context: LayoutContext, opener: string): Layout {
+  const program = childFields(node, 'program', context);
+  const inverse = node['inverse'] && context.fieldsOf(node['inverse']);
   const [first, second] = inverse?.body ?? [];
   const isChain =
     inverse?.chained && !second && first?.type === 'GlimmerBlockStatement';
@@ -67,7 +89,7 @@ function branches(node: Node, context: Context, opener: string): Layout {
     ]),
     list(program, 'body', TEXT),
     isChain
-      ? branches(context.fields(first), context, 'else ')
+      ? branches(context.fieldsOf(first), context, 'else ')
       : inverse && [
           mustache(node['inverseStrip'], 'else'),
           list(inverse, 'body', TEXT),
@@ -76,7 +98,7 @@ function branches(node: Node, context: Context, opener: string): Layout {
 }
 
 function element(node: Node): Layout {
-  const tag = text(node, 'tag');
+  const tag = textField(node, 'tag');
   const content = list(node, 'children', TEXT);
   const attributes = inSourceOrder(
     node['attributes'],
@@ -85,7 +107,7 @@ function element(node: Node): Layout {
   );
   const opening = [
     `<${tag}`,
-    list(node, 'attributes', { flow: 'tag' }, attributes),
+    list(node, 'attributes', { arrangement: 'attributes' }, attributes),
     blockParams(node),
   ];
 
@@ -95,16 +117,16 @@ function element(node: Node): Layout {
     opening,
     '>',
     content,
-    (content || !VOID_ELEMENTS.test(tag)) && `</${tag}>`,
+    (content || !VOID_ELEMENTS.has(tag)) && `</${tag}>`,
   ];
 }
 
-function quoteOf({ origin }: Context): string {
+function quoteOf({ origin }: LayoutContext): string {
   return origin?.text.startsWith("'") ? "'" : '"';
 }
 
-function textNode(node: Node, context: Context): Layout {
-  const { origin, place } = context;
+function textNode(node: Node, context: LayoutContext): Layout {
+  const { origin, link } = context;
 
   if (typeof node['chars'] !== 'string')
     throw unprintable(node.type, 'its "chars" is not text');
@@ -115,29 +137,26 @@ function textNode(node: Node, context: Context): Layout {
     .replace(/\r?\n/g, (lineBreak) => eol ?? lineBreak)
     .replaceAll('{{', '\\{{');
 
-  if (place?.owner.type === 'GlimmerConcatStatement') {
+  if (link?.owner.type === 'GlimmerConcatStatement') {
     const quote = origin?.parent?.text.startsWith("'") ? "'" : '"';
 
-    return word(
-      verbatim(chars.replaceAll(quote, quote === '"' ? '&quot;' : '&apos;')),
-    );
+    return leaf(verbatim(escapeAttributeQuote(chars, quote)));
   }
 
-  if (!isAttributeValue(place))
-    return word(verbatim(chars.replaceAll('<', '&lt;')));
+  if (!isAttributeValue(link))
+    return leaf(verbatim(chars.replaceAll('<', '&lt;')));
 
-  const quote =
-    chars.includes('"') && !chars.includes("'")
-      ? "'"
-      : chars.includes("'")
-        ? '"'
-        : quoteOf(context);
+  // With both quotes in the text, the double ones are escaped.
+  const quote = chars.includes("'")
+    ? '"'
+    : chooseAttributeQuote(chars, quoteOf(context));
 
-  return word(quote + verbatim(chars.replaceAll(quote, '&quot;')) + quote);
+  return leaf(quote + verbatim(chars.replaceAll(quote, '&quot;')) + quote);
 }
 
+/** A segment that is not a plain name goes in brackets, as in `a.[b c]`. */
 function pathName(node: Node): string {
-  return text(node, 'original')
+  return textField(node, 'original')
     .split('.')
     .map((part) =>
       /[\s!"#%&'()*+,;<=>[\\\]^`{|}~]|^\d+$/.test(part) ? `[${part}]` : part,
@@ -147,19 +166,22 @@ function pathName(node: Node): string {
 
 export const glimmer: Layouts = {
   GlimmerAttrNode(node, context) {
-    const value = context.fields(slot(node, 'value').item as Node);
+    const value = childFields(node, 'value', context);
     const isBare =
       value['chars'] === '' && !/=\s*(""|'')$/.test(context.origin?.text ?? '');
 
-    return [text(node, 'name'), !isBare && ['=', slot(node, 'value')]];
+    return [textField(node, 'name'), !isBare && ['=', child(node, 'value')]];
   },
   GlimmerBlock: (node) => list(node, 'body', TEXT),
   GlimmerBlockStatement: (node, context) => [
     branches(node, context, '#'),
-    mustache(node['closeStrip'], `/${pathName(context.fields(node['path']))}`),
+    mustache(
+      node['closeStrip'],
+      `/${pathName(context.fieldsOf(node['path']))}`,
+    ),
   ],
-  GlimmerBooleanLiteral: (node) => word(String(node['value'])),
-  GlimmerCommentStatement: (node) => word(verbatim(`<!--${node['value']}-->`)),
+  GlimmerBooleanLiteral: (node) => leaf(String(node['value'])),
+  GlimmerCommentStatement: (node) => leaf(verbatim(`<!--${node['value']}-->`)),
   GlimmerConcatStatement: (node, context) => [
     quoteOf(context),
     list(node, 'parts', TEXT),
@@ -169,14 +191,17 @@ export const glimmer: Layouts = {
     mustache(undefined, invocation(node, context)),
   GlimmerElementNode: element,
   GlimmerHash: (node) => list(node, 'pairs', SPACED),
-  GlimmerHashPair: (node) => [`${text(node, 'key')}=`, slot(node, 'value')],
+  GlimmerHashPair: (node) => [
+    `${textField(node, 'key')}=`,
+    child(node, 'value'),
+  ],
   GlimmerMustacheCommentStatement(node, { origin }) {
     const dashes =
       origin?.text.includes('!--') || String(node['value']).includes('}}')
         ? '--'
         : '';
 
-    return word(verbatim(`{{!${dashes}${node['value']}${dashes}}}`));
+    return leaf(verbatim(`{{!${dashes}${node['value']}${dashes}}}`));
   },
   GlimmerMustacheStatement: (node, context) =>
     mustache(
@@ -185,19 +210,15 @@ export const glimmer: Layouts = {
         ? ['{', invocation(node, context), '}']
         : invocation(node, context),
     ),
-  GlimmerNullLiteral: () => word('null'),
-  GlimmerNumberLiteral: (node) => word(String(node['value'])),
-  GlimmerPathExpression: (node) => word(pathName(node)),
+  GlimmerNullLiteral: () => leaf('null'),
+  GlimmerNumberLiteral: (node) => leaf(String(node['value'])),
+  GlimmerPathExpression: (node) => leaf(pathName(node)),
   GlimmerStringLiteral(node, context) {
     const value = String(node['value']);
     const preferred = quoteOf(context);
-    const quote = value.includes(preferred)
-      ? preferred === '"'
-        ? "'"
-        : '"'
-      : preferred;
+    const quote = value.includes(preferred) ? otherQuote(preferred) : preferred;
 
-    return word(
+    return leaf(
       quote + verbatim(value.replaceAll(quote, `\\${quote}`)) + quote,
     );
   },
@@ -206,10 +227,10 @@ export const glimmer: Layouts = {
     invocation(node, context),
     ')',
   ],
-  GlimmerTemplate: (node, { place }) =>
-    place?.owner.type === 'File'
+  GlimmerTemplate: (node, { link }) =>
+    link?.owner.type === 'File'
       ? list(node, 'body', TEXT)
       : ['<template>', list(node, 'body', TEXT), '</template>'],
   GlimmerTextNode: textNode,
-  GlimmerUndefinedLiteral: () => word('undefined'),
+  GlimmerUndefinedLiteral: () => leaf('undefined'),
 };

@@ -1,7 +1,7 @@
 import type { Node } from '../../tree/node.js';
 import {
-  type Context,
   flatten,
+  type LayoutContext,
   type Layouts,
   type Part,
   unprintable,
@@ -32,7 +32,7 @@ const all: Layouts[] = [
 
 const layouts = new Map(all.flatMap((group) => Object.entries(group)));
 
-export function layOut(node: Node, context: Context): Part[] {
+export function layOut(node: Node, context: LayoutContext): Part[] {
   const layout = layouts.get(node.type);
 
   if (!layout)

@@ -1,25 +1,27 @@
 import { isNode, isStringLiteral, type Node } from '../../tree/node.js';
 import {
-  type Context,
+  child,
+  childFields,
   type Layout,
+  type LayoutContext,
   type Layouts,
+  leaf,
   list,
   type ListShape,
-  maybe,
-  slot,
-  text,
-  word,
+  optionalChild,
+  textField,
 } from '../layout.js';
+import { isJsx } from '../node-types.js';
 import { typeArguments } from './functions.js';
 
-const CHILDREN: ListShape = { flow: 'jsx' };
+const CHILDREN: ListShape = { arrangement: 'jsx' };
 
 /** Puts braces around an expression that JSX cannot hold as it is. */
 function asJsx(item: unknown): unknown {
   const fits =
     !isNode(item) ||
     isStringLiteral(item) ||
-    /^JSX(?!EmptyExpression)/.test(item.type);
+    (isJsx(item) && item.type !== 'JSXEmptyExpression');
 
   return fits ? item : { type: 'JSXExpressionContainer', expression: item };
 }
@@ -28,44 +30,43 @@ function children(node: Node): Layout {
   return list(node, 'children', CHILDREN, node['children']?.map(asJsx));
 }
 
-function spell(name: unknown, context: Context): string {
+/** A tag's name as text, to compare with another. */
+function tagName(name: unknown, context: LayoutContext): string {
   if (!isNode(name)) return String(name);
 
-  const node = context.fields(name);
-  const [left, right] = [
-    node['object'] ?? node['namespace'],
-    node['property'] ?? node['name'],
-  ];
+  const node = context.fieldsOf(name);
+  const left = node['object'] ?? node['namespace'];
+  const right = node['property'] ?? node['name'];
 
-  return left ? `${spell(left, context)}.${spell(right, context)}` : right;
+  return left ? `${tagName(left, context)}.${tagName(right, context)}` : right;
 }
 
 function openingTag(node: Node, isSelfClosing: boolean): Layout {
   return [
     '<',
-    slot(node, 'name'),
+    child(node, 'name'),
     typeArguments(node),
-    list(node, 'attributes', { flow: 'tag' }),
+    list(node, 'attributes', { arrangement: 'attributes' }),
     isSelfClosing ? ' />' : '>',
   ];
 }
 
-/** The tags are kept in step: a transform often changes only the opening one. */
-function element(node: Node, context: Context): Layout {
-  const opening = context.fields(slot(node, 'openingElement').item as Node);
+/** The closing tag follows the opening one, since a transform often renames only that. */
+function element(node: Node, context: LayoutContext): Layout {
+  const opening = childFields(node, 'openingElement', context);
   const content = children(node);
   const closing = isNode(node['closingElement'])
-    ? context.fields(node['closingElement'])
+    ? context.fieldsOf(node['closingElement'])
     : undefined;
 
   if (!content && (opening['selfClosing'] || !closing))
     return openingTag(opening, true);
 
-  const name = spell(opening['name'], context);
-  const agrees = closing && spell(closing['name'], context) === name;
+  const name = tagName(opening['name'], context);
+  const agrees = closing && tagName(closing['name'], context) === name;
   const closingName = agrees
-    ? slot(closing, 'name')
-    : slot(node, 'name', copyName(opening['name']));
+    ? child(closing, 'name')
+    : child(node, 'name', copyName(opening['name']));
 
   return [openingTag(opening, false), content, '</', closingName, '>'];
 }
@@ -77,28 +78,32 @@ function copyName(name: unknown): unknown {
 
 export const jsx: Layouts = {
   JSXAttribute: (node) => [
-    slot(node, 'name'),
-    node['value'] && ['=', slot(node, 'value', asJsx(node['value']))],
+    child(node, 'name'),
+    node['value'] && ['=', child(node, 'value', asJsx(node['value']))],
   ],
-  JSXClosingElement: (node) => ['</', slot(node, 'name'), '>'],
-  JSXClosingFragment: () => word('</>'),
+  JSXClosingElement: (node) => ['</', child(node, 'name'), '>'],
+  JSXClosingFragment: () => leaf('</>'),
   JSXElement: element,
   JSXEmptyExpression: () => [],
-  JSXExpressionContainer: (node) => ['{', maybe(node, 'expression'), '}'],
+  JSXExpressionContainer: (node) => [
+    '{',
+    optionalChild(node, 'expression'),
+    '}',
+  ],
   JSXFragment: (node) => ['<>', children(node), '</>'],
-  JSXIdentifier: (node) => word(text(node, 'name')),
+  JSXIdentifier: (node) => leaf(textField(node, 'name')),
   JSXMemberExpression: (node) => [
-    slot(node, 'object'),
+    child(node, 'object'),
     '.',
-    slot(node, 'property'),
+    child(node, 'property'),
   ],
   JSXNamespacedName: (node) => [
-    slot(node, 'namespace'),
+    child(node, 'namespace'),
     ':',
-    slot(node, 'name'),
+    child(node, 'name'),
   ],
   JSXOpeningElement: (node) => openingTag(node, node['selfClosing']),
-  JSXOpeningFragment: () => word('<>'),
-  JSXSpreadAttribute: (node) => ['{...', slot(node, 'argument'), '}'],
-  JSXSpreadChild: (node) => ['{...', slot(node, 'expression'), '}'],
+  JSXOpeningFragment: () => leaf('<>'),
+  JSXSpreadAttribute: (node) => ['{...', child(node, 'argument'), '}'],
+  JSXSpreadChild: (node) => ['{...', child(node, 'expression'), '}'],
 };

@@ -1,13 +1,14 @@
 import type { Node } from '../../tree/node.js';
-import type { Place } from '../../tree/origin.js';
+import type { ParentLink } from '../../tree/origin.js';
 import {
-  type Context,
   type Layout,
+  type LayoutContext,
   type Layouts,
-  text,
+  leaf,
+  textField,
   unprintable,
-  word,
 } from '../layout.js';
+import { isJsx } from '../node-types.js';
 import { verbatim } from '../text.js';
 
 const escapes: Readonly<Record<string, string>> = {
@@ -26,97 +27,126 @@ const NEEDS_ESCAPE =
 
 const ENTITY = /&(?=#?\w+;)/g;
 
-export function quoteString(value: string, quote: string): string {
+const JSX_TEXT_ENTITIES: Readonly<Record<string, string>> = {
+  '<': '&lt;',
+  '>': '&gt;',
+  '{': '&#123;',
+  '}': '&#125;',
+};
+
+export function otherQuote(quote: string): string {
+  return quote === '"' ? "'" : '"';
+}
+
+/** The preferred quote, unless only the other one avoids escaping. */
+export function chooseAttributeQuote(value: string, preferred: string): string {
+  const other = otherQuote(preferred);
+
+  return value.includes(preferred) && !value.includes(other)
+    ? other
+    : preferred;
+}
+
+export function escapeAttributeQuote(value: string, quote: string): string {
+  return value.replaceAll(quote, quote === '"' ? '&quot;' : '&apos;');
+}
+
+function quoteString(value: string, quote: string): string {
   const body = value.replace(NEEDS_ESCAPE, (character) => {
     if (character === '"' || character === "'")
       return character === quote ? `\\${quote}` : character;
 
-    return `\\${escapes[character] ?? `u${character.charCodeAt(0).toString(16).padStart(4, '0')}`}`;
+    const hex = character.charCodeAt(0).toString(16).padStart(4, '0');
+
+    return `\\${escapes[character] ?? `u${hex}`}`;
   });
 
   return quote + body + quote;
 }
 
-/** The three places where text is written by different rules. */
-export function textKind(
-  place: Place | undefined,
-): 'attribute' | 'child' | 'script' {
-  if (place?.owner.type === 'JSXAttribute') return 'attribute';
+/** A string is quoted and escaped differently in each of these three. */
+export function stringContextOf(
+  link: ParentLink | undefined,
+): 'jsxAttribute' | 'jsxChild' | 'script' {
+  if (link?.owner.type === 'JSXAttribute') return 'jsxAttribute';
 
-  return place?.key === 'children' && place.owner.type.startsWith('JSX')
-    ? 'child'
-    : 'script';
+  return link?.key === 'children' && isJsx(link.owner) ? 'jsxChild' : 'script';
 }
 
-/** The value as JSX must spell it. New nodes, and oxc's, already hold it that way. */
-function spellEntities(value: string, { origin }: Context): string {
+/**
+ * Encodes the entities that a parser decoded. New nodes and oxc's JSX nodes
+ * hold their text undecoded.
+ */
+function encodeEntities(value: string, { origin }: LayoutContext): string {
   const isDecoded =
     origin &&
-    (origin.document.dialect !== 'oxc' || textKind(origin.place) === 'script');
+    (origin.document.dialect !== 'oxc' ||
+      stringContextOf(origin.link) === 'script');
 
   return isDecoded
     ? value.replace(ENTITY, '&amp;').replaceAll('\u00a0', '&nbsp;')
     : value;
 }
 
-export function spellJsxText(value: string, context: Context): string {
-  const entities: Record<string, string> = {
-    '<': '&lt;',
-    '>': '&gt;',
-    '{': '&#123;',
-    '}': '&#125;',
-  };
-
-  return spellEntities(value, context).replace(
+function escapeJsxText(value: string, context: LayoutContext): string {
+  return encodeEntities(value, context).replace(
     /[<>{}]/g,
-    (character) => entities[character] ?? '',
+    (character) => JSX_TEXT_ENTITIES[character] ?? '',
   );
 }
 
-function string(node: Node, context: Context): Layout {
-  const { origin, place, style } = context;
+function string(node: Node, context: LayoutContext): Layout {
   const { value } = node;
 
   if (typeof value !== 'string')
     throw unprintable(node.type, 'its "value" is not a string');
 
-  const kind = textKind(place);
-
-  if (kind === 'child') return word(spellJsxText(value, context));
-
-  const own =
-    origin && textKind(origin.place) === kind
-      ? /^['"]/.exec(origin.text)?.[0]
-      : undefined;
-
-  if (kind === 'attribute') {
-    const preferred = own ?? style.jsxQuote;
-    const other = preferred === '"' ? "'" : '"';
-    const quote =
-      value.includes(preferred) && !value.includes(other) ? other : preferred;
-    const body = spellEntities(value, context).replaceAll(
-      quote,
-      quote === '"' ? '&quot;' : '&apos;',
-    );
-
-    return word(quote + verbatim(body) + quote);
+  switch (stringContextOf(context.link)) {
+    case 'jsxAttribute':
+      return leaf(quoteJsxAttribute(value, context));
+    case 'jsxChild':
+      return leaf(escapeJsxText(value, context));
+    case 'script':
+      return leaf(quoteScriptString(node, context));
   }
+}
 
-  const { quote: option } = style.options;
-  const preferred =
-    option === 'single' || option === 'double'
-      ? style.quote
-      : (own ?? style.quoteFor(node));
-  const texts = [preferred, preferred === '"' ? "'" : '"'].map((quote) =>
-    quoteString(value, quote),
-  );
-  const mayChoose = option === 'auto' || (!option && !own);
+/**
+ * The quote that a string was written with. It does not count once the string
+ * moves into or out of JSX.
+ */
+function parsedQuote({ link, origin }: LayoutContext): string | undefined {
+  if (!origin || stringContextOf(origin.link) !== stringContextOf(link))
+    return undefined;
 
-  return word(
-    texts.reduce((best, next) =>
-      mayChoose && next.length < best.length ? next : best,
-    ),
+  return /^['"]/.exec(origin.text)?.[0];
+}
+
+function quoteJsxAttribute(value: string, context: LayoutContext): string {
+  const quote = chooseAttributeQuote(
+    value,
+    parsedQuote(context) ?? context.style.jsxQuote,
   );
+  const body = escapeAttributeQuote(encodeEntities(value, context), quote);
+
+  return quote + verbatim(body) + quote;
+}
+
+function quoteScriptString(node: Node, context: LayoutContext): string {
+  const { style } = context;
+  const { value } = node;
+  const option = style.options.quote;
+
+  if (option === 'single' || option === 'double')
+    return quoteString(value, style.quote);
+
+  const parsed = parsedQuote(context);
+  const quote = parsed ?? style.quoteFor(node);
+  const preferred = quoteString(value, quote);
+  const other = quoteString(value, otherQuote(quote));
+  const mayAvoidEscapes = option === 'auto' || (!option && !parsed);
+
+  return mayAvoidEscapes && other.length < preferred.length ? other : preferred;
 }
 
 function number(node: Node): Layout {
@@ -130,36 +160,38 @@ function number(node: Node): Layout {
     raw &&
     Number(raw.replaceAll('_', '')) === value
   )
-    return word(raw);
+    return leaf(raw);
 
-  return word(Object.is(value, -0) ? '-0' : String(value));
+  return leaf(Object.is(value, -0) ? '-0' : String(value));
 }
 
 function regExp({ pattern, flags }: Record<string, unknown>): Layout {
-  return word(
+  return leaf(
     `/${(pattern as string) || '(?:)'}/${(flags as string | undefined) ?? ''}`,
   );
 }
 
-function literal(node: Node, context: Context): Layout {
+function literal(node: Node, context: LayoutContext): Layout {
   const { bigint, regex, value } = node;
   const wasValueSet = value !== context.origin?.fields?.['value'];
 
   if (typeof value === 'string') return string(node, context);
   if (typeof value === 'number') return number(node);
   if (value instanceof RegExp && (wasValueSet || !regex))
-    return word(String(value));
-  if (typeof value === 'boolean') return word(String(value));
+    return leaf(String(value));
+  if (typeof value === 'boolean') return leaf(String(value));
   if (regex) return regExp(regex);
-  if (typeof value === 'bigint' || bigint) return word(`${value ?? bigint}n`);
-  if (value === null) return word('null');
+  if (typeof value === 'bigint' || bigint) return leaf(`${value ?? bigint}n`);
+  if (value === null) return leaf('null');
 
   throw unprintable(node.type, `its "value" is ${typeof value}`);
 }
 
-function templateElement(node: Node, { origin }: Context): Layout {
+function templateElement(node: Node, { origin }: LayoutContext): Layout {
   const { cooked, raw } = node['value'] ?? {};
   const parsed = origin?.fields?.['value'];
+
+  // `raw` is what gets printed, unless a transform set or changed only `cooked`.
   const followsCooked =
     typeof raw !== 'string' ||
     (parsed && raw === parsed.raw && cooked !== parsed.cooked);
@@ -173,41 +205,36 @@ function templateElement(node: Node, { origin }: Context): Layout {
         match.startsWith('\\') ? match : `\\${match}`,
       );
 
-  // The language reads any line break in a template as \n.
-  return word(
-    verbatim(
-      body.replace(
-        /\r\n?|\n/g,
-        /\r\n/.test(origin?.text ?? '') ? '\r\n' : '\n',
-      ),
-    ),
-  );
+  // The language reads any line break in a template as \n, so the source's own can stay.
+  const eol = origin?.text.includes('\r\n') ? '\r\n' : '\n';
+
+  return leaf(verbatim(body.replace(/\r\n?|\n/g, eol)));
 }
 
 export const literals: Layouts = {
-  BigIntLiteral: (node) => word(`${node['value']}n`),
+  BigIntLiteral: (node) => leaf(`${node['value']}n`),
   BigIntLiteralTypeAnnotation: (node) =>
-    word(node['raw'] ?? `${node['value']}n`),
+    leaf(node['raw'] ?? `${node['value']}n`),
   BooleanLiteral: literal,
   BooleanLiteralTypeAnnotation: literal,
-  DecimalLiteral: (node) => word(`${node['value']}m`),
+  DecimalLiteral: (node) => leaf(`${node['value']}m`),
   DirectiveLiteral(node, { origin, style }) {
     // A directive's value is its raw text.
     const quote = origin?.text[0] ?? style.quote;
     const value = String(node['value']);
 
-    return word(
+    return leaf(
       value.includes(quote) ? JSON.stringify(value) : quote + value + quote,
     );
   },
-  Hashbang: (node) => word(`#!${text(node, 'value')}`),
-  InterpreterDirective: (node) => word(`#!${text(node, 'value')}`),
+  Hashbang: (node) => leaf(`#!${textField(node, 'value')}`),
+  InterpreterDirective: (node) => leaf(`#!${textField(node, 'value')}`),
   JSXText: (node, context) =>
-    textKind(context.place) === 'script' && context.place
+    stringContextOf(context.link) === 'script' && context.link
       ? string(node, context)
-      : word(spellJsxText(String(node['value']), context)),
+      : leaf(escapeJsxText(String(node['value']), context)),
   Literal: literal,
-  NullLiteral: () => word('null'),
+  NullLiteral: () => leaf('null'),
   NumberLiteralTypeAnnotation: number,
   NumericLiteral: number,
   NumericLiteralTypeAnnotation: number,

@@ -5,20 +5,21 @@ import {
   type Node,
   oneOf,
 } from '../../tree/node.js';
-import { originOf, type Place } from '../../tree/origin.js';
+import { originOf, type ParentLink } from '../../tree/origin.js';
 import {
-  type Context,
+  child,
   type Layout,
+  type LayoutContext,
   type Layouts,
+  leaf,
   list,
-  maybe,
-  prefixed,
+  optionalChild,
   PROPERTIES,
-  slot,
-  word,
+  surround,
 } from '../layout.js';
+import { isFlowDeclare } from '../node-types.js';
 import { decoratorLines, undecoratedClass } from './classes.js';
-import { isRenamedWhole, nameOf } from './shorthand.js';
+import { isBindingRenamed, nameOf } from './shorthand.js';
 
 const isDefault = oneOf('ExportDefaultSpecifier', 'ImportDefaultSpecifier');
 const isNamespace = oneOf(
@@ -27,28 +28,31 @@ const isNamespace = oneOf(
   'ImportNamespaceSpecifier',
 );
 
-function kindOf(value: unknown): Layout {
+/** The `type` of `import type`, and the like. */
+function kindKeyword(value: unknown): Layout {
   return typeof value === 'string' && value !== 'value' && `${value} `;
 }
 
 /** Within `import type` or `export type`, a specifier may not say `type` again. */
-export function isInTypeImport(place: Place | undefined): boolean {
+export function isInTypeImport(link: ParentLink | undefined): boolean {
   return Boolean(
-    kindOf(place?.owner['importKind'] ?? place?.owner['exportKind']),
+    kindKeyword(link?.owner['importKind'] ?? link?.owner['exportKind']),
   );
 }
 
 /** The default and the namespace come first, wherever a transform put them. */
 function specifiers(node: Node, needsBraces: boolean): Layout[] {
   const all: Node[] = (node['specifiers'] ?? []).filter(Boolean);
-  const loose = [...all.filter(isDefault), ...all.filter(isNamespace)];
+  const unbraced = [...all.filter(isDefault), ...all.filter(isNamespace)];
   const named = list(
     node,
     'specifiers',
     PROPERTIES,
-    all.filter((item) => !loose.includes(item)),
+    all.filter((item) => !unbraced.includes(item)),
   );
-  const groups: Layout[] = loose.map((item) => slot(node, 'specifiers', item));
+  const groups: Layout[] = unbraced.map((item) =>
+    child(node, 'specifiers', item),
+  );
 
   if (named || (needsBraces && groups.length === 0))
     groups.push(['{', named, '}']);
@@ -56,7 +60,7 @@ function specifiers(node: Node, needsBraces: boolean): Layout[] {
   return groups.map((group, index) => [index > 0 && ', ', group]);
 }
 
-function source(node: Node, { origin, semicolon }: Context): Layout {
+function source(node: Node, { origin, semicolon }: LayoutContext): Layout {
   const key = node['attributes']?.length ? 'attributes' : 'assertions';
   const parsedSource = originOf(origin?.fields?.['source']);
   const isAssert = parsedSource?.document.source.startsWith(
@@ -67,26 +71,23 @@ function source(node: Node, { origin, semicolon }: Context): Layout {
     isAssert || (key === 'assertions' && !origin) ? 'assert' : 'with';
 
   return [
-    slot(node, 'source'),
-    prefixed(` ${keyword} {`, list(node, key, PROPERTIES), '}'),
+    child(node, 'source'),
+    surround(` ${keyword} {`, list(node, key, PROPERTIES), '}'),
     semicolon,
   ];
 }
 
-/** `a as b`, or one name where both are the same and were not written out. */
-function renaming(
-  node: Node,
-  context: Context,
-  outerKey: string,
-  isImport: boolean,
-): Layout {
+/** `a as b`, or just `a` if both names are the same and the source did not say `a as a`. */
+function specifierNames(node: Node, context: LayoutContext): Layout {
+  const isImport = node.type === 'ImportSpecifier';
+  const outerKey = isImport ? 'imported' : 'exported';
+
+  // Older builders call the two names `id` and `name`.
   const outer = node[outerKey] ?? (isImport ? node['id'] : node['name']);
   const local = node['local'] ?? (isImport ? node['name'] : node['id']);
   const parsed = context.origin?.fields;
-  const [oldOuter, oldLocal] = [
-    originOf(parsed?.[outerKey]),
-    originOf(parsed?.['local']),
-  ];
+  const oldOuter = originOf(parsed?.[outerKey]);
+  const oldLocal = originOf(parsed?.['local']);
   const wasSpelledTwice =
     oldOuter?.start !== oldLocal?.start && oldOuter?.text === oldLocal?.text;
   const isShort =
@@ -98,14 +99,14 @@ function renaming(
       nameOf(outer, context) === nameOf(local, context)) ||
     (outer.value !== undefined && outer.value === local.value);
 
-  if (isImport && isRenamedWhole(outer, local, context))
-    return slot(node, 'local', outer);
-  if (isShort) return slot(node, 'local', local ?? outer);
+  if (isImport && isBindingRenamed(outer, local, context))
+    return child(node, 'local', outer);
+  if (isShort) return child(node, 'local', local ?? outer);
 
   const halves = [
-    slot(node, outerKey, outer),
+    child(node, outerKey, outer),
     ' as ',
-    slot(node, 'local', local),
+    child(node, 'local', local),
   ];
 
   return isImport ? halves : halves.reverse();
@@ -124,12 +125,12 @@ function areDecoratorsFirst(declaration: Node): boolean {
   );
 }
 
-function exportLayout(node: Node, context: Context): Layout {
+function exportLayout(node: Node, context: LayoutContext): Layout {
   const { declaration } = node;
   const isDefaultExport =
     node.type === 'ExportDefaultDeclaration' || node['default'];
   const keyword =
-    (node.type.startsWith('Declare') ? 'declare ' : '') +
+    (isFlowDeclare(node) ? 'declare ' : '') +
     (isDefaultExport ? 'export default ' : 'export ');
 
   if (!declaration && !isDefaultExport) {
@@ -137,11 +138,16 @@ function exportLayout(node: Node, context: Context): Layout {
       ? [' from ', source(node, context)]
       : context.semicolon;
 
-    return [keyword, kindOf(node['exportKind']), specifiers(node, true), rest];
+    return [
+      keyword,
+      kindKeyword(node['exportKind']),
+      specifiers(node, true),
+      rest,
+    ];
   }
 
   if (isClass(declaration) && areDecoratorsFirst(declaration)) {
-    const fields = context.fields(declaration);
+    const fields = context.fieldsOf(declaration);
     const wasDecorated =
       originOf(declaration)?.fields?.['decorators']?.length > 0;
 
@@ -151,24 +157,27 @@ function exportLayout(node: Node, context: Context): Layout {
 
   const isComplete = isNode(declaration)
     ? isStatement(declaration)
-    : !isDefaultExport || /;$/.test(declaration);
+    : !isDefaultExport || String(declaration).endsWith(';');
 
   return [
     keyword,
-    slot(node, 'declaration'),
-    !isComplete && !isDeclaredInPlace(declaration) && context.semicolon,
+    child(node, 'declaration'),
+    !isComplete && !readsAsDeclaration(declaration) && context.semicolon,
   ];
 }
 
 /** After `export default`, these read as declarations, and transforms mean them so. */
-export const isDeclaredInPlace = oneOf('ClassExpression', 'FunctionExpression');
+export const readsAsDeclaration = oneOf(
+  'ClassExpression',
+  'FunctionExpression',
+);
 
-function exportAll(node: Node, context: Context): Layout {
+function exportAll(node: Node, context: LayoutContext): Layout {
   return [
-    node.type.startsWith('Declare') ? 'declare export ' : 'export ',
-    kindOf(node['exportKind']),
+    isFlowDeclare(node) ? 'declare export ' : 'export ',
+    kindKeyword(node['exportKind']),
     '*',
-    maybe(node, 'exported', ' as '),
+    optionalChild(node, 'exported', ' as '),
     ' from ',
     source(node, context),
   ];
@@ -178,19 +187,19 @@ export const modules: Layouts = {
   DeclareExportAllDeclaration: exportAll,
   DeclareExportDeclaration: exportLayout,
   ExportAllDeclaration: exportAll,
-  ExportBatchSpecifier: () => word('*'),
+  ExportBatchSpecifier: () => leaf('*'),
   ExportDeclaration: exportLayout,
   ExportDefaultDeclaration: exportLayout,
-  ExportDefaultSpecifier: (node) => slot(node, 'exported'),
+  ExportDefaultSpecifier: (node) => child(node, 'exported'),
   ExportNamedDeclaration: exportLayout,
-  ExportNamespaceSpecifier: (node) => ['* as ', slot(node, 'exported')],
+  ExportNamespaceSpecifier: (node) => ['* as ', child(node, 'exported')],
   ExportSpecifier: (node, context) => [
-    !isInTypeImport(context.place) && kindOf(node['exportKind']),
-    renaming(node, context, 'exported', false),
+    !isInTypeImport(context.link) && kindKeyword(node['exportKind']),
+    specifierNames(node, context),
   ],
-  ImportAttribute: (node) => [slot(node, 'key'), ': ', slot(node, 'value')],
+  ImportAttribute: (node) => [child(node, 'key'), ': ', child(node, 'value')],
   ImportDeclaration(node, context) {
-    const kind = kindOf(node['importKind']) || kindOf(node['phase']);
+    const kind = kindKeyword(node['importKind']) || kindKeyword(node['phase']);
     const groups = specifiers(node, Boolean(kind));
 
     return [
@@ -201,13 +210,13 @@ export const modules: Layouts = {
     ];
   },
   ImportDefaultSpecifier: (node) =>
-    slot(node, 'local', node['local'] ?? node['id']),
+    child(node, 'local', node['local'] ?? node['id']),
   ImportNamespaceSpecifier: (node) => [
     '* as ',
-    slot(node, 'local', node['local'] ?? node['id']),
+    child(node, 'local', node['local'] ?? node['id']),
   ],
   ImportSpecifier: (node, context) => [
-    !isInTypeImport(context.place) && kindOf(node['importKind']),
-    renaming(node, context, 'imported', true),
+    !isInTypeImport(context.link) && kindKeyword(node['importKind']),
+    specifierNames(node, context),
   ],
 };

@@ -1,52 +1,63 @@
 import { forEachChild, isNode, type Node } from '../../tree/node.js';
-import { originOf } from '../../tree/origin.js';
-import type { Context } from '../layout.js';
+import { originOf, rootOf } from '../../tree/origin.js';
+import type { LayoutContext } from '../layout.js';
 
 /** The name that a child has, where it is a plain identifier. */
-export function nameOf(item: unknown, context: Context): string | undefined {
+export function nameOf(
+  item: unknown,
+  context: LayoutContext,
+): string | undefined {
   if (typeof item === 'string') return item;
 
-  return isNode(item) && context.fields(item).type === 'Identifier'
-    ? context.fields(item)['name']
+  return isNode(item) && context.fieldsOf(item).type === 'Identifier'
+    ? context.fieldsOf(item)['name']
     : undefined;
 }
 
 /**
- * In jscodeshift, changing `imported` in `import { a }`, or of the
- * key in `const { a } = b`, renames the variable too. Transforms rely on that
- * and rename its uses. Where one has done so, an alias would break the file.
+ * Whether a transform renamed the variable of `import { a }` or `const { a } = b`
+ * by changing only `imported` or `key`. In jscodeshift that renames the variable
+ * too, so transforms go on to rename its uses. Where one has done so, printing
+ * `b as a` would break the file.
+ *
+ * @param outer The `imported` or the `key`.
  */
-export function isRenamedWhole(
+export function isBindingRenamed(
   outer: unknown,
   local: unknown,
-  context: Context,
+  context: LayoutContext,
 ): boolean {
   const origin = originOf(local);
   const parsed = origin?.parent?.fields;
-  const wasShort =
+  const wasShorthand =
     originOf(parsed?.['imported'] ?? parsed?.['key'])?.start === origin?.start;
-  const [newName, oldName] = [nameOf(outer, context), nameOf(local, context)];
+  const newName = nameOf(outer, context);
+  const oldName = nameOf(local, context);
 
-  if (!origin || !wasShort || origin.document.dialect === 'oxc') return false;
+  if (!origin || !wasShorthand || origin.document.dialect === 'oxc')
+    return false;
   if (newName === oldName || oldName !== origin.text) return false;
 
-  const used = new Set<unknown>();
-  let root = origin;
+  const used = namesUsedIn(rootOf(origin).node, [outer, local]);
 
-  function collect(node: Node): void {
+  return used.has(newName) && !used.has(oldName);
+}
+
+/** The names in a tree, apart from property names and those of the `ignored` nodes. */
+function namesUsedIn(root: Node, ignored: readonly unknown[]): Set<unknown> {
+  const names = new Set<unknown>();
+
+  function visit(node: Node): void {
     forEachChild(node, (child, key) => {
-      if (
-        child !== outer &&
-        child !== local &&
-        (!/^(key|property)$/.test(key) || node['computed'])
-      )
-        used.add(child['name']);
-      collect(child);
+      const isPropertyName =
+        (key === 'key' || key === 'property') && !node['computed'];
+
+      if (!isPropertyName && !ignored.includes(child)) names.add(child['name']);
+      visit(child);
     });
   }
 
-  while (root.parent) root = root.parent;
-  collect(root.node);
+  visit(root);
 
-  return used.has(newName) && !used.has(oldName);
+  return names;
 }

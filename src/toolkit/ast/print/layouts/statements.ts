@@ -5,21 +5,23 @@ import {
   type Node,
   oneOf,
 } from '../../tree/node.js';
-import { originOf, type Place } from '../../tree/origin.js';
+import { originOf, type ParentLink } from '../../tree/origin.js';
 import {
+  child,
   COMMAS,
-  type Context,
   type Layout,
+  type LayoutContext,
   type Layouts,
+  leaf,
   list,
   type ListShape,
-  maybe,
   modifiers,
-  slot,
+  nonEmptyList,
+  optionalChild,
   STATEMENTS,
-  text,
-  word,
+  textField,
 } from '../layout.js';
+import { isComment, isForLoop } from '../node-types.js';
 
 const hasBody = oneOf(
   'ForInStatement',
@@ -31,7 +33,7 @@ const hasBody = oneOf(
 );
 
 /** The statement that another ends with, such as a loop's body. */
-export function tailOf(node: Node): unknown {
+export function lastSubstatement(node: Node): unknown {
   if (node.type === 'IfStatement')
     return node['alternate'] ?? node['consequent'];
 
@@ -40,12 +42,7 @@ export function tailOf(node: Node): unknown {
 
 /** Transforms put expressions where statements belong, and jscodeshift lets them. */
 function asStatement(item: unknown): unknown {
-  if (
-    !isNode(item) ||
-    isStatement(item) ||
-    /Comment|^(Block|Line)$/.test(item.type)
-  )
-    return item;
+  if (!isNode(item) || isStatement(item) || isComment(item)) return item;
 
   return { type: 'ExpressionStatement', expression: item };
 }
@@ -72,30 +69,31 @@ export function statements(
   return list(node, key, shape, items.map(asStatement));
 }
 
-function endsInOpenIf(item: unknown, context: Context): boolean {
+/** Whether an `else` after the statement would attach to an `if` inside it. */
+function endsInOpenIf(item: unknown, context: LayoutContext): boolean {
   if (!isNode(item)) return false;
 
-  const node = context.fields(item);
+  const node = context.fieldsOf(item);
 
   return (
     (node.type === 'IfStatement' && !node['alternate']) ||
-    endsInOpenIf(tailOf(node), context)
+    endsInOpenIf(lastSubstatement(node), context)
   );
 }
 
 /** A nested statement, in braces where it could not stand alone. */
-function body(node: Node, key: string, context: Context): Layout {
+function body(node: Node, key: string, context: LayoutContext): Layout {
   const item = asStatement(node[key]) as Node | undefined;
   const needsBraces =
     !item ||
     item.type === 'ClassDeclaration' ||
     (item.type === 'VariableDeclaration' &&
-      context.fields(item)['kind'] !== 'var') ||
+      context.fieldsOf(item)['kind'] !== 'var') ||
     (key === 'consequent' && node['alternate'] && endsInOpenIf(item, context));
 
   return [
     ' ',
-    slot(
+    child(
       node,
       key,
       needsBraces ? { type: 'BlockStatement', body: [item] } : item,
@@ -103,51 +101,51 @@ function body(node: Node, key: string, context: Context): Layout {
   ];
 }
 
-export function isLoopHead(place: Place | undefined): boolean {
-  return Boolean(place?.owner.type.startsWith('For')) && place?.key !== 'body';
+export function isLoopHead(link: ParentLink | undefined): boolean {
+  return isForLoop(link?.owner) && link?.key !== 'body';
 }
 
 function forEachLoop(keyword: string) {
-  return (node: Node, context: Context): Layout => [
+  return (node: Node, context: LayoutContext): Layout => [
     node['await'] || node.type === 'ForAwaitStatement'
       ? 'for await ('
       : 'for (',
-    slot(node, 'left'),
+    child(node, 'left'),
     keyword,
-    slot(node, 'right'),
+    child(node, 'right'),
     ')',
     body(node, 'body', context),
   ];
 }
 
-const simple =
+const keywordStatement =
   (keyword: string, key: string) =>
-  (node: Node, { semicolon }: Context) => [
+  (node: Node, { semicolon }: LayoutContext) => [
     keyword,
-    maybe(node, key, ' '),
+    optionalChild(node, key, ' '),
     semicolon,
   ];
 
 export const statementLayouts: Layouts = {
   BlockStatement: (node) => ['{', statements(node, 'body'), '}'],
-  BreakStatement: simple('break', 'label'),
+  BreakStatement: keywordStatement('break', 'label'),
   CatchClause: (node) => [
     'catch ',
-    maybe(node, 'param', '(', ') '),
-    slot(node, 'body'),
+    optionalChild(node, 'param', '(', ') '),
+    child(node, 'body'),
   ],
-  ContinueStatement: simple('continue', 'label'),
+  ContinueStatement: keywordStatement('continue', 'label'),
   DebuggerStatement: (_node, { semicolon }) => ['debugger', semicolon],
-  Directive: (node, { semicolon }) => [slot(node, 'value'), semicolon],
+  Directive: (node, { semicolon }) => [child(node, 'value'), semicolon],
   DoWhileStatement: (node, context) => [
     'do',
     body(node, 'body', context),
     ' while (',
-    slot(node, 'test'),
+    child(node, 'test'),
     ')',
     context.semicolon,
   ],
-  EmptyStatement: () => word(';'),
+  EmptyStatement: () => leaf(';'),
   ExpressionStatement(node, { semicolon }) {
     const { expression } = node;
     const isComplete =
@@ -156,53 +154,58 @@ export const statementLayouts: Layouts = {
         : isNode(expression) &&
           (isStatement(expression) || expression.type === 'GlimmerTemplate');
 
-    return [slot(node, 'expression'), !isComplete && semicolon];
+    return [child(node, 'expression'), !isComplete && semicolon];
   },
-  File: (node) => slot(node, 'program'),
+  File: (node) => child(node, 'program'),
   ForAwaitStatement: forEachLoop(' of '),
   ForInStatement: forEachLoop(' in '),
   ForOfStatement: forEachLoop(' of '),
   ForStatement: (node, context) => [
     [
       'for (',
-      maybe(node, 'init'),
+      optionalChild(node, 'init'),
       ';',
-      maybe(node, 'test', ' '),
+      optionalChild(node, 'test', ' '),
       ';',
-      maybe(node, 'update', ' '),
+      optionalChild(node, 'update', ' '),
       ')',
     ],
     body(node, 'body', context),
   ],
   IfStatement: (node, context) => [
-    ['if (', slot(node, 'test'), ')', body(node, 'consequent', context)],
+    ['if (', child(node, 'test'), ')', body(node, 'consequent', context)],
     node['alternate'] && [' else', body(node, 'alternate', context)],
   ],
   LabeledStatement: (node, context) => [
-    slot(node, 'label'),
+    child(node, 'label'),
     ':',
     body(node, 'body', context),
   ],
-  Noop: () => word(''),
+  Noop: () => leaf(''),
   Program: (node) => [
-    maybe(node, node['hashbang'] ? 'hashbang' : 'interpreter', '', '\n'),
-    statements(node, 'body', { ...STATEMENTS, flow: 'lines' }),
+    optionalChild(
+      node,
+      node['hashbang'] ? 'hashbang' : 'interpreter',
+      '',
+      '\n',
+    ),
+    statements(node, 'body', { ...STATEMENTS, arrangement: 'lines' }),
   ],
-  ReturnStatement: simple('return', 'argument'),
+  ReturnStatement: keywordStatement('return', 'argument'),
   SwitchCase: (node) => [
-    maybe(node, 'test', 'case ', ':') || 'default:',
-    statements(node, 'consequent', { ...STATEMENTS, flow: 'hanging' }),
+    optionalChild(node, 'test', 'case ', ':') || 'default:',
+    statements(node, 'consequent', { ...STATEMENTS, arrangement: 'hanging' }),
   ],
   SwitchStatement: (node) => [
     'switch (',
-    slot(node, 'discriminant'),
+    child(node, 'discriminant'),
     ') {',
-    list(node, 'cases', { flow: 'block' }),
+    list(node, 'cases', { arrangement: 'block' }),
     '}',
   ],
   ThrowStatement: (node, { semicolon }) => [
     'throw ',
-    slot(node, 'argument'),
+    child(node, 'argument'),
     semicolon,
   ],
   TryStatement(node, { origin }) {
@@ -211,27 +214,30 @@ export const statementLayouts: Layouts = {
 
     return [
       'try ',
-      slot(node, 'block'),
-      handler && [' ', slot(node, 'handler', handler)],
-      maybe(node, 'finalizer', ' finally '),
+      child(node, 'block'),
+      handler && [' ', child(node, 'handler', handler)],
+      optionalChild(node, 'finalizer', ' finally '),
     ];
   },
-  VariableDeclaration: (node, { place, semicolon }) => [
+  VariableDeclaration: (node, { link, semicolon }) => [
     modifiers(node, 'declare'),
-    `${text(node, 'kind')} `,
-    list(node, 'declarations', COMMAS) ?? slot(node, 'declarations', null),
-    !isLoopHead(place) && semicolon,
+    `${textField(node, 'kind')} `,
+    nonEmptyList(node, 'declarations', COMMAS),
+    !isLoopHead(link) && semicolon,
   ],
-  VariableDeclarator: (node) => [slot(node, 'id'), maybe(node, 'init', ' = ')],
+  VariableDeclarator: (node) => [
+    child(node, 'id'),
+    optionalChild(node, 'init', ' = '),
+  ],
   WhileStatement: (node, context) => [
     'while (',
-    slot(node, 'test'),
+    child(node, 'test'),
     ')',
     body(node, 'body', context),
   ],
   WithStatement: (node, context) => [
     'with (',
-    slot(node, 'object'),
+    child(node, 'object'),
     ')',
     body(node, 'body', context),
   ],

@@ -1,20 +1,22 @@
 import { isNode, type Node } from '../../tree/node.js';
 import {
+  child,
+  childFields,
   COMMAS,
-  type Context,
   ELEMENTS,
   type Layout,
+  type LayoutContext,
   type Layouts,
+  leaf,
   list,
   type ListShape,
-  maybe,
   modifiers,
-  prefixed,
+  nonEmptyList,
+  optionalChild,
   PROPERTIES,
-  slot,
   STATEMENTS,
-  text,
-  word,
+  surround,
+  textField,
 } from '../layout.js';
 import { templateLayout } from './expressions.js';
 import {
@@ -25,8 +27,11 @@ import {
 } from './functions.js';
 import { statements } from './statements.js';
 
-export const UNION: ListShape = { flow: 'inline', separators: '|' };
-export const INTERSECTION: ListShape = { flow: 'inline', separators: '&' };
+export const UNION: ListShape = { arrangement: 'inline', separators: '|' };
+export const INTERSECTION: ListShape = {
+  arrangement: 'inline',
+  separators: '&',
+};
 
 const KEYWORDS = [
   'Any',
@@ -48,9 +53,9 @@ export function angled(node: Node): Layout {
   return ['<', list(node, 'params', COMMAS), '>'];
 }
 
-function signature(node: Node, context: Context, arrow = ': '): Layout {
+function signature(node: Node, context: LayoutContext, arrow = ': '): Layout {
   return [
-    maybe(node, 'typeParameters'),
+    optionalChild(node, 'typeParameters'),
     parameters(node),
     annotation(
       node,
@@ -61,24 +66,33 @@ function signature(node: Node, context: Context, arrow = ': '): Layout {
   ];
 }
 
-function mapped(node: Node, context: Context): Layout {
-  const sign = (value: unknown, token: string) =>
-    Boolean(value) && (value === true ? token : String(value) + token);
+/** A mapped type's `readonly` or `?`. The field is `true`, or the `+` or `-` before it. */
+function mappedModifier(
+  value: boolean | string | undefined,
+  token: string,
+): Layout {
+  if (!value) return undefined;
+
+  return value === true ? token : value + token;
+}
+
+function mapped(node: Node, context: LayoutContext): Layout {
+  // Babel keeps `K in T` in a type parameter, and oxc on the node itself.
   const parameter = node['key']
     ? node
-    : context.fields(slot(node, 'typeParameter').item as Node);
+    : childFields(node, 'typeParameter', context);
 
   return [
-    ['{ ', sign(node['readonly'], 'readonly '), '['],
-    node['key'] ? slot(node, 'key') : typeName(parameter),
+    ['{ ', mappedModifier(node['readonly'], 'readonly '), '['],
+    node['key'] ? child(node, 'key') : typeName(parameter),
     [
       ' in ',
-      slot(parameter, 'constraint'),
-      maybe(node, 'nameType', ' as '),
+      child(parameter, 'constraint'),
+      optionalChild(node, 'nameType', ' as '),
       ']',
     ],
     [
-      sign(node['optional'], '?'),
+      mappedModifier(node['optional'], '?'),
       annotation(node, 'typeAnnotation', context),
       ' }',
     ],
@@ -87,33 +101,34 @@ function mapped(node: Node, context: Context): Layout {
 
 /** A string in Babel's trees, and a node in oxc's. */
 export function typeName(node: Node): Layout {
-  return isNode(node['name']) ? slot(node, 'name') : text(node, 'name');
+  return isNode(node['name']) ? child(node, 'name') : textField(node, 'name');
 }
 
-function moduleDeclaration(node: Node, context: Context): Layout {
-  const names = [slot(node, 'id')];
+function moduleDeclaration(node: Node, context: LayoutContext): Layout {
+  const names = [child(node, 'id')];
   let inner = node;
 
   // Babel nests `a.b` as one declaration inside another.
-  while (inner['body']?.type === 'TSModuleDeclaration')
-    names.push(slot((inner = context.fields(inner['body'])), 'id'));
+  while (inner['body']?.type === 'TSModuleDeclaration') {
+    inner = context.fieldsOf(inner['body']);
+    names.push(child(inner, 'id'));
+  }
 
-  const kind = node['global']
-    ? 'global'
-    : (node['kind'] ??
-      (node['id']?.type === 'Identifier' ? 'namespace' : 'module'));
+  const defaultKind =
+    node['id']?.type === 'Identifier' ? 'namespace' : 'module';
+  const kind = node['global'] ? 'global' : (node['kind'] ?? defaultKind);
 
   return [
     modifiers(node, 'declare'),
     kind !== 'global' && `${kind} `,
     names.map((name, index) => [index > 0 && '.', name]),
-    maybe(inner, 'body', ' ') || context.semicolon,
+    optionalChild(inner, 'body', ' ') || context.semicolon,
   ];
 }
 
 const enumMembers = (node: Node): Layout => [
   '{',
-  list(node, 'members', { ...PROPERTIES, flow: 'block' }),
+  list(node, 'members', { ...PROPERTIES, arrangement: 'block' }),
   '}',
 ];
 
@@ -121,14 +136,14 @@ export const typescript: Layouts = {
   ...Object.fromEntries(
     KEYWORDS.map((name) => [
       `TS${name}Keyword`,
-      () => word(name.toLowerCase()),
+      () => leaf(name.toLowerCase()),
     ]),
   ),
-  TSArrayType: (node) => [slot(node, 'elementType'), '[]'],
+  TSArrayType: (node) => [child(node, 'elementType'), '[]'],
   TSCallSignatureDeclaration: signature,
   TSConditionalType: (node) => [
-    [slot(node, 'checkType'), ' extends ', slot(node, 'extendsType')],
-    [' ? ', slot(node, 'trueType'), ' : ', slot(node, 'falseType')],
+    [child(node, 'checkType'), ' extends ', child(node, 'extendsType')],
+    [' ? ', child(node, 'trueType'), ' : ', child(node, 'falseType')],
   ],
   TSConstructorType: (node, context) => [
     modifiers(node, 'abstract'),
@@ -142,18 +157,21 @@ export const typescript: Layouts = {
   TSEnumBody: enumMembers,
   TSEnumDeclaration: (node) => [
     modifiers(node, 'declare', 'const'),
-    ['enum ', slot(node, 'id'), ' '],
-    node['body'] ? slot(node, 'body') : enumMembers(node),
+    ['enum ', child(node, 'id'), ' '],
+    node['body'] ? child(node, 'body') : enumMembers(node),
   ],
-  TSEnumMember: (node) => [slot(node, 'id'), maybe(node, 'initializer', ' = ')],
+  TSEnumMember: (node) => [
+    child(node, 'id'),
+    optionalChild(node, 'initializer', ' = '),
+  ],
   TSExportAssignment: (node, { semicolon }) => [
     'export = ',
-    slot(node, 'expression'),
+    child(node, 'expression'),
     semicolon,
   ],
   TSExternalModuleReference: (node) => [
     'require(',
-    slot(node, 'expression'),
+    child(node, 'expression'),
     ')',
   ],
   TSFunctionType: (node, context) => signature(node, context, ' => '),
@@ -163,21 +181,21 @@ export const typescript: Layouts = {
       'import ',
       node['importKind'] === 'type' && 'type ',
     ],
-    [slot(node, 'id'), ' = ', slot(node, 'moduleReference'), semicolon],
+    [child(node, 'id'), ' = ', child(node, 'moduleReference'), semicolon],
   ],
   TSImportType: (node) => [
     [
       'import(',
-      slot(node, node['source'] ? 'source' : 'argument'),
-      maybe(node, 'options', ', '),
+      child(node, node['source'] ? 'source' : 'argument'),
+      optionalChild(node, 'options', ', '),
       ')',
     ],
-    [maybe(node, 'qualifier', '.'), typeArguments(node)],
+    [optionalChild(node, 'qualifier', '.'), typeArguments(node)],
   ],
   TSIndexedAccessType: (node) => [
-    slot(node, 'objectType'),
+    child(node, 'objectType'),
     '[',
-    slot(node, 'indexType'),
+    child(node, 'indexType'),
     ']',
   ],
   TSIndexSignature: (node, context) => [
@@ -188,30 +206,29 @@ export const typescript: Layouts = {
       ']',
     ],
     annotation(node, 'typeAnnotation', context),
-    context.place?.owner.type === 'ClassBody' && context.semicolon,
+    context.link?.owner.type === 'ClassBody' && context.semicolon,
   ],
-  TSInferType: (node) => ['infer ', slot(node, 'typeParameter')],
+  TSInferType: (node) => ['infer ', child(node, 'typeParameter')],
   TSInterfaceBody: (node) => [
     '{',
-    list(node, 'body', { flow: 'block', separators: ';,' }),
+    list(node, 'body', { arrangement: 'block', separators: ';,' }),
     '}',
   ],
   TSInterfaceDeclaration: (node) => [
     [
       modifiers(node, 'declare'),
       'interface ',
-      slot(node, 'id'),
-      maybe(node, 'typeParameters'),
+      child(node, 'id'),
+      optionalChild(node, 'typeParameters'),
     ],
     [
-      prefixed(' extends ', list(node, 'extends', COMMAS)),
+      surround(' extends ', list(node, 'extends', COMMAS)),
       ' ',
-      slot(node, 'body'),
+      child(node, 'body'),
     ],
   ],
-  TSIntersectionType: (node) =>
-    list(node, 'types', INTERSECTION) ?? slot(node, 'types', null),
-  TSLiteralType: (node) => slot(node, 'literal'),
+  TSIntersectionType: (node) => nonEmptyList(node, 'types', INTERSECTION),
+  TSLiteralType: (node) => child(node, 'literal'),
   TSMappedType: mapped,
   TSMethodSignature: (node, context) => [
     ['get', 'set'].includes(node['kind']) && `${node['kind']} `,
@@ -220,59 +237,66 @@ export const typescript: Layouts = {
   TSModuleBlock: (node) => ['{', statements(node, 'body', STATEMENTS), '}'],
   TSModuleDeclaration: moduleDeclaration,
   TSNamedTupleMember: (node) => [
-    slot(node, 'label'),
+    child(node, 'label'),
     node['optional'] && '?',
     ': ',
-    slot(node, 'elementType'),
+    child(node, 'elementType'),
   ],
   TSNamespaceExportDeclaration: (node, { semicolon }) => [
     'export as namespace ',
-    slot(node, 'id'),
+    child(node, 'id'),
     semicolon,
   ],
-  TSOptionalType: (node) => [slot(node, 'typeAnnotation'), '?'],
-  TSParenthesizedType: (node) => ['(', slot(node, 'typeAnnotation'), ')'],
+  TSOptionalType: (node) => [child(node, 'typeAnnotation'), '?'],
+  TSParenthesizedType: (node) => ['(', child(node, 'typeAnnotation'), ')'],
   TSPropertySignature: (node, context) => [
     [modifiers(node, 'readonly'), propertyKey(node), node['optional'] && '?'],
     annotation(node, 'typeAnnotation', context),
   ],
-  TSQualifiedName: (node) => [slot(node, 'left'), '.', slot(node, 'right')],
-  TSRestType: (node) => ['...', slot(node, 'typeAnnotation')],
+  TSQualifiedName: (node) => [child(node, 'left'), '.', child(node, 'right')],
+  TSRestType: (node) => ['...', child(node, 'typeAnnotation')],
   TSTemplateLiteralType: (node) => templateLayout(node, 'types'),
-  TSThisType: () => word('this'),
+  TSThisType: () => leaf('this'),
   TSTupleType: (node) => ['[', list(node, 'elementTypes', ELEMENTS), ']'],
   TSTypeAliasDeclaration: (node, context) => [
     [
       modifiers(node, 'declare'),
       'type ',
-      slot(node, 'id'),
-      maybe(node, 'typeParameters'),
+      child(node, 'id'),
+      optionalChild(node, 'typeParameters'),
     ],
     [
       annotation(node, 'typeAnnotation', context, ' = ') ??
-        slot(node, 'typeAnnotation'),
+        child(node, 'typeAnnotation'),
       context.semicolon,
     ],
   ],
   TSTypeLiteral: (node) => [
     '{',
-    list(node, 'members', { commas: 'objects', flow: 'fit', separators: ';,' }),
+    list(node, 'members', {
+      commaKind: 'objects',
+      arrangement: 'fit',
+      separators: ';,',
+    }),
     '}',
   ],
   TSTypeOperator: (node) => [
-    `${text(node, 'operator')} `,
-    slot(node, 'typeAnnotation'),
+    `${textField(node, 'operator')} `,
+    child(node, 'typeAnnotation'),
   ],
   TSTypeParameter: (node) => [
     [modifiers(node, 'const', 'in', 'out'), typeName(node)],
-    [maybe(node, 'constraint', ' extends '), maybe(node, 'default', ' = ')],
+    [
+      optionalChild(node, 'constraint', ' extends '),
+      optionalChild(node, 'default', ' = '),
+    ],
   ],
-  TSTypeParameterDeclaration(node, { origin, place }) {
+  TSTypeParameterDeclaration(node, { origin, link }) {
     // In a file with JSX, `<T>() => {}` would open an element.
     const [only, second] = node['params'] ?? [];
     const looksLikeJsx =
       !origin &&
-      place?.owner.type === 'ArrowFunctionExpression' &&
+      link?.owner.type === 'ArrowFunctionExpression' &&
       !second &&
       !only?.constraint;
 
@@ -282,15 +306,14 @@ export const typescript: Layouts = {
   },
   TSTypeParameterInstantiation: angled,
   TSTypePredicate: (node, context) => [
-    [modifiers(node, 'asserts'), slot(node, 'parameterName')],
+    [modifiers(node, 'asserts'), child(node, 'parameterName')],
     annotation(node, 'typeAnnotation', context, ' is '),
   ],
   TSTypeQuery: (node) => [
     'typeof ',
-    slot(node, 'exprName'),
+    child(node, 'exprName'),
     typeArguments(node),
   ],
-  TSTypeReference: (node) => [slot(node, 'typeName'), typeArguments(node)],
-  TSUnionType: (node) =>
-    list(node, 'types', UNION) ?? slot(node, 'types', null),
+  TSTypeReference: (node) => [child(node, 'typeName'), typeArguments(node)],
+  TSUnionType: (node) => nonEmptyList(node, 'types', UNION),
 };

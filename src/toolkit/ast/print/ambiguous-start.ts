@@ -1,0 +1,46 @@
+// At the start of a statement, `{` opens a block and `function` a declaration.
+// An expression that starts like one of those needs parentheses there.
+import { isExport, isStatement, type Item, oneOf } from '../tree/node.js';
+import type { ParentLink } from '../tree/origin.js';
+import { readsAsDeclaration } from './layouts/modules.js';
+
+const DECLARATION_START = /^(?:(?:async\s+)?function|class)(?![\w$])/;
+const OBJECT_START = /^\{\s*(\.\.\.|[\w$'"]+\s*:)/;
+
+/** What a statement or an arrow function's body must not start with. */
+export const isAmbiguousAtStart = oneOf(
+  'ClassExpression',
+  'DoExpression',
+  'FunctionExpression',
+  'ObjectExpression',
+  'ObjectPattern',
+);
+
+/** Whether an expression's text would be taken for a block or a declaration. */
+export function startsAmbiguously(
+  item: Item,
+  text: string,
+  { key, owner }: ParentLink,
+): boolean {
+  const isArrow = owner.type === 'ArrowFunctionExpression';
+
+  // A string of code is taken as written, unless it is plainly an object for an arrow function to return.
+  const isExpression =
+    typeof item === 'string'
+      ? isArrow && OBJECT_START.test(item)
+      : !isStatement(item);
+
+  if (!isExpression) return false;
+  if (isArrow) return key === 'body' && text.startsWith('{');
+  if (owner.type === 'ExpressionStatement')
+    return (
+      text.startsWith('{') || DECLARATION_START.test(text) || /^do\b/.test(text)
+    );
+
+  return (
+    isExport(owner) &&
+    key === 'declaration' &&
+    !readsAsDeclaration(item) &&
+    DECLARATION_START.test(text)
+  );
+}

@@ -1,0 +1,126 @@
+// Where automatic semicolon insertion (ASI) would change the meaning of printed
+// code: it ends a statement too early, or fails to end one.
+import {
+  isExport,
+  isNode,
+  isStatement,
+  type Item,
+  type Node,
+  oneOf,
+} from '../tree/node.js';
+import type { ParentLink } from '../tree/origin.js';
+import { readsAsDeclaration } from './layouts/modules.js';
+import { lastSubstatement } from './layouts/statements.js';
+import { isComment, isMethod } from './node-types.js';
+
+/** A line break after the keyword ends these. */
+const endsAtLineBreak = oneOf(
+  'ReturnStatement',
+  'ThrowStatement',
+  'YieldExpression',
+);
+
+const needsNoSemicolon = oneOf(
+  'BlockStatement',
+  'ClassDeclaration',
+  'DeclareClass',
+  'DeclareInterface',
+  'DeclareModule',
+  'EnumDeclaration',
+  'FunctionDeclaration',
+  'GlimmerTemplate',
+  'InterfaceDeclaration',
+  'Noop',
+  'StaticBlock',
+  'SwitchStatement',
+  'TryStatement',
+  'TSEnumDeclaration',
+  'TSInterfaceDeclaration',
+);
+
+const isNamespace = oneOf('TSModuleBlock', 'TSModuleDeclaration');
+
+/** Any block comments, then the `//` of a line comment if one follows. */
+const LEADING_COMMENTS = /^(?:\/\*[^]*?\*\/\s*)*(?:\/\/)?/;
+const COMMENT_OR_BLANK = /^\s*(\/[/*]|$)/;
+const CONTINUES_CLASS_MEMBER = /^(?:[[*]|in(?:stanceof)?\b)/;
+const CONTINUES_STATEMENT =
+  /^(?:[([`]|\+(?!\+)|-(?!-)|\/(?![/*])|<(?!template>))/;
+
+/**
+ * Whether comments at the start of `text` put a line break between `return`,
+ * `throw` or `yield` and its argument.
+ */
+export function breaksLineAfterKeyword(
+  { owner }: ParentLink,
+  text: string,
+): boolean {
+  if (!text.startsWith('/') || !endsAtLineBreak(owner)) return false;
+
+  const comments = LEADING_COMMENTS.exec(text)?.[0] ?? '';
+
+  return /[\r\n]/.test(comments) || comments.endsWith('//');
+}
+
+/** Whether a statement or class member, printed as `text`, relies on ASI to end it. */
+export function isUnterminated(item: unknown, text: string): boolean {
+  if (text.endsWith(';')) return false;
+  if (!isNode(item))
+    return !COMMENT_OR_BLANK.test(text) && !/\}\s*$/.test(text);
+
+  const { declaration } = item;
+
+  if (isExport(item) && declaration)
+    return (
+      !readsAsDeclaration(declaration) && isUnterminated(declaration, text)
+    );
+
+  const last = lastSubstatement(item);
+
+  if (last === undefined) return takesSemicolon(item);
+
+  // A body that was set to null is printed as `{}`, and an expression as a statement.
+  if (!last) return false;
+  if (isNode(last) && !isStatement(last)) return true;
+
+  return isUnterminated(last, text);
+}
+
+function takesSemicolon(node: Node): boolean {
+  if (needsNoSemicolon(node) || isComment(node)) return false;
+  if (!isMethod(node) && !isNamespace(node)) return true;
+
+  // These take one only without a body, as in an overload or `declare module 'a';`.
+  const holder: Node = node['value']?.params ? node['value'] : node;
+
+  return !holder['body'];
+}
+
+/**
+ * Whether a line that starts with `text` would be read as more of the
+ * unterminated line above it.
+ */
+export function continuesPreviousLine(text: string, owner: Node): boolean {
+  const pattern =
+    owner.type === 'ClassBody' ? CONTINUES_CLASS_MEMBER : CONTINUES_STATEMENT;
+
+  return pattern.test(text);
+}
+
+/**
+ * The semicolon that a statement needs before `else` or `while` on the same
+ * line, even in code without semicolons.
+ */
+export function semicolonBeforeKeyword(
+  item: Item,
+  text: string,
+  { key, owner }: ParentLink,
+): string {
+  const isBeforeElse =
+    owner.type === 'IfStatement' && key === 'consequent' && owner['alternate'];
+  const isBeforeWhile = owner.type === 'DoWhileStatement' && key === 'body';
+
+  return (isBeforeElse || isBeforeWhile) && isUnterminated(item, text)
+    ? ';'
+    : '';
+}

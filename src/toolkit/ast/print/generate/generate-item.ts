@@ -1,0 +1,80 @@
+import type { Item } from '../../tree/node.js';
+import type { Origin, ParentLink } from '../../tree/origin.js';
+import { commentsAroundChild } from '../comment-index.js';
+import {
+  printJsxComments,
+  printLeadingComments,
+  printTrailingComments,
+  splitByRole,
+} from '../comments.js';
+import { stringContextOf } from '../layouts/literals.js';
+import { indent } from '../text.js';
+import type { PrintedItem, Printer } from '../types.js';
+
+/**
+ * A child at a new position, with the parentheses and comments that it needs
+ * there, as relative text.
+ */
+export function generateItem(
+  printer: Printer,
+  item: Item,
+  link: ParentLink,
+): PrintedItem {
+  const text = printer.printUnambiguously(item, link, () =>
+    printer.printRelative(item, link),
+  );
+  const { leading, trailing } = splitByRole(
+    commentsAroundChild(printer, item, link),
+  );
+
+  if (stringContextOf(link) === 'jsxChild')
+    return {
+      before: printJsxComments(leading),
+      body: text,
+      after: printJsxComments(trailing),
+    };
+
+  return {
+    before: printLeadingComments(leading, item, printer.style),
+    body: printer.needsParentheses(item, link) ? `(${text})` : text,
+    after: printTrailingComments(trailing),
+  };
+}
+
+/** The same as text in place. `Printer.indentTo` explains the position. */
+export function generateItemAt(
+  printer: Printer,
+  item: Item,
+  link: ParentLink,
+  {
+    anchor,
+    indentation,
+    offset,
+  }: { anchor: Origin; indentation: string | undefined; offset: number },
+): PrintedItem {
+  const indentHere = (print: () => string) =>
+    printer.indentTo(anchor, offset, print, indentation);
+  let relative: PrintedItem = { before: '', body: '', after: '' };
+
+  // The item is generated inside `indentTo`, which sets the column that it starts at.
+  const body = indentHere(() => {
+    relative = generateItem(printer, item, link);
+
+    return relative.body;
+  });
+
+  return {
+    before: indentHere(() => relative.before),
+    body,
+    after: indentHere(() => relative.after),
+  };
+}
+
+export function joinPrinted({ before, body, after }: PrintedItem): string {
+  return before + body + after;
+}
+
+/** Wraps relative text in parentheses, with the text indented on lines of its own. */
+export function parenthesizeOnOwnLines(printer: Printer, text: string): string {
+  return `(${indent(`\n${text}`, printer.style.indentUnit)}\n)`;
+}

@@ -1,0 +1,150 @@
+import { roleOf } from '../../tree/comments.js';
+import { isGlimmer, type Node, oneOf } from '../../tree/node.js';
+import { originOf, type ParentLink } from '../../tree/origin.js';
+import {
+  breaksLineAfterKeyword,
+  semicolonBeforeKeyword,
+} from '../asi-hazards.js';
+import {
+  ownComments,
+  printComment,
+  printInnerComments,
+  printLeadingComments,
+} from '../comments.js';
+import { linkTo, type Part } from '../layout.js';
+import { layOut } from '../layouts/index.js';
+import { isJsxElementOrFragment } from '../node-types.js';
+import { hasLineBreak, indent, joinCode } from '../text.js';
+import type { Printer } from '../types.js';
+import {
+  generateItem,
+  joinPrinted,
+  parenthesizeOnOwnLines,
+} from './generate-item.js';
+import { generateList } from './generate-list.js';
+
+const isTemplateLiteral = oneOf('TemplateLiteral', 'TSTemplateLiteralType');
+
+/** Parents in which JSX that spans lines is put in parentheses, by convention. */
+const wrapsMultilineJsx = oneOf(
+  'ArrowFunctionExpression',
+  'ReturnStatement',
+  'VariableDeclarator',
+);
+
+/** Prints a node from its layout, as relative text. Its children may still be copied. */
+export function generateNode(
+  printer: Printer,
+  node: Node,
+  link: ParentLink | undefined,
+): string {
+  const parts = layOut(node, {
+    fieldsOf: (child) => child,
+    link,
+    origin: originOf(node),
+    semicolon: mayEndInSemicolon(node) ? printer.style.semicolon : ';',
+    style: printer.style,
+  });
+  const startColumn = printer.column;
+  let text = '';
+
+  for (const part of parts) {
+    const lineStart = text.lastIndexOf('\n') + 1;
+
+    printer.column =
+      (lineStart > 0 ? 0 : startColumn) + text.length - lineStart;
+
+    const next = generatePart(printer, part, link);
+
+    // After a list that ended its line, the layout's space would be stray indentation.
+    text = joinWithin(
+      node,
+      text,
+      text.endsWith('\n') ? next.replace(/^ /, '') : next,
+    );
+  }
+
+  printer.column = startColumn;
+
+  return addDanglingComments(printer, node, text);
+}
+
+/**
+ * Detecting the file's style walks its tree. Most new nodes are expressions,
+ * which can skip that.
+ */
+function mayEndInSemicolon(node: Node): boolean {
+  const { type } = node;
+
+  return !(
+    isGlimmer(node) ||
+    type.endsWith('Expression') ||
+    type.endsWith('Identifier') ||
+    type.endsWith('Literal')
+  );
+}
+
+/**
+ * Joins two pieces of a node's text. In markup and template literals, a space
+ * between them would be content.
+ */
+export function joinWithin(node: Node, left: string, right: string): string {
+  const isText =
+    isGlimmer(node) || isTemplateLiteral(node) || isJsxElementOrFragment(node);
+
+  return isText ? left + right : joinCode(left, right);
+}
+
+/** @param parent The link of the node whose layout has the part. */
+export function generatePart(
+  printer: Printer,
+  part: Part,
+  parent: ParentLink | undefined,
+): string {
+  if (typeof part === 'string') return part;
+  if (part.kind === 'leaf') return part.text;
+
+  const link = linkTo(part, parent);
+
+  if (part.kind === 'list') return generateList(printer, part, link);
+
+  const printed = generateItem(printer, part.item, link);
+  const { before, body, after } = printed;
+  const isMultilineJsx =
+    isJsxElementOrFragment(part.item) && hasLineBreak(body);
+
+  if (
+    (isMultilineJsx && wrapsMultilineJsx(part.owner)) ||
+    breaksLineAfterKeyword(link, before + body)
+  )
+    return parenthesizeOnOwnLines(printer, joinPrinted(printed));
+
+  return before + body + semicolonBeforeKeyword(part.item, body, link) + after;
+}
+
+/** Comments that belong to no child go inside empty brackets, or else in front of the node. */
+function addDanglingComments(
+  printer: Printer,
+  node: Node,
+  text: string,
+): string {
+  if (node.type === 'JSXEmptyExpression')
+    return printInnerComments(ownComments(node));
+
+  const comments = ownComments(node).filter(
+    (comment) => roleOf(comment) === 'dangling',
+  );
+
+  if (comments.length === 0) return text;
+
+  if (text === '{}') {
+    const lines = comments.map(printComment).join('\n');
+
+    return `{${indent(`\n${lines}`, printer.style.indentUnit)}\n}`;
+  }
+
+  if (text.endsWith('()') || text.endsWith('[]'))
+    return text.slice(0, -1) + printInnerComments(comments) + text.slice(-1);
+
+  return printLeadingComments(comments, node, printer.style) + text;
+}

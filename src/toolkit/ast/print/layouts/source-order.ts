@@ -1,0 +1,36 @@
+import type { Node } from '../../tree/node.js';
+import { originOf } from '../../tree/origin.js';
+
+/**
+ * Merges lists that are mixed in the source, such as an element's attributes
+ * and its modifiers. A new item follows the one before it in its own list.
+ */
+export function inSourceOrder(
+  ...lists: (readonly Node[] | undefined)[]
+): Node[] {
+  let queues = lists.map((items) => [...(items ?? [])]).filter(hasItems);
+  const merged: Node[] = [];
+
+  while (queues.length > 0) {
+    const queue = queues.reduce((earliest, other) =>
+      nextOffset(other) < nextOffset(earliest) ? other : earliest,
+    );
+
+    do {
+      merged.push(queue.shift() as Node);
+    } while (queue[0] && !originOf(queue[0]));
+
+    queues = queues.filter(hasItems);
+  }
+
+  return merged;
+}
+
+function hasItems(queue: readonly Node[]): boolean {
+  return queue.length > 0;
+}
+
+/** Where the first parsed item of a queue starts. */
+function nextOffset(queue: readonly Node[]): number {
+  return originOf(queue.find(originOf))?.start ?? Infinity;
+}

@@ -1,0 +1,92 @@
+// The sets of node types that several parts of the printer share. Each lists the names of all dialects.
+import { isBlockComment, isLineComment } from '../tree/comments.js';
+import { isStringLiteral, type Node, oneOf } from '../tree/node.js';
+
+export const isMethod = oneOf(
+  'ClassMethod',
+  'ClassPrivateMethod',
+  'MethodDefinition',
+  'ObjectMethod',
+  'TSAbstractMethodDefinition',
+  'TSDeclareMethod',
+  'TSMethodSignature',
+);
+
+/** A property of an object, a pattern, a class or a type, or `import.meta`. */
+export const isProperty = oneOf(
+  'AccessorProperty',
+  'ClassAccessorProperty',
+  'ClassPrivateProperty',
+  'ClassProperty',
+  'ClassPropertyDefinition',
+  'ExperimentalRestProperty',
+  'ExperimentalSpreadProperty',
+  'MetaProperty',
+  'ObjectProperty',
+  'ObjectTypeCallProperty',
+  'ObjectTypeProperty',
+  'ObjectTypeSpreadProperty',
+  'Property',
+  'PropertyDefinition',
+  'PropertyPattern',
+  'RestProperty',
+  'SpreadProperty',
+  'SpreadPropertyPattern',
+  'TSAbstractAccessorProperty',
+  'TSAbstractPropertyDefinition',
+  'TSParameterProperty',
+  'TSPropertySignature',
+);
+
+/** `...rest` in a pattern, which no comma may follow. */
+export const isRest = oneOf(
+  'ExperimentalRestProperty',
+  'RestElement',
+  'RestProperty',
+  'SpreadPropertyPattern',
+);
+
+export const isForLoop = oneOf(
+  'ForAwaitStatement',
+  'ForInStatement',
+  'ForOfStatement',
+  'ForStatement',
+);
+
+export const isFlowDeclare = oneOf(
+  'DeclareClass',
+  'DeclareExportAllDeclaration',
+  'DeclareExportDeclaration',
+  'DeclareFunction',
+  'DeclareInterface',
+  'DeclareModule',
+  'DeclareModuleExports',
+  'DeclareOpaqueType',
+  'DeclareTypeAlias',
+  'DeclareVariable',
+);
+
+export const isFileOrProgram = oneOf('File', 'Program');
+
+export const isJsxElementOrFragment = oneOf('JSXElement', 'JSXFragment');
+
+export function isJsx({ type }: Node): boolean {
+  return type.startsWith('JSX');
+}
+
+/** Among an element's children, a string literal is text too. */
+export function isJsxText(item: unknown): boolean {
+  return (
+    (item as Node | undefined)?.type === 'JSXText' || isStringLiteral(item)
+  );
+}
+
+const isGlimmerComment = oneOf(
+  'GlimmerCommentStatement',
+  'GlimmerMustacheCommentStatement',
+);
+
+/** Transforms put comments in lists of statements, as if they were nodes. */
+export function isComment(node: Node): boolean {
+  return isBlockComment(node) || isLineComment(node) || isGlimmerComment(node);
+}

@@ -1,0 +1,154 @@
+// Among the children of a JSX or Glimmer element, the whitespace between tags is
+// itself a child. It is added and removed with the tags, so that lines stay tidy.
+import { indentAt } from '../../../lines.js';
+import { isNode, type Item } from '../../tree/node.js';
+import { type Origin, originOf, type ParentLink } from '../../tree/origin.js';
+import { generateItemAt, joinPrinted } from '../generate/generate-item.js';
+import { generateList } from '../generate/generate-list.js';
+import type { ListPart } from '../layout.js';
+import { isJsxText } from '../node-types.js';
+import { hasLineBreak, MARK_PATTERN } from '../text.js';
+import type { Printer } from '../types.js';
+import { alignItems } from './align-items.js';
+import type { ChildSpan } from './child-span.js';
+import type { ListSpan } from './list-span.js';
+import { patchChild } from './patch-child.js';
+
+type ElementChild = {
+  readonly isText: boolean;
+  readonly isInserted: boolean;
+  /** Whether it follows the same child as in the source. */
+  readonly hasSamePredecessor: boolean;
+  text: string;
+};
+
+const ONLY_WHITESPACE = new RegExp(`^(\\s|${MARK_PATTERN})*$`);
+const STARTS_WITH_LINE_BREAK = /^[ \t]*[\r\n]/;
+
+export function patchElementChildren(
+  printer: Printer,
+  { children: spans }: ListSpan,
+  list: ListPart,
+  link: ParentLink,
+): string {
+  const { items, shape } = list;
+  const anchor = (spans[0] as ChildSpan).origin;
+  const { source } = anchor.document;
+  const isMultiline =
+    isText(anchor.fields ?? anchor.node) &&
+    STARTS_WITH_LINE_BREAK.test(anchor.text);
+
+  // In Glimmer, a new line break would be new content.
+  const mayAddLines = isMultiline && shape.arrangement === 'jsx';
+
+  if (
+    mayAddLines &&
+    !items.some(
+      (item) => originOf(item)?.parent === anchor.parent && isText(item),
+    )
+  )
+    return generateOnLines(printer, anchor, list, link);
+
+  const offset = isMultiline
+    ? anchor.start + anchor.text.search(/\S|$/)
+    : anchor.start;
+  const wasBlank = isMultiline && spans.length === 1 && !/\S/.test(anchor.text);
+  const indentation = wasBlank
+    ? indentAt(source, anchor.start) + printer.style.indentUnit
+    : indentAt(source, offset);
+  const spanIndices = alignItems(spans, items);
+
+  const children = items.map((item, index): ElementChild => {
+    const spanIndex = spanIndices[index] ?? -1;
+    const span = spans[spanIndex];
+    const printed = span
+      ? patchChild(printer, span, item, link)
+      : generateItemAt(printer, item, link, { anchor, indentation, offset });
+    const hasSamePredecessor =
+      spanIndex > 0 && spanIndices[index - 1] === spanIndex - 1;
+    const gap = hasSamePredecessor
+      ? source.slice(spans[spanIndex - 1]?.end, span?.start)
+      : '';
+
+    return {
+      hasSamePredecessor,
+      isInserted: !span,
+      isText: isText(item),
+      text: gap + joinPrinted(printed),
+    };
+  });
+  const lineBreak = printer.eolAt(source, offset) + indentation;
+
+  for (const [index, child] of children.entries()) {
+    if (child.isText) dropEmptiedLine(children[index - 1], child);
+    else if (mayAddLines) putOnOwnLine(children, index, lineBreak);
+  }
+
+  return children.map(({ text }) => text).join('');
+}
+
+/**
+ * With all of the old whitespace gone, the children are laid out anew. A
+ * leading line break keeps them off the tag's line.
+ */
+function generateOnLines(
+  printer: Printer,
+  anchor: Origin,
+  list: ListPart,
+  link: ParentLink,
+): string {
+  const items = [{ type: 'JSXText', value: '\n' }, ...list.items];
+
+  return printer.indentTo(anchor, anchor.parent?.start ?? 0, () =>
+    generateList(printer, { ...list, items }, link),
+  );
+}
+
+/** Two line breaks meet where the tag between them was removed. The first goes too. */
+function dropEmptiedLine(
+  previous: ElementChild | undefined,
+  child: ElementChild,
+): void {
+  if (
+    !previous ||
+    previous.isInserted ||
+    child.isInserted ||
+    child.hasSamePredecessor
+  )
+    return;
+  if (isLineBreak(previous) && STARTS_WITH_LINE_BREAK.test(child.text))
+    previous.text = '';
+}
+
+/** Breaks the line before a tag that was inserted, or that follows an inserted one. */
+function putOnOwnLine(
+  children: readonly ElementChild[],
+  index: number,
+  lineBreak: string,
+): void {
+  const child = children[index] as ElementChild;
+  const previous = children[index - 1];
+
+  if (child.isInserted && previous && isLineBreak(previous)) {
+    const isAppended = children
+      .slice(index)
+      .every((later) => later.isInserted && !later.isText);
+
+    // That line break indents the closing tag, so it moves behind the appended tags.
+    if (isAppended) {
+      (children.at(-1) as ElementChild).text += previous.text;
+      previous.text = lineBreak;
+    }
+  } else if (!previous?.isText && (child.isInserted || previous?.isInserted)) {
+    child.text = lineBreak + child.text;
+  }
+}
+
+function isText(item: Item): boolean {
+  return isJsxText(item) || (isNode(item) && item.type === 'GlimmerTextNode');
+}
+
+/** Whitespace that only lays out the source. */
+function isLineBreak({ isText, text }: ElementChild): boolean {
+  return isText && ONLY_WHITESPACE.test(text) && hasLineBreak(text);
+}

@@ -1,0 +1,117 @@
+// The fast way to patch. Most dirty nodes are only the ancestors of an edit, so
+// their text is the source with a child's new text spliced in. No layout is needed.
+import { hasChangedFields } from '../../tree/expose.js';
+import { isClass, isStringLiteral, type Node, oneOf } from '../../tree/node.js';
+import type { Origin, ParentLink } from '../../tree/origin.js';
+import { hasChangedComments } from '../comments.js';
+import { copySource } from '../text.js';
+import type { Printer } from '../types.js';
+
+const holdsStatements = oneOf(
+  'BlockStatement',
+  'ClassBody',
+  'File',
+  'Program',
+  'TSModuleBlock',
+);
+
+const isPlainFunction = oneOf(
+  'ArrowFunctionExpression',
+  'FunctionDeclaration',
+  'FunctionExpression',
+  'TSDeclareFunction',
+  'TSEmptyBodyFunctionExpression',
+);
+
+const isSimpleWrapper = oneOf(
+  'ExpressionStatement',
+  'ReturnStatement',
+  'VariableDeclarator',
+);
+
+/** `a as b` may shrink to one name, or grow from one, when a child changes. */
+const isSpecifier = oneOf(
+  'ExportBatchSpecifier',
+  'ExportDefaultSpecifier',
+  'ExportNamespaceSpecifier',
+  'ExportSpecifier',
+  'ImportDefaultSpecifier',
+  'ImportNamespaceSpecifier',
+  'ImportSpecifier',
+);
+
+/** Gives text in place, or `undefined` if the changes could affect the node's own tokens. */
+export function spliceChildren(
+  printer: Printer,
+  origin: Origin,
+  link: ParentLink | undefined,
+): string | undefined {
+  const { children = [], document, node } = origin;
+  const dirty = children.filter((child) => printer.isDirty(child));
+
+  if (
+    dirty.length === 0 ||
+    !dirty.every((child) => canSplice(node, child)) ||
+    hasChangedFields(origin) ||
+    children.some(hasChangedComments)
+  )
+    return undefined;
+
+  let text = '';
+  let offset = origin.start;
+
+  for (const child of dirty) {
+    const printed = printer.printInPlace(child, child.node, {
+      key: child.key,
+      owner: node,
+      parent: link,
+    });
+
+    // A new start or end may call for parentheses or a semicolon.
+    const isSafe =
+      isStringLiteral(child.node) ||
+      node.type === 'File' ||
+      hasSameEdges(printed, child.text);
+
+    if (!isSafe) return undefined;
+    text += copySource(document, offset, child.start) + printed;
+    offset = child.end;
+  }
+
+  return text + copySource(document, offset, origin.end);
+}
+
+function canSplice(parent: Node, child: Origin): boolean {
+  const { fields, node } = child;
+
+  if (!isStringLiteral(node) && ignoresDescendants(parent, child))
+    return !hasChangedFields(child);
+  if (holdsStatements(parent))
+    return (
+      node.type === fields?.type && node['directive'] === fields['directive']
+    );
+
+  return (
+    isStringLiteral(node) && isStringLiteral(fields) && !isSpecifier(parent)
+  );
+}
+
+/** Whether the child's need for parentheses depends only on its own fields and its first word. */
+function ignoresDescendants(parent: Node, { key, node }: Origin): boolean {
+  if (key === 'body')
+    return node.type === 'BlockStatement' && isPlainFunction(parent);
+  if (key === 'declaration') return !isClass(node);
+
+  return (
+    key === 'arguments' || key === 'declarations' || isSimpleWrapper(parent)
+  );
+}
+
+function hasSameEdges(a: string, b: string): boolean {
+  return a.at(-1) === b.at(-1) && firstWord(a) === firstWord(b);
+}
+
+/** Or the first two characters, where the text starts with punctuation. */
+function firstWord(text: string): string | undefined {
+  return /^[\w$]+|^../s.exec(text.slice(0, 20))?.[0];
+}

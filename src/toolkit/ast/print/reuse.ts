@@ -1,0 +1,125 @@
+// When a parsed node's text can be used again: somewhere else, or for another node.
+import { snapshot } from '../tree/expose.js';
+import {
+  forEachChild,
+  isClass,
+  isFunction,
+  isStringLiteral,
+  type Node,
+  oneOf,
+} from '../tree/node.js';
+import { type Origin, originOf, type ParentLink } from '../tree/origin.js';
+import { isAttributeValue } from './layouts/glimmer.js';
+import { stringContextOf } from './layouts/literals.js';
+import { isInTypeImport } from './layouts/modules.js';
+import { isLoopHead } from './layouts/statements.js';
+import { isMethod } from './node-types.js';
+
+const isNamedSpecifier = oneOf('ExportSpecifier', 'ImportSpecifier');
+
+/**
+ * Whether a node's span holds all of its text. The function in `m() {}` does
+ * not: it lacks `function`.
+ */
+export function isSelfContained({
+  fields,
+  key,
+  node,
+  parent,
+  start,
+}: Origin): boolean {
+  const owner = parent?.fields;
+  const parsed = fields ?? node;
+
+  if (
+    key === 'value' &&
+    (isFunction(parsed) || parsed.type === 'FunctionTypeAnnotation')
+  )
+    return !owner || !isWrittenAsMethod(owner);
+
+  // In `@decorator export class {}`, the class's span takes in the `export`.
+  if (isClass(parsed))
+    return !(key === 'declaration' && parent?.start === start);
+
+  switch (parsed.type) {
+    case 'GlimmerBlock':
+    case 'GlimmerHash':
+      return false;
+    case 'GlimmerBlockStatement':
+      // `{{else if a}}` has no opening and closing mustaches of its own.
+      return !owner?.['chained'];
+    case 'TSTypeParameter':
+      // `K in T` is valid in a mapped type only.
+      return owner?.type !== 'TSMappedType';
+    default:
+      return true;
+  }
+}
+
+function isWrittenAsMethod(member: Node): boolean {
+  return (
+    isMethod(member) ||
+    member.type === 'ObjectTypeCallProperty' ||
+    Boolean(member['method']) ||
+    member['kind'] === 'get' ||
+    member['kind'] === 'set'
+  );
+}
+
+/**
+ * Whether a node is written the same way under two parents. A string, for one,
+ * has no quotes as a JSX child.
+ */
+export function isSpelledAlike(
+  node: Node,
+  a: ParentLink | undefined,
+  b: ParentLink | undefined,
+): boolean {
+  if (isStringLiteral(node) || node.type === 'JSXText')
+    return stringContextOf(a) === stringContextOf(b);
+
+  if (isNamedSpecifier(node)) {
+    const isType =
+      node['importKind'] === 'type' || node['exportKind'] === 'type';
+
+    return !isType || isInTypeImport(a) === isInTypeImport(b);
+  }
+
+  switch (node.type) {
+    case 'GlimmerTemplate':
+      return (a?.owner.type === 'File') === (b?.owner.type === 'File');
+    case 'GlimmerTextNode':
+      return isAttributeValue(a) === isAttributeValue(b);
+    case 'VariableDeclaration':
+      return isLoopHead(a) === isLoopHead(b);
+    default:
+      return true;
+  }
+}
+
+/**
+ * Whether a new node is the old one with some parts exchanged, so that the old
+ * text is worth patching. It is if it is a copy, as `{ ...old }` makes, or if it
+ * keeps one of the old children in the same field.
+ */
+export function isRebuiltFrom(node: Node, old: Origin): boolean {
+  if (originOf(node)) return false;
+
+  const fields = snapshot(old);
+
+  if (node.type !== fields.type) return false;
+  if (node['start'] === fields['start'] && node['end'] === fields['end'])
+    return true;
+
+  let sharesChild = false;
+  let wrapsOld = false;
+
+  forEachChild(node, (child, key) => {
+    const origin = originOf(child);
+
+    if (origin?.parent === old && origin.key === key) sharesChild = true;
+    if (origin === old) wrapsOld = true;
+  });
+
+  return sharesChild && !wrapsOld;
+}

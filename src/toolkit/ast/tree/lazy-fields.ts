@@ -1,0 +1,74 @@
+// jscodeshift's nodes have fields such as `loc` that most transforms never read.
+// They are getters on a shared prototype, so they cost nothing until one does.
+import { parsedCommentOf } from './comments.js';
+import type { Position } from './document.js';
+import type { Node } from './node.js';
+import { originOf } from './origin.js';
+
+const lazyFields: Readonly<Record<string, (node: Node) => unknown>> = {
+  leadingComments: (node) => pickComments(node, 'leading'),
+  loc(node): { start: Position; end: Position } | undefined {
+    const document = (originOf(node) ?? parsedCommentOf(node)?.owner)?.document;
+
+    return (
+      document && {
+        start: document.positionAt(node['start']),
+        end: document.positionAt(node['end']),
+      }
+    );
+  },
+  original: copyAsParsed,
+  range: (node) => [node['start'], node['end']],
+  trailingComments: (node) => pickComments(node, 'trailing'),
+};
+
+/** A getter for each lazy field. Setting one turns it into an ordinary field of that node. */
+const prototype: object = Object.defineProperties(
+  {},
+  Object.fromEntries(
+    Object.entries(lazyFields).map(([name, compute]) => [
+      name,
+      {
+        get(this: Node) {
+          return compute(this);
+        },
+        set(this: Node, value: unknown) {
+          Object.defineProperty(this, name, {
+            configurable: true,
+            enumerable: true,
+            value,
+            writable: true,
+          });
+        },
+      },
+    ]),
+  ),
+);
+
+export function addLazyFields(node: Node): void {
+  Object.setPrototypeOf(node, prototype);
+}
+
+function pickComments(node: Node, role: string): Node[] | undefined {
+  const comments = (node['comments'] as Node[] | undefined)?.filter(
+    (comment) => comment[role],
+  );
+
+  return comments?.length ? comments : undefined;
+}
+
+/** Recast's `node.original`: a deep copy of the node as it was parsed. */
+function copyAsParsed(value: any): any {
+  if (Array.isArray(value)) return value.map(copyAsParsed);
+
+  const fields = originOf(value)?.fields;
+
+  if (!fields) return value;
+
+  const entries = Object.entries(fields).map(([key, field]) => [
+    key,
+    copyAsParsed(field),
+  ]);
+
+  return { ...Object.fromEntries(entries), loc: lazyFields['loc']?.(value) };
+}
