@@ -3,7 +3,7 @@ import type { ParserChoice } from '../parse/parsers.js';
 import {
   lineBreaksBefore,
   lineBreaksInTemplate,
-} from '../print/generate-list.js';
+} from '../print/blank-lines.js';
 import { expose } from '../tree/expose.js';
 import {
   isNode,

@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from 'node:util';
 import {
   lineBreaksBefore,
   lineBreaksInTemplate,
-} from '../print/generate-list.js';
+} from '../print/blank-lines.js';
 import { singleQuoted } from '../print/style.js';
 import { isNode, isStringLiteral, META_KEYS, type Node } from '../tree/node.js';
 import { originOf } from '../tree/origin.js';

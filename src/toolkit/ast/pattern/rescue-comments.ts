@@ -1,11 +1,11 @@
-import { noteOf } from '../tree/comments.js';
+import { parsedCommentOf } from '../tree/comments.js';
 import { forEachChild, type Node } from '../tree/node.js';
 import { holeOf } from './holes.js';
 import type { Match } from './match.js';
 
 /** A pinned comment, such as a file's header, keeps its place whatever happens to its node. */
 function isPinned(comment: Node): boolean {
-  return Boolean(noteOf(comment)?.isPinned);
+  return Boolean(parsedCommentOf(comment)?.isPinned);
 }
 
 /** The nodes of the result, down to the captures but not inside them. */
