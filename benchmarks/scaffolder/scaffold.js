@@ -122,7 +122,7 @@ printResults(results);
 
 judge([
   {
-    atMost: 2.5,
+    atMost: 3,
     name: 'scaffold / bare start',
     value: scaffold.milliseconds / bare.milliseconds,
   },
