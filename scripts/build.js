@@ -1,37 +1,28 @@
-import { execFileSync } from 'node:child_process';
+// Builds dist/. With --no-types it skips the slow part, the type check, and
+// leaves the declarations of the last full build in place.
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 
-import { bundleExecutables } from './bundle-executables.js';
+import { bundlePackage } from './bundle-package.js';
 import { bundlePlayground } from './bundle-playground.js';
-import { warmUp } from './warm-up.js';
+import { compileModules } from './compile-modules.js';
+
+const { values: flags } = parseArgs({
+  options: { 'no-types': { type: 'boolean' } },
+});
 
 process.chdir(join(import.meta.dirname, '..'));
-fs.rmSync('dist', { force: true, recursive: true });
+fs.mkdirSync('dist', { recursive: true });
 
-try {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-
-  execFileSync(process.execPath, [tsc], { stdio: ['ignore', 2, 2] });
-} catch {
-  process.exit(1);
+for (const name of fs.readdirSync('dist')) {
+  if (name !== 'types') fs.rmSync(join('dist', name), { recursive: true });
 }
 
-const names = ['create-v2-addon-repo', 'stepmod'];
+await Promise.all([bundlePackage(), bundlePlayground(), compileModules()]);
 
-await bundleExecutables(
-  {
-    ...Object.fromEntries(names.map((name) => [name, `dist/bin/${name}.js`])),
-    items: 'dist/src/scaffolder/commands/items.js',
-    'fleet-apply': 'dist/src/stepmod/commands/fleet-apply.js',
-    worker: 'dist/src/toolkit/recipes/worker.js',
-  },
-  'dist/bin',
-);
-await bundlePlayground('dist/playground');
+if (!flags['no-types']) {
+  const { emitDeclarations } = await import('./emit-declarations.js');
 
-warmUp('dist/bin', { hasScaffolder: true });
-
-for (const name of ['create-v2-addon-repo.js', 'stepmod.js'])
-  fs.chmodSync(join('dist/bin', name), 0o755);
+  emitDeclarations();
+}

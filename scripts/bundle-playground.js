@@ -1,26 +1,23 @@
+// The playground's page, which runs in the browser.
 import fs from 'node:fs';
 import { join } from 'node:path';
 
-import { build } from 'esbuild';
+import { build } from 'rolldown';
 
-import { collectLicences } from './bundle-executables.js';
+import { writeLicences } from './licences.js';
 
-export async function bundlePlayground(folder) {
-  const result = await build({
-    bundle: true,
-    entryPoints: [
-      'src/stepmod/playground/page/index.html',
-      'src/stepmod/playground/page/main.ts',
-      'src/stepmod/playground/page/style.css',
-    ],
-    legalComments: 'none',
-    loader: { '.html': 'copy' },
-    logLevel: 'warning',
-    metafile: true,
-    minify: true,
-    outdir: folder,
-    target: 'es2022',
+const SOURCE = 'src/stepmod/playground/page';
+const OUTPUT = 'dist/playground';
+
+export async function bundlePlayground() {
+  const { output } = await build({
+    input: join(SOURCE, 'main.ts'),
+    output: { comments: false, dir: OUTPUT, format: 'iife', minify: true },
+    transform: { target: 'es2022' },
   });
 
-  fs.writeFileSync(join(folder, 'LICENSES.txt'), collectLicences([result]));
+  for (const name of ['index.html', 'style.css'])
+    fs.copyFileSync(join(SOURCE, name), join(OUTPUT, name));
+
+  writeLicences(OUTPUT, output[0].moduleIds);
 }

@@ -5,7 +5,7 @@ import {
   renderBlueprint as render,
   type RenderedFile,
 } from './blueprint/render-blueprint.js';
-import libraries from './runner/libraries.cjs';
+import { lazyRequire } from './lazy-require.js';
 import type * as TransformFiles from './recipes/transform-files.js';
 
 export { projectFlags, runProgram } from './cli/parser.js';
@@ -48,6 +48,11 @@ export function renderBlueprint(
   return render(openBlueprint(folder), context);
 }
 
+const engine = lazyRequire<typeof TransformFiles>(
+  './recipes/transform-files.js',
+  import.meta.url,
+);
+
 /** The engine loads on first use. */
 export const transformFiles: typeof TransformFiles.transformFiles = (...args) =>
-  (libraries.transformFiles() as typeof TransformFiles.transformFiles)(...args);
+  engine().transformFiles(...args);

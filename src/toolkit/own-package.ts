@@ -1,7 +1,18 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 
-/** This module runs from the source, from its compiled copy and from a bundle, each at its own depth. */
+type Ranges = Record<string, string>;
+
+type Manifest = {
+  readonly dependencies: Ranges;
+  readonly devDependencies: Ranges;
+  readonly engines: Ranges;
+  readonly files: readonly string[];
+  readonly name: string;
+  readonly version: string;
+};
+
+/** This module runs from the bundle and from the tests' unbundled copy, each at its own depth. */
 function findPackageRoot(folder: string): string {
   return fs.existsSync(join(folder, 'package.json'))
     ? folder
@@ -10,16 +21,13 @@ function findPackageRoot(folder: string): string {
 
 export const packageRoot = findPackageRoot(import.meta.dirname);
 
-type Manifest = Record<'name' | 'version', string> &
-  Record<
-    'dependencies' | 'devDependencies' | 'engines',
-    Record<string, string>
-  > & { files: string[] };
-
 export function readOwnManifest(): Manifest {
-  return JSON.parse(
+  const { dependencies, peerDependencies, ...rest } = JSON.parse(
     fs.readFileSync(join(packageRoot, 'package.json'), 'utf8'),
-  ) as Manifest;
+  ) as Manifest & { peerDependencies?: Ranges };
+
+  // The copy that `stepmod init` gives a codemod has its dependencies as peers.
+  return { ...rest, dependencies: { ...peerDependencies, ...dependencies } };
 }
 
 export function readOwnVersion(): string {

@@ -6,7 +6,10 @@ import { runRecipe } from 'create-v2-addon-repo/toolkit';
 import { runStepmod } from './cli.js';
 import { createFolder, readTree } from './files.js';
 
-const builtIns = join(import.meta.dirname, '../../dist/src/stepmod/codemods');
+const builtIns = join(
+  import.meta.dirname,
+  '../../dist/unbundled/src/stepmod/codemods',
+);
 
 export const builtInNames = fs
   .readdirSync(builtIns)

@@ -1,31 +1,31 @@
 import { execFile } from 'node:child_process';
-import fs from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 
 import ts from 'typescript';
 
+import { manifest, sourceOf } from '../../scripts/manifest.js';
 import { checkout } from '../helpers/shell.js';
 
-const manifest = JSON.parse(
-  fs.readFileSync(join(checkout, 'package.json'), 'utf8'),
-);
+/** The source, because `npm test` builds no declarations. */
+const sourceFileOf = (target) => join(checkout, sourceOf(target.default));
 
 async function listExports() {
   const entries = Object.entries(manifest.exports).filter(
     ([, { types }]) => types,
   );
   const program = ts.createProgram(
-    entries.map(([, { types }]) => join(checkout, types)),
+    entries.map(([, target]) => sourceFileOf(target)),
     { module: ts.ModuleKind.NodeNext, noLib: true, types: [] },
   );
   const checker = program.getTypeChecker();
   const lines = [];
 
-  for (const [entry, { types }] of entries) {
-    const values = await import(manifest.name + entry.slice(1));
+  for (const [entry, target] of entries) {
+    const values = await import(pathToFileURL(join(checkout, target.default)));
     const module = checker.getSymbolAtLocation(
-      program.getSourceFile(join(checkout, types)),
+      program.getSourceFile(sourceFileOf(target)),
     );
 
     for (const name of new Set([

@@ -1,5 +1,6 @@
 // Installs this package outside the checkout, as a user would.
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -39,6 +40,10 @@ describe('the installed package', function () {
         folder,
         fs.readdirSync(folder).find((name) => name.endsWith('.tgz')),
       );
+
+      // Nothing may depend on the folder that the package was built in.
+      fs.rmSync(join(copy, 'dist'), { recursive: true });
+
       const tarball = new Uint8Array(fs.readFileSync(path)).buffer;
 
       assert.deepEqual(
@@ -52,7 +57,7 @@ describe('the installed package', function () {
   };
 
   for (const [name, createSpec] of Object.entries(sources)) {
-    it(`runs the main job from ${name}, and takes under 60 MB`, async function () {
+    it(`runs the main job from ${name}, and takes under 35 MB`, async function () {
       const cwd = fs.mkdtempSync(join(folder, 'user-'));
       const env = { ...userEnv, XDG_STATE_HOME: join(folder, 'state') };
       const fixture = join(checkout, 'tests/fixtures/new-pnpm-typescript');
@@ -135,10 +140,13 @@ describe('the installed package', function () {
         parseInt(run(['du', '-sk', 'node_modules'], { cwd })) / 1024;
 
       console.log(`      ${megabytes.toFixed(1)} MB installed`);
-      assert.ok(megabytes < 60);
+      assert.ok(megabytes < 35);
       installed ??= join(cwd, 'node_modules/.bin');
     });
   }
+
+  /** The folder that the package was installed in. */
+  const project = () => join(installed, '../..');
 
   const asUser = (cwd) => ({
     cwd,
@@ -149,17 +157,81 @@ describe('the installed package', function () {
     },
   });
 
+  it('gives `import` and `require` the same exports', function () {
+    const script = `import assert from 'node:assert/strict';
+      import { createRequire } from 'node:module';
+      for (const entry of ['', '/ast', '/testing', '/toolkit']) {
+        const name = 'create-v2-addon-repo' + entry;
+        const imported = { ...(await import(name)) };
+        assert.deepEqual({ ...createRequire(import.meta.url)(name) }, imported);
+        assert.ok(Object.keys(imported).length > 0 && !('default' in imported));
+      }`;
+
+    run(
+      [process.execPath, '--input-type=module', '--eval', script],
+      asUser(project()),
+    );
+  });
+
+  it('has declarations that compile for all four entry points', function () {
+    fs.writeFileSync(
+      join(project(), 'all.mts'),
+      `export * as root from 'create-v2-addon-repo';
+      export * as ast from 'create-v2-addon-repo/ast';
+      export * as testing from 'create-v2-addon-repo/testing';
+      export * as toolkit from 'create-v2-addon-repo/toolkit';`,
+    );
+    run(
+      [
+        join(checkout, 'node_modules/.bin/tsc'),
+        '--noEmit',
+        '--strict',
+        '--module',
+        'nodenext',
+        'all.mts',
+      ],
+      asUser(project()),
+    );
+  });
+
+  for (const [name, call] of [
+    ['a parser', "z('(')"],
+    ['the engine', 'z(source).find(z.Identifier).forEach(undefined)'],
+    ['a builder', 'z.identifier(1)'],
+  ])
+    it(`shows none of its own code for an error in ${name}`, function () {
+      const cwd = fs.mkdtempSync(join(folder, 'failure-'));
+
+      fs.writeFileSync(join(cwd, 'a.js'), 'a;\n');
+      fs.writeFileSync(
+        join(cwd, 'broken.ts'),
+        `export default ({ source }, { z }) => {\n  ${call};\n};\n`,
+      );
+
+      const { status, stderr } = spawnSync(
+        process.execPath,
+        [join(installed, 'stepmod'), 'run', '-t', 'broken.ts', 'a.js'],
+        { ...asUser(cwd), encoding: 'utf8' },
+      );
+
+      assert.equal(status, 1);
+      assert.doesNotMatch(stderr, /node_modules|\.cjs/);
+      if (name !== 'a parser')
+        assert.ok(stderr.includes(`2 |   ${call};`), stderr);
+    });
+
   it('creates a codemod that installs, lints, regenerates its fixtures, passes and runs', function () {
     const cwd = fs.mkdtempSync(join(folder, 'author-'));
     const own = asUser(join(cwd, 'my-mod'));
     const fixtures = join(own.cwd, 'tests/fixtures');
-    const project = join(cwd, 'project');
+    const target = join(cwd, 'project');
 
     run(['stepmod', 'init', '@acme/my-mod'], asUser(cwd));
 
     const shipped = readTree(fixtures);
 
     fs.rmSync(join(fixtures, 'small-app/output'), { recursive: true });
+    run(['npm', 'pkg', 'set', 'description=Tidies a shop'], own);
     for (const command of [
       'npm install',
       'npm run lint',
@@ -170,22 +242,31 @@ describe('the installed package', function () {
       run(command.split(' '), own);
     assert.deepEqual(readTree(fixtures), shipped);
 
-    fs.cpSync(join(fixtures, 'small-app/input'), project, { recursive: true });
+    // The user's package manager picks the native parser.
+    assert.doesNotMatch(
+      run(['tar', '-tzf', 'acme-my-mod-0.0.0.tgz'], own),
+      /\.node$/m,
+    );
+    assert.ok(fs.statSync(join(own.cwd, 'acme-my-mod-0.0.0.tgz')).size < 3e6);
+
+    fs.cpSync(join(fixtures, 'small-app/input'), target, { recursive: true });
     fs.writeFileSync(join(cwd, 'package.json'), '{}');
     run(['npm', 'install', './my-mod/acme-my-mod-0.0.0.tgz'], asUser(cwd));
 
     const codemod = (...args) =>
-      run([join(cwd, 'node_modules/.bin/my-mod'), ...args], asUser(project));
+      run([join(cwd, 'node_modules/.bin/my-mod'), ...args], asUser(target));
 
+    assert.match(codemod('--help'), /Tidies a shop/);
+    assert.doesNotMatch(codemod('--help'), /logger/);
     assert.equal(JSON.parse(codemod('--dry-run', '--json')).changes.length, 3);
     codemod('--prefix', 'shop');
     assert.deepEqual(
-      readTree(project),
+      readTree(target),
       readTree(join(fixtures, 'small-app/output')),
     );
     codemod('undo');
     assert.deepEqual(
-      readTree(project),
+      readTree(target),
       readTree(join(fixtures, 'small-app/input')),
     );
   });

@@ -7,7 +7,7 @@ import {
 } from '../../toolkit/cli/format-report.js';
 import { paint, quoteArgument } from '../../toolkit/cli/terminal.js';
 import { CodemodError } from '../../toolkit/errors.js';
-import libraries from '../../toolkit/libraries.cjs';
+import * as libraries from '../../toolkit/libraries.js';
 import { relativeTo, resolveRoot } from '../../toolkit/project/paths.js';
 import { Stage } from '../../toolkit/project/stage.js';
 import type { Report } from '../../toolkit/project/types.js';

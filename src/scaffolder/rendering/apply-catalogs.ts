@@ -1,4 +1,4 @@
-import libraries from '../workspace/libraries.cjs';
+import * as libraries from '../../toolkit/libraries.js';
 import type { Catalog } from '../workspace/read-catalogs.js';
 import { alwaysWorks } from './working-ranges.js';
 

@@ -1,4 +1,4 @@
-import libraries from '../workspace/libraries.cjs';
+import * as libraries from '../../toolkit/libraries.js';
 import { type Dependency, versions } from './versions.js';
 
 /** Where the versions that work are not the tested one and its compatible successors. */

@@ -1,5 +1,5 @@
 import type { BrokenVersions } from '../rendering/broken-versions.js';
-import libraries from './libraries.cjs';
+import * as libraries from '../../toolkit/libraries.js';
 import type { Override, Selector } from './read-overrides.js';
 
 /** Whether two ranges share a version. What is no range shares none. */

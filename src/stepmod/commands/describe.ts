@@ -7,7 +7,7 @@ import {
 } from '../../toolkit/cli/format-recipe.js';
 import { formatDiff } from '../../toolkit/cli/format-report.js';
 import { paint, quoteArgument } from '../../toolkit/cli/terminal.js';
-import libraries from '../../toolkit/libraries.cjs';
+import * as libraries from '../../toolkit/libraries.js';
 import { loadRecipe } from '../../toolkit/recipes/load-recipe.js';
 import { toFlag } from '../../toolkit/recipes/resolve-options.js';
 import type { Example, Recipe } from '../../toolkit/recipes/types.js';

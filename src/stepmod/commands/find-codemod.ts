@@ -1,12 +1,12 @@
 import fs from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, parse, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-import { packageRoot } from '../../toolkit/own-package.js';
 import { UsageError } from '../../toolkit/errors.js';
 import { resolveRoot } from '../../toolkit/project/paths.js';
 import { findEntry } from '../../toolkit/recipes/load-recipe.js';
 
-const builtInFolder = join(packageRoot, 'dist/src/stepmod/codemods');
+const builtInFolder = fileURLToPath(new URL('../codemods/', import.meta.url));
 
 export function findRoot(typed: string): string {
   const root = resolveRoot(typed);
@@ -22,9 +22,9 @@ export function listBuiltIns(): Map<string, string> {
   return new Map(
     fs
       .readdirSync(builtInFolder)
-      .filter((name) => name.endsWith('.js'))
+      .filter((name) => /\.c?js$/.test(name))
       .sort()
-      .map((name) => [name.slice(0, -3), join(builtInFolder, name)]),
+      .map((name) => [parse(name).name, join(builtInFolder, name)]),
   );
 }
 

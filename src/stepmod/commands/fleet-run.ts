@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { join, parse } from 'node:path';
+import { parse } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-import { packageRoot } from '../../toolkit/own-package.js';
 import { confirm } from '../../toolkit/cli/ask.js';
 import type { Outcome } from '../../toolkit/cli/execute.js';
 import { createProgress } from '../../toolkit/cli/progress.js';
@@ -141,7 +141,7 @@ export async function fleetRunCommand(
     {
       branch,
       codemod: {
-        args: [join(packageRoot, 'dist/bin/fleet-apply.cjs')],
+        args: [fileURLToPath(new URL('./fleet-apply.js', import.meta.url))],
         job,
       },
       dryRun,

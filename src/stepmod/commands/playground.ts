@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 import { packageRoot } from '../../toolkit/own-package.js';
 import type { Information } from '../../toolkit/cli/execute.js';
@@ -16,7 +17,9 @@ export async function playgroundCommand(port = '0'): Promise<Information> {
   const { url } = await servePlayground({
     pageFolder: join(packageRoot, 'dist/playground'),
     port: Number(port),
-    threadFile: join(packageRoot, 'dist/src/stepmod/playground/thread.js'),
+    threadFile: fileURLToPath(
+      new URL('../playground/thread.js', import.meta.url),
+    ),
   });
 
   return {

@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 
 import { describeCause, errorCode } from '../../toolkit/errors.js';
-import libraries from '../../toolkit/libraries.cjs';
+import * as libraries from '../../toolkit/libraries.js';
 import type { Log } from './log.js';
 import { HAS_GROUPS, killGroup, watchGroup } from './process-groups.js';
 

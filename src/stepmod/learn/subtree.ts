@@ -1,7 +1,6 @@
 // An example as a tree that is the same for scripts and templates, with links to
 // parents, and without the whitespace between tags.
 import type { Collection } from '../../toolkit/ast/api/collection.js';
-import { NodePath } from '../../toolkit/ast/api/path.js';
 import { z } from '../../toolkit/ast/api/z.js';
 import { fieldOf, keysOf } from '../../toolkit/ast/pattern/fields.js';
 import { documentOf } from '../../toolkit/ast/pattern/find-matches.js';

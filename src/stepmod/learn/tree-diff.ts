@@ -7,7 +7,7 @@ import {
 } from '../../toolkit/ast/pattern/fields.js';
 import { isText } from '../../toolkit/ast/pattern/node-types.js';
 import { isFunction } from '../../toolkit/ast/tree/node.js';
-import libraries from '../../toolkit/libraries.cjs';
+import * as libraries from '../../toolkit/libraries.js';
 import { isSelfContainedEdit } from './edit-boundary.js';
 import { isCall, isJsx } from './node-types.js';
 import { contains, countSharedLeaves, leavesOf } from './similarity.js';

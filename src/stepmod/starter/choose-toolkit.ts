@@ -2,61 +2,30 @@
 import fs from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
 
-import { create } from 'tar';
-
-import { packageRoot, readOwnManifest } from '../../toolkit/own-package.js';
+import { readOwnManifest } from '../../toolkit/own-package.js';
 import { UsageError } from '../../toolkit/errors.js';
 import { relativeTo, resolveLinks } from '../../toolkit/project/paths.js';
+import { packRunningCopy } from './pack-running-copy.js';
 
 export type Toolkit = {
   readonly spec: string;
   readonly tarball?: { readonly content: Uint8Array; readonly path: string };
 };
 
-/** The same copy always gives the same bytes. */
-function packRunningCopy(): Toolkit {
-  const { files, name, version } = readOwnManifest();
-  const path = `vendor/${name.replace('@', '').replace('/', '-')}-${version}.tgz`;
-  const paths = ['LICENSE', 'README.md', 'package.json', ...files]
-    .filter((entry) => fs.existsSync(resolve(packageRoot, entry)))
-    .flatMap(function list(this: void, entry: string): string[] {
-      const location = resolve(packageRoot, entry);
-
-      return fs.statSync(location).isDirectory()
-        ? fs
-            .readdirSync(location)
-            .sort()
-            .flatMap((child) => list(`${entry}/${child}`))
-        : [entry];
-    })
-    // Saved code only serves this machine.
-    .filter((entry) => !/\.(cache|map)$/.test(entry));
-  const pack = create(
-    // Package managers link files from a store, and npm does not unpack links.
-    {
-      cwd: packageRoot,
-      gzip: true,
-      linkCache: Object.assign(new Map(), { get: () => undefined }),
-      noMtime: true,
-      portable: true,
-      prefix: 'package',
-      sync: true,
-    },
-    paths,
-  );
-
-  return {
-    spec: `file:${path}`,
-    tarball: { content: pack.read() as Buffer, path },
-  };
-}
-
 /** @param folder The new package's, which a path must start from. */
 export function chooseToolkit(
   given: string | undefined,
   folder: string,
 ): Toolkit {
-  if (given === undefined) return packRunningCopy();
+  if (given === undefined) {
+    const { name, version } = readOwnManifest();
+    const path = `vendor/${name.replace('@', '').replace('/', '-')}-${version}.tgz`;
+
+    return {
+      spec: `file:${path}`,
+      tarball: { content: packRunningCopy(), path },
+    };
+  }
 
   const path = given.replace(/^file:(\/\/)?/, '');
 

@@ -6,10 +6,15 @@ import {
   renderBlueprint,
 } from '../../toolkit/blueprint/render-blueprint.js';
 import { CodemodError } from '../../toolkit/errors.js';
+import { lazyRequire } from '../../toolkit/lazy-require.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Toolkit } from './choose-toolkit.js';
 
 const starterFolder = join(packageRoot, 'src/stepmod/starter/blueprints');
+
+const oxcManifest = lazyRequire<{
+  optionalDependencies: Record<string, string>;
+}>('oxc-parser/package.json', import.meta.url);
 
 export type StarterOptions = {
   readonly command: string;
@@ -17,6 +22,20 @@ export type StarterOptions = {
   readonly name: string;
   readonly toolkit: Toolkit;
 };
+
+/**
+ * The packages of oxc's parser, one for each system. `npm pack` bundles a
+ * toolkit from a path with all that it has installed, which is only the
+ * packer's parser. So the codemod asks for them itself.
+ */
+function listNativeParsers({
+  spec,
+  tarball,
+}: Toolkit): Record<string, string> | undefined {
+  const isBundledWhole = spec.startsWith('file:') && !tarball;
+
+  return isBundledWhole ? oxcManifest().optionalDependencies : undefined;
+}
 
 export function createStarter(
   project: Project,
@@ -28,8 +47,10 @@ export function createStarter(
       data: {
         command,
         name,
+        nativeParsers: listNativeParsers(toolkit),
         node: engines['node'],
         toolkit: toolkit.spec,
+        toolkitPeers: toolkit.tarball ? Object.keys(dependencies) : [],
         // The starter uses the tools that this package is tested with.
         versions: { ...dependencies, ...devDependencies },
       },

@@ -1,5 +1,5 @@
 // create-v2-addon-repo/ast. All of it is documented in docs/writing-codemods/ast-api.md.
-import { wildCode } from './libraries.js';
+import { wildCode } from '../libraries.js';
 import type { Parser as OwnParser } from './parse/parsers.js';
 import type { WildCode } from './parse/wild-code.js';
 

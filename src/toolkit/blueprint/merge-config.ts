@@ -12,7 +12,7 @@ import { removeYamlValue } from '../config/remove-yaml-value.js';
 import { insertJsonItem, setJsonValue } from '../config/set-json-value.js';
 import { insertYamlItem, setYamlValue } from '../config/set-yaml-value.js';
 import { CodemodError } from '../errors.js';
-import libraries from '../libraries.cjs';
+import * as libraries from '../libraries.js';
 import {
   markDifferences,
   type MergedText,

@@ -1,4 +1,5 @@
 import { CodemodError, errorMessage, UsageError } from '../errors.js';
+import * as libraries from '../libraries.js';
 import { canPrompt } from './terminal.js';
 
 export type Consent = {
@@ -19,7 +20,7 @@ export async function confirm(
       `${question} There is no terminal to ask in, so nothing was changed. Agree with --yes.`,
     );
 
-  const prompts = await import('@clack/prompts');
+  const prompts = libraries.prompts();
 
   if (
     (await prompts.confirm({ initialValue: false, message: question })) !== true
@@ -33,7 +34,7 @@ export async function choose<Value extends string>(
   choices: readonly Value[],
   labels: Partial<Record<string, string>> = {},
 ): Promise<Value> {
-  const { select } = await import('@clack/prompts');
+  const { select } = libraries.prompts();
   const answer = await select({
     maxItems: 12,
     message: question,
@@ -54,7 +55,7 @@ export async function askForText(
   suggestion: string,
   check: (answer: string) => void,
 ): Promise<string> {
-  const { text } = await import('@clack/prompts');
+  const { text } = libraries.prompts();
   const answer = await text({
     defaultValue: suggestion,
     message: question,

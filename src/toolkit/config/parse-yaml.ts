@@ -2,7 +2,7 @@ import type { Document } from 'yaml';
 
 import { errorAt, type Source } from '../code-frame.js';
 import { errorMessage } from '../errors.js';
-import libraries from '../libraries.cjs';
+import * as libraries from '../libraries.js';
 import type { Value } from './key-path.js';
 
 export type ParsedYaml = {

@@ -1,6 +1,6 @@
 import type { Document, Scalar } from 'yaml';
 
-import libraries from '../libraries.cjs';
+import * as libraries from '../libraries.js';
 import { lineStart } from '../lines.js';
 import type { Value } from './key-path.js';
 

@@ -2,7 +2,7 @@ import type { Schema } from '@mrleebo/prisma-ast';
 
 import { errorAt } from '../code-frame.js';
 import { CodemodError } from '../errors.js';
-import libraries from '../libraries.cjs';
+import * as libraries from '../libraries.js';
 import { lineEndingAt, splitLines } from '../lines.js';
 
 /** A line that is not blank. Its key is its text without the space that aligns it. */

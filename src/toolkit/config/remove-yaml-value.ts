@@ -1,7 +1,7 @@
 import type { ParsedNode } from 'yaml';
 
 import { errorAt, type Source } from '../code-frame.js';
-import libraries from '../libraries.cjs';
+import * as libraries from '../libraries.js';
 import { lineStart, nextLine, startsLine } from '../lines.js';
 import { isRecord, type KeyPath } from './key-path.js';
 import { parseYaml } from './parse-yaml.js';

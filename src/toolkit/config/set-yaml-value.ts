@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Document, ParsedNode } from 'yaml';
 
 import { errorAt, type Source } from '../code-frame.js';
-import libraries from '../libraries.cjs';
+import * as libraries from '../libraries.js';
 import {
   applySplices,
   indentAt,

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 
 import type { Pair, ParsedNode, YAMLMap, YAMLSeq } from 'yaml';
 
-import libraries from '../libraries.cjs';
+import * as libraries from '../libraries.js';
 import { parseYaml } from './parse-yaml.js';
 
 export type Collection = YAMLMap.Parsed | YAMLSeq.Parsed;

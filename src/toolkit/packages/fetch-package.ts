@@ -4,7 +4,7 @@ import { join } from 'node:path';
 
 import { isRecord } from '../config/key-path.js';
 import { CodemodError, describeCause, errorCode } from '../errors.js';
-import libraries from '../libraries.cjs';
+import * as libraries from '../libraries.js';
 
 export type PackageSource =
   | {
@@ -168,7 +168,7 @@ export async function fetchPackage(
           scratch,
           fs.readdirSync(scratch).find((name) => name.endsWith('.tgz')) ?? '',
         );
-  const { extract } = await import('tar');
+  const { extract } = libraries.tar();
 
   try {
     await extract({

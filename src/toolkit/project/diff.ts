@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 
 import { decodeText, isText } from '../encoding.js';
-import libraries from '../libraries.cjs';
+import * as libraries from '../libraries.js';
 import { takeSnapshot } from './fingerprint.js';
 import type { Plan, PlannedFile, ReportedChange } from './types.js';
 

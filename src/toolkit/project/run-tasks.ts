@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 
 import { describeCause, errorCode, type Problem } from '../errors.js';
-import libraries from '../libraries.cjs';
+import * as libraries from '../libraries.js';
 import type { Task } from './types.js';
 
 export function formatTask({ command, args, cwd }: Task): string {

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 import { CodemodError } from '../errors.js';
-import libraries from '../libraries.cjs';
+import * as libraries from '../libraries.js';
 import { resolveRoot } from '../project/paths.js';
 import { Stage } from '../project/stage.js';
 import { selectionOf } from '../runner/find-files.js';

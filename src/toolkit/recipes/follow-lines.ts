@@ -1,4 +1,4 @@
-import libraries from '../libraries.cjs';
+import * as libraries from '../libraries.js';
 
 function toTrimmedLines(text: string): string[] {
   return text.split(/\r\n?|\n/).map((line) => line.trim());

@@ -1,5 +1,3 @@
-import { extname, join } from 'node:path';
-
 import type { Change, Project } from '../project/types.js';
 import { estimateWork } from '../runner/estimate-work.js';
 import type { FoundFile } from '../runner/find-files.js';
@@ -12,11 +10,7 @@ import { Pass, type PassStep } from './pass.js';
 import { addressOfStep, lineageOf } from './resolve-recipe.js';
 import type { Results } from './results.js';
 
-// Beside a bundled executable lies a bundled worker, with the same extension.
-const WORKER_ENTRY = join(
-  import.meta.dirname,
-  `worker${extname(import.meta.filename)}`,
-);
+const WORKER_ENTRY = new URL('./worker.js', import.meta.url);
 
 /** Up to here, parsing takes less time than workers would save. */
 const LOCAL_BYTES = 3_000_000;

@@ -1,10 +1,15 @@
 import fs from 'node:fs';
-import { dirname } from 'node:path';
+import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 import { errorAt } from '../code-frame.js';
 import { CodemodError, errorMessage } from '../errors.js';
+import { packageRoot, readOwnManifest } from '../own-package.js';
 import type { Failure } from './transform.js';
+
+type StackFrame = { column: number; line: number; path: string };
+
+const STACK_FRAME = /^ +at (?:.*? \()?(?:async )?(.+?):(\d+):(\d+)\)?$/gm;
 
 export function describeFailure(error: unknown): Failure {
   const stack = error instanceof Error ? error.stack : undefined;
@@ -12,43 +17,53 @@ export function describeFailure(error: unknown): Failure {
     error instanceof RangeError && /call stack/.test(error.message)
       ? 'The code is nested too deeply, or the transform recurses without end.'
       : errorMessage(error);
-  const frame = error instanceof CodemodError ? error.frame : undefined;
 
-  return frame
-    ? { frame, message, stack }
-    : { message, stack, ...locateInTransform(message, stack) };
+  if (error instanceof CodemodError && error.frame)
+    return { frame: error.frame, message, stack };
+
+  const origin = findUserFrame(stack ?? '');
+
+  if (!origin) return { message, stack };
+
+  return {
+    frame: showSource(origin),
+    message: `${message} (at ${origin.path}:${origin.line})`,
+    stack,
+  };
 }
 
-/** The line of the transform that an error came from, which is the first one outside the engine. */
-function locateInTransform(message: string, stack = ''): Partial<Failure> {
-  const engine = dirname(import.meta.dirname);
+function parseStack(stack: string): StackFrame[] {
+  return [...stack.matchAll(STACK_FRAME)].map(
+    ([, location = '', line, column]) => ({
+      column: Number(column),
+      line: Number(line),
+      path: location.startsWith('file:') ? fileURLToPath(location) : location,
+    }),
+  );
+}
 
-  for (const [, location = '', line, column] of stack.matchAll(
-    /^ +at (?:.*? \()?(?:async )?(.+?):(\d+):(\d+)\)?$/gm,
-  )) {
-    const path = location.startsWith('file:')
-      ? fileURLToPath(location)
-      : location;
+/** The innermost call that is neither in this package's code nor in one of its dependencies. */
+function findUserFrame(stack: string): StackFrame | undefined {
+  const ownFolders = [
+    join(packageRoot, 'dist'),
+    ...Object.keys(readOwnManifest().dependencies).map((name) =>
+      join(sep, 'node_modules', name),
+    ),
+  ];
 
-    if (
-      path.startsWith(engine) ||
-      /[\\/]node_modules[\\/](ast-types|jiti)[\\/]/.test(path) ||
-      !fs.existsSync(path)
-    )
-      continue;
+  return parseStack(stack).find(
+    ({ path }) =>
+      !ownFolders.some((folder) => path.includes(folder + sep)) &&
+      fs.existsSync(path),
+  );
+}
 
-    const text = fs.readFileSync(path, 'utf8');
-    const lines = text.split('\n', Number(line));
-    const last = lines.pop() ?? '';
-    const offset =
-      lines.reduce((sum, { length }) => sum + length + 1, 0) +
-      Math.min(Number(column) - 1, last.length);
+function showSource({ column, line, path }: StackFrame): string | undefined {
+  const text = fs.readFileSync(path, 'utf8');
+  const lines = text.split('\n', line);
+  const ownLine = lines.pop() ?? '';
+  const lineStart = lines.reduce((sum, { length }) => sum + length + 1, 0);
+  const offset = lineStart + Math.min(column - 1, ownLine.length);
 
-    return {
-      frame: errorAt({ path, text }, offset, '').frame,
-      message: `${message} (at ${path}:${line})`,
-    };
-  }
-
-  return {};
+  return errorAt({ path, text }, offset, '').frame;
 }

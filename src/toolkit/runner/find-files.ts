@@ -2,7 +2,7 @@ import { isAbsolute, join, posix, resolve } from 'node:path';
 
 import { UsageError } from '../errors.js';
 import { compileGlob } from '../glob.js';
-import libraries from '../libraries.cjs';
+import * as libraries from '../libraries.js';
 import {
   hidesRoot,
   isIgnored,

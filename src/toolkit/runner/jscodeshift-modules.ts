@@ -3,7 +3,7 @@ import type { ParserOptions } from '@babel/parser';
 
 import { NodePath } from '../ast/api/path.js';
 import { z } from '../ast/api/z.js';
-import { babel } from '../ast/libraries.js';
+import { babel } from '../libraries.js';
 import {
   builtInParsers,
   type Parser,

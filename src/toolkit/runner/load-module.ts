@@ -8,12 +8,12 @@ import type * as Sucrase from 'sucrase';
 import { errorAt } from '../code-frame.js';
 import { decodeText } from '../encoding.js';
 import { CodemodError, errorCode, errorMessage } from '../errors.js';
-import libraries from './libraries.cjs';
-import { standIns } from './stand-ins.js';
+import * as libraries from '../libraries.js';
+import { moduleShims } from './module-shims.js';
 
 let jiti: Jiti | undefined;
 
-/** Packages that Node loads itself must get the stand-ins too, or they would build foreign nodes. */
+/** Packages that Node loads itself must get the shims too, or they would build foreign nodes. */
 function redirectRequire(): void {
   const loader = Module as unknown as {
     _load: (id: string, ...rest: unknown[]) => unknown;
@@ -21,14 +21,14 @@ function redirectRequire(): void {
   const load = loader._load;
 
   loader._load = function (id, ...rest) {
-    if (id in standIns) return standIns[id];
+    if (id in moduleShims) return moduleShims[id];
 
     try {
       return load.call(this, id, ...rest);
     } catch (error) {
       // Transforms rely on jscodeshift to have installed this for them.
       if (errorCode(error) === 'MODULE_NOT_FOUND' && id === 'ast-types')
-        return (standIns['recast'] as { types: unknown }).types;
+        return (moduleShims['recast'] as { types: unknown }).types;
       throw error;
     }
   };
@@ -65,7 +65,7 @@ function createLoader(): Jiti {
   const options: JitiOptions = {
     fsCache: false,
     interopDefault: true,
-    virtualModules: standIns,
+    virtualModules: moduleShims,
   };
   const plain = createJiti(import.meta.url, options);
 

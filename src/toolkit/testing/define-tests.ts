@@ -1,12 +1,12 @@
 // For mocha, Jest and Vitest with their globals. Without any, the tests are Node's own.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
 import type { Parser, ParserName } from '../ast/parse/parsers.js';
 import { decodeText } from '../encoding.js';
 import { CodemodError } from '../errors.js';
+import * as libraries from '../libraries.js';
 import { resolveRoot } from '../project/paths.js';
 import { findEntry } from '../recipes/load-recipe.js';
 import { type Applied, applyToText } from '../runner/apply-to-text.js';
@@ -26,11 +26,7 @@ export type TestOptions = { readonly parser?: Parser | ParserName | undefined };
 const FIXTURE_EXTENSIONS = ['js', 'jsx', 'ts', 'tsx', 'gjs', 'gts', 'hbs'];
 
 function framework(): { describe: Declare; it: Declare } {
-  return (
-    'it' in globalThis
-      ? globalThis
-      : createRequire(import.meta.url)('node:test')
-  ) as never;
+  return ('it' in globalThis ? globalThis : libraries.nodeTest()) as never;
 }
 
 /**

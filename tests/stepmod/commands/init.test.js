@@ -32,7 +32,20 @@ describe('stepmod init', function () {
       'src/stepmod/starter/blueprints/package.json',
     ])
       assert.ok(paths.includes(`package/${path}`), path);
+    assert.ok(!paths.some((path) => path.includes('/unbundled/')));
     assert.ok(fs.existsSync(join(cwd, 'my.mod/bin/my.mod.ts')));
+    assert.ok(readJson(cwd, 'my.mod/package.json').dependencies['oxc-parser']);
+  });
+
+  it('asks for the native parser of every system where the toolkit is bundled from a path', function () {
+    const cwd = createFolder({ 'kit.tgz': '' });
+
+    init(cwd, 'a', '--toolkit', 'kit.tgz');
+
+    const { optionalDependencies } = readJson(cwd, 'a/package.json');
+
+    assert.ok(optionalDependencies['@oxc-parser/binding-darwin-arm64']);
+    assert.ok(optionalDependencies['@oxc-parser/binding-win32-x64-msvc']);
   });
 
   for (const [given, spec] of [

@@ -1,7 +1,7 @@
 import type { ParserOptions, ParserPlugin } from '@babel/parser';
 
 import { errorMessage } from '../../errors.js';
-import { babel, wildCode } from '../libraries.js';
+import { babel, wildCode } from '../../libraries.js';
 import type { Dialect } from '../tree/document.js';
 import type { Node } from '../tree/node.js';
 import { type Attempt, ParseFailure, toComments } from './result.js';

@@ -1,5 +1,5 @@
 // Turns oxc's tree into the one that a jscodeshift parser would have given.
-import { babel } from '../libraries.js';
+import { babel } from '../../libraries.js';
 import type { Dialect } from '../tree/document.js';
 import { type Node, oneOf } from '../tree/node.js';
 import { babylonRules } from './babylon-rules.js';

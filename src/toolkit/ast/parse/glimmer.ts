@@ -1,7 +1,7 @@
 // Glimmer's nodes become plain ones, with `Glimmer` before their type because
 // several names are also JavaScript's.
 import { errorMessage } from '../../errors.js';
-import { contentTag, glimmer } from '../libraries.js';
+import { contentTag, glimmer } from '../../libraries.js';
 import {
   childKeys,
   isNode,

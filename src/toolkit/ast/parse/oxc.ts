@@ -1,6 +1,6 @@
 import type { ParserOptions } from 'oxc-parser';
 
-import { oxc } from '../libraries.js';
+import { oxc } from '../../libraries.js';
 import type { Node } from '../tree/node.js';
 import { type Attempt, ParseFailure, toComments } from './result.js';
 

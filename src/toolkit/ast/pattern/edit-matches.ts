@@ -1,7 +1,6 @@
 // The edits of a pattern: replace each match, or insert code beside it.
 import type { Collection } from '../api/collection.js';
 import { todo } from '../api/current-file.js';
-import { NodePath } from '../api/path.js';
 import { isNode, type Node } from '../tree/node.js';
 import { align } from './align.js';
 import { isSame } from './equality.js';

@@ -11,7 +11,7 @@ import {
 import { CodemodError } from '../../errors.js';
 import { relativeTo } from '../../project/paths.js';
 import type { Project } from '../../project/types.js';
-import libraries from '../../runner/libraries.cjs';
+import * as libraries from '../../libraries.js';
 import type { OptionValues, RecipeChange, StepContext } from '../types.js';
 import { fillIn, resolveConditions } from './template.js';
 

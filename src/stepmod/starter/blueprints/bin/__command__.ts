@@ -8,13 +8,13 @@ import {
 import yargs from 'yargs';
 
 import { runCodemod } from '../src/index.js';
-import { readOwnVersion } from '../src/own-package.js';
+import { description, version } from '../src/own-package.js';
 
 const program = yargs()
   .options(projectFlags)
   .command(
     '$0',
-    'Replace console.log with a logger',
+    description,
     (command) =>
       command.option('prefix', {
         describe: 'What each message starts with',
@@ -43,6 +43,6 @@ const program = yargs()
       ),
   )
   .strict()
-  .version(readOwnVersion());
+  .version(version);
 
 void runProgram('<%= command %>', process.argv.slice(2), program);

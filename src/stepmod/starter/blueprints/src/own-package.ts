@@ -7,6 +7,8 @@ const manifest = require.resolve('<%= name %>/package.json');
 
 export const blueprintFolder = join(dirname(manifest), 'src', 'blueprints');
 
-export function readOwnVersion(): string {
-  return (require(manifest) as { version: string }).version;
-}
+/** What `--help` and `--version` print. */
+export const { description, version } = require(manifest) as {
+  description: string;
+  version: string;
+};
