@@ -46,6 +46,21 @@ function specifierBetween(importer, imported) {
   return path.startsWith('.') ? path : `./${path}`;
 }
 
+/** The string literals that name a module. `ts.preProcessFile` misses `export * as name from`. */
+function findSpecifiers(path, text) {
+  const literals = [];
+
+  function visit(node) {
+    if (node.moduleSpecifier) literals.push(node.moduleSpecifier);
+    if (ts.isImportTypeNode(node)) literals.push(node.argument.literal);
+    ts.forEachChild(node, visit);
+  }
+
+  visit(ts.createSourceFile(path, text, ts.ScriptTarget.Latest));
+
+  return literals;
+}
+
 /** The declaration file that a specifier means, unless users have it already. */
 function findFileToShip(specifier, importer, options) {
   if (specifier.startsWith('.') && importer.startsWith(OUTPUT))
@@ -82,20 +97,19 @@ export function emitDeclarations() {
 
   for (const path of shipped) {
     let text = declarations.get(path) ?? fs.readFileSync(path, 'utf8');
-    const { importedFiles } = ts.preProcessFile(text);
 
     // From the last to the first, so that an edit moves none that is still to come.
-    for (const { fileName, pos } of importedFiles.toReversed()) {
-      const imported = findFileToShip(fileName, path, config.options);
-      const start = text.indexOf(fileName, pos);
+    for (const literal of findSpecifiers(path, text).toReversed()) {
+      const imported = findFileToShip(literal.text, path, config.options);
+      const end = literal.end - 1;
 
       if (!imported) continue;
 
       shipped.add(imported);
       text =
-        text.slice(0, start) +
+        text.slice(0, end - literal.text.length) +
         specifierBetween(path, imported) +
-        text.slice(start + fileName.length);
+        text.slice(end);
     }
 
     writeOutput(outputPathOf(path), text);

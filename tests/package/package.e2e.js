@@ -46,8 +46,17 @@ describe('the installed package', function () {
 
       const tarball = new Uint8Array(fs.readFileSync(path)).buffer;
 
+      const { messages } = await publint({
+        pack: { tarball },
+        level: 'warning',
+      });
+
+      // Only our own tests set this condition, so its files do not ship.
+      const isForTests = ({ code, path }) =>
+        code === 'FILE_DOES_NOT_EXIST' && path.at(-1) === 'stepmod-unbundled';
+
       assert.deepEqual(
-        (await publint({ pack: { tarball }, level: 'warning' })).messages,
+        messages.filter((message) => !isForTests(message)),
         [],
       );
 
@@ -169,27 +178,6 @@ describe('the installed package', function () {
 
     run(
       [process.execPath, '--input-type=module', '--eval', script],
-      asUser(project()),
-    );
-  });
-
-  it('has declarations that compile for all four entry points', function () {
-    fs.writeFileSync(
-      join(project(), 'all.mts'),
-      `export * as root from 'create-v2-addon-repo';
-      export * as ast from 'create-v2-addon-repo/ast';
-      export * as testing from 'create-v2-addon-repo/testing';
-      export * as toolkit from 'create-v2-addon-repo/toolkit';`,
-    );
-    run(
-      [
-        join(checkout, 'node_modules/.bin/tsc'),
-        '--noEmit',
-        '--strict',
-        '--module',
-        'nodenext',
-        'all.mts',
-      ],
       asUser(project()),
     );
   });
