@@ -39,7 +39,16 @@ const steps = [
   installDependencies,
 ];
 
-/** Adds a v2 addon and its test app to the workspace, whole or not at all. */
+/**
+ * Adds a v2 addon and its test app to the workspace, whole or not at all.
+ *
+ * @example
+ * const { changes } = runCodemod({
+ *   addonLocation: 'ui/button',
+ *   addonName: '@my-ui/button',
+ *   projectRoot: process.cwd(),
+ * });
+ */
 export function runCodemod(codemodOptions: CodemodOptions<AddonPlace>): Report {
   const options = createOptions(codemodOptions);
 

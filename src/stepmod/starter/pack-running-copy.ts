@@ -47,19 +47,17 @@ export function packRunningCopy(): Uint8Array {
 
     fs.writeFileSync(join(folder, 'package.json'), createManifest());
 
-    const archive = libraries
-      .tar()
-      .create(
-        {
-          cwd: folder,
-          gzip: true,
-          noMtime: true,
-          portable: true,
-          prefix: 'package',
-          sync: true,
-        },
-        ['package.json', ...paths],
-      );
+    const archive = libraries.tar().create(
+      {
+        cwd: folder,
+        gzip: true,
+        noMtime: true,
+        portable: true,
+        prefix: 'package',
+        sync: true,
+      },
+      ['package.json', ...paths],
+    );
 
     return archive.read() as Buffer;
   } finally {

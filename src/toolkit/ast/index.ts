@@ -1,4 +1,4 @@
-// create-v2-addon-repo/ast. All of it is documented in docs/writing-codemods/ast-api.md.
+// create-v2-addon-repo/ast. All of it is documented in docs/writing-codemods/.
 import { wildCode } from '../libraries.js';
 import type { Parser as OwnParser } from './parse/parsers.js';
 import type { WildCode } from './parse/wild-code.js';
@@ -36,13 +36,33 @@ export type { API, FileInfo, Transform } from '../runner/transform.js';
 
 const library = wildCode();
 
+/** Forgets the Babel configs that `getParserSync` and its kin have read. */
 export const clearCache: WildCode['clearCache'] = library.clearCache;
+
+/** Like `getParserSync`, for a Babel config that loads asynchronously. */
 export const getParserAsync: WildCode['getParserAsync'] =
   library.getParserAsync;
+
+/** A parser with the syntax plugins that the project's own Babel config gives a file. */
 export const getParserSync: WildCode['getParserSync'] = library.getParserSync;
+
+/** Like `parseSync`, for a Babel config that loads asynchronously. */
 export const parseAsync: WildCode['parseAsync'] = library.parseAsync;
+
+/** Reads a file, and parses it as the project's own Babel config would. */
 export const parseSync: WildCode['parseSync'] = library.parseSync;
-export const { jsParser, jsxParser, tsParser, tsxParser } = library;
+
+/** Babel's parser for JavaScript, without a project's config. */
+export const jsParser: WildCode['jsParser'] = library.jsParser;
+
+/** Babel's parser for JavaScript with JSX, without a project's config. */
+export const jsxParser: WildCode['jsxParser'] = library.jsxParser;
+
+/** Babel's parser for TypeScript, without a project's config. */
+export const tsParser: WildCode['tsParser'] = library.tsParser;
+
+/** Babel's parser for TypeScript with JSX, without a project's config. */
+export const tsxParser: WildCode['tsxParser'] = library.tsxParser;
 
 /** As a value, the class of babel-parse-wild-code. As a type, anything that `z.withParser` takes. */
 export const Parser: WildCode['Parser'] = library.Parser;

@@ -60,7 +60,7 @@ export const loaders: Record<string, () => unknown> = {
     fromNodes: (nodes: object[]) => z(nodes),
     fromPaths: (paths: NodePath[]) => z(paths),
     hasConflictingRegistration: () => false,
-    registerMethods: z.registerMethods,
+    registerMethods: z.registerMethods.bind(z),
   }),
   'jscodeshift/src/core': () => jscodeshift,
   recast: () => ({
