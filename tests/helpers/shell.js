@@ -90,25 +90,25 @@ export function commitAll(cwd) {
 
 /** Unpacks a package from npm without its dependencies, once, and gives its folder. */
 export function unpackTool(spec) {
-  const folder = join(
-    tmpdir(),
-    'create-v2-addon-repo-tools',
-    encodeURIComponent(spec),
-  );
+  const tools = join(tmpdir(), 'create-v2-addon-repo-tools');
+  const folder = join(tools, encodeURIComponent(spec));
 
-  if (!fs.existsSync(join(folder, 'unpacked'))) {
-    fs.mkdirSync(folder, { recursive: true });
-    run(['npm', 'pack', spec], { cwd: folder });
-    run(
-      [
-        'tar',
-        '-xzf',
-        fs.readdirSync(folder).find((name) => name.endsWith('.tgz')),
-      ],
-      { cwd: folder },
-    );
-    fs.writeFileSync(join(folder, 'unpacked'), '');
+  if (fs.existsSync(folder)) return folder;
+
+  fs.mkdirSync(tools, { recursive: true });
+
+  const cwd = fs.mkdtempSync(join(tools, 'unpacking-'));
+
+  try {
+    run(['npm', 'pack', spec], { cwd });
+    run(['tar', '-xzf', fs.readdirSync(cwd)[0]], { cwd });
+    fs.renameSync(join(cwd, 'package'), folder);
+  } catch (error) {
+    // Tests run in parallel, and another one may have been first.
+    if (!fs.existsSync(folder)) throw error;
+  } finally {
+    fs.rmSync(cwd, { force: true, recursive: true });
   }
 
-  return join(folder, 'package');
+  return folder;
 }
