@@ -1,9 +1,9 @@
 import { type CurrentFile, withCurrentFile } from '../ast/api/current-file.js';
 import { SharedTree } from '../ast/api/shared-tree.js';
-import { checkSyntax, type ParseSettings } from '../ast/parse/parse.js';
 import { type ParserChoice, resolveParser } from '../ast/parse/parsers.js';
 import { decodeText, detectEncoding, encodeText } from '../encoding.js';
-import { CodemodError, errorMessage } from '../errors.js';
+import { CodemodError } from '../errors.js';
+import { checkStillParses } from './check-still-parses.js';
 import { type CreateApi, prepareApi } from './create-api.js';
 import { describeFailure } from './describe-failure.js';
 import {
@@ -15,8 +15,6 @@ import {
   type RunSettings,
   type Transform,
 } from './transform.js';
-
-const SOURCE_FILE = /\.([cmg]?[jt]s|[jt]sx|es6?|hbs|handlebars)$/;
 
 type PreparedTransform = {
   readonly createApi: CreateApi;
@@ -228,35 +226,4 @@ function checkOutput(
   throw new CodemodError(
     `The transform must return a string, such as root.toSource(), and returned ${Array.isArray(output) ? 'a list' : typeof output}.`,
   );
-}
-
-/** Throws where a transform has turned source that parses into output that does not. */
-export function checkStillParses(
-  source: string,
-  output: string,
-  parser: ParserChoice,
-  file: ParseSettings,
-): void {
-  if (!SOURCE_FILE.test(file.path ?? '')) return;
-
-  try {
-    checkSyntax(output, parser, file);
-  } catch (error) {
-    try {
-      checkSyntax(source, parser, file);
-    } catch {
-      // A transform that works on text may change a file that never parsed.
-      return;
-    }
-
-    const message = errorMessage(error).replace(
-      'Cannot parse:',
-      "The transform's output does not parse here:",
-    );
-
-    throw new CodemodError(message, {
-      cause: error,
-      frame: (error as CodemodError).frame,
-    });
-  }
 }

@@ -3,8 +3,14 @@ import type { ParserOptions, ParserPlugin } from '@babel/parser';
 import { errorMessage } from '../../errors.js';
 import { babel, wildCode } from '../../libraries.js';
 import type { Dialect } from '../tree/document.js';
-import type { Node } from '../tree/node.js';
-import { type Attempt, ParseFailure, toComments } from './result.js';
+import { type Node, oneOf } from '../tree/node.js';
+import {
+  type Attempt,
+  type Diagnosis,
+  type ModuleKind,
+  ParseFailure,
+  toComments,
+} from './result.js';
 
 /** `flow-calls` is Flow in which `f<T>(x)` is a call, and not two comparisons. */
 export type Syntax = 'flow' | 'flow-calls' | 'ts' | 'tsx';
@@ -67,6 +73,17 @@ function dialectPlugins(dialect: Dialect): ParserPlugin[] {
     : [['estree', { classFeatures: dialect === 'oxc' }]];
 }
 
+const isModuleSyntax = oneOf(
+  'ExportAllDeclaration',
+  'ExportDefaultDeclaration',
+  'ExportNamedDeclaration',
+  'ImportDeclaration',
+);
+
+function withoutPosition(message: string): string {
+  return message.replace(/\.? \(\d+:\d+\)$/, '');
+}
+
 function attempt(source: string, parse: () => Node): Attempt {
   try {
     const file = parse();
@@ -85,7 +102,7 @@ function attempt(source: string, parse: () => Node): Attempt {
         : errorMessage(error);
 
     return new ParseFailure(
-      message.replace(/\.? \(\d+:\d+\)$/, ''),
+      withoutPosition(message),
       (error as { pos?: number }).pos ?? 0,
     );
   }
@@ -108,6 +125,47 @@ export function* parseWithBabel(
       babel().parse(source, { ...LENIENT, plugins, sourceType: 'module' }),
     );
   }
+}
+
+/** Gives nothing for a text that Babel cannot read in this syntax. */
+export function diagnoseWithBabel(
+  source: string,
+  syntax: Syntax,
+  kind: ModuleKind,
+): Diagnosis | undefined {
+  for (const variant of VARIANTS) {
+    const plugins = [...SYNTAXES[syntax], ...PROPOSALS, ...variant];
+    const parseLeniently = () =>
+      babel().parse(source, { ...LENIENT, plugins, sourceType: 'module' });
+    let file;
+
+    try {
+      file = babel().parse(source, {
+        attachComment: false,
+        errorRecovery: true,
+        plugins,
+        sourceType: kind,
+      });
+    } catch {
+      continue;
+    }
+
+    const errors = (file.errors ?? []).map((error) => ({
+      message: withoutPosition(errorMessage(error)),
+      offset: error.pos,
+    }));
+
+    // Babel also recovers from faults of grammar, which mean that the syntax is another.
+    if (
+      errors.length > 0 &&
+      attempt(source, parseLeniently) instanceof ParseFailure
+    )
+      continue;
+
+    return { errors, hasModuleSyntax: file.program.body.some(isModuleSyntax) };
+  }
+
+  return undefined;
 }
 
 /** Parses with exactly the options that the user gave. */

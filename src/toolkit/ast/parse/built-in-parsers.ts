@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 
 import { parseWithBabel, parseWithProjectBabel, type Syntax } from './babel.js';
 import { convertFromBabel, convertFromOxc } from './dialects.js';
-import { isValidForOxc, type Language, parseWithOxc } from './oxc.js';
+import { type Language, parseWithOxc } from './oxc.js';
 import { dialects, type ParserName } from './parsers.js';
 import { type Attempt, ParseFailure } from './result.js';
 import type { ParseSettings } from './settings.js';
@@ -35,23 +35,8 @@ export function parseWithBuiltIn(
   return furthest;
 }
 
-/** Whether oxc can tell, without building a tree, that a plain script is valid. */
-export function passesQuickCheck(
-  source: string,
-  settings: ParseSettings,
-): boolean {
-  const { path = '' } = settings;
-  const [language] = languagesOf(path, 'oxc');
-
-  return (
-    /\.[cm]?[jt]sx?$/.test(path) &&
-    canUseOxc(source, settings) &&
-    isValidForOxc(source, language)
-  );
-}
-
 /** The languages to try with oxc, most likely first. */
-function languagesOf(
+export function languagesOf(
   path: string,
   name: ParserName,
 ): [Language, ...Language[]] {
@@ -66,7 +51,7 @@ function languagesOf(
 }
 
 /** The syntaxes to try with Babel, most likely first. */
-function syntaxesOf(path: string, language: Language): Syntax[] {
+export function syntaxesOf(path: string, language: Language): Syntax[] {
   const typeScript: Syntax[] =
     language === 'tsx' ? ['tsx', 'ts'] : ['ts', 'tsx'];
 
@@ -95,7 +80,10 @@ function mayHaveFlowCalls(
   );
 }
 
-function canUseOxc(source: string, { isIsolated }: ParseSettings): boolean {
+export function canUseOxc(
+  source: string,
+  { isIsolated }: ParseSettings,
+): boolean {
   // Bytes that are not UTF-8 are decoded as lone surrogates, which oxc would replace.
   if (!source.isWellFormed()) return false;
 

@@ -2,7 +2,17 @@ import type { ParserOptions } from 'oxc-parser';
 
 import { oxc } from '../../libraries.js';
 import type { Node } from '../tree/node.js';
-import { type Attempt, ParseFailure, toComments } from './result.js';
+import {
+  type Attempt,
+  type Diagnosis,
+  type ModuleKind,
+  ParseFailure,
+  toComments,
+} from './result.js';
+import {
+  destructuresAtTopLevel,
+  findTypeScriptErrors,
+} from './typescript-errors.js';
 
 export type Language = 'dts' | 'jsx' | 'ts' | 'tsx';
 
@@ -47,21 +57,67 @@ const LAZY_AFTER = 1_000_000;
 
 let checkedLength = 0;
 
-/** Whether oxc reads the text. No tree is built, which saves most of the time. */
-export function isValidForOxc(source: string, lang: Language): boolean {
+/**
+ * Whether a text surely has no error, early errors included. In a large run
+ * no tree is built, which saves most of the time.
+ */
+export function isValidForOxc(
+  source: string,
+  lang: Language,
+  sourceType: ModuleKind,
+): boolean {
   checkedLength += source.length;
 
+  const isRaw = isRawTransferAvailable();
+  const isLazy = isRaw && checkedLength > LAZY_AFTER;
   const options = {
-    experimentalLazy: checkedLength > LAZY_AFTER && isRawTransferAvailable(),
+    experimentalLazy: isLazy,
     lang,
-    sourceType: 'module',
+    rawTransfer: isRaw && !isLazy,
+    showSemanticErrors: true,
+    sourceType,
   };
-  const result = oxc().parseSync('', source, options as ParserOptions);
-  const isValid = result.errors.length === 0;
+  const result = oxc().parseSync('', source, options);
 
-  (result as { dispose?: () => void }).dispose?.();
+  try {
+    if (result.errors.length > 0) return false;
+    if (lang === 'jsx') return true;
 
-  return isValid;
+    const { program } = result;
+
+    if (isLazy && destructuresAtTopLevel(program)) return false;
+
+    return findTypeScriptErrors(program).length === 0;
+  } finally {
+    (result as { dispose?: () => void }).dispose?.();
+  }
+}
+
+/** Gives nothing for a text whose syntax oxc does not know. */
+export function diagnoseWithOxc(
+  source: string,
+  lang: Language,
+  sourceType: ModuleKind,
+): Diagnosis | undefined {
+  const options = { lang, rawTransfer: isRawTransferAvailable(), sourceType };
+  const { errors, module, program } = oxc().parseSync('', source, {
+    ...options,
+    showSemanticErrors: true,
+  });
+
+  // oxc gives an empty tree where it cannot go on.
+  if (errors.length > 0 && program.body.length === 0) return undefined;
+
+  return {
+    errors: [
+      ...errors.map(({ labels, message }) => ({
+        message,
+        offset: Math.max(0, ...labels.map(({ start }) => start)),
+      })),
+      ...(lang === 'jsx' ? [] : findTypeScriptErrors(program)),
+    ],
+    hasModuleSyntax: module.hasModuleSyntax,
+  };
 }
 
 /** Parses an expression that a transform gave as text. A name needs no parentheses anywhere, so it gives nothing. */

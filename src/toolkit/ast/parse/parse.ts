@@ -3,7 +3,7 @@ import { Document } from '../tree/document.js';
 import type { Node } from '../tree/node.js';
 import { Origin } from '../tree/origin.js';
 import { parseWithOptions } from './babel.js';
-import { parseWithBuiltIn, passesQuickCheck } from './built-in-parsers.js';
+import { parseWithBuiltIn } from './built-in-parsers.js';
 import { parseWithCustom } from './custom-parser.js';
 import { extractTemplates, insertTemplates, parseTemplate } from './glimmer.js';
 import { dialects, type Parser, type ParserChoice } from './parsers.js';
@@ -38,15 +38,6 @@ export function parse(
   const dialect = typeof parser === 'string' ? dialects[parser] : 'babylon';
 
   return new Origin(new Document(source, dialect, result.comments), file).node;
-}
-
-/** Throws where `parse` would. */
-export function checkSyntax(
-  source: string,
-  parser: ParserChoice,
-  settings: ParseSettings,
-): void {
-  if (!passesQuickCheck(source, settings)) parse(source, parser, settings);
 }
 
 function isCustom(parser: ParserChoice): parser is Parser {

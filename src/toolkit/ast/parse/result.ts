@@ -17,6 +17,17 @@ export class ParseFailure {
   }
 }
 
+/** A fault that leaves the tree sound, and stops the code from loading, such as a redeclared name. */
+export type EarlyError = { readonly message: string; readonly offset: number };
+
+export type ModuleKind = 'commonjs' | 'module';
+
+/** What a parser finds in a text that it reads as one kind of module. */
+export type Diagnosis = {
+  readonly errors: readonly EarlyError[];
+  readonly hasModuleSyntax: boolean;
+};
+
 export type Attempt = Parsed | ParseFailure;
 
 /** Leaves out a hashbang, which some parsers list as a comment. */

@@ -7,7 +7,7 @@ import { CodemodError } from '../../errors.js';
 import { compileGlob } from '../../glob.js';
 import { leavesRoot, relativeTo } from '../../project/paths.js';
 import type { Project } from '../../project/types.js';
-import { checkStillParses } from '../../runner/apply-transforms.js';
+import { checkStillParses } from '../../runner/check-still-parses.js';
 import { findFiles, selectionOf } from '../../runner/find-files.js';
 import type { RecipeChange, StepContext } from '../types.js';
 
