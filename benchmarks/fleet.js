@@ -6,7 +6,8 @@ import { join } from 'node:path';
 import { stepmod } from '../tests/helpers/cli.js';
 import { readCorpus } from '../tests/helpers/corpus.js';
 import { writeTree } from '../tests/helpers/files.js';
-import { createBare, fleetEnv, git } from '../tests/stepmod/helpers/fleet.js';
+import { git, gitEnv } from '../tests/helpers/git.js';
+import { createBare } from '../tests/stepmod/helpers/fleet.js';
 import { checkout } from '../tests/helpers/shell.js';
 import {
   cacheFolder,
@@ -98,7 +99,7 @@ const campaign = {
   ],
 };
 
-process.env.GIT_CONFIG_GLOBAL = fleetEnv.GIT_CONFIG_GLOBAL;
+process.env.GIT_CONFIG_GLOBAL = gitEnv.GIT_CONFIG_GLOBAL;
 
 const results = await measure(
   [

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 
+import { tryGit } from '../../toolkit/git.js';
 import { resolveRoot } from '../../toolkit/project/paths.js';
 import type { GitFacts } from '../../types/index.js';
 
@@ -57,22 +58,9 @@ function findBranches(root: string, remote: string | undefined): GitFacts {
 
 /** The lines that git prints, and none where it fails. */
 function git(root: string, ...args: string[]): string[] {
-  // A git hook sets these for its own repository, which may be another one.
-  const env = Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) => !/^GIT_(COMMON_DIR|DIR|NAMESPACE|WORK_TREE)$/.test(name),
-    ),
-  );
-  const { status, stdout } = process
-    .getBuiltinModule('child_process')
-    .spawnSync('git', ['-C', root, ...args], {
-      encoding: 'utf8',
-      env,
-      stdio: ['ignore', 'pipe', 'ignore'],
-      timeout: 10_000,
-    });
+  const output = tryGit(root, args, { seconds: 10 }) ?? '';
 
-  return status === 0 ? stdout.split(/\r?\n/).filter(Boolean) : [];
+  return output.split(/\r?\n/).filter(Boolean);
 }
 
 /** A public address without credentials. A local path and an SSH alias have none. */

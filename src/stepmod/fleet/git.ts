@@ -1,29 +1,15 @@
 import { CodemodError } from '../../toolkit/errors.js';
+import {
+  cleanGitEnv,
+  findGitCommand,
+  summarizeGitError,
+} from '../../toolkit/git.js';
 import { type ProcessContext, runProcess } from './run-process.js';
-
-/** A git hook sets these, and they would point git at the repository that it runs in. */
-const REDIRECTS = new Set([
-  'GH_REPO',
-  'GIT_ALTERNATE_OBJECT_DIRECTORIES',
-  'GIT_COMMON_DIR',
-  'GIT_DIR',
-  'GIT_GRAFT_FILE',
-  'GIT_INDEX_FILE',
-  'GIT_NAMESPACE',
-  'GIT_OBJECT_DIRECTORY',
-  'GIT_PREFIX',
-  'GIT_SHALLOW_FILE',
-  'GIT_WORK_TREE',
-]);
 
 /** The environment for all that runs in a clone. */
 export function cloneEnv(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  return {
-    ...Object.fromEntries(
-      Object.entries(env).filter(([name]) => !REDIRECTS.has(name)),
-    ),
-    GIT_TERMINAL_PROMPT: '0',
-  };
+  // GH_REPO would point gh at another repository.
+  return { ...cleanGitEnv(env), GH_REPO: undefined, GIT_TERMINAL_PROMPT: '0' };
 }
 
 /** Gives what git printed. `args` may start with git's own options, each as one word. */
@@ -32,7 +18,7 @@ export async function git(
   context: ProcessContext,
   input?: string,
 ): Promise<string> {
-  const name = args.find((word) => /^[a-z-]+$/.test(word) && word[0] !== '-');
+  const name = findGitCommand(args);
   const { failure, stderr, stdout } = await runProcess(
     'git',
     args,
@@ -43,12 +29,7 @@ export async function git(
 
   if (!failure) return stdout;
 
-  const cause = stderr
-    .split('\n')
-    .map((line) => line.trim().replace(/\s+/g, ' '))
-    .filter((line) => line && !/^(hint:|To |remote:$)/.test(line))
-    .slice(0, 2)
-    .join(' ');
+  const cause = summarizeGitError(stderr);
 
   throw new CodemodError(
     failure.startsWith('exited') && cause

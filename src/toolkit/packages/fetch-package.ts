@@ -3,8 +3,15 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 
 import { isRecord } from '../config/key-path.js';
-import { CodemodError, describeCause, errorCode } from '../errors.js';
+import {
+  CodemodError,
+  describeCause,
+  errorCode,
+  errorMessage,
+} from '../errors.js';
+import { cleanGitEnv } from '../git.js';
 import * as libraries from '../libraries.js';
+import { fetchGit } from './fetch-git.js';
 
 export type PackageSource =
   | {
@@ -72,7 +79,7 @@ export function runTool(
       cwd,
       encoding: 'utf8',
       env: {
-        ...process.env,
+        ...cleanGitEnv(),
         ...(!process.stdin.isTTY && { GIT_TERMINAL_PROMPT: '0' }),
       },
       maxBuffer: 256 * 1024 * 1024,
@@ -136,13 +143,11 @@ export async function fetchPackage(
   fs.mkdirSync(folder);
 
   if (source.kind === 'git') {
-    runTool('git', ['init', '--quiet'], folder);
-    runTool(
-      'git',
-      ['fetch', '--quiet', '--depth=1', '--', source.url, source.ref ?? 'HEAD'],
-      folder,
-    );
-    runTool('git', ['checkout', '--quiet', 'FETCH_HEAD'], folder);
+    try {
+      fetchGit(source, folder);
+    } catch (error) {
+      throw new CodemodError(hideCredentials(errorMessage(error)));
+    }
 
     return join(folder, source.subfolder ?? '.');
   }

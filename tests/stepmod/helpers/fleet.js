@@ -5,26 +5,7 @@ import { join } from 'node:path';
 
 import { stepmod } from '../../helpers/cli.js';
 import { createFolder, readText, writeTree } from '../../helpers/files.js';
-
-const home = createFolder({ gitconfig: '' });
-
-/** Without the git settings and the identity of whoever runs the tests. */
-export const fleetEnv = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) => !/^(GIT_|GH_|GITHUB_|EMAIL$|NODE_V8_COVERAGE$)/.test(name),
-    ),
-  ),
-  GIT_CONFIG_GLOBAL: join(home, 'gitconfig'),
-  GIT_CONFIG_NOSYSTEM: '1',
-};
-
-export const git = (cwd, ...args) =>
-  execFileSync(
-    'git',
-    ['-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args],
-    { cwd, encoding: 'utf8', env: fleetEnv, stdio: 'pipe' },
-  ).trim();
+import { git, gitEnv } from '../../helpers/git.js';
 
 /** Commits files on a branch of a bare repository, from its tip or else from `from`. */
 export function commitFiles(repository, branch, files, from) {
@@ -32,7 +13,7 @@ export function commitFiles(repository, branch, files, from) {
 
   execFileSync('git', ['fast-import', '--quiet'], {
     cwd: repository,
-    env: fleetEnv,
+    env: gitEnv,
     input: [
       `commit refs/heads/${branch}\n`,
       'committer test <test@example.com> 1700000000 +0000\n',
@@ -104,7 +85,7 @@ export class Fleet {
   spawn(args, env) {
     const child = spawn(process.execPath, [stepmod, 'fleet', ...args], {
       cwd: this.root,
-      env: { ...fleetEnv, ...env },
+      env: { ...gitEnv, ...env },
       stdio: ['ignore', 'pipe', 'pipe'],
     });
     const output = { stderr: '', stdout: '' };
