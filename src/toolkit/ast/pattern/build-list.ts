@@ -91,15 +91,17 @@ function inOriginalOrder(
   nodes: readonly Node[],
   originals: readonly Node[],
 ): Node[] {
-  const added = nodes.filter((node) => !originals.includes(node));
+  const kept = new Set(nodes);
+  const known = new Set(originals);
+  const added = nodes.filter((node) => !known.has(node)).reverse();
   const result: Node[] = [];
 
   for (const original of originals) {
-    if (nodes.includes(original)) result.push(original);
-    else if (added.length > 0) result.push(added.shift() as Node);
+    if (kept.has(original)) result.push(original);
+    else if (added.length > 0) result.push(added.pop() as Node);
   }
 
-  return [...result, ...added];
+  return [...result, ...added.reverse()];
 }
 
 /** Each item goes where the pattern's item of the same index matched, and the whitespace between them stays. */

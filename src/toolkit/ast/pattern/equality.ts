@@ -9,11 +9,24 @@ import {
   isAbsent,
   keysOf,
 } from './fields.js';
-import { isText } from './node-types.js';
+import { isLiteral, isText } from './node-types.js';
 import { textOf, withoutWhitespace } from './text.js';
 
-function collapseWhitespace(text: string): string {
+export function collapseWhitespace(text: string): string {
   return text.replace(/[ \t\r\n]+/g, ' ').trim();
+}
+
+/** The fields in which a name may have quotes. */
+const QUOTABLE_KEYS = new Set(['exported', 'imported', 'key']);
+
+/** The name in such a field: `a` for both `{ a: 1 }` and `{ 'a': 1 }`. */
+export function keyNameOf(node: Node, key: string): string | undefined {
+  const name = node[key];
+
+  if (!QUOTABLE_KEYS.has(key) || node['computed']) return undefined;
+  if (name?.type === 'Identifier') return name.name;
+
+  return isLiteral(name) ? String(name.value) : undefined;
 }
 
 /** Compares a field that holds no nodes. Text between tags may be wrapped in any way. */
@@ -45,6 +58,9 @@ export function isSame(a: any, b: any, parent?: Node): boolean {
   return keysOf(a, b).every((key) => {
     const left = fieldOf(a, key);
     const right = fieldOf(b, key);
+    const name = keyNameOf(a, key);
+
+    if (name !== undefined) return name === keyNameOf(b, key);
 
     return holdsNodes(left, right)
       ? isSame(left, right, a)

@@ -9,7 +9,12 @@ import { isGlimmer, isStatement, type Node } from '../tree/node.js';
 import { originOf } from '../tree/origin.js';
 import { canonicalTypeOf } from './fields.js';
 import { holeOf } from './holes.js';
-import { type Match, matchAt } from './match.js';
+import {
+  createSiblingMatcher,
+  type Match,
+  matchAt,
+  type SiblingMatcher,
+} from './match.js';
 import { type SnippetKind, tryParseSnippet } from './parse-snippet.js';
 import { listScriptKinds, listTemplateKinds, type Rule } from './rule.js';
 import { isWhitespace } from './text.js';
@@ -75,6 +80,8 @@ export function parsePatternFor(rule: Rule, path: NodePath): ParsedPattern[] {
 export function matchPath(
   parsed: ParsedPattern,
   path: NodePath,
+  matcherFor = (siblings: readonly Node[]) =>
+    createSiblingMatcher(parsed.pattern, siblings),
 ): LocatedMatch | undefined {
   const { kind, pattern } = parsed;
   const node = path.peek();
@@ -90,7 +97,7 @@ export function matchPath(
 
   const match =
     typeof path.name === 'number'
-      ? matchAt(pattern, path.parentPath.peek(), path.name)
+      ? matcherFor(path.parentPath.peek())(path.name)
       : matchAt(pattern, [node]);
 
   return match && { ...parsed, match, path };
@@ -116,6 +123,22 @@ function mayMatchAt({ kind, pattern }: ParsedPattern, node: Node): boolean {
   );
 }
 
+/** One matcher for each list, so that a search from each of its items shares one index. */
+function cacheMatchers({
+  pattern,
+}: ParsedPattern): (siblings: readonly Node[]) => SiblingMatcher {
+  const matchers = new Map<readonly Node[], SiblingMatcher>();
+
+  return (siblings) => {
+    const matcher =
+      matchers.get(siblings) ?? createSiblingMatcher(pattern, siblings);
+
+    matchers.set(siblings, matcher);
+
+    return matcher;
+  };
+}
+
 /**
  * The matches below a collection, outer ones first. A match may lie inside what
  * another one captured, but they do not overlap otherwise.
@@ -139,6 +162,7 @@ export function findMatches(
 
   for (const start of root.paths()) {
     const patterns = parsePatternFor(rule, start);
+    const matchers = patterns.map(cacheMatchers);
     const source = documentOf(start)?.source;
 
     // The walk skips nodes whose text lacks the word. In a pattern of several
@@ -147,10 +171,12 @@ export function findMatches(
       word && source && patterns.every(({ pattern }) => pattern.length === 1);
 
     const visit = (node: Node, pathOf: () => NodePath): void => {
-      for (const parsed of patterns) {
+      for (let index = 0; index < patterns.length; index++) {
+        const parsed = patterns[index] as ParsedPattern;
+
         if (claimed.has(node) || !mayMatchAt(parsed, node)) continue;
 
-        const found = matchPath(parsed, pathOf());
+        const found = matchPath(parsed, pathOf(), matchers[index]);
 
         if (found && accepts(found)) record(found, node);
       }

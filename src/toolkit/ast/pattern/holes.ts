@@ -1,9 +1,9 @@
 // Holes, also called metavariables: `$A` stands for one node, and `$$$A` for any number.
 import { isStringLiteral, type Node, oneOf } from '../tree/node.js';
 import { originOf } from '../tree/origin.js';
-import { flatten } from './fields.js';
+import { fieldOf, flatten, keysOf } from './fields.js';
 import { isLiteral, isText } from './node-types.js';
-import { nameOf, textOf } from './text.js';
+import { nameOf } from './text.js';
 
 export type Hole = {
   /** `undefined` for `$_` and `$$$`, which capture nothing. */
@@ -27,6 +27,19 @@ const isGlimmerComment = oneOf(
   'GlimmerCommentStatement',
   'GlimmerMustacheCommentStatement',
 );
+
+/** A spread is any number of values, `{}` in JSX is none, and `a=b` is more than a value. */
+const needsListHole = oneOf(
+  'GlimmerHashPair',
+  'JSXEmptyExpression',
+  'RestElement',
+  'SpreadElement',
+);
+
+const isNamedSpecifier = oneOf('ExportSpecifier', 'ImportSpecifier');
+
+/** For a node of a pattern, the fields whose list shares no hole with the rest of that pattern. */
+const selfContainedLists = new WeakMap<Node, Set<string>>();
 
 /** `undefined` unless the whole text is one hole. */
 export function parseHole(text: unknown): Hole | undefined {
@@ -106,26 +119,52 @@ export function holeOf(node: Node | null | undefined): Hole | undefined {
   }
 }
 
-/** A field that is a name or a string, split by `HOLE`. `undefined` where it has no hole. */
-export function splitAtHoles(node: Node, key: string): string[] | undefined {
-  const text = node[key];
+export function canCapture(holeNode: Node, node: Node): boolean {
+  // `import { $$$A }` must not take a default import.
+  if (isNamedSpecifier(holeNode)) return holeNode.type === node.type;
 
-  if (typeof text !== 'string' || !text.includes('$')) return undefined;
-  if (isGlimmerComment(node)) return undefined;
+  return holeOf(holeNode)?.isList === true || !needsListHole(node);
+}
 
-  if (isStringLiteral(node)) {
-    // `\$` is a plain dollar. Only the source text still shows the backslash.
-    if (key !== 'value' || originOf(node)?.text.includes('\\$'))
-      return undefined;
+/** `\$` is a plain dollar. Only the source text still shows the backslash. */
+function splitUnescaped(text: string, source: string): string[] {
+  const dollars = source.match(/\\[^]|\$/g)?.filter((it) => it.endsWith('$'));
+  const parts = [''];
+  let dollarIndex = 0;
+
+  for (const [index, part] of text.split(HOLE).entries()) {
+    const isHole = index % 2 === 1 && dollars?.[dollarIndex] === '$';
+
+    if (isHole) parts.push(part, '');
+    else parts[parts.length - 1] += part;
+    dollarIndex += part.split('$').length - 1;
   }
 
-  const parts = (isText(node) ? textOf(node).trim() : text).split(HOLE);
+  return parts;
+}
+
+/** A field that is a name or a string, split by `HOLE`. `undefined` where it has no hole. */
+export function splitAtHoles(node: Node, key: string): string[] | undefined {
+  const isInBackticks = node.type === 'TemplateElement';
+  const text = isInBackticks ? node[key]?.cooked : node[key];
+
+  if (typeof text !== 'string' || !text.includes('$')) return undefined;
+  if (isStringLiteral(node) && key !== 'value') return undefined;
+
+  const parts =
+    isStringLiteral(node) || isInBackticks
+      ? splitUnescaped(text, originOf(node)?.text ?? text)
+      : text.split(HOLE);
 
   return parts.length > 1 ? parts : undefined;
 }
 
 function listHolesInFields(node: Node): HoleUse[] {
-  const isInText = isLiteral(node) || isText(node);
+  const isInText =
+    isLiteral(node) ||
+    isText(node) ||
+    isGlimmerComment(node) ||
+    node.type === 'TemplateElement';
 
   return Object.keys(node)
     .filter((key) => key !== 'raw')
@@ -139,4 +178,30 @@ export function listHoles(nodes: readonly Node[]): HoleUse[] {
   return nodes
     .flatMap((root) => flatten(root, holeOf))
     .flatMap((node) => holeOf(node) ?? listHolesInFields(node));
+}
+
+/** Works out `isSelfContained` for each list of a snippet. */
+export function markSelfContainedLists(snippet: readonly Node[]): void {
+  const namesIn = (nodes: readonly Node[]) =>
+    listHoles(nodes.filter(Boolean)).flatMap(({ name }) => name ?? []);
+  const all = namesIn(snippet);
+
+  for (const node of snippet.flatMap((root) => flatten(root, holeOf))) {
+    const keys = keysOf(node).filter((key) => {
+      const list = fieldOf(node, key);
+
+      if (!Array.isArray(list)) return false;
+
+      const names = namesIn(list);
+
+      return all.filter((name) => names.includes(name)).length === names.length;
+    });
+
+    if (keys.length > 0) selfContainedLists.set(node, new Set(keys));
+  }
+}
+
+/** Whether none of the holes in a pattern's list occurs outside it. */
+export function isSelfContained(node: Node, key: string): boolean {
+  return selfContainedLists.get(node)?.has(key) ?? false;
 }

@@ -4,8 +4,8 @@
 // the pattern may show which is right. So the matcher backtracks. Each function
 // takes a continuation, `next`, that matches the rest of the pattern, and tries
 // its next choice when that fails.
-import { isNode, isStringLiteral, type Node, oneOf } from '../tree/node.js';
-import { isSame, isSameScalar } from './equality.js';
+import { isNode, isStringLiteral, type Node } from '../tree/node.js';
+import { isSameScalar, keyNameOf } from './equality.js';
 import {
   canonicalTypeOf,
   fieldOf,
@@ -13,14 +13,25 @@ import {
   isAbsent,
   keysOf,
 } from './fields.js';
-import { type Hole, holeOf, parseHole, splitAtHoles } from './holes.js';
-import { isIdentifier, isKeyed, isLiteral, isText } from './node-types.js';
 import {
-  createGlimmerPath,
-  isWhitespace,
-  nameOf,
-  withoutWhitespace,
-} from './text.js';
+  canCapture,
+  type Hole,
+  holeOf,
+  isSelfContained,
+  parseHole,
+  splitAtHoles,
+} from './holes.js';
+import { ListMatcher, matchList } from './match-list.js';
+import { isLiteral, isText } from './node-types.js';
+import { createGlimmerPath, withoutWhitespace } from './text.js';
+import {
+  capture,
+  type Next,
+  Slice,
+  START,
+  toNodes,
+  type Trail,
+} from './trail.js';
 
 /** A field that the code has and the pattern leaves out, such as the `<T>` where `f($A)` matches `f<T>(a)`. */
 export type OmittedField = { readonly key: string; readonly patternNode: Node };
@@ -37,18 +48,8 @@ export type Match = {
   readonly nodes: readonly Node[];
 };
 
-/** What has matched so far, as a linked list, newest first. To backtrack is to go on from an older link. */
-type Trail =
-  | { kind: 'start' }
-  | { kind: 'capture'; name: string; code: Node | Node[]; older: Trail }
-  | { kind: 'node'; patternNode: Node; code: Node | Node[]; older: Trail }
-  | { kind: 'omitted'; patternNode: Node; key: string; older: Trail }
-  | { kind: 'reordered'; patternNode: Node; older: Trail };
-
-/** Matches the rest of the pattern. `undefined` is failure. */
-type Next = (trail: Trail) => Trail | undefined;
-
-const START: Trail = { kind: 'start' };
+/** Matches a pattern against a list of siblings, from the index `start` on. */
+export type SiblingMatcher = (start: number) => Match | undefined;
 
 /** Fields that do not prevent a match where the pattern leaves them out. */
 const OMITTABLE_KEYS = new Set([
@@ -62,37 +63,32 @@ const OMITTABLE_KEYS = new Set([
   'typeParameters',
 ]);
 
-/** A spread is any number of values, `{}` in JSX is none, and `a=b` is more than a value. */
-const needsListHole = oneOf(
-  'GlimmerHashPair',
-  'JSXEmptyExpression',
-  'RestElement',
-  'SpreadElement',
-);
-
-const isNamedSpecifier = oneOf('ExportSpecifier', 'ImportSpecifier');
-
-/** Matches a pattern against a list of siblings, from the index `start` on. */
-export function matchAt(
+/** It learns about the siblings from call to call, so they must not change meanwhile. */
+export function createSiblingMatcher(
   pattern: readonly Node[],
   siblings: readonly Node[],
-  start = 0,
-): Match | undefined {
-  let end = start;
-  const trail = matchItems(
-    withoutWhitespace(pattern),
-    siblings,
-    start,
-    undefined,
-    START,
-    (complete, index) => {
+): SiblingMatcher {
+  const items = withoutWhitespace(pattern);
+  const matcher = new ListMatcher(matchNode, items, siblings);
+
+  return (start) => {
+    let end = start;
+    const trail = matcher.match(start, START, (complete, index) => {
       end = index;
 
       return complete;
-    },
-  );
+    });
 
-  return trail && toMatch(trail, siblings.slice(start, end));
+    return trail && toMatch(trail, siblings.slice(start, end));
+  };
+}
+
+/** Matches a pattern against the start of a list of siblings. */
+export function matchAt(
+  pattern: readonly Node[],
+  siblings: readonly Node[],
+): Match | undefined {
+  return createSiblingMatcher(pattern, siblings)(0);
 }
 
 function toMatch(trail: Trail, nodes: readonly Node[]): Match {
@@ -108,10 +104,10 @@ function toMatch(trail: Trail, nodes: readonly Node[]): Match {
   for (const link of links.reverse()) {
     switch (link.kind) {
       case 'capture':
-        captures.set(link.name, link.code);
+        captures.set(link.name, toNodes(link.code));
         break;
       case 'node':
-        codeByPatternNode.set(link.patternNode, link.code);
+        codeByPatternNode.set(link.patternNode, toNodes(link.code));
         break;
       case 'omitted':
         omittedFields.push({ key: link.key, patternNode: link.patternNode });
@@ -122,42 +118,6 @@ function toMatch(trail: Trail, nodes: readonly Node[]): Match {
   }
 
   return { captures, codeByPatternNode, nodes, omittedFields, reordered };
-}
-
-/** A hole that occurs twice must capture the same code both times. */
-function capture(
-  { name }: Hole,
-  code: Node | Node[],
-  trail: Trail,
-  next: Next,
-): Trail | undefined {
-  if (name === undefined) return next(trail);
-
-  for (let link = trail; link.kind !== 'start'; link = link.older) {
-    if (link.kind === 'capture' && link.name === name)
-      return isSameCapture(link.code, code) ? next(trail) : undefined;
-  }
-
-  return next({ kind: 'capture', name, code, older: trail });
-}
-
-function isName(code: Node | Node[]): code is Node {
-  return (
-    isNode(code) &&
-    (isIdentifier(code) || code.type === 'GlimmerPathExpression')
-  );
-}
-
-/** Names are compared by their text, since the parameter `a: T` is the same as its use `a`. */
-function isSameCapture(a: Node | Node[], b: Node | Node[]): boolean {
-  return isName(a) && isName(b) ? nameOf(a) === nameOf(b) : isSame(a, b);
-}
-
-function canCapture(holeNode: Node, node: Node): boolean {
-  // `import { $$$A }` must not take a default import.
-  if (isNamedSpecifier(holeNode)) return holeNode.type === node.type;
-
-  return holeOf(holeNode)?.isList === true || !needsListHole(node);
 }
 
 function matchNode(
@@ -180,7 +140,9 @@ function matchNode(
   if (hole) {
     if (!canCapture(pattern, node)) return undefined;
 
-    return capture(hole, hole.isList ? [node] : node, withNode, next);
+    const code = hole.isList ? new Slice([node]) : node;
+
+    return capture(hole, code, withNode, next);
   }
 
   // `a={$A}` also matches `a="text"`, and `a?.b` the start of `a?.b.c`.
@@ -189,6 +151,14 @@ function matchNode(
     (pattern.type === 'ChainExpression' && node.type !== pattern.type)
   )
     return matchNode(pattern['expression'], node, trail, next);
+
+  if (isStringLiteral(pattern) && node.type === 'TemplateLiteral') {
+    const [{ value }, second] = node['quasis'];
+
+    return second || value.cooked === null
+      ? undefined
+      : matchSpelling(pattern, value.cooked, withNode, next);
+  }
 
   if (canonicalTypeOf(pattern) !== canonicalTypeOf(node)) return undefined;
 
@@ -205,6 +175,29 @@ function matchNode(
   };
 
   return matchFieldsFrom(0, withNode);
+}
+
+/** Matches a string or a key against the same text in other quotes, or in none. */
+function matchSpelling(
+  pattern: Node,
+  text: string,
+  trail: Trail,
+  next: Next,
+): Trail | undefined {
+  const parts = splitAtHoles(pattern, 'value');
+
+  if (parts)
+    return matchText(
+      parts,
+      text,
+      { type: pattern.type, value: text },
+      trail,
+      next,
+    );
+
+  return String(pattern['name'] ?? pattern['value']) === text
+    ? next(trail)
+    : undefined;
 }
 
 function matchField(
@@ -225,20 +218,44 @@ function matchField(
     return next({ kind: 'omitted', patternNode: pattern, key, older: trail });
 
   if (Array.isArray(expected) || Array.isArray(actual)) {
-    const patternItems = withoutWhitespace(expected, pattern);
+    const items = withoutWhitespace(expected, pattern);
+    const matchItems = (then: Next) =>
+      matchList(matchNode, items, actual ?? [], pattern, trail, then);
 
-    return matchList(patternItems, actual ?? [], pattern, trail, next);
+    if (!isSelfContained(pattern, key)) return matchItems(next);
+
+    // No other division of this list could help the rest of the pattern.
+    const longer = matchItems((complete) => complete);
+
+    return longer && next(longer);
   }
 
-  if (holdsNodes(expected, actual))
-    return matchNode(expected, actual, trail, next);
+  if (holdsNodes(expected, actual)) {
+    const name = keyNameOf(node, key);
+    const isSpelledOtherwise =
+      name !== undefined &&
+      keyNameOf(pattern, key) !== undefined &&
+      expected.type !== actual.type &&
+      !holeOf(expected);
+
+    if (!isSpelledOtherwise) return matchNode(expected, actual, trail, next);
+
+    return matchSpelling(
+      expected,
+      name,
+      { kind: 'node', patternNode: expected, code: actual, older: trail },
+      next,
+    );
+  }
 
   const parts = splitAtHoles(pattern, key);
 
   if (!parts) return isSameScalar(pattern, node, key) ? next(trail) : undefined;
 
-  return typeof actual === 'string'
-    ? matchText(parts, actual, node, trail, next)
+  const text = node.type === 'TemplateElement' ? actual.cooked : actual;
+
+  return typeof text === 'string'
+    ? matchText(parts, text, node, trail, next)
     : undefined;
 }
 
@@ -281,6 +298,8 @@ function matchText(
 /** A capture is always a node, so a substring gets one like the node that it came from. */
 function substringToNode(text: string, source: Node, isWhole: boolean): Node {
   if (source.type === 'Identifier') return { type: source.type, name: text };
+  if (source.type === 'TemplateElement')
+    return { type: 'Literal', value: text };
   if (!isLiteral(source) && !isText(source)) return createGlimmerPath(text);
   if (isWhole) return source;
 
@@ -290,118 +309,4 @@ function substringToNode(text: string, source: Node, isWhole: boolean): Node {
     type: isInTemplate ? 'GlimmerStringLiteral' : source.type,
     value: text,
   };
-}
-
-/** Matches a whole list. Where that fails in order, attributes, properties and the like may match in any order. */
-function matchList(
-  pattern: readonly Node[],
-  items: readonly Node[],
-  parent: Node,
-  trail: Trail,
-  next: Next,
-): Trail | undefined {
-  const keyed = pattern.filter((item) => isKeyed(item) && !holeOf(item));
-
-  function matchInOrder(
-    expected: readonly Node[],
-    actual: readonly Node[],
-    soFar: Trail,
-  ): Trail | undefined {
-    return matchItems(expected, actual, 0, parent, soFar, (longer, end) => {
-      const leftOver = withoutWhitespace(actual.slice(end), parent);
-
-      return leftOver.length === 0 ? next(longer) : undefined;
-    });
-  }
-
-  /** Finds an item for each keyed pattern. The other patterns then take what remains, in order. */
-  function matchKeyedFrom(
-    index: number,
-    remaining: readonly Node[],
-    soFar: Trail,
-  ): Trail | undefined {
-    const expected = keyed[index];
-
-    if (!expected) {
-      const unkeyed = pattern.filter((item) => !keyed.includes(item));
-
-      return matchInOrder(unkeyed, remaining, soFar);
-    }
-
-    for (const [position, item] of remaining.entries()) {
-      const result = matchNode(expected, item, soFar, (longer) =>
-        matchKeyedFrom(index + 1, remaining.toSpliced(position, 1), longer),
-      );
-
-      if (result) return result;
-    }
-
-    return undefined;
-  }
-
-  const inOrder = matchInOrder(pattern, items, trail);
-
-  if (inOrder || keyed.length === 0) return inOrder;
-
-  return matchKeyedFrom(0, items, {
-    kind: 'reordered',
-    patternNode: parent,
-    older: trail,
-  });
-}
-
-/**
- * Matches consecutive items, from the index `start` on.
- *
- * @param next Also gets the index after the last item that matched.
- */
-function matchItems(
-  [first, ...rest]: readonly Node[],
-  items: readonly Node[],
-  start: number,
-  parent: Node | undefined,
-  trail: Trail,
-  next: (trail: Trail, end: number) => Trail | undefined,
-): Trail | undefined {
-  if (first === undefined) return next(trail, start);
-
-  const hole = holeOf(first);
-
-  function matchRestFrom(index: number): Next {
-    return (longer) => matchItems(rest, items, index, parent, longer, next);
-  }
-
-  if (!hole?.isList) {
-    let index = start;
-
-    while (isWhitespace(items[index], parent)) index++;
-    if (index >= items.length) return undefined;
-
-    const item = items[index] as Node;
-
-    return matchNode(first, item, trail, matchRestFrom(index + 1));
-  }
-
-  // A list hole at the end takes all that is left, and any other as little as it can.
-  const shortestEnd = rest.length === 0 ? items.length : start;
-
-  for (let end = shortestEnd; end <= items.length; end++) {
-    if (isWhitespace(items[end], parent)) continue;
-
-    const code = items.slice(start, end);
-
-    // An item is `null` where an array skips an element, as in `[a, , b]`.
-    if (code.some((item) => item && !canCapture(first, item))) break;
-
-    const result = capture(
-      hole,
-      code,
-      { kind: 'node', patternNode: first, code, older: trail },
-      matchRestFrom(end),
-    );
-
-    if (result) return result;
-  }
-
-  return undefined;
 }

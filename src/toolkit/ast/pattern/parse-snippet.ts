@@ -8,7 +8,7 @@ import { type Dialect, Document } from '../tree/document.js';
 import { expose } from '../tree/expose.js';
 import { forEachChild, type Node } from '../tree/node.js';
 import { Origin } from '../tree/origin.js';
-import { HOLE } from './holes.js';
+import { HOLE, markSelfContainedLists } from './holes.js';
 import { isText } from './node-types.js';
 import { textOf } from './text.js';
 
@@ -125,6 +125,8 @@ function parseWrapped(
   splitTextAtHoles(program);
 
   const nodes = [unwrap(program['body'][0], program) ?? []].flat();
+
+  markSelfContainedLists(nodes);
 
   // These parentheses are the wrapper's.
   if (kind === 'expression') delete nodes[0]?.['extra']?.parenthesized;
