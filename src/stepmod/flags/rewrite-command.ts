@@ -26,6 +26,7 @@ const rewriteFlags = {
     'gitignore',
     'stdin',
     'cpus',
+    'timeout',
     'silent',
   ]),
 } as const;

@@ -118,10 +118,18 @@ export class PassQueue {
   async #loadHere(pass: Pass, settings: RunSettings): Promise<Executor> {
     const { loadTransform } = await import('./bind-transform.js');
     const { createLocalExecutor } = await import('../runner/process-file.js');
+    const { withTimeLimit } = await import('../runner/time-limit.js');
+    const seconds = this.#environment.workers?.seconds;
     const transforms = [];
 
-    for (const step of pass.steps)
-      transforms.push(await loadTransform(directAddress(step), settings));
+    for (const passStep of pass.steps) {
+      const transform = await loadTransform(directAddress(passStep), settings);
+      const isLimited = seconds !== undefined && 'rewrite' in passStep.step;
+
+      transforms.push(
+        isLimited ? withTimeLimit(transform, seconds) : transform,
+      );
+    }
 
     return createLocalExecutor(transforms, settings, this.#environment.onFile);
   }
@@ -146,7 +154,7 @@ function canWorkerLoad({ resolved, step }: PassStep): boolean {
   );
 }
 
-/** Other people's code always runs in workers. A pattern cannot hang or exit, so a small job does without. */
+/** Other people's code always runs in workers. A pattern cannot exit, and can be stopped here, so a small job does without. */
 async function needsWorkers(pass: Pass): Promise<boolean> {
   let bytes = 0;
 

@@ -77,7 +77,25 @@ describe('stepmod rewrite', function () {
     );
   });
 
+  it('fails the one file that runs out of time, also in a small job', function () {
+    // The matcher must try each way to cut 2,000 arguments into four parts.
+    const slow = `f(${[...Array(2000).keys()]}) + g(x);`;
+    const cwd = createFolder({ 'a.js': slow, 'b.js': 'f(1) + g(1);' });
+    const { status, stderr, stdout } = rewrite(
+      cwd,
+      'f($$$A, $$$B, $$$C, $$$D) + g($$$D, $$$C, $$$B, $$$A)',
+      'c()',
+      '--timeout=0.5',
+    );
+
+    assert.equal(status, 1);
+    assert.match(stdout + stderr, /a\.js.*longer than 0\.5 s.*--timeout/s);
+    assert.doesNotMatch(stdout + stderr, /b\.js/);
+    assert.equal(readText(cwd, 'a.js'), slow);
+  });
+
   for (const [args, status] of [
+    [[...rule, '--timeout', 'soon'], 2],
     [[...rule, '--check'], 1],
     [[...rule, '--dry-run'], 0],
     [['foo($A)'], 2],
