@@ -1,9 +1,14 @@
+import { hasLegacyBytes } from './encoding.js';
 import { CodemodError } from './errors.js';
 
 export type Source = { readonly path: string; readonly text: string };
 
 const LINES_BEFORE = 2;
 const WIDTH = 100;
+
+// In Shift-JIS, GBK and Big5, a character's second byte can be `\`, `{` or `|`.
+const LEGACY_HINT =
+  ' This line is not UTF-8. If the file has a legacy encoding, such as Shift-JIS, GBK or Windows-1252, save it as UTF-8.';
 
 /** An error that names the file, line and column of `offset`, with a code frame. */
 export function errorAt(
@@ -32,8 +37,13 @@ export function errorAt(
 
   frame.push(`  ${' '.repeat(gutter)} | ${padding}^`);
 
-  return new CodemodError(`${path}:${line}:${head.length + 1}: ${message}`, {
-    frame: frame.join('\n'),
-    path,
-  });
+  const hint = hasLegacyBytes(head + tail) ? LEGACY_HINT : '';
+
+  return new CodemodError(
+    `${path}:${line}:${head.length + 1}: ${message}${hint}`,
+    {
+      frame: frame.join('\n'),
+      path,
+    },
+  );
 }

@@ -17,6 +17,11 @@ const marks: Readonly<Record<Encoding, readonly number[]>> = {
 const ESCAPE_BASE = 0xdc00;
 const ESCAPED_BYTE = /([\udc80-\udcff])/u;
 
+/** Whether decoded text holds bytes that were not UTF-8. */
+export function hasLegacyBytes(text: string): boolean {
+  return ESCAPED_BYTE.test(text);
+}
+
 export function toBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

@@ -1,4 +1,9 @@
+import { describeCause, errorCode } from '../errors.js';
+
 type Stream = 'stderr' | 'stdout';
+
+const watched = new Set<Stream>();
+const broken = new Set<Stream>();
 
 const codes = {
   bold: 1,
@@ -32,14 +37,28 @@ export function print(
 ): void {
   if (lines.length === 0) return;
 
-  // A reader that has seen enough, such as `head`, is no failure.
-  if (process[stream].listenerCount('error') === 0) {
-    process[stream].on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code !== 'EPIPE') throw error;
-    });
+  if (!watched.has(stream)) {
+    watched.add(stream);
+    process[stream].on('error', (error) => reportWriteError(stream, error));
   }
 
-  process[stream].write(`${lines.join('\n')}\n`);
+  if (!broken.has(stream)) process[stream].write(`${lines.join('\n')}\n`);
+}
+
+function reportWriteError(stream: Stream, error: Error): void {
+  if (broken.has(stream)) return;
+  broken.add(stream);
+
+  // A reader that has seen enough, such as `head`, is no failure.
+  if (errorCode(error) === 'EPIPE') return;
+  process.exitCode ||= 1;
+
+  print(
+    [
+      `${paint('red', 'Error:', 'stderr')} Cannot write to standard output: ${describeCause(error)}. Any changes to the project were made all the same.`,
+    ],
+    'stderr',
+  );
 }
 
 /** An argument as the user would have to type it. For display only. */

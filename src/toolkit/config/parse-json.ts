@@ -7,7 +7,8 @@ import {
 } from 'jsonc-parser';
 
 import { errorAt, type Source } from '../code-frame.js';
-import { lineNumberAt } from '../lines.js';
+import { hasLegacyBytes } from '../encoding.js';
+import { lineEnd, lineNumberAt } from '../lines.js';
 import type { KeyPath, Value } from './key-path.js';
 
 export const MAX_DEPTH = 500;
@@ -40,13 +41,19 @@ export function parseJsonTree(source: Source, strict = false): Node {
 
   if (tree && !first) return tree;
 
-  const cause =
-    (first && causes[printParseErrorCode(first.error)]) ??
-    'this text is unexpected';
+  const { text } = source;
+  const offset = first?.offset ?? 0;
+  const isMisread =
+    text[offset] === '"' &&
+    hasLegacyBytes(text.slice(offset, lineEnd(text, offset)));
+  const cause = isMisread
+    ? 'this string is in another encoding than UTF-8'
+    : ((first && causes[printParseErrorCode(first.error)]) ??
+      'this text is unexpected');
 
   throw errorAt(
     source,
-    first?.offset ?? 0,
+    offset,
     `Not valid JSON: ${cause}. Mend the file and run again.`,
   );
 }

@@ -12,6 +12,7 @@ import {
 } from './journal.js';
 import { lstat } from './paths.js';
 import { recover } from './recover.js';
+import { retryWhileBusy } from './retry.js';
 import { holdSignals } from './signals.js';
 import { type State, stateError } from './state-folder.js';
 import type { Plan } from './types.js';
@@ -36,7 +37,8 @@ export function commit(state: State, plan: Plan, reverts?: string): void {
   try {
     apply(plan, journal, reached);
 
-    if (reverts) fs.unlinkSync(join(state.folder, reverts));
+    if (reverts)
+      retryWhileBusy(() => fs.unlinkSync(join(state.folder, reverts)));
     else archiveJournal(state);
   } catch (error) {
     recover(state, reached);
@@ -70,12 +72,15 @@ function apply(
   }
 
   function replace(path: string, operation: (location: string) => void): void {
-    attempt(path, (location) => {
-      if (!isSameFile(lstat(location), stats.get(path)))
-        throw changedMeanwhile(path);
-      reached.add(path);
-      operation(location);
-    });
+    // Whoever holds the file may be writing it, so each try checks it again.
+    attempt(path, (location) =>
+      retryWhileBusy(() => {
+        if (!isSameFile(lstat(location), stats.get(path)))
+          throw changedMeanwhile(path);
+        reached.add(path);
+        operation(location);
+      }),
+    );
   }
 
   attempt('.', createFolder);

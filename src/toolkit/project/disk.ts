@@ -79,6 +79,26 @@ export class Disk {
     return snapshot?.bytes;
   }
 
+  /** Whether the disk answers to a path only because it ignores letter case. */
+  isMisspelt(path: string): boolean {
+    return (
+      !this.#isKnownMissing(path) &&
+      !this.list(posix.dirname(path)).has(posix.basename(path)) &&
+      this.#attempt(path, lstat) !== undefined
+    );
+  }
+
+  /** From now on, takes a misspelt path for missing, as a disk that minds case would. */
+  freeSpelling(path: string): void {
+    for (const known of this.#realPaths.keys())
+      if (known.startsWith(`${path}/`)) this.#realPaths.delete(known);
+
+    this.#fingerprints.set(path, null);
+    this.#listings.set(path, new Map());
+    this.#missing.add(path);
+    this.#realPaths.set(path, path);
+  }
+
   /** Takes note of a read that was made elsewhere, unless an earlier one is known. */
   remember(path: string, fingerprint: Fingerprint): void {
     if (!this.#fingerprints.has(path))

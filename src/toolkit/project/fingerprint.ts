@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 
-import { lstat, resolveLinks } from './paths.js';
+import { foldCase } from './letter-case.js';
+import { lstat, relativeTo, resolveLinks } from './paths.js';
 import type { Allocate, Fingerprint } from './types.js';
 
 export const MAX_FILE_SIZE = 256 * 1024 * 1024;
@@ -87,11 +88,18 @@ function readAll(absolutePath: string, bytes: Buffer): Buffer {
 export function detectRedirects(root: string): (path: string) => boolean {
   const redirected = new Map<string, boolean>();
 
+  function leadsElsewhere(folder: string): boolean {
+    const real = resolveLinks(join(root, folder));
+
+    return (
+      real !== join(root, folder) &&
+      foldCase(relativeTo(root, real)) !== foldCase(folder)
+    );
+  }
+
   return (path) => {
     const folder = dirname(path);
-    const result =
-      redirected.get(folder) ??
-      resolveLinks(join(root, folder)) !== join(root, folder);
+    const result = redirected.get(folder) ?? leadsElsewhere(folder);
 
     redirected.set(folder, result);
 

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 
 import { unlessMissing } from './paths.js';
+import { retryWhileBusy } from './retry.js';
 import type { State } from './state-folder.js';
 
 export type Bounds = {
@@ -50,7 +51,9 @@ export function archiveJournal({ folder, journal, key }: State): void {
   const order = (listRuns(folder)[0]?.order ?? 0) + 1;
   const { size } = fs.statSync(journal);
 
-  fs.renameSync(journal, join(folder, `${key}.${order}.${size}.undo`));
+  retryWhileBusy(() =>
+    fs.renameSync(journal, join(folder, `${key}.${order}.${size}.undo`)),
+  );
 }
 
 /** Drops the oldest undo data beyond the bounds. The project's latest run always stays. */

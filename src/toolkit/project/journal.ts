@@ -9,6 +9,7 @@ import {
   sameContent,
   takeSnapshot,
 } from './fingerprint.js';
+import { detectAbsentSpellings } from './letter-case.js';
 import { ancestorsOf, lstat, relativeTo } from './paths.js';
 import { type RunRecord, writeRecord } from './record.js';
 import { type State, stateError } from './state-folder.js';
@@ -46,6 +47,7 @@ export function openJournal(
   const { root } = state;
   const stats = new Map<string, fs.Stats>();
   const isRedirected = detectRedirects(root);
+  const isAbsent = detectAbsentSpellings(root, plan.files);
 
   const record: RunRecord = {
     id: Math.random().toString(36).slice(2, 10),
@@ -55,7 +57,7 @@ export function openJournal(
       before,
       after,
     })),
-    createdFolders: findMissingFolders(root, plan),
+    createdFolders: findMissingFolders(root, plan, isAbsent),
     removedFolders: [...plan.prune].sort().flatMap((path) => {
       const folder = isRedirected(path) ? undefined : lstat(join(root, path));
 
@@ -82,7 +84,9 @@ export function openJournal(
       let snapshot;
 
       try {
-        snapshot = takeSnapshot(join(root, path), borrowBuffer);
+        snapshot = isAbsent(path)
+          ? null
+          : takeSnapshot(join(root, path), borrowBuffer);
 
         // A rename would succeed on a read-only file, against its owner's wish.
         if (snapshot?.stats.isFile() && !deleted.has(path)) {
@@ -118,6 +122,7 @@ export function openJournal(
 function findMissingFolders(
   root: string,
   { files, restore = [] }: Plan,
+  isAbsent: (path: string) => boolean,
 ): string[] {
   const missing: string[] = [];
 
@@ -135,7 +140,8 @@ function findMissingFolders(
   ]);
 
   for (const folder of [...needed].sort()) {
-    if (!lstat(join(root, folder))?.isDirectory()) missing.push(folder);
+    if (isAbsent(folder) || !lstat(join(root, folder))?.isDirectory())
+      missing.push(folder);
   }
 
   return missing;

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 
 import { CodemodError, errorCode } from '../errors.js';
+import { pause, retryWhileBusy } from './retry.js';
 import { createStateFolder, type State, stateError } from './state-folder.js';
 
 const PATIENCE_MS = 60_000;
@@ -16,7 +17,8 @@ const PATIENCE_MS = 60_000;
 export function lockProject(state: State, patience = PATIENCE_MS): () => void {
   const unique = Math.random().toString(36).slice(2);
   const name = `${state.key}.lock.${process.pid}.${startTime(process.pid) ?? 0}.${unique}`;
-  const release = () => fs.rmSync(join(state.folder, name), { force: true });
+  const release = () =>
+    retryWhileBusy(() => fs.rmSync(join(state.folder, name), { force: true }));
   const deadline = Date.now() + patience;
 
   for (;;) {
@@ -40,12 +42,7 @@ export function lockProject(state: State, patience = PATIENCE_MS): () => void {
     }
 
     // A random pause keeps two runs from stepping back in unison.
-    Atomics.wait(
-      new Int32Array(new SharedArrayBuffer(4)),
-      0,
-      0,
-      10 + Math.random() * 50,
-    );
+    pause(10 + Math.random() * 50);
   }
 }
 

@@ -1,14 +1,27 @@
 import fs from 'node:fs';
+import { dirname } from 'node:path';
 
-import { CodemodError } from '../errors.js';
+import { CodemodError, errorCode } from '../errors.js';
 import { hashOf } from './fingerprint.js';
 import { leavesRoot, normalizePath } from './paths.js';
+import { retryWhileBusy } from './retry.js';
 import type { Folder, Transition } from './types.js';
 
 // The format is described in docs/running-codemods/safety.md. Every later release must open
 // every version that was ever released.
 const FORMAT = 'stepmod-record';
 const VERSION = 1;
+
+/** The answers of Windows and of some network file systems. */
+const CANNOT_FLUSH_FOLDER = new Set([
+  'EACCES',
+  'EBADF',
+  'EINVAL',
+  'EISDIR',
+  'ENOSYS',
+  'ENOTSUP',
+  'EPERM',
+]);
 
 /** What one commit changes. It is the journal first, and the undo data afterwards. */
 export type RunRecord = {
@@ -36,6 +49,9 @@ export function writeRecord(
 ): void {
   const partial = `${location}.partial`;
 
+  // The record is about to hold the only copy of the old bytes.
+  const mustLast = record.files.some(({ before }) => before);
+
   try {
     const descriptor = fs.openSync(partial, 'w', 0o600);
 
@@ -46,16 +62,32 @@ export function writeRecord(
       for (const bytes of coalesce(oldContents))
         fs.writeFileSync(descriptor, bytes);
 
-      // The record is about to hold the only copy of the old bytes.
-      if (record.files.some(({ before }) => before)) fs.fsyncSync(descriptor);
+      if (mustLast) fs.fsyncSync(descriptor);
     } finally {
       fs.closeSync(descriptor);
     }
 
-    fs.renameSync(partial, location);
+    retryWhileBusy(() => fs.renameSync(partial, location));
+    if (mustLast) flushFolder(dirname(location));
   } catch (error) {
     fs.rmSync(partial, { force: true });
+    fs.rmSync(location, { force: true });
     throw error;
+  }
+}
+
+/** A new name survives a power cut only once its folder is on the disk. */
+function flushFolder(folder: string): void {
+  try {
+    const descriptor = fs.openSync(folder, 'r');
+
+    try {
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch (error) {
+    if (!CANNOT_FLUSH_FOLDER.has(errorCode(error) ?? '')) throw error;
   }
 }
 

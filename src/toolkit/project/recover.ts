@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 
 import { CodemodError, describeCause } from '../errors.js';
 import { readRecord } from './record.js';
+import { retryWhileBusy } from './retry.js';
 import { rollBack } from './roll-back.js';
 import type { State } from './state-folder.js';
 
@@ -41,7 +42,7 @@ export function recover(state: State, reached?: ReadonlySet<string>): string[] {
       }
     }
 
-    fs.unlinkSync(state.journal);
+    retryWhileBusy(() => fs.unlinkSync(state.journal));
   } catch (cause) {
     if (cause instanceof CodemodError) throw cause;
 

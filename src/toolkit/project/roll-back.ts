@@ -7,8 +7,10 @@ import {
   sameContent,
   takeSnapshot,
 } from './fingerprint.js';
+import { detectAbsentSpellings } from './letter-case.js';
 import { lstat, unlessMissing } from './paths.js';
 import type { StoredRecord } from './record.js';
+import { retryWhileBusy } from './retry.js';
 import type { Transition } from './types.js';
 import {
   createFolder,
@@ -31,13 +33,16 @@ export function rollBack(
   const { files, root } = record;
   const temporary = nameTemporaries(record);
   const isRedirected = detectRedirects(root);
+  const isAbsent = detectAbsentSpellings(root, files);
   const edited: Transition[] = [];
 
   function needsReverting(file: Transition): boolean {
     if (reached && !reached.has(file.path)) return false;
 
     if (!isRedirected(file.path)) {
-      const snapshot = takeSnapshot(join(root, file.path));
+      const snapshot = isAbsent(file.path)
+        ? null
+        : takeSnapshot(join(root, file.path));
       const current = snapshot && fingerprintOf(snapshot);
 
       if (sameContent(current, file.after)) return true;
@@ -51,9 +56,11 @@ export function rollBack(
 
   // Removals come first: they free the space that restoring needs.
   files.forEach((file, index) => {
-    unlessMissing(() => fs.unlinkSync(temporary(index)));
-    if (!file.before && needsReverting(file))
-      fs.unlinkSync(join(root, file.path));
+    retryWhileBusy(() => unlessMissing(() => fs.unlinkSync(temporary(index))));
+    retryWhileBusy(() => {
+      if (!file.before && needsReverting(file))
+        fs.unlinkSync(join(root, file.path));
+    });
   });
 
   removeEmptyFolders(
@@ -71,7 +78,8 @@ export function rollBack(
     const location = join(root, file.path);
     const stats = lstat(location);
 
-    if (stats?.isDirectory()) {
+    // What answers to an absent spelling is another file, which was edited.
+    if (stats?.isDirectory() || (stats && isAbsent(file.path))) {
       edited.push(file);
     } else {
       createFolder(dirname(location));
@@ -81,7 +89,7 @@ export function rollBack(
         file.before,
         stats,
       );
-      fs.renameSync(temporary(index), location);
+      retryWhileBusy(() => fs.renameSync(temporary(index), location));
     }
   });
 

@@ -75,7 +75,7 @@ class Run {
   constructor(options: SessionOptions) {
     this.#runsTasks = !options.dryRun && !options.defersTasks;
     this.#session = openSession(options);
-    this.stage = new Stage(this.#session.state.root);
+    this.stage = new Stage(this.#session.root);
   }
 
   accept(change: Change): void {

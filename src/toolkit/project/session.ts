@@ -5,7 +5,7 @@ import { listChanges } from './diff.js';
 import { lockProject } from './lock.js';
 import { resolveRoot } from './paths.js';
 import { recover } from './recover.js';
-import { locateState, type State } from './state-folder.js';
+import { findState, locateState } from './state-folder.js';
 import type { Plan, Report } from './types.js';
 
 export type SessionOptions = {
@@ -20,7 +20,7 @@ export type SessionOptions = {
 
 /** One run's hold on a project, from before its first read until after its commit. */
 export type Session = {
-  readonly state: State;
+  readonly root: string;
   /** Whether an interrupted commit was taken back on opening. */
   readonly hasRecovered: boolean;
   /** Commits the plan, unless this is a dry run. */
@@ -34,10 +34,11 @@ export function openSession({
   dryRun = false,
   withDiffs = dryRun,
 }: SessionOptions): Session {
-  const state = locateState(resolveRoot(projectRoot));
+  const root = resolveRoot(projectRoot);
+  const state = dryRun ? findState(root) : locateState(root);
 
   // A dry run on a sound project writes nothing, not even a lock.
-  const needsLock = !dryRun || fs.existsSync(state.journal);
+  const needsLock = state && (!dryRun || fs.existsSync(state.journal));
   const close = needsLock ? lockProject(state) : () => {};
   let notes: string[];
 
@@ -49,13 +50,13 @@ export function openSession({
   }
 
   return {
-    state,
+    root,
     hasRecovered: notes.length > 0,
     close,
     finish(plan, reverts) {
-      const changes = listChanges(state.root, plan, withDiffs);
+      const changes = listChanges(root, plan, withDiffs);
 
-      if (!dryRun && (changes.length > 0 || reverts))
+      if (state && !dryRun && (changes.length > 0 || reverts))
         commit(state, plan, reverts);
 
       return { changes, dryRun, errors: [], notes, tasks: [] };

@@ -4,6 +4,7 @@ import { decodeText, detectEncoding, encodeText } from '../encoding.js';
 import { CodemodError } from '../errors.js';
 import { Disk } from './disk.js';
 import { hashOf, sameContent } from './fingerprint.js';
+import { foldCase } from './letter-case.js';
 import { ancestorsOf, childOf, leavesRoot, normalizePath } from './paths.js';
 import { ScratchFile } from './scratch-file.js';
 import type {
@@ -30,6 +31,8 @@ export class Stage implements Project {
   /** For each folder, the names in it that have a change at or below them. */
   readonly #touched = new Map<string, Set<string>>();
   readonly #emptyFolders: string[] = [];
+  /** On a disk that ignores case, the old spelling of each name that was given a new one. */
+  readonly #oldSpellings = new Map<string, string>();
   #hasUnlinked = false;
   #inMemory = 0;
   #scratch: ScratchFile | undefined;
@@ -94,6 +97,13 @@ export class Stage implements Project {
     if (change.kind === 'move') return this.#move(change.path, change.to);
 
     const path = normalizePath(change.path);
+
+    if (change.kind === 'create' && !leavesRoot(path)) {
+      const old = this.#disk.realPath(path);
+
+      if (this.#files.get(old)?.after === null) this.#respell(old, path);
+    }
+
     const real =
       change.kind === 'delete' ? this.#disk.ownPath(path) : this.realPath(path);
 
@@ -165,6 +175,14 @@ export class Stage implements Project {
 
   /** What differs from the disk. A file that got its old bytes back is left out. */
   plan(): Plan {
+    for (const [path, old] of this.#oldSpellings) {
+      if (this.#kindAt(path) && this.#kindAt(old))
+        throw refusal(
+          path,
+          `this disk ignores letter case, so it cannot stand beside ${old}`,
+        );
+    }
+
     const files = [...this.#files.values()]
       .filter(
         ({ before, after }) =>
@@ -198,14 +216,40 @@ export class Stage implements Project {
 
     if (normal === normalizePath(to)) return;
     if (!content) throw refusal(path, 'it does not exist in the root');
-    if (real !== this.#disk.ownPath(normal))
-      throw refusal(path, 'a symbolic link may lead elsewhere after a move');
+
+    const own = this.#disk.ownPath(normal);
+
+    if (real !== own)
+      throw refusal(
+        path,
+        this.#disk.isMisspelt(own)
+          ? `its name on disk is ${real}`
+          : 'a symbolic link may lead elsewhere after a move',
+      );
 
     const mode =
       this.#files.get(real)?.after?.mode ?? this.#disk.fingerprint(real)?.mode;
 
+    this.#respell(normal, normalizePath(to));
     this.apply({ kind: 'create', path: to, content, mode });
     this.apply({ kind: 'delete', path });
+  }
+
+  /** Lets `to` be created although the disk takes it for `from`. */
+  #respell(from: string, to: string): void {
+    if (from === to || foldCase(from) !== foldCase(to)) return;
+
+    const olds = [from, ...ancestorsOf(from)].reverse();
+
+    for (const [depth, part] of [to, ...ancestorsOf(to)].reverse().entries()) {
+      const old = this.#disk.ownPath(olds[depth] as string);
+      const path = this.#disk.ownPath(part);
+
+      if (path !== old && this.#disk.isMisspelt(path)) {
+        this.#disk.freeSpelling(path);
+        this.#oldSpellings.set(path, old);
+      }
+    }
   }
 
   #store(bytes: Uint8Array): StoredContent {

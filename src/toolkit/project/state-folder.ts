@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { homedir } from 'node:os';
+import os from 'node:os';
 import { isAbsolute, join } from 'node:path';
 
 import { CodemodError, describeCause } from '../errors.js';
@@ -15,27 +15,51 @@ export type State = {
   readonly root: string;
 };
 
+/** A container's user may have no home folder, or an empty `HOME`. */
+function inHome(...names: string[]): string | undefined {
+  try {
+    const home = os.homedir();
+
+    return isAbsolute(home) ? join(home, ...names) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function stateHome(
   env: Readonly<Record<string, string | undefined>>,
   platform: string,
-): string {
+): string | undefined {
   const { LOCALAPPDATA, XDG_STATE_HOME } = env;
 
   // The XDG specification says to ignore a relative path.
   if (XDG_STATE_HOME && isAbsolute(XDG_STATE_HOME)) return XDG_STATE_HOME;
-  if (platform === 'win32')
-    return LOCALAPPDATA ?? join(homedir(), 'AppData', 'Local');
-  if (platform === 'darwin')
-    return join(homedir(), 'Library', 'Application Support');
+  if (platform === 'win32') return LOCALAPPDATA || inHome('AppData', 'Local');
+  if (platform === 'darwin') return inHome('Library', 'Application Support');
 
-  return join(homedir(), '.local', 'state');
+  return inHome('.local', 'state');
 }
 
-export function locateState(root: string): State {
-  const folder = join(stateHome(process.env, process.platform), 'stepmod');
+/** `undefined` where the user has no state folder. */
+export function findState(root: string): State | undefined {
+  const home = stateHome(process.env, process.platform);
+
+  if (home === undefined) return undefined;
+
+  const folder = join(home, 'stepmod');
   const key = hashOf(root).slice(0, 24);
 
   return { folder, journal: join(folder, `${key}.journal`), key, root };
+}
+
+export function locateState(root: string): State {
+  const state = findState(root);
+
+  if (state) return state;
+
+  throw new CodemodError(
+    'Cannot keep undo data: there is no home folder. Nothing was changed. Set XDG_STATE_HOME to the absolute path of a folder that you can write to.',
+  );
 }
 
 /** Records hold copies of the user's files, so only the user may read them. */

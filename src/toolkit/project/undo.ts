@@ -4,9 +4,11 @@ import { CodemodError } from '../errors.js';
 import { Disk } from './disk.js';
 import { sameContent } from './fingerprint.js';
 import { findLastRun } from './history.js';
+import { detectAbsentSpellings } from './letter-case.js';
 import { ancestorsOf } from './paths.js';
 import { readRecord, type StoredRecord } from './record.js';
 import { openSession, type SessionOptions } from './session.js';
+import { locateState } from './state-folder.js';
 import type { Plan, PlannedFile, Report } from './types.js';
 
 const MAX_NAMED = 10;
@@ -20,15 +22,17 @@ const MAX_NAMED = 10;
  */
 export function undo(options: SessionOptions): Report {
   const session = openSession(options);
-  const { folder, root } = session.state;
+  const { root } = session;
 
   try {
+    const state = locateState(root);
+
     // Recovery has just taken back the last run: going on would take back two.
-    const name = session.hasRecovered ? undefined : findLastRun(session.state);
+    const name = session.hasRecovered ? undefined : findLastRun(state);
 
     if (name)
       return session.finish(
-        planUndo(root, readRecord(join(folder, name))),
+        planUndo(root, readRecord(join(state.folder, name))),
         name,
       );
 
@@ -44,6 +48,7 @@ export function undo(options: SessionOptions): Report {
 
 function planUndo(root: string, record: StoredRecord): Plan {
   const disk = new Disk(root);
+  const isAbsent = detectAbsentSpellings(root, record.files);
   const files: PlannedFile[] = [];
   const edited: string[] = [];
   const created = new Set(
@@ -52,7 +57,8 @@ function planUndo(root: string, record: StoredRecord): Plan {
 
   for (const file of record.files) {
     const { path, before, after } = file;
-    const isCovered = ancestorsOf(path).some((folder) => created.has(folder));
+    const isCovered =
+      isAbsent(path) || ancestorsOf(path).some((folder) => created.has(folder));
     const current = isCovered ? null : disk.fingerprint(path);
 
     if (!isCovered && disk.ownPath(path) !== path) {

@@ -4,6 +4,7 @@ import { join, posix } from 'node:path';
 import { errorCode } from '../errors.js';
 import { ancestorsOf, isMissing } from './paths.js';
 import type { RunRecord } from './record.js';
+import { retryWhileBusy } from './retry.js';
 import type { Fingerprint } from './types.js';
 
 /**
@@ -69,7 +70,7 @@ export function removeEmptyFolders(
 
   for (const location of locations.sort((a, b) => b.length - a.length)) {
     try {
-      fs.rmdirSync(location);
+      retryWhileBusy(() => fs.rmdirSync(location));
     } catch (error) {
       const isInUse = ['EBUSY', 'EEXIST', 'ENOTEMPTY'].includes(
         errorCode(error) ?? '',
