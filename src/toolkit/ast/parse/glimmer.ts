@@ -4,12 +4,14 @@ import { errorMessage } from '../../errors.js';
 import { contentTag, glimmer } from '../../libraries.js';
 import {
   childKeys,
+  forEachChild,
   isNode,
   type Node,
   oneOf,
   type Span,
 } from '../tree/node.js';
 import { glimmerFields } from '../types/glimmer-fields.js';
+import { correctSpan, findMisplaced } from './glimmer-spans.js';
 import { ParseFailure } from './result.js';
 
 const isPlaceholder = oneOf(
@@ -17,6 +19,39 @@ const isPlaceholder = oneOf(
   'Identifier',
   'PropertyDefinition',
 );
+
+const isHtmlText = oneOf('GlimmerCommentStatement', 'GlimmerTextNode');
+
+/**
+ * Glimmer miscounts lines after a lone CR, and columns after a Unicode line
+ * separator. It parses a text with look-alikes of the same length in their place.
+ */
+function withCountableLines(text: string): string {
+  return text.replace(/\r(?!\n)/g, '\n').replace(/[\u2028\u2029]/g, '\xa0');
+}
+
+/** Undoes `withCountableLines` in a value that was read from `text`. */
+function restore(value: string, text: string, characters: RegExp): string {
+  const originals = text.match(characters) ?? [];
+  let index = 0;
+
+  return value.replace(characters, (found) => originals[index++] ?? found);
+}
+
+/** HTML reads each line ending as LF. Within a mustache, they are kept. */
+function restoreValues(node: Node, source: string): void {
+  const key = node.type === 'GlimmerTextNode' ? 'chars' : 'value';
+  const text = source.slice(node['start'], node['end']);
+
+  if (typeof node[key] === 'string')
+    node[key] = restore(
+      node[key],
+      text,
+      isHtmlText(node) ? /[\xa0\u2028\u2029]/g : /[\r\n\xa0\u2028\u2029]/g,
+    );
+
+  forEachChild(node, (child) => restoreValues(child, source));
+}
 
 /** @param shift Where in `source` the template's text starts. */
 function convert(value: any, source: string, shift: number): any {
@@ -37,24 +72,28 @@ function convert(value: any, source: string, shift: number): any {
 
   node['start'] = shift + (value['loc'].getStart().offset ?? 0);
   node['end'] = shift + (value['loc'].getEnd().offset ?? 0);
+  correctSpan(node, source);
 
-  if (
-    value.type === 'AttrNode' &&
-    !source.slice(node['start'], node['end']).includes('=')
-  ) {
-    // The parser lets an attribute with no value run on over the space behind it.
-    node['end'] = node['start'] + node['name'].length;
-    node['value'].start = node['end'];
-    node['value'].end = node['end'];
-  } else if (
-    value.type === 'TextNode' &&
-    source.startsWith('\\{{', node['start'] - 1)
-  ) {
-    // The backslash that escapes a mustache belongs to the text.
-    node['start']--;
+  // Glimmer's tree forgets the `~` of a comment, and that `a.[b.c]` has two segments.
+  if (value.type === 'MustacheCommentStatement') {
+    node['strip'] = {
+      open: source[node['start'] + 2] === '~',
+      close: source[node['end'] - 3] === '~',
+    };
+  } else if (value.type === 'PathExpression' && value['tail'].some(hasDot)) {
+    node['original'] = [
+      value['head'].original,
+      ...value['tail'].map((name: string) =>
+        hasDot(name) ? `[${name}]` : name,
+      ),
+    ].join('.');
   }
 
   return node;
+}
+
+function hasDot(name: string): boolean {
+  return name.includes('.');
 }
 
 /** @param content Where in `source` the template's text lies. */
@@ -63,20 +102,28 @@ export function parseTemplate(
   content: Span,
   whole: Span = content,
 ): Node | ParseFailure {
-  const text = source.slice(content.start, content.end);
+  const written = source.slice(content.start, content.end);
+  const text = withCountableLines(written);
+  let parsed;
 
   try {
-    return {
-      ...convert(
-        glimmer().preprocess(text, { mode: 'codemod' }),
-        source,
-        content.start,
-      ),
-      ...whole,
-    };
+    parsed = glimmer().preprocess(text, { mode: 'codemod' });
   } catch (error) {
     return describeTemplateError(error, text, content.start);
   }
+
+  const template = { ...convert(parsed, source, content.start), ...whole };
+
+  if (text !== written) restoreValues(template, source);
+
+  const misplaced = findMisplaced(template, source, content);
+
+  return misplaced
+    ? new ParseFailure(
+        `The template parser puts a ${misplaced.type} here, but the text is another, so no edit would be safe`,
+        misplaced['start'],
+      )
+    : template;
 }
 
 /** The offset at which a line starts. The first line is 1. */

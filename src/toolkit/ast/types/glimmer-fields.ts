@@ -27,7 +27,7 @@ export const glimmerFields = {
   ],
   Hash: ['pairs'],
   HashPair: ['key', 'value'],
-  MustacheCommentStatement: ['value'],
+  MustacheCommentStatement: ['value', 'strip'],
   MustacheStatement: [...INVOCATION, 'trusting', 'strip'],
   NullLiteral: [],
   NumberLiteral: ['value'],
