@@ -23,16 +23,12 @@ export function correctSpan(node: Node, source: string): void {
     const { value } = node;
 
     value.start = skip(EQUALS, source, nameEnd);
-    value.end =
-      value.start === nameEnd ? nameEnd : findValueEnd(value, source);
+    value.end = value.start === nameEnd ? nameEnd : findValueEnd(value, source);
     node['end'] = value.end;
   } else if (node.type === 'GlimmerTextNode') {
     // The backslashes in `\{{` and `\\{{` belong to the text.
     if (node['chars'].startsWith('{{')) node['start']--;
-    if (
-      node['chars'].endsWith('\\') &&
-      source.startsWith('\\{{', node['end'])
-    )
+    if (node['chars'].endsWith('\\') && source.startsWith('\\{{', node['end']))
       node['end']++;
   }
 }
@@ -56,7 +52,8 @@ function findValueEnd(value: Node, source: string): number {
   for (const [index, part] of parts.entries()) {
     if (part.type === 'GlimmerTextNode') {
       part['start'] = offset;
-      part['end'] = parts[index + 1]?.['start'] ?? source.indexOf(quote, offset);
+      part['end'] =
+        parts[index + 1]?.['start'] ?? source.indexOf(quote, offset);
     }
 
     offset = part['end'];
@@ -123,7 +120,9 @@ function fits(node: Node, text: string, parent: Node): boolean {
       );
     default:
       // A chained `{{else if}}` has no closing mustache, and ends with its content.
-      return text.startsWith('{{') && (parent['chained'] || text.endsWith('}}'));
+      return (
+        text.startsWith('{{') && (parent['chained'] || text.endsWith('}}'))
+      );
   }
 }
 

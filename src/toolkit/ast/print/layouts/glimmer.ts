@@ -1,5 +1,5 @@
 import type { Node } from '../../tree/node.js';
-import type { ParentLink } from '../../tree/origin.js';
+import { originOf, type ParentLink } from '../../tree/origin.js';
 import {
   child,
   childFields,
@@ -14,13 +14,11 @@ import {
   textField,
   unprintable,
 } from '../layout.js';
+import { chainedBlockOf } from '../template/blocks.js';
+import { listTagItems, placeComments } from '../template/place-comments.js';
+import { escapeText } from '../template/text.js';
 import { verbatim } from '../text.js';
-import {
-  chooseAttributeQuote,
-  escapeAttributeQuote,
-  otherQuote,
-} from './literals.js';
-import { inSourceOrder } from './source-order.js';
+import { otherQuote } from './literals.js';
 
 const TEXT: ListShape = { arrangement: 'text' };
 
@@ -43,9 +41,55 @@ const VOID_ELEMENTS = new Set([
   'wbr',
 ]);
 
+/** What is not a plain name in a path, or would be read as a literal or a keyword. */
+const NEEDS_BRACKETS =
+  /[\s!"#%&'()*+,;<=>[\\\]^`{|}~]|^(-?\d+|true|false|null|undefined)$/;
+
 /** Whether a node is the whole value of an attribute, where text takes quotes. */
 export function isAttributeValue(link: ParentLink | undefined): boolean {
   return link?.owner.type === 'GlimmerAttrNode';
+}
+
+/** What would end a text there: a quote of its own, that of a value with mustaches, or a tag. */
+function delimiterOf(link: ParentLink | undefined): string {
+  if (isAttributeValue(link)) return 'own quote';
+
+  return link?.owner.type === 'GlimmerConcatStatement' ? 'quote' : '<';
+}
+
+/** Whether a node of a template is written the same way under two parents. */
+export function isSpelledAlikeInTemplate(
+  node: Node,
+  a: ParentLink | undefined,
+  b: ParentLink | undefined,
+): boolean {
+  if (node.type === 'GlimmerTemplate')
+    return (a?.owner.type === 'File') === (b?.owner.type === 'File');
+  if (node.type !== 'GlimmerTextNode') return true;
+
+  return delimiterOf(a) === delimiterOf(b) && delimiterOf(a) !== 'quote';
+}
+
+/**
+ * Gives the items to print for an element's tag or for an array of content, in
+ * which comments have followed their subjects.
+ */
+function arrangedIn(
+  node: Node,
+  { link, origin, style }: LayoutContext,
+): (key: object) => Node[] | undefined {
+  const isAsParsed = node === origin?.fields;
+  const lists = isAsParsed ? undefined : placeComments(node, link, style);
+
+  return (key) => lists?.get(key)?.items;
+}
+
+type Content = (owner: Node, key: string) => Layout;
+
+function contentIn(node: Node, context: LayoutContext): Content {
+  const arranged = arrangedIn(node, context);
+
+  return (owner, key) => list(owner, key, TEXT, arranged(owner[key]));
 }
 
 /** The path, the positional arguments and the named ones. */
@@ -74,12 +118,15 @@ function blockParams({ blockParams: names }: Node): Layout {
 }
 
 /** From a block's opening mustache up to its closing one. */
-function branches(node: Node, context: LayoutContext, opener: string): Layout {
+function branches(
+  node: Node,
+  context: LayoutContext,
+  opener: string,
+  content: Content,
+): Layout {
   const program = childFields(node, 'program', context);
   const inverse = node['inverse'] && context.fieldsOf(node['inverse']);
-  const [first, second] = inverse?.body ?? [];
-  const isChain =
-    inverse?.chained && !second && first?.type === 'GlimmerBlockStatement';
+  const chained = chainedBlockOf(inverse);
 
   return [
     mustache(node['openStrip'], [
@@ -87,24 +134,20 @@ function branches(node: Node, context: LayoutContext, opener: string): Layout {
       invocation(node, context),
       blockParams(program),
     ]),
-    list(program, 'body', TEXT),
-    isChain
-      ? branches(context.fieldsOf(first), context, 'else ')
+    content(program, 'body'),
+    chained
+      ? branches(context.fieldsOf(chained), context, 'else ', content)
       : inverse && [
           mustache(node['inverseStrip'], 'else'),
-          list(inverse, 'body', TEXT),
+          content(inverse, 'body'),
         ],
   ];
 }
 
-function element(node: Node): Layout {
+function element(node: Node, context: LayoutContext): Layout {
   const tag = textField(node, 'tag');
-  const content = list(node, 'children', TEXT);
-  const attributes = inSourceOrder(
-    node['attributes'],
-    node['modifiers'],
-    node['mustacheComments'],
-  );
+  const content = contentIn(node, context)(node, 'children');
+  const attributes = arrangedIn(node, context)(node) ?? listTagItems(node);
   const opening = [
     `<${tag}`,
     list(node, 'attributes', { arrangement: 'attributes' }, attributes),
@@ -125,43 +168,97 @@ function quoteOf({ origin }: LayoutContext): string {
   return origin?.text.startsWith("'") ? "'" : '"';
 }
 
-function textNode(node: Node, context: LayoutContext): Layout {
-  const { origin, link } = context;
+/**
+ * The parser reads each line ending in HTML as LF. A text with as many lines as
+ * it had keeps each ending, and any other takes its first one, or the file's.
+ */
+function withLineEndings(
+  text: string,
+  { origin, style }: LayoutContext,
+): string {
+  const old = origin?.text.match(/\r\n?|\n/g) ?? [];
+  const lines = text.split(/\r?\n/);
 
+  return lines.reduce((joined, line, index) => {
+    const eol = old[old.length === lines.length - 1 ? index - 1 : 0];
+
+    return joined + (eol ?? style.eol) + line;
+  });
+}
+
+/** `chars` is HTML as written, with its entities. */
+function textNode(node: Node, context: LayoutContext): Layout {
   if (typeof node['chars'] !== 'string')
     throw unprintable(node.type, 'its "chars" is not text');
 
-  // `chars` is HTML as written, with its entities. The parser turns CRLF into LF.
-  const eol = origin?.text.includes('\r\n') ? '\r\n' : undefined;
-  const chars = node['chars']
-    .replace(/\r?\n/g, (lineBreak) => eol ?? lineBreak)
-    .replaceAll('{{', '\\{{');
+  const chars = withLineEndings(node['chars'], context);
 
-  if (link?.owner.type === 'GlimmerConcatStatement') {
-    const quote = origin?.parent?.text.startsWith("'") ? "'" : '"';
+  switch (delimiterOf(context.link)) {
+    case 'quote':
+      return leaf(
+        verbatim(escapeText(chars, concatQuote(context.link!.owner))),
+      );
+    case 'own quote': {
+      // With both quotes in the text, the double ones are escaped.
+      const preferred = chars.includes('"') ? "'" : quoteOf(context);
+      const quote = chars.includes("'") ? '"' : preferred;
 
-    return leaf(verbatim(escapeAttributeQuote(chars, quote)));
+      return leaf(quote + verbatim(escapeText(chars, quote)) + quote);
+    }
+    default:
+      return leaf(verbatim(escapeText(chars, '<')));
   }
+}
 
-  if (!isAttributeValue(link))
-    return leaf(verbatim(chars.replaceAll('<', '&lt;')));
+/** The quote of a value with mustaches: the one that it, or its first parsed part, was written in. */
+function concatQuote(node: Node): string {
+  const parsed = [
+    originOf(node),
+    ...(node['parts'] ?? []).map((part: Node) => originOf(part)?.parent),
+  ].find((origin) => origin?.node.type === 'GlimmerConcatStatement');
 
-  // With both quotes in the text, the double ones are escaped.
-  const quote = chars.includes("'")
-    ? '"'
-    : chooseAttributeQuote(chars, quoteOf(context));
-
-  return leaf(quote + verbatim(chars.replaceAll(quote, '&quot;')) + quote);
+  return parsed?.text.startsWith("'") ? "'" : '"';
 }
 
 /** A segment that is not a plain name goes in brackets, as in `a.[b c]`. */
 function pathName(node: Node): string {
-  return textField(node, 'original')
-    .split('.')
-    .map((part) =>
-      /[\s!"#%&'()*+,;<=>[\\\]^`{|}~]|^\d+$/.test(part) ? `[${part}]` : part,
-    )
-    .join('.');
+  const original = textField(node, 'original');
+  const sigil = original.startsWith('@') ? '@' : '';
+  const segments =
+    original.slice(sigil.length).match(/\[[^\]]*\](?=\.|$)|[^.]+/g) ?? [];
+
+  return (
+    sigil +
+    segments
+      .map((segment, index) => {
+        const isKeyword = index === 0 && !sigil && /^else\b/.test(segment);
+
+        return /^\[.*\]$/s.test(segment) ||
+          !(isKeyword || NEEDS_BRACKETS.test(segment))
+          ? segment
+          : `[${segment.replaceAll(']', '\\]')}]`;
+      })
+      .join('.')
+  );
+}
+
+function hashKey(node: Node): string {
+  const key = textField(node, 'key');
+
+  return /[\s!"#%&'()*+,./;<=>[\\\]^`{|}~]/.test(key) ? `[${key}]` : key;
+}
+
+function mustacheComment(node: Node, context: LayoutContext): Layout {
+  const value = String(node['value']);
+  const hasDashes =
+    /^\{\{~?!--/.test(context.origin?.text ?? '') ||
+    /\}\}|^-|[-~}]$/.test(value);
+  const dashes = hasDashes ? '--' : '';
+  const open = node['strip']?.open ? '~' : '';
+  const close = node['strip']?.close ? '~' : '';
+  const text = withLineEndings(value, context);
+
+  return leaf(verbatim(`{{${open}!${dashes}${text}${dashes}${close}}}`));
 }
 
 export const glimmer: Layouts = {
@@ -172,37 +269,28 @@ export const glimmer: Layouts = {
 
     return [textField(node, 'name'), !isBare && ['=', child(node, 'value')]];
   },
-  GlimmerBlock: (node) => list(node, 'body', TEXT),
+  GlimmerBlock: (node, context) => contentIn(node, context)(node, 'body'),
   GlimmerBlockStatement: (node, context) => [
-    branches(node, context, '#'),
+    branches(node, context, '#', contentIn(node, context)),
     mustache(
       node['closeStrip'],
       `/${pathName(context.fieldsOf(node['path']))}`,
     ),
   ],
   GlimmerBooleanLiteral: (node) => leaf(String(node['value'])),
-  GlimmerCommentStatement: (node) => leaf(verbatim(`<!--${node['value']}-->`)),
-  GlimmerConcatStatement: (node, context) => [
-    quoteOf(context),
+  GlimmerCommentStatement: (node, context) =>
+    leaf(verbatim(`<!--${withLineEndings(String(node['value']), context)}-->`)),
+  GlimmerConcatStatement: (node) => [
+    concatQuote(node),
     list(node, 'parts', TEXT),
-    quoteOf(context),
+    concatQuote(node),
   ],
   GlimmerElementModifierStatement: (node, context) =>
     mustache(undefined, invocation(node, context)),
   GlimmerElementNode: element,
   GlimmerHash: (node) => list(node, 'pairs', SPACED),
-  GlimmerHashPair: (node) => [
-    `${textField(node, 'key')}=`,
-    child(node, 'value'),
-  ],
-  GlimmerMustacheCommentStatement(node, { origin }) {
-    const dashes =
-      origin?.text.includes('!--') || String(node['value']).includes('}}')
-        ? '--'
-        : '';
-
-    return leaf(verbatim(`{{!${dashes}${node['value']}${dashes}}}`));
-  },
+  GlimmerHashPair: (node) => [`${hashKey(node)}=`, child(node, 'value')],
+  GlimmerMustacheCommentStatement: mustacheComment,
   GlimmerMustacheStatement: (node, context) =>
     mustache(
       node['strip'],
@@ -227,10 +315,13 @@ export const glimmer: Layouts = {
     invocation(node, context),
     ')',
   ],
-  GlimmerTemplate: (node, { link }) =>
-    link?.owner.type === 'File'
-      ? list(node, 'body', TEXT)
-      : ['<template>', list(node, 'body', TEXT), '</template>'],
+  GlimmerTemplate(node, context) {
+    const body = contentIn(node, context)(node, 'body');
+
+    return context.link?.owner.type === 'File'
+      ? body
+      : ['<template>', body, '</template>'];
+  },
   GlimmerTextNode: textNode,
   GlimmerUndefinedLiteral: () => leaf('undefined'),
 };

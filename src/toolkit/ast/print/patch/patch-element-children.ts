@@ -7,6 +7,8 @@ import { generateItemAt, joinPrinted } from '../generate/generate-item.js';
 import { generateList } from '../generate/generate-list.js';
 import type { ListPart } from '../layout.js';
 import { isJsxText } from '../node-types.js';
+import { joinContent } from '../template/join-content.js';
+import { isPreformatted } from '../template/text.js';
 import { hasLineBreak, MARK_PATTERN } from '../text.js';
 import type { Printer } from '../types.js';
 import { alignItems } from './align-items.js';
@@ -40,6 +42,7 @@ export function patchElementChildren(
 
   // In Glimmer, a new line break would be new content.
   const mayAddLines = isMultiline && shape.arrangement === 'jsx';
+  const mayDropLines = !isPreformatted(link);
 
   if (
     mayAddLines &&
@@ -80,11 +83,17 @@ export function patchElementChildren(
   const lineBreak = printer.eolAt(source, offset) + indentation;
 
   for (const [index, child] of children.entries()) {
-    if (child.isText) dropEmptiedLine(children[index - 1], child);
-    else if (mayAddLines) putOnOwnLine(children, index, lineBreak);
+    if (child.isText && mayDropLines)
+      dropEmptiedLine(children[index - 1], child);
+    else if (!child.isText && mayAddLines)
+      putOnOwnLine(children, index, lineBreak);
   }
 
-  return children.map(({ text }) => text).join('');
+  const texts = children.map(({ text }) => text);
+
+  return shape.arrangement === 'text'
+    ? joinContent(list, texts, link, printer.style)
+    : texts.join('');
 }
 
 /**
