@@ -1,3 +1,5 @@
+import { react } from '@babel/types';
+
 const TEXT_FIELDS =
   /^(start|end|loc|range|extra|raw|\w*[cC]omments|tokens|errors|sourceType|handlers|directive)$/;
 
@@ -25,29 +27,24 @@ export function meaningOf(value, adjust = (node) => node) {
   );
 }
 
-/** Leaves out the space between JSX children that never reaches the page. */
+/** An element with the children that Babel would pass to React, and each run of text as one string. */
 export function withoutJsxLayout(node) {
   if (!/^JSX(Element|Fragment)$/.test(node.type)) return node;
 
   const children = [];
 
-  for (const child of node.children ?? []) {
-    if (child.type === 'JSXText' && typeof children.at(-1) === 'string')
+  for (const child of react.buildChildren(node)) {
+    if (
+      !/^(String)?Literal$/.test(child.type) ||
+      typeof child.value !== 'string'
+    )
+      children.push(child);
+    else if (typeof children.at(-1) === 'string')
       children.push(children.pop() + child.value);
-    else children.push(child.type === 'JSXText' ? child.value : child);
+    else if (child.value) children.push(child.value);
   }
 
-  const visible = (text) =>
-    text
-      .replace(/^[ \t]*[\r\n][ \t\r\n]*|[ \t]*[\r\n][ \t\r\n]*$/g, '')
-      .replace(/[ \t]*[\r\n][ \t\r\n]*/g, ' ');
-
-  return {
-    ...node,
-    children: children
-      .map((child) => (typeof child === 'string' ? visible(child) : child))
-      .filter(Boolean),
-  };
+  return { ...node, children };
 }
 
 /** A copy that the printer knows nothing about. */

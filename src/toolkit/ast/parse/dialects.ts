@@ -1,6 +1,6 @@
 // Turns oxc's tree into the one that a jscodeshift parser would have given.
-import { babel } from '../../libraries.js';
 import type { Dialect } from '../tree/document.js';
+import { decodeEntities } from '../tree/jsx-text.js';
 import { type Node, oneOf } from '../tree/node.js';
 import { babylonRules } from './babylon-rules.js';
 import { applyRules, combineRules, type Rules } from './rules.js';
@@ -10,19 +10,6 @@ const isChainLink = oneOf(
   'MemberExpression',
   'TSNonNullExpression',
 );
-
-/** Babel knows the entities, and text with one is rare enough to ask it. */
-function decodeEntities(text: string): string {
-  return text.replace(
-    /&#?\w+;/g,
-    (entity) =>
-      (
-        babel().parseExpression(`<a>${entity}</a>`, {
-          plugins: ['jsx'],
-        }) as Node
-      )['children'][0].value,
-  );
-}
 
 /** Gives each link from the first `?.` on a type such as `OptionalCallExpression`. Tells whether this one is among them. */
 function markOptionalLinks(node: Node): boolean {

@@ -81,6 +81,13 @@ export function isJsxText(item: unknown): boolean {
   );
 }
 
+/** A child that a line break may stand beside. Code given as a string may be text instead. */
+export function isJsxTag(item: unknown): boolean {
+  return typeof item === 'string'
+    ? /^[<{][^]*[>}]$/.test(item)
+    : item !== undefined && !isJsxText(item);
+}
+
 const isGlimmerComment = oneOf(
   'GlimmerCommentStatement',
   'GlimmerMustacheCommentStatement',

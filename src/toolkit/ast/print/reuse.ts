@@ -10,7 +10,7 @@ import {
 } from '../tree/node.js';
 import { type Origin, originOf, type ParentLink } from '../tree/origin.js';
 import { isAttributeValue } from './layouts/glimmer.js';
-import { stringContextOf } from './layouts/literals.js';
+import { stringContextOf } from './layouts/jsx-text.js';
 import { isInTypeImport } from './layouts/modules.js';
 import { isLoopHead } from './layouts/statements.js';
 import { isMethod } from './node-types.js';
@@ -78,6 +78,11 @@ export function isSpelledAlike(
   if (isStringLiteral(node) || node.type === 'JSXText')
     return stringContextOf(a) === stringContextOf(b);
 
+  if (node.type === 'JSXExpressionContainer' || node.type === 'JSXSpreadChild')
+    return (
+      (stringContextOf(a) === 'script') === (stringContextOf(b) === 'script')
+    );
+
   if (isNamedSpecifier(node)) {
     const isType =
       node['importKind'] === 'type' || node['exportKind'] === 'type';
@@ -111,7 +116,9 @@ export function isRebuiltFrom(node: Node, old: Origin): boolean {
   if (node['start'] === fields['start'] && node['end'] === fields['end'])
     return true;
 
-  let sharesChild = false;
+  // An element's tags are part of its own text, so its name counts as a child.
+  let sharesChild =
+    originOf(node['openingElement']?.name)?.parent?.parent === old;
   let wrapsOld = false;
 
   forEachChild(node, (child, key) => {

@@ -7,7 +7,7 @@ import {
   printTrailingComments,
   splitByRole,
 } from '../comments.js';
-import { stringContextOf } from '../layouts/literals.js';
+import { stringContextOf } from '../layouts/jsx-text.js';
 import { indent } from '../text.js';
 import type { PrintedItem, Printer } from '../types.js';
 

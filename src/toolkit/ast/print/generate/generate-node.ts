@@ -13,7 +13,7 @@ import {
 } from '../comments.js';
 import { linkTo, type Part } from '../layout.js';
 import { layOut } from '../layouts/index.js';
-import { isJsxElementOrFragment } from '../node-types.js';
+import { isJsx, isJsxElementOrFragment } from '../node-types.js';
 import { hasLineBreak, indent, joinCode } from '../text.js';
 import type { Printer } from '../types.js';
 import {
@@ -22,6 +22,7 @@ import {
   parenthesizeOnOwnLines,
 } from './generate-item.js';
 import { generateList } from './generate-list.js';
+import { addJsxComments } from './jsx-comments.js';
 
 const isTemplateLiteral = oneOf('TemplateLiteral', 'TSTemplateLiteralType');
 
@@ -136,6 +137,7 @@ function addDanglingComments(
   );
 
   if (comments.length === 0) return text;
+  if (isJsx(node)) return addJsxComments(text, comments);
 
   if (text === '{}') {
     const lines = comments.map(printComment).join('\n');

@@ -1,19 +1,8 @@
 import type { Item, Node } from '../../tree/node.js';
-import { originOf } from '../../tree/origin.js';
-import { isJsxText } from '../node-types.js';
-import {
-  countLineBreaks,
-  hasLineBreak,
-  indent,
-  MARK_PATTERN,
-} from '../text.js';
+import { joinJsxPieces, type JsxPiece, reindentText } from '../jsx-spaces.js';
+import { isJsxTag, isJsxText } from '../node-types.js';
+import { hasLineBreak, indent } from '../text.js';
 import type { Printer } from '../types.js';
-
-/** One or more line breaks, with the space and marks around them. */
-const LINE_BREAKS = new RegExp(
-  `[ \\t]*(?:(?:\\r\\n?|\\n)(?:${MARK_PATTERN})?[ \\t]*)+`,
-  'g',
-);
 
 /**
  * Joins the printed children of a new element. JSX drops whitespace that holds
@@ -26,15 +15,19 @@ export function joinJsxChildren(
   texts: readonly string[],
 ): string {
   const { indentUnit, width } = printer.style;
-  const inline = texts.join('');
+  const pieces = items.map((item, index) => ({
+    isText: isJsxText(item),
+    text: texts[index] ?? '',
+  }));
+  const inline = joinJsxPieces(pieces, printer.style);
   const isTooLong = printer.column + inline.length > width;
   const canBreak =
-    !items.some(isJsxText) &&
+    items.every(isJsxTag) &&
     items.some((item) => (item as Node).type === 'JSXElement');
 
   if (!hasLineBreak(inline) && !(isTooLong && canBreak)) return inline;
 
-  const text = joinOnLines(items, texts);
+  const text = joinJsxPieces(putOnLines(items, texts), printer.style);
 
   // A space at either end is content, which a line break beside it would drop.
   const opening = /^[ \t]/.test(text) ? '' : '\n';
@@ -43,27 +36,25 @@ export function joinJsxChildren(
   return indent(opening + text.replace(/^\n+|\n+$/g, ''), indentUnit) + closing;
 }
 
-function joinOnLines(items: readonly Item[], texts: readonly string[]): string {
-  let result = '';
+function putOnLines(
+  items: readonly Item[],
+  texts: readonly string[],
+): JsxPiece[] {
+  let endsLine = false;
 
-  for (const [index, item] of items.entries()) {
-    const text = texts[index] ?? '';
+  return items.map((item, index) => {
+    const isText = isJsxText(item);
+    let text = texts[index] ?? '';
 
-    if (isJsxText(item)) {
-      // Text loses its old indentation. Parsed text keeps a blank line.
-      const unindented = text.replace(LINE_BREAKS, (space) =>
-        originOf(item) && countLineBreaks(space) > 1 ? '\n\n' : '\n',
-      );
-
-      result += result.endsWith('\n')
-        ? unindented.replace(/^\n+/, '')
-        : unindented;
-    } else {
-      const followsTag = index > 0 && !isJsxText(items[index - 1]);
-
-      result += followsTag ? `\n${text}` : text;
+    if (isText) {
+      text = reindentText(item, text, '\n', '');
+      if (endsLine) text = text.replace(/^\n+/, '');
+    } else if (isJsxTag(item) && isJsxTag(items[index - 1])) {
+      text = `\n${text}`;
     }
-  }
 
-  return result;
+    if (text) endsLine = text.endsWith('\n');
+
+    return { isText, text };
+  });
 }

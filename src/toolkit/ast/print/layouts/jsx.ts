@@ -1,4 +1,11 @@
-import { isNode, isStringLiteral, type Node } from '../../tree/node.js';
+import { roleOf } from '../../tree/comments.js';
+import {
+  childKeys,
+  isNode,
+  isStringLiteral,
+  type Node,
+} from '../../tree/node.js';
+import { originOf, type ParentLink } from '../../tree/origin.js';
 import {
   child,
   childFields,
@@ -10,20 +17,65 @@ import {
   type ListShape,
   optionalChild,
   textField,
+  unprintable,
 } from '../layout.js';
 import { isJsx } from '../node-types.js';
 import { typeArguments } from './functions.js';
+import { stringContextOf } from './jsx-text.js';
 
 const CHILDREN: ListShape = { arrangement: 'jsx' };
+
+const TAG_NAME = /^[\p{ID_Continue}$.:-]*/u;
+
+/** A script's string with a line break or a tab, which as JSX text would be layout. */
+function needsEscapes(string: Node): boolean {
+  const origin = originOf(string);
+
+  return (
+    origin !== undefined &&
+    stringContextOf(origin.link) === 'script' &&
+    /[\t\r\n]/.test(string['value'])
+  );
+}
 
 /** Puts braces around an expression that JSX cannot hold as it is. */
 function asJsx(item: unknown): unknown {
   const fits =
     !isNode(item) ||
-    isStringLiteral(item) ||
+    (isStringLiteral(item) && !needsEscapes(item)) ||
     (isJsx(item) && item.type !== 'JSXEmptyExpression');
 
   return fits ? item : { type: 'JSXExpressionContainer', expression: item };
+}
+
+/** Parsed braces that have moved out of JSX would be read as an object or a block. */
+function hasLeftJsx(
+  context: LayoutContext,
+): context is LayoutContext & { link: ParentLink } {
+  const { link, origin } = context;
+
+  return Boolean(origin && link) && stringContextOf(link) === 'script';
+}
+
+function container(node: Node, context: LayoutContext): Layout {
+  const { expression } = node;
+
+  if (!hasLeftJsx(context))
+    return ['{', optionalChild(node, 'expression'), '}'];
+  if (expression?.type === 'JSXEmptyExpression')
+    throw unprintable(
+      'empty JSX braces',
+      'they have no value outside an element',
+    );
+
+  return child(context.link.owner, context.link.key, expression);
+}
+
+function spreadChild(node: Node, context: LayoutContext): Layout {
+  if (hasLeftJsx(context))
+    throw unprintable(node.type, 'it can only stand in an element');
+
+  return ['{...', child(node, 'expression'), '}'];
 }
 
 function children(node: Node): Layout {
@@ -41,17 +93,25 @@ function tagName(name: unknown, context: LayoutContext): string {
   return left ? `${tagName(left, context)}.${tagName(right, context)}` : right;
 }
 
+/** A comment straight after `<` or `</` would run into it. */
+function nameOf(tag: Node): Layout {
+  const hasComment = tag['name']?.comments?.some(
+    (comment: Node) => roleOf(comment) === 'leading',
+  );
+
+  return [hasComment && ' ', child(tag, 'name')];
+}
+
 function openingTag(node: Node, isSelfClosing: boolean): Layout {
   return [
     '<',
-    child(node, 'name'),
+    nameOf(node),
     typeArguments(node),
     list(node, 'attributes', { arrangement: 'attributes' }),
     isSelfClosing ? ' />' : '>',
   ];
 }
 
-/** The closing tag follows the opening one, since a transform often renames only that. */
 function element(node: Node, context: LayoutContext): Layout {
   const opening = childFields(node, 'openingElement', context);
   const content = children(node);
@@ -62,18 +122,49 @@ function element(node: Node, context: LayoutContext): Layout {
   if (!content && (opening['selfClosing'] || !closing))
     return openingTag(opening, true);
 
-  const name = tagName(opening['name'], context);
-  const agrees = closing && tagName(closing['name'], context) === name;
-  const closingName = agrees
-    ? child(closing, 'name')
-    : child(node, 'name', copyName(opening['name']));
+  return [
+    openingTag(opening, false),
+    content,
+    '</',
+    closingName(opening, closing, context),
+    '>',
+  ];
+}
 
-  return [openingTag(opening, false), content, '</', closingName, '>'];
+/**
+ * The closing tag follows the opening one, since a transform often renames only
+ * that. It cannot follow a name that holds raw text, such as `Frame padded`.
+ */
+function closingName(
+  opening: Node,
+  closing: Node | undefined,
+  context: LayoutContext,
+): Layout {
+  const written = tagName(opening['name'], context);
+  const name = TAG_NAME.exec(written)?.[0] ?? '';
+
+  const hasOwnName = closing && closing['name'] !== opening['name'];
+
+  if (
+    hasOwnName &&
+    (name !== written || tagName(closing['name'], context) === name)
+  )
+    return nameOf(closing);
+
+  return name === written
+    ? child(opening, 'name', copyName(opening['name']))
+    : name;
 }
 
 /** Without its comments, which belong to the opening tag. */
 function copyName(name: unknown): unknown {
-  return isNode(name) ? { ...name, comments: null } : name;
+  if (!isNode(name)) return name;
+
+  const copy: Node = { ...name, comments: null };
+
+  for (const key of childKeys(name)) copy[key] = copyName(name[key]);
+
+  return copy;
 }
 
 export const jsx: Layouts = {
@@ -81,17 +172,14 @@ export const jsx: Layouts = {
     child(node, 'name'),
     node['value'] && ['=', child(node, 'value', asJsx(node['value']))],
   ],
-  JSXClosingElement: (node) => ['</', child(node, 'name'), '>'],
+  JSXClosingElement: (node) => ['</', nameOf(node), '>'],
   JSXClosingFragment: () => leaf('</>'),
   JSXElement: element,
   JSXEmptyExpression: () => [],
-  JSXExpressionContainer: (node) => [
-    '{',
-    optionalChild(node, 'expression'),
-    '}',
-  ],
+  JSXExpressionContainer: container,
   JSXFragment: (node) => ['<>', children(node), '</>'],
-  JSXIdentifier: (node) => leaf(textField(node, 'name')),
+  JSXIdentifier: (node) =>
+    leaf(node['name'] === '' ? '' : textField(node, 'name')),
   JSXMemberExpression: (node) => [
     child(node, 'object'),
     '.',
@@ -105,5 +193,5 @@ export const jsx: Layouts = {
   JSXOpeningElement: (node) => openingTag(node, node['selfClosing']),
   JSXOpeningFragment: () => leaf('<>'),
   JSXSpreadAttribute: (node) => ['{...', child(node, 'argument'), '}'],
-  JSXSpreadChild: (node) => ['{...', child(node, 'expression'), '}'],
+  JSXSpreadChild: spreadChild,
 };

@@ -1,5 +1,4 @@
 import type { Node } from '../../tree/node.js';
-import type { ParentLink } from '../../tree/origin.js';
 import {
   type Layout,
   type LayoutContext,
@@ -8,8 +7,13 @@ import {
   textField,
   unprintable,
 } from '../layout.js';
-import { isJsx } from '../node-types.js';
 import { verbatim } from '../text.js';
+import {
+  encodeEntities,
+  escapeJsxText,
+  scriptValueOf,
+  stringContextOf,
+} from './jsx-text.js';
 
 const escapes: Readonly<Record<string, string>> = {
   '\b': 'b',
@@ -24,15 +28,6 @@ const escapes: Readonly<Record<string, string>> = {
 // U+DC80 to U+DCFF stand for bytes that are not UTF-8, and go back as they came.
 const NEEDS_ESCAPE =
   /[\p{Cc}\\'"\u2028\u2029\ufeff\ud800-\udc7f\udd00-\udfff]/gu;
-
-const ENTITY = /&(?=#?\w+;)/g;
-
-const JSX_TEXT_ENTITIES: Readonly<Record<string, string>> = {
-  '<': '&lt;',
-  '>': '&gt;',
-  '{': '&#123;',
-  '}': '&#125;',
-};
 
 export function otherQuote(quote: string): string {
   return quote === '"' ? "'" : '"';
@@ -64,37 +59,6 @@ function quoteString(value: string, quote: string): string {
   return quote + body + quote;
 }
 
-/** A string is quoted and escaped differently in each of these three. */
-export function stringContextOf(
-  link: ParentLink | undefined,
-): 'jsxAttribute' | 'jsxChild' | 'script' {
-  if (link?.owner.type === 'JSXAttribute') return 'jsxAttribute';
-
-  return link?.key === 'children' && isJsx(link.owner) ? 'jsxChild' : 'script';
-}
-
-/**
- * Encodes the entities that a parser decoded. New nodes and oxc's JSX nodes
- * hold their text undecoded.
- */
-function encodeEntities(value: string, { origin }: LayoutContext): string {
-  const isDecoded =
-    origin &&
-    (origin.document.dialect !== 'oxc' ||
-      stringContextOf(origin.link) === 'script');
-
-  return isDecoded
-    ? value.replace(ENTITY, '&amp;').replaceAll('\u00a0', '&nbsp;')
-    : value;
-}
-
-function escapeJsxText(value: string, context: LayoutContext): string {
-  return encodeEntities(value, context).replace(
-    /[<>{}]/g,
-    (character) => JSX_TEXT_ENTITIES[character] ?? '',
-  );
-}
-
 function string(node: Node, context: LayoutContext): Layout {
   const { value } = node;
 
@@ -103,9 +67,9 @@ function string(node: Node, context: LayoutContext): Layout {
 
   switch (stringContextOf(context.link)) {
     case 'jsxAttribute':
-      return leaf(quoteJsxAttribute(value, context));
+      return leaf(quoteJsxAttribute(node, context));
     case 'jsxChild':
-      return leaf(escapeJsxText(value, context));
+      return leaf(escapeJsxText(node, context.origin));
     case 'script':
       return leaf(quoteScriptString(node, context));
   }
@@ -122,19 +86,22 @@ function parsedQuote({ link, origin }: LayoutContext): string | undefined {
   return /^['"]/.exec(origin.text)?.[0];
 }
 
-function quoteJsxAttribute(value: string, context: LayoutContext): string {
+function quoteJsxAttribute(node: Node, context: LayoutContext): string {
   const quote = chooseAttributeQuote(
-    value,
+    node['value'],
     parsedQuote(context) ?? context.style.jsxQuote,
   );
-  const body = escapeAttributeQuote(encodeEntities(value, context), quote);
+  const body = escapeAttributeQuote(
+    encodeEntities(node, context.origin),
+    quote,
+  );
 
   return quote + verbatim(body) + quote;
 }
 
 function quoteScriptString(node: Node, context: LayoutContext): string {
   const { style } = context;
-  const { value } = node;
+  const value = scriptValueOf(node, context.origin);
   const option = style.options.quote;
 
   if (option === 'single' || option === 'double')
@@ -230,9 +197,9 @@ export const literals: Layouts = {
   Hashbang: (node) => leaf(`#!${textField(node, 'value')}`),
   InterpreterDirective: (node) => leaf(`#!${textField(node, 'value')}`),
   JSXText: (node, context) =>
-    stringContextOf(context.link) === 'script' && context.link
+    stringContextOf(context.link) !== 'jsxChild' && context.link
       ? string(node, context)
-      : leaf(escapeJsxText(String(node['value']), context)),
+      : leaf(escapeJsxText(node, context.origin)),
   Literal: literal,
   NullLiteral: () => leaf('null'),
   NumberLiteralTypeAnnotation: number,

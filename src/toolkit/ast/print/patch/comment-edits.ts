@@ -15,7 +15,7 @@ import {
   printLeadingComments,
   printTrailingComments,
 } from '../comments.js';
-import { stringContextOf } from '../layouts/literals.js';
+import { stringContextOf } from '../layouts/jsx-text.js';
 import { LINE_END, whitespaceAfter, whitespaceBefore } from '../text.js';
 import type { Printer } from '../types.js';
 import type { ChildSpan } from './child-span.js';

@@ -4,7 +4,7 @@ import type { Origin, ParentLink } from '../../tree/origin.js';
 import { isAmbiguousAtStart } from '../ambiguous-start.js';
 import { breaksLineAfterKeyword } from '../asi-hazards.js';
 import { parenthesizeOnOwnLines } from '../generate/generate-item.js';
-import { stringContextOf } from '../layouts/literals.js';
+import { stringContextOf } from '../layouts/jsx-text.js';
 import { needsParentheses } from '../parentheses.js';
 import { dedent, LINE_END } from '../text.js';
 import type { PrintedItem, Printer } from '../types.js';

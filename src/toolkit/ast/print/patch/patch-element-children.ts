@@ -5,8 +5,9 @@ import { isNode, type Item } from '../../tree/node.js';
 import { type Origin, originOf, type ParentLink } from '../../tree/origin.js';
 import { generateItemAt, joinPrinted } from '../generate/generate-item.js';
 import { generateList } from '../generate/generate-list.js';
+import { joinJsxPieces, reindentText, splitOffSpace } from '../jsx-spaces.js';
 import type { ListPart } from '../layout.js';
-import { isJsxText } from '../node-types.js';
+import { isJsxTag, isJsxText } from '../node-types.js';
 import { joinContent } from '../template/join-content.js';
 import { isPreformatted } from '../template/text.js';
 import { hasLineBreak, MARK_PATTERN } from '../text.js';
@@ -17,14 +18,17 @@ import type { ListSpan } from './list-span.js';
 import { patchChild } from './patch-child.js';
 
 type ElementChild = {
+  readonly isTag: boolean;
   readonly isText: boolean;
   readonly isInserted: boolean;
+  /** Whether its line breaks are those of a source, and not the transform's choice. */
+  readonly hasOldLayout: boolean;
   /** Whether it follows the same child as in the source. */
   readonly hasSamePredecessor: boolean;
   text: string;
 };
 
-const ONLY_WHITESPACE = new RegExp(`^(\\s|${MARK_PATTERN})*$`);
+const ONLY_WHITESPACE = new RegExp(`^([ \\t\\r\\n]|${MARK_PATTERN})*$`);
 const STARTS_WITH_LINE_BREAK = /^[ \t]*[\r\n]/;
 
 export function patchElementChildren(
@@ -34,6 +38,7 @@ export function patchElementChildren(
   link: ParentLink,
 ): string {
   const { items, shape } = list;
+  const isJsx = shape.arrangement === 'jsx';
   const anchor = (spans[0] as ChildSpan).origin;
   const { source } = anchor.document;
   const isMultiline =
@@ -41,7 +46,7 @@ export function patchElementChildren(
     STARTS_WITH_LINE_BREAK.test(anchor.text);
 
   // In Glimmer, a new line break would be new content.
-  const mayAddLines = isMultiline && shape.arrangement === 'jsx';
+  const mayAddLines = isMultiline && isJsx;
   const mayDropLines = !isPreformatted(link);
 
   if (
@@ -59,6 +64,7 @@ export function patchElementChildren(
   const indentation = wasBlank
     ? indentAt(source, anchor.start) + printer.style.indentUnit
     : indentAt(source, offset);
+  const eol = printer.eolAt(source, offset);
   const spanIndices = alignItems(spans, items);
 
   const children = items.map((item, index): ElementChild => {
@@ -73,27 +79,38 @@ export function patchElementChildren(
       ? source.slice(spans[spanIndex - 1]?.end, span?.start)
       : '';
 
+    const isMovedText =
+      item !== span?.origin.node &&
+      mayAddLines &&
+      isText(item) &&
+      originOf(item) !== undefined;
+    const body = isMovedText
+      ? reindentText(item, printed.body, eol, indentation)
+      : printed.body;
+
     return {
-      hasSamePredecessor,
+      hasOldLayout: Boolean(span) || isMovedText,
+      hasSamePredecessor: hasSamePredecessor && !isMovedText,
       isInserted: !span,
+      isTag: isJsxTag(item),
       isText: isText(item),
-      text: gap + joinPrinted(printed),
+      text: gap + joinPrinted({ ...printed, body }),
     };
   });
-  const lineBreak = printer.eolAt(source, offset) + indentation;
+  const lineBreak = eol + indentation;
 
   for (const [index, child] of children.entries()) {
     if (child.isText && mayDropLines)
-      dropEmptiedLine(children[index - 1], child);
-    else if (!child.isText && mayAddLines)
+      dropEmptiedLine(children[index - 1], child, isJsx);
+    else if (child.isTag && mayAddLines)
       putOnOwnLine(children, index, lineBreak);
   }
 
+  if (isJsx) return joinJsxPieces(children, printer.style);
+
   const texts = children.map(({ text }) => text);
 
-  return shape.arrangement === 'text'
-    ? joinContent(list, texts, link, printer.style)
-    : texts.join('');
+  return joinContent(list, texts, link, printer.style);
 }
 
 /**
@@ -117,16 +134,22 @@ function generateOnLines(
 function dropEmptiedLine(
   previous: ElementChild | undefined,
   child: ElementChild,
+  isJsx: boolean,
 ): void {
   if (
-    !previous ||
-    previous.isInserted ||
-    child.isInserted ||
-    child.hasSamePredecessor
+    !previous?.isText ||
+    !previous.hasOldLayout ||
+    !child.hasOldLayout ||
+    child.hasSamePredecessor ||
+    !STARTS_WITH_LINE_BREAK.test(child.text)
   )
     return;
-  if (isLineBreak(previous) && STARTS_WITH_LINE_BREAK.test(child.text))
-    previous.text = '';
+
+  const { after } = splitOffSpace(previous.text);
+
+  if (isLineBreak(previous)) previous.text = '';
+  else if (isJsx && hasLineBreak(after))
+    previous.text = previous.text.slice(0, -after.length);
 }
 
 /** Breaks the line before a tag that was inserted, or that follows an inserted one. */
@@ -141,14 +164,17 @@ function putOnOwnLine(
   if (child.isInserted && previous && isLineBreak(previous)) {
     const isAppended = children
       .slice(index)
-      .every((later) => later.isInserted && !later.isText);
+      .every((later) => later.isInserted && later.isTag);
 
     // That line break indents the closing tag, so it moves behind the appended tags.
     if (isAppended) {
       (children.at(-1) as ElementChild).text += previous.text;
       previous.text = lineBreak;
     }
-  } else if (!previous?.isText && (child.isInserted || previous?.isInserted)) {
+  } else if (
+    (!previous || previous.isTag) &&
+    (child.isInserted || previous?.isInserted)
+  ) {
     child.text = lineBreak + child.text;
   }
 }
