@@ -1,12 +1,12 @@
 // Where an edit begins. From `f(a, 1)` to `f(a, 2)` only a number differs, but
 // "1 becomes 2" is no rule. So the diff moves up the tree, here to the call.
-import { isGlimmerStatement } from '../../toolkit/ast/pattern/node-types.js';
 import { isFunction, isStatement } from '../../toolkit/ast/tree/node.js';
 import { isLocalName } from './classify.js';
 import {
   isClassMember,
   isCompoundExpression,
   isElement,
+  isGlimmerStatement,
   isType,
 } from './node-types.js';
 import { contains } from './similarity.js';

@@ -78,3 +78,13 @@ export function isCompoundExpression(node: Node): boolean {
     node.type === 'TSTypeAssertion'
   );
 }
+
+/** Everything that Glimmer calls a statement: mustaches, blocks, modifiers, comments and `"a {{b}}"`. */
+export const isGlimmerStatement = oneOf(
+  'GlimmerBlockStatement',
+  'GlimmerCommentStatement',
+  'GlimmerConcatStatement',
+  'GlimmerElementModifierStatement',
+  'GlimmerMustacheCommentStatement',
+  'GlimmerMustacheStatement',
+);

@@ -6,6 +6,7 @@ import fc from 'fast-check';
 import { withCurrentFile } from '#src/toolkit/ast/api/current-file.js';
 
 import { cases } from './pattern-cases.js';
+import { conversions, refusals } from './pattern-conversions.js';
 
 let todos;
 
@@ -31,7 +32,7 @@ describe('z.pattern', function () {
     todos = [];
   });
 
-  for (const [path, list] of Object.entries(cases)) {
+  for (const [path, list] of [cases, conversions].flatMap(Object.entries)) {
     for (const [pattern, replacement, input, output = input] of list) {
       it(`rewrites ${pattern} to ${replacement || 'nothing'} in ${JSON.stringify(input)}`, function () {
         for (const parser of ['oxc', 'babel', 'tsx'])
@@ -46,18 +47,19 @@ describe('z.pattern', function () {
     }
   }
 
-  for (const [pattern, replacement, input, reason] of [
-    ['from($A)', '[...$A]', 'from<T>(a);', /no place for its type arguments/],
-    ['$A.size()', 'size($A)', 'a?.b.size();', /optional chain/],
-    ["get('$K')", 'this.$K', "get('a.b');", /cannot stand as a name/],
-    ['() => $B', 'of($B)', 'f(() => { a; });', /cannot stand as an expression/],
-    ['<T id={$K} />', 't($K)', '<T id="&amp;" />;', /entities/],
-    ['f($$$A)', 'g + $$$A', 'f(1, 2);', /list cannot stand/],
-  ]) {
-    it(`reports ${input} and leaves it, where ${replacement} would change its meaning`, function () {
-      assert.equal(rewrite(pattern, replacement, input), input);
-      assert.match(todos.join(), reason);
-    });
+  for (const [path, list] of Object.entries(refusals)) {
+    for (const [pattern, replacement, input, reason] of list) {
+      it(`reports ${input} and leaves it, where ${replacement || 'a removal'} would change its meaning`, function () {
+        for (const parser of ['oxc', 'babel', 'tsx']) {
+          todos = [];
+          assert.equal(
+            rewrite(pattern, replacement, input, { parser, path }),
+            input,
+          );
+          assert.match(todos.join(), reason);
+        }
+      });
+    }
   }
 
   for (const [pattern, replacement, message] of [

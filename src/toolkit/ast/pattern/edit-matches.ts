@@ -22,6 +22,7 @@ import {
   checkOptionalChain,
   coerceToPosition,
   isInList,
+  isJsxChild,
 } from './position.js';
 import { rescueComments } from './rescue-comments.js';
 import { type Rule, startsLikeMarkup } from './rule.js';
@@ -31,8 +32,10 @@ import {
   lineBreakAt,
   replaceMatch,
 } from './splice.js';
+import { type NameMatch, toNewName } from './template-names.js';
 import { withoutWhitespace } from './text.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
+import { checkWhitespaceControl } from './whitespace-control.js';
 
 export type RewriteRule = Rule & { readonly replacement: string };
 
@@ -57,7 +60,8 @@ export function replaceMatches(
   );
 
   return editEach(matches, (found) => {
-    replaceOne(found, rule.replacement);
+    if (found.names) replaceNames(found, found.names, rule.replacement);
+    else replaceOne(found, rule.replacement);
 
     return true;
   });
@@ -78,7 +82,7 @@ export function insertAtMatches(
   const matches = findMatches(
     meansStatement ? { ...rule, as: 'statement' } : rule,
     root,
-    (found) => canHaveSiblings(found) && accepts(found),
+    (found) => !found.names && canHaveSiblings(found) && accepts(found),
   );
 
   return editEach(matches, (found) => insertOne(found, rule.replacement, side));
@@ -126,18 +130,41 @@ function replaceOne(found: LocatedMatch, code: string): void {
   const { match, path, pattern } = found;
   const replacement = parseLike(found, code);
   const isRemoval = replacement.length === 0;
+  const alignment = align(pattern, replacement);
   const instance = instantiate(replacement, {
-    alignment: align(pattern, replacement),
+    alignment,
+    isJsxChild: isJsxChild(path),
     lineBreak: lineBreakAt(path),
     match: isRemoval ? { ...match, omittedFields: [] } : match,
   });
-  const nodes = coerceToPosition(found, instance.nodes);
+  const nodes = coerceToPosition(found, instance.nodes, isRemoval);
 
   if (nodes.length > 0) checkOptionalChain(found, replacement);
+  checkWhitespaceControl(match, nodes, alignment, [...pattern, ...replacement]);
 
   instance.commit();
-  rescueComments(match, nodes);
+  rescueComments(match, nodes, instance.conversions);
   replaceMatch(found, nodes);
+}
+
+function replaceNames(
+  found: LocatedMatch,
+  names: readonly NameMatch[],
+  code: string,
+): void {
+  const newNames = names.map((name) => {
+    const { nodes } = instantiate(parseLike(found, code), {
+      alignment: new Map(),
+      isJsxChild: false,
+      lineBreak: '',
+      match: name.match,
+    });
+
+    return toNewName(name, nodes, found.path);
+  });
+
+  for (const [index, name] of names.entries())
+    name.rename(newNames[index] as string);
 }
 
 /** The nodes that are part of a result already, as `foo()` is in `await foo()` for the rule that adds that `await`. */
@@ -160,6 +187,8 @@ function findRewrittenNodes(rule: RewriteRule, root: Collection): Set<unknown> {
       matchAt(found.pattern, pattern)?.nodes.length === pattern.length;
 
     if (!isAmbiguous) {
+      if (found.names) rewritten.add(found.match.nodes[0]);
+
       for (const [patternNode, code] of found.match.codeByPatternNode)
         if (!holeOf(patternNode)) rewritten.add(code);
     }
@@ -180,6 +209,7 @@ function insertOne(
   const { match, path } = found;
   const instance = instantiate(parseLike(found, code), {
     alignment: new Map(),
+    isJsxChild: isJsxChild(path),
     lineBreak: lineBreakAt(path),
     match: {
       ...match,

@@ -17,6 +17,11 @@ import {
 } from './match.js';
 import { type SnippetKind, tryParseSnippet } from './parse-snippet.js';
 import { listScriptKinds, listTemplateKinds, type Rule } from './rule.js';
+import {
+  hasTemplateName,
+  matchNames,
+  type NameMatch,
+} from './template-names.js';
 import { isWhitespace } from './text.js';
 import { listWords } from './words.js';
 
@@ -29,6 +34,8 @@ export type ParsedPattern = {
 
 export type LocatedMatch = ParsedPattern & {
   readonly match: Match;
+  /** Where only a part of a template's node matched, such as its tag. */
+  readonly names?: readonly NameMatch[];
   /** The path of the first node that matched. */
   readonly path: NodePath;
 };
@@ -76,6 +83,12 @@ export function parsePatternFor(rule: Rule, path: NodePath): ParsedPattern[] {
   });
 }
 
+function isTemplateName({ kind, pattern }: ParsedPattern): boolean {
+  return (
+    kind === 'templateArgument' && pattern[0]?.type === 'GlimmerPathExpression'
+  );
+}
+
 /** Matches at one path, against the tree as it is now. */
 export function matchPath(
   parsed: ParsedPattern,
@@ -100,14 +113,27 @@ export function matchPath(
       ? matcherFor(path.parentPath.peek())(path.name)
       : matchAt(pattern, [node]);
 
-  return match && { ...parsed, match, path };
+  if (match) return { ...parsed, match, path };
+
+  const names = isTemplateName(parsed) ? matchNames(pattern, path) : [];
+
+  return (
+    names[0] && {
+      ...parsed,
+      match: { ...names[0].match, nodes: [node] },
+      names,
+      path,
+    }
+  );
 }
 
 /** Rules out most nodes without creating a path, which costs more than these tests. */
-function mayMatchAt({ kind, pattern }: ParsedPattern, node: Node): boolean {
+function mayMatchAt(parsed: ParsedPattern, node: Node): boolean {
+  const { kind, pattern } = parsed;
   const [first] = pattern;
 
   if (!first || isWhitespace(node)) return false;
+  if (isTemplateName(parsed)) return hasTemplateName(node);
   if (holeOf(first))
     return kind === 'statement' ? isStatement(node) : isGlimmer(node);
 

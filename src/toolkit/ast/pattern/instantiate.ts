@@ -11,16 +11,12 @@ import { isNode, isStringLiteral, META_KEYS, type Node } from '../tree/node.js';
 import { originOf } from '../tree/origin.js';
 import type { Alignment } from './align.js';
 import { buildList, type ExpandedItem } from './build-list.js';
-import {
-  coerce,
-  IDENTIFIER_NAME,
-  isJsxAttributeString,
-  type ParentField,
-  toJsxName,
-  toPlainText,
-} from './coerce.js';
+import { coerce } from './coerce.js';
+import { hasArguments } from './coerce-glimmer.js';
+import { toExpression, toJsxChild, toJsxName } from './coerce-script.js';
 import { isSame, isSameScalar } from './equality.js';
 import {
+  canonicalTypeOf,
   fieldOf,
   holdsNodes,
   isAbsent,
@@ -28,13 +24,17 @@ import {
   setField,
   STYLE_KEYS,
 } from './fields.js';
+import { fillText } from './fill-text.js';
 import { type Hole, holeOf, parseHole, splitAtHoles } from './holes.js';
 import type { Match } from './match.js';
-import { isText } from './node-types.js';
-import { textOf } from './text.js';
-import { UnsafeRewrite } from './unsafe-rewrite.js';
+import { isKeyed, isSpread, isText } from './node-types.js';
+import { isJsxAttributeString, toPlainText } from './plain-text.js';
+import { isWhitespace, textOf } from './text.js';
+import { refuse, UnsafeRewrite } from './unsafe-rewrite.js';
 
 export type Instance = {
+  /** From captured nodes to the new ones that they were converted to. */
+  readonly conversions: ReadonlyMap<Node, Node>;
   readonly nodes: Node[];
   /** Edits the reused nodes. Until then the tree is untouched, so an `UnsafeRewrite` leaves no trace. */
   commit(): void;
@@ -42,12 +42,20 @@ export type Instance = {
 
 type Inputs = {
   readonly alignment: Alignment;
+  /** Whether the result stands among the children of a JSX element. */
+  readonly isJsxChild: boolean;
   /** What starts a new line at the match, with its indentation. */
   readonly lineBreak: string;
   readonly match: Match;
 };
 
-type Context = Inputs & { readonly pendingEdits: (() => void)[] };
+type Context = Inputs & {
+  readonly conversions: Map<Node, Node>;
+  readonly pendingEdits: (() => void)[];
+};
+
+/** The key of the replacement's own nodes, which no field holds. */
+const TOP = '';
 
 /** A node of the code that is edited in place, and the node of the pattern that matched it. */
 type Reused = { readonly patternNode: Node; readonly target: Node };
@@ -59,13 +67,17 @@ export function instantiate(
   replacement: readonly Node[],
   inputs: Inputs,
 ): Instance {
-  const context: Context = { ...inputs, pendingEdits: [] };
-  const top = { key: '', parent: undefined };
-  const nodes = buildList(expandItems(context, replacement, top));
+  const context: Context = {
+    ...inputs,
+    conversions: new Map(),
+    pendingEdits: [],
+  };
+  const nodes = buildList(expandItems(context, replacement, TOP));
 
   checkOmittedFieldsSurvive(inputs);
 
   return {
+    conversions: context.conversions,
     nodes,
     commit() {
       for (const edit of context.pendingEdits) edit();
@@ -82,9 +94,13 @@ function checkOmittedFieldsSurvive({ alignment, match }: Inputs): void {
 
   if (!lost) return;
 
-  const words = lost.key.replace(/[A-Z]/, ' $&').toLowerCase();
+  throw new UnsafeRewrite(
+    `the replacement has no place for its ${describeKey(lost.key)}`,
+  );
+}
 
-  throw new UnsafeRewrite(`the replacement has no place for its ${words}`);
+function describeKey(key: string): string {
+  return key.replace(/[A-Z]/, ' $&').toLowerCase();
 }
 
 function captureOf(
@@ -97,21 +113,20 @@ function captureOf(
 function expandItems(
   context: Context,
   items: readonly Node[],
-  field: ParentField,
+  key: string,
 ): ExpandedItem[] {
   return items.map((replacementNode) => ({
-    nodes: expand(context, replacementNode, field),
+    nodes: expand(context, replacementNode, key),
     replacementNode,
   }));
 }
 
 /** The nodes that one node of the replacement becomes. The first gets its comments. */
-function expand(context: Context, node: Node, field: ParentField): Node[] {
+function expand(context: Context, node: Node, key: string): Node[] {
   if (!isNode(node)) return [node];
 
   const nodes =
-    substituteCapture(context, node, field) ??
-    reuseOrCopy(context, node, field);
+    substituteCapture(context, node, key) ?? reuseOrCopy(context, node, key);
   const [first] = nodes;
 
   if (first && node['comments']?.length > 0) {
@@ -127,27 +142,80 @@ function expand(context: Context, node: Node, field: ParentField): Node[] {
 function substituteCapture(
   context: Context,
   node: Node,
-  field: ParentField,
+  key: string,
 ): Node[] | undefined {
   const captured = captureOf(context, holeOf(node));
 
-  if (captured)
-    return [captured].flat().map((item) => coerce(item, node, field));
+  if (captured) return convertCapture(context, [captured].flat(), node, key);
   if (node.type !== 'JSXExpressionContainer') return undefined;
 
   // `a={$A}` loses its braces where it gets an attribute's string or a tag's text.
   const inner = captureOf(context, holeOf(node['expression']));
 
   if (!isNode(inner)) return undefined;
-  if (isJsxAttributeString(inner)) return [inner];
-  if (inner.type === 'JSXText' && field.key === 'value')
-    return [{ type: 'Literal', value: toPlainText(inner) }];
+  if (isJsxAttributeString(inner) && key === 'value') return [inner];
+  if (!isJsxAttributeString(inner) && inner.type !== 'JSXText')
+    return undefined;
+  if (isText(inner) && key !== 'value') return [inner];
 
-  return undefined;
+  return [{ type: 'Literal', value: toPlainText(inner) }];
 }
 
-function reuseOrCopy(context: Context, node: Node, field: ParentField): Node[] {
-  if (field.key === 'source') checkModuleName(context, node);
+function convertCapture(
+  context: Context,
+  items: readonly Node[],
+  holeNode: Node,
+  key: string,
+): Node[] {
+  const staysMarkup =
+    holeNode.type === 'JSXText' ||
+    holeNode.type === 'JSXExpressionContainer' ||
+    (key === TOP && context.isJsxChild);
+  const takesLayout = staysMarkup || holeNode.type === 'GlimmerTextNode';
+  const spreadsEach = isSpread(holeNode) && !wasSpread(context, holeNode);
+
+  function convert(item: Node): Node {
+    if (staysMarkup && item) return toJsxChild(item);
+
+    return coerce(spreadsEach ? toSpread(item, holeNode) : item, holeNode, key);
+  }
+
+  // As the value of `class=$A`, blank text is content.
+  const keepsAll = takesLayout || !holeOf(holeNode)?.isList;
+
+  return items
+    .filter((item) => keepsAll || !isWhitespace(item))
+    .map((item) => {
+      const result = convert(item);
+
+      if (result !== item) {
+        context.conversions.set(item, result);
+        lineBreaksInTemplate.set(result, lineBreaksBefore(item));
+      }
+
+      return result;
+    });
+}
+
+/** A pattern's `...$$$A` is only another way to write `$$$A`, and so then is the replacement's. */
+function wasSpread({ match }: Context, holeNode: Node): boolean {
+  return [...match.codeByPatternNode.keys()].some(
+    (node) => isSpread(node) && holeOf(node)?.name === holeOf(holeNode)?.name,
+  );
+}
+
+/** `...$$$A` spreads each value. Properties and attributes need no spreading to join a list of their like. */
+function toSpread(item: Node, holeNode: Node): Node {
+  const isListed = isKeyed(item) || originOf(item)?.key === 'properties';
+
+  if (!item || isListed || item.type === 'JSXSpreadAttribute') return item;
+  if (holeNode.type === 'RestElement') refuse(item, 'one of several rests');
+
+  return { type: 'SpreadElement', argument: toExpression(item, undefined) };
+}
+
+function reuseOrCopy(context: Context, node: Node, key: string): Node[] {
+  if (key === 'source') checkModuleName(context, node);
 
   const patternNode = context.alignment.get(node);
 
@@ -158,7 +226,7 @@ function reuseOrCopy(context: Context, node: Node, field: ParentField): Node[] {
 
   // The match is the start of a longer chain, which has its ChainExpression already.
   if (!target && node.type === 'ChainExpression')
-    return expand(context, node['expression'], field);
+    return expand(context, node['expression'], key);
 
   // `'$A'` captures the very string that it matches, and an edit would change the capture too.
   const wouldEditCapture =
@@ -166,9 +234,13 @@ function reuseOrCopy(context: Context, node: Node, field: ParentField): Node[] {
     splitAtHoles(patternNode, 'value') !== undefined &&
     patternNode['value'] !== node['value'];
 
-  return target && !wouldEditCapture
-    ? [reuse(context, node, { patternNode, target })]
-    : [copy(context, node)];
+  if (!target || wouldEditCapture) return [copy(context, node)];
+
+  // The code has other quotes than the pattern, or none, and so other fields.
+  if (canonicalTypeOf(target) !== canonicalTypeOf(patternNode))
+    return [isSame(node, patternNode) ? target : copy(context, node)];
+
+  return [reuse(context, node, { patternNode, target })];
 }
 
 function checkModuleName(context: Context, source: Node): void {
@@ -180,31 +252,10 @@ function checkModuleName(context: Context, source: Node): void {
 
 /** The value of a field that holds no nodes, with the holes in its text filled. */
 function expandScalar(context: Context, node: Node, key: string): unknown {
-  const parts = splitAtHoles(node, key);
-
   // The printer indents JSX, but leaves a template's text as it is.
-  if (!parts && key === 'chars')
-    return textOf(node).replaceAll('\n', context.lineBreak);
-  if (!parts) return node[key];
-
-  const text = parts
-    .map((part, index) => (index % 2 === 1 ? fillHole(context, part) : part))
-    .join('');
-
-  if (node.type === 'Identifier' && !IDENTIFIER_NAME.test(text))
-    throw new UnsafeRewrite(`"${text}" cannot stand as a name`);
-
-  return text;
-}
-
-/** A hole that captured nothing stays as plain text. */
-function fillHole(context: Context, hole: string): string {
-  const captured = captureOf(context, parseHole(hole));
-
-  if (Array.isArray(captured))
-    throw new UnsafeRewrite('a list cannot stand in a name or a string');
-
-  return captured ? toPlainText(captured) : hole;
+  return key === 'chars' && !splitAtHoles(node, key)
+    ? textOf(node).replaceAll('\n', context.lineBreak)
+    : fillText(context.match, node, key);
 }
 
 /** The value of a field that holds a node or a list. */
@@ -215,7 +266,6 @@ function expandChildren(
   reused?: Reused,
 ): unknown {
   const value = fieldOf(node, key);
-  const field = { key, parent: node };
 
   if (Array.isArray(value)) {
     const original = reused && {
@@ -225,10 +275,10 @@ function expandChildren(
       patternNode: reused.patternNode,
     };
 
-    return buildList(expandItems(context, value, field), node, original);
+    return buildList(expandItems(context, value, key), node, original);
   }
 
-  const [child, ...surplus] = expand(context, value, field);
+  const [child, ...surplus] = expand(context, value, key);
   const isMissing = isNode(value) && !child && !OPTIONAL_CHILD_KEYS.has(key);
 
   if (isMissing || surplus.length > 0)
@@ -243,6 +293,11 @@ function expandChildren(
 /** Gives the matched node, and queues the edits that make it what the replacement says. */
 function reuse(context: Context, node: Node, reused: Reused): Node {
   const { patternNode, target } = reused;
+
+  // The variable may be a tag, which only some names can be.
+  if (target.type === 'JSXIdentifier' && node.type === 'Identifier')
+    toJsxName(node, originOf(target)?.link);
+
   const changes = new Map([
     ...listFieldChanges(context, node, reused),
     ...listStyleChanges(node, patternNode),
@@ -251,7 +306,7 @@ function reuse(context: Context, node: Node, reused: Reused): Node {
   context.pendingEdits.push(() => {
     for (const [key, value] of changes) setField(target, key, value);
     updateClosingTag(node, reused);
-    unwrapSubExpression(target, node);
+    if (!holeOf(patternNode['path'])) unwrapSubExpression(target, node);
   });
 
   return target;
@@ -274,7 +329,7 @@ function listFieldChanges(
 
     if (isOmitted) {
       // `f($A)` to `f<T>($A)` must not overwrite type arguments that the code has.
-      if (!isAbsent(after, key)) throw new UnsafeRewrite();
+      if (!isAbsent(after, key)) refuseToOverwrite(reused.target, key, after);
     } else if (holdsNodes(after, before)) {
       if (!isAbsent(after, key) || !isAbsent(before, key))
         changes.set(key, expandChildren(context, node, key, reused));
@@ -284,6 +339,15 @@ function listFieldChanges(
   }
 
   return changes;
+}
+
+/** Code that has what the replacement would write needs no report. */
+function refuseToOverwrite(target: Node, key: string, value: unknown): never {
+  throw new UnsafeRewrite(
+    isSame(fieldOf(target, key), value)
+      ? ''
+      : `it has ${describeKey(key)} already`,
+  );
 }
 
 /** The code keeps its style, except where the rule itself changes that, as from `<A></A>` to `<A />`. */
@@ -371,7 +435,8 @@ function unwrapSubExpression(result: Node, node: Node): void {
   const { path } = result;
 
   if (path?.type !== 'GlimmerSubExpression' || !holeOf(node['path'])) return;
-  if (fieldOf(result, 'params').length > 0) return;
+  if (result.type !== 'GlimmerMustacheStatement') return;
+  if (hasArguments(result) || !hasArguments(path)) return;
 
   result['path'] = path.path;
   setField(result, 'params', fieldOf(path, 'params'));

@@ -1,5 +1,5 @@
 // The groups of node types that patterns treat alike, across ESTree, Babel and Glimmer.
-import { oneOf } from '../tree/node.js';
+import { type Node, oneOf } from '../tree/node.js';
 
 /** Text between tags. */
 export const isText = oneOf('GlimmerTextNode', 'JSXText');
@@ -73,15 +73,29 @@ export function isKeyed(item: unknown): boolean {
   return isMember(item) || isSpecifier(item) || isAttribute(item);
 }
 
-/** Everything that Glimmer calls a statement: mustaches, blocks, modifiers, comments and `"a {{b}}"`. */
-export const isGlimmerStatement = oneOf(
-  'GlimmerBlockStatement',
-  'GlimmerCommentStatement',
-  'GlimmerConcatStatement',
-  'GlimmerElementModifierStatement',
-  'GlimmerMustacheCommentStatement',
-  'GlimmerMustacheStatement',
+export const isPrivateName = oneOf('PrivateIdentifier', 'PrivateName');
+
+export const isSpread = oneOf(
+  'JSXSpreadAttribute',
+  'RestElement',
+  'SpreadElement',
 );
+
+const isOtherType = oneOf(
+  'TSNamedTupleMember',
+  'TSTypeLiteral',
+  'TSTypeOperator',
+  'TSTypePredicate',
+  'TSTypeQuery',
+  'TSTypeReference',
+);
+
+/** A type of TypeScript or Flow. */
+export function isType(node: Node): boolean {
+  return (
+    isOtherType(node) || /^TS\w+(Keyword|Type)$|TypeAnnotation$/.test(node.type)
+  );
+}
 
 /** `this.a` and `(helper a)`. */
 export const isGlimmerExpression = oneOf(

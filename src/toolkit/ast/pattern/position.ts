@@ -3,31 +3,30 @@ import { NodePath } from '../api/path.js';
 import { roleOf } from '../api/references.js';
 import {
   isExport,
+  isFunction,
   isGlimmer,
   isNode,
   isStatement,
   type Node,
   oneOf,
 } from '../tree/node.js';
-import { toJsxName, toMustache } from './coerce.js';
+import { canBeAttributeValue, createGlimmerCall } from './coerce-glimmer.js';
+import { isAssignable, toJsxName } from './coerce-script.js';
 import { canonicalTypeOf } from './fields.js';
 import type { LocatedMatch } from './find-matches.js';
 import { holeOf } from './holes.js';
 import { isSpecifier } from './node-types.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
+import { linkOfPath, usageAt } from './usage.js';
 
 /** Fields with one statement, as in `if (a) b();`. Several statements get a block there. */
 const BRANCH_KEYS = new Set(['alternate', 'body', 'consequent']);
 
 const isJsxName = oneOf('JSXIdentifier', 'JSXMemberExpression');
 
-const holdsAttributeValue = oneOf('GlimmerAttrNode', 'GlimmerConcatStatement');
+const needsBlock = oneOf('CatchClause', 'TryStatement');
 
-const canBeAttributeValue = oneOf(
-  'GlimmerMustacheCommentStatement',
-  'GlimmerMustacheStatement',
-  'GlimmerTextNode',
-);
+const holdsAttributeValue = oneOf('GlimmerAttrNode', 'GlimmerConcatStatement');
 
 const isChainLink = oneOf(
   'CallExpression',
@@ -51,6 +50,10 @@ export function isMarkupChild(path: NodePath): boolean {
   const parent: Node = path.parent.peek();
 
   return isGlimmer(parent) || parent.type.startsWith('JSX');
+}
+
+export function isJsxChild(path: NodePath): boolean {
+  return isMarkupChild(path) && !isGlimmer(path.parent.peek());
 }
 
 function isBranch({ kind, path }: LocatedMatch): boolean {
@@ -103,7 +106,7 @@ function toModifiers(nodes: readonly Node[], original: Node): Node[] {
     throw new UnsafeRewrite('only a modifier can stand in a tag');
 
   return nodes.map((node) =>
-    node === original ? node : toMustache(node, original.type),
+    node === original ? node : createGlimmerCall(original.type, node),
   );
 }
 
@@ -111,6 +114,7 @@ function toModifiers(nodes: readonly Node[], original: Node): Node[] {
 export function coerceToPosition(
   found: LocatedMatch,
   nodes: readonly Node[],
+  isRemoval: boolean,
 ): readonly Node[] {
   const { path } = found;
   const original = path.node;
@@ -120,7 +124,9 @@ export function coerceToPosition(
 
   // To remove `f($A)` means its statements. That it also matches in `g(f(1))` is not worth a todo.
   if (nodes.length !== 1 && !hasRoomFor(found, nodes))
-    throw new UnsafeRewrite(first ? 'there is room for one node only' : '');
+    throw new UnsafeRewrite(
+      isRemoval ? '' : 'exactly one node must stand there',
+    );
 
   if (!first) return nodes;
 
@@ -128,10 +134,13 @@ export function coerceToPosition(
 
   if (hasImport && path.parent.node.type !== 'Program')
     throw new UnsafeRewrite('an import can only stand at the top level');
-  if (isJsxName(original)) return [toJsxName(first)];
+  if (isJsxName(original)) return [toJsxName(first, linkOfPath(path))];
   if (original.type === 'GlimmerElementModifierStatement')
     return toModifiers(nodes, original);
-  if (holdsAttributeValue(path.parent.node) && !canBeAttributeValue(first))
+  if (
+    holdsAttributeValue(path.parent.node) &&
+    !nodes.every(canBeAttributeValue)
+  )
     throw new UnsafeRewrite('it is the value of an attribute');
   if (
     original.type === 'Identifier' &&
@@ -140,7 +149,33 @@ export function coerceToPosition(
   )
     throw new UnsafeRewrite();
 
+  if (found.kind === 'expression') checkUsage(path, first);
+  if (found.kind === 'statement') checkStatementPosition(path, first);
+
   return nodes;
+}
+
+/** `$A.b` to `get($A)` must leave `a.b = 1` and `delete a.b`. */
+function checkUsage(path: NodePath, node: Node): void {
+  const usage = usageAt(linkOfPath(path));
+
+  if (usage !== 'read' && !isAssignable(node))
+    throw new UnsafeRewrite(`it is ${usage} there, and not read`);
+}
+
+/** A declaration in a loop's head or behind `export`, and a function's block, allow only their like. */
+function checkStatementPosition(path: NodePath, node: Node): void {
+  const parent: Node = path.parent.peek();
+  const isBlock =
+    path.node.type === 'BlockStatement' &&
+    (isFunction(parent) || needsBlock(parent));
+
+  if (isExport(parent) && !node.type.endsWith('Declaration'))
+    throw new UnsafeRewrite('only a declaration can be exported');
+  if (isBlock && node.type !== 'BlockStatement')
+    throw new UnsafeRewrite('only a block can stand there');
+  if (['init', 'left'].includes(path.name) && node.type !== path.node.type)
+    throw new UnsafeRewrite('it is in the head of a loop');
 }
 
 /** For `a.b()`: the call, `a.b` and `a`. */
@@ -155,6 +190,12 @@ function listChainLinks(node: Node | undefined): Node[] {
 
 function mayShortCircuit(node: unknown): boolean {
   return isNode(node) && listChainLinks(node).some((link) => link['optional']);
+}
+
+function continuesChain(path: NodePath): boolean {
+  return path.parent?.peek().type === 'TSNonNullExpression'
+    ? continuesChain(path.parent)
+    : path.name === 'callee' || path.name === 'object';
 }
 
 /** For `$A.b()`, the name `A`. */
@@ -177,7 +218,7 @@ export function checkOptionalChain(
 
   // `$A?.b` to `get($A)`, in `a?.b.c`.
   const unguardsRestOfChain =
-    (path.name === 'callee' || path.name === 'object') &&
+    continuesChain(path) &&
     mayShortCircuit(pattern) &&
     !mayShortCircuit(replacement);
 

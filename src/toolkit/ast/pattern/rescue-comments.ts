@@ -28,11 +28,15 @@ function listSurvivors(match: Match, result: readonly Node[]): Set<Node> {
 }
 
 /**
- * Moves the comments of matched nodes that the result drops. Those in front of
- * the match go in front of the result, and the others after it. Comments deep
- * inside a dropped capture are dropped with it.
+ * Moves the comments of matched nodes that the result drops. A converted capture
+ * hands them on. Else those in front of the match go in front of the result, and
+ * the others after it. Comments deep inside a dropped capture are dropped with it.
  */
-export function rescueComments(match: Match, result: readonly Node[]): void {
+export function rescueComments(
+  match: Match,
+  result: readonly Node[],
+  conversions: ReadonlyMap<Node, Node>,
+): void {
   const first = result[0];
   const last = result.at(-1);
   const commented = [...match.codeByPatternNode.values()]
@@ -53,8 +57,12 @@ export function rescueComments(match: Match, result: readonly Node[]): void {
     node['comments'] = comments.filter(isPinned);
 
     for (const comment of comments) {
+      const heir = conversions.get(node);
+
       if (isPinned(comment)) continue;
-      if (node === match.nodes[0] && comment['leading']) leading.push(comment);
+      if (heir) heir['comments'] = [...(heir['comments'] ?? []), comment];
+      else if (node === match.nodes[0] && comment['leading'])
+        leading.push(comment);
       else trailing.push(comment);
     }
   }
