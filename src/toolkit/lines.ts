@@ -26,17 +26,43 @@ function isLineBreak(character: string | undefined): boolean {
   return character === '\n' || character === '\r';
 }
 
-export function lineStart(text: string, offset: number): number {
-  while (offset > 0 && !isLineBreak(text[offset - 1])) offset--;
+/** A line beyond this length is remembered, since minified code has many edits on one. */
+const LONG_LINE = 500;
 
-  return offset;
+let longLine = { text: '', start: 0, end: -1 };
+
+function lineAround(
+  text: string,
+  offset: number,
+): { start: number; end: number } {
+  if (
+    offset >= longLine.start &&
+    offset <= longLine.end &&
+    text === longLine.text
+  ) {
+    // Two equal strings are compared in full, unless they are the same one.
+    longLine.text = text;
+
+    return longLine;
+  }
+
+  let start = offset;
+  let end = offset;
+
+  while (start > 0 && !isLineBreak(text[start - 1])) start--;
+  while (end < text.length && !isLineBreak(text[end])) end++;
+  if (end - start > LONG_LINE) longLine = { text, start, end };
+
+  return { start, end };
+}
+
+export function lineStart(text: string, offset: number): number {
+  return lineAround(text, offset).start;
 }
 
 /** The offset of the line break that ends the line, or the end of the text. */
 export function lineEnd(text: string, offset: number): number {
-  while (offset < text.length && !isLineBreak(text[offset])) offset++;
-
-  return offset;
+  return lineAround(text, offset).end;
 }
 
 /** Where the next line starts, or the end of the text. */

@@ -3,6 +3,7 @@
 import { isExport, isStatement, type Item, oneOf } from '../tree/node.js';
 import type { ParentLink } from '../tree/origin.js';
 import { readsAsDeclaration } from './layouts/modules.js';
+import { withoutLeadingComments } from './text.js';
 
 const DECLARATION_START = /^(?:(?:async\s+)?function|class)(?![\w$])/;
 const OBJECT_START = /^\{\s*(\.\.\.|[\w$'"]+\s*:)/;
@@ -19,7 +20,7 @@ export const isAmbiguousAtStart = oneOf(
 /** Whether an expression's text would be taken for a block or a declaration. */
 export function startsAmbiguously(
   item: Item,
-  text: string,
+  printed: string,
   { key, owner }: ParentLink,
 ): boolean {
   const isArrow = owner.type === 'ArrowFunctionExpression';
@@ -31,6 +32,9 @@ export function startsAmbiguously(
       : !isStatement(item);
 
   if (!isExpression) return false;
+
+  const text = withoutLeadingComments(printed);
+
   if (isArrow) return key === 'body' && text.startsWith('{');
   if (owner.type === 'ExpressionStatement')
     return (

@@ -12,13 +12,7 @@ import type { ParentLink } from '../tree/origin.js';
 import { readsAsDeclaration } from './layouts/modules.js';
 import { lastSubstatement } from './layouts/statements.js';
 import { isComment, isMethod } from './node-types.js';
-
-/** A line break after the keyword ends these. */
-const endsAtLineBreak = oneOf(
-  'ReturnStatement',
-  'ThrowStatement',
-  'YieldExpression',
-);
+import { withoutLeadingComments } from './text.js';
 
 const needsNoSemicolon = oneOf(
   'BlockStatement',
@@ -40,27 +34,10 @@ const needsNoSemicolon = oneOf(
 
 const isNamespace = oneOf('TSModuleBlock', 'TSModuleDeclaration');
 
-/** Any block comments, then the `//` of a line comment if one follows. */
-const LEADING_COMMENTS = /^(?:\/\*[^]*?\*\/\s*)*(?:\/\/)?/;
 const COMMENT_OR_BLANK = /^\s*(\/[/*]|$)/;
 const CONTINUES_CLASS_MEMBER = /^(?:[[*]|in(?:stanceof)?\b)/;
 const CONTINUES_STATEMENT =
   /^(?:[([`]|\+(?!\+)|-(?!-)|\/(?![/*])|<(?!template>))/;
-
-/**
- * Whether comments at the start of `text` put a line break between `return`,
- * `throw` or `yield` and its argument.
- */
-export function breaksLineAfterKeyword(
-  { owner }: ParentLink,
-  text: string,
-): boolean {
-  if (!text.startsWith('/') || !endsAtLineBreak(owner)) return false;
-
-  const comments = LEADING_COMMENTS.exec(text)?.[0] ?? '';
-
-  return /[\r\n]/.test(comments) || comments.endsWith('//');
-}
 
 /** Whether a statement or class member, printed as `text`, relies on ASI to end it. */
 export function isUnterminated(item: unknown, text: string): boolean {
@@ -104,7 +81,7 @@ export function continuesPreviousLine(text: string, owner: Node): boolean {
   const pattern =
     owner.type === 'ClassBody' ? CONTINUES_CLASS_MEMBER : CONTINUES_STATEMENT;
 
-  return pattern.test(text);
+  return pattern.test(withoutLeadingComments(text));
 }
 
 /**

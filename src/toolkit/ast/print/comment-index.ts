@@ -1,11 +1,17 @@
 import { parsedCommentOf } from '../tree/comments.js';
 import { forEachChild, type Item, type Node } from '../tree/node.js';
-import type { ParentLink, ParsedComment } from '../tree/origin.js';
+import {
+  originOf,
+  type ParentLink,
+  type ParsedComment,
+} from '../tree/origin.js';
+import { predecessorOf } from '../tree/replacements.js';
 import {
   movesCommentsToExport,
   outerComments,
   ownComments,
 } from './comments.js';
+import { isCopyOf } from './reuse.js';
 
 /**
  * Knows which nodes of the edited tree hold each comment, so that none is lost
@@ -13,29 +19,40 @@ import {
  */
 export class CommentIndex {
   readonly #holders = new Map<Node, Node[]>();
+  /** The comments that a node takes over from the one that it replaced. */
+  readonly #inherited = new Map<Item, Node[]>();
   /** A transform may copy a comment by making a new one with the same text. */
   readonly #newCommentTexts = new Set<string>();
   readonly #nodesInTree = new Set<Node>();
 
-  /** @param isCopied Whether a node's text is copied whole, so that its inside does not matter. */
-  constructor(root: Node, isCopied: (node: Node) => boolean) {
-    const visit = (node: Node): void => {
-      if (this.#nodesInTree.has(node)) return;
-      this.#nodesInTree.add(node);
+  constructor(root: Node) {
+    this.#add(root);
 
-      for (const comment of ownComments(node)) {
-        this.#holders.set(comment, [
-          ...(this.#holders.get(comment) ?? []),
-          node,
-        ]);
-        if (!parsedCommentOf(comment))
-          this.#newCommentTexts.add(String(comment['value']).trim());
-      }
+    for (const node of this.#nodesInTree) {
+      const comments = commentsOfPredecessor(node)
+        .filter((parsed) => this.isOrphan(parsed))
+        .map(({ comment }) => comment);
 
-      if (!isCopied(node)) forEachChild(node, visit);
-    };
+      if (comments.length > 0) this.#inherited.set(node, comments);
+      for (const comment of comments) this.#holders.set(comment, [node]);
+    }
+  }
 
-    visit(root);
+  #add(node: Node): void {
+    if (this.#nodesInTree.has(node)) return;
+    this.#nodesInTree.add(node);
+
+    for (const comment of ownComments(node)) {
+      this.#holders.set(comment, [...(this.#holders.get(comment) ?? []), node]);
+      if (!parsedCommentOf(comment))
+        this.#newCommentTexts.add(String(comment['value']).trim());
+    }
+
+    // Below a node that no transform has had, no comment is attached.
+    const origin = originOf(node);
+
+    if (!origin || origin.children)
+      forEachChild(node, (child) => this.#add(child));
   }
 
   /**
@@ -50,7 +67,7 @@ export class CommentIndex {
     );
   }
 
-  /** Whether a header or footer is printed where it stood, and so not with its node. */
+  /** Whether a pinned comment is printed where it stood, and so not with its node. */
   staysPinned(parsed: ParsedComment): boolean {
     const { comment, isPinned, owner } = parsed;
 
@@ -60,13 +77,17 @@ export class CommentIndex {
     const holders = this.#holders.get(comment);
 
     return holders
-      ? holders.every((holder) => holder === owner.node)
+      ? holders.every(
+          (holder) => holder === owner.node || isCopyOf(holder, owner),
+        )
       : this.isOrphan(parsed);
   }
 
   /** The comments that go with an item wherever it is printed. */
   around(item: Item): readonly Node[] {
-    return outerComments(item).filter((comment) => {
+    const inherited = this.#inherited.get(item) ?? [];
+
+    return [...inherited, ...outerComments(item)].filter((comment) => {
       const parsed = parsedCommentOf(comment);
 
       if (!parsed?.isPinned) return true;
@@ -79,6 +100,14 @@ export class CommentIndex {
       return !isGivenAway && !this.staysPinned(parsed);
     });
   }
+}
+
+function commentsOfPredecessor(item: Item): readonly ParsedComment[] {
+  const comments = originOf(predecessorOf(item))?.comments ?? [];
+
+  return comments.filter(
+    ({ isCast, isPinned, role }) => role !== 'dangling' && !isPinned && !isCast,
+  );
 }
 
 /**
@@ -94,7 +123,10 @@ export function commentsAroundChild(
     movesCommentsToExport(item, owner) ||
     (item as Node).type === 'JSXEmptyExpression';
 
-  if (arePrintedElsewhere || outerComments(item).length === 0) return [];
+  const hasComments =
+    outerComments(item).length > 0 || commentsOfPredecessor(item).length > 0;
 
-  return printer.comments.around(item);
+  return hasComments && !arePrintedElsewhere
+    ? printer.comments.around(item)
+    : [];
 }

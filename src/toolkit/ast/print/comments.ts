@@ -43,21 +43,39 @@ export function movesCommentsToExport(item: Item, owner: Node): boolean {
   return origin?.key !== 'declaration' || hasChangedComments(origin);
 }
 
+export function takesDeclarationComments(node: Node): boolean {
+  const { declaration } = node;
+
+  return (
+    declaration?.comments?.length > 0 &&
+    movesCommentsToExport(declaration, node)
+  );
+}
+
 /** The comments that go before or after an item. An export has those of its declaration too. */
 export function outerComments(item: Item): readonly Node[] {
   if (typeof item === 'string') return [];
 
-  const { declaration } = item;
-  const moved =
-    declaration && movesCommentsToExport(declaration, item)
-      ? ownComments(declaration)
-      : [];
-  const all =
-    moved.length > 0
-      ? [...new Set([...ownComments(item), ...moved])]
-      : ownComments(item);
+  const all = takesDeclarationComments(item)
+    ? [...new Set([...ownComments(item), ...ownComments(item['declaration'])])]
+    : ownComments(item);
 
   return all.filter((comment) => roleOf(comment) !== 'dangling');
+}
+
+/** Whether a comment is a JSDoc cast of its node. */
+export function isCast(comment: Node): boolean {
+  return (
+    Boolean(parsedCommentOf(comment)?.isCast) && roleOf(comment) === 'leading'
+  );
+}
+
+/** Puts code in one pair of parentheses for each cast. */
+export function applyCasts(casts: readonly Node[], code: string): string {
+  return casts.reduceRight(
+    (inner, cast) => `${printComment(cast)} (${inner})`,
+    code,
+  );
 }
 
 export function splitByRole(comments: readonly Node[]): {
@@ -147,6 +165,8 @@ function spaceAfterLeadingComment(
   style: Style,
 ): string {
   const parsed = parsedCommentOf(comment);
+
+  if (comment['isInline']) return ' ';
 
   if (parsed) {
     const lineBreaks = countLineBreaks(

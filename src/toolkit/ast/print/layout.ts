@@ -57,8 +57,8 @@ export type ListPart = {
 };
 
 /**
- * The whole text of a node without children, such as a name or a string. It is
- * never split into tokens.
+ * Text that is never split into tokens: a comment, or all of a node without
+ * children, such as a name or a string.
  */
 export type LeafPart = { readonly kind: 'leaf'; readonly text: string };
 
@@ -79,6 +79,8 @@ export type LayoutContext = {
   /** The parsed node whose text this one has, or is patched into. */
   readonly origin: Origin | undefined;
   readonly link: ParentLink | undefined;
+  /** Tells, by its inner half, a shorthand whose variable takes the new name of its outer half. */
+  readonly renamedBindings: { has(local: Node, newName: string): boolean };
   /** What ends a statement. */
   readonly semicolon: string;
   readonly style: Style;
@@ -191,7 +193,8 @@ export function leaf(text: string): LeafPart {
 
 /** A field that is printed as it is, such as an operator. */
 export function textField(node: Node, key: string): string {
-  if (typeof node[key] !== 'string' || node[key] === '') {
+  // Transforms use an empty name to print nothing.
+  if (typeof node[key] !== 'string' || (node[key] === '' && key !== 'name')) {
     throw unprintable(
       node.type,
       `its "${key}" is ${JSON.stringify(node[key])}, not text`,

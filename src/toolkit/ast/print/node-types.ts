@@ -97,3 +97,13 @@ const isGlimmerComment = oneOf(
 export function isComment(node: Node): boolean {
   return isBlockComment(node) || isLineComment(node) || isGlimmerComment(node);
 }
+
+export function isWrittenAsMethod(member: Node): boolean {
+  return (
+    isMethod(member) ||
+    member.type === 'ObjectTypeCallProperty' ||
+    Boolean(member['method']) ||
+    member['kind'] === 'get' ||
+    member['kind'] === 'set'
+  );
+}

@@ -1,14 +1,21 @@
 import { parseSnippet } from '../parse/oxc.js';
+import { groupingOf } from '../tree/grouping.js';
 import {
   forEachChild,
   isFunction,
   isNode,
+  isStatement,
   type Item,
   type Node,
   oneOf,
 } from '../tree/node.js';
 import { originOf, type ParentLink } from '../tree/origin.js';
-import { isBareNew, isOptional } from './layouts/expressions.js';
+import {
+  isBareNew,
+  isOptional,
+  isOptionalChainLink,
+} from './layouts/expressions.js';
+import { isWrittenAsMethod } from './node-types.js';
 import {
   isBinary,
   isNumber,
@@ -49,6 +56,28 @@ const isUnbracketed = oneOf(
   'VariableDeclarator',
   'YieldExpression',
 );
+
+/** What may stand where an expression or a type does, and is neither. */
+const isUngroupable = oneOf(
+  'ArrayPattern',
+  'AssignmentPattern',
+  'Import',
+  'JSXEmptyExpression',
+  'ObjectPattern',
+  'PrivateIdentifier',
+  'PrivateName',
+  'RestElement',
+  'SpreadElement',
+  'SpreadProperty',
+  'Super',
+  'TSNamedTupleMember',
+  'TSOptionalType',
+  'TSRestType',
+  'TSTypePredicate',
+);
+
+/** Code as text that is a spread, or a block rather than an object. */
+const UNGROUPABLE_TEXT = /^\s*(\.\.\.|\{(?!\s*(\.\.\.|[\w$'"]+\s*[:,}]|\}))|$)/;
 
 const leftmostKeys: Readonly<Record<string, string>> = {
   AssignmentExpression: 'left',
@@ -92,6 +121,27 @@ export function needsParentheses(
   return typePrecedence === undefined
     ? expressionNeedsParentheses(node, link)
     : typeNeedsParentheses(node, typePrecedence, link);
+}
+
+/** Whether parentheses around the item would be an error here, or would change its meaning. */
+export function forbidsParentheses(
+  item: Item,
+  { key, owner }: ParentLink,
+): boolean {
+  if (key === 'key' || key === 'property')
+    return !owner['computed'] || isUngroupable(item);
+  if (typeof item === 'string')
+    return UNGROUPABLE_TEXT.test(item) && !parseSnippet(item);
+  if (isStatement(item) || isUngroupable(item)) return true;
+  if (key === 'value') return isWrittenAsMethod(owner);
+
+  // Parentheses would end the optional chain that both are links of.
+  return (
+    (key === 'object' || key === 'callee') &&
+    isOptionalChainLink(item) &&
+    isOptionalChainLink(owner) &&
+    !isOptional(owner)
+  );
 }
 
 function typeNeedsParentheses(
@@ -174,7 +224,9 @@ function operandNeedsParentheses(
  * The cases in which a callee, an object or the like binds tightly enough, and
  * is still misread.
  */
-function breaksMemberChain(node: Node, { key, owner }: ParentLink): boolean {
+function breaksMemberChain(node: Node, link: ParentLink): boolean {
+  const { key, owner } = link;
+
   // `(new A).b`
   if (isBareNew(node, originOf(node)) && key !== 'superClass') return true;
 
@@ -194,15 +246,30 @@ function breaksMemberChain(node: Node, { key, owner }: ParentLink): boolean {
   if (isNumber(node))
     return key === 'object' && !owner['computed'] && isWrittenAsInteger(node);
 
-  // `(a?.b).c` throws where `a?.b.c` gives undefined.
-  if (
-    !isChain(node) ||
-    isOptional(owner) ||
-    owner.type === 'TSNonNullExpression'
-  )
-    return false;
+  return endsInOpenChain(node) && extendsChain(node, link);
+}
 
-  return node.type === 'ChainExpression' || !isChain(owner);
+/** Whether the node is an optional chain, or was parsed as one with `!` after it. */
+function endsInOpenChain(node: Node): boolean {
+  if (node.type !== 'TSNonNullExpression') return isChain(node);
+
+  const inner = originOf(node['expression']);
+
+  return (
+    inner?.parent?.node === node &&
+    groupingOf(inner).opens.length === 0 &&
+    endsInOpenChain(inner.node)
+  );
+}
+
+/** `(a?.b).c` throws where `a?.b.c` gives undefined. A `!` between the two does not end the chain. */
+function extendsChain(chain: Node, link: ParentLink | undefined): boolean {
+  while (link?.owner.type === 'TSNonNullExpression') link = link.parent;
+
+  if (!link || !['callee', 'object', 'tag'].includes(link.key)) return false;
+  if (isOptional(link.owner)) return false;
+
+  return chain.type === 'ChainExpression' || !isChain(link.owner);
 }
 
 /** For `a.b()`: the call, `a.b` and `a`. */

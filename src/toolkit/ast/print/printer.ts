@@ -18,6 +18,7 @@ import {
   printTrailingComments,
   splitByRole,
 } from './comments.js';
+import { copiesAsDirective, wouldBecomeDirective } from './directives.js';
 import { generateNode } from './generate/generate-node.js';
 import { isFileOrProgram } from './node-types.js';
 import {
@@ -28,7 +29,13 @@ import {
 } from './parentheses.js';
 import { patchNode } from './patch/patch-node.js';
 import { spliceChildren } from './patch/splice-children.js';
-import { isRebuiltFrom, isSelfContained, isSpelledAlike } from './reuse.js';
+import { RenamedBindings } from './renamed-bindings.js';
+import {
+  isRebuiltFrom,
+  isSelfContained,
+  isSpelledAlike,
+  resembles,
+} from './reuse.js';
 import { type PrintOptions, Style } from './style.js';
 import { copySource, dedent, indent, resolveMarks } from './text.js';
 import type { Printer } from './types.js';
@@ -69,6 +76,7 @@ export function print(
 
 /** The state of one call of `print`. */
 class TreePrinter implements Printer {
+  readonly renamedBindings: RenamedBindings;
   readonly style: Style;
   column = 0;
   readonly #customPrint: CustomPrint | undefined;
@@ -92,14 +100,13 @@ class TreePrinter implements Printer {
     customPrint: CustomPrint | undefined,
   ) {
     this.style = new Style(findFirstOrigin(root), options);
+    this.renamedBindings = new RenamedBindings(root);
     this.#customPrint = customPrint;
     this.#root = root;
   }
 
   get comments(): CommentIndex {
-    this.#comments ??= new CommentIndex(this.#root, (node) =>
-      this.#isUnchanged(node),
-    );
+    this.#comments ??= new CommentIndex(this.#root);
 
     return this.#comments;
   }
@@ -126,6 +133,7 @@ class TreePrinter implements Printer {
   needsParentheses(item: Item, link: ParentLink): boolean {
     if (this.#parenthesized.has(item) || needsParentheses(item, link))
       return true;
+    if (wouldBecomeDirective(link.owner, link.parent)) return true;
     if (typeof item === 'string' || !this.#isUnchanged(item)) return false;
 
     // An unchanged expression is copied whole, so an `in` deep inside it cannot
@@ -236,11 +244,12 @@ class TreePrinter implements Printer {
   }
 
   #canCopy(origin: Origin, link: ParentLink | undefined): boolean {
-    if (this.isDirty(origin)) return false;
+    if (this.isDirty(origin) || copiesAsDirective(origin.node, link))
+      return false;
 
     // An unchanged `type A` loses its keyword when its import becomes `import type`.
     return (
-      origin.key !== 'specifiers' ||
+      (origin.key !== 'specifiers' && origin.key !== 'id') ||
       isSpelledAlike(origin.node, link, origin.link)
     );
   }
@@ -260,15 +269,16 @@ class TreePrinter implements Printer {
     item: Item,
     link: ParentLink | undefined,
   ): string {
-    const canPatch =
-      !this.#customPrint &&
-      typeof item !== 'string' &&
-      isRebuiltFrom(item, old);
-    const patched = canPatch ? patchNode(this, old, item, link) : undefined;
+    const generate = (print: () => string) =>
+      this.indentTo(old, old.start, print);
+
+    if (this.#customPrint || typeof item === 'string' || !resembles(item, old))
+      return generate(() => this.printRelative(item, link));
 
     return (
-      patched ??
-      this.indentTo(old, old.start, () => this.printRelative(item, link))
+      (isRebuiltFrom(item, old)
+        ? patchNode(this, old, item, link)
+        : undefined) ?? generate(() => generateNode(this, item, link, old))
     );
   }
 

@@ -9,11 +9,12 @@ import {
   oneOf,
 } from '../tree/node.js';
 import { type Origin, originOf, type ParentLink } from '../tree/origin.js';
+import { isDefinite } from './layouts/functions.js';
 import { isAttributeValue } from './layouts/glimmer.js';
 import { stringContextOf } from './layouts/jsx-text.js';
 import { isInTypeImport } from './layouts/modules.js';
 import { isLoopHead } from './layouts/statements.js';
-import { isMethod } from './node-types.js';
+import { isWrittenAsMethod } from './node-types.js';
 
 const isNamedSpecifier = oneOf('ExportSpecifier', 'ImportSpecifier');
 
@@ -42,6 +43,11 @@ export function isSelfContained({
     return !(key === 'declaration' && parent?.start === start);
 
   switch (parsed.type) {
+    case 'FunctionTypeAnnotation':
+      // That of `declare function f(): T` has a colon for an arrow.
+      return parent?.parent?.parent?.node.type !== 'DeclareFunction';
+    case 'FunctionTypeParam':
+      return !parent || isPatchable(parent);
     case 'GlimmerBlock':
     case 'GlimmerHash':
       return false;
@@ -56,13 +62,13 @@ export function isSelfContained({
   }
 }
 
-function isWrittenAsMethod(member: Node): boolean {
+/** Flow's `A => B` is not: it lacks the parentheses, and Babel counts the arrow as part of `A`. */
+export function isPatchable({ fields, node, start }: Origin): boolean {
+  const parsed = fields ?? node;
+
   return (
-    isMethod(member) ||
-    member.type === 'ObjectTypeCallProperty' ||
-    Boolean(member['method']) ||
-    member['kind'] === 'get' ||
-    member['kind'] === 'set'
+    parsed.type !== 'FunctionTypeAnnotation' ||
+    parsed['params'][0]?.start !== start
   );
 }
 
@@ -95,6 +101,8 @@ export function isSpelledAlike(
       return (a?.owner.type === 'File') === (b?.owner.type === 'File');
     case 'GlimmerTextNode':
       return isAttributeValue(a) === isAttributeValue(b);
+    case 'Identifier':
+      return isDefinite(a) === isDefinite(b);
     case 'VariableDeclaration':
       return isLoopHead(a) === isLoopHead(b);
     default:
@@ -102,9 +110,32 @@ export function isSpelledAlike(
   }
 }
 
+/** Whether a node is a copy of a parsed one, as `{ ...old }` makes. */
+export function isCopyOf(node: Node, old: Origin): boolean {
+  const fields = old.fields ?? old.node;
+
+  return (
+    !originOf(node) &&
+    ['type', 'start', 'end'].every((key) => node[key] === fields[key])
+  );
+}
+
+/** Whether a new node is another form of the old one: of the same type, or with one of its children. */
+export function resembles(node: Node, old: Origin): boolean {
+  if (originOf(node)) return false;
+
+  let isAlike = node.type === snapshot(old).type;
+
+  forEachChild(node, (child) => {
+    if (originOf(child)?.parent === old) isAlike = true;
+  });
+
+  return isAlike;
+}
+
 /**
  * Whether a new node is the old one with some parts exchanged, so that the old
- * text is worth patching. It is if it is a copy, as `{ ...old }` makes, or if it
+ * text is worth patching. It is if it is a copy, or if it
  * keeps one of the old children in the same field.
  */
 export function isRebuiltFrom(node: Node, old: Origin): boolean {
@@ -113,8 +144,7 @@ export function isRebuiltFrom(node: Node, old: Origin): boolean {
   const fields = snapshot(old);
 
   if (node.type !== fields.type) return false;
-  if (node['start'] === fields['start'] && node['end'] === fields['end'])
-    return true;
+  if (isCopyOf(node, old)) return true;
 
   // An element's tags are part of its own text, so its name counts as a child.
   let sharesChild =

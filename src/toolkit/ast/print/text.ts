@@ -47,6 +47,31 @@ export function countLineBreaks(text: string): number {
   return text.match(/\r\n?|\n/g)?.length ?? 0;
 }
 
+const LEADING_COMMENTS = /^(?:(?:\/\*[^]*?\*\/|\/\/.*)(?:\s|\0[^\0]*\0)*)*/;
+
+/** The comments that code starts with, and the space after them. */
+export function leadingComments(code: string): string {
+  return code.startsWith('/') ? (LEADING_COMMENTS.exec(code)?.[0] ?? '') : '';
+}
+
+export function withoutLeadingComments(code: string): string {
+  return code.slice(leadingComments(code).length);
+}
+
+/** The block comments that printed code ends with and the space before them, or the mark after a line comment. */
+export function trailingComments(code: string): string {
+  if (code.endsWith(LINE_END)) return LINE_END;
+
+  let start = code.length;
+
+  while (code.endsWith('*/', start) && code.lastIndexOf('/*', start - 4) >= 0) {
+    start = code.lastIndexOf('/*', start - 4);
+    start -= whitespaceBefore(code, start).length;
+  }
+
+  return code.slice(start);
+}
+
 export function whitespaceAfter(source: string, offset: number): string {
   const whitespace = /\s*/y;
 

@@ -1,6 +1,7 @@
 import type { Item } from '../tree/node.js';
 import type { Origin, ParentLink } from '../tree/origin.js';
 import type { CommentIndex } from './comment-index.js';
+import type { LayoutContext } from './layout.js';
 import type { Style } from './style.js';
 
 /**
@@ -10,6 +11,7 @@ import type { Style } from './style.js';
  */
 export type Printer = {
   readonly comments: CommentIndex;
+  readonly renamedBindings: LayoutContext['renamedBindings'];
   readonly style: Style;
   /** Roughly the column at which new code starts. It decides whether a list fits on its line. */
   column: number;

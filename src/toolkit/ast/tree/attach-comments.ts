@@ -1,13 +1,17 @@
+import {
+  governsNextLine,
+  governsRange,
+  isFileNotice,
+  isTypeTag,
+} from './comment-kinds.js';
 import { BLANK_LINE, setParsedComment } from './comments.js';
 import type { Document, SourceComment } from './document.js';
-import { outerSpan } from './grouping.js';
+import { groupingOf, outerSpan } from './grouping.js';
 import { isGlimmer, oneOf } from './node.js';
-import type { CommentRole, Origin } from './origin.js';
+import { type CommentRole, type Origin, originOf } from './origin.js';
+import { hasLeadingSeparators, separatorAfter } from './separators.js';
 
-/** Comments that are about the whole file, even with no blank line below them. */
-const HEADER =
-  /^\/\*!|^\/\/\/\s*<|copyright|licen[cs]e|@(file|fileoverview|flow|format|generated|jest-environment|jsx\w*|noflow|preserve|prettier|providesModule|ts-check|ts-nocheck|vitest-environment)\b|eslint-(disable|env)(?!-)/i;
-
+const SEPARATORS = ',;|&';
 const LINE_BREAK = /[\r\n]/;
 
 /** A comment printed beside one of these would become part of its text. */
@@ -71,33 +75,65 @@ function attachBetween(
   const headerEnd =
     isFileStart && right ? findHeaderEnd(source, comments, rightStart) : 0;
 
+  const separator =
+    left && isInList(left) ? separatorAfter(left, SEPARATORS) : undefined;
+  const isSeparatorRights =
+    separator !== undefined && right?.key === left?.key && leadsItsItem(right!);
+  let hasReachedRight = false;
+
   for (const comment of comments) {
+    const isBeforeSeparator =
+      separator !== undefined && comment.start < separator;
     const touchesLeft =
-      left && areAdjacent(document, leftEnd, comment.start, ',;');
+      left &&
+      areAdjacent(
+        document,
+        leftEnd,
+        comment.start,
+        isSeparatorRights ? '' : ',;',
+      );
     const touchesRight =
-      right && areAdjacent(document, comment.end, rightStart, ',;|&');
+      right &&
+      (isSeparatorRights || !isBeforeSeparator) &&
+      areAdjacent(document, comment.end, rightStart, SEPARATORS);
     const isOnLeftLine =
       left && !LINE_BREAK.test(source.slice(left.end, comment.start));
-    const isJustBeforeRight =
+    const isAboutRight =
       right &&
       document.nextToken(comment.end) >= rightStart &&
-      !LINE_BREAK.test(source.slice(comment.end, rightStart));
+      (!LINE_BREAK.test(source.slice(comment.end, rightStart)) ||
+        governsNextLine(source.slice(comment.start, comment.end)));
 
     // Between two children, `a, // comment` trails `a`. Any other comment leads the next.
-    const prefersLeft = !touchesRight || (isOnLeftLine && !isJustBeforeRight);
+    const prefersLeft =
+      !touchesRight ||
+      comment.start < leftEnd ||
+      (isOnLeftLine && !isAboutRight && !hasReachedRight);
 
     if (touchesLeft && prefersLeft) {
-      const isFooter = !isOnLeftLine && comment.start >= leftEnd;
+      const isFooter =
+        !isOnLeftLine && comment.start >= leftEnd && !isBeforeSeparator;
 
       attach(left, comment, 'trailing', isFooter);
     } else if (touchesRight) {
-      const isHeader = comment.end <= headerEnd;
-
-      attach(right, comment, 'leading', isHeader);
+      hasReachedRight = true;
+      attach(right, comment, 'leading', comment.end <= headerEnd);
     } else {
       attach(parent, comment, 'dangling', false);
     }
   }
+}
+
+function isInList({ key, parent }: Origin): boolean {
+  return Array.isArray(parent?.node[key]);
+}
+
+/** Whether the separator before a list's item belongs to that item. */
+function leadsItsItem({ key, parent }: Origin): boolean {
+  const items: unknown[] = parent?.node[key];
+  const first = originOf(items[0]);
+
+  return first !== undefined && hasLeadingSeparators(first, items.length);
 }
 
 /** Whether no token stands between two offsets, apart from one of the separators. */
@@ -119,18 +155,25 @@ function areAdjacent(
 
 /**
  * A file's header runs to the last comment that has a blank line below it or
- * that matches `HEADER`.
+ * that is about the whole file. A comment about the next line is no part of it.
  */
 function findHeaderEnd(
   source: string,
-  comments: readonly SourceComment[],
+  allComments: readonly SourceComment[],
   codeStart: number,
 ): number {
+  const textOf = ({ start, end }: SourceComment) => source.slice(start, end);
+  const isLastAboutCode = governsNextLine(textOf(allComments.at(-1)!));
+  const comments = isLastAboutCode ? allComments.slice(0, -1) : allComments;
   const gapAfter = (index: number) =>
-    source.slice(comments[index]?.end, comments[index + 1]?.start ?? codeStart);
+    source.slice(
+      comments[index]?.end,
+      allComments[index + 1]?.start ?? codeStart,
+    );
   let last = comments.findLastIndex(
-    ({ start, end }, index) =>
-      BLANK_LINE.test(gapAfter(index)) || HEADER.test(source.slice(start, end)),
+    (comment, index) =>
+      comment.end <= codeStart &&
+      (BLANK_LINE.test(gapAfter(index)) || isFileNotice(textOf(comment))),
   );
 
   // Line comments that follow each other are one paragraph, and stay together.
@@ -148,10 +191,11 @@ function findHeaderEnd(
 
 function attach(
   owner: Origin,
-  { start, end, isBlock }: SourceComment,
+  sourceComment: SourceComment,
   role: CommentRole,
-  isPinned: boolean,
+  isOutsideList: boolean,
 ): void {
+  const { start, end, isBlock } = sourceComment;
   const { dialect, source } = owner.document;
   const prefix = dialect === 'babel' || dialect === 'babylon' ? 'Comment' : '';
   const type = prefix + (isBlock ? 'Block' : 'Line');
@@ -164,9 +208,29 @@ function attach(
     leading: role === 'leading',
     trailing: role === 'trailing',
   };
-  const parsed = { comment, end, isPinned, owner, role, start, type, value };
+  const text = source.slice(start, end);
+  const isCast =
+    role === 'leading' &&
+    isTypeTag(text) &&
+    groupingOf(owner).opens.includes(owner.document.nextToken(end));
+  const isPinned =
+    isOutsideList ||
+    (role !== 'dangling' && isInList(owner) && governsRange(text));
+  const parsed = {
+    comment,
+    end,
+    isCast,
+    isOutsideList,
+    isPinned,
+    owner,
+    role,
+    start,
+    type,
+    value,
+  };
 
   setParsedComment(comment, parsed);
+  setParsedComment(sourceComment, parsed);
   owner.comments = [...owner.comments, parsed];
   owner.node['comments'] ??= [];
   owner.node['comments'].push(comment);

@@ -4,7 +4,10 @@ import type { CommentRole, ParsedComment } from './origin.js';
 
 const parsedComments = createHiddenField<ParsedComment>();
 
-/** How a comment was parsed. Gives `undefined` for one that a transform made. */
+/**
+ * How a comment of a node or of a `Document` was attached. Gives `undefined` for
+ * one that a transform made, or cannot have reached.
+ */
 export const parsedCommentOf = parsedComments.get;
 
 export const setParsedComment = parsedComments.set;

@@ -1,7 +1,15 @@
 import { startsLine } from '../../lines.js';
+import { isTypeTag } from './comment-kinds.js';
 import type { Document } from './document.js';
 import { createHiddenField } from './hidden-field.js';
-import { isExport, isStatement, type Node, oneOf, type Span } from './node.js';
+import {
+  isExport,
+  isFunction,
+  isStatement,
+  type Node,
+  oneOf,
+  type Span,
+} from './node.js';
 
 /**
  * Where a node stands in a tree. Nodes have no pointer to their parent, so the
@@ -29,10 +37,14 @@ export type ParsedComment = Span & {
   readonly owner: Origin;
   readonly role: CommentRole;
   /**
-   * Whether it stays put when its node moves: a file's header, or a comment on
-   * its own line at the end of a block.
+   * Whether it stays put when its node moves: a file's header, a comment on its
+   * own line at the end of a block, or one that governs a range of lines.
    */
   readonly isPinned: boolean;
+  /** Whether it is a header or such a footer, which stand outside the list that their node is in. */
+  readonly isOutsideList: boolean;
+  /** Whether it is a JSDoc cast, which works only with the parentheses after it. */
+  readonly isCast: boolean;
   readonly type: string;
   readonly value: string;
 };
@@ -86,7 +98,7 @@ export class Origin {
       this.start = node['start'] + 1;
       this.end = node['end'] - (node['tail'] ? 1 : 2);
     } else {
-      this.start = findStart(node);
+      this.start = findStart(document, node);
       this.end = findEnd(document, node, parent);
     }
 
@@ -122,10 +134,36 @@ export function rootOf(origin: Origin): Origin {
 }
 
 /** Decorators may stand before the span of what they decorate. */
-function findStart(node: Node): number {
+function findStart(document: Document, node: Node): number {
+  if (document.source[node['start']] === '(' && !opensOwnParenthesis(node))
+    return castStart(document, node['start']);
+
   const decorated = isExport(node) ? node['declaration'] : node;
 
   return Math.min(node['start'], decorated?.decorators?.[0]?.start ?? Infinity);
+}
+
+/** Whether a `(` at the node's start is syntax, as of a parameter list, and groups no expression. */
+function opensOwnParenthesis(node: Node): boolean {
+  const isExpression =
+    node.type.endsWith('Expression') || node.type === 'ExpressionStatement';
+
+  return !isExpression || isFunction(node);
+}
+
+/**
+ * A JSDoc cast before `(a).b` is about `a`. So the nodes that start with the
+ * parenthesis start with the comment, which then goes to `a`.
+ */
+function castStart(document: Document, parenthesis: number): number {
+  const { comments, source } = document;
+  const comment = comments[document.commentIndex(parenthesis) - 1];
+  const isCast =
+    comment &&
+    document.previousToken(parenthesis) <= comment.start &&
+    isTypeTag(source.slice(comment.start, comment.end));
+
+  return isCast ? comment.start : parenthesis;
 }
 
 function findEnd(
@@ -141,6 +179,12 @@ function findEnd(
   if (node.type === 'AssignmentPattern' && node['right'].end === end) {
     return skipClosingParentheses(document, node['right']);
   }
+
+  // Babel lets the name of a declared function run over the predicate after it.
+  if (parent?.node.type === 'DeclareFunction' && node['typeAnnotation'])
+    return node['typeAnnotation'].typeAnnotation.end;
+  if (node.type === 'TypeAnnotation' && parent)
+    return Math.min(end, parent.end);
 
   if (last !== ';' && last !== ',') return end;
 

@@ -1,13 +1,16 @@
-import type { Item } from '../../tree/node.js';
+import type { Item, Node } from '../../tree/node.js';
 import type { Origin, ParentLink } from '../../tree/origin.js';
 import { commentsAroundChild } from '../comment-index.js';
 import {
+  applyCasts,
+  isCast,
   printJsxComments,
   printLeadingComments,
   printTrailingComments,
   splitByRole,
 } from '../comments.js';
 import { stringContextOf } from '../layouts/jsx-text.js';
+import { fitToPlace } from '../line-break-hazards.js';
 import { indent } from '../text.js';
 import type { PrintedItem, Printer } from '../types.js';
 
@@ -34,10 +37,15 @@ export function generateItem(
       after: printJsxComments(trailing),
     };
 
+  const casts = leading.filter(isCast);
+  const needsPair = casts.length === 0 && printer.needsParentheses(item, link);
+  const fit = (comment: Node) => fitToPlace(comment, link);
+  const others = leading.filter((comment) => !isCast(comment));
+
   return {
-    before: printLeadingComments(leading, item, printer.style),
-    body: printer.needsParentheses(item, link) ? `(${text})` : text,
-    after: printTrailingComments(trailing),
+    before: printLeadingComments(others.map(fit), item, printer.style),
+    body: needsPair ? `(${text})` : applyCasts(casts, text),
+    after: printTrailingComments(trailing.map(fit)),
   };
 }
 

@@ -1,20 +1,16 @@
-import { roleOf } from '../../tree/comments.js';
 import { isGlimmer, type Node, oneOf } from '../../tree/node.js';
-import { originOf, type ParentLink } from '../../tree/origin.js';
+import { type Origin, originOf, type ParentLink } from '../../tree/origin.js';
+import { semicolonBeforeKeyword } from '../asi-hazards.js';
 import {
-  breaksLineAfterKeyword,
-  semicolonBeforeKeyword,
-} from '../asi-hazards.js';
-import {
-  ownComments,
-  printComment,
-  printInnerComments,
-  printLeadingComments,
-} from '../comments.js';
+  findAbandonedComments,
+  findInnerComments,
+  withInnerComments,
+} from '../inner-comments.js';
 import { linkTo, type Part } from '../layout.js';
 import { layOut } from '../layouts/index.js';
-import { isJsx, isJsxElementOrFragment } from '../node-types.js';
-import { hasLineBreak, indent, joinCode } from '../text.js';
+import { needsOwnLines } from '../line-break-hazards.js';
+import { isJsxElementOrFragment } from '../node-types.js';
+import { hasLineBreak, joinCode } from '../text.js';
 import type { Printer } from '../types.js';
 import {
   generateItem,
@@ -22,7 +18,6 @@ import {
   parenthesizeOnOwnLines,
 } from './generate-item.js';
 import { generateList } from './generate-list.js';
-import { addJsxComments } from './jsx-comments.js';
 
 const isTemplateLiteral = oneOf('TemplateLiteral', 'TSTemplateLiteralType');
 
@@ -33,23 +28,33 @@ const wrapsMultilineJsx = oneOf(
   'VariableDeclarator',
 );
 
-/** Prints a node from its layout, as relative text. Its children may still be copied. */
+/**
+ * Prints a node from its layout, as relative text. Its children may still be copied.
+ *
+ * @param old The parsed node that this one is, or is a new form of.
+ */
 export function generateNode(
   printer: Printer,
   node: Node,
   link: ParentLink | undefined,
+  old: Origin | undefined = originOf(node),
 ): string {
   const parts = layOut(node, {
     fieldsOf: (child) => child,
     link,
     origin: originOf(node),
+    renamedBindings: printer.renamedBindings,
     semicolon: mayEndInSemicolon(node) ? printer.style.semicolon : ';',
     style: printer.style,
   });
+  const comments = [
+    ...findInnerComments(printer, node, parts),
+    ...(old ? findAbandonedComments(printer, old, node) : []),
+  ];
   const startColumn = printer.column;
   let text = '';
 
-  for (const part of parts) {
+  for (const part of withInnerComments(printer, node, parts, comments)) {
     const lineStart = text.lastIndexOf('\n') + 1;
 
     printer.column =
@@ -67,7 +72,7 @@ export function generateNode(
 
   printer.column = startColumn;
 
-  return addDanglingComments(printer, node, text);
+  return text;
 }
 
 /**
@@ -116,37 +121,9 @@ export function generatePart(
 
   if (
     (isMultilineJsx && wrapsMultilineJsx(part.owner)) ||
-    breaksLineAfterKeyword(link, before + body)
+    needsOwnLines(link, joinPrinted(printed))
   )
     return parenthesizeOnOwnLines(printer, joinPrinted(printed));
 
   return before + body + semicolonBeforeKeyword(part.item, body, link) + after;
-}
-
-/** Comments that belong to no child go inside empty brackets, or else in front of the node. */
-function addDanglingComments(
-  printer: Printer,
-  node: Node,
-  text: string,
-): string {
-  if (node.type === 'JSXEmptyExpression')
-    return printInnerComments(ownComments(node));
-
-  const comments = ownComments(node).filter(
-    (comment) => roleOf(comment) === 'dangling',
-  );
-
-  if (comments.length === 0) return text;
-  if (isJsx(node)) return addJsxComments(text, comments);
-
-  if (text === '{}') {
-    const lines = comments.map(printComment).join('\n');
-
-    return `{${indent(`\n${lines}`, printer.style.indentUnit)}\n}`;
-  }
-
-  if (text.endsWith('()') || text.endsWith('[]'))
-    return text.slice(0, -1) + printInnerComments(comments) + text.slice(-1);
-
-  return printLeadingComments(comments, node, printer.style) + text;
 }

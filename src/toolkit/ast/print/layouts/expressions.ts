@@ -72,18 +72,21 @@ function property(node: Node, context: LayoutContext): Layout {
     return [inlineDecorators(node), method(node, context)];
   }
 
+  const withDefault =
+    value?.type === 'AssignmentPattern' ? context.fieldsOf(value) : undefined;
+  const target = withDefault ? withDefault['left'] : value;
+
   if (
     shorthand &&
     context.link?.owner.type === 'ObjectPattern' &&
-    isBindingRenamed(key, value, context)
+    isBindingRenamed(key, target, context)
   )
-    return child(node, 'key');
+    return [
+      child(node, 'key'),
+      withDefault && optionalChild(withDefault, 'right', ' = '),
+    ];
 
   // `{ a }` stays a shorthand only while its key and its value have the same name.
-  const target =
-    value?.type === 'AssignmentPattern'
-      ? context.fieldsOf(value)['left']
-      : value;
   const name = nameOf(key, context);
   const isShort =
     shorthand &&
@@ -115,7 +118,7 @@ function binary(node: Node): Layout {
   ];
 }
 
-const isOptionalChainLink = oneOf(
+export const isOptionalChainLink = oneOf(
   'OptionalCallExpression',
   'OptionalMemberExpression',
 );

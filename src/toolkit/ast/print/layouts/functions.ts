@@ -1,5 +1,5 @@
 import { isFunction, isNode, type Node, oneOf } from '../../tree/node.js';
-import { originOf } from '../../tree/origin.js';
+import { originOf, type ParentLink } from '../../tree/origin.js';
 import {
   ARGUMENTS,
   child,
@@ -35,14 +35,16 @@ export function annotation(
   );
 }
 
+/** Whether a name is written `a!: T`, which its declarator says. */
+export function isDefinite(link: ParentLink | undefined): boolean {
+  return link?.key === 'id' && Boolean(link.owner['definite']);
+}
+
 /** What may follow a binding: `?` and its type. */
 export function bindingSuffix(node: Node, context: LayoutContext): Layout {
-  const isDefinite =
-    context.link?.owner['definite'] && context.link.key === 'id';
-
   return [
     node['optional'] && '?',
-    isDefinite && '!',
+    isDefinite(context.link) && '!',
     annotation(node, 'typeAnnotation', context),
   ];
 }
@@ -143,13 +145,29 @@ function allowsBareParameter(node: Node, context: LayoutContext): boolean {
   const parameter = isNode(first) ? context.fieldsOf(first) : undefined;
 
   if (parameter?.type !== 'Identifier' || second) return false;
+  if (!/^[\p{ID_Continue}$]+$/u.test(parameter['name'])) return false;
   if (parameter['typeAnnotation'] || parameter['optional']) return false;
   if (node['defaults']?.[0] || node['rest']) return false;
 
   return !node['returnType'] && !node['typeParameters'] && !node['predicate'];
 }
 
+/** Transforms write a whole parameter list as one name, as in `identifier('(a, b)')`. */
+function hasListAsName({ params }: Node): boolean {
+  return params?.length === 1 && /^[(<]/.test(params[0]?.name ?? '');
+}
+
 function arrow(node: Node, context: LayoutContext): Layout {
+  if (hasListAsName(node))
+    return [
+      modifiers(node, 'async'),
+      optionalChild(node, 'typeParameters'),
+      list(node, 'params', SPACED),
+      returnType(node, context),
+      ' => ',
+      child(node, 'body'),
+    ];
+
   const isBare =
     allowsBareParameter(node, context) && prefersBareParameter(node, context);
 

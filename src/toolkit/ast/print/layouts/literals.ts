@@ -154,7 +154,7 @@ function literal(node: Node, context: LayoutContext): Layout {
   throw unprintable(node.type, `its "value" is ${typeof value}`);
 }
 
-function templateElement(node: Node, { origin }: LayoutContext): Layout {
+function templateElement(node: Node, { origin, style }: LayoutContext): Layout {
   const { cooked, raw } = node['value'] ?? {};
   const parsed = origin?.fields?.['value'];
 
@@ -173,7 +173,7 @@ function templateElement(node: Node, { origin }: LayoutContext): Layout {
       );
 
   // The language reads any line break in a template as \n, so the source's own can stay.
-  const eol = origin?.text.includes('\r\n') ? '\r\n' : '\n';
+  const eol = /\r\n?|\n/.exec(origin?.text ?? '')?.[0] ?? style.eol;
 
   return leaf(verbatim(body.replace(/\r\n?|\n/g, eol)));
 }

@@ -1,24 +1,32 @@
-import { forEachChild, isNode, type Node } from '../../tree/node.js';
-import { originOf, rootOf } from '../../tree/origin.js';
+import { isNode, type Node } from '../../tree/node.js';
+import { originOf } from '../../tree/origin.js';
 import type { LayoutContext } from '../layout.js';
 
-/** The name that a child has, where it is a plain identifier. */
+/** The name that a child is printed as, where it is only a name. */
 export function nameOf(
   item: unknown,
   context: LayoutContext,
 ): string | undefined {
   if (typeof item === 'string') return item;
+  if (!isNode(item)) return undefined;
 
-  return isNode(item) && context.fieldsOf(item).type === 'Identifier'
-    ? context.fieldsOf(item)['name']
-    : undefined;
+  const node = context.fieldsOf(item);
+
+  if (node.type === 'Identifier' || node.type === 'JSXIdentifier')
+    return node['name'];
+  if (!node.type.endsWith('Specifier')) return undefined;
+
+  // Transforms put a whole specifier in the place of a name.
+  const [name, ...others] = [node['imported'], node['exported'], node['local']]
+    .filter(Boolean)
+    .map((half) => nameOf(half, context));
+
+  return others.every((other) => other === name) ? name : undefined;
 }
 
 /**
  * Whether a transform renamed the variable of `import { a }` or `const { a } = b`
- * by changing only `imported` or `key`. In jscodeshift that renames the variable
- * too, so transforms go on to rename its uses. Where one has done so, printing
- * `b as a` would break the file.
+ * by changing only `imported` or `key`. renamed-bindings.ts explains.
  *
  * @param outer The `imported` or the `key`.
  */
@@ -28,7 +36,8 @@ export function isBindingRenamed(
   context: LayoutContext,
 ): boolean {
   const origin = originOf(local);
-  const parsed = origin?.parent?.fields;
+  const holder = origin?.key === 'left' ? origin.parent : origin;
+  const parsed = holder?.parent?.fields;
   const wasShorthand =
     originOf(parsed?.['imported'] ?? parsed?.['key'])?.start === origin?.start;
   const newName = nameOf(outer, context);
@@ -36,28 +45,7 @@ export function isBindingRenamed(
 
   if (!origin || !wasShorthand || origin.document.dialect === 'oxc')
     return false;
-  if (newName === oldName || oldName !== origin.text) return false;
+  if (!newName || newName === oldName || oldName !== origin.text) return false;
 
-  const used = namesUsedIn(rootOf(origin).node, [outer, local]);
-
-  return used.has(newName) && !used.has(oldName);
-}
-
-/** The names in a tree, apart from property names and those of the `ignored` nodes. */
-function namesUsedIn(root: Node, ignored: readonly unknown[]): Set<unknown> {
-  const names = new Set<unknown>();
-
-  function visit(node: Node): void {
-    forEachChild(node, (child, key) => {
-      const isPropertyName =
-        (key === 'key' || key === 'property') && !node['computed'];
-
-      if (!isPropertyName && !ignored.includes(child)) names.add(child['name']);
-      visit(child);
-    });
-  }
-
-  visit(root);
-
-  return names;
+  return context.renamedBindings.has(local as Node, newName);
 }

@@ -34,7 +34,7 @@ export function findChildSpan(
     separator === undefined ? outer.end : Math.max(outer.end, separator + 1);
 
   const comments = origin.comments.filter((comment) => {
-    if (comment.role === 'dangling' || comment.isPinned) return false;
+    if (comment.role === 'dangling' || comment.isOutsideList) return false;
     if (comment.start < bounds.start || comment.end > bounds.end) return false;
 
     // Skip a comment if a token of the parent, such as `(`, separates it from the node.

@@ -1,5 +1,6 @@
 // Edits to the comments that stand in the source.
-import { insertAt, type Splice } from '../../../lines.js';
+import { indentAt, insertAt, type Splice } from '../../../lines.js';
+import { governsNextLine } from '../../tree/comment-kinds.js';
 import {
   BLANK_LINE,
   isBlockComment,
@@ -7,22 +8,33 @@ import {
   roleOf,
 } from '../../tree/comments.js';
 import type { Item, Node } from '../../tree/node.js';
-import type { Origin, ParentLink, ParsedComment } from '../../tree/origin.js';
+import type { ParentLink, ParsedComment } from '../../tree/origin.js';
 import { commentsAroundChild } from '../comment-index.js';
 import {
+  isCast,
   printComment,
   printJsxComments,
   printLeadingComments,
   printTrailingComments,
 } from '../comments.js';
 import { stringContextOf } from '../layouts/jsx-text.js';
-import { LINE_END, whitespaceAfter, whitespaceBefore } from '../text.js';
+import { fitToPlace } from '../line-break-hazards.js';
+import {
+  hasLineBreak,
+  LINE_END,
+  whitespaceAfter,
+  whitespaceBefore,
+} from '../text.js';
 import type { Printer } from '../types.js';
 import type { ChildSpan } from './child-span.js';
 
 /** What turns the comments in a child's span into those of the item that is there now. */
 export type CommentEdits = {
   readonly splices: readonly Splice[];
+  /** New JSDoc casts, each of which needs parentheses around the node. */
+  readonly casts: readonly Node[];
+  /** Whether a cast in the source stays, and so needs its parentheses. */
+  readonly keepsCast: boolean;
   /** New comments to put just before the node, as relative text. */
   readonly leading: string;
   /** New comments to put after the span, as relative text. */
@@ -40,20 +52,27 @@ export function editChildComments(
   const wanted = commentsAroundChild(printer, item, link);
   const { kept, splices } = editParsedComments(printer, span, item, wanted);
   const isJsxChild = stringContextOf(link) === 'jsxChild';
+  const casts: Node[] = [];
   let leading = '';
   let trailing = '';
 
   for (const comment of wanted) {
     if (kept.has(comment) || staysOutsideSpan(comment, span, item)) continue;
 
-    if (roleOf(comment) === 'trailing') {
-      trailing += isJsxChild
-        ? printJsxComments([comment])
-        : printTrailingComments([comment]);
+    if (isCast(comment) && !isJsxChild) {
+      casts.push(comment);
       continue;
     }
 
-    const print = () => printLeadingComments([comment], item, printer.style);
+    if (roleOf(comment) === 'trailing') {
+      trailing += isJsxChild
+        ? printJsxComments([comment])
+        : printTrailingComments([fitToPlace(comment, link)]);
+      continue;
+    }
+
+    const print = () =>
+      printLeadingComments([fitToPlace(comment, link)], item, printer.style);
     const nextKept = wanted
       .slice(wanted.indexOf(comment))
       .map((later) => kept.get(later))
@@ -78,7 +97,9 @@ export function editChildComments(
   if (trailing && endsInLineComment && !trailing.startsWith('\n'))
     trailing = `\n${trailing.replace(' ', '')}`;
 
-  return { endsInLineComment, leading, splices, trailing };
+  const keepsCast = [...kept.values()].some((parsed) => parsed.isCast);
+
+  return { casts, endsInLineComment, keepsCast, leading, splices, trailing };
 }
 
 /**
@@ -98,7 +119,8 @@ function editParsedComments(
   for (const parsed of span.comments) {
     const stays = wanted.includes(parsed.comment)
       ? roleOf(parsed.comment) === parsed.role
-      : isReplaced && printer.comments.isOrphan(parsed);
+      : (isReplaced && printer.comments.isOrphan(parsed)) ||
+        (parsed.isPinned && printer.comments.staysPinned(parsed));
 
     if (stays) {
       kept.set(parsed.comment, parsed);
@@ -131,24 +153,9 @@ function staysOutsideSpan(
   );
 }
 
-/** Edits to the headers and footers among a node's children, which lie in no child's span. */
-export function editPinnedComments(
-  printer: Printer,
-  { children = [] }: Origin,
-): Splice[] {
-  return children.flatMap(({ comments }) =>
-    comments.flatMap((parsed) => {
-      if (!parsed.isPinned) return [];
-      if (!printer.comments.staysPinned(parsed)) return removeComment(parsed);
-
-      return isEdited(parsed) ? rewriteComment(printer, parsed) : [];
-    }),
-  );
-}
-
 /**
- * The comments to keep when a child is removed: those with a blank line between
- * them and it, which are not about it.
+ * The comments to keep when a child is removed or moved, as they are not about
+ * it: those that govern a range, and those with a blank line below them.
  */
 export function detachedComments(
   printer: Printer,
@@ -156,21 +163,36 @@ export function detachedComments(
 ): string {
   const { source } = origin.document;
   const lastDetached = comments.findLastIndex(
-    ({ end, role }) =>
-      role === 'leading' && BLANK_LINE.test(whitespaceAfter(source, end)),
+    ({ end, role, start }) =>
+      role === 'leading' &&
+      BLANK_LINE.test(whitespaceAfter(source, end)) &&
+      !governsNextLine(source.slice(start, end)),
   );
 
   return comments
-    .slice(0, lastDetached + 1)
-    .filter((parsed) => printer.comments.isOrphan(parsed))
-    .map(
-      ({ start, end }) =>
-        source.slice(start, end) + whitespaceAfter(source, end),
+    .filter(
+      (parsed, index) =>
+        printer.comments.staysPinned(parsed) ||
+        ((parsed.isPinned || index <= lastDetached) &&
+          printer.comments.isOrphan(parsed)),
     )
+    .map((parsed) => {
+      const { text } = rewriteComment(printer, parsed);
+      const space =
+        parsed.role === 'leading'
+          ? whitespaceAfter(source, parsed.end)
+          : printer.eolAt(source, origin.start) +
+            indentAt(source, origin.start);
+
+      return (
+        (isEdited(parsed) ? text : source.slice(parsed.start, parsed.end)) +
+        space
+      );
+    })
     .join('');
 }
 
-function rewriteComment(
+export function rewriteComment(
   printer: Printer,
   { comment, end, owner, start }: ParsedComment,
 ): Splice {
@@ -180,10 +202,28 @@ function rewriteComment(
 }
 
 /** Removes the whitespace between the comment and its node too. */
-function removeComment({ end, owner, role, start }: ParsedComment): Splice {
-  const { source } = owner.document;
+export function removeComment({
+  end,
+  owner,
+  role,
+  start,
+}: ParsedComment): Splice {
+  const { document } = owner;
+  const { source } = document;
+  const before = whitespaceBefore(source, start);
+  const after = whitespaceAfter(source, end);
+  const previous = document.comments[document.commentIndex(start) - 1];
+  const followsLineComment =
+    previous?.isBlock === false && previous.end >= start - before.length;
 
-  return role === 'leading'
-    ? { start, end: end + whitespaceAfter(source, end).length, text: '' }
-    : { start: start - whitespaceBefore(source, start).length, end, text: '' };
+  // The line break that ends a line comment must stay, and so must a space between two words.
+  const takesSpaceAfter =
+    role === 'leading' || (followsLineComment && !hasLineBreak(after));
+  const from = takesSpaceAfter ? start : start - before.length;
+  const to = takesSpaceAfter ? end + after.length : end;
+  const joinsWords = /^[\w$]{2}$/.test(
+    source.charAt(from - 1) + source.charAt(to),
+  );
+
+  return { start: from, end: to, text: joinsWords ? ' ' : '' };
 }

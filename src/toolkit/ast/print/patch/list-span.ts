@@ -1,6 +1,10 @@
-import { startsLine } from '../../../lines.js';
-import { outerSpan } from '../../tree/grouping.js';
 import type { Origin } from '../../tree/origin.js';
+import {
+  hasLeadingSeparators,
+  separatorAfter,
+  separatorBefore,
+  signAt,
+} from '../../tree/separators.js';
 import type { ListShape } from '../layout.js';
 import { type ChildSpan, findChildSpan } from './child-span.js';
 
@@ -22,44 +26,30 @@ export function findListSpan(
 
   if (!first?.parent) return { children: [], hasLeadingSeparators: false };
 
-  const { document, parent } = first;
   const separatorsAfter = separators
-    ? origins.map((origin) =>
-        separatorAt(
-          parent,
-          document.nextToken(outerSpan(origin).end),
-          separators,
-        ),
-      )
+    ? origins.map((origin) => separatorAfter(origin, separators))
     : [];
-  const separatorBeforeFirst = /[|&]/.test(separators)
-    ? separatorAt(
-        parent,
-        document.previousToken(outerSpan(first).start) - 1,
-        separators,
-      )
-    : undefined;
-  const hasLeadingSeparators =
-    separatorBeforeFirst !== undefined ||
-    (origins.length > 1 &&
-      separatorsAfter[0] !== undefined &&
-      startsLine(document.source, separatorsAfter[0]));
-  const ownSeparators = hasLeadingSeparators
-    ? [separatorBeforeFirst, ...separatorsAfter]
+  const areLeading =
+    separators !== '' && hasLeadingSeparators(first, origins.length);
+  const ownSeparators = areLeading
+    ? [
+        /[|&]/.test(separators)
+          ? separatorBefore(first, separators)
+          : undefined,
+        ...separatorsAfter,
+      ]
     : separatorsAfter;
   const children: ChildSpan[] = [];
 
   for (const [index, origin] of origins.entries()) {
     const previousEnd = children.at(-1)?.end ?? 0;
-    const nextSeparator = hasLeadingSeparators
-      ? separatorsAfter[index]
-      : undefined;
+    const nextSeparator = areLeading ? separatorsAfter[index] : undefined;
 
     // The semicolon in `;[a].map(f)` counts as that statement's separator.
     const mayHaveGuard =
       isStatementList && index > 0 && origin.start > previousEnd;
     const separator = mayHaveGuard
-      ? separatorAt(parent, origin.start - 1, ';')
+      ? signAt(origin, origin.start - 1, ';')
       : ownSeparators[index];
 
     children.push(
@@ -70,18 +60,5 @@ export function findListSpan(
     );
   }
 
-  return { children, hasLeadingSeparators };
-}
-
-/** Gives back `offset` if it lies within `parent` and one of the separators stands there. */
-function separatorAt(
-  parent: Origin,
-  offset: number,
-  separators: string,
-): number | undefined {
-  if (offset < parent.start || offset >= parent.end) return undefined;
-
-  return separators.includes(parent.document.source.charAt(offset))
-    ? offset
-    : undefined;
+  return { children, hasLeadingSeparators: areLeading };
 }

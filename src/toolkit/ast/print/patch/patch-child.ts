@@ -2,14 +2,22 @@ import { indentAt, insertAt, type Splice } from '../../../lines.js';
 import type { Item } from '../../tree/node.js';
 import type { Origin, ParentLink } from '../../tree/origin.js';
 import { isAmbiguousAtStart } from '../ambiguous-start.js';
-import { breaksLineAfterKeyword } from '../asi-hazards.js';
+import { applyCasts } from '../comments.js';
 import { parenthesizeOnOwnLines } from '../generate/generate-item.js';
 import { stringContextOf } from '../layouts/jsx-text.js';
-import { needsParentheses } from '../parentheses.js';
-import { dedent, LINE_END } from '../text.js';
+import { needsOwnLines } from '../line-break-hazards.js';
+import { forbidsParentheses, needsParentheses } from '../parentheses.js';
+import {
+  dedent,
+  hasLineBreak,
+  LINE_END,
+  whitespaceAfter,
+  whitespaceBefore,
+  withoutLeadingComments,
+} from '../text.js';
 import type { PrintedItem, Printer } from '../types.js';
 import type { ChildSpan } from './child-span.js';
-import { editChildComments } from './comment-edits.js';
+import { type CommentEdits, editChildComments } from './comment-edits.js';
 import { spliceRange } from './splice-range.js';
 
 const BLOCK_OR_DECLARATION_START = /^(\{|function\b|class\b|async\b)/;
@@ -26,24 +34,31 @@ export function patchChild(
   const { source } = origin.document;
   const indentHere = (text: string) =>
     text && printer.indentTo(origin, origin.start, () => text);
-  const printed = printWithParentheses(printer, span, item, link);
   const comments = editChildComments(printer, span, item, link);
+  const printed = printWithParentheses(printer, span, item, link, comments);
   const splices = [...printed.splices, ...separatorEdits, ...comments.splices];
   const splicesBefore = splices.filter((splice) => comesBefore(splice, origin));
   const splicesAfter = splices.filter((splice) => !comesBefore(splice, origin));
+  const isGrouped = hasParentheses(span) && printed.splices.length === 0;
   let { body } = printed;
+  let { leading, trailing } = comments;
 
+  // New leading comments go inside the source's parentheses, and trailing ones after them.
   if (
-    !hasParentheses(span) &&
-    breaksLineAfterKeyword(link, comments.leading + body)
+    needsOwnLines(link, isGrouped ? `()${trailing}` : leading + body + trailing)
   ) {
-    const relative =
-      comments.leading + dedent(body, indentAt(source, origin.start));
+    const relative = dedent(body, indentAt(source, origin.start));
 
-    body = indentHere(parenthesizeOnOwnLines(printer, relative));
-  } else if (comments.leading) {
-    splicesBefore.push(insertAt(origin.start, indentHere(comments.leading)));
+    if (isGrouped) body += indentHere(trailing);
+    else
+      body = indentHere(
+        parenthesizeOnOwnLines(printer, leading + relative + trailing),
+      );
+    leading = isGrouped ? leading : '';
+    trailing = '';
   }
+
+  if (leading) splicesBefore.push(insertAt(origin.start, indentHere(leading)));
 
   return {
     before: spliceRange(source, span.start, origin.start, splicesBefore),
@@ -51,26 +66,30 @@ export function patchChild(
     after:
       spliceRange(source, origin.end, span.end, splicesAfter) +
       (comments.endsInLineComment ? LINE_END : '') +
-      indentHere(comments.trailing),
+      indentHere(trailing),
   };
 }
 
 /**
  * Prints the item, adding the parentheses that it now needs. The splices remove
- * a pair that it no longer needs.
+ * those that it no longer needs, or cannot have.
  */
 function printWithParentheses(
   printer: Printer,
   span: ChildSpan,
   item: Item,
   link: ParentLink,
+  { casts, keepsCast }: CommentEdits,
 ): { body: string; splices: Splice[] } {
-  const { origin, outer } = span;
+  const { origin } = span;
+  const { source } = origin.document;
   const print = () => printer.printInPlace(origin, item, link);
-  const body = hasParentheses(span)
+  const code = hasParentheses(span)
     ? print()
     : printer.printUnambiguously(item, link, print);
+  const body = applyCasts(casts, code);
   const areNeeded =
+    casts.length === 0 &&
     stringContextOf(link) !== 'jsxChild' &&
     printer.needsParentheses(item, link);
 
@@ -83,16 +102,43 @@ function printWithParentheses(
     return { body: shouldAdd ? `(${body})` : body, splices: [] };
   }
 
-  if (areNeeded || !canRemoveParentheses(span, item, body))
-    return { body, splices: [] };
+  const shouldRemove =
+    forbidsParentheses(item, link) ||
+    (!areNeeded && !keepsCast && canRemoveParentheses(span, item, body));
+
+  if (!shouldRemove) return { body, splices: [] };
+
+  // The item moves up to the line of the opening parenthesis.
+  const relative = () => dedent(body, indentAt(source, origin.start));
+  const moves = hasLineBreak(source.slice(span.outer.start, origin.start));
 
   return {
-    body,
-    splices: [
-      { start: outer.start, end: origin.start, text: '' },
-      { start: origin.end, end: outer.end, text: '' },
-    ],
+    body: moves ? printer.indentTo(origin, span.outer.start, relative) : body,
+    splices: removeParentheses(span),
   };
+}
+
+/** The whitespace just inside each goes too. */
+function removeParentheses({ grouping, origin }: ChildSpan): Splice[] {
+  const { source } = origin.document;
+  const isCommentInside =
+    origin.document.nextToken(origin.end) >
+    origin.end + whitespaceAfter(source, origin.end).length;
+
+  return [
+    ...grouping.opens.map((start) => ({
+      start,
+      end: start + 1 + whitespaceAfter(source, start + 1).length,
+      text: '',
+    })),
+    ...grouping.closes.map((offset) => ({
+      start:
+        offset -
+        (isCommentInside ? 0 : whitespaceBefore(source, offset).length),
+      end: offset + 1,
+      text: '',
+    })),
+  ];
 }
 
 function hasParentheses({ grouping }: ChildSpan): boolean {
@@ -104,7 +150,7 @@ function neededParentheses(origin: Origin): boolean {
   return needsParentheses(origin.fields ?? origin.node, origin.link);
 }
 
-/** Parentheses go only if the old node needed them. Any others were the author's choice. */
+/** Parentheses go only if the old node or its cast needed them. Any others were the author's choice. */
 function canRemoveParentheses(
   span: ChildSpan,
   item: Item,
@@ -112,8 +158,12 @@ function canRemoveParentheses(
 ): boolean {
   const { origin } = span;
 
-  if (!hasOnePlainPair(span) || BLOCK_OR_DECLARATION_START.test(body))
+  if (
+    !hasOnePlainPair(span) ||
+    BLOCK_OR_DECLARATION_START.test(withoutLeadingComments(body))
+  )
     return false;
+  if (span.comments.some(({ isCast }) => isCast)) return true;
   if (!isAmbiguousAtStart(origin.fields ?? origin.node))
     return neededParentheses(origin);
 

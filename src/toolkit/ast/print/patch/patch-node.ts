@@ -6,12 +6,14 @@ import type { Node } from '../../tree/node.js';
 import { type Origin, originOf, type ParentLink } from '../../tree/origin.js';
 import { semicolonBeforeKeyword } from '../asi-hazards.js';
 import { joinWithin } from '../generate/generate-node.js';
+import { findInnerComments, withInnerComments } from '../inner-comments.js';
 import { type ChildPart, linkTo, type ListPart, type Part } from '../layout.js';
 import { layOut } from '../layouts/index.js';
+import { isPatchable } from '../reuse.js';
 import { copySource, hasLineBreak } from '../text.js';
 import type { Printer } from '../types.js';
 import { alignTokens } from './align-tokens.js';
-import { editPinnedComments } from './comment-edits.js';
+import { editGapComments, findGapComments } from './gap-comments.js';
 import { locateTokens, type SourceToken } from './locate-tokens.js';
 import { patchChild } from './patch-child.js';
 import { patchElementChildren } from './patch-element-children.js';
@@ -30,13 +32,16 @@ export function patchNode(
   node: Node,
   link: ParentLink | undefined,
 ): string | undefined {
-  const { style } = printer;
+  const { renamedBindings, style } = printer;
+
+  if (!isPatchable(origin)) return undefined;
 
   // Both layouts get semicolons. One that stays is copied if the source has it, and a new one follows the file's style.
   const oldParts = layOut(snapshot(origin), {
     fieldsOf: fieldsAsParsed,
     link: origin.link,
     origin,
+    renamedBindings,
     semicolon: ';',
     style,
   });
@@ -44,35 +49,54 @@ export function patchNode(
     fieldsOf: (child) => child,
     link,
     origin,
+    renamedBindings,
     semicolon: ';',
     style,
   });
   const oldLeaf = leafText(oldParts);
   const newLeaf = leafText(newParts);
 
-  if (oldLeaf !== newLeaf) return newLeaf;
+  if (oldLeaf !== newLeaf) return oldLeaf === undefined ? undefined : newLeaf;
   if (oldLeaf !== undefined)
     return copySource(origin.document, origin.start, origin.end);
 
   // Mostly only children have changed, and the node's own tokens need not be found.
-  const childrenOnly =
+  const hasSameParts =
     oldParts.length === newParts.length &&
     oldParts.every((part, index) => isSamePart(part, newParts[index]));
-  const oldTokens = locateTokens(
-    origin,
-    tokenize(oldParts, childrenOnly),
-    childrenOnly,
-  );
+  const oldChildren = locateTokens(origin, tokenize(oldParts, true), true);
+
+  if (!oldChildren) return undefined;
+
+  const inner = new Set(findInnerComments(printer, node, newParts));
+  const gapComments = findGapComments(origin, oldChildren);
+  const inSource = new Set([
+    ...gapComments.map(({ comment }) => comment),
+    ...oldChildren.flatMap(pinnedCommentsInList),
+  ]);
+  const added = [...inner].filter((comment) => !inSource.has(comment));
+  const childrenOnly = hasSameParts && added.length === 0;
+  const oldTokens = childrenOnly
+    ? oldChildren
+    : locateTokens(origin, tokenize(oldParts, false), false);
 
   if (!oldTokens) return undefined;
 
-  const newTokens = tokenize(newParts, childrenOnly);
+  const newTokens = tokenize(
+    withInnerComments(printer, node, newParts, added),
+    childrenOnly,
+  );
   const pairs = childrenOnly
     ? oldTokens.map((_token, index): [number, number] => [index, index])
     : alignTokens(oldTokens, newTokens);
-  const pinnedEdits = editPinnedComments(printer, origin);
+  const commentEdits = editGapComments(
+    printer,
+    gapComments,
+    inner,
+    pairs.map(([from, to]) => [oldTokens[from]!, newTokens[to]!]),
+  );
   const copyGap = (start: number, end: number) =>
-    copyWithEdits(origin, start, end, pinnedEdits);
+    copyWithEdits(origin, start, end, commentEdits);
 
   return patchTokens(
     { copyGap, link, origin, printer },
@@ -80,6 +104,14 @@ export function patchNode(
     newTokens,
     pairs,
   );
+}
+
+/** The list keeps these, whatever becomes of its items. */
+function pinnedCommentsInList({ listSpan }: SourceToken): Node[] {
+  return (listSpan?.children ?? [])
+    .flatMap(({ comments }) => comments)
+    .filter(({ isPinned }) => isPinned)
+    .map(({ comment }) => comment);
 }
 
 function fieldsAsParsed(node: Node): Node {

@@ -15,7 +15,7 @@ import type { Token } from './tokens.js';
 
 /** The node that is being patched. */
 export type NodePatch = {
-  /** The source between two of its tokens, with any edits to the headers and footers there. */
+  /** The source between two of its tokens, with any edits to the comments there. */
   readonly copyGap: (start: number, end: number) => string;
   readonly link: ParentLink | undefined;
   readonly origin: Origin;
@@ -56,7 +56,7 @@ export function replaceTokens(patch: NodePatch, change: TokenChange): string {
     hasComment(oldLeft) && /[\r\n][ \t]*$/.test(oldLeft);
 
   if (added.length === 0 && isCommentLineLeft && !hasComment(oldRight))
-    return isTopLevel(node) ? oldLeft : oldLeft.trimEnd() + oldRight;
+    return isTopLevel(node) ? oldLeft : trimGap(oldLeft) + oldRight;
 
   const middle = indentHere(patch, change, () => generateTokens(patch, change));
   const left = chooseLeftGap(patch, change, oldLeft);
@@ -118,7 +118,7 @@ function fillEmptyBrackets(
     generateList(printer, list, linkTo(list, link), hasLineBreak(gap)),
   );
 
-  return gap.trimEnd() + (/^\s/.test(items) ? '' : ' ') + items;
+  return trimGap(gap) + (/^\s/.test(items) ? '' : ' ') + items;
 }
 
 function generateTokens(
@@ -277,10 +277,14 @@ function hasComment(gap: string): boolean {
   return /\/[/*]/.test(gap);
 }
 
-/**
- * Drops the optional separators of removed tokens, unless the same characters
- * could be a comment's.
- */
+/** Drops the optional separators of removed tokens. */
 function withoutSeparators(gap: string): string {
-  return hasComment(gap) ? gap : gap.replace(/[,;|&]/g, '');
+  return gap.replace(/(\/\*[^]*?\*\/|\/\/.*)|[,;|&]/g, '$1');
+}
+
+/** A gap without the whitespace at its end. A line comment there still ends its line. */
+function trimGap(gap: string): string {
+  const last = gap.match(/\/\*[^]*?\*\/|\/\/.*/g)?.at(-1);
+
+  return gap.trimEnd() + (last?.startsWith('//') ? LINE_END : '');
 }

@@ -3,7 +3,7 @@
 import { hasChangedFields } from '../../tree/expose.js';
 import { isClass, isStringLiteral, type Node, oneOf } from '../../tree/node.js';
 import type { Origin, ParentLink } from '../../tree/origin.js';
-import { hasChangedComments } from '../comments.js';
+import { hasChangedComments, takesDeclarationComments } from '../comments.js';
 import { copySource } from '../text.js';
 import type { Printer } from '../types.js';
 
@@ -53,7 +53,8 @@ export function spliceChildren(
     dirty.length === 0 ||
     !dirty.every((child) => canSplice(node, child)) ||
     hasChangedFields(origin) ||
-    children.some(hasChangedComments)
+    children.some(hasChangedComments) ||
+    dirty.some(({ node: child }) => takesDeclarationComments(child))
   )
     return undefined;
 

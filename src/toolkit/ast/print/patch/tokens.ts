@@ -40,7 +40,10 @@ export function tokenize(
         tokens.push({ id, space });
         space = '';
       }
-    } else if (part.kind !== 'leaf') {
+    } else if (part.kind === 'leaf') {
+      tokens.push({ id: part.text, space });
+      space = '';
+    } else {
       const label = labelOf(part);
       const count = labelCounts.get(label) ?? 0;
 
