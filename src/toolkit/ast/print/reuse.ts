@@ -4,14 +4,15 @@ import {
   forEachChild,
   isClass,
   isFunction,
+  isGlimmer,
   isStringLiteral,
   type Node,
   oneOf,
 } from '../tree/node.js';
 import { type Origin, originOf, type ParentLink } from '../tree/origin.js';
 import { isDefinite } from './layouts/functions.js';
-import { isAttributeValue } from './layouts/glimmer.js';
 import { stringContextOf } from './layouts/jsx-text.js';
+import { isSpelledAlikeInTemplate } from './layouts/glimmer.js';
 import { isInTypeImport } from './layouts/modules.js';
 import { isLoopHead } from './layouts/statements.js';
 import { isWrittenAsMethod } from './node-types.js';
@@ -89,6 +90,8 @@ export function isSpelledAlike(
       (stringContextOf(a) === 'script') === (stringContextOf(b) === 'script')
     );
 
+  if (isGlimmer(node)) return isSpelledAlikeInTemplate(node, a, b);
+
   if (isNamedSpecifier(node)) {
     const isType =
       node['importKind'] === 'type' || node['exportKind'] === 'type';
@@ -97,10 +100,6 @@ export function isSpelledAlike(
   }
 
   switch (node.type) {
-    case 'GlimmerTemplate':
-      return (a?.owner.type === 'File') === (b?.owner.type === 'File');
-    case 'GlimmerTextNode':
-      return isAttributeValue(a) === isAttributeValue(b);
     case 'Identifier':
       return isDefinite(a) === isDefinite(b);
     case 'VariableDeclaration':

@@ -11,7 +11,6 @@ import { Origin, originOf } from './origin.js';
 /** A line break inside one of these is content, so its lines must never be re-indented. */
 const holdsText = oneOf(
   'DirectiveLiteral',
-  'GlimmerTemplate',
   'Literal',
   'StringLiteral',
   'TemplateElement',
@@ -37,6 +36,9 @@ export function snapshot(origin: Origin): Node {
   attachComments(origin, children);
 
   if (document.dialect !== 'oxc') fillDefaults(node);
+
+  // A template is text throughout, however little of it is exposed.
+  if (node.type === 'GlimmerTemplate') document.verbatim.push(origin);
 
   origin.fields = copyFields(node);
   origin.children = children;

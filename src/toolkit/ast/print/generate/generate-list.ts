@@ -4,6 +4,7 @@ import { continuesPreviousLine, isUnterminated } from '../asi-hazards.js';
 import { lineBreaksBefore, wantsBlankLinesAround } from '../blank-lines.js';
 import type { ListPart } from '../layout.js';
 import { isRest } from '../node-types.js';
+import { joinContent } from '../template/join-content.js';
 import { hasLineBreak, indent, LINE_END, stripMarks } from '../text.js';
 import type { PrintedItem, Printer } from '../types.js';
 import { generateItem, joinPrinted } from './generate-item.js';
@@ -29,7 +30,7 @@ export function generateList(
 
   switch (arrangement) {
     case 'text':
-      return printed.map(joinPrinted).join('');
+      return joinContent(list, printed.map(joinPrinted), link, style);
     case 'jsx':
       return joinJsxChildren(printer, list.items, printed.map(joinPrinted));
     case 'inline':
