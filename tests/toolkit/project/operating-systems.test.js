@@ -18,12 +18,25 @@ const move = (path, to) => ({ kind: 'move', path, to });
 const failure = (code) => Object.assign(new Error(code), { code });
 const edit = [{ kind: 'edit', path: 'a', text: 'new' }];
 
+/** Counts the writes of the commit alone. */
+function countWrites(action, hook) {
+  let writes = 0;
+
+  interceptWrites((_count, _name, [path]) => {
+    if (String(path).includes('.lock.')) return;
+    writes++;
+    hook?.(writes);
+  }, action);
+
+  return writes;
+}
+
 /** Fails a write and all after it, so that the journal stays as after a kill. */
 function crashAt(fatal, action) {
   assert.throws(() =>
-    interceptWrites((count, name, [path]) => {
-      if (count >= fatal && !String(path).includes('.lock.')) throw diskFull();
-    }, action),
+    countWrites(action, (count) => {
+      if (count >= fatal) throw diskFull();
+    }),
   );
 }
 
@@ -60,10 +73,7 @@ describe('a disk that ignores case', function () {
       const after = readTree(createFolder(expected));
 
       ignoringCase(root, () => {
-        const writes = interceptWrites(
-          () => {},
-          () => apply(root, changes),
-        );
+        const writes = countWrites(() => apply(root, changes));
 
         assert.deepEqual(readTree(root), after);
         undo({ projectRoot: root });
@@ -82,10 +92,7 @@ describe('a disk that ignores case', function () {
     const root = createFolder(files);
 
     ignoringCase(root, () => {
-      const writes = interceptWrites(
-        () => {},
-        () => apply(root, renameFile),
-      );
+      const writes = countWrites(() => apply(root, renameFile));
 
       undo({ projectRoot: root });
       crashAt(writes, () => apply(root, renameFile));
