@@ -1,8 +1,9 @@
 import type { ParserOptions, ParserPlugin } from '@babel/parser';
 
-import { errorMessage } from '../../errors.js';
+import { CodemodError, errorMessage } from '../../errors.js';
 import { babel, wildCode } from '../../libraries.js';
 import type { Dialect } from '../tree/document.js';
+import type { Token } from '../tree/location.js';
 import { type Node, oneOf } from '../tree/node.js';
 import {
   type Attempt,
@@ -166,6 +167,36 @@ export function diagnoseWithBabel(
   }
 
   return undefined;
+}
+
+/** The tokens of a text, in the first of the syntaxes that reads it. Comments are among them. */
+export function tokenizeWithBabel(
+  source: string,
+  syntaxes: readonly Syntax[],
+): Token[] {
+  let failure: unknown;
+
+  for (const syntax of syntaxes) {
+    for (const variant of VARIANTS) {
+      const plugins = [...SYNTAXES[syntax], ...PROPOSALS, ...variant];
+
+      try {
+        return babel().parse(source, {
+          ...LENIENT,
+          plugins,
+          sourceType: 'unambiguous',
+          tokens: true,
+        }).tokens as Token[];
+      } catch (error) {
+        failure ??= error;
+      }
+    }
+  }
+
+  throw new CodemodError(
+    `The transform asked for tokens, and Babel cannot read this file: ${errorMessage(failure)}`,
+    { cause: failure },
+  );
 }
 
 /** Parses with exactly the options that the user gave. */

@@ -1,5 +1,6 @@
 // Turns oxc's tree into the one that a jscodeshift parser would have given.
 import type { Dialect } from '../tree/document.js';
+import { noteTrailingComma } from '../tree/extra.js';
 import { decodeEntities } from '../tree/jsx-text.js';
 import { type Node, oneOf } from '../tree/node.js';
 import { babylonRules } from './babylon-rules.js';
@@ -59,8 +60,9 @@ const commonRules: Rules = {
     // oxc sorts the flags.
     if (regex) regex.flags = raw.slice(raw.lastIndexOf('/') + 1);
   },
-  ParenthesizedExpression({ expression, start }) {
+  ParenthesizedExpression({ expression, start }, source) {
     expression.extra = {
+      ...noteTrailingComma(expression, source),
       ...expression.extra,
       parenthesized: true,
       parenStart: start,

@@ -2,17 +2,10 @@
 // refuses when it loads a file. Parsing ignores them, so that a file with one can be edited.
 import { diagnoseWithBabel } from './babel.js';
 import { canUseOxc, languagesOf, syntaxesOf } from './built-in-parsers.js';
-import { extractTemplates } from './glimmer.js';
 import { diagnoseWithOxc, isValidForOxc } from './oxc.js';
-import {
-  type Diagnosis,
-  type EarlyError,
-  type ModuleKind,
-  ParseFailure,
-} from './result.js';
+import { type Diagnosis, type EarlyError, type ModuleKind } from './result.js';
+import { scriptOf } from './script.js';
 import type { ParseSettings } from './settings.js';
-
-const SCRIPT_FILE = /\.(?:[cmg]?[jt]s|[jt]sx|es6?)$/;
 
 /** One parser with one syntax. It gives nothing for a text that it cannot read. */
 type Diagnose = (script: string, kind: ModuleKind) => Diagnosis | undefined;
@@ -22,18 +15,6 @@ export function moduleKindOf(path: string): ModuleKind | undefined {
   if (path.endsWith('.cjs')) return 'commonjs';
 
   return /\.[mg][jt]s$/.test(path) ? 'module' : undefined;
-}
-
-/** A file's script, with each offset as it is in the file. */
-function scriptOf(source: string, path: string): string | undefined {
-  if (!SCRIPT_FILE.test(path)) return undefined;
-
-  const hasTemplates = /\.g[jt]s$/.test(path) && source.includes('<template');
-  const extraction = hasTemplates ? extractTemplates(source) : undefined;
-
-  return extraction instanceof ParseFailure
-    ? undefined
-    : (extraction?.script ?? source).toWellFormed();
 }
 
 /** Whether one run of oxc shows that a file parses and has no early error. */

@@ -126,9 +126,9 @@ function fits(node: Node, text: string, parent: Node): boolean {
   }
 }
 
-/** Glimmer drops the brackets of a path, and reads `this/a` as `this.a`. */
+/** Glimmer drops the brackets of a path, and reads `this/a` as `this.a` and `@this.a` as `@a`. */
 function bareName(path: string): string {
-  return path.replace(/^this[./]|[[\]]/g, '');
+  return path.replace(/[[\]]/g, '').replace(/^(@?)(this[./])+/, '$1');
 }
 
 /** The first node below `parent` whose span lies outside `bounds`, or holds other text than its own. */

@@ -126,6 +126,18 @@ export function parseTemplate(
     : template;
 }
 
+/** A `~` strips whitespace only when a template is compiled, and may then join two attributes. */
+export function failsOnceStripped(text: string): boolean {
+  try {
+    if (/\{\{~|~\}\}/.test(text))
+      glimmer().preprocess(withCountableLines(text));
+
+    return false;
+  } catch {
+    return true;
+  }
+}
+
 /** The offset at which a line starts. The first line is 1. */
 function startOfLine(text: string, line: number): number {
   return line > 1 ? text.split('\n', line - 1).join('\n').length + 1 : 0;

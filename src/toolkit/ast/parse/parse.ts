@@ -1,16 +1,24 @@
 import { errorAt } from '../../code-frame.js';
 import { Document } from '../tree/document.js';
+import { offerTokens, type Token } from '../tree/location.js';
 import type { Node } from '../tree/node.js';
 import { Origin } from '../tree/origin.js';
-import { parseWithOptions } from './babel.js';
-import { parseWithBuiltIn } from './built-in-parsers.js';
+import { parseWithOptions, tokenizeWithBabel } from './babel.js';
+import {
+  languagesOf,
+  parseWithBuiltIn,
+  syntaxesOf,
+} from './built-in-parsers.js';
 import { parseWithCustom } from './custom-parser.js';
+import { scriptOf } from './script.js';
 import { extractTemplates, insertTemplates, parseTemplate } from './glimmer.js';
 import { dialects, type Parser, type ParserChoice } from './parsers.js';
 import { type Attempt, ParseFailure } from './result.js';
 import type { ParseSettings } from './settings.js';
 
 export type { ParseSettings };
+
+const TEMPLATE_FILE = /\.(hbs|handlebars)$/;
 
 /** Parses a text into a File whose nodes can be changed and printed. */
 export function parse(
@@ -36,8 +44,24 @@ export function parse(
     ...span,
   };
   const dialect = typeof parser === 'string' ? dialects[parser] : 'babylon';
+  const document = new Document(source, dialect, result.comments);
 
-  return new Origin(new Document(source, dialect, result.comments), file).node;
+  if (!TEMPLATE_FILE.test(path))
+    offerTokens(document, () => tokenize(source, parser, path));
+
+  return new Origin(document, file).node;
+}
+
+function tokenize(source: string, parser: ParserChoice, path: string): Token[] {
+  const [language] = languagesOf(
+    path,
+    typeof parser === 'string' ? parser : 'tsx',
+  );
+
+  return tokenizeWithBabel(
+    scriptOf(source, path) ?? source,
+    syntaxesOf(path, language),
+  );
 }
 
 function isCustom(parser: ParserChoice): parser is Parser {
@@ -64,7 +88,7 @@ function read(
 ): Attempt {
   const { path = '' } = settings;
 
-  if (/\.(hbs|handlebars)$/.test(path) && !isCustom(parser)) {
+  if (TEMPLATE_FILE.test(path) && !isCustom(parser)) {
     const program = parseTemplate(source, { start: 0, end: source.length });
 
     return program instanceof ParseFailure

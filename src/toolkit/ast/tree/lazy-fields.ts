@@ -1,24 +1,30 @@
 // jscodeshift's nodes have fields such as `loc` that most transforms never read.
 // They are getters on a shared prototype, so they cost nothing until one does.
 import { parsedCommentOf } from './comments.js';
-import type { Position } from './document.js';
-import type { Node } from './node.js';
+import { computeExtra } from './extra.js';
+import { locate, tokensOf } from './location.js';
+import type { Node, Span } from './node.js';
 import { originOf } from './origin.js';
 
 const lazyFields: Readonly<Record<string, (node: Node) => unknown>> = {
-  leadingComments: (node) => pickComments(node, 'leading'),
-  loc(node): { start: Position; end: Position } | undefined {
-    const document = (originOf(node) ?? parsedCommentOf(node)?.owner)?.document;
+  extra(node) {
+    const origin = originOf(node);
 
-    return (
-      document && {
-        start: document.positionAt(node['start']),
-        end: document.positionAt(node['end']),
-      }
-    );
+    return origin && computeExtra(origin);
+  },
+  leadingComments: (node) => pickComments(node, 'leading'),
+  loc(node) {
+    const owner = originOf(node) ?? parsedCommentOf(node)?.owner;
+
+    return owner && locate(node as Node & Span, owner);
   },
   original: copyAsParsed,
   range: (node) => [node['start'], node['end']],
+  tokens(node) {
+    const origin = node.type === 'File' ? originOf(node) : undefined;
+
+    return origin && tokensOf(origin.document);
+  },
   trailingComments: (node) => pickComments(node, 'trailing'),
 };
 

@@ -175,3 +175,8 @@ export function isStringLiteral(node: any): boolean {
 export function isGlimmer({ type }: Node): boolean {
   return type.startsWith('Glimmer');
 }
+
+export const isGlimmerComment = oneOf(
+  'GlimmerCommentStatement',
+  'GlimmerMustacheCommentStatement',
+);

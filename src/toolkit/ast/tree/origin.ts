@@ -180,11 +180,17 @@ function findEnd(
     return skipClosingParentheses(document, node['right']);
   }
 
-  // Babel lets the name of a declared function run over the predicate after it.
-  if (parent?.node.type === 'DeclareFunction' && node['typeAnnotation'])
-    return node['typeAnnotation'].typeAnnotation.end;
-  if (node.type === 'TypeAnnotation' && parent)
-    return Math.min(end, parent.end);
+  // Babel lets the name and type of a declared function run over the predicate after them.
+  const predicate =
+    parent?.node.type === 'DeclareFunction' && parent.node['predicate'];
+
+  if (predicate && node !== predicate)
+    return document.previousToken(predicate.start);
+  if (parent && end > parent.end && node.type.endsWith('TypeAnnotation'))
+    return parent.end;
+
+  // It lets the content of `module {}` run up to the next token.
+  if (parent?.node.type === 'ModuleExpression') return parent.end - 1;
 
   if (last !== ';' && last !== ',') return end;
 
