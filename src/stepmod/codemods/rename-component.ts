@@ -53,11 +53,54 @@ function addProps(element: NodePath, props: readonly string[]): void {
   attributes.unshift(...attributes.splice(length));
 }
 
+/** In a `<template>`, a prop is an argument: `@kind="primary"` or `@size={{2}}`. */
+function toArgument([name, value]: [string, PlainValue]): any {
+  if (typeof value === 'string')
+    return z.glimmerAttrNode(
+      `@${name}`,
+      z.glimmerTextNode(value.replaceAll('&', '&amp;')),
+    );
+
+  let literal: any = z.glimmerNullLiteral();
+
+  if (typeof value === 'number') literal = z.glimmerNumberLiteral(value);
+  if (typeof value === 'boolean') literal = z.glimmerBooleanLiteral(value);
+
+  return z.glimmerAttrNode(`@${name}`, z.glimmerMustacheStatement(literal));
+}
+
+function retagInTemplate(
+  { node }: NodePath,
+  name: string,
+  props: readonly string[],
+): void {
+  const missing = props
+    .map(parseProp)
+    .map(toArgument)
+    .filter(
+      (added) => !node.attributes.some((own: any) => own.name === added.name),
+    );
+
+  node.tag = [...node.tag.split('.').slice(0, -1), name].join('.');
+  node.attributes.unshift(...missing);
+}
+
+/** Whether a variable or a block parameter hides the import of that name from an element. */
+function isShadowed(element: NodePath, name: string): boolean {
+  for (let path = element.parent; path; path = path.parent)
+    if (path.node.blockParams?.includes(name)) return true;
+
+  return element.scope.lookup(name)?.isGlobal === false;
+}
+
 function retag(
   element: NodePath,
   name: string,
   props: readonly string[],
 ): void {
+  if (element.node.type === 'GlimmerElementNode')
+    return retagInTemplate(element, name, props);
+
   const { closingElement, openingElement } = element.node;
 
   for (const tag of [openingElement, closingElement]) {
@@ -80,14 +123,23 @@ function findElements(
   { from, root }: Renaming,
   source: string,
   local: string,
+  templateTag: string | undefined,
 ): NodePath[] {
-  return findJsxTag(root, from, { from: source })
+  const inTemplates = findUses(root, local)
+    .paths()
+    .filter(
+      ({ node }) =>
+        node.type === 'GlimmerElementNode' && node.tag === templateTag,
+    );
+  const inJsx = findJsxTag(root, from, { from: source })
     .filter(({ node }: NodePath) => {
       const { name } = node.openingElement;
 
       return (name.object ?? name).name === local;
     })
     .paths();
+
+  return [...inJsx, ...inTemplates];
 }
 
 function renameSpecifier(
@@ -101,7 +153,7 @@ function renameSpecifier(
   if (specifier.type === 'ExportSpecifier') {
     if (local === from) reportUse(renaming, specifier);
   } else if (nameOf(specifier.imported ?? specifier.local) !== from) {
-    renameInNamespace(renaming, statement.source.value, local);
+    renameInNamespace(renaming, statement.source.value, specifier);
   } else if (!specifier.imported && !newSource) {
     api.todo(
       specifier,
@@ -116,16 +168,29 @@ function renameSpecifier(
 function renameInNamespace(
   renaming: Renaming,
   source: string,
-  local: string,
+  specifier: any,
 ): void {
   const { from, newSource, props, root, to } = renaming;
+  const local = nameOf(specifier.local ?? specifier.exported);
+  const member = `${local}.${from}`;
+  const isNamespace = specifier.type === 'ImportNamespaceSpecifier';
 
   if (!newSource)
-    for (const element of findElements(renaming, source, local))
+    for (const element of findElements(
+      renaming,
+      source,
+      local,
+      isNamespace ? member : undefined,
+    ))
       retag(element, to, props);
 
-  for (const { parent } of findUses(root, local).paths())
+  for (const use of findUses(root, local).paths()) {
+    const { node, parent } = use;
+
     if (parent.node.property?.name === from) reportUse(renaming, parent);
+    else if (`${node.tag ?? node.original}.`.startsWith(`${member}.`))
+      reportUse(renaming, use);
+  }
 }
 
 /** Imports the new component, and drops the old import once nothing uses it. */
@@ -138,18 +203,15 @@ function replaceImport(
   const source: string = statement.source.value;
   const newSource = renaming.newSource ?? source;
   const local = nameOf(specifier.local ?? specifier.exported);
-  const elements = findElements(renaming, source, local);
+  const elements = findElements(renaming, source, local, local);
   const isNewImport = elements.length > 0 && !findImport(root, newSource, to);
 
   if (elements.length > 0) addNamedImport(root, newSource, to);
 
   const name = findImport(root, newSource, to) as string;
 
-  for (const element of elements) {
-    const isShadowed = element.scope.lookup(name)?.isGlobal === false;
-
-    if (!isShadowed) retag(element, name, props);
-  }
+  for (const element of elements)
+    if (!isShadowed(element, name)) retag(element, name, props);
 
   const remainingUses = findUses(root, local)
     .paths()
@@ -178,7 +240,7 @@ export default defineRecipe({
   name: 'rename-component',
   displayName: 'Rename a component',
   description:
-    'Replaces an imported component by another, with props that keep its meaning, and mends the imports. Uses outside JSX are reported.',
+    'Replaces an imported component by another, with props that keep its meaning, and mends the imports. Uses other than a tag in JSX or in a <template> are reported.',
   tags: ['imports', 'jsx'],
   effortMinutes: 3,
   options: {

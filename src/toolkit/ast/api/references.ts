@@ -147,26 +147,38 @@ function isWithin(path: NodePath | null, node: Node): boolean {
   return path !== null && (path.peek() === node || isWithin(path.parent, node));
 }
 
-/** The variable that a node of a `<template>` starts from, unless a block parameter hides it. */
-function templateHead(node: Node, getPath: () => NodePath): string | undefined {
+/** The name that a tag or a path in a `<template>` starts with. */
+function templateHead(node: Node): string | undefined {
   const field = TEMPLATE_NAME_FIELDS.get(node.type);
 
-  if (!field) return undefined;
+  return field && node[field]?.split('.')[0];
+}
 
-  const head: string | undefined = node[field]?.split('.')[0];
+/** Whether a block parameter of that name is in force at a path. */
+export function isBlockParam(path: NodePath, name: string): boolean {
+  const { parent } = path;
 
-  for (
-    let path = getPath();
-    isGlimmer(path.parent.peek());
-    path = path.parent
-  ) {
-    const isContent = ['body', 'children'].includes(fieldNameOf(path));
+  if (!parent || !isGlimmer(parent.peek())) return false;
 
-    if (isContent && path.parent.peek().blockParams?.includes(head))
-      return undefined;
-  }
+  const isContent = ['body', 'children'].includes(fieldNameOf(path));
 
-  return head;
+  return (
+    (isContent && parent.peek().blockParams?.includes(name)) ||
+    isBlockParam(parent, name)
+  );
+}
+
+/** Whether a `<template>` has the name as a block parameter, a helper or a tag. A variable `a` takes over each `<a>`. */
+export function isUsedInTemplate(root: NodePath, name: string): boolean {
+  let isUsed = false;
+
+  walk(root, (node) => {
+    isUsed ||=
+      templateHead(node) === name ||
+      Boolean(node['blockParams']?.includes(name));
+  });
+
+  return isUsed;
 }
 
 /** Every place that declares or uses a name of this scope, also in JSX and in `<template>`. */
@@ -185,7 +197,8 @@ export function findReferences(
   function isReference(node: Node, getPath: () => NodePath): boolean {
     if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier')
       return (
-        templateHead(node, getPath) === name &&
+        templateHead(node) === name &&
+        !isBlockParam(getPath(), name) &&
         resolve(getPath(), name) === scope
       );
     if (node['name'] !== name) return false;

@@ -4,7 +4,7 @@ import type { NodePath } from '../api/path.js';
 import { z } from '../api/z.js';
 import type { Node } from '../tree/node.js';
 import { findFreeName, programOf } from './names.js';
-import { nameOf } from './values.js';
+import { nameOf, toKey } from './values.js';
 
 export type ImportOptions = {
   /** Whether it is needed as a type only. */
@@ -20,7 +20,7 @@ export type Imported = {
   readonly path: NodePath;
 };
 
-function isTypeKind({ importKind }: Node): boolean {
+export function isTypeKind({ importKind }: Node): boolean {
   return importKind === 'type' || importKind === 'typeof';
 }
 
@@ -34,7 +34,10 @@ export function listStatements(root: CollectionLike, type: RegExp): NodePath[] {
   );
 }
 
-function listDeclarations(root: CollectionLike, source?: string): NodePath[] {
+export function listDeclarations(
+  root: CollectionLike,
+  source?: string,
+): NodePath[] {
   return listStatements(root, /^ImportDeclaration$/).filter(
     ({ node }) => source === undefined || node.source.value === source,
   );
@@ -128,31 +131,50 @@ function ensureImport(
     removeSpecifier(typeOnly.path);
   }
 
-  placeSpecifier(root, { isType, local, name, source }, (declaration) =>
-    insertImport(root, declaration),
+  const specifier = createSpecifier(name, local);
+  const host = listDeclarations(root, source).find(({ node }) =>
+    canTake(node, name, isType ? 'type' : 'value'),
   );
+
+  if (host) addSpecifier(host.node, specifier);
+  else
+    insertImport(
+      root,
+      z.importDeclaration(
+        [specifier],
+        z.literal(source),
+        isType ? 'type' : 'value',
+      ),
+    );
 
   return local;
 }
 
-function createSpecifier(name: string, local: string): any {
+export function createSpecifier(name: string, local: string): any {
   if (name === 'default') return z.importDefaultSpecifier(z.identifier(local));
   if (name === '*') return z.importNamespaceSpecifier(z.identifier(local));
 
-  return z.importSpecifier(z.identifier(name), z.identifier(local));
+  return {
+    ...z.importSpecifier(z.identifier(local), z.identifier(local)),
+    imported: toKey(name),
+  };
 }
 
 /** Whether an import declaration has room for one more name. */
-function canTake(declaration: Node, name: string, isType: boolean): boolean {
+export function canTake(
+  declaration: Node,
+  name: string,
+  kind: string,
+): boolean {
   const types: string[] = (declaration['specifiers'] ?? []).map(
     ({ type }: Node) => type,
   );
 
   if (name === '*' || types.length === 0 || declaration['phase']) return false;
-  if (isTypeKind(declaration) !== isType) return false;
+  if ((declaration['importKind'] ?? 'value') !== kind) return false;
 
   // `import type` takes a default or names, never both.
-  if (isType)
+  if (kind !== 'value')
     return (
       name !== 'default' && types.every((type) => type === 'ImportSpecifier')
     );
@@ -162,27 +184,10 @@ function canTake(declaration: Node, name: string, isType: boolean): boolean {
     : !types.includes('ImportNamespaceSpecifier');
 }
 
-/** Adds a name to an import of its module that can take it, or else hands a new declaration to `insert`. */
-export function placeSpecifier(
-  root: CollectionLike,
-  { isType, local, name, source }: Omit<Imported, 'path'>,
-  insert: (declaration: Node) => void,
-): void {
-  const specifier = createSpecifier(name, local);
-  const host = listDeclarations(root, source).find(({ node }) =>
-    canTake(node, name, isType),
-  );
-
-  if (!host)
-    insert(
-      z.importDeclaration(
-        [specifier],
-        z.literal(source),
-        isType ? 'type' : 'value',
-      ),
-    );
-  else if (name === 'default') host.node.specifiers.unshift(specifier);
-  else host.node.specifiers.push(specifier);
+export function addSpecifier({ specifiers }: Node, specifier: Node): void {
+  if (specifier.type === 'ImportDefaultSpecifier')
+    specifiers.unshift(specifier);
+  else specifiers.push(specifier);
 }
 
 /**

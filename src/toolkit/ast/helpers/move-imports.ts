@@ -3,9 +3,19 @@ import type { Collection, CollectionLike, Filter } from '../api/collection.js';
 import type { NodePath } from '../api/path.js';
 import { z } from '../api/z.js';
 import type { Node } from '../tree/node.js';
-import { listImports, placeSpecifier, removeSpecifier } from './imports.js';
+import { originOf } from '../tree/origin.js';
+import {
+  addSpecifier,
+  canTake,
+  createSpecifier,
+  type Imported,
+  isTypeKind,
+  listDeclarations,
+  listImports,
+  removeSpecifier,
+} from './imports.js';
 import { programOf } from './names.js';
-import { readLiteral } from './values.js';
+import { nameOf, readLiteral } from './values.js';
 
 /** Functions whose first argument names a module. */
 const LOADERS = new Set([
@@ -117,24 +127,67 @@ export function moveImport<Root extends CollectionLike>(
   toSource: string,
   toName = name,
 ): Root {
-  for (const item of listImports(root, source).reverse()) {
-    const declaration = item.path.parent;
-    let isReplaced = false;
+  if (source === toSource && name === toName) return root;
 
-    if (item.name !== name || (source === toSource && name === toName))
-      continue;
-
-    placeSpecifier(
-      root,
-      { ...item, name: toName, source: toSource },
-      (fresh) => {
-        isReplaced = declaration.node.specifiers.length === 1;
-        if (isReplaced) declaration.replace(fresh);
-        else declaration.insertAfter(fresh);
-      },
-    );
-    if (!isReplaced) removeSpecifier(item.path);
-  }
+  for (const item of listImports(root, source).reverse())
+    if (item.name === name) moveSpecifier(root, item, toSource, toName);
 
   return root;
+}
+
+/** What decides how a module is loaded, besides its name: `with { type: 'json' }` and `defer`. */
+function describeLoading({ assertions, attributes, phase }: Node): string {
+  const pairs = [...(attributes ?? []), ...(assertions ?? [])].map(
+    ({ key, value }: Node) => `${nameOf(key)}=${value.value}`,
+  );
+
+  return JSON.stringify([phase ?? null, ...pairs.sort()]);
+}
+
+function moveSpecifier(
+  root: CollectionLike,
+  { local, path }: Imported,
+  toSource: string,
+  toName: string,
+): void {
+  const declaration = path.parent;
+  const { assertions, attributes, phase, specifiers } = declaration.node;
+  const kind =
+    [path.node, declaration.node].find(isTypeKind)?.importKind ?? 'value';
+  const specifier = {
+    ...createSpecifier(toName, local),
+    comments: path.node.comments,
+  };
+  const isAlone = specifiers.length === 1;
+
+  // An import's comments would go with it if its last name joined another.
+  const hasComments = originOf(declaration.node)?.comments.some(
+    ({ isPinned }) => !isPinned,
+  );
+  const host = listDeclarations(root, toSource).find(
+    ({ node }) =>
+      canTake(node, toName, kind) &&
+      describeLoading(node) === describeLoading(declaration.node),
+  );
+
+  if (host && !(isAlone && hasComments)) {
+    addSpecifier(host.node, specifier);
+    removeSpecifier(path);
+
+    return;
+  }
+
+  const fresh = {
+    ...z.importDeclaration([specifier], z.literal(toSource), kind),
+    assertions: assertions?.slice(),
+    attributes: attributes?.slice(),
+    phase,
+  };
+
+  if (isAlone) {
+    declaration.replace(fresh);
+  } else {
+    declaration.insertAfter(fresh);
+    removeSpecifier(path);
+  }
 }

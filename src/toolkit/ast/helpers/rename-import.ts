@@ -1,7 +1,13 @@
 import type { CollectionLike } from '../api/collection.js';
 import { todo } from '../api/current-file.js';
 import type { NodePath } from '../api/path.js';
-import { isHtmlTag, renameBinding, resolve } from '../api/references.js';
+import {
+  isBlockParam,
+  isHtmlTag,
+  isUsedInTemplate,
+  renameBinding,
+  resolve,
+} from '../api/references.js';
 import { z } from '../api/z.js';
 import {
   type Imported,
@@ -99,13 +105,16 @@ function renameMember(
 
 /** Whether any variable of the file has the name, also one that it does not declare. */
 function hasVariable(program: NodePath, name: string): boolean {
-  return z(program)
-    .find(z.Identifier, { name })
-    .some(
-      (path) =>
-        path.parent.node.computed ||
-        !['imported', 'key', 'property'].includes(path.name),
-    );
+  return (
+    isUsedInTemplate(program, name) ||
+    z(program)
+      .find(z.Identifier, { name })
+      .some(
+        (path) =>
+          path.parent.node.computed ||
+          !['imported', 'key', 'property'].includes(path.name),
+      )
+  );
 }
 
 function renameSpecifier(
@@ -123,7 +132,9 @@ function renameSpecifier(
   function canUse(next: string): boolean {
     return uses.every((use) => {
       const owners = [resolve(use, next), resolve(use, next, 'type')];
-      const isShadowed = owners.some((owner) => owner && owner !== scope);
+      const isShadowed =
+        owners.some((owner) => owner && owner !== scope) ||
+        isBlockParam(use, next);
       const becomesHtml = use.node.type === 'JSXIdentifier' && isHtmlTag(next);
 
       return !isShadowed && !becomesHtml;
