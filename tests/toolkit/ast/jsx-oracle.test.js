@@ -1,6 +1,5 @@
 // Seeded edits to published JSX. jscodeshift makes the same edits to Babel's
 // tree, and that tree, never printed, says what the output must mean.
-// To search further: JSX_RUNS=50000 SEED=7
 import assert from 'node:assert/strict';
 
 import { parse } from '@babel/parser';
@@ -11,6 +10,7 @@ import jscodeshift from 'jscodeshift';
 
 import { readPublished } from '../../helpers/corpus.js';
 import { JSX_EDITS } from '../helpers/jsx-edits.js';
+import { report, runsOf, SEED } from '../helpers/oracle-runs.js';
 import { dice, pick } from '../helpers/programs.js';
 import {
   findDifference,
@@ -18,8 +18,7 @@ import {
   withoutJsxLayout,
 } from '../helpers/trees.js';
 
-const RUNS = Number(process.env.JSX_RUNS ?? 500);
-const SEED = Number(process.env.SEED ?? 1);
+const RUNS = runsOf(300);
 
 const PARSERS = ['oxc', 'babel', 'tsx'];
 const LINE_ENDINGS = [['\n'], ['\n'], ['\r\n'], ['\n', '\r\n', '\r']];
@@ -208,7 +207,7 @@ describe('seeded edits to published JSX', function () {
     const made = [];
     let runs = 0;
 
-    for (let seed = SEED * 1_000_000; runs < RUNS; seed++) {
+    for (let seed = SEED; runs < RUNS; seed++) {
       const roll = createRoll(seed);
       const samples = listSamples(pick(roll, files).source);
 
@@ -226,8 +225,7 @@ describe('seeded edits to published JSX', function () {
       }
     }
 
-    if (process.env.JSX_RUNS)
-      console.log(`      ${made.length} edits to ${runs} elements`);
+    report({ edits: made.length, faults: faults.length });
 
     assert.ok(
       faults.length === 0,

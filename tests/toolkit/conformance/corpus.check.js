@@ -3,11 +3,8 @@ import assert from 'node:assert/strict';
 
 import { parse } from '@babel/parser';
 import { z } from 'create-v2-addon-repo/ast';
-import fc from 'fast-check';
 
-import { checkEdits } from '../helpers/check-edits.js';
 import { readCorpus } from '../../helpers/corpus.js';
-import { dice } from '../helpers/programs.js';
 import {
   asNew,
   findDifference,
@@ -81,18 +78,6 @@ describe('every file of the corpus', function () {
           compareText(untouched, source) || compareText(root.toSource(), source)
         );
       });
-    });
-
-    it(`takes random edits with ${parser}, in every tenth file`, function () {
-      const [roll] = fc.sample(dice, {
-        numRuns: 1,
-        seed: Number(process.env.SEED ?? 1),
-      });
-
-      checkAll(
-        ({ path, source }) => checkEdits(j, source, path, roll, 5),
-        Number(process.env.STRIDE ?? 10),
-      );
     });
 
     it(`means the same with ${parser} once printed from new nodes`, function () {

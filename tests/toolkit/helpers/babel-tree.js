@@ -12,12 +12,11 @@ const PROPOSALS = [
   'exportDefaultFrom',
   'functionBind',
   'moduleBlocks',
-  'recordAndTuple',
 ];
 
 /** Errors about names and context, which random edits make all the time. They leave the tree sound. */
 const HARMLESS_ERROR =
-  /^(Duplicate|IllegalBreakContinue|InvalidPrivateFieldResolution|LabelRedeclaration|ParamDupe|Strict|VarRedeclaration)/;
+  /^(Duplicate|IllegalBreakContinue|InvalidPrivateFieldResolution|LabelRedeclaration|ParamDupe|Strict|UnexpectedReadonly|VarRedeclaration)/;
 
 /** Babel's options for a file. JavaScript may hold Flow and JSX. */
 export function babelOptionsFor(path, decorators = 'decorators-legacy') {
@@ -39,6 +38,8 @@ export function babelOptionsFor(path, decorators = 'decorators-legacy') {
       ...(/\.[cm]?ts$/.test(path) ? [] : ['jsx']),
       ...PROPOSALS,
       decorators,
+      // It takes the `[|` of a tuple type for its own.
+      ...(/\.[cm]?tsx?$/.test(path) ? [] : ['recordAndTuple']),
       path.includes('intrinsic')
         ? 'v8intrinsic'
         : ['pipelineOperator', { proposal: 'hack', topicToken: '%' }],
@@ -340,6 +341,10 @@ const rules = {
     type,
     value: extra?.rawValue === value ? extra.expressionValue : value,
   }),
+  DoExpression: (node) =>
+    Array.isArray(node.body)
+      ? { ...node, body: { type: 'BlockStatement', body: node.body } }
+      : node,
   DoWhileStatement: withBlockBody,
   ExistentialTypeParam: as('ExistsTypeAnnotation'),
   ExportAllDeclaration: exportAll,
@@ -487,6 +492,10 @@ const rules = {
   TSQualifiedName: (node) =>
     node.left.type === 'ThisExpression' ? { ...node, left: THIS } : node,
   UnaryExpression: (node) => ({ ...node, prefix: true }),
+  VariableDeclarator: (node) => ({
+    ...node,
+    definite: node.definite && Boolean(node.id.typeAnnotation),
+  }),
   WhileStatement: withBlockBody,
   WithStatement: withBlockBody,
 };
@@ -506,7 +515,11 @@ const WRAPPED_KEYS = {
 
 const isSomething = (item) => !/^(EmptyStatement|Noop)$/.test(item?.type);
 
+const isOnlyMember = ({ type, types }) =>
+  /Union|Intersection/.test(type) && types.length === 1;
+
 function toBabelNode(node) {
+  if (isOnlyMember(node)) return toBabelNode(node.types[0]);
   if (WRAPPED_KEYS[node.type])
     return toBabelNode(node[WRAPPED_KEYS[node.type]]);
 

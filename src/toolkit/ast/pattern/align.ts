@@ -3,7 +3,7 @@
 // which keeps its layout, its comments and the fields that the pattern left out.
 import { isNode, type Node } from '../tree/node.js';
 import { isSame } from './equality.js';
-import { canonicalTypeOf, fieldOf, flatten, keysOf } from './fields.js';
+import { fieldOf, flatten, keysOf } from './fields.js';
 import { holeOf, listHoles } from './holes.js';
 import { isWhitespace } from './text.js';
 
@@ -65,8 +65,13 @@ function canLink(draft: Draft, node: Node, patternNode: Node): boolean {
   return (
     !draft.alignment.has(node) &&
     !draft.takenPatternNodes.has(patternNode) &&
-    canonicalTypeOf(node) === canonicalTypeOf(patternNode)
+    alignedTypeOf(node) === alignedTypeOf(patternNode)
   );
+}
+
+/** A modifier matches like a mustache, and a tag's name like a variable, but neither can take the other's place. */
+function alignedTypeOf({ type }: Node): string {
+  return type.replace(/^Optional/, '');
 }
 
 function link(draft: Draft, node: Node, patternNode: Node): void {

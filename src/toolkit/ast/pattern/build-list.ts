@@ -1,5 +1,5 @@
 // Puts together a list of the replacement: the order of its items, and the whitespace between them.
-import { type Node, oneOf } from '../tree/node.js';
+import { isGlimmer, type Node, oneOf } from '../tree/node.js';
 import { holeOf } from './holes.js';
 import type { Match } from './match.js';
 import { isText } from './node-types.js';
@@ -49,7 +49,13 @@ export function buildList(
   }
 
   const patternItems = withoutWhitespace(original.patternItems, parent);
+
+  // In a template whitespace is content, so a rule that drops some means that.
+  const dropsWhitespace =
+    isGlimmer(original.patternNode) &&
+    expanded.length < original.patternItems.length;
   const canKeepWhitespace =
+    !dropsWhitespace &&
     items.length === patternItems.length &&
     original.items.some((item) => isWhitespace(item, parent));
 

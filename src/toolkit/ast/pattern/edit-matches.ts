@@ -35,7 +35,10 @@ import {
 import { type NameMatch, toNewName } from './template-names.js';
 import { withoutWhitespace } from './text.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
-import { checkWhitespaceControl } from './whitespace-control.js';
+import {
+  checkInsertionBeside,
+  checkWhitespaceControl,
+} from './whitespace-control.js';
 
 export type RewriteRule = Rule & { readonly replacement: string };
 
@@ -222,6 +225,7 @@ function insertOne(
 
   instance.commit();
   if (isSame(neighbours, instance.nodes)) return false;
+  checkInsertionBeside(match, side);
   insertBeside(found, instance.nodes, side);
 
   return true;

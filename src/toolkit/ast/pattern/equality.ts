@@ -1,7 +1,8 @@
 // Structural equality, which ignores layout, quotes and comments.
 import { isDeepStrictEqual } from 'node:util';
 
-import { isNode, type Node } from '../tree/node.js';
+import { isGlimmerComment, isNode, type Node } from '../tree/node.js';
+import { originOf } from '../tree/origin.js';
 import {
   canonicalTypeOf,
   fieldOf,
@@ -29,10 +30,28 @@ export function keyNameOf(node: Node, key: string): string | undefined {
   return isLiteral(name) ? String(name.value) : undefined;
 }
 
+/** Whether a template's text is an attribute's value, or part of one. */
+function isInAttribute(text: Node): boolean {
+  const key = originOf(text)?.key;
+
+  return key === 'parts' || key === 'value';
+}
+
 /** Compares a field that holds no nodes. Text between tags may be wrapped in any way. */
 export function isSameScalar(a: Node, b: Node, key: string): boolean {
-  if (isText(a))
-    return collapseWhitespace(textOf(a)) === collapseWhitespace(textOf(b));
+  if (isText(a)) {
+    // The space in `class="a {{b}}"` keeps two classes apart.
+    const edge = isInAttribute(a) || isInAttribute(b) ? '"' : '';
+    const spell = (node: Node) =>
+      collapseWhitespace(edge + textOf(node) + edge);
+
+    return spell(a) === spell(b);
+  }
+
+  if (isGlimmerComment(a) && key === 'value')
+    return collapseWhitespace(a[key]) === collapseWhitespace(b[key]);
+  if (a.type === 'GlimmerStringLiteral' && key === 'value')
+    return a[key].replaceAll('\r\n', '\n') === b[key].replaceAll('\r\n', '\n');
 
   return (
     isDeepStrictEqual(a[key], b[key]) ||

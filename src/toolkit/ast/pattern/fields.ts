@@ -44,6 +44,9 @@ export function canonicalTypeOf({ type }: Node): string {
 export function keysOf(node: Node, other: Node = node): string[] {
   if (node.type === 'JSXElement') return ['openingElement', 'children'];
 
+  // Its `value` and `regex` repeat these, and only a node that a transform has had gets them.
+  if (node.type === 'RegExpLiteral') return ['pattern', 'flags'];
+
   return Object.keys({ ...node, ...other }).filter(
     (key) =>
       !META_KEYS.has(key) &&

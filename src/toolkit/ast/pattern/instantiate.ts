@@ -331,8 +331,13 @@ function listFieldChanges(
       // `f($A)` to `f<T>($A)` must not overwrite type arguments that the code has.
       if (!isAbsent(after, key)) refuseToOverwrite(reused.target, key, after);
     } else if (holdsNodes(after, before)) {
-      if (!isAbsent(after, key) || !isAbsent(before, key))
-        changes.set(key, expandChildren(context, node, key, reused));
+      // An attribute's value that the rule leaves alone keeps its own whitespace.
+      const isKept =
+        key === 'parts'
+          ? isSame(after, before, node)
+          : isAbsent(after, key) && isAbsent(before, key);
+
+      if (!isKept) changes.set(key, expandChildren(context, node, key, reused));
     } else if (!isSameScalar(node, patternNode, key)) {
       changes.set(key, expandScalar(context, node, key));
     }

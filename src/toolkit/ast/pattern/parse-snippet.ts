@@ -66,6 +66,14 @@ const WRAPPERS = {
   },
 } satisfies Record<string, Wrapper>;
 
+/** For statements that no file can hold at its top, such as `await` together with `return`. */
+const FUNCTION_BODY: Wrapper = {
+  prefix: 'async function* f() {',
+  suffix: '\n}',
+  unwrap: ({ body: block }, program) =>
+    program.body.length === 1 ? block.body : undefined,
+};
+
 /** The grammar rule that a snippet is parsed by. */
 export type SnippetKind = keyof typeof WRAPPERS;
 
@@ -111,7 +119,21 @@ function parseWrapped(
 ): readonly Node[] | ParseFailure {
   if (code === '') return [];
 
-  const { prefix, suffix, unwrap }: Wrapper = WRAPPERS[kind];
+  const result = parseIn(WRAPPERS[kind], code, kind, dialect);
+
+  if (kind !== 'statement' || !(result instanceof ParseFailure)) return result;
+
+  const inFunction = parseIn(FUNCTION_BODY, code, kind, dialect);
+
+  return inFunction instanceof ParseFailure ? result : inFunction;
+}
+
+function parseIn(
+  { prefix, suffix, unwrap }: Wrapper,
+  code: string,
+  kind: SnippetKind,
+  dialect: Dialect,
+): readonly Node[] | ParseFailure {
   const program = isTemplateKind(kind)
     ? parseGlimmer(prefix + code + suffix)
     : parseScript(prefix + code + suffix, dialect);

@@ -55,5 +55,17 @@ export function checkWhitespaceControl(
     before.some((node, index) => node !== after[index]) ||
     dropsTilde(match, alignment)
   )
-    throw new UnsafeRewrite('its ~ would no longer strip the same whitespace');
+    throw lostTilde();
+}
+
+/** Code that is inserted beside a `~` would part it from the whitespace that it strips. */
+export function checkInsertionBeside(
+  { nodes }: Match,
+  side: 'after' | 'before',
+): void {
+  if (findOuterTildes(nodes)[side === 'before' ? 0 : 1]) throw lostTilde();
+}
+
+function lostTilde(): UnsafeRewrite {
+  return new UnsafeRewrite('its ~ would no longer strip the same whitespace');
 }

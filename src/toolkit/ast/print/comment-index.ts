@@ -1,17 +1,24 @@
-import { parsedCommentOf } from '../tree/comments.js';
+import { parsedCommentOf, roleOf } from '../tree/comments.js';
 import { forEachChild, type Item, type Node } from '../tree/node.js';
 import {
   originOf,
   type ParentLink,
   type ParsedComment,
 } from '../tree/origin.js';
-import { predecessorOf } from '../tree/replacements.js';
+import { predecessorsOf } from '../tree/replacements.js';
 import {
   movesCommentsToExport,
   outerComments,
   ownComments,
 } from './comments.js';
-import { isCopyOf } from './reuse.js';
+import { findModel, isCopyOf } from './reuse.js';
+
+const TAG_KEYS = new Set([
+  'closingElement',
+  'closingFragment',
+  'openingElement',
+  'openingFragment',
+]);
 
 /**
  * Knows which nodes of the edited tree hold each comment, so that none is lost
@@ -19,7 +26,7 @@ import { isCopyOf } from './reuse.js';
  */
 export class CommentIndex {
   readonly #holders = new Map<Node, Node[]>();
-  /** The comments that a node takes over from the one that it replaced. */
+  /** The comments that a node takes over from the one that it replaced, or was rebuilt from. */
   readonly #inherited = new Map<Item, Node[]>();
   /** A transform may copy a comment by making a new one with the same text. */
   readonly #newCommentTexts = new Set<string>();
@@ -28,14 +35,29 @@ export class CommentIndex {
   constructor(root: Node) {
     this.#add(root);
 
-    for (const node of this.#nodesInTree) {
-      const comments = commentsOfPredecessor(node)
-        .filter((parsed) => this.isOrphan(parsed))
-        .map(({ comment }) => comment);
+    // What `path.replace()` recorded counts before a likeness.
+    for (const findComments of [commentsOfPredecessor, commentsOfModel])
+      for (const node of this.#nodesInTree)
+        this.#inherit(node, findComments(node));
 
-      if (comments.length > 0) this.#inherited.set(node, comments);
-      for (const comment of comments) this.#holders.set(comment, [node]);
+    for (const owner of this.#nodesInTree)
+      if (!originOf(owner))
+        forEachChild(owner, (child, key) =>
+          this.#inherit(child, commentsOfFormerChild(owner, key)),
+        );
+  }
+
+  #inherit(node: Node, candidates: readonly ParsedComment[]): void {
+    for (const parsed of candidates) {
+      if (!this.isOrphan(parsed)) continue;
+
+      this.#inherited.set(node, [...this.inheritedBy(node), parsed.comment]);
+      this.#holders.set(parsed.comment, [node]);
     }
+  }
+
+  inheritedBy(item: Item): readonly Node[] {
+    return this.#inherited.get(item) ?? [];
   }
 
   #add(node: Node): void {
@@ -84,10 +106,12 @@ export class CommentIndex {
   }
 
   /** The comments that go with an item wherever it is printed. */
-  around(item: Item): readonly Node[] {
-    const inherited = this.#inherited.get(item) ?? [];
+  around(item: Item, own = outerComments(item)): readonly Node[] {
+    const inherited = this.inheritedBy(item).filter(
+      (comment) => roleOf(comment) !== 'dangling',
+    );
 
-    return [...inherited, ...outerComments(item)].filter((comment) => {
+    return [...inherited, ...own].filter((comment) => {
       const parsed = parsedCommentOf(comment);
 
       if (!parsed?.isPinned) return true;
@@ -103,11 +127,39 @@ export class CommentIndex {
 }
 
 function commentsOfPredecessor(item: Item): readonly ParsedComment[] {
-  const comments = originOf(predecessorOf(item))?.comments ?? [];
+  return predecessorsOf(item).flatMap(commentsToPassOn);
+}
 
-  return comments.filter(
+/** Those of the node that stood in the same field of the owner's model. */
+function commentsOfFormerChild(
+  owner: Node,
+  key: string,
+): readonly ParsedComment[] {
+  return Array.isArray(owner[key])
+    ? []
+    : commentsToPassOn(findModel(owner)?.fields?.[key]);
+}
+
+function commentsToPassOn(old: unknown): readonly ParsedComment[] {
+  return (originOf(old)?.comments ?? []).filter(
     ({ isCast, isPinned, role }) => role !== 'dangling' && !isPinned && !isCast,
   );
+}
+
+export function commentsOfModel(item: Item): readonly ParsedComment[] {
+  const model = findModel(item);
+
+  if (!model) return [];
+
+  // An element's tags and their names are part of its own text.
+  const tags = (model.children ?? []).filter(({ key }) => TAG_KEYS.has(key));
+  const names = tags
+    .flatMap(({ children = [] }) => children)
+    .filter(({ key }) => key === 'name');
+
+  return [model, ...tags, ...names]
+    .flatMap(({ comments }) => comments)
+    .filter(({ isPinned }) => !isPinned);
 }
 
 /**
@@ -117,16 +169,19 @@ function commentsOfPredecessor(item: Item): readonly ParsedComment[] {
 export function commentsAroundChild(
   printer: { readonly comments: CommentIndex },
   item: Item,
-  { owner }: ParentLink,
+  { key, owner }: ParentLink,
 ): readonly Node[] {
-  const arePrintedElsewhere =
-    movesCommentsToExport(item, owner) ||
-    (item as Node).type === 'JSXEmptyExpression';
+  if ((item as Node).type === 'JSXEmptyExpression') return [];
 
-  const hasComments =
-    outerComments(item).length > 0 || commentsOfPredecessor(item).length > 0;
+  const mayInherit =
+    commentsOfPredecessor(item).length > 0 ||
+    commentsOfModel(item).length > 0 ||
+    commentsOfFormerChild(owner, key).length > 0;
 
-  return hasComments && !arePrintedElsewhere
+  if (movesCommentsToExport(item, owner))
+    return mayInherit ? printer.comments.around(item, []) : [];
+
+  return mayInherit || outerComments(item).length > 0
     ? printer.comments.around(item)
     : [];
 }

@@ -10,15 +10,19 @@ import {
   type Item,
   type Node,
 } from '../tree/node.js';
-import { type Origin, originOf } from '../tree/origin.js';
+import { type Origin, originOf, type ParentLink } from '../tree/origin.js';
+import { commentsOfModel } from './comment-index.js';
 import {
   movesCommentsToExport,
   ownComments,
   printComment,
   printInnerComments,
   printLeadingComments,
+  printTrailingComments,
+  splitByRole,
 } from './comments.js';
 import { leaf, type Part } from './layout.js';
+import { fitBefore } from './line-break-hazards.js';
 import { isJsx } from './node-types.js';
 import { indent } from './text.js';
 import type { Printer } from './types.js';
@@ -37,6 +41,7 @@ export function findInnerComments(
   const inlined = findInlinedNodes(node, parts);
   const comments = [
     ...danglingComments(node),
+    ...inheritedDanglingComments(printer, node),
     ...inlined.flatMap((part) => [
       ...danglingComments(part),
       ...(ownComments(part).length === 0 || movesCommentsToExport(part, node)
@@ -51,6 +56,13 @@ export function findInnerComments(
 
 function danglingComments(node: Node): Node[] {
   return ownComments(node).filter((comment) => roleOf(comment) === 'dangling');
+}
+
+function inheritedDanglingComments(printer: Printer, node: Node): Node[] {
+  return commentsOfModel(node)
+    .filter(({ role }) => role === 'dangling')
+    .map(({ comment }) => comment)
+    .filter((comment) => printer.comments.inheritedBy(node).includes(comment));
 }
 
 /** Those of a node's parsed children that stay where they are. */
@@ -117,14 +129,18 @@ export function findAbandonedComments(
       (isNode(node[child.key]) && node[child.key] !== child.node),
   );
 
-  return [
+  const movable = [
     ...old.comments.filter(({ role }) => role === 'dangling'),
     ...goneChildren.flatMap(({ comments }) => comments),
-  ]
-    .filter(
-      (parsed) =>
-        !parsed.isPinned && !parsed.isCast && printer.comments.isOrphan(parsed),
-    )
+  ].filter(({ isCast, isPinned }) => !isPinned && !isCast);
+
+  // A file keeps its header and its directives, whatever becomes of its code.
+  const ofFile = (node.type === 'Program' ? (old.children ?? []) : [])
+    .flatMap(({ comments }) => comments)
+    .filter(({ isPinned }) => isPinned);
+
+  return [...ofFile, ...movable]
+    .filter((parsed) => printer.comments.isOrphan(parsed))
     .map(({ comment }) => comment);
 }
 
@@ -134,12 +150,26 @@ export function withInnerComments(
   node: Node,
   parts: readonly Part[],
   comments: readonly Node[],
+  link: ParentLink | undefined,
 ): readonly Part[] {
   if (comments.length === 0) return parts;
 
   const inline = printInnerComments(comments);
 
   if (parts.length === 0) return [leaf(inline)];
+
+  if (node.type === 'Program') {
+    const { trailing } = splitByRole(comments);
+    const hashbangLength = node['hashbang'] || node['interpreter'] ? 2 : 0;
+    const above = comments.filter((comment) => !trailing.includes(comment));
+
+    return [
+      ...parts.slice(0, hashbangLength),
+      leaf(printLeadingComments(above, node, style)),
+      ...parts.slice(hashbangLength),
+      leaf(printTrailingComments(trailing)),
+    ];
+  }
 
   if (parts.length === 1 && parts[0] === '{}') {
     const lines = comments.map(printComment).join('\n');
@@ -154,13 +184,16 @@ export function withInnerComments(
       insertInto(parts, / ?\/?>/, ` ${inline}`) ?? [leaf(inline), ...parts]
     );
 
+  const fitted = link
+    ? comments.map((comment) => fitBefore(comment, link))
+    : comments;
   const brackets = bracketsAround(comments[0] as Node);
   const within =
     brackets && new RegExp(`(?<=\\${brackets[0]})(?=\\${brackets[1]})`);
 
   return (
     (within ? insertInto(parts, within, inline) : undefined) ?? [
-      leaf(printLeadingComments(comments, node, style)),
+      leaf(printLeadingComments(fitted, node, style)),
       ...parts,
     ]
   );

@@ -51,6 +51,9 @@ const NAMES_BEFORE_OPERATOR = new Set([
   'TSTypeReference.typeName',
 ]);
 
+const MODIFIER_AT_END =
+  /\b(abstract|accessor|async|declare|override|private|protected|public|readonly)$/;
+
 const placeOf = ({ key, owner }: ParentLink) => `${owner.type}.${key}`;
 
 /** Whether comments at either end of an operand's text break a line that must go on. */
@@ -71,12 +74,20 @@ function breaksLine(comments: string): boolean {
 
 /** The comment, or one with its text on one line if its new place allows no other. */
 export function fitToPlace(comment: Node, link: ParentLink): Node {
-  const isTrailing = roleOf(comment) === 'trailing';
+  if (roleOf(comment) !== 'trailing') return fitBefore(comment, link);
 
-  if (!(isTrailing ? forbidsBreakAfter(link) : forbidsBreakBefore(link)))
-    return comment;
+  return forbidsBreakAfter(link) ? onOneLine(comment, true) : comment;
+}
 
-  const value = String(comment['value']).replace(/\s+/g, ' ');
+/** The same for a comment that is printed in front of the node, whatever its role. */
+export function fitBefore(comment: Node, link: ParentLink): Node {
+  return forbidsBreakBefore(link) ? onOneLine(comment, false) : comment;
+}
+
+function onOneLine(comment: Node, isTrailing: boolean): Node {
+  const value = String(comment['value'])
+    .replace(/\s+/g, ' ')
+    .replaceAll('*/', '* /');
 
   return {
     type: 'Block',
@@ -129,4 +140,9 @@ function hasModifier(member: Node): boolean {
       'readonly',
     ].some((name) => member[name])
   );
+}
+
+/** With a line break after it, such a word would be a name. */
+export function endsInModifier(code: string): boolean {
+  return MODIFIER_AT_END.test(code.slice(-12));
 }

@@ -1,6 +1,11 @@
 // The sets of node types that several parts of the printer share. Each lists the names of all dialects.
 import { isBlockComment, isLineComment } from '../tree/comments.js';
-import { isStringLiteral, type Node, oneOf } from '../tree/node.js';
+import {
+  isGlimmerComment,
+  isStringLiteral,
+  type Node,
+  oneOf,
+} from '../tree/node.js';
 
 export const isMethod = oneOf(
   'ClassMethod',
@@ -87,11 +92,6 @@ export function isJsxTag(item: unknown): boolean {
     ? /^[<{][^]*[>}]$/.test(item)
     : item !== undefined && !isJsxText(item);
 }
-
-const isGlimmerComment = oneOf(
-  'GlimmerCommentStatement',
-  'GlimmerMustacheCommentStatement',
-);
 
 /** Transforms put comments in lists of statements, as if they were nodes. */
 export function isComment(node: Node): boolean {

@@ -152,6 +152,10 @@ function typeNeedsParentheses(
   if (link.owner.type === 'TSConditionalType' && link.key === 'extendsType')
     return endsInConditional(node);
 
+  // `(A?.[B])[C]`
+  if (node.type === 'OptionalIndexedAccessType')
+    return link.owner.type === 'IndexedAccessType' && link.key === 'objectType';
+
   // In the return type of an arrow function, Flow would take the type's `=>` for the function's.
   if (
     node.type === 'FunctionTypeAnnotation' &&
@@ -230,6 +234,9 @@ function breaksMemberChain(node: Node, link: ParentLink): boolean {
   // `(new A).b`
   if (isBareNew(node, originOf(node)) && key !== 'superClass') return true;
 
+  // `(a<T>).b` and `(a<T>)!`
+  if (node.type === 'TSInstantiationExpression') return key !== 'superClass';
+
   // `new (a().b)()`
   if (owner.type === 'NewExpression')
     return memberChainOf(node).some(
@@ -238,9 +245,6 @@ function breaksMemberChain(node: Node, link: ParentLink): boolean {
 
   if (owner.type === 'Decorator') return !isPlainDecorator(node);
   if (!['callee', 'expression', 'object', 'tag'].includes(key)) return false;
-
-  // `(a<T>).b`
-  if (node.type === 'TSInstantiationExpression') return key === 'object';
 
   // `(1).toFixed()`
   if (isNumber(node))

@@ -59,6 +59,7 @@ const typePrecedences: Readonly<Record<string, number>> = {
   FunctionTypeAnnotation: LOOSEST_TYPE,
   IntersectionTypeAnnotation: INTERSECTION,
   NullableTypeAnnotation: TYPE_OPERATOR,
+  OptionalIndexedAccessType: PRIMARY_TYPE,
   TSConditionalType: LOOSEST_TYPE,
   TSConstructorType: LOOSEST_TYPE,
   TSFunctionType: LOOSEST_TYPE,

@@ -6,6 +6,7 @@ import {
   isFunction,
   isGlimmer,
   isStringLiteral,
+  type Item,
   type Node,
   oneOf,
 } from '../tree/node.js';
@@ -158,4 +159,19 @@ export function isRebuiltFrom(node: Node, old: Origin): boolean {
   });
 
   return sharesChild && !wrapsOld;
+}
+
+/** The parsed node that a new one was rebuilt from, wherever it stands now. */
+export function findModel(item: Item): Origin | undefined {
+  if (typeof item === 'string' || originOf(item)) return undefined;
+
+  let model: Origin | undefined;
+
+  forEachChild(item, (child) => {
+    const parent = originOf(child)?.parent;
+
+    if (!model && parent && isRebuiltFrom(item, parent)) model = parent;
+  });
+
+  return model;
 }

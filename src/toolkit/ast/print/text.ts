@@ -35,7 +35,7 @@ const COMMENT_THEN_PUNCTUATION = new RegExp(
   'g',
 );
 const LINE_END_BEFORE_CODE = new RegExp(
-  `${LINE_END}(?:${LINE_END})*[ \\t]*(?=[^\\s\\0])`,
+  `${LINE_END}(?:${LINE_END}|${SUFFIX}|[ \\t])*(?=[^\\s\\0])`,
   'g',
 );
 

@@ -54,7 +54,7 @@ export function generateNode(
   const startColumn = printer.column;
   let text = '';
 
-  for (const part of withInnerComments(printer, node, parts, comments)) {
+  for (const part of withInnerComments(printer, node, parts, comments, link)) {
     const lineStart = text.lastIndexOf('\n') + 1;
 
     printer.column =

@@ -112,7 +112,10 @@ export const classes: Layouts = {
   ClassPrivateMethod: classMethod,
   ClassPrivateProperty: classProperty,
   ClassProperty: classProperty,
-  ClassPropertyDefinition: (node) => ['static ', child(node, 'definition')],
+  ClassPropertyDefinition: (node) => [
+    !node['definition']?.static && 'static ',
+    child(node, 'definition'),
+  ],
   Decorator: (node) => ['@', child(node, 'expression')],
   InterfaceExtends: heritage,
   MethodDefinition: classMethod,

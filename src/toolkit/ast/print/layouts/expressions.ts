@@ -24,6 +24,7 @@ import {
   typeArguments,
 } from './functions.js';
 import { isBindingRenamed, nameOf } from './shorthand.js';
+import { statements } from './statements.js';
 
 function identifier(node: Node, context: LayoutContext): Layout {
   const name = textField(node, 'name');
@@ -239,7 +240,10 @@ export const expressions: Layouts = {
   DoExpression: (node) => [
     node['async'] && 'async ',
     'do ',
-    child(node, 'body'),
+    // The builder takes the statements, and Babel gives their block.
+    Array.isArray(node['body'])
+      ? ['{', statements(node, 'body'), '}']
+      : child(node, 'body'),
   ],
   ExperimentalRestProperty: spread,
   ExperimentalSpreadProperty: spread,

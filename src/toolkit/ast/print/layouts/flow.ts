@@ -142,7 +142,7 @@ const enumBody =
     [
       '{',
       list(node, 'members', { ...PROPERTIES, arrangement: 'block' }),
-      node['hasUnknownMembers'] && ', ...',
+      node['hasUnknownMembers'] && (node['members']?.length ? ', ...' : '...'),
       '}',
     ],
   ];

@@ -1,11 +1,12 @@
 import {
   isNode,
   isStatement,
+  isStringLiteral,
   type Item,
   type Node,
   oneOf,
 } from '../../tree/node.js';
-import { originOf, type ParentLink } from '../../tree/origin.js';
+import type { ParentLink } from '../../tree/origin.js';
 import {
   child,
   COMMAS,
@@ -58,8 +59,10 @@ export function statements(
 
   // In ESTree a directive is a statement. Below a new first statement it would lose its effect.
   const isDirective = (item: Item) =>
-    typeof (item as Node)?.['directive'] === 'string' &&
-    originOf(item)?.key === key;
+    key === 'body' &&
+    isNode(item) &&
+    typeof item['directive'] === 'string' &&
+    isStringLiteral(item['expression']);
   const items = [
     ...(node['directives'] ?? []),
     ...body.filter(isDirective),

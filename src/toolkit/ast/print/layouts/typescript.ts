@@ -1,4 +1,4 @@
-import { isNode, type Node } from '../../tree/node.js';
+import { isNode, isStringLiteral, type Node } from '../../tree/node.js';
 import {
   child,
   childFields,
@@ -114,9 +114,8 @@ function moduleDeclaration(node: Node, context: LayoutContext): Layout {
     names.push(child(inner, 'id'));
   }
 
-  const defaultKind =
-    node['id']?.type === 'Identifier' ? 'namespace' : 'module';
-  const kind = node['global'] ? 'global' : (node['kind'] ?? defaultKind);
+  const ownKind = node['global'] ? 'global' : (node['kind'] ?? 'namespace');
+  const kind = isStringLiteral(node['id']) ? 'module' : ownKind;
 
   return [
     modifiers(node, 'declare'),

@@ -1,6 +1,7 @@
 import { countBelow } from '../../tree/document.js';
 import type { Item } from '../../tree/node.js';
 import { predecessorOf, wasRemoved } from '../../tree/replacements.js';
+import { findModel } from '../reuse.js';
 import type { ChildSpan } from './child-span.js';
 
 /**
@@ -44,7 +45,7 @@ export function alignItems(
   return aligned;
 }
 
-/** Where each item, or the one that it replaced, stood in the parsed list. -1 for a new item. */
+/** Where each item, or the one that it replaced or was rebuilt from, stood in the parsed list. -1 for a new item. */
 function findOldIndices(
   spans: readonly ChildSpan[],
   items: readonly Item[],
@@ -55,7 +56,7 @@ function findOldIndices(
   const present = new Set<unknown>(items);
 
   return items.map((item) => {
-    const replaced = predecessorOf(item);
+    const replaced = predecessorOf(item) ?? findModel(item)?.node;
     const inherited = present.has(replaced) ? undefined : indices.get(replaced);
 
     return indices.get(item) ?? inherited ?? -1;

@@ -5,7 +5,12 @@ import { continuesPreviousLine, isUnterminated } from '../asi-hazards.js';
 import { wantsBlankLinesAround } from '../blank-lines.js';
 import { generateItemAt, joinPrinted } from '../generate/generate-item.js';
 import type { ListPart } from '../layout.js';
-import { hasLineBreak, LINE_END, whitespaceBefore } from '../text.js';
+import {
+  hasLineBreak,
+  LINE_END,
+  whitespaceBefore,
+  withoutLeadingComments,
+} from '../text.js';
 import type { PrintedItem, Printer } from '../types.js';
 import { alignItems } from './align-items.js';
 import type { ChildSpan } from './child-span.js';
@@ -173,14 +178,21 @@ function addProtectiveSemicolon(
   gap: string,
   { printed: right }: Entry,
 ): void {
+  const isOnOneLine =
+    !hasLineBreak(left.after + gap + right.before) &&
+    !left.after.includes(LINE_END);
+
   if (isTypeMemberList(shape)) {
     // A bare `name` above the call signature `(): T` would be read as the method `name(): T`.
-    const isBareName =
+    const becomesMethod =
       (item as Node).type === 'TSPropertySignature' &&
       !left.body.includes(':') &&
-      !/^[;,]/.test(left.after);
+      /^[(<]/.test(right.body);
+    const isSeparated = [left.after, right.before].some((text) =>
+      /^[;,]/.test(withoutLeadingComments(text.trimStart())),
+    );
 
-    if (isBareName && /^[(<]/.test(right.body)) left.body += ';';
+    if ((isOnOneLine || becomesMethod) && !isSeparated) left.body += ';';
 
     return;
   }
@@ -191,10 +203,6 @@ function addProtectiveSemicolon(
     right.before.endsWith(';')
   )
     return;
-
-  const isOnOneLine =
-    !hasLineBreak(left.after + gap + right.before) &&
-    !left.after.includes(LINE_END);
 
   if (isOnOneLine) left.body += ';';
   else if (continuesPreviousLine(right.body, owner)) right.before += ';';

@@ -83,7 +83,7 @@ export function patchNode(
   if (!oldTokens) return undefined;
 
   const newTokens = tokenize(
-    withInnerComments(printer, node, newParts, added),
+    withInnerComments(printer, node, newParts, added, link),
     childrenOnly,
   );
   const pairs = childrenOnly

@@ -7,6 +7,7 @@ import type { Origin, ParentLink } from '../../tree/origin.js';
 import { generateList } from '../generate/generate-list.js';
 import { generatePart, joinWithin } from '../generate/generate-node.js';
 import { type Arrangement, linkTo, type ListPart } from '../layout.js';
+import { endsInModifier } from '../line-break-hazards.js';
 import { hasLineBreak, LINE_END } from '../text.js';
 import type { Printer } from '../types.js';
 import { detachedComments } from './comment-edits.js';
@@ -59,6 +60,11 @@ export function replaceTokens(patch: NodePatch, change: TokenChange): string {
     return isTopLevel(node) ? oldLeft : trimGap(oldLeft) + oldRight;
 
   const middle = indentHere(patch, change, () => generateTokens(patch, change));
+
+  // Nothing may part the `/>` of a tag, so the gap before the `>` moves in front of the slash.
+  if (middle === '/' && change.oldNext?.id === '>' && removed.length === 0)
+    return `${oldRight || ' '}/`;
+
   const left = chooseLeftGap(patch, change, oldLeft);
   const right = chooseRightGap(patch, change, { left, middle, oldRight });
 
@@ -188,6 +194,9 @@ function chooseRightGap(
 
   const space = spaceBeforeNextToken(patch, change, middle, oldRight);
   const [firstRemoved] = removed;
+
+  if (!middle && hasLineBreak(space) && endsInModifier(change.precedingText))
+    return ' ';
 
   if (
     firstRemoved &&

@@ -15,10 +15,11 @@ export type Token = {
 
 /**
  * A word or a punctuator. Most operators are read a character at a time, which
- * is enough to compare them. No space may part the `~}}` of a mustache.
+ * is enough to compare them. No space may part `++`, `--` or the `~}}` of a
+ * mustache.
  */
 export const TOKEN_PATTERN =
-  /[\w$\u0080-\uffff]+|\}?~\}\}|\?\.|=>|\.\.\.|\S/.source;
+  /[\w$\u0080-\uffff]+|\}?~\}\}|\?\.|=>|\+\+|--|\.\.\.|\S/.source;
 
 const SPACE_AND_TOKEN = new RegExp(`(\\s*)(${TOKEN_PATTERN}|$)`, 'g');
 

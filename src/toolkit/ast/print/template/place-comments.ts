@@ -66,7 +66,10 @@ function arrange(template: Node): Lists {
   for (const comment of comments) {
     const subject = findSubject(comment.node);
 
-    if (!subject) continue;
+    const wasInTag = originOf(comment.node)?.key === 'mustacheComments';
+
+    // A comment that the transform took out of a tag, or put into one, is where it is wanted.
+    if (!subject || wasInTag !== comment.list.isTag) continue;
 
     const place = findSuccessor(places, subject.node, comment.list.isTag);
 

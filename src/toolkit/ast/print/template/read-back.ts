@@ -1,6 +1,6 @@
 // Handlebars cannot spell everything that a tree can hold, such as a string that
 // ends in a backslash. So a printed template is parsed again, and must give its tree.
-import { parseTemplate } from '../../parse/glimmer.js';
+import { failsOnceStripped, parseTemplate } from '../../parse/glimmer.js';
 import { ParseFailure } from '../../parse/result.js';
 import { isGlimmer, isNode, type Item, type Node } from '../../tree/node.js';
 import type { ParentLink } from '../../tree/origin.js';
@@ -19,9 +19,6 @@ type Fact = { readonly node: Node; readonly text: string };
 type Facts = { readonly found: Fact[]; readonly lists: Lists };
 
 const FIELDS: Readonly<Record<string, readonly string[]>> = glimmerFields;
-
-/** These only choose between two ways to write one thing. */
-const STYLE_FIELDS = new Set(['chained', 'selfClosing']);
 
 const CONTENT_FIELDS = new Set(['body', 'children', 'parts']);
 
@@ -75,6 +72,7 @@ function normalize(node: Node): Node {
   if (node.type === 'GlimmerElementNode')
     return {
       ...node,
+      selfClosing: node['selfClosing'] && !node['children']?.some(Boolean),
       modifiers: node['modifiers']?.map((modifier: Node) =>
         modifier?.type === 'GlimmerMustacheStatement'
           ? { ...modifier, type: 'GlimmerElementModifierStatement' }
@@ -109,7 +107,7 @@ function addFields(node: Node, facts: Facts): void {
   for (const key of FIELDS[node.type.slice('Glimmer'.length)] ?? []) {
     const value = fields[key];
 
-    if (STYLE_FIELDS.has(key)) continue;
+    if (key === 'chained') continue;
     add(key);
 
     if (CONTENT_FIELDS.has(key)) addContent(value ?? [], node, facts);
@@ -124,7 +122,8 @@ function addFields(node: Node, facts: Facts): void {
     else if (/strip$/i.test(key)) add(`${!value?.open} ${!value?.close}`);
     else if (Array.isArray(value)) addList(value, node, facts);
     else if (isNode(value) || holdsNode(node, key)) addNode(value, node, facts);
-    else if (key === 'trusting') add(String(Boolean(value)));
+    else if (key === 'trusting' || key === 'selfClosing')
+      add(String(Boolean(value)));
     else if (value != null) add(spell(node, String(value)));
   }
 
@@ -191,6 +190,12 @@ export function checkPrintedTemplate(
     throw unprintable(
       template.type,
       `its text would not parse (${parsed.message})`,
+    );
+
+  if (failsOnceStripped(text))
+    throw unprintable(
+      template.type,
+      'a ~ would strip the space between two attributes',
     );
 
   const wanted = listFacts(template, lists);

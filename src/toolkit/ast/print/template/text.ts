@@ -16,7 +16,9 @@ const CHARACTERS = new Map(
   Object.entries(ENTITIES).map(([character, entity]) => [entity, character]),
 );
 
-export function isTextNode(item: Item | undefined): item is Node {
+export function isTextNode(
+  item: Item | undefined,
+): item is Node & { type: 'GlimmerTextNode' } {
   return typeof item === 'object' && item.type === 'GlimmerTextNode';
 }
 
@@ -25,13 +27,18 @@ export function holdsRawText({ tag }: Node): boolean {
   return tag === 'script' || tag === 'style';
 }
 
-/** Whether a list lies in an element whose line breaks all show. */
+/** Whether a list lies in an attribute's value, or in an element whose line breaks all show. */
 export function isPreformatted(link: ParentLink | undefined): boolean {
   if (!link) return false;
 
-  const { tag } = link.owner;
+  const { tag, type } = link.owner;
 
-  return tag === 'pre' || tag === 'textarea' || isPreformatted(link.parent);
+  return (
+    type === 'GlimmerConcatStatement' ||
+    tag === 'pre' ||
+    tag === 'textarea' ||
+    isPreformatted(link.parent)
+  );
 }
 
 /** @param delimiter What would end the text: `<`, or an attribute's quote. */
