@@ -1,3 +1,5 @@
+import { fileURLToPath } from 'node:url';
+
 import type { Change, Project } from '../project/types.js';
 import { estimateWork } from '../runner/estimate-work.js';
 import type { FoundFile } from '../runner/find-files.js';
@@ -10,7 +12,7 @@ import { Pass, type PassStep } from './pass.js';
 import { addressOfStep, lineageOf } from './resolve-recipe.js';
 import type { Results } from './results.js';
 
-const WORKER_ENTRY = new URL('./worker.js', import.meta.url);
+const WORKER_ENTRY = fileURLToPath(new URL('./worker.js', import.meta.url));
 
 /** Up to here, parsing takes less time than workers would save. */
 const LOCAL_BYTES = 3_000_000;

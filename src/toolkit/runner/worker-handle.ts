@@ -16,7 +16,7 @@ import { failed, type TransformTraits } from './transform.js';
 export type WorkerOptions = {
   readonly cwd: string;
   /** The path of a module that calls `serveRequests`. */
-  readonly entry: URL;
+  readonly entry: string;
   /** Where the transforms' own output goes. */
   readonly output: 'ignore' | 1 | 2;
   readonly seconds: number;

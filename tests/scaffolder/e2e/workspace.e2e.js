@@ -294,6 +294,9 @@ for (const {
           await withEdit(source(`g${language}`), '{{@label}}', 'Edited', () =>
             page.getByRole('button', { name: 'Edited 0' }).waitFor(),
           );
+
+          // Vite sends no update to a page that is still reloading.
+          await page.getByRole('button', { name: 'Likes 0' }).waitFor();
           await withEdit(source('css'), '#c2361c', '#010203', () =>
             page.waitForFunction(
               `(button => button && getComputedStyle(button).backgroundColor === 'rgb(1, 2, 3)')(document.querySelector('button'))`,
