@@ -25,11 +25,16 @@ function kindOf({ node, parent }: Subtree): PatternKind | undefined {
   return isType(node) ? 'type' : undefined;
 }
 
+const importsByFile = new WeakMap<object, readonly Import[]>();
+
 /** A relative path differs from file to file, so it cannot be a guard. */
 function findGuard({ file }: Subtree, pattern: string): Import | undefined {
   const words = listWords(pattern);
+  const imports = importsByFile.get(file) ?? readImports(file.root);
 
-  return readImports(file.root).find(
+  importsByFile.set(file, imports);
+
+  return imports.find(
     ({ local, source }) => words.includes(local) && !source.startsWith('.'),
   );
 }
@@ -61,7 +66,10 @@ export function createRules(edits: readonly ConstrainedEdit[]): LearnedRule[] {
       ? identityOf(draft)
       : skeletonOf(draft);
 
-    groups.set(key, [...(groups.get(key) ?? []), draft]);
+    const group = groups.get(key) ?? [];
+
+    group.push(draft);
+    groups.set(key, group);
   }
 
   const rules = [...groups.values()].flatMap((drafts) => {
@@ -88,10 +96,16 @@ export function findConflictingEdits(edits: readonly Edit[]): Edit[] {
     };
   });
 
+  const rulesByPattern = new Map<string, Set<string>>();
+
+  for (const { pattern, rule } of keyed)
+    rulesByPattern.set(
+      pattern,
+      (rulesByPattern.get(pattern) ?? new Set<string>()).add(rule),
+    );
+
   return keyed
-    .filter(({ pattern, rule }) =>
-      keyed.some((other) => other.pattern === pattern && other.rule !== rule),
-    )
+    .filter(({ pattern }) => (rulesByPattern.get(pattern)?.size ?? 0) > 1)
     .map(({ edit }) => edit);
 }
 

@@ -32,7 +32,7 @@ import type { ImportEdit } from './import-diff.js';
 import type { LearnedRule } from './learned-rule.js';
 import { printTransform, type TransformParts } from './print-transform.js';
 import { type ExampleFile, parseExample } from './subtree.js';
-import type { Operation } from './tree-diff.js';
+import type { Edit, Operation } from './tree-diff.js';
 import { uniqueBy } from './unique-by.js';
 
 export type Learned = {
@@ -48,6 +48,9 @@ type Candidate = {
   readonly edits: readonly ConstrainedEdit[];
   readonly importParts: TransformParts;
 };
+
+/** The edits that are left after these keep their constraints, and so match less. */
+const MAX_RELAXING_TRIALS = 32;
 
 const MAX_EXAMPLE_SIZE = 100_000;
 
@@ -173,7 +176,10 @@ function countWrong({ trials }: Learned): number {
   return trials.filter(({ verdict }) => verdict === 'wrong').length;
 }
 
-/** A candidate constrains all edits alike. This frees, one by one, those that the examples allow. */
+/**
+ * A candidate constrains all edits alike. This frees those that the examples
+ * allow. Each trial runs on all examples, so a group is only halved if it fails.
+ */
 async function relax(
   candidate: Candidate,
   learned: Learned,
@@ -181,21 +187,33 @@ async function relax(
 ): Promise<Learned> {
   let { edits } = candidate;
   let result = learned;
+  let trialsLeft = MAX_RELAXING_TRIALS;
 
   if (edits.every(({ constraints }) => constraints.length === 0)) return result;
 
-  const conflicting = findConflictingEdits(edits.map(({ edit }) => edit));
+  async function tryToFree(group: readonly Edit[]): Promise<void> {
+    if (group.length === 0 || trialsLeft === 0) return;
+    trialsLeft--;
 
-  for (const [index, { edit }] of candidate.edits.entries()) {
-    if (conflicting.includes(edit)) continue;
-
-    const relaxed = edits.with(index, { constraints: [], edit });
+    const freed = new Set(group);
+    const relaxed = edits.map((each) =>
+      freed.has(each.edit) ? { constraints: [], edit: each.edit } : each,
+    );
     const attempt = await evaluate({ ...candidate, edits: relaxed }, pairs);
 
-    if (countWrong(attempt) > 0) continue;
-    edits = relaxed;
-    result = attempt;
+    if (countWrong(attempt) === 0) {
+      edits = relaxed;
+      result = attempt;
+    } else if (group.length > 1) {
+      await tryToFree(group.slice(0, group.length >> 1));
+      await tryToFree(group.slice(group.length >> 1));
+    }
   }
+
+  const all = edits.map(({ edit }) => edit);
+  const conflicting = new Set(findConflictingEdits(all));
+
+  await tryToFree(all.filter((edit) => !conflicting.has(edit)));
 
   return result;
 }

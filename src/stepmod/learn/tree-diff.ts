@@ -1,4 +1,5 @@
 // A top-down tree diff. It finds the smallest edits that make sense by themselves.
+import { createCodeIds } from '../../toolkit/ast/pattern/code-ids.js';
 import { isSame, isSameScalar } from '../../toolkit/ast/pattern/equality.js';
 import {
   fieldOf,
@@ -226,36 +227,61 @@ function diffSequences(
   );
 }
 
+/** The indices of the items that stay, before and after: a longest common subsequence. */
+function findUnchanged(
+  before: readonly Subtree[],
+  after: readonly Subtree[],
+): [number, number][] {
+  const idOf = createCodeIds();
+  const idsBefore = before.map(({ node }) => idOf(node));
+  const idsAfter = after.map(({ node }) => idOf(node));
+
+  // A diff takes time for each item that differs, and one that the other side lacks is known to.
+  function listShared(ids: readonly number[], others: ReadonlySet<number>) {
+    return ids.flatMap((id, index) => (others.has(id) ? { id, index } : []));
+  }
+
+  const left = listShared(idsBefore, new Set(idsAfter));
+  const right = listShared(idsAfter, new Set(idsBefore));
+  const changes = libraries.diff().diffArrays(left, right, {
+    comparator: (a, b) => a.id === b.id,
+  });
+  const keptLeft: number[] = [];
+  const keptRight: number[] = [];
+  let position = 0;
+
+  for (const { added, count, removed, value } of changes) {
+    if (!added && !removed) {
+      keptLeft.push(
+        ...left.slice(position, position + count).map(({ index }) => index),
+      );
+      keptRight.push(...value.map(({ index }) => index));
+    }
+
+    if (!added) position += count;
+  }
+
+  return keptLeft.map((index, at) => [index, keptRight[at] as number]);
+}
+
 function findHunks(
   before: readonly Subtree[],
   after: readonly Subtree[],
 ): Hunk[] {
-  const changes = libraries.diff().diffArrays([...before], [...after], {
-    comparator: (a, b) => isSame(a.node, b.node),
-  });
+  const ends = [before.length, after.length] as const;
   const hunks: Hunk[] = [];
-  let open: Hunk | undefined;
-  let indexBefore = 0;
-  let indexAfter = 0;
+  let startBefore = 0;
+  let startAfter = 0;
 
-  for (const { added, count, removed } of changes) {
-    if (!added && !removed) {
-      open = undefined;
-    } else if (!open) {
-      open = {
-        before: { start: indexBefore, end: indexBefore },
-        after: { start: indexAfter, end: indexAfter },
-      };
-      hunks.push(open);
-    }
+  for (const [endBefore, endAfter] of [...findUnchanged(before, after), ends]) {
+    if (startBefore < endBefore || startAfter < endAfter)
+      hunks.push({
+        before: { start: startBefore, end: endBefore },
+        after: { start: startAfter, end: endAfter },
+      });
 
-    if (!added) indexBefore += count;
-    if (!removed) indexAfter += count;
-
-    if (open) {
-      open.before.end = indexBefore;
-      open.after.end = indexAfter;
-    }
+    startBefore = endBefore + 1;
+    startAfter = endAfter + 1;
   }
 
   return hunks;

@@ -99,7 +99,7 @@ function readToken(
 }
 
 function locateChild(token: Token): SourceToken | undefined {
-  const { part } = token;
+  const { id, part, space } = token;
 
   if (!part) return undefined;
 
@@ -110,7 +110,14 @@ function locateChild(token: Token): SourceToken | undefined {
 
     const childSpan = findChildSpan(origin);
 
-    return { ...token, childSpan, start: childSpan.start, end: childSpan.end };
+    return {
+      id,
+      part,
+      space,
+      childSpan,
+      start: childSpan.start,
+      end: childSpan.end,
+    };
   }
 
   const origins = part.items.map(originOf);
@@ -121,7 +128,9 @@ function locateChild(token: Token): SourceToken | undefined {
   const { children } = listSpan;
 
   return {
-    ...token,
+    id,
+    part,
+    space,
     listSpan,
     start: children[0]?.start ?? 0,
     end: children.at(-1)?.end ?? 0,
