@@ -2,6 +2,7 @@
 // installed beside it. Nodes from another copy of the engine would not print.
 import { lazyRequire } from '../lazy-require.js';
 import type * as JscodeshiftModules from './jscodeshift-modules.js';
+import type * as ZmodModule from './zmod-module.js';
 
 // "imports" in package.json names these four. They are the running engine's own
 // modules, and the runner knows nothing of them but their names.
@@ -12,6 +13,11 @@ const toolkit = lazyRequire('#toolkit', import.meta.url);
 
 const jscodeshiftModules = lazyRequire<typeof JscodeshiftModules>(
   './jscodeshift-modules.js',
+  import.meta.url,
+);
+
+const zmodModule = lazyRequire<typeof ZmodModule>(
+  './zmod-module.js',
   import.meta.url,
 );
 
@@ -72,7 +78,12 @@ const loaders: Record<string, () => unknown> = {
   'create-v2-addon-repo/ast': () => createLazyModule(ast),
   'create-v2-addon-repo/testing': testing,
   'create-v2-addon-repo/toolkit': toolkit,
-  zmod: () => ({ ...ast(), __esModule: true, j: ast().z }),
+  zmod: () => ({
+    ...ast(),
+    ...zmodModule().zmodExports,
+    __esModule: true,
+    j: ast().z,
+  }),
 };
 
 /** A file inside a package may also be imported with `.js`, and jscodeshift has its `src` again as `dist`. */

@@ -40,6 +40,45 @@ const RANGE_COMMENTS = [
 ];
 
 const groups = {
+  'a node that is rebuilt': [
+    [
+      'keeps its comments when it also moves',
+      '// About a\nlet /* one */ a = 1;\nb();\n',
+      (root) => {
+        const [declaration, call] = statements(root);
+
+        statements(root).splice(
+          0,
+          2,
+          call,
+          z.variableDeclaration('const', declaration.declarations),
+        );
+      },
+      'b();\n// About a\nconst /* one */ a = 1;\n',
+    ],
+    [
+      'keeps a comment after `export default`',
+      'export default /* glsl */ `a`;\n',
+      replace(z.TemplateLiteral, ({ quasis }) => z.templateLiteral(quasis, [])),
+      'export default /* glsl */ `a`;\n',
+    ],
+    [
+      "keeps the file's header when no statement stays",
+      '// Licence\n\na();\n',
+      replace(z.Program, () => z.program([z.expressionStatement(id('b'))])),
+      '// Licence\n\nb;',
+    ],
+  ],
+  'tokens that must stay together': [
+    ['++', '++a;', set(z.UpdateExpression, { prefix: false }), 'a++;'],
+    ['--', 'a++;', set(z.UpdateExpression, { operator: '--' }), 'a--;'],
+    [
+      'a modifier and the next word',
+      'declare const\nenum A {}',
+      set(z.TSEnumDeclaration, { const: false }),
+      'declare enum A {}',
+    ],
+  ],
   'a comment that governs a range': [
     ...RANGE_COMMENTS.map((comment) => [
       `outlives its neighbour: ${comment}`,

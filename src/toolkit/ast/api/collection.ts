@@ -1,15 +1,17 @@
 import type { Type } from 'ast-types';
 
 import { CodemodError } from '../../errors.js';
+import { insertAt } from '../../lines.js';
 import { type CustomPrint, print } from '../print/printer.js';
 import type { PrintOptions } from '../print/style.js';
 import { isExport, isNode, type Node, oneOf } from '../tree/node.js';
-import { originOf } from '../tree/origin.js';
+import { originOf, rootOf } from '../tree/origin.js';
 import { kindOf, lineageOf, namedTypes } from '../types/definitions.js';
 import { isIdentifierName } from './identifier-name.js';
 import { matches } from './matches.js';
 import { NodePath } from './path.js';
 import { isVarScope } from './scope.js';
+import { addTextEdit, applyTextEdits } from './text-edits.js';
 import { createTextTest } from './text-prefilter.js';
 import { walk } from './walk.js';
 
@@ -235,7 +237,16 @@ export class Collection<N = any> {
     );
   }
 
-  insertAfter(content: Provider<N>): this {
+  /** Inserts after each path. As in zmod, one path may be given in front instead. */
+  insertAfter(path: NodePath, content: Content): this;
+  insertAfter(content: Provider<N>): this;
+  insertAfter(content: Provider<N>, zmodContent?: Content): this {
+    if (content instanceof NodePath && zmodContent !== undefined) {
+      insertTextAfter(content, zmodContent);
+
+      return this;
+    }
+
     return this.forEach((path, index) =>
       outermost(path).insertAfter(...provide(content, path, index)),
     );
@@ -257,7 +268,10 @@ export class Collection<N = any> {
     const texts = this.getAST().map((path) => {
       const value = path.parentPath ? path.value : path.peek();
 
-      return print(value, options ?? {}, customPrinters.get(value));
+      return applyTextEdits(
+        value,
+        print(value, options ?? {}, customPrinters.get(value)),
+      );
     });
 
     return (texts.length === 1 ? texts[0] : texts) as string;
@@ -281,6 +295,15 @@ export class Collection<N = any> {
   isOfType(type: unknown): boolean {
     return Boolean(type) && this.getTypes().includes(String(type));
   }
+}
+
+/** zmod inserts text as it is. A node is inserted into the tree. */
+function insertTextAfter(path: NodePath, content: Content): void {
+  const origin = originOf(path.value);
+
+  if (origin && typeof content === 'string')
+    addTextEdit(rootOf(origin), insertAt(origin.node['end'], content));
+  else outermost(path).insertAfter(...[content].flat());
 }
 
 function choosePrefilter(

@@ -39,10 +39,16 @@ export function parseInContext(
   source: string,
   parser: ParserChoice,
   path: string | undefined,
+  parserOptions?: object,
 ): Node {
   const file = getCurrentFile();
 
-  if (path) return parse(source, parser, { ...file, path });
+  if (path || parserOptions)
+    return parse(source, parser, {
+      ...file,
+      parserOptions,
+      path: path || file.path,
+    });
   if (file.sharedTree) return file.sharedTree.parse(source, parser, file);
 
   return parse(source, parser, file);

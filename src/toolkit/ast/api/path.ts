@@ -130,6 +130,22 @@ export class NodePath<N = any> {
     return this.#name;
   }
 
+  /** The field of `parent` that holds `node`, or the list that it is in. */
+  get parentKey(): string | null {
+    const path = this.#nodePath();
+
+    if (!path?.parentPath) return null;
+
+    return Array.isArray(path.#holder) ? path.parentPath.name : path.name;
+  }
+
+  /** The index of `node`, if it is in a list. */
+  get parentIndex(): number | null {
+    const path = this.#nodePath();
+
+    return path && Array.isArray(path.#holder) ? Number(path.name) : null;
+  }
+
   get scope(): Scope<NodePath> {
     if (this.#scope === undefined) {
       const outer = this.parentPath?.scope ?? null;

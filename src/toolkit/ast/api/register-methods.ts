@@ -6,6 +6,7 @@ type Method = (this: any, ...args: any[]) => unknown;
 /** The methods of one name, by the node type that each is for. */
 type Variants = Map<string, Method>;
 
+const getterNames = new Set<string>();
 const variantsByName = new Map<string, Variants>();
 
 /** Adds methods to all collections, or to those of one type. A later one of the same name wins. */
@@ -20,8 +21,22 @@ export function registerMethods(
   }
 }
 
+/** A method that is registered later takes the place of one of these. */
+export function registerGetters(getters: Record<string, Method>): void {
+  for (const [name, get] of Object.entries(getters)) {
+    getterNames.add(name);
+    Object.defineProperty(Collection.prototype, name, {
+      configurable: true,
+      get,
+    });
+  }
+}
+
 /** Gives collections a method that calls the variant for their type. */
 function addDispatcher(name: string): Variants {
+  if (getterNames.delete(name))
+    Reflect.deleteProperty(Collection.prototype, name);
+
   if (name in Collection.prototype) {
     throw new CodemodError(
       `registerMethods: collections already have a method named "${name}".`,

@@ -1,4 +1,5 @@
 import './methods.js';
+import './zmod-methods.js';
 
 import { CodemodError } from '../../errors.js';
 import {
@@ -32,6 +33,8 @@ export type ParseOptions = {
   readonly parser?: Parser | ParserName;
   /** The file's name, whose extension tells the language. In a run, that of the current file. */
   readonly path?: string;
+  /** A parser of your own gets any other option. */
+  readonly [other: string]: unknown;
 };
 
 /** A path, whether it is typed by this package or by @types/jscodeshift. */
@@ -143,10 +146,16 @@ export function createZ(chooseParser: () => ParserChoice): Z {
     if (typeof input !== 'string')
       return new Collection([input].flat().map(toPath));
 
-    const parser = options?.parser
-      ? resolveParser(options.parser)
-      : chooseParser();
-    const file = parseInContext(input, parser, options?.path);
+    const { parser: choice, path, ...others } = options ?? {};
+    const parser = choice ? resolveParser(choice) : chooseParser();
+    const takesOthers =
+      typeof parser !== 'string' && Object.keys(others).length > 0;
+    const file = parseInContext(
+      input,
+      parser,
+      path,
+      takesOthers ? others : undefined,
+    );
     const customPrint = (parser as Parser).print?.bind(parser);
 
     if (customPrint) customPrinters.set(file, customPrint);

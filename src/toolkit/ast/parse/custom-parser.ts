@@ -11,7 +11,11 @@ const COMMENT_KEYS = [
   'trailingComments',
 ];
 
-export function parseWithCustom(source: string, parser: Parser): Parsed {
+export function parseWithCustom(
+  source: string,
+  parser: Parser,
+  options?: object,
+): Parsed {
   const comments: unknown[] = [];
 
   // Each family of parsers has its own names for these options.
@@ -20,6 +24,7 @@ export function parseWithCustom(source: string, parser: Parser): Parsed {
     onComment: comments,
     range: true,
     ranges: true,
+    ...options,
   });
   const program = tree?.type === 'File' || !tree?.type ? tree?.program : tree;
 

@@ -77,7 +77,7 @@ function readScript(
     return parseWithBuiltIn(script, parser, settings);
 
   return isCustom(parser)
-    ? parseWithCustom(script, parser)
+    ? parseWithCustom(script, parser, settings.parserOptions)
     : parseWithOptions(script, parser.babelOptions);
 }
 
