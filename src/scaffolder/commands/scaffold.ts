@@ -18,7 +18,7 @@ import type {
   PackageManagerChoice,
 } from '../../types/index.js';
 import { findPackageManager } from '../workspace/find-package-manager.js';
-import { findEnclosingWorkspace } from '../workspace/find-enclosing-workspace.js';
+import { findEnclosingWorkspace } from '../../toolkit/packages/find-enclosing-workspace.js';
 import {
   commandOf,
   detectChoice,

@@ -1,5 +1,5 @@
 import * as libraries from '../../toolkit/libraries.js';
-import type { Catalog } from '../workspace/read-catalogs.js';
+import type { Catalog } from '../../toolkit/packages/read-catalogs.js';
 import { alwaysWorks } from './working-ranges.js';
 
 /**

@@ -1,6 +1,6 @@
 import type { Options } from '../../types/index.js';
 import type { PackageManager } from '../../toolkit/packages/package-manager.js';
-import type { Catalog } from '../workspace/read-catalogs.js';
+import type { Catalog } from '../../toolkit/packages/read-catalogs.js';
 import { applyCatalogs } from './apply-catalogs.js';
 import {
   type Dependency,

@@ -12,7 +12,10 @@ import {
   findVersionRunner,
   listCalledScripts,
 } from './find-tools.js';
-import { type Catalog, readCatalogs } from './read-catalogs.js';
+import {
+  type Catalog,
+  readCatalogs,
+} from '../../toolkit/packages/read-catalogs.js';
 import { readLockFile } from './search-lock-file.js';
 
 /**

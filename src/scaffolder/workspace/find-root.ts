@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { relativeTo } from '../../toolkit/project/paths.js';
 import { Stage } from '../../toolkit/project/stage.js';
 import { listMembers, readMember } from './members.js';
-import { findEnclosingWorkspace } from './find-enclosing-workspace.js';
+import { findEnclosingWorkspace } from '../../toolkit/packages/find-enclosing-workspace.js';
 import { isV1Addon, isV2Addon } from './package-kinds.js';
 
 /** The workspace that holds a folder, or else the addon that holds it and belongs to no workspace. */

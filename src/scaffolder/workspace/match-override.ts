@@ -1,6 +1,9 @@
 import type { BrokenVersions } from '../rendering/broken-versions.js';
 import * as libraries from '../../toolkit/libraries.js';
-import type { Override, Selector } from './read-overrides.js';
+import type {
+  Override,
+  Selector,
+} from '../../toolkit/packages/read-overrides.js';
 
 /** Whether two ranges share a version. What is no range shares none. */
 export function overlaps(a: string, b: string): boolean {

@@ -7,7 +7,7 @@ import { readManifest } from '../../toolkit/packages/manifest.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Workspace } from './describe-workspace.js';
 import { overlaps } from './match-override.js';
-import { readOverrides } from './read-overrides.js';
+import { readOverrides } from '../../toolkit/packages/read-overrides.js';
 
 /** The version of a package that one parent is to get. */
 export type ScopedOverride = Pick<

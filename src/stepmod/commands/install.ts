@@ -6,11 +6,13 @@ import type { Outcome } from '../../toolkit/cli/execute.js';
 import { CodemodError, UsageError } from '../../toolkit/errors.js';
 import {
   fetchPackage,
-  hideCredentials,
   installDependenciesOf,
   type PackageSource,
   parseSource,
 } from '../../toolkit/packages/fetch-package.js';
+import { connectLazily } from '../../toolkit/packages/registry/connect.js';
+import type { RegistryClient } from '../../toolkit/packages/registry/types.js';
+import { hideCredentials } from '../../toolkit/packages/run-tool.js';
 import { findEntry, loadRecipe } from '../../toolkit/recipes/load-recipe.js';
 import type { OptionValues } from '../../toolkit/recipes/types.js';
 import {
@@ -26,12 +28,14 @@ export type InstallOptions = ApplyOptions & {
   readonly source: string;
 };
 
-function describeSource(source: PackageSource): string {
-  if (source.kind === 'git') return hideCredentials(source.url);
+function describeSource(
+  source: PackageSource,
+  registry: () => RegistryClient,
+): string {
+  if ('url' in source) return hideCredentials(source.url);
+  if (source.kind === 'tarball') return source.path;
 
-  return source.kind === 'npm'
-    ? `the npm package ${hideCredentials(source.spec)}`
-    : source.path;
+  return `${source.name}@${source.range} from ${registry().locate(source.name)}`;
 }
 
 export async function installCommand(
@@ -78,20 +82,24 @@ export async function installCommand(
       `${hideCredentials(typed)} does not exist, and is not an npm package, a git URL or owner/repo.`,
     );
 
-  await confirm(
-    `Run the code in ${describeSource(source)}? It can do all that you can, also in a dry run.`,
-    options,
-  );
-
   return withScratchFolder(async (scratch) => {
-    const folder = await fetchPackage(source, scratch, root);
+    const name = 'name' in source ? source.name : undefined;
+    const registry = connectLazily(root, scratch, name);
+    const description = describeSource(source, registry);
+
+    await confirm(
+      `Run the code in ${description}? It can do all that you can, also in a dry run.`,
+      options,
+    );
+
+    const folder = await fetchPackage(source, scratch, registry);
     const modulePath = findEntry(folder);
 
     if (!modulePath)
       throw new CodemodError(
-        `${describeSource(source)} has no index file, and no package.json whose "main" exists.`,
+        `${description} has no index file, and no package.json whose "main" exists.`,
       );
-    installDependenciesOf(folder, scratch, root);
+    installDependenciesOf(folder, registry);
 
     return apply(modulePath);
   });

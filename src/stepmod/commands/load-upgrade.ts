@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 
 import semver from 'semver';
 
@@ -10,19 +10,35 @@ import {
   IneligibleError,
   UsageError,
 } from '../../toolkit/errors.js';
+import { findInstalled } from '../../toolkit/packages/dependencies.js';
 import {
   fetchPackage,
   installDependenciesOf,
-  listPublishedVersions,
   readOwnManifest,
 } from '../../toolkit/packages/fetch-package.js';
+import { connectLazily } from '../../toolkit/packages/registry/connect.js';
+import {
+  listPublished,
+  type Published,
+} from '../../toolkit/packages/registry/published.js';
+import type { RegistryClient } from '../../toolkit/packages/registry/types.js';
 import { leavesRoot, relativeTo } from '../../toolkit/project/paths.js';
 import { Stage } from '../../toolkit/project/stage.js';
+import type { Project } from '../../toolkit/project/types.js';
 import { loadRecipe } from '../../toolkit/recipes/load-recipe.js';
 import type { Recipe, RecipeUse } from '../../toolkit/recipes/types.js';
+import {
+  type Bump,
+  findEntriesToBump,
+} from '../../toolkit/recipes/upgrade/bump.js';
 import { listVersions } from '../../toolkit/recipes/upgrade/codemod-folder.js';
 import { createUpgrade } from '../../toolkit/recipes/upgrade/create-upgrade.js';
 import {
+  findOrigin,
+  type Origin,
+} from '../../toolkit/recipes/upgrade/find-origin.js';
+import {
+  bumpRange,
   chooseVersion,
   findDependents,
 } from '../../toolkit/recipes/upgrade/versions.js';
@@ -49,16 +65,26 @@ export function isReleaseType(to: string): boolean {
   return ['major', 'minor', 'patch'].includes(to);
 }
 
-function findTarget(
-  { codemods, name, to }: UpgradeRequest,
-  current: string,
-  root: string,
+/** The library as one project has it. */
+type Library = {
+  readonly origin: Origin;
+  readonly registry: () => RegistryClient;
+  readonly scratch: string;
+};
+
+function listReleases(
+  { codemods, name }: UpgradeRequest,
+  { origin, registry }: Library,
   warnings: string[],
-): string {
-  let published;
+): Partial<Published> & Pick<Published, 'versions'> {
+  if (origin.kind === 'workspace' && origin.version)
+    return {
+      versions: [origin.version, ...(codemods ? listVersions(codemods) : [])],
+    };
 
   try {
-    published = listPublishedVersions(name, root);
+    if (origin.kind === 'registry')
+      return listPublished(registry(), origin.name);
   } catch (cause) {
     if (!codemods)
       throw new CodemodError(
@@ -68,12 +94,34 @@ function findTarget(
     warnings.push(
       `The registry did not list ${name}, so the target was chosen among the folders of codemods.`,
     );
-    published = { tags: {}, versions: listVersions(codemods) };
   }
 
-  const tagged = isReleaseType(to) ? undefined : published.tags[to];
+  if (codemods) return { versions: listVersions(codemods) };
+
+  throw notFromRegistry(name, origin);
+}
+
+function notFromRegistry(name: string, origin: Origin): CodemodError {
+  const reason =
+    origin.kind === 'link'
+      ? origin.description
+      : 'it is a package of this workspace, at another version';
+
+  return new CodemodError(
+    `${name} does not come from a registry (${reason}), so none was asked for it. Give its folder of codemods with --codemods.`,
+  );
+}
+
+function findTarget(
+  { name, to }: UpgradeRequest,
+  current: string,
+  published: ReturnType<typeof listReleases>,
+): string {
+  const tagged = isReleaseType(to) ? undefined : published.tags?.[to];
   const target = semver.valid(
-    tagged ?? chooseVersion(to, current, published.versions),
+    typeof tagged === 'string'
+      ? tagged
+      : chooseVersion(to, current, published.versions, published),
   );
   const staysInMajor = to === 'minor' || to === 'patch';
 
@@ -83,19 +131,37 @@ function findTarget(
   throw new CodemodError(`${name} has no version or tag that fits "${to}".`);
 }
 
+/** The target version's folder, where that is on the disk already. */
+function findLocalCopy(
+  project: Project,
+  { folders, name, target }: Bump,
+  origin: Origin,
+): string | undefined {
+  return [
+    origin.kind === 'workspace' ? origin : undefined,
+    ...folders.map((folder) => findInstalled(project, name, folder)),
+  ].find((copy) => copy?.version === target)?.folder;
+}
+
 /** The folder that the target version declares as "codemods". */
 async function fetchCodemods(
   options: UpgradeRequest,
   target: string,
-  root: string,
-  scratch: string,
+  { origin, registry, scratch }: Library,
+  local: string | undefined,
 ): Promise<string | undefined> {
-  const spec = `${options.name}@${target}`;
-  const installed = join(root, 'node_modules', options.name);
-  const isInstalled = readOwnManifest(installed)['version'] === target;
-  const folder = isInstalled
-    ? installed
-    : await fetchPackage({ kind: 'npm', spec }, scratch, root);
+  if (!local && origin.kind !== 'registry')
+    throw notFromRegistry(options.name, origin);
+
+  const name = origin.kind === 'registry' ? origin.name : options.name;
+  const spec = `${name}@${target}`;
+  const folder =
+    local ??
+    (await fetchPackage(
+      { kind: 'npm', name, range: target },
+      scratch,
+      registry,
+    ));
   const { codemods } = readOwnManifest(folder);
 
   if (codemods === undefined) return undefined;
@@ -107,12 +173,12 @@ async function fetchCodemods(
       `"codemods" in the package.json of ${spec} must name a folder of that package.`,
     );
 
-  if (!isInstalled) {
+  if (!local) {
     await confirm(
-      `Run the codemods of ${spec}? They can do all that you can, also in a dry run.`,
+      `Run the codemods of ${spec} from ${registry().locate(name)}? They can do all that you can, also in a dry run.`,
       options,
     );
-    installDependenciesOf(folder, scratch, root);
+    installDependenciesOf(folder, registry);
   }
 
   return resolve(fs.realpathSync(folder), codemods);
@@ -160,8 +226,16 @@ export async function loadUpgrade(
   const warnings: string[] = [];
   const all = findDependents(project, name, semver.valid(from) ?? undefined);
   const [current] = semver.sort(all.map(({ version }) => version)) as [string];
+  const origin = findOrigin(project, name, all);
+  const realName = origin.kind === 'registry' ? origin.name : name;
+  const library = {
+    origin,
+    registry: connectLazily(root, scratch, realName),
+    scratch,
+  };
   const target =
-    semver.valid(to) ?? findTarget(request, current, root, warnings);
+    semver.valid(to) ??
+    findTarget(request, current, listReleases(request, library, warnings));
   const dependents = all.filter(({ version }) => semver.lt(version, target));
 
   if (semver.lt(target, current))
@@ -177,8 +251,29 @@ export async function loadUpgrade(
     return { ignorePatterns: [], recipe: undefined, warnings };
   }
 
+  const bump = {
+    folders: dependents.map(({ folder }) => folder),
+    name,
+    target,
+  };
+  const shared = findEntriesToBump(project, bump).find(
+    (entry) =>
+      leavesRoot(entry.path) && bumpRange(entry, target) !== entry.range,
+  );
+
+  if (shared)
+    throw new CodemodError(
+      `The version of ${name} stands in ${shared.path}, which other packages share. Run this in the root of the workspace.`,
+    );
+
   const codemods =
-    request.codemods ?? (await fetchCodemods(request, target, root, scratch));
+    request.codemods ??
+    (await fetchCodemods(
+      request,
+      target,
+      library,
+      findLocalCopy(project, bump, origin),
+    ));
   const evergreen: RecipeUse[] = [];
 
   for (const modulePath of request.evergreen)
@@ -186,6 +281,10 @@ export async function loadUpgrade(
   if (!codemods)
     warnings.push(
       `${name} ${target} declares no "codemods" in its package.json, so only the version changes.`,
+    );
+  if (codemods && realName !== name)
+    warnings.push(
+      `${name} is an alias of ${realName}. A codemod that looks for imports of ${realName} misses those of ${name}, so check the result.`,
     );
 
   return {

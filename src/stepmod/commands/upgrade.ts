@@ -1,5 +1,5 @@
 import type { Outcome } from '../../toolkit/cli/execute.js';
-import { runTool } from '../../toolkit/packages/fetch-package.js';
+import { tryGit } from '../../toolkit/git.js';
 import {
   applyRecipe,
   type ApplyOptions,
@@ -15,18 +15,9 @@ import {
 export type UpgradeOptions = ApplyOptions & UpgradeRequest;
 
 function hasUncommittedChanges(root: string): boolean {
-  try {
-    return (
-      runTool(
-        'git',
-        ['--no-optional-locks', 'status', '--porcelain', '--', '.'],
-        root,
-      ) !== ''
-    );
-  } catch {
-    // No git, or no repository.
-    return false;
-  }
+  return Boolean(
+    tryGit(root, ['--no-optional-locks', 'status', '--porcelain', '--', '.']),
+  );
 }
 
 export async function upgradeCommand(

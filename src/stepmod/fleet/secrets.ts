@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring';
 
-import { hideCredentials } from '../../toolkit/packages/fetch-package.js';
+import { hideCredentials } from '../../toolkit/packages/run-tool.js';
 import type { Repository } from './repository-list.js';
 
 export type Redact = (text: string) => string;

@@ -6,7 +6,7 @@ import {
   type ScopedOverride,
   writeOverrides,
 } from '../../scaffolder/workspace/place-override.js';
-import { readOverrides } from '../../scaffolder/workspace/read-overrides.js';
+import { readOverrides } from '../../toolkit/packages/read-overrides.js';
 import { selects } from '../../scaffolder/workspace/match-override.js';
 import { listPnpmDependencies } from '../../scaffolder/workspace/search-lock-file.js';
 import { PINNED, TYPE_CHECKER } from './pin-type-checker.js';

@@ -9,7 +9,7 @@ import {
   overlaps,
 } from '../../scaffolder/workspace/match-override.js';
 import { writeOverrides } from '../../scaffolder/workspace/place-override.js';
-import { readOverrides } from '../../scaffolder/workspace/read-overrides.js';
+import { readOverrides } from '../../toolkit/packages/read-overrides.js';
 import { createLockSearch } from '../../scaffolder/workspace/search-lock-file.js';
 
 /**

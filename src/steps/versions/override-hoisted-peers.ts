@@ -11,7 +11,7 @@ import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
 import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
 import { findHoistedRanges } from '../../scaffolder/workspace/find-hoisted-ranges.js';
-import { readOverrides } from '../../scaffolder/workspace/read-overrides.js';
+import { readOverrides } from '../../toolkit/packages/read-overrides.js';
 
 /** Plugins whose ranges accept older versions of the tools that the new packages run. */
 const toolsOfPlugins = {

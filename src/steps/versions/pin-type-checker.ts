@@ -4,7 +4,7 @@ import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
 import { describeRepository } from '../../scaffolder/workspace/describe-repository.js';
 import { findPackageManager } from '../../scaffolder/workspace/find-package-manager.js';
-import { readOverrides } from '../../scaffolder/workspace/read-overrides.js';
+import { readOverrides } from '../../toolkit/packages/read-overrides.js';
 import { createLockSearch } from '../../scaffolder/workspace/search-lock-file.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 import {

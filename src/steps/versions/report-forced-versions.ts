@@ -11,8 +11,8 @@ import {
   overlaps,
   selects,
 } from '../../scaffolder/workspace/match-override.js';
-import { readCatalogs } from '../../scaffolder/workspace/read-catalogs.js';
-import { readOverrides } from '../../scaffolder/workspace/read-overrides.js';
+import { readCatalogs } from '../../toolkit/packages/read-catalogs.js';
+import { readOverrides } from '../../toolkit/packages/read-overrides.js';
 
 /** The root's overrides win over what a package declares. They are deliberate, so they stay. */
 export function reportForcedVersions(

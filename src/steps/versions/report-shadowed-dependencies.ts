@@ -4,7 +4,7 @@ import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
 import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
 import { overlaps } from '../../scaffolder/workspace/match-override.js';
-import { readSettings } from '../../scaffolder/workspace/read-settings.js';
+import { readSettings } from '../../toolkit/packages/read-settings.js';
 
 /** A member of the workspace takes the place of a published package whose range it fits. */
 export function reportShadowedDependencies(

@@ -1,5 +1,6 @@
 import { isRecord, type KeyPath } from '../config/key-path.js';
 import type { Project } from '../project/types.js';
+import { createMembership, type Membership } from './globs.js';
 import {
   type Config,
   readManifest,
@@ -44,6 +45,13 @@ export function readGlobList(
   return isRecord(workspaces)
     ? toList(config, ['workspaces', 'packages'], workspaces['packages'])
     : toList(config, ['workspaces'], workspaces);
+}
+
+/** Which folders are members, where it is not known which package manager the project has. */
+export function readMembership(project: Project): Membership {
+  const manager = project.kindOf(PNPM_WORKSPACE) ? 'pnpm' : 'npm';
+
+  return createMembership(readGlobList(project, manager).globs, manager);
 }
 
 function toList(

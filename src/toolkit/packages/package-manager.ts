@@ -81,12 +81,7 @@ export function detectChoice(
   fallback: PackageManager = 'pnpm',
 ): PackageManagerChoice {
   const manifest = readManifest(project)?.value ?? {};
-  const tiers = [
-    readField(manifest),
-    findFiles(project, lockFiles),
-    findFiles(project, configFiles),
-  ];
-  const clues = tiers.find((tier) => tier.length > 0) ?? [];
+  const clues = findClues(project, manifest);
   const [clue] = requested
     ? clues.filter(({ choice }) => agree(choice, requested))
     : clues;
@@ -129,6 +124,29 @@ export function detectChoice(
   );
 }
 
+/** The package managers that the strongest kind of sign names, supported or not. */
+export function listChoices(project: Project): string[] {
+  const manifest = readManifest(project)?.value ?? {};
+  const choices = findClues(project, manifest).map(({ choice }) => choice);
+
+  return choices.length === 0 && project.kindOf('.yarnrc')
+    ? ['yarn@1']
+    : choices;
+}
+
+function findClues(
+  project: Project,
+  manifest: Record<string, unknown>,
+): Clue[] {
+  const tiers = [
+    readField(manifest),
+    findFiles(project, lockFiles),
+    findFiles(project, configFiles),
+  ];
+
+  return tiers.find((tier) => tier.length > 0) ?? [];
+}
+
 function agree(a: string, b: string): boolean {
   return a === b || a === commandOf(b) || b === commandOf(a);
 }
@@ -152,9 +170,11 @@ function readField(manifest: Record<string, unknown>): Clue[] {
     return [fieldClue('packageManager', name, version)];
   }
 
-  const engine = isRecord(devEngines)
-    ? devEngines['packageManager']
-    : undefined;
+  // Of a list of package managers, only a lone one tells which is in use.
+  const engines = isRecord(devEngines)
+    ? [devEngines['packageManager']].flat()
+    : [];
+  const engine: unknown = engines.length === 1 ? engines[0] : undefined;
 
   return isRecord(engine) && typeof engine['name'] === 'string'
     ? [fieldClue('devEngines', engine['name'], engine['version'])]

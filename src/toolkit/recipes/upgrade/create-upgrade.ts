@@ -1,21 +1,16 @@
-import { join, posix } from 'node:path';
+import { join } from 'node:path';
 
 import semver from 'semver';
 
-import { findJsonLine } from '../../config/parse-json.js';
-import { setJsonValue } from '../../config/set-json-value.js';
-import { setYamlValue } from '../../config/set-yaml-value.js';
 import { install } from '../../packages/add-dependencies.js';
-import {
-  type Declaration,
-  findDeclarations,
-  listPackageFolders,
-} from '../../packages/dependencies.js';
+import { listPackageFolders } from '../../packages/dependencies.js';
 import type { Project } from '../../project/types.js';
 import { defineRecipe, toRecipeName } from '../define-recipe.js';
 import type { Recipe, RecipeChange, RecipeStep, RecipeUse } from '../types.js';
+import { bump } from './bump.js';
 import { EVERGREEN, listVersions, loadCodemods } from './codemod-folder.js';
-import { bumpRange, type Dependent } from './versions.js';
+import { findNestedProjects, findOwner } from './nested-projects.js';
+import type { Dependent } from './versions.js';
 
 export type Upgrade = {
   /** The folder of version folders, if the library has one. */
@@ -28,41 +23,15 @@ export type Upgrade = {
   readonly target: string;
 };
 
-function bump(
-  project: Project,
-  { name, target }: Upgrade,
-  declaration: Declaration,
-): RecipeChange[] {
-  const { field, folder, keys, path, range } = declaration;
-  const source = { path, text: project.readText(path) ?? '' };
-  const next = bumpRange(declaration, target);
+function reportNested(folders: readonly string[]): RecipeChange[] {
+  if (folders.length === 0) return [];
 
-  // A codemod may have replaced the package by another.
-  if (
-    !findDeclarations(project, name).some(
-      (other) => other.folder === folder && other.field === field,
-    )
-  )
-    return [];
-  if (next === undefined)
-    return [
-      {
-        kind: 'todo',
-        path,
-        line: path.endsWith('.json') ? findJsonLine(source, keys) : 1,
-        message: `Point "${range}" at ${name} ${target}.`,
-      },
-    ];
+  const more = folders.length > 10 ? ` and ${folders.length - 10} more` : '';
 
   return [
     {
-      kind: 'edit',
-      path,
-      text: (path.endsWith('.json') ? setJsonValue : setYamlValue)(
-        source,
-        keys,
-        next,
-      ),
+      kind: 'note',
+      message: `These projects have dependencies of their own, and were left alone: ${folders.slice(0, 10).join(', ')}${more}. Upgrade each with --root.`,
     },
   ];
 }
@@ -73,14 +42,15 @@ export async function createUpgrade(
   upgrade: Upgrade,
 ): Promise<Recipe> {
   const { codemods, dependents, name, target } = upgrade;
-  const folders = listPackageFolders(project);
+  const packages = listPackageFolders(project);
+  const nested = findNestedProjects(project, packages);
   const before: RecipeStep[] = [];
   const after: RecipeStep[] = [];
 
   for (const { folder, version } of dependents) {
     const root = join(project.root, folder);
     const scope = {
-      excluded: folders.filter((other) => other !== folder),
+      excluded: [...packages, ...nested].filter((other) => other !== folder),
       folder,
     };
     const load = async (subfolder: string) =>
@@ -96,11 +66,9 @@ export async function createUpgrade(
     after.push(...evergreen.map((use) => ({ ...use, scope })));
   }
 
-  // Members that share a catalog share one entry.
-  const declarations = new Map(
-    dependents
-      .flatMap((dependent) => dependent.declarations)
-      .map((entry) => [[entry.path, ...entry.keys].join('\0'), entry]),
+  const folders = dependents.map(({ folder }) => folder);
+  const skipped = nested.filter((folder) =>
+    folders.includes(findOwner(folder, packages)),
   );
   const versions = [...new Set(dependents.map(({ version }) => version))];
 
@@ -109,11 +77,11 @@ export async function createUpgrade(
     name: toRecipeName(`upgrade-${name}`),
     steps: [
       ...before,
-      ...[...declarations.values()].map((declaration) => ({
-        run: (staged: Project) => bump(staged, upgrade, declaration),
-        title: `Set the version in ${posix.normalize(declaration.path)}`,
-      })),
-      (staged) => [install(staged)],
+      {
+        run: (staged: Project) => bump(staged, { folders, name, target }),
+        title: `Set the version of ${name}`,
+      },
+      (staged) => [...reportNested(skipped), install(staged)],
       ...after,
     ],
   });

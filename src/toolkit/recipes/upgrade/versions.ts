@@ -2,11 +2,16 @@ import semver from 'semver';
 
 import { CodemodError, IneligibleError } from '../../errors.js';
 import {
+  DEPENDENCY_FIELDS,
   type Declaration,
   findDeclarations,
+  findInstalled,
+  listPackageFolders,
 } from '../../packages/dependencies.js';
 import { readManifest } from '../../packages/manifest.js';
-import { leavesRoot } from '../../project/paths.js';
+import type { Published } from '../../packages/registry/published.js';
+import { hideCredentials } from '../../packages/run-tool.js';
+import { lowestVersionOf, parseSpecifier } from '../../packages/specifier.js';
 import type { Project } from '../../project/types.js';
 
 /** A package of the workspace that depends on the library. */
@@ -16,21 +21,16 @@ export type Dependent = {
   readonly version: string;
 };
 
-/** Splits off `workspace:` or `npm:name@`. */
-function splitProtocol(range: string): [string, string] {
-  const [, protocol = '', rest = ''] =
-    /^(workspace:|npm:@?[^@]+@)?(.*)$/s.exec(range) ?? [];
-
-  return [protocol, rest.trim()];
-}
-
-/** The lowest version of a range. `undefined` for one that names none, such as `*` or a tag. */
-function lowestOf(declared: string): string | undefined {
-  const [, range] = splitProtocol(declared);
-
-  return /\d/.test(range) && semver.validRange(range)
-    ? semver.minVersion(range)?.version
-    : undefined;
+/** A name under which the project depends on a package through an alias. */
+function findAlias(project: Project, name: string): string | undefined {
+  return listPackageFolders(project)
+    .map((folder) => readManifest(project, folder)?.value)
+    .flatMap((manifest) =>
+      DEPENDENCY_FIELDS.flatMap((field) =>
+        Object.entries(manifest?.[field] ?? {}),
+      ),
+    )
+    .find(([, range]) => parseSpecifier(String(range)).alias === name)?.[0];
 }
 
 /**
@@ -44,51 +44,50 @@ export function findDependents(
 ): Dependent[] {
   const all = findDeclarations(project, name);
 
-  if (all.length === 0)
+  if (all.length === 0) {
+    const alias = findAlias(project, name);
+
     throw new IneligibleError(
-      `No package.json in ${project.root} depends on ${name}.`,
+      alias
+        ? `This project depends on ${name} only as "${alias}". Give --package ${alias} to upgrade that.`
+        : `No package.json in ${project.root} depends on ${name}.`,
     );
+  }
 
   return [...new Set(all.map(({ folder }) => folder))].map((folder) => {
     const declarations = all.filter((entry) => entry.folder === folder);
     const [{ path, range }] = declarations as [Declaration];
 
-    if (leavesRoot(path))
-      throw new CodemodError(
-        `The version of ${name} stands in ${path}, which other packages share. Run this in the root of the workspace.`,
-      );
-
-    const installed = () =>
-      [folder, '.']
-        .map(
-          (base) =>
-            readManifest(project, `${base}/node_modules/${name}`)?.value
-              .version,
-        )
-        .find((version) => semver.valid(version));
-    const version = from ?? lowestOf(range) ?? installed();
+    const version =
+      from ??
+      lowestVersionOf(range) ??
+      findInstalled(project, name, folder)?.version;
 
     if (version) return { declarations, folder, version };
 
     throw new CodemodError(
-      `${path}: "${range}" does not tell which version of ${name} is in use. Install it, or give the version with --from.`,
+      `${path}: "${hideCredentials(range)}" does not tell which version of ${name} is in use. Install it, or give the version with --from.`,
       { path },
     );
   });
 }
 
-/** The range for `target` in the style of the old one. `undefined` where that is a link or a URL. */
+/** The range for `target` in the style of the old one, which stays if it is newer. `undefined` where it is a link or a URL. */
 export function bumpRange(
-  { field, range: declared }: Pick<Declaration, 'field' | 'range'>,
+  {
+    field,
+    range: declared,
+  }: { readonly field?: Declaration['field']; readonly range: string },
   target: string,
 ): string | undefined {
-  const [protocol, range] = splitProtocol(declared);
+  const { prefix: protocol, range } = parseSpecifier(declared);
   const { major, minor, patch, prerelease } = new semver.SemVer(target);
+  const lowest = lowestVersionOf(declared);
 
-  if (!semver.validRange(range))
-    return /^[\w^~-]*$/.test(range) ? declared : undefined;
+  if (protocol === undefined) return undefined;
   if (
-    !/\d/.test(range) ||
+    lowest === undefined ||
+    semver.gte(lowest, target) ||
     (field === 'peerDependencies' &&
       range.includes('||') &&
       semver.satisfies(target, range))
@@ -117,11 +116,16 @@ export function bumpRange(
   return protocol + (fixed === 1 ? '^' : '~') + target;
 }
 
-/** The newest release of the next major version, or within this major or minor one; else the newest in a range. */
+/**
+ * A release of the next major version, or within this major or minor one, or
+ * in a range. As npm does, it prefers one that is not deprecated, then
+ * `latest`, then the newest.
+ */
 export function chooseVersion(
   wanted: string,
   current: string,
-  published: readonly string[],
+  versions: readonly string[],
+  { isDeprecated, tags }: Partial<Published> = {},
 ): string | undefined {
   const { major, minor, prerelease } = new semver.SemVer(current);
   const nextMajor =
@@ -132,7 +136,18 @@ export function chooseVersion(
     patch: `${major}.${minor}.x`,
   };
 
-  return (
-    semver.maxSatisfying([...published], ranges[wanted] ?? wanted) ?? undefined
+  const range = ranges[wanted] ?? wanted;
+  const fitting = semver.rsort(
+    versions.filter((version) => semver.satisfies(version, range)),
   );
+  const candidates = [
+    ...fitting.filter(
+      (version) => version === tags?.['latest'] && semver.gte(version, current),
+    ),
+    ...fitting.filter((version) => semver.gte(version, current)),
+  ];
+
+  if (fitting.length < 2) return fitting[0];
+
+  return candidates.find((version) => !isDeprecated?.(version)) ?? fitting[0];
 }

@@ -1,11 +1,15 @@
-import { PNPM_WORKSPACE } from '../../toolkit/packages/glob-list.js';
-import type { PackageManager } from '../../toolkit/packages/package-manager.js';
-import type { Project } from '../../toolkit/project/types.js';
+import type { KeyPath } from '../config/key-path.js';
+import { PNPM_WORKSPACE } from './glob-list.js';
+import type { PackageManager } from './package-manager.js';
+import type { Project } from '../project/types.js';
 import { entriesOf, readSettings } from './read-settings.js';
 
 export type Catalog = {
   /** Whether publishing is sure to put the range in the specifier's place. */
   readonly isPublishable: boolean;
+  /** Where the ranges stand in the file. */
+  readonly keys: KeyPath;
+  readonly path: string;
   readonly ranges: ReadonlyMap<string, string>;
   /** What a package.json says to use it: `catalog:` or `catalog:NAME`. */
   readonly specifier: string;
@@ -19,16 +23,15 @@ export function readCatalogs(
   if (manager !== 'pnpm' && manager !== 'yarn@4') return [];
 
   const isPnpm = manager === 'pnpm';
-  const { catalog, catalogs } = readSettings(
-    project,
-    isPnpm ? PNPM_WORKSPACE : '.yarnrc.yml',
-    'catalog',
-  );
+  const path = isPnpm ? PNPM_WORKSPACE : '.yarnrc.yml';
+  const { catalog, catalogs } = readSettings(project, path, 'catalog');
 
   return [['', catalog] as const, ...entriesOf(catalogs)]
     .map(([name, ranges]) => ({
       // In a Yarn workspace, Changesets publishes with npm, which knows no catalogs.
       isPublishable: isPnpm,
+      keys: name === '' ? ['catalog'] : ['catalogs', name],
+      path,
       ranges: new Map(
         entriesOf(ranges).map(([key, range]) => [key, String(range)]),
       ),

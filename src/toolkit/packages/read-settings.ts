@@ -1,6 +1,6 @@
-import { isRecord } from '../../toolkit/config/key-path.js';
-import { readYamlConfig } from '../../toolkit/packages/manifest.js';
-import type { Project } from '../../toolkit/project/types.js';
+import { isRecord } from '../config/key-path.js';
+import { readYamlConfig } from './manifest.js';
+import type { Project } from '../project/types.js';
 
 /** A YAML file's settings. It is parsed only if it mentions `word`, since the parser is slow to load. */
 export function readSettings(

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 
-import { Stage } from '../../toolkit/project/stage.js';
-import { PNPM_WORKSPACE } from '../../toolkit/packages/glob-list.js';
+import { Stage } from '../project/stage.js';
+import { PNPM_WORKSPACE } from './glob-list.js';
 
 /** The nearest workspace root at or above a folder, within its git repository. */
 export function findEnclosingWorkspace(start: string): string | undefined {

@@ -1,8 +1,8 @@
-import { isRecord } from '../../toolkit/config/key-path.js';
-import { PNPM_WORKSPACE } from '../../toolkit/packages/glob-list.js';
-import { readManifest } from '../../toolkit/packages/manifest.js';
-import type { PackageManager } from '../../toolkit/packages/package-manager.js';
-import type { Project } from '../../toolkit/project/types.js';
+import { isRecord, type KeyPath } from '../config/key-path.js';
+import { PNPM_WORKSPACE } from './glob-list.js';
+import { readManifest } from './manifest.js';
+import type { PackageManager } from './package-manager.js';
+import type { Project } from '../project/types.js';
 import { entriesOf, readSettings } from './read-settings.js';
 
 /** A package's name, and the range that narrows it, as in `execa@9`. */
@@ -13,6 +13,8 @@ export type Selector = {
 
 /** An entry of the root's `overrides` or `resolutions`. */
 export type Override = {
+  /** Where its value stands in the file. */
+  readonly keys: KeyPath;
   /** Absent where it holds for every package that asks for the target. */
   readonly parent: Selector | undefined;
   readonly path: string;
@@ -28,15 +30,26 @@ export function readOverrides(
   const manifest: Record<string, unknown> = readManifest(project)?.value ?? {};
   const { overrides, pnpm, resolutions } = manifest;
 
-  if (manager === 'npm') return readNested(overrides, undefined);
-  if (manager !== 'pnpm') return readFlat(path, resolutions, splitYarnKey);
+  if (manager === 'npm') return readNested(['overrides'], overrides, undefined);
+  if (manager !== 'pnpm')
+    return readFlat(path, ['resolutions'], resolutions, splitYarnKey);
 
   const settings = readSettings(project, PNPM_WORKSPACE, 'overrides');
 
   return [
-    ...readFlat(PNPM_WORKSPACE, settings['overrides'], splitPnpmKey),
-    ...readFlat(path, isRecord(pnpm) && pnpm['overrides'], splitPnpmKey),
-    ...readFlat(path, resolutions, splitPnpmKey),
+    ...readFlat(
+      PNPM_WORKSPACE,
+      ['overrides'],
+      settings['overrides'],
+      splitPnpmKey,
+    ),
+    ...readFlat(
+      path,
+      ['pnpm', 'overrides'],
+      isRecord(pnpm) && pnpm['overrides'],
+      splitPnpmKey,
+    ),
+    ...readFlat(path, ['resolutions'], resolutions, splitPnpmKey),
   ];
 }
 
@@ -54,6 +67,7 @@ function splitYarnKey(key: string): string[] {
 
 function readFlat(
   path: string,
+  tableKeys: KeyPath,
   table: unknown,
   split: (key: string) => string[],
 ): Override[] {
@@ -62,23 +76,42 @@ function readFlat(
       .map(toSelector)
       .reverse();
 
-    return { parent, path, target, value: String(value) };
+    return {
+      keys: [...tableKeys, key],
+      parent,
+      path,
+      target,
+      value: String(value),
+    };
   });
 }
 
 /** npm nests a package's overrides under it, where `.` is the package itself. */
-function readNested(table: unknown, parent: Selector | undefined): Override[] {
+function readNested(
+  tableKeys: KeyPath,
+  table: unknown,
+  parent: Selector | undefined,
+): Override[] {
   return entriesOf(table)
     .filter(([key]) => key !== '.')
     .flatMap(([key, setting]) => {
       const target = toSelector(key);
+      const keys = [...tableKeys, key];
       const value = isRecord(setting) ? setting['.'] : setting;
 
       return [
         ...(typeof value === 'string'
-          ? [{ parent, path: 'package.json', target, value }]
+          ? [
+              {
+                keys: isRecord(setting) ? [...keys, '.'] : keys,
+                parent,
+                path: 'package.json',
+                target,
+                value,
+              },
+            ]
           : []),
-        ...readNested(setting, target),
+        ...readNested(keys, setting, target),
       ];
     });
 }
