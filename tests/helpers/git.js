@@ -35,6 +35,19 @@ export function createRepository(files, ...initFlags) {
   return root;
 }
 
+/** Gives the tests of a suite this environment, for code that starts git in this process. */
+export function useGitEnv() {
+  const original = process.env;
+
+  beforeEach(function () {
+    process.env = { ...gitEnv, XDG_STATE_HOME: original.XDG_STATE_HOME };
+  });
+
+  afterEach(function () {
+    process.env = original;
+  });
+}
+
 /** The variables that give git these settings. */
 export function gitSettings(settings) {
   const entries = Object.entries(settings);

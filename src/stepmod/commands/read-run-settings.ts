@@ -4,6 +4,8 @@ import { parseStrictJson } from '../../toolkit/config/parse-json.js';
 import { decodeText } from '../../toolkit/encoding.js';
 import { describeCause, UsageError } from '../../toolkit/errors.js';
 import type { Environment } from '../../toolkit/recipes/environment.js';
+import type { FileSelection } from '../../toolkit/runner/find-files.js';
+import { parsePathList } from './parse-path-list.js';
 import type { RunCommandOptions } from './run-options.js';
 
 export type FileSettings = Pick<
@@ -30,7 +32,7 @@ export function readRunSettings(options: RunCommandOptions): FileSettings {
   ];
 
   return {
-    selection: { gitignore, ignorePatterns, paths: readPaths(options) },
+    selection: { gitignore, ignorePatterns, ...readPaths(options) },
     settings: {
       babelConfig,
       extensions: options.extensions?.split(',').map((name) => name.trim()),
@@ -41,19 +43,25 @@ export function readRunSettings(options: RunCommandOptions): FileSettings {
   };
 }
 
-function readPaths({ paths, stdin }: RunCommandOptions): readonly string[] {
-  if (stdin) return [...paths, ...toLines(readText('--stdin', 0))];
+function readPaths({
+  paths,
+  stdin,
+}: RunCommandOptions): Pick<FileSelection, 'listedPaths' | 'paths'> {
+  if (!stdin) return { paths: paths.length > 0 ? paths : ['.'] };
+  if (process.stdin.isTTY)
+    throw new UsageError('--stdin needs a list of paths on standard input.');
 
-  return paths.length > 0 ? paths : ['.'];
+  return { listedPaths: parsePathList(readBytes('--stdin', 0)), paths };
+}
+
+function readText(flag: string, path: string): string {
+  return decodeText(readBytes(flag, path), path);
 }
 
 /** @param source A path, or 0 for standard input. */
-function readText(flag: string, source: string | 0): string {
-  if (source === 0 && process.stdin.isTTY)
-    throw new UsageError('--stdin needs a list of paths on standard input.');
-
+function readBytes(flag: string, source: string | 0): Uint8Array {
   try {
-    return decodeText(fs.readFileSync(source), String(source));
+    return fs.readFileSync(source);
   } catch (cause) {
     throw new UsageError(
       `Cannot read ${flag} ${source || ''}: ${describeCause(cause)}.`,

@@ -40,7 +40,7 @@ export async function runOverFiles(
   const dryRun = Boolean(options.dryRun || options.dry || check);
   const report = await runResolvedRecipe(
     resolved,
-    { dryRun, projectRoot: root, withDiffs: Boolean(options.dryRun) },
+    { dryRun, projectRoot: root, withDiffs: options.dryRun ? 'all' : false },
     {
       ...fileSettings,
       choose: canPrompt() && !json ? choose : undefined,

@@ -1,3 +1,4 @@
+import { BINARY_PATCH_START } from '../project/binary-patch.js';
 import { formatTask } from '../project/run-tasks.js';
 import type { Report } from '../project/types.js';
 import { type Colour, count, paint } from './terminal.js';
@@ -38,9 +39,12 @@ export function formatChanges(changes: Report['changes']): string[] {
 }
 
 export function formatDiff(diff: string): string[] {
-  return diff
+  // A binary patch is for `git apply`, and tells a reader nothing.
+  const [readable = ''] = diff.split(`\n${BINARY_PATCH_START}`);
+
+  return (process.stdout.isTTY ? readable : diff)
     .replace(/\n$/, '')
-    .split(/\r?\n/)
+    .split('\n')
     .map((line) => {
       const colour = diffColours[line.charAt(0)];
 

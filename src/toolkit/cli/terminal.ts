@@ -1,3 +1,4 @@
+import { encodeText } from '../encoding.js';
 import { describeCause, errorCode } from '../errors.js';
 
 type Stream = 'stderr' | 'stdout';
@@ -42,7 +43,9 @@ export function print(
     process[stream].on('error', (error) => reportWriteError(stream, error));
   }
 
-  if (!broken.has(stream)) process[stream].write(`${lines.join('\n')}\n`);
+  // A diff holds a file's bytes, also those that are not UTF-8.
+  if (!broken.has(stream))
+    process[stream].write(encodeText(`${lines.join('\n')}\n`));
 }
 
 function reportWriteError(stream: Stream, error: Error): void {

@@ -1,38 +1,109 @@
+// Reads ignore files without starting git: for steps, for files that are only staged, and outside a repository.
 import fs from 'node:fs';
-import { dirname, join, posix } from 'node:path';
+import { dirname, join, posix, resolve } from 'node:path';
 
 import ignore, { type Ignore } from 'ignore';
 
-import { decodeText } from '../encoding.js';
-import { childOf, relativeTo, unlessMissing } from './paths.js';
+import { decodeText, isText } from '../encoding.js';
+import { childOf, relativeTo } from './paths.js';
 import type { Project } from './types.js';
 
-/** The rules of one ignore file, and how to turn a path from the root into one from its folder. */
-export type Layer = {
-  readonly rules: Ignore;
-  readonly localize: (path: string) => string;
+/** One ignore file. `start` is the length of its folder's prefix. */
+type Layer = { readonly patterns: Ignore; readonly start: number };
+
+/** Where a folder lies in its repository, and the settings that bear on ignore files. */
+export type IgnoreSettings = {
+  /** Absolute paths of the files that hold for the whole repository, weakest first. */
+  readonly excludeFiles: readonly string[];
+  readonly ignoresCase: boolean;
+  /** The folder's path from the top, with a final slash. Empty at the top. */
+  readonly prefix: string;
 };
 
-/** The layers that hold inside a folder, given those that hold for the folder itself. */
-export function withLayerOf(
-  project: Project,
-  folder: string,
-  layers: readonly Layer[],
-): readonly Layer[] {
-  const path = childOf(folder, '.gitignore');
-  const text = project.kindOf(path) === 'file' && project.readText(path);
-  const localize = (inner: string) =>
-    folder === '.' ? inner : inner.slice(folder.length + 1);
+/** All that decides about the entries of one folder. */
+export type IgnoreRules = Omit<IgnoreSettings, 'excludeFiles'> & {
+  /** Whether these are the rules that git would apply: none is staged or waived. */
+  readonly areOnDisk: boolean;
+  /** Outermost first. */
+  readonly layers: readonly Layer[];
+};
 
-  return text
-    ? [...layers, { localize, rules: ignore({ ignorecase: false }).add(text) }]
-    : layers;
+/** The nearest folder with a `.git`, from this one upwards. */
+export function findCheckout(folder: string): string | undefined {
+  if (fs.existsSync(join(folder, '.git'))) return folder;
+
+  return folder === dirname(folder) ? undefined : findCheckout(dirname(folder));
 }
 
-/** The innermost file with a say decides. A folder's path ends in a slash. */
-export function isIgnored(layers: readonly Layer[], path: string): boolean {
-  for (const { localize, rules } of layers.toReversed()) {
-    const { ignored, unignored } = rules.test(localize(path));
+/** Like git, this passes over a file that cannot be read. */
+function readIfPossible(location: string): Uint8Array | undefined {
+  try {
+    return fs.readFileSync(location);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The settings as far as the repository's own files tell them, without git's config. */
+export function readIgnoreSettings(folder: string): IgnoreSettings {
+  const top = findCheckout(folder);
+
+  if (!top) return { excludeFiles: [], ignoresCase: false, prefix: '' };
+
+  const readLine = (...parts: string[]) =>
+    String(readIfPossible(join(...parts)) ?? '').trim();
+  // In a linked worktree or a submodule, `.git` is a file that names the folder.
+  const own = resolve(
+    top,
+    readLine(top, '.git').replace(/^gitdir: /, '') || '.git',
+  );
+
+  return {
+    excludeFiles: [resolve(own, readLine(own, 'commondir'), 'info/exclude')],
+    ignoresCase: false,
+    prefix: top === folder ? '' : `${relativeTo(top, folder)}/`,
+  };
+}
+
+function withLayer(
+  rules: IgnoreRules,
+  bytes: Uint8Array | undefined,
+): IgnoreRules {
+  if (!bytes || !isText(bytes)) return rules;
+
+  const patterns = createPatterns(rules).add(decodeText(bytes, '.gitignore'));
+
+  return {
+    ...rules,
+    layers: [...rules.layers, { patterns, start: rules.prefix.length }],
+  };
+}
+
+function createPatterns({ ignoresCase }: IgnoreRules): Ignore {
+  // Without `allowRelativePaths`, a name such as `...` throws.
+  return ignore({ allowRelativePaths: true, ignorecase: ignoresCase });
+}
+
+function withIgnoreFileOf(
+  project: Project,
+  folder: string,
+  rules: IgnoreRules,
+): IgnoreRules {
+  const path = childOf(folder, '.gitignore');
+  const areOnDisk = rules.areOnDisk && project.diskPath(path) !== undefined;
+  const bytes =
+    project.kindOf(path) === 'file' ? project.read(path) : undefined;
+
+  return withLayer({ ...rules, areOnDisk }, bytes);
+}
+
+/** The innermost file with a say decides. A folder's name ends in a slash. */
+export function isIgnored(
+  { layers, prefix }: IgnoreRules,
+  name: string,
+): boolean {
+  for (const { patterns, start } of layers.toReversed()) {
+    const { ignored, unignored } = patterns.test((prefix + name).slice(start));
 
     if (ignored || unignored) return ignored;
   }
@@ -40,59 +111,92 @@ export function isIgnored(layers: readonly Layer[], path: string): boolean {
   return false;
 }
 
-/** Whether a layer from above the root ignores the root itself, which the user has asked for all the same. */
-export function hidesRoot({ localize, rules }: Layer): boolean {
-  return localize('') !== '' && rules.ignores(localize(''));
+/**
+ * The rules within a subfolder. Where it is ignored, the user has asked for it
+ * all the same, so the ignore files that hide it are waived.
+ */
+export function enterFolder(
+  project: Project,
+  outer: IgnoreRules,
+  folder: string,
+  name = posix.basename(folder),
+): IgnoreRules {
+  const prefix = `${outer.prefix}${name}/`;
+  const isWaived = isIgnored(outer, `${name}/`);
+  const layers = outer.layers.flatMap((layer) => {
+    const { patterns, start } = layer;
+    const path = prefix.slice(start);
+
+    if (!patterns.ignores(path)) return [layer];
+    if (isWaived) return [];
+
+    // An inner file has brought the folder back, which this one cannot know.
+    const negation = `!/${path.replace(/[*?[\\]/g, '\\$&')}`;
+
+    return [
+      { patterns: createPatterns(outer).add(patterns).add(negation), start },
+    ];
+  });
+  const areOnDisk = outer.areOnDisk && !isWaived;
+
+  return withIgnoreFileOf(project, folder, {
+    ...outer,
+    areOnDisk,
+    layers,
+    prefix,
+  });
 }
 
-/** Gives a test of whether git ignores a file, which need not exist. */
+/** The rules within a folder that the user has asked for, from the top of its repository down. */
+export function readIgnoreRules(
+  project: Project,
+  folder: string,
+  { excludeFiles, ignoresCase, prefix }: IgnoreSettings,
+): IgnoreRules {
+  const names = prefix.split('/').slice(0, -1);
+  const above = (levels: number) =>
+    posix.join(folder, ...Array<string>(levels).fill('..'));
+  let rules: IgnoreRules = {
+    areOnDisk: true,
+    ignoresCase,
+    layers: [],
+    prefix: '',
+  };
+
+  for (const file of excludeFiles)
+    rules = withLayer(rules, readIfPossible(file));
+  rules = withIgnoreFileOf(project, above(names.length), rules);
+  for (const [index, name] of names.entries())
+    rules = enterFolder(project, rules, above(names.length - index - 1), name);
+
+  return rules;
+}
+
+/** Gives a test of whether the ignore files name a file, which need not exist. */
 export function createIgnoreTest(project: Project): (path: string) => boolean {
-  /** `null` for a folder that is ignored whole. */
-  const folders = new Map<string, readonly Layer[] | null>();
+  /** `undefined` for a folder that is ignored whole. */
+  const folders = new Map<string, IgnoreRules | undefined>();
 
-  function layersIn(folder: string): readonly Layer[] | null {
-    if (!folders.has(folder)) {
-      const outer =
-        folder === '.'
-          ? readOuterLayers(project.root).filter((layer) => !hidesRoot(layer))
-          : layersIn(posix.dirname(folder));
-      const isOpen =
-        outer && (folder === '.' || !isIgnored(outer, `${folder}/`));
+  function readRules(folder: string): IgnoreRules | undefined {
+    if (folder === '.')
+      return readIgnoreRules(project, '.', readIgnoreSettings(project.root));
 
-      folders.set(folder, isOpen ? withLayerOf(project, folder, outer) : null);
-    }
+    const outer = rulesIn(posix.dirname(folder));
 
-    return folders.get(folder) ?? null;
+    return outer && !isIgnored(outer, `${posix.basename(folder)}/`)
+      ? enterFolder(project, outer, folder)
+      : undefined;
+  }
+
+  function rulesIn(folder: string): IgnoreRules | undefined {
+    if (!folders.has(folder)) folders.set(folder, readRules(folder));
+
+    return folders.get(folder);
   }
 
   return (path) => {
-    const layers = layersIn(posix.dirname(path));
+    const rules = rulesIn(posix.dirname(path));
 
-    return !layers || isIgnored(layers, path);
+    return !rules || isIgnored(rules, posix.basename(path));
   };
-}
-
-/** The ignore files between the root and the top of its repository. */
-export function readOuterLayers(root: string): Layer[] {
-  const layers: Layer[] = [];
-
-  function read(folder: string, name: string): void {
-    const bytes = unlessMissing(() => fs.readFileSync(join(folder, name)));
-    const prefix = folder === root ? '' : `${relativeTo(folder, root)}/`;
-
-    if (bytes)
-      layers.unshift({
-        localize: (path) => prefix + path,
-        rules: ignore({ ignorecase: false }).add(decodeText(bytes, name)),
-      });
-  }
-
-  for (let folder = root; ; folder = dirname(folder)) {
-    const isTop = fs.existsSync(join(folder, '.git'));
-
-    if (folder !== root) read(folder, '.gitignore');
-    if (isTop) read(folder, '.git/info/exclude');
-    if (isTop) return layers;
-    if (folder === dirname(folder)) return [];
-  }
 }

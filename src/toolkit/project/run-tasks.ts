@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 
 import { describeCause, errorCode, type Problem } from '../errors.js';
+import { cleanGitEnv } from '../git.js';
 import * as libraries from '../libraries.js';
 import type { Task } from './types.js';
 
@@ -19,6 +20,7 @@ export function runTasks(root: string, tasks: readonly Task[]): Problem[] {
       .crossSpawn()
       .sync(task.command, task.args, {
         cwd: join(root, task.cwd ?? '.'),
+        env: cleanGitEnv(),
         // Standard output is kept for the report.
         stdio: [process.stdin.isTTY ? 0 : 'ignore', 2, 2],
       });

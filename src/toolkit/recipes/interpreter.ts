@@ -201,7 +201,11 @@ export class Interpreter {
 
     return callStep(step, { index, resolved }, project, {
       choose,
-      files: () => findFiles(project, selection).map(({ path }) => path),
+      files: () =>
+        findFiles(project, selection, {
+          folder: resolved.scope?.folder,
+          onNote: (note) => this.#results.notes.add(note),
+        }).map(({ path }) => path),
       scans,
     });
   }

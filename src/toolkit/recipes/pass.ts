@@ -58,7 +58,14 @@ export class Pass {
     const { selection } = this.#environment;
     const paths = this.steps[0]?.step.wholeProject ? ['.'] : selection.paths;
 
-    this.#files ??= findFiles(this.project, { ...selection, paths });
+    this.#files ??= findFiles(
+      this.project,
+      { ...selection, paths },
+      {
+        folder: this.#scope?.folder,
+        onNote: (note) => this.#results.notes.add(note),
+      },
+    );
 
     return this.#files;
   }

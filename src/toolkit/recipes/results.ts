@@ -25,6 +25,8 @@ const RANKS = ['skipped', 'unchanged', 'changed', 'failed'] as const;
 /** What the steps of a run did and found. */
 export class Results {
   hasFailure = false;
+  /** What the searches for files have to say. */
+  readonly notes = new Set<string>();
   /** By path. */
   readonly #recipeNames = new Map<string, string[]>();
   readonly #logs = new Map<string, string[]>();
@@ -151,6 +153,7 @@ export class Results {
     return {
       ...report,
       files,
+      notes: [...report.notes, ...this.notes],
       recipes: [...this.#states]
         .filter(([resolved]) => !isWrapper(resolved))
         .map(([resolved, state]) => toRecipeResult(resolved, state)),

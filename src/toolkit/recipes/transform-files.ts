@@ -94,9 +94,10 @@ export function transformFiles(
     return output && decodeText(output, path);
   });
 
-  const notes = formatMessages(results.listMessages()).map(
-    (message): Change => ({ kind: 'note', message }),
-  );
+  const notes = [
+    ...results.notes,
+    ...formatMessages(results.listMessages()),
+  ].map((message): Change => ({ kind: 'note', message }));
 
   return [...notes, ...changes];
 }

@@ -1,28 +1,25 @@
 import { isAbsolute, join, posix, resolve } from 'node:path';
 
 import { UsageError } from '../errors.js';
-import { compileGlob } from '../glob.js';
 import * as libraries from '../libraries.js';
 import {
-  hidesRoot,
-  isIgnored,
-  type Layer,
-  readOuterLayers,
-  withLayerOf,
-} from '../project/git-ignore.js';
-import {
-  ancestorsOf,
   childOf,
   leavesRoot,
+  lstat,
   relativeTo,
   resolveLinks,
 } from '../project/paths.js';
 import type { Project } from '../project/types.js';
+import { expandGlob } from './expand-glob.js';
+import { compileIgnorePatterns } from './ignore-patterns.js';
+import { type Reason, VisibleFolder } from './visible-folder.js';
 
 export type FileSelection = {
   /** Whether to skip what git ignores. */
   readonly gitignore: boolean;
   readonly ignorePatterns: readonly string[];
+  /** Paths that a program has listed. They may be gone, or of any kind. */
+  readonly listedPaths?: readonly string[];
   /** Files, folders or globs. */
   readonly paths: readonly string[];
 };
@@ -35,7 +32,14 @@ export type FoundFile = {
   readonly shownAs: string;
 };
 
+export type SearchOptions = {
+  /** Where the project is a view of one package: its folder. Ignore patterns still start at the run's root. */
+  readonly folder?: string | undefined;
+  readonly onNote?: (message: string) => void;
+};
+
 const SKIPPED = new Set(['.git', '.hg', '.svn', 'node_modules']);
+const MAX_PATHS_IN_NOTE = 5;
 
 /** The files at these paths, less what git ignores. */
 export function selectionOf(paths: readonly string[]): FileSelection {
@@ -44,75 +48,158 @@ export function selectionOf(paths: readonly string[]): FileSelection {
 
 export function findFiles(
   project: Project,
-  { gitignore, ignorePatterns, paths }: FileSelection,
+  selection: FileSelection,
+  { folder = '.', onNote = () => {} }: SearchOptions = {},
 ): FoundFile[] {
-  const found = new Map<string, FoundFile>();
-  const isExcluded = compilePatterns(project.root, ignorePatterns);
-  const outerLayers = gitignore ? readOuterLayers(project.root) : [];
+  const search = new FileSearch(project, selection, folder, onNote);
 
-  const enter = (folder: string, layers: readonly Layer[]) =>
-    gitignore ? withLayerOf(project, folder, layers) : layers;
+  for (const typed of selection.paths) search.addTyped(typed);
 
-  const layersAbove = (path: string) =>
-    (path === '.' ? [] : ['.', ...ancestorsOf(path).reverse()]).reduce(
-      (layers, folder) => enter(folder, layers),
-      outerLayers as readonly Layer[],
+  const skipped = (selection.listedPaths ?? []).filter(
+    (typed) => !search.addListed(typed),
+  );
+
+  if (skipped.length > 0) {
+    const more = skipped.length - MAX_PATHS_IN_NOTE;
+
+    onNote(
+      `Skipped what the list names but is missing, a link or another checkout: ${skipped.slice(0, MAX_PATHS_IN_NOTE).join(', ')}${more > 0 ? ` and ${more} more` : ''}.`,
     );
-
-  function add(path: string, isNamed: boolean, isAbsolutePath: boolean): void {
-    if (!isExcluded(path) && !found.get(path)?.isNamed)
-      found.set(path, {
-        isNamed,
-        path,
-        shownAs: isAbsolutePath ? join(project.root, path) : path,
-      });
   }
 
-  function visit(
+  return [...search.found.values()];
+}
+
+class FileSearch {
+  readonly found = new Map<string, FoundFile>();
+  readonly #isExcluded: (path: string, isFolder?: boolean) => boolean;
+  readonly #openRoot: () => VisibleFolder;
+  readonly #project: Project;
+
+  constructor(
+    project: Project,
+    { gitignore, ignorePatterns }: FileSelection,
     folder: string,
-    outer: readonly Layer[],
-    isAbsolutePath: boolean,
-  ): void {
-    const entries = project.list(folder);
-    const layers = enter(folder, outer);
+    onNote: (message: string) => void,
+  ) {
+    const runRoot = resolve(project.root, posix.relative(`/${folder}`, '/'));
+    const isExcluded = compileIgnorePatterns(runRoot, ignorePatterns);
+    let root: VisibleFolder | undefined;
 
-    for (const { isLink, kind, name } of entries) {
-      const path = childOf(folder, name);
+    this.#isExcluded = (path, isFolder) =>
+      isExcluded(childOf(folder, path), isFolder);
+    // git is not asked where only files are named.
+    this.#openRoot = () =>
+      (root ??= VisibleFolder.open({ gitignore, onNote, project }));
+    this.#project = project;
+  }
 
-      // A link leads either to a file that is visited anyway, or out of the selection.
-      if (
-        isLink ||
-        SKIPPED.has(name) ||
-        isIgnored(layers, kind === 'file' ? path : `${path}/`)
-      )
-        continue;
-      if (kind === 'file') add(path, false, isAbsolutePath);
-      else if (!isExcluded(path, true)) visit(path, layers, isAbsolutePath);
+  addTyped(typed: string): void {
+    const path = locate(this.#project, typed);
+
+    if (path === undefined) {
+      this.#addMatches(typed);
+    } else if (this.#project.kindOf(path) === 'file') {
+      this.#add(path, true, isAbsolute(typed));
+    } else {
+      // The user asked for this folder, so only what is ignored within it stays out.
+      this.#visit(this.#descendTo(path), isAbsolute(typed));
     }
   }
 
-  for (const typed of paths) {
+  /** Gives whether there was something to visit. */
+  addListed(typed: string): boolean {
+    const project = this.#project;
+    const isLink = [project.root, process.cwd()].some((base) =>
+      lstat(resolve(base, typed))?.isSymbolicLink(),
+    );
+
+    if (isLink) return false;
+
     const path = locate(project, typed);
 
     if (path === undefined) {
-      for (const match of expandGlob(project, typed)) {
-        if (!isIgnored(layersAbove(match), match)) add(match, true, false);
-      }
+      // A deleted route, such as [id].js, is no glob.
+      if (!/[*?]|\{.*,.*\}/.test(typed)) return false;
+      this.#addMatches(typed);
     } else if (project.kindOf(path) === 'file') {
-      add(path, true, isAbsolute(typed));
+      this.#add(path, false, isAbsolute(typed));
     } else {
-      // The user asked for this folder, so only what is ignored within it stays out.
-      visit(
+      // git lists a submodule whose commit has changed.
+      if (path !== '.' && project.kindOf(childOf(path, '.git'))) return false;
+      this.#visit(this.#descendTo(path), isAbsolute(typed));
+    }
+
+    return true;
+  }
+
+  #add(path: string, isNamed: boolean, isAbsolutePath: boolean): void {
+    if (!this.#isExcluded(path) && !this.found.get(path)?.isNamed)
+      this.found.set(path, {
+        isNamed,
         path,
-        layersAbove(path).filter((layer) =>
-          path === '.' ? !hidesRoot(layer) : !isIgnored([layer], `${path}/`),
-        ),
-        isAbsolute(typed),
-      );
+        shownAs: isAbsolutePath ? join(this.#project.root, path) : path,
+      });
+  }
+
+  #descendTo(path: string): VisibleFolder | undefined {
+    return path === '.'
+      ? this.#openRoot()
+      : this.#descendTo(posix.dirname(path))?.enter(
+          posix.basename(path),
+          'named',
+        );
+  }
+
+  #visit(folder: VisibleFolder | undefined, isAbsolutePath: boolean): void {
+    if (!folder) return;
+
+    for (const { isLink, kind, name } of this.#project.list(folder.path)) {
+      const path = childOf(folder.path, name);
+
+      // A link leads either to a file that is visited anyway, or out of the selection.
+      if (isLink || SKIPPED.has(name)) continue;
+
+      if (kind === 'file') {
+        if (folder.showsFile(name)) this.#add(path, false, isAbsolutePath);
+      } else if (!this.#isExcluded(path, true)) {
+        this.#visit(folder.enter(name, 'found'), isAbsolutePath);
+      }
     }
   }
 
-  return [...found.values()];
+  #addMatches(pattern: string): void {
+    if (!libraries.glob().hasMagic(pattern, { magicalBraces: true }))
+      throw new UsageError(
+        `${pattern} does not exist in ${this.#project.root}.`,
+      );
+
+    const { files, starts } = expandGlob(this.#project, pattern);
+    const folders = new Map<string, VisibleFolder | undefined>([
+      ['.', this.#openRoot()],
+    ]);
+
+    const reasonFor = (folder: string): Reason =>
+      starts.some((start) => `${start}/`.startsWith(`${folder}/`))
+        ? 'glob'
+        : 'found';
+
+    function open(path: string): VisibleFolder | undefined {
+      if (!folders.has(path)) {
+        const name = posix.basename(path);
+        const outer = SKIPPED.has(name) ? undefined : open(posix.dirname(path));
+
+        folders.set(path, outer?.enter(name, reasonFor(path)));
+      }
+
+      return folders.get(path);
+    }
+
+    for (const path of files) {
+      if (open(posix.dirname(path))?.showsFile(posix.basename(path)))
+        this.#add(path, true, false);
+    }
+  }
 }
 
 /** A path from the root. One that does not exist there may be meant from the current folder. */
@@ -128,56 +215,4 @@ function locate(project: Project, typed: string): string | undefined {
   throw new UsageError(
     `${typed} lies outside the root, ${project.root}. Choose a root that holds it with --root.`,
   );
-}
-
-function expandGlob(project: Project, pattern: string): string[] {
-  const { globSync, hasMagic } = libraries.glob();
-
-  if (!hasMagic(pattern, { magicalBraces: true }))
-    throw new UsageError(`${pattern} does not exist in ${project.root}.`);
-
-  return globSync(pattern, {
-    absolute: true,
-    cwd: project.root,
-    ignore: '**/node_modules/**',
-    nodir: true,
-  })
-    .map((match) => project.realPath(relativeTo(project.root, match)))
-    .filter((path) => !leavesRoot(path))
-    .sort();
-}
-
-/** As in jscodeshift, a pattern with no slash matches at any depth. */
-function toGlobFromRoot(root: string, typed: string): string {
-  const pattern = typed.replaceAll('\\', '/').replace(/\/$/, '');
-
-  if (pattern.startsWith(`${root}/`)) return pattern.slice(root.length + 1);
-
-  return pattern.includes('/') ? posix.join('.', pattern) : `**/${pattern}`;
-}
-
-/** Gives the test of whether a path is left out. The last pattern that matches decides, and one that matches a folder covers it. */
-function compilePatterns(
-  root: string,
-  patterns: readonly string[],
-): (path: string, isFolder?: boolean) => boolean {
-  const rules = patterns.map((typed) => {
-    const isNegated = typed.startsWith('!');
-    const pattern = toGlobFromRoot(root, isNegated ? typed.slice(1) : typed);
-
-    return {
-      glob: compileGlob(`${pattern}{,/**}`, { matchesDotFiles: true }),
-      isNegated,
-    };
-  });
-  const hasNegation = rules.some(({ isNegated }) => isNegated);
-
-  return (path, isFolder) => {
-    // A negation may bring back a file within the folder.
-    if (isFolder && hasNegation) return false;
-
-    const rule = rules.findLast(({ glob }) => glob.matches(path));
-
-    return rule !== undefined && !rule.isNegated;
-  };
 }

@@ -82,10 +82,9 @@ describe('the staged view', function () {
   });
 
   it('gives a diff for each edited file in a dry run', function () {
-    const root = createFolder({ image: Buffer.of(0, 1), text: 'a\nb\n' });
+    const root = createFolder({ text: 'a\nb\n' });
     const before = readTree(root);
     const changes = [
-      { kind: 'write', path: 'image', content: Buffer.of(0, 2) },
       { kind: 'edit', path: 'text', text: 'a\nc\n' },
       create('new'),
     ];
@@ -93,7 +92,6 @@ describe('the staged view', function () {
     assert.deepEqual(
       runSteps([() => changes], { dryRun: true, projectRoot: root }).changes,
       [
-        { path: 'image', kind: 'update', diff: 'Binary file image differs\n' },
         { path: 'new', kind: 'create' },
         {
           path: 'text',
