@@ -8,7 +8,7 @@ import {
   renderRoot,
   renderRootManifest,
 } from '../scaffolder/rendering/render-part.js';
-import { toBase } from '../toolkit/blueprint/baseline.js';
+import { isExecutable, toBase } from '../toolkit/blueprint/baseline.js';
 import { CodemodError } from '../toolkit/errors.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options, WithGit } from '../types/index.js';
@@ -50,6 +50,7 @@ export function createWorkspace(
   };
   const baseline = record?.readBaseline();
   const bases = new Map(baseline?.bases);
+  const executables = new Set(baseline?.executables);
   const changes: Change[] = [];
 
   for (const file of renderRoot(blueprint, workspace)) {
@@ -62,6 +63,7 @@ export function createWorkspace(
     } else if (!bases.has(path) || isNeeded(path)) {
       changes.push({ kind: 'create', ...file });
       bases.set(path, toBase(content));
+      if (isExecutable(file.mode)) executables.add(path);
     }
   }
 
@@ -71,7 +73,11 @@ export function createWorkspace(
     ...changes,
     writeWorkspaceRecord(project, {
       ...settings,
-      readBaseline: () => ({ bases, marked: baseline?.marked ?? [] }),
+      readBaseline: () => ({
+        bases,
+        executables: [...executables],
+        marked: baseline?.marked ?? [],
+      }),
     }),
   ];
 }

@@ -22,6 +22,15 @@ export function hasLegacyBytes(text: string): boolean {
   return ESCAPED_BYTE.test(text);
 }
 
+/** Takes back the `\udce9` that a JSON or YAML printer writes for such a byte. */
+export function unescapeLegacyBytes(quoted: string): string {
+  return quoted.replace(
+    /\\\\|\\u(dc[89a-f][\da-f])/g,
+    (escape, code?: string) =>
+      code ? String.fromCharCode(parseInt(code, 16)) : escape,
+  );
+}
+
 export function toBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

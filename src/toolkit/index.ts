@@ -13,7 +13,7 @@ export { printRun } from './cli/print-run.js';
 export { readEnv, removeEnvValue, setEnvValue } from './config/env.js';
 export type { Value } from './config/key-path.js';
 export { findJsonLine, readJson } from './config/parse-json.js';
-export { readYaml } from './config/parse-yaml.js';
+export { readYaml, readYamlDocuments } from './config/parse-yaml.js';
 export {
   addPrismaEnum,
   addPrismaField,

@@ -3,6 +3,7 @@ import type { RenderedFile } from '../../toolkit/blueprint/render-blueprint.js';
 import {
   type Base,
   type Baseline,
+  isExecutable,
   toBase,
 } from '../../toolkit/blueprint/baseline.js';
 import { isRecord } from '../../toolkit/config/key-path.js';
@@ -17,28 +18,30 @@ export function toBaseline(
   folder: string,
   files: readonly RenderedFile[],
 ): Baseline {
+  const nameOf = ({ path }: RenderedFile) =>
+    folder === '.' ? path : path.slice(folder.length + 1);
+
   return {
-    bases: new Map(
-      files.map(({ content, path }) => [
-        folder === '.' ? path : path.slice(folder.length + 1),
-        toBase(content),
-      ]),
-    ),
+    bases: new Map(files.map((file) => [nameOf(file), toBase(file.content)])),
+    executables: files.filter(({ mode }) => isExecutable(mode)).map(nameOf),
     marked: [],
   };
 }
 
 export function packBaselines(baselines: Record<string, Baseline>): string {
   const zlib = process.getBuiltinModule('zlib');
-  const parts = Object.entries(baselines).map(([part, { bases, marked }]) => [
-    part,
-    {
-      files: Object.fromEntries(
-        [...bases].sort(([a], [b]) => (a < b ? -1 : 1)),
-      ),
-      marked,
-    },
-  ]);
+  const parts = Object.entries(baselines).map(
+    ([part, { bases, executables, marked }]) => [
+      part,
+      {
+        files: Object.fromEntries(
+          [...bases].sort(([a], [b]) => (a < b ? -1 : 1)),
+        ),
+        marked,
+        ...(executables.length > 0 && { executables: executables.toSorted() }),
+      },
+    ],
+  );
 
   return zlib
     .brotliCompressSync(JSON.stringify(Object.fromEntries(parts)), {
@@ -65,12 +68,19 @@ export function unpackBaselines<Part extends string>(
 
   return Object.fromEntries(
     parts.map((part): [Part, Baseline] => {
-      const { files, marked } = stored[part];
+      const { executables = [], files, marked } = stored[part];
 
-      if (!isTableOf<Base>(files, isBase) || !isTextList(marked))
+      if (
+        !isTableOf<Base>(files, isBase) ||
+        !isTextList(marked) ||
+        !isTextList(executables)
+      )
         throw new TypeError(`The base of ${part} has the wrong shape.`);
 
-      return [part, { bases: new Map(Object.entries(files)), marked }];
+      return [
+        part,
+        { bases: new Map(Object.entries(files)), executables, marked },
+      ];
     }),
   ) as Record<Part, Baseline>;
 }

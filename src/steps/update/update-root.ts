@@ -39,7 +39,7 @@ function updateRoot(
 
   if (!record) return [];
 
-  const { bases, marked } = record.readBaseline();
+  const { bases, executables, marked } = record.readBaseline();
   const workspace = describeWorkspace(project);
   const files = renderRoot(
     chooseBlueprint(project, options.blueprints),
@@ -47,6 +47,7 @@ function updateRoot(
   ).filter(({ path }) => isChosen(path));
   const before = {
     bases: new Map([...bases].filter(([path]) => isChosen(path))),
+    executables: executables.filter(isChosen),
     marked: marked.filter(isChosen),
   };
 
@@ -72,6 +73,10 @@ function updateRoot(
           ...[...bases].filter(([path]) => !isChosen(path)),
           ...baseline.bases,
         ]),
+        executables: [
+          ...executables.filter((path) => !isChosen(path)),
+          ...baseline.executables,
+        ],
         marked: [
           ...marked.filter((path) => !isChosen(path)),
           ...baseline.marked,

@@ -7,6 +7,8 @@ export type Base = string | { readonly hash: string } | null;
 /** What an update needs to know about the files in one folder. Paths are relative to it. */
 export type Baseline = {
   readonly bases: ReadonlyMap<string, Base>;
+  /** The files that were generated as executable. */
+  readonly executables: readonly string[];
   /** Files that were left with conflict markers. */
   readonly marked: readonly string[];
 };
@@ -22,4 +24,8 @@ export function isSameBase(a: Base | undefined, b: Base | undefined): boolean {
     a === b ||
     (typeof a === 'object' && typeof b === 'object' && a?.hash === b?.hash)
   );
+}
+
+export function isExecutable(mode: number | undefined): boolean {
+  return ((mode ?? 0) & 0o100) !== 0;
 }

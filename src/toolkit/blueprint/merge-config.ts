@@ -1,18 +1,12 @@
 // Merges JSON and YAML by key, and keeps the user's layout and comments.
 import { isDeepStrictEqual } from 'node:util';
 
-import { createScanner } from 'jsonc-parser';
-
 import type { Source } from '../code-frame.js';
 import type { KeyPath, Value } from '../config/key-path.js';
-import { findJsonLine, readJson } from '../config/parse-json.js';
-import { readYaml } from '../config/parse-yaml.js';
-import { removeJsonValue } from '../config/remove-json-value.js';
-import { removeYamlValue } from '../config/remove-yaml-value.js';
-import { insertJsonItem, setJsonValue } from '../config/set-json-value.js';
-import { insertYamlItem, setYamlValue } from '../config/set-yaml-value.js';
+import { findJsonLine } from '../config/parse-json.js';
 import { CodemodError } from '../errors.js';
-import * as libraries from '../libraries.js';
+import { type Format, json, yaml } from './config-formats.js';
+import { mergeComments, readComments } from './merge-comments.js';
 import {
   markDifferences,
   type MergedText,
@@ -21,19 +15,6 @@ import {
 } from './merge-text.js';
 import { mergeValues, type ValueEdit } from './merge-values.js';
 
-type Format = {
-  insert(source: Source, keys: KeyPath, value: Value): string;
-  listComments(text: string): string[];
-  read(source: Source): Value;
-  remove(source: Source, keys: KeyPath): string;
-  set(
-    source: Source,
-    keys: KeyPath,
-    value: Value,
-    options: { sorted?: boolean },
-  ): string;
-};
-
 export type KeptValue = {
   readonly keys: KeyPath;
   readonly line: number;
@@ -41,53 +22,31 @@ export type KeptValue = {
   readonly value: Value | undefined;
 };
 
-const json: Format = {
-  insert: insertJsonItem,
-  listComments(text) {
-    const scanner = createScanner(text);
-    const comments: string[] = [];
-
-    while (/\/[/*]/.test(text) && scanner.getPosition() < text.length) {
-      scanner.scan();
-      if (text[scanner.getTokenOffset()] === '/')
-        comments.push(
-          text.slice(scanner.getTokenOffset(), scanner.getPosition()),
-        );
-    }
-
-    return comments;
-  },
-  read(source) {
-    try {
-      // Much quicker, and most files have no comments.
-      return JSON.parse(source.text) as Value;
-    } catch {
-      return readJson(source);
-    }
-  },
-  remove: removeJsonValue,
-  set: setJsonValue,
-};
-
-const yaml: Format = {
-  insert: insertYamlItem,
-  listComments: (text) =>
-    [...new (libraries.yaml().Lexer)().lex(text)].filter((token) =>
-      token.startsWith('#'),
-    ),
-  read: readYaml,
-  remove: removeYamlValue,
-  set: setYamlValue,
-};
-
 function applyEdit(format: Format, source: Source, edit: ValueEdit): string {
-  const { isInsertion, isSorted = false, keys, value } = edit;
+  const { keys, next, order, value } = edit;
 
+  if (order) return format.reorder(source, keys, order);
   if (value === undefined) return format.remove(source, keys);
 
-  return isInsertion
-    ? format.insert(source, keys, value)
-    : format.set(source, keys, value, { sorted: isSorted });
+  return next === undefined
+    ? format.set(source, keys, value)
+    : format.insert(source, keys, value, next);
+}
+
+/** A comment can change a value, as when it joins a block of text above it. Then none is moved. */
+function withComments(
+  format: Format,
+  path: string,
+  sides: Sides<string>,
+  text: string,
+): string {
+  const read = (text: string) => format.read({ path, text });
+  const commented = mergeComments(format, path, sides, text);
+
+  return commented === text ||
+    attempt(() => isDeepStrictEqual(read(commented), read(text)))
+    ? commented
+    : text;
 }
 
 /** Makes the edits that are safe, and lists the others. */
@@ -98,9 +57,9 @@ function mergeByKey(format: Format, path: string, sides: Sides<string>) {
     next: read(sides.next),
     yours: read(sides.yours),
   });
-  const generated = format.listComments(sides.base);
+  const generated = readComments(format, sides.base);
   const countOwnComments = (text: string) =>
-    format.listComments(text).filter((comment) => !generated.includes(comment))
+    readComments(format, text).filter((comment) => !generated.includes(comment))
       .length;
   const ownComments = countOwnComments(sides.yours);
   const conflicts: ValueEdit[] = [];
@@ -118,7 +77,7 @@ function mergeByKey(format: Format, path: string, sides: Sides<string>) {
   }
 
   if (conflicts.length === 0) {
-    // Only a merge by line brings the blueprint's comments and its order of keys.
+    // Only a merge by line brings the blueprint's blank lines and its spelling of values.
     const byLine = mergeText(sides);
 
     if (
@@ -127,10 +86,10 @@ function mergeByKey(format: Format, path: string, sides: Sides<string>) {
       countOwnComments(byLine.text) >= ownComments &&
       (format === yaml || indentOf(sides.yours) === indentOf(sides.next))
     )
-      text = byLine.text;
+      return { conflicts, edits, text: byLine.text };
   }
 
-  return { conflicts, edits, text };
+  return { conflicts, edits, text: withComments(format, path, sides, text) };
 }
 
 function indentOf(text: string): string | undefined {
@@ -173,9 +132,14 @@ export function mergeYaml(path: string, sides: Sides<string>): MergedText {
         ? { conflictLines: [], text }
         : markDifferences(
             text,
-            edits.reduce(
-              (other, edit) => applyEdit(yaml, { path, text: other }, edit),
-              sides.yours,
+            withComments(
+              yaml,
+              path,
+              sides,
+              edits.reduce(
+                (other, edit) => applyEdit(yaml, { path, text: other }, edit),
+                sides.yours,
+              ),
             ),
           );
     }) ?? mergeText(sides)

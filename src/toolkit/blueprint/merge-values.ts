@@ -3,7 +3,13 @@ import { isDeepStrictEqual } from 'node:util';
 
 import { diffIndices } from 'node-diff3';
 
-import { isRecord, type KeyPath, type Value } from '../config/key-path.js';
+import {
+  compareKeys,
+  isRecord,
+  isSorted,
+  type KeyPath,
+  type Value,
+} from '../config/key-path.js';
 import { matchItems, type Sides } from './merge-text.js';
 
 type Maybe = Value | undefined;
@@ -12,12 +18,12 @@ type Table = Readonly<Record<string, Value>>;
 export type ValueEdit = {
   /** Whether the user changed this value too, in another way. */
   readonly isConflict: boolean;
-  /** Whether the value is a new list item, that goes before the one at `keys`. */
-  readonly isInsertion?: boolean;
-  /** Whether a new key goes in its alphabetical place. */
-  readonly isSorted?: boolean;
   /** The place in the user's value. It stays right whichever earlier edits are made. */
   readonly keys: KeyPath;
+  /** For a new key or item, the one that it goes before. */
+  readonly next?: string | number | undefined;
+  /** The keys of a map that only changes its order. */
+  readonly order?: readonly string[];
   /** `undefined` removes. */
   readonly value: Maybe;
 };
@@ -26,8 +32,8 @@ export function mergeValues(
   { base, next, yours }: Sides<Maybe>,
   keys: KeyPath = [],
 ): ValueEdit[] {
-  if (isDeepStrictEqual(base, next) || isDeepStrictEqual(yours, next))
-    return [];
+  // As text, because the order of keys can matter, as in `exports`.
+  if (JSON.stringify(base) === JSON.stringify(next)) return [];
 
   if (
     isRecord(yours) &&
@@ -36,8 +42,13 @@ export function mergeValues(
   )
     return mergeTables({ base: base ?? {}, next, yours }, keys);
 
+  if (JSON.stringify(yours) === JSON.stringify(next)) return [];
+
   if (isList(yours) && isList(next) && (isList(base) || base === undefined))
     return mergeLists({ base: base ?? [], next, yours }, keys);
+
+  if (isDeepStrictEqual(base, next) || isDeepStrictEqual(yours, next))
+    return [];
 
   return [{ isConflict: !isDeepStrictEqual(base, yours), keys, value: next }];
 }
@@ -47,17 +58,15 @@ function isList(value: Maybe): value is readonly Value[] {
 }
 
 function mergeTables(sides: Sides<Table>, keys: KeyPath): ValueEdit[] {
-  const names = Object.keys(sides.yours);
-  const isInOrder = (list: string[]) =>
-    isDeepStrictEqual(
-      list,
-      list.toSorted((a, b) => a.localeCompare(b, 'en')),
-    );
+  const order = mergeOrder(sides);
   const at = (table: Table, key: string) =>
     Object.hasOwn(table, key) ? table[key] : undefined;
+  const reordering = isDeepStrictEqual(order, Object.keys(sides.yours))
+    ? []
+    : [{ isConflict: false, keys, order, value: sides.yours }];
 
   // New keys come first, and so take their layout from the ones that go.
-  return Object.keys({ ...sides.next, ...sides.base }).flatMap((key) =>
+  const edits = Object.keys({ ...sides.next, ...sides.base }).flatMap((key) =>
     mergeValues(
       {
         base: at(sides.base, key),
@@ -66,14 +75,46 @@ function mergeTables(sides: Sides<Table>, keys: KeyPath): ValueEdit[] {
       },
       [...keys, key],
     ).map((edit) =>
-      names.includes(key)
+      Object.hasOwn(sides.yours, key)
         ? edit
-        : {
-            ...edit,
-            isSorted: isInOrder(names) && isInOrder(Object.keys(sides.next)),
-          },
+        : { ...edit, next: findNextKey(key, order, Object.keys(sides.next)) },
     ),
   );
+
+  return [...reordering, ...edits];
+}
+
+/** The user's keys. Unless the user has moved them, the blueprint's take its new order. */
+function mergeOrder(sides: Sides<Table>): string[] {
+  const isShared = (key: string) =>
+    [sides.base, sides.next, sides.yours].every((table) =>
+      Object.hasOwn(table, key),
+    );
+  const listShared = (table: Table) => Object.keys(table).filter(isShared);
+  const wanted = listShared(sides.next);
+  const names = Object.keys(sides.yours);
+
+  return isDeepStrictEqual(listShared(sides.base), listShared(sides.yours))
+    ? names.map((key) => (isShared(key) ? (wanted.shift() as string) : key))
+    : names;
+}
+
+/** The user's key before which a new one goes, so that it keeps its neighbours from the blueprint. */
+function findNextKey(
+  key: string,
+  own: string[],
+  wanted: string[],
+): string | undefined {
+  const place = wanted.indexOf(key);
+  const isOwn = (name: string) => own.includes(name);
+  const previous = wanted.slice(0, place).findLast(isOwn);
+
+  if (isSorted(own) && isSorted(wanted))
+    return own.find((name) => compareKeys(name, key) > 0);
+
+  return previous === undefined
+    ? wanted.slice(place).find(isOwn)
+    : own[own.indexOf(previous) + 1];
 }
 
 /** How much two items look like versions of one: 0 for not at all. */
@@ -150,7 +191,7 @@ function mergeLists(
   const groups: { edits: ValueEdit[]; place: number }[] = [];
   const insert = (place: number, value: Value, isConflict: boolean) =>
     groups.push({
-      edits: [{ isConflict, isInsertion: true, keys: [...keys, place], value }],
+      edits: [{ isConflict, keys: [...keys, place], next: place, value }],
       place: place - 0.5,
     });
   let cursor = 0;

@@ -5,7 +5,14 @@ import { decodeText, isText } from '../encoding.js';
 import { CodemodError } from '../errors.js';
 import { ancestorsOf } from '../project/paths.js';
 import type { Change, Project } from '../project/types.js';
-import { type Base, type Baseline, isSameBase, toBase } from './baseline.js';
+import {
+  type Base,
+  type Baseline,
+  isExecutable,
+  isSameBase,
+  toBase,
+} from './baseline.js';
+import { updateMode } from './update-mode.js';
 import { mergeJson, mergeYaml } from './merge-config.js';
 import { findMarkers, mergeText, type Sides } from './merge-text.js';
 import type { RenderedFile } from './render-blueprint.js';
@@ -34,6 +41,7 @@ export function updateFiles(
     files.map((file) => [file.path.slice(prefix.length), file]),
   );
   const bases = new Map(baseline.bases);
+  const executables = new Set(baseline.executables);
   const marked: string[] = [];
   const changes: Change[] = [];
   let hasChanged = false;
@@ -49,20 +57,37 @@ export function updateFiles(
 
     changes.push(...open);
     if (open.length > 0) marked.push(name);
-    if (open.length > 0 || base === null || isSameBase(base, next)) continue;
-    if (isIgnored(path)) continue;
+    if (open.length > 0 || base === null) continue;
 
-    const update = updateFile(project, path, base, file);
+    // Windows has no executable bit, in the blueprints or in the project.
+    const hasNewMode =
+      process.platform !== 'win32' &&
+      isExecutable(file?.mode) !== executables.has(name);
+    const hasNewContent = !isSameBase(base, next);
 
+    if ((!hasNewContent && !hasNewMode) || isIgnored(path)) continue;
+
+    const update =
+      passOverLink(project, path) ??
+      (hasNewContent ? updateFile(project, path, base, file) : { changes: [] });
+
+    if (hasNewMode && file && base !== undefined && !update.isPending)
+      changes.push(...updateMode(project, file));
     changes.push(...update.changes);
     if (update.hasMarkers) marked.push(name);
     if (update.isPending) continue;
+    if (hasNewMode && !executables.delete(name)) executables.add(name);
     hasChanged = true;
     if (next === undefined) bases.delete(name);
     else bases.set(name, update.isTheirs ? null : next);
   }
 
-  return { baseline: hasChanged ? { bases, marked } : baseline, changes };
+  return {
+    baseline: hasChanged
+      ? { bases, executables: [...executables], marked }
+      : baseline,
+    changes,
+  };
 }
 
 function conflict(path: string, line: number, message: string): Change {
@@ -88,6 +113,25 @@ function listOpenConflicts(project: Project, path: string): Change[] {
     : [];
 }
 
+function passOverLink(project: Project, path: string): FileUpdate | undefined {
+  const own = posix.join(
+    project.realPath(posix.dirname(path)),
+    posix.basename(path),
+  );
+
+  if (!own.startsWith('../') && project.realPath(path) === own)
+    return undefined;
+
+  return {
+    changes: note(`Left ${path} alone: it is behind a symbolic link.`),
+    isPending: true,
+  };
+}
+
+function note(message: string): Change[] {
+  return [{ kind: 'note', message }];
+}
+
 function updateFile(
   project: Project,
   path: string,
@@ -95,18 +139,6 @@ function updateFile(
   file: RenderedFile | undefined,
 ): FileUpdate {
   const kind = project.kindOf(path);
-  const note = (message: string): Change[] => [{ kind: 'note', message }];
-  const own = posix.join(
-    project.realPath(posix.dirname(path)),
-    posix.basename(path),
-  );
-
-  if (own.startsWith('../') || project.realPath(path) !== own)
-    return {
-      changes: note(`Left ${path} alone: it is behind a symbolic link.`),
-      isPending: true,
-    };
-
   const yours =
     kind === 'file' ? toBase(project.read(path) as Uint8Array) : undefined;
   const next = file && toBase(file.content);

@@ -60,22 +60,22 @@ export function parseJsonTree(source: Source, strict = false): Node {
 
 /** Reads JSON, with or without comments and trailing commas. */
 export function readJson(source: Source): Value {
-  const toValue = (node: Node): Value => {
-    const children = node.children ?? [];
-
-    if (node.type === 'array') return children.map(toValue);
-    if (node.type !== 'object') return node.value as Value;
-
-    return Object.fromEntries(
-      children.map((property) => {
-        const [key, value] = property.children as [Node, Node];
-
-        return [key.value as string, toValue(value)];
-      }),
-    );
-  };
-
   return toValue(parseJsonTree(source));
+}
+
+export function toValue(node: Node): Value {
+  const children = node.children ?? [];
+
+  if (node.type === 'array') return children.map(toValue);
+  if (node.type !== 'object') return node.value as Value;
+
+  return Object.fromEntries(
+    children.map((property) => {
+      const [key, value] = property.children as [Node, Node];
+
+      return [key.value as string, toValue(value)];
+    }),
+  );
 }
 
 /** The line of a value, or of the nearest one above it that exists. */
@@ -96,13 +96,27 @@ export function endOf(node: Node): number {
   return node.offset + node.length;
 }
 
+/** The key of an object's entry. A list's entry has none. */
+export function keyOf(entry: Node): string | undefined {
+  return entry.type === 'property'
+    ? (entry.children?.[0]?.value as string)
+    : undefined;
+}
+
+export function findNode(root: Node, keys: KeyPath): Node | undefined {
+  return keys.reduce<Node | undefined>(
+    (node, key) => node && findChild(node, key),
+    root,
+  );
+}
+
 export function findChild(node: Node, key: string | number): Node | undefined {
   if (typeof key === 'number')
     return node.type === 'array' ? node.children?.[key] : undefined;
   if (node.type !== 'object') return undefined;
 
   // Of two equal keys, JSON.parse takes the last.
-  return node.children?.findLast(({ children }) => children?.[0]?.value === key)
+  return node.children?.findLast((entry) => keyOf(entry) === key)
     ?.children?.[1];
 }
 

@@ -1,7 +1,7 @@
 import type { Document } from 'yaml';
 
 import { errorAt, type Source } from '../code-frame.js';
-import { errorMessage } from '../errors.js';
+import { CodemodError, errorMessage } from '../errors.js';
 import * as libraries from '../libraries.js';
 import type { Value } from './key-path.js';
 
@@ -10,58 +10,126 @@ export type ParsedYaml = {
   readonly value: unknown;
 };
 
+/** Which of a file's documents is meant, from 0. */
+export type YamlOptions = { readonly document?: number | undefined };
+
+const OPTIONS = {
+  keepSourceTokens: true,
+  logLevel: 'error',
+  merge: true,
+  prettyErrors: false,
+} as const;
+
+/** Far more than real files use, and far less than a file that expands without bound. */
+const MAX_ALIASES = 10_000;
+
 /**
- * Reads a YAML document. An error names the line, with a code frame.
+ * Reads a YAML document. A custom tag, such as `!Ref`, is left out of the
+ * value. An error names the line, with a code frame.
  *
  * @example
  * readYaml({ path: 'a.yml', text: 'packages: [app]' }); // { packages: ['app'] }
  */
-export function readYaml(source: Source): Value {
-  return parseYaml(source).value as Value;
+export function readYaml(source: Source, options: YamlOptions = {}): Value {
+  const stream = parseYamlStream(source);
+
+  return stream[chooseDocument(source, stream, options)]?.value as Value;
 }
 
+/** Reads each document of a file that `---` divides. */
+export function readYamlDocuments(source: Source): Value[] {
+  return parseYamlStream(source).map(({ value }) => value as Value);
+}
+
+/** Reads a file as package managers do: one document, and no custom tags. */
 export function parseYaml(source: Source): ParsedYaml {
+  const [first, second] = parseYamlStream(source) as [ParsedYaml, ParsedYaml?];
+  const [tag] = listCustomTags(first.document);
+
+  if (second) {
+    throw errorAt(
+      source,
+      second.document.range[0],
+      'This file may hold only one YAML document. Mend it and run again.',
+    );
+  }
+
+  if (tag) throw unknownTag(source, tag[0]);
+
+  return first;
+}
+
+/** Gives at least one document. */
+export function parseYamlStream(source: Source): ParsedYaml[] {
+  const { parseAllDocuments, parseDocument } = libraries.yaml();
+
   // YAML allows a lone CR as a line break, and the library does not.
   const text = source.text.replace(/\r(?!\n)/g, '\n');
-  const document = libraries.yaml().parseDocument(text, {
-    keepSourceTokens: true,
-    logLevel: 'error',
-    merge: true,
-    prettyErrors: false,
-  });
+  const documents = parseAllDocuments(text, OPTIONS);
 
-  function invalid(offset: number, cause: string): Error {
-    return errorAt(
-      source,
-      offset,
-      `Not valid YAML: ${cause}. Mend the file and run again.`,
-    );
-  }
+  return (
+    documents.length > 0 ? documents : [parseDocument(text, OPTIONS)]
+  ).map((document) => ({ document, value: toValue(source, document) }));
+}
 
-  const [error] = document.errors;
-
-  if (error) {
-    const isSeveral = error.code === 'MULTIPLE_DOCS';
-
-    throw invalid(
-      error.pos[0],
-      isSeveral ? 'it holds several documents' : error.message,
-    );
-  }
-
-  // An unquoted `!old/**` is a tag to YAML. Reading on would drop the pattern.
-  const tag = document.warnings.find(
-    ({ code }) => code === 'TAG_RESOLVE_FAILED',
+/** The index of the document that was asked for, or of the only one with content. */
+export function chooseDocument(
+  source: Source,
+  stream: readonly ParsedYaml[],
+  { document }: YamlOptions,
+): number {
+  const { path } = source;
+  const filled = [...stream.keys()].filter(
+    (index) => stream[index]?.value !== null,
   );
 
-  if (tag)
-    throw invalid(
-      tag.pos[0],
-      'this tag is unknown (text that starts with ! needs quotes)',
-    );
+  if (document === undefined && filled.length < 2) return filled[0] ?? 0;
+  if (document !== undefined && stream[document]) return document;
+
+  throw new CodemodError(
+    document === undefined
+      ? `${path} holds several documents. Choose one with the option { document }, from 0 to ${stream.length - 1}.`
+      : `${path} has no document ${document}. Its last is ${stream.length - 1}.`,
+    { path },
+  );
+}
+
+function listCustomTags({ warnings }: Document.Parsed): [number, number][] {
+  return warnings
+    .filter(({ code }) => code === 'TAG_RESOLVE_FAILED')
+    .map(({ pos }) => pos);
+}
+
+function invalid(source: Source, offset: number, cause: string): Error {
+  return errorAt(
+    source,
+    offset,
+    `Not valid YAML: ${cause}. Mend the file and run again.`,
+  );
+}
+
+function unknownTag(source: Source, offset: number): Error {
+  return invalid(
+    source,
+    offset,
+    'this tag is unknown (text that starts with ! needs quotes)',
+  );
+}
+
+function toValue(source: Source, document: Document.Parsed): unknown {
+  const [error] = document.errors;
+
+  if (error) throw invalid(source, error.pos[0], error.message);
+
+  // An unquoted `!old/**` is a tag to YAML. Reading on would drop the pattern.
+  const glob = listCustomTags(document).find(([start, end]) =>
+    source.text.slice(start, end).includes('*'),
+  );
+
+  if (glob) throw unknownTag(source, glob[0]);
 
   try {
-    return { document, value: document.toJS() };
+    return document.toJS({ maxAliasCount: MAX_ALIASES });
   } catch (cause) {
     let offset = 0;
 
@@ -72,6 +140,7 @@ export function parseYaml(source: Source): ParsedYaml {
     });
 
     throw invalid(
+      source,
       offset,
       offset
         ? 'this alias is unknown (text that starts with * needs quotes)'

@@ -1,16 +1,20 @@
 import type { Document, Scalar } from 'yaml';
 
+import { hasLegacyBytes, unescapeLegacyBytes } from '../encoding.js';
 import * as libraries from '../libraries.js';
 import { lineStart } from '../lines.js';
 import type { Value } from './key-path.js';
 
 export type YamlStyle = {
+  readonly hasLegacyBytes: boolean;
   readonly indent: number;
   /** Whether a list is indented under its key. */
   readonly indentSeq: boolean;
   /** How strings are written where they need no quotes. */
   readonly quoting: 'PLAIN' | 'QUOTE_DOUBLE' | 'QUOTE_SINGLE';
   readonly singleQuote: boolean;
+  /** Whether text of several lines may stand below a `|`. */
+  readonly usesBlockScalars: boolean;
 };
 
 export function columnOf(text: string, offset: number): number {
@@ -51,11 +55,35 @@ export function detectYamlStyle(
     type === 'QUOTE_DOUBLE' || type === 'QUOTE_SINGLE' ? type : 'PLAIN';
 
   return {
+    hasLegacyBytes: hasLegacyBytes(text),
     indent: Math.max(indent ?? 2, 2),
     indentSeq: indentSeq ?? true,
     quoting,
     singleQuote: (quoting === 'PLAIN' ? quote : quoting) !== 'QUOTE_DOUBLE',
+    // Parsers disagree on a block that ends with the file, without a line break.
+    usesBlockScalars: /[\r\n]$/.test(text),
   };
+}
+
+/** Whether `|` or `|-` holds this text as it is. */
+export function fitsBlockScalar(text: string): boolean {
+  return (
+    /^\S.*\n/.test(text) &&
+    !/\n\s+$|(?![\n\t])[\p{Cc}\p{Zl}\p{Zp}\ufeff]/u.test(text)
+  );
+}
+
+/** Indents each line but the first, unless it is empty. */
+export function joinLines(
+  lines: readonly string[],
+  eol: string,
+  indent: number,
+): string {
+  return lines
+    .map((line, index) =>
+      index > 0 && line ? ' '.repeat(indent) + line : line,
+    )
+    .join(eol);
 }
 
 /** A value as block-style lines, without indentation or line endings. */
@@ -85,13 +113,21 @@ function print(
       // Left alone, an empty list lands in its key's column, where it does not parse.
       if (list.items.length === 0) list.flow = true;
     },
-    Scalar(_key, scalar) {
+    Scalar(key, scalar) {
+      const text = String(scalar.value);
+      const isBlock =
+        collectionStyle === 'block' &&
+        style.usesBlockScalars &&
+        key !== 'key' &&
+        fitsBlockScalar(text);
+
       // Only double quotes can hold a line break on one line.
-      if (/[\n\r]/.test(String(scalar.value))) scalar.type = 'QUOTE_DOUBLE';
+      if (/[\n\r]/.test(text))
+        scalar.type = isBlock ? 'BLOCK_LITERAL' : 'QUOTE_DOUBLE';
     },
   });
 
-  return document
+  const printed = document
     .toString({
       collectionStyle,
       defaultKeyType: 'PLAIN',
@@ -104,4 +140,6 @@ function print(
       singleQuote: style.singleQuote,
     })
     .slice(0, -1);
+
+  return style.hasLegacyBytes ? unescapeLegacyBytes(printed) : printed;
 }

@@ -1,61 +1,81 @@
-import type { ParsedNode } from 'yaml';
+import { isDeepStrictEqual } from 'node:util';
 
 import { errorAt, type Source } from '../code-frame.js';
-import * as libraries from '../libraries.js';
 import { lineStart, nextLine, startsLine } from '../lines.js';
-import { isRecord, type KeyPath } from './key-path.js';
-import { parseYaml } from './parse-yaml.js';
-import { setYamlValue } from './set-yaml-value.js';
+import { isRecord, type KeyPath, valueAt } from './key-path.js';
+import { parseYamlStream, type YamlOptions } from './parse-yaml.js';
+import { detectYamlStyle } from './print-yaml.js';
+import { replaceNode } from './replace-yaml-node.js';
+import {
+  acceptEdit,
+  explainRefusal,
+  openYaml,
+  type YamlFile,
+} from './yaml-file.js';
 import {
   type Collection,
-  endOf,
-  findChild,
-  type Item,
-  means,
-  valueOf,
+  findNode,
+  indexOf,
+  type ItemSpan,
+  listItemSpans,
 } from './yaml-nodes.js';
 
 /**
  * Removes a key or a list item, with the comment that ends its line. A path
  * that is not there changes nothing.
  */
-export function removeYamlValue(source: Source, keys: KeyPath): string {
-  const { document, value } = parseYaml(source);
-  const above = keys.slice(0, -1);
-  const key = keys.at(-1);
-  const parent = above.reduce<ParsedNode | null | undefined>(
-    (node, name) => node && findChild(node, name),
-    document.contents,
+export function removeYamlValue(
+  source: Source,
+  keys: KeyPath,
+  options: YamlOptions = {},
+): string {
+  const stream = parseYamlStream(source);
+  const isAbsent = stream.every(
+    ({ value }) => valueAt(value, keys) === undefined,
   );
+
+  return isAbsent
+    ? source.text
+    : removeItem(openYaml(source, keys, options, stream), keys).text;
+}
+
+export function removeItem(file: YamlFile, keys: KeyPath): YamlFile {
+  const { document, text, value } = file;
+  const key = keys.at(-1);
   const expected = without(value, keys);
 
-  if (key === undefined || means(source.text, expected)) return source.text;
+  if (key === undefined || isDeepStrictEqual(value, expected)) return file;
 
-  const { isCollection, isPair, isScalar } = libraries.yaml();
-  const items: Item[] = isCollection(parent) ? parent.items : [];
-  const index =
-    typeof key === 'number'
-      ? key
-      : items.findIndex(
-          (item) =>
-            isPair(item) &&
-            isScalar(item.key) &&
-            String(item.key.value) === key,
-        );
+  const holder = findNode(document.contents, keys.slice(0, -1)) as
+    Collection | undefined;
+  const index = indexOf(holder, key);
 
-  if (items[index]) {
-    const text =
-      items.length === 1
-        ? setYamlValue(source, above, typeof key === 'number' ? [] : {})
-        : cutItem(source.text, parent as Collection, index);
+  if (holder && index >= 0) {
+    const parent =
+      keys.length > 1
+        ? findNode(document.contents, keys.slice(0, -2))
+        : undefined;
+    const edited = acceptEdit(
+      file,
+      holder.items.length === 1
+        ? replaceNode(
+            text,
+            parent as Collection | undefined,
+            holder,
+            typeof key === 'number' ? [] : {},
+            detectYamlStyle(text, document, holder),
+          )
+        : cutItem(text, holder, index),
+      expected,
+    );
 
-    if (means(text, expected)) return text;
+    if (edited) return edited;
   }
 
   throw errorAt(
-    source,
-    parent?.range[0] ?? 0,
-    `Cannot remove ${keys.join('.')}: that would change other values too, as through an anchor. Remove it by hand.`,
+    file,
+    holder?.range[0] ?? document.range[0],
+    `Cannot remove ${keys.join('.')}: ${explainRefusal(file)}. Remove it by hand.`,
   );
 }
 
@@ -75,32 +95,21 @@ function without(data: unknown, [key, ...rest]: KeyPath): unknown {
 }
 
 function cutItem(text: string, parent: Collection, index: number): string {
-  const items: Item[] = parent.items;
-  const endAt = (at: number) => endOf(text, valueOf(items[at]) as ParsedNode);
-  const startAt = (at: number) => {
-    const item = items[at] as Item;
-
-    if (parent.srcToken?.type === 'block-seq')
-      return (
-        parent.srcToken.items[at]?.start.find(
-          ({ type }) => type === 'seq-item-ind',
-        )?.offset ?? 0
-      );
-
-    return (libraries.yaml().isPair(item) ? item.key : item).range[0];
-  };
-  let [start, end] = [startAt(index), endAt(index)];
+  const spans = listItemSpans(text, parent);
+  let { end, start } = spans[index] as ItemSpan;
 
   if (
     startsLine(text, start) &&
     /^[ \t]*,?[ \t]*(#.*)?\s*$/.test(text.slice(end, nextLine(text, end)))
   )
     [start, end] = [lineStart(text, start), nextLine(text, end)];
-  else if (index < items.length - 1)
+  else if (index < spans.length - 1)
     end +=
       (parent.flow ? /^\s*,\s*/ : /^[ \t]*(#.*)?\s*/).exec(text.slice(end))?.[0]
         .length ?? 0;
-  else start = endAt(index - 1);
+  else if (text.slice(spans[index - 1]?.end, start).includes('#'))
+    end += /^[ \t]*,/.exec(text.slice(end))?.[0].length ?? 0;
+  else start = (spans[index - 1] as ItemSpan).end;
 
   const rest = text.slice(0, start) + text.slice(end);
 

@@ -1,35 +1,36 @@
-import { createScanner, getNodeValue, type Node } from 'jsonc-parser';
+import type { Node } from 'jsonc-parser';
 
 import { errorAt, type Source } from '../code-frame.js';
-import {
-  applySplices,
-  indentAt,
-  insertAt,
-  lineEnd,
-  lineEndingAt,
-  lineStart,
-  type Splice,
-  startsLine,
-} from '../lines.js';
+import { applySplices } from '../lines.js';
+import { insertEntries } from './insert-json-entries.js';
+import { scanGap } from './json-comments.js';
 import {
   cannotSet,
+  compareKeys,
   findMismatch,
   type KeyPath,
   nest,
+  toJsonValue,
   type Value,
 } from './key-path.js';
-import { endOf, findChild, parseJsonTree } from './parse-json.js';
-
-type Style = {
-  readonly colon: string;
-  /** What follows a comma within one line. */
-  readonly gap: string;
-  /** One level of indentation. */
-  readonly unit: string;
-};
-
-/** Where a value is laid out over several lines. */
-type Lines = { readonly eol: string; readonly indent: string };
+import {
+  endOf,
+  findChild,
+  findNode,
+  keyOf,
+  parseJsonTree,
+  toValue,
+} from './parse-json.js';
+import {
+  detectJsonStyle,
+  isSpread,
+  type JsonStyle,
+  type Lines,
+  linesAt,
+  printEntry,
+  printJson,
+} from './print-json.js';
+import { rewrite } from './write-json.js';
 
 /**
  * Sets one value in JSON, with or without comments, and leaves all other text.
@@ -44,9 +45,9 @@ export function setJsonValue(
   value: Value,
   { sorted = false }: { sorted?: boolean } = {},
 ): string {
-  const { text } = source;
   const root = parseJsonTree(source);
-  const style = detectStyle(text, root);
+  const style = detectJsonStyle(source.text, root);
+  const saved = toJsonValue(value);
   let node = root;
 
   for (const [depth, key] of keys.entries()) {
@@ -58,11 +59,7 @@ export function setJsonValue(
     }
 
     if (node.type === 'null')
-      return setJsonValue(
-        source,
-        keys.slice(0, depth),
-        nest(keys.slice(depth), value),
-      );
+      return replace(source, style, node, nest(keys.slice(depth), saved));
 
     const kind =
       node.type === 'object'
@@ -70,191 +67,122 @@ export function setJsonValue(
         : node.type === 'array'
           ? 'list'
           : undefined;
-    const mismatch = findMismatch(key, kind, node.children?.length ?? 0);
+    const entries = node.children ?? [];
+    const mismatch = findMismatch(key, kind, entries.length);
 
     if (mismatch) throw errorAt(source, node.offset, cannotSet(keys, mismatch));
 
-    const label =
-      typeof key === 'string' ? JSON.stringify(key) + style.colon : '';
-    const rest = nest(keys.slice(depth + 1), value);
-    const printEntry = (lines?: Lines) => label + print(rest, style, lines);
     const next =
-      sorted && kind === 'map'
-        ? node.children?.find(
-            ({ children }) =>
-              String(children?.[0]?.value).localeCompare(String(key), 'en') > 0,
+      sorted && typeof key === 'string'
+        ? entries.findIndex(
+            (entry) => compareKeys(keyOf(entry) as string, key) > 0,
           )
-        : undefined;
+        : -1;
 
-    return applySplices(
-      text,
-      next
-        ? [insertBefore(text, next, style, printEntry)]
-        : append(text, node, style, printEntry),
+    return insert(
+      source,
+      style,
+      node,
+      next < 0 ? entries.length : next,
+      key,
+      nest(keys.slice(depth + 1), saved),
     );
   }
 
-  if (JSON.stringify(getNodeValue(node)) === JSON.stringify(value)) return text;
-
-  const lines = isSpread(text, node) ? linesAt(text, node.offset) : undefined;
-
-  return applySplices(text, [
-    { start: node.offset, end: endOf(node), text: print(value, style, lines) },
-  ]);
+  return replace(source, style, node, saved);
 }
 
-/** Puts a new item at an index of a list, before the one that is there. */
-export function insertJsonItem(
+/** Adds a key or an item to an existing object or list, before the entry `next`. */
+export function insertJsonValue(
   source: Source,
   keys: KeyPath,
   value: Value,
+  next: string | number,
+): string {
+  const root = parseJsonTree(source);
+  const container = findNode(root, keys.slice(0, -1)) as Node;
+  const index =
+    container.children?.findIndex(
+      (entry, at) => (keyOf(entry) ?? at) === next,
+    ) ?? -1;
+
+  return index < 0
+    ? setJsonValue(source, keys, value)
+    : insert(
+        source,
+        detectJsonStyle(source.text, root),
+        container,
+        index,
+        keys.at(-1) as string | number,
+        value,
+      );
+}
+
+/** Puts an object's keys in another order, each with its comments. */
+export function reorderJsonKeys(
+  source: Source,
+  keys: KeyPath,
+  order: readonly string[],
+): string {
+  const root = parseJsonTree(source);
+  const node = findNode(root, keys) as Node;
+  const object = toValue(node) as Record<string, Value>;
+  const value = Object.fromEntries(
+    order.map((key) => [key, object[key] as Value]),
+  );
+
+  return edit(source, detectJsonStyle(source.text, root), node, value);
+}
+
+function insert(
+  { text }: Source,
+  style: JsonStyle,
+  container: Node,
+  index: number,
+  key: string | number,
+  value: Value,
+): string {
+  const print = (lines: Lines | undefined) =>
+    printEntry(key, value, style, lines);
+
+  return applySplices(
+    text,
+    insertEntries(text, container, index, [{ print }], style),
+  );
+}
+
+function replace(
+  source: Source,
+  style: JsonStyle,
+  node: Node,
+  value: Value,
 ): string {
   const { text } = source;
-  const root = parseJsonTree(source);
-  const style = detectStyle(text, root);
-  const next = keys.reduce<Node | undefined>(
-    (node, key) => node && findChild(node, key),
-    root,
-  );
+  const [start, end] = [node.offset, endOf(node)];
 
-  return next
-    ? applySplices(text, [
-        insertBefore(text, next, style, (lines) => print(value, style, lines)),
+  if (JSON.stringify(toValue(node)) === JSON.stringify(value)) return text;
+  if (scanGap(text, start, end).comments.length > 0)
+    return edit(source, style, node, value);
+
+  const lines = isSpread(text, node) ? linesAt(text, start) : undefined;
+
+  return applySplices(text, [
+    { start, end, text: printJson(value, style, lines) },
+  ]);
+}
+
+/** Changes only the entries that differ, so that the others keep their comments. */
+function edit(
+  source: Source,
+  style: JsonStyle,
+  node: Node,
+  value: Value,
+): string {
+  const text = rewrite({ keepsKeyOrder: false, source, style }, node, value);
+
+  return node.parent
+    ? applySplices(source.text, [
+        { start: node.offset, end: endOf(node), text },
       ])
-    : setJsonValue(source, keys, value);
-}
-
-function linesAt(text: string, offset: number): Lines {
-  return { eol: lineEndingAt(text, offset), indent: indentAt(text, offset) };
-}
-
-/** Whether a value has an entry on each line. One without entries follows its parent. */
-function isSpread(text: string, node: Node): boolean {
-  const last = node.children?.at(-1);
-  const parent =
-    node.parent?.type === 'property' ? node.parent.parent : node.parent;
-
-  if (last) return startsLine(text, last.offset);
-
-  return parent ? isSpread(text, parent) : true;
-}
-
-function detectStyle(text: string, root: Node): Style {
-  const first = root.children?.[0];
-  const [key, value] = first?.type === 'property' ? (first.children ?? []) : [];
-  const between = key && value ? text.slice(endOf(key), value.offset) : '';
-  const colon = /^ *: *$/.test(between) ? between.replace(/ +/g, ' ') : ': ';
-  const unit =
-    first && startsLine(text, first.offset)
-      ? indentAt(text, first.offset).slice(indentAt(text, root.offset).length)
-      : (/^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ');
-
-  return { colon, gap: colon.endsWith(' ') ? ' ' : '', unit };
-}
-
-function print(value: Value, style: Style, lines: Lines | undefined): string {
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
-
-  const inner = lines && { ...lines, indent: lines.indent + style.unit };
-  const isList = Array.isArray(value);
-  const [open, close] = isList ? ['[', ']'] : ['{', '}'];
-  const entries = Object.entries<Value>(value as Record<string, Value>).map(
-    ([key, item]) =>
-      (isList ? '' : JSON.stringify(key) + style.colon) +
-      print(item, style, inner),
-  );
-
-  if (entries.length === 0) return open + close;
-
-  if (!lines || !inner) {
-    const padding = isList ? '' : style.gap;
-
-    return open + padding + entries.join(`,${style.gap}`) + padding + close;
-  }
-
-  const body = entries
-    .map((entry) => inner.eol + inner.indent + entry)
-    .join(',');
-
-  return open + body + lines.eol + lines.indent + close;
-}
-
-/** Goes above the comments that stand over `next`. */
-function insertBefore(
-  text: string,
-  next: Node,
-  style: Style,
-  printEntry: (lines: Lines | undefined) => string,
-): Splice {
-  if (!startsLine(text, next.offset))
-    return insertAt(next.offset, `${printEntry(undefined)},${style.gap}`);
-
-  const lines = linesAt(text, next.offset);
-  const start = lineStart(text, next.offset);
-  const above = /(?<=[\r\n])([ \t]*\/\/.*(\r\n?|\n))+$/.exec(
-    text.slice(0, start),
-  );
-
-  return insertAt(
-    above && !above[0].includes('*/') ? above.index : start,
-    `${lines.indent}${printEntry(lines)},${lines.eol}`,
-  );
-}
-
-/** What stands between a container's last entry and its closing bracket. */
-function scanTail(text: string, from: number, closer: number) {
-  const scanner = createScanner(text);
-  const tail = { end: from, endsInLineComment: false, hasComma: false };
-
-  for (scanner.setPosition(from); scanner.getPosition() < closer;) {
-    scanner.scan();
-
-    const token = text.slice(scanner.getTokenOffset(), scanner.getPosition());
-
-    if (token.trim() === '') continue;
-    tail.end = scanner.getPosition();
-    tail.endsInLineComment = token.startsWith('//');
-    tail.hasComma ||= token === ',';
-  }
-
-  return tail;
-}
-
-function append(
-  text: string,
-  container: Node,
-  style: Style,
-  printEntry: (lines: Lines | undefined) => string,
-): Splice[] {
-  const last = container.children?.at(-1);
-  const closer = endOf(container) - 1;
-  const from = last ? endOf(last) : container.offset + 1;
-  const tail = scanTail(text, from, closer);
-  const comma = insertAt(from, last && !tail.hasComma ? ',' : '');
-  const trailingComma = tail.hasComma ? ',' : '';
-  const endsLine = lineEnd(text, tail.end) < closer;
-
-  if (!isSpread(text, container) && !tail.endsInLineComment) {
-    const previous = container.children?.at(-2);
-    const gap =
-      last &&
-      previous &&
-      /^,( *)$/.exec(text.slice(endOf(previous), last.offset))?.[1];
-    const entry =
-      (last ? (gap ?? style.gap) : '') + printEntry(undefined) + trailingComma;
-
-    return [comma, insertAt(tail.end, entry)];
-  }
-
-  const outer = indentAt(text, container.offset);
-  const eol = lineEndingAt(text, tail.end);
-  const indent =
-    last && startsLine(text, last.offset)
-      ? indentAt(text, last.offset)
-      : outer + style.unit;
-  const entry = eol + indent + printEntry({ eol, indent }) + trailingComma;
-
-  if (endsLine) return [comma, insertAt(lineEnd(text, tail.end), entry)];
-
-  return [comma, insertAt(tail.end, last ? entry : entry + eol + outer)];
+    : text;
 }

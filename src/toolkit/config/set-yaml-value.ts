@@ -1,18 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 
-import type { Document, ParsedNode } from 'yaml';
+import type { ParsedNode } from 'yaml';
 
 import { errorAt, type Source } from '../code-frame.js';
 import * as libraries from '../libraries.js';
-import {
-  applySplices,
-  indentAt,
-  insertAt,
-  lineEnd,
-  lineEndingAt,
-  type Splice,
-  startsLine,
-} from '../lines.js';
+import { applySplices, insertAt } from '../lines.js';
+import { alignItems } from './align-items.js';
+import { insertItem, insertLines } from './insert-yaml-item.js';
 import {
   cannotSet,
   findMismatch,
@@ -20,24 +14,35 @@ import {
   type KeyPath,
   nest,
   type Value,
+  valueAt,
+  withValue,
 } from './key-path.js';
-import { parseYaml } from './parse-yaml.js';
+import type { YamlOptions } from './parse-yaml.js';
+import { detectYamlStyle, type YamlStyle } from './print-yaml.js';
+import { removeItem } from './remove-yaml-value.js';
+import { reorderItems } from './reorder-yaml-items.js';
+import { replaceNode } from './replace-yaml-node.js';
 import {
-  columnOf,
-  detectYamlStyle,
-  printBlock,
-  printFlow,
-} from './print-yaml.js';
+  acceptEdit,
+  explainRefusal,
+  openYaml,
+  withText,
+  type YamlFile,
+} from './yaml-file.js';
 import {
   type Collection,
-  endOf,
   findChild,
+  findNode,
+  indentOf,
+  indexOf,
   isBlock,
-  means,
+  type Item,
+  type ItemSpan,
+  keyOf,
+  listItemSpans,
+  listTokens,
   valueOf,
 } from './yaml-nodes.js';
-
-type Context = { readonly document: Document.Parsed; readonly text: string };
 
 /**
  * Sets one value in YAML, and leaves all other text. Missing maps and lists on
@@ -49,288 +54,323 @@ export function setYamlValue(
   source: Source,
   keys: KeyPath,
   value: Value,
+  options: YamlOptions = {},
 ): string {
-  const { isCollection, isMap, isSeq } = libraries.yaml();
-  const { document, value: before } = parseYaml(source);
-  const context = { document, text: source.text };
-  const expected = withValue(before, keys, value);
+  return set(openYaml(source, keys, options), keys, value).text;
+}
 
-  let parent: Collection | undefined;
-  let node = document.contents;
+/** Adds a key or an item to an existing map or list, before the item `next`. */
+export function insertYamlValue(
+  source: Source,
+  keys: KeyPath,
+  value: Value,
+  next: string | number,
+): string {
+  const file = openYaml(source, keys);
+  const index = indexOf(
+    findNode(file.document.contents, keys.slice(0, -1)),
+    next,
+  );
+
+  return (index < 0 ? set(file, keys, value) : insert(file, keys, value, index))
+    .text;
+}
+
+/** Puts a map's keys in another order, each with its comments. */
+export function reorderYamlKeys(
+  source: Source,
+  keys: KeyPath,
+  order: readonly string[],
+): string {
+  return reorderKeys(openYaml(source, keys), keys, order).text;
+}
+
+function set(file: YamlFile, keys: KeyPath, value: Value): YamlFile {
+  const { isAlias, isCollection, isMap, isScalar, isSeq } = libraries.yaml();
+
+  if (
+    file.document.contents &&
+    isDeepStrictEqual(valueAt(file.value, keys), value)
+  )
+    return file;
+
+  let node = file.document.contents;
   let depth = 0;
 
   for (const key of keys) {
     const child = findChild(node, key);
 
-    if (!child) break;
-    [parent, node] = [node as Collection, child];
+    if (child === undefined) break;
+    if (child === null)
+      return set(addColon(file, node as Collection, key), keys, value);
+    node = child;
     depth++;
   }
 
-  const refusal = (reason: string) =>
-    errorAt(source, node?.range[0] ?? 0, cannotSet(keys, reason));
   const key = keys[depth];
-  let splices: Splice[];
 
-  if (key === undefined || !node || isNull(node)) {
-    if (node && isDeepStrictEqual(before, expected)) return source.text;
-    splices = replace(context, parent, node, nest(keys.slice(depth), value));
-  } else {
-    const kind = isMap(node) ? 'map' : isSeq(node) ? 'list' : undefined;
-    const mismatch = findMismatch(
-      key,
-      kind,
-      isCollection(node) ? node.items.length : 0,
-    );
+  if (key === undefined || !node || (isScalar(node) && node.value === null))
+    return replace(file, keys.slice(0, depth), nest(keys.slice(depth), value));
 
-    if (mismatch)
-      throw refusal(
-        libraries.yaml().isAlias(node) ? 'this value is an alias' : mismatch,
+  const length = isCollection(node) ? node.items.length : 0;
+  const mismatch = isAlias(node)
+    ? 'this value is an alias'
+    : findMismatch(
+        key,
+        isMap(node) ? 'map' : isSeq(node) ? 'list' : undefined,
+        length,
       );
 
-    const rest = nest(keys.slice(depth + 1), value);
+  if (mismatch) throw errorAt(file, node.range[0], cannotSet(keys, mismatch));
 
-    splices = append(
-      context,
-      node as Collection,
-      kind === 'map' ? { [key]: rest } : [rest],
-    );
-  }
+  const added = keys.slice(0, depth + 1);
 
-  const text = applySplices(source.text, splices);
+  // What a map inherits through `<<` would be hidden by a key of its own.
+  if (depth + 1 < keys.length && valueAt(file.value, added) !== undefined)
+    throw refusal(file, keys, node, 'this value comes from an anchor');
 
-  // YAML has many corners. Reading the result back catches any that changed its meaning.
-  if (!means(text, expected)) {
-    throw refusal(
-      'the edit would change other values too, as through an anchor. Set it by hand',
-    );
-  }
-
-  return text;
+  return insert(file, added, nest(keys.slice(depth + 1), value), length);
 }
 
-/** Puts a new item at an index of a list, before the one that is there. */
-export function insertYamlItem(
-  source: Source,
+function refusal(
+  file: YamlFile,
+  keys: KeyPath,
+  node: ParsedNode | null,
+  reason = explainRefusal(file),
+): Error {
+  return errorAt(
+    file,
+    node?.range[0] ?? 0,
+    cannotSet(keys, `${reason}. Set it by hand`),
+  );
+}
+
+/** Text of several lines is written as a block, unless the lines that follow would join it. */
+function listStyles(
+  { document, text }: YamlFile,
+  neighbour: unknown,
+): YamlStyle[] {
+  const style = detectYamlStyle(text, document, neighbour);
+
+  return [style, { ...style, usesBlockScalars: false }];
+}
+
+/** Turns `? a` or `{ a }` into a key with an empty value. */
+function addColon(
+  file: YamlFile,
+  map: Collection,
+  key: string | number,
+): YamlFile {
+  const { text } = file;
+  const { end } = listItemSpans(text, map)[indexOf(map, key)] as ItemSpan;
+
+  return withText(
+    file,
+    applySplices(text, [
+      map.flow
+        ? insertAt(end, ': ~')
+        : insertLines(text, end, indentOf(map), [':']),
+    ]),
+  );
+}
+
+function insert(
+  file: YamlFile,
   keys: KeyPath,
   value: Value,
-): string {
-  const { text } = source;
-  const { document, value: before } = parseYaml(source);
+  index: number,
+): YamlFile {
   const above = keys.slice(0, -1);
-  const index = keys.at(-1) as number;
-  const list = above.reduce<ParsedNode | null | undefined>(
-    (node, key) => node && findChild(node, key),
-    document.contents,
+  const key = keys.at(-1) as string | number;
+  const holder = findNode(file.document.contents, above) as Collection;
+  const expected =
+    typeof key === 'string'
+      ? withValue(file.value, keys, value)
+      : withValue(
+          file.value,
+          above,
+          (valueAt(file.value, above) as Value[]).toSpliced(index, 0, value),
+        );
+  const addition = typeof key === 'string' ? { [key]: value } : [value];
+
+  for (const style of listStyles(
+    file,
+    valueOf(holder.items[index] ?? holder.items.at(-1)),
+  )) {
+    const splices = insertItem(file.text, holder, index, addition, style);
+    const edited = acceptEdit(file, applySplices(file.text, splices), expected);
+
+    if (edited) return edited;
+  }
+
+  throw refusal(file, keys, holder);
+}
+
+function replace(file: YamlFile, keys: KeyPath, value: Value): YamlFile {
+  const { isMap, isSeq } = libraries.yaml();
+  const { document, text } = file;
+  const node = findNode(document.contents, keys) ?? null;
+  const parent = (
+    keys.length > 0 ? findNode(document.contents, keys.slice(0, -1)) : undefined
   ) as Collection | undefined;
-  const next = list && findChild(list, index);
+  const isSameKind = isMap(node)
+    ? isRecord(value)
+    : isSeq(node)
+      ? Array.isArray(value)
+      : typeof value === 'string';
 
-  if (!next) return setYamlValue(source, keys, value);
-
-  const style = detectYamlStyle(text, document, next);
-  const previous = findChild(list, index - 1);
-  const indent = indentOf(list);
-  const lines = printBlock([value], style);
-  const lineBreak = lineEndingAt(text, list.range[0]) + ' '.repeat(indent);
-  const edited = applySplices(text, [
-    list.flow
-      ? insertAt(next.range[0], `${printFlow(value, style)}, `)
-      : previous
-        ? insertLines(text, endOf(text, previous), indent, lines)
-        : insertAt(list.range[0], lines.join(lineBreak) + lineBreak),
-  ]);
-  const items = above.reduce(
-    (data, key) => (data as Record<string, unknown>)[key],
-    before,
-  ) as Value[];
-
-  if (means(edited, withValue(before, above, items.toSpliced(index, 0, value))))
-    return edited;
-
-  throw errorAt(
-    source,
-    next.range[0],
-    cannotSet(keys, 'the edit would change other values too'),
-  );
-}
-
-function withValue(
-  data: unknown,
-  [key, ...rest]: KeyPath,
-  value: Value,
-): unknown {
-  if (key === undefined) return structuredClone(value);
-
-  if (typeof key === 'number') {
-    const list = Array.isArray(data) ? [...(data as unknown[])] : [];
-
-    list[key] = withValue(list[key], rest, value);
-
-    return list;
-  }
-
-  const map = isRecord(data) ? data : {};
-
-  return {
-    ...map,
-    [key]: withValue(
-      Object.hasOwn(map, key) ? map[key] : undefined,
-      rest,
-      value,
-    ),
-  };
-}
-
-function isNull(node: ParsedNode): boolean {
-  return libraries.yaml().isScalar(node) && node.value === null;
-}
-
-function indentOf({ srcToken }: Collection): number {
-  return srcToken && 'indent' in srcToken ? srcToken.indent : 0;
-}
-
-/** Adds lines below `offset`, and below the comments that are nested there. */
-function insertLines(
-  text: string,
-  offset: number,
-  indent: number,
-  lines: string[],
-): Splice {
-  const nestedComments = new RegExp(
-    `(?:(?:\\r\\n?|\\n)[ \\t]{${indent + 1},}#[^\\r\\n]*)*`,
-    'y',
-  );
-
-  nestedComments.lastIndex = lineEnd(text, offset);
-  nestedComments.test(text);
-
-  const prefix = lineEndingAt(text, offset) + ' '.repeat(indent);
-
-  return insertAt(
-    nestedComments.lastIndex,
-    lines.map((line) => prefix + line).join(''),
-  );
-}
-
-/** @param addition A map or list with the one entry to add. */
-function append(
-  { document, text }: Context,
-  collection: Collection,
-  addition: Value,
-): Splice[] {
-  const item = collection.items.at(-1);
-  const last = valueOf(item);
-  const style = detectYamlStyle(text, document, last);
-
-  if (!collection.flow) {
-    return [
-      insertLines(
-        text,
-        endOf(text, collection),
-        indentOf(collection),
-        printBlock(addition, style),
-      ),
-    ];
-  }
-
-  const entry = printFlow(addition, style).slice(1, -1);
-
-  if (!item || !last) return [insertAt(collection.range[0] + 1, entry)];
-
-  const start = (libraries.yaml().isPair(item) ? item.key : item).range[0];
-  const end = endOf(text, last);
-  const rest = /^[ \t]*(,?)[ \t]*(?:#.*)?$/.exec(
-    text.slice(end, lineEnd(text, end)),
-  );
-
-  if (!rest || !startsLine(text, start)) return [insertAt(end, `, ${entry}`)];
-
-  const comma = rest[1] ?? '';
-  const hasLaterComma =
-    !comma && /^(?:\s|#.*)*,/.test(text.slice(end, collection.range[1]));
-
-  if (hasLaterComma) return [insertAt(end, `, ${entry}`)];
-
-  return [
-    insertAt(end, comma ? '' : ','),
-    insertAt(
-      lineEnd(text, end),
-      lineEndingAt(text, end) + indentAt(text, start) + entry + comma,
-    ),
-  ];
-}
-
-function replace(
-  { document, text }: Context,
-  parent: Collection | undefined,
-  node: ParsedNode | null,
-  value: Value,
-): Splice[] {
-  const style = detectYamlStyle(
-    text,
-    document,
-    isBlock(node) ? valueOf(node.items[0]) : node,
-  );
-  const lines = printBlock(value, style);
-
-  if (!node) {
-    const eol = lineEndingAt(text, text.length);
-    const isOnNewLine = /(^|[\r\n])$/.test(text);
-
-    return [
-      insertAt(
-        text.length,
-        isOnNewLine ? lines.join(eol) + eol : eol + lines.join(eol),
-      ),
-    ];
-  }
-
-  const [start] = node.range;
-  const end = endOf(text, node);
-  const isSpread =
-    typeof value === 'object' &&
-    value !== null &&
-    Object.keys(value).length > 0;
-  const isUnderKey = libraries.yaml().isMap(parent);
-  const parentIndent = parent ? indentOf(parent) : 0;
-
+  // Printing it anew would lose its comments, tags and anchors.
   if (
-    isSpread &&
-    !parent?.flow &&
-    (isBlock(node) || !libraries.yaml().isCollection(node))
-  ) {
-    if (isUnderKey && !startsLine(text, start)) {
-      const step = Array.isArray(value) && !style.indentSeq ? 0 : style.indent;
-      const isEmpty = start === end;
-      const from = isEmpty ? start : text.slice(0, start).trimEnd().length;
+    (isMap(node) || isSeq(node)) &&
+    isSameKind &&
+    /(^|[\s[{,])[!#&*]/.test(text.slice(node.range[0], node.range[1]))
+  )
+    return isSeq(node)
+      ? updateList(file, keys, value as Value[])
+      : updateMap(file, keys, value as Record<string, Value>);
 
-      return [
-        { start: from, end, text: '' },
-        insertLines(text, end, parentIndent + step, lines),
-      ];
-    }
+  const tag =
+    node?.tag &&
+    parent &&
+    listTokens(parent).findLast(
+      ({ offset, type }) => type === 'tag' && offset < node.range[0],
+    );
 
-    if (!parent && !startsLine(text, start)) {
-      return [{ start, end, text: '' }, insertLines(text, end, 0, lines)];
+  if (!tag || isSameKind) {
+    const expected = withValue(file.value, keys, value);
+
+    for (const style of listStyles(
+      file,
+      isBlock(node) ? valueOf(node.items[0]) : node,
+    )) {
+      const edited = acceptEdit(
+        file,
+        replaceNode(text, parent, node, value, style),
+        expected,
+      );
+
+      if (edited) return edited;
     }
-  } else if (isSpread || parent?.flow) {
-    lines.splice(0, lines.length, printFlow(value, style));
   }
 
-  // A list may stand in its key's column. Nothing else may.
-  const isFlush =
-    isUnderKey && !parent?.flow && columnOf(text, start) === parentIndent;
-  const needsIndent = isFlush && !(isSpread && Array.isArray(value));
-  const needsSpace = start === end && /\S/.test(text[start - 1] ?? '');
-  const lead = ' '.repeat(needsIndent ? style.indent : Number(needsSpace));
-  const lineBreak =
-    lineEndingAt(text, start) + ' '.repeat(columnOf(text, start)) + lead;
+  if (!tag)
+    throw refusal(
+      file,
+      keys,
+      node,
+      node?.tag && 'its tag does not fit the new value',
+    );
 
-  return [
-    {
-      start,
-      end,
-      text: lead + lines.join(lineBreak) + (text[end] === '#' ? ' ' : ''),
-    },
-  ];
+  // The tag does not fit the new value, so it goes with the old one.
+  const start = text.slice(0, tag.offset).replace(/[ \t]+$/, '').length;
+  const end = tag.offset + tag.source.length;
+  const isBlockItem = /[\r\n]/.test(text[start - 1] ?? '');
+
+  return replace(
+    withText(
+      file,
+      applySplices(text, [
+        { start: isBlockItem ? tag.offset : start, end, text: '' },
+      ]),
+    ),
+    keys,
+    value,
+  );
+}
+
+function updateMap(
+  file: YamlFile,
+  keys: KeyPath,
+  value: Record<string, Value>,
+): YamlFile {
+  const names = Object.keys(value);
+  const gone = Object.keys(valueAt(file.value, keys) as object).filter(
+    (name) => !Object.hasOwn(value, name),
+  );
+
+  for (const name of names)
+    file = set(file, [...keys, name], value[name] as Value);
+  for (const name of gone) file = removeItem(file, [...keys, name]);
+
+  return reorderKeys(file, keys, names);
+}
+
+function updateList(
+  file: YamlFile,
+  keys: KeyPath,
+  value: readonly Value[],
+): YamlFile {
+  const before = valueAt(file.value, keys) as Value[];
+  const sources = alignItems(before, value);
+
+  // For each item of the list as it stands, its place in `value`.
+  const places = before.map((_item, index) => sources.indexOf(index));
+
+  for (const [index, place] of places.entries())
+    if (place >= 0) file = set(file, [...keys, index], value[place] as Value);
+
+  for (const [place, source] of sources.entries()) {
+    if (source !== undefined) continue;
+
+    const index = place === 0 ? 0 : places.indexOf(place - 1) + 1;
+
+    file = insert(file, [...keys, index], value[place] as Value, index);
+    places.splice(index, 0, place);
+  }
+
+  for (const [index, place] of [...places.entries()].reverse())
+    if (place < 0) file = removeItem(file, [...keys, index]);
+
+  const kept = places.filter((place) => place >= 0);
+
+  return reorder(
+    file,
+    keys,
+    value.map((_item, place) => kept.indexOf(place)),
+    withValue(file.value, keys, value),
+  );
+}
+
+/** Keys that `order` lacks, such as `<<`, stay. So do keys like `404`, which JavaScript lists first. */
+function reorderKeys(
+  file: YamlFile,
+  keys: KeyPath,
+  order: readonly string[],
+): YamlFile {
+  const map = findNode(file.document.contents, keys);
+  const items: Item[] = libraries.yaml().isMap(map) ? map.items : [];
+  const names = items.map(keyOf);
+  const movable = order.filter(
+    (name) => names.includes(name) && !/^\d+$/.test(name),
+  );
+  let next = 0;
+
+  return reorder(
+    file,
+    keys,
+    names.map((name, index) =>
+      movable.includes(name as string) ? names.indexOf(movable[next++]) : index,
+    ),
+    file.value,
+  );
+}
+
+function reorder(
+  file: YamlFile,
+  keys: KeyPath,
+  order: readonly number[],
+  expected: unknown,
+): YamlFile {
+  if (order.every((index, place) => index === place)) return file;
+
+  const collection = findNode(file.document.contents, keys) as Collection;
+  const edited = acceptEdit(
+    file,
+    reorderItems(file.text, collection, order),
+    expected,
+  );
+
+  if (!edited) throw refusal(file, keys, collection);
+
+  return edited;
 }
