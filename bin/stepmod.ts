@@ -4,6 +4,7 @@ import yargs from 'yargs';
 import { addCommands } from '../src/stepmod/flags/add-commands.js';
 import { normalizeVerbose } from '../src/stepmod/flags/run-command.js';
 import { runProgram } from '../src/toolkit/cli/parser.js';
+import { runToEnd } from '../src/toolkit/cli/run-to-end.js';
 import { readOwnVersion } from '../src/toolkit/own-package.js';
 
 const program = addCommands(yargs())
@@ -14,4 +15,6 @@ const program = addCommands(yargs())
   .strictCommands()
   .version(readOwnVersion());
 
-void runProgram('stepmod', normalizeVerbose(process.argv.slice(2)), program);
+const args = normalizeVerbose(process.argv.slice(2));
+
+void runToEnd(args, () => runProgram('stepmod', args, program));

@@ -9,6 +9,7 @@ import type * as ContentTag from 'content-tag';
 import type CrossSpawn from 'cross-spawn';
 import type * as Diff from 'diff';
 import type * as Glob from 'glob';
+import type * as Jiti from 'jiti';
 import type * as Oxc from 'oxc-parser';
 import type * as Semver from 'semver';
 import type * as Sucrase from 'sucrase';
@@ -36,6 +37,7 @@ export const glimmer = lazyRequire<typeof Glimmer>(
   import.meta.url,
 );
 export const glob = lazyRequire<typeof Glob>('glob', import.meta.url);
+export const jiti = lazyRequire<typeof Jiti>('jiti', import.meta.url);
 export const nodeTest = lazyRequire<typeof NodeTest>(
   'node:test',
   import.meta.url,

@@ -89,10 +89,11 @@ export async function applyRecipe(
     {
       choose: canPrompt() && !json ? choose : undefined,
       onFailure: 'finish',
+      seconds,
       selection: { gitignore: true, ignorePatterns, paths: ['.'] },
       settings: { babelConfig },
       skipsInstall: !options.install,
-      workers: { output: json ? 2 : 1, seconds, size: DEFAULT_WORKERS },
+      workers: { output: json ? 2 : 1, size: DEFAULT_WORKERS },
     },
     json && yes ? undefined : review,
   );

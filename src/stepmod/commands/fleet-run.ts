@@ -18,6 +18,7 @@ import type { Campaign, RepositoryResult } from '../fleet/types.js';
 import { WorkFolder } from '../fleet/work-folder.js';
 import { hashOf } from '../../toolkit/project/fingerprint.js';
 import type { Report } from '../../toolkit/project/types.js';
+import { mayBeRecipe } from '../../toolkit/recipes/load-recipe.js';
 import { findCodemod, findRoot } from './find-codemod.js';
 import type { FleetJob } from './fleet-apply.js';
 import { resolveCodemods } from './resolve-codemods.js';
@@ -79,7 +80,7 @@ async function prepareTransforms({
   });
 
   // Wrong options are wrong for every repository.
-  await resolveCodemods(process.cwd(), codemod);
+  await resolveCodemods(process.cwd(), codemod, mayBeRecipe);
 
   return { codemod, sources, title: `Apply ${names.join(', ')}` };
 }

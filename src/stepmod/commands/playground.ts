@@ -7,7 +7,6 @@ import { paint } from '../../toolkit/cli/terminal.js';
 import { UsageError } from '../../toolkit/errors.js';
 import { servePlayground } from '../playground/server.js';
 
-/** The server keeps the process alive. */
 export async function playgroundCommand(port = '0'): Promise<Information> {
   if (!/^\d+$/.test(port) || Number(port) > 65535)
     throw new UsageError(

@@ -1,5 +1,5 @@
 import { defineRecipe } from '../../toolkit/recipes/define-recipe.js';
-import { mayBeRecipe, readRecipe } from '../../toolkit/recipes/load-recipe.js';
+import { readRecipe } from '../../toolkit/recipes/load-recipe.js';
 import { findOptionName } from '../../toolkit/recipes/resolve-options.js';
 import {
   type ResolvedRecipe,
@@ -27,17 +27,23 @@ function takesFlag({ recipe }: NamedCodemod, flag: string): boolean {
   return findOptionName(recipe, flag) !== undefined;
 }
 
-/** One recipe of all that `-t` names. Each recipe gets the flags that it declares, and any that nothing else could take. */
+/**
+ * One recipe of all that `-t` names. Each recipe gets the flags that it
+ * declares, and any that nothing else could take.
+ *
+ * @param shouldLoad A module that is not loaded here is taken for a transform.
+ */
 export async function resolveCodemods(
   root: string,
   { flags, options, transforms }: CodemodRequest,
+  shouldLoad: (path: string) => boolean = () => true,
 ): Promise<ResolvedRecipe> {
   const codemods: NamedCodemod[] = [];
 
   for (const path of transforms.map((typed) => findCodemod(root, typed)))
     codemods.push({
       modulePath: path,
-      recipe: mayBeRecipe(path) ? await readRecipe(path, root) : undefined,
+      recipe: shouldLoad(path) ? await readRecipe(path, root) : undefined,
     });
 
   const isUnclaimed = (flag: string) =>

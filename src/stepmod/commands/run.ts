@@ -5,7 +5,12 @@ import { formatChanges } from '../../toolkit/cli/format-report.js';
 import { createProgress, type Progress } from '../../toolkit/cli/progress.js';
 import { canPrompt, count, print } from '../../toolkit/cli/terminal.js';
 import { decodeText } from '../../toolkit/encoding.js';
+import { errorCode } from '../../toolkit/errors.js';
 import type { Environment } from '../../toolkit/recipes/environment.js';
+import {
+  mayBeRecipe,
+  RECIPE_FOUND,
+} from '../../toolkit/recipes/load-recipe.js';
 import { formatLog, type RecipeReport } from '../../toolkit/recipes/report.js';
 import {
   isResolvedRecipe,
@@ -24,7 +29,22 @@ import type { RunCommandOptions } from './run-options.js';
 export async function runCommand(options: RunCommandOptions): Promise<Outcome> {
   const root = findRoot(options.projectRoot);
 
-  return runOverFiles(await resolveCodemods(root, options), root, options);
+  // A plain transform should load in the workers alone, which saves time and contains its crashes.
+  const resolved = await resolveCodemods(root, options, mayBeRecipe);
+  const fileSettings = readRunSettings(options);
+
+  try {
+    return await runOverFiles(resolved, root, options, fileSettings);
+  } catch (error) {
+    if (errorCode(error) !== RECIPE_FOUND) throw error;
+  }
+
+  return runOverFiles(
+    await resolveCodemods(root, options),
+    root,
+    options,
+    fileSettings,
+  );
 }
 
 /** Runs a recipe over the files that the flags select, and sums it up. */
@@ -32,9 +52,9 @@ export async function runOverFiles(
   resolved: ResolvedRecipe,
   root: string,
   options: RunCommandOptions,
+  fileSettings = readRunSettings(options),
 ): Promise<Outcome> {
   const { check, json, silent } = options;
-  const fileSettings = readRunSettings(options);
   const progress = createProgress(!silent && !json);
   const onFailure = chooseOnFailure(resolved, options);
   const dryRun = Boolean(options.dryRun || options.dry || check);
@@ -46,9 +66,9 @@ export async function runOverFiles(
       choose: canPrompt() && !json ? choose : undefined,
       onFailure,
       onResult: createResultPrinter(progress, options),
+      seconds: options.seconds,
       workers: {
         output: chooseWorkerOutput(options),
-        seconds: options.seconds,
         size: options.cpus ?? DEFAULT_WORKERS,
       },
     },

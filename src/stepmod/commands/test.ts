@@ -17,6 +17,7 @@ export type TestCommandOptions = {
   readonly dryRun?: boolean | undefined;
   readonly folder?: string | undefined;
   readonly projectRoot: string;
+  readonly seconds?: number | undefined;
   readonly transform?: string | undefined;
   readonly update?: boolean | undefined;
 };
@@ -36,6 +37,7 @@ export async function testCommand(
     codemod: transform && findCodemod(root, transform),
     dryRun,
     root: leavesRoot(relativeTo(root, resolveRoot(found))) ? found : root,
+    timeout: options.seconds,
     update,
   });
   const { changes, fixtures } = report;

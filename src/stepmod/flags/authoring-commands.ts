@@ -7,7 +7,14 @@ import {
   refuseRepeats,
   runOptionsOf,
 } from '../../toolkit/cli/parser.js';
-import { flag, refuseRepeatedFlags, text, texts } from './read-flags.js';
+import {
+  flag,
+  readPositive,
+  refuseRepeatedFlags,
+  text,
+  texts,
+} from './read-flags.js';
+import { runFlags } from './run-command.js';
 
 const operations = {
   'insert-before': 'insertBefore',
@@ -92,6 +99,7 @@ function addTestCommand(program: Argv): void {
             alias: 'u',
             describe: 'Rewrite the outputs that differ',
           },
+          timeout: runFlags.timeout,
           ...projectFlags,
         })
         .check(refuseRepeats)
@@ -101,6 +109,7 @@ function addTestCommand(program: Argv): void {
         (await import('../commands/test.js')).testCommand({
           ...argv,
           ...runOptionsOf(argv),
+          seconds: readPositive('timeout', argv.timeout),
         }),
       ),
   );
@@ -123,12 +132,14 @@ function addPlaygroundCommand(program: Argv): void {
         })
         .check(refuseRepeats)
         .strict(),
-    (argv) =>
-      inform(argv, async () =>
-        (await import('../commands/playground.js')).playgroundCommand(
-          argv.port,
-        ),
-      ),
+    async (argv) => {
+      const { playgroundCommand } = await import('../commands/playground.js');
+
+      await inform(argv, () => playgroundCommand(argv.port));
+
+      // It serves until a signal ends it.
+      if (!process.exitCode) await new Promise(() => {});
+    },
   );
 }
 

@@ -10,6 +10,7 @@ import {
   flag,
   pick,
   readOtherFlags,
+  warnOfNearMisses,
   readPositive,
   refuseRepeatedFlags,
   text,
@@ -133,6 +134,8 @@ function readCampaignFlags(
     throw new UsageError(
       `Unknown argument: ${String(argv._[2])}. Give a codemod's options as --key=value.`,
     );
+
+  warnOfNearMisses(flags, campaignFlags);
 
   return {
     ...pick(argv, ['branch', 'fix', 'repos', 'verify', 'workdir']),

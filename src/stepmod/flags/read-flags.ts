@@ -1,7 +1,9 @@
 // The kinds of flag, and the checks that yargs does not make.
+import { distance } from 'fastest-levenshtein';
 import type { Options } from 'yargs';
 
 import { projectFlags } from '../../toolkit/cli/parser.js';
+import { paint, print } from '../../toolkit/cli/terminal.js';
 import { UsageError } from '../../toolkit/errors.js';
 
 export const text = { requiresArg: true, type: 'string' } as const;
@@ -60,5 +62,39 @@ export function readOtherFlags(
 
   return Object.fromEntries(
     Object.entries(argv).filter(([name]) => !taken.includes(name)),
+  );
+}
+
+/** A mistyped `--dry-run` would reach the codemod as an option, and the run would write. */
+export function warnOfNearMisses(
+  others: Record<string, unknown>,
+  known: Record<string, Options>,
+): void {
+  const simplify = (name: string) => name.toLowerCase().replace(/[-_]/g, '');
+
+  for (const typed of Object.keys(others)) {
+    const ours = Object.keys({ ...projectFlags, ...known }).find((name) =>
+      isNearMiss(simplify(typed), simplify(name)),
+    );
+
+    if (ours)
+      print(
+        [
+          `${paint('yellow', 'Warning:', 'stderr')} --${typed} is no flag of stepmod, so the codemod gets it as an option. Did you mean --${ours}?`,
+        ],
+        'stderr',
+      );
+  }
+}
+
+function isNearMiss(typed: string, name: string): boolean {
+  const sortLetters = (word: string) => [...word].sort().join('');
+  const edits = distance(typed, name);
+
+  // Short words are too close to other words, and a swap of two letters counts as two edits.
+  return (
+    edits <= (name.length > 3 ? 1 : 0) ||
+    (edits === 2 &&
+      (name.length > 8 || sortLetters(typed) === sortLetters(name)))
   );
 }

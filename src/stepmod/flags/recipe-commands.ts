@@ -7,6 +7,7 @@ import type { ApplyOptions } from '../commands/apply-recipe.js';
 import {
   flag,
   readOtherFlags,
+  warnOfNearMisses,
   readPositive,
   refuseRepeatedFlags,
   text,
@@ -91,6 +92,8 @@ function addInstallCommand(program: Argv): void {
           throw new UsageError(
             `Unknown argument: ${argv._[1]}. Give a recipe's options as --key=value.`,
           );
+
+        warnOfNearMisses(flags, applyFlags);
 
         return installCommand({
           ...readApplyFlags(argv),

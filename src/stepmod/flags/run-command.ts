@@ -9,6 +9,7 @@ import {
   readPositive,
   text,
   texts,
+  warnOfNearMisses,
 } from './read-flags.js';
 
 export const runFlags = {
@@ -66,7 +67,7 @@ export const runFlags = {
   timeout: {
     ...text,
     defaultDescription: '60',
-    describe: 'The seconds that one file may take',
+    describe: 'The seconds that one file or one function step may take',
   },
   silent: { ...flag, alias: 's', describe: 'Print errors only' },
   verbose: {
@@ -192,8 +193,11 @@ export function addRunCommand(program: Argv): void {
         outputFlagsOf({ ...argv, verbose: Number(argv.verbose) >= 2 }),
         async () => {
           const { runCommand } = await import('../commands/run.js');
+          const options = readRunFlags(argv);
 
-          return runCommand(readRunFlags(argv));
+          warnOfNearMisses(options.flags, runFlags);
+
+          return runCommand(options);
         },
       ),
   );

@@ -2,8 +2,9 @@ import type { Readable } from 'node:stream';
 
 import { describeCause, errorCode } from '../../toolkit/errors.js';
 import * as libraries from '../../toolkit/libraries.js';
+import { watchChild } from '../../toolkit/runner/watch-child.js';
 import type { Log } from './log.js';
-import { HAS_GROUPS, killGroup, watchGroup } from './process-groups.js';
+import { HAS_GROUPS, killGroup } from './process-groups.js';
 
 /** Where and how a repository's commands run. */
 export type ProcessContext = {
@@ -80,7 +81,7 @@ export function runProcess(
     seconds * 1000,
   );
 
-  watchGroup(child);
+  watchChild(child, 'group');
   signal?.addEventListener('abort', () => stop(String(signal.reason)));
   child.stdin?.on('error', () => {}).end(input);
 

@@ -13,7 +13,7 @@ import {
   type Scans,
   type TransformModule,
 } from '../runner/transform.js';
-import { loadRecipe } from './load-recipe.js';
+import { findExportedRecipe, loadRecipe, RECIPE_FOUND } from './load-recipe.js';
 import { type StepAddress, toUse } from './resolve-recipe.js';
 import type {
   FileTest,
@@ -89,8 +89,17 @@ async function loadModuleOf(
     return (await import('../runner/rewrite.js')).createRewrite(step.rewrite);
 
   const { loadModule } = await import('../runner/load-module.js');
+  const exported = await loadModule(source);
 
-  return toModule(await loadModule(source), source);
+  if (findExportedRecipe(exported))
+    throw Object.assign(
+      new CodemodError(
+        `${source} exports a recipe, and no transform. Import it, and list it in the steps.`,
+      ),
+      { code: RECIPE_FOUND },
+    );
+
+  return toModule(exported, source);
 }
 
 /** Loads a step's transform, and binds it to its recipe's options, file tests and scans. */

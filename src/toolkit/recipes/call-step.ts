@@ -2,8 +2,15 @@ import { isRecord } from '../config/key-path.js';
 import { CodemodError } from '../errors.js';
 import type { Project } from '../project/types.js';
 import { describeFailure } from '../runner/describe-failure.js';
+import { withinTime } from '../runner/time-limit.js';
 import type { ResolvedRecipe } from './resolve-recipe.js';
 import type { FunctionStep, RecipeChange, StepContext } from './types.js';
+
+type StepCall = {
+  readonly index: number;
+  readonly resolved: ResolvedRecipe;
+  readonly seconds: number | undefined;
+};
 
 /** The fields of each kind of change that must be text. */
 const TEXT_FIELDS = new Map<unknown, string[]>([
@@ -51,13 +58,19 @@ function checkChange(change: unknown): RecipeChange {
 /** Calls a step, which may be anyone's untyped code, and names it if it fails. */
 export async function callStep(
   { run, title }: FunctionStep,
-  { index, resolved }: { index: number; resolved: ResolvedRecipe },
+  { index, resolved, seconds }: StepCall,
   project: Project,
   context: StepContext,
 ): Promise<RecipeChange[]> {
   try {
     const changes: unknown =
-      (await run(project, resolved.options, context)) ?? [];
+      (await withinTime(seconds, 'The step', (pause) =>
+        run(project, resolved.options, {
+          ...context,
+          choose: (question, choices) =>
+            pause(() => context.choose(question, choices)),
+        }),
+      )) ?? [];
 
     if (Array.isArray(changes)) return changes.map(checkChange);
 

@@ -13,11 +13,13 @@ export type Environment = {
   readonly onFile?: ((path: string) => void) | undefined;
   readonly onResult?:
     ((path: string, result: JobResult, total: number) => void) | undefined;
+  /** The time limit for one file's transforms, and for one function step. */
+  readonly seconds?: number | undefined;
   readonly selection: FileSelection;
   readonly settings: RunSettings;
   /** Whether to leave out the task that installs dependencies. */
   readonly skipsInstall?: boolean | undefined;
   readonly skipsTasks?: boolean | undefined;
   /** Without it, transforms run in this process. */
-  readonly workers?: Omit<PoolOptions, 'cwd' | 'entry'> | undefined;
+  readonly workers?: Omit<PoolOptions, 'cwd' | 'entry' | 'seconds'> | undefined;
 };

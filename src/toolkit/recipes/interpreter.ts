@@ -196,10 +196,10 @@ export class Interpreter {
     resolved: ResolvedRecipe,
     scans: PassStep['scans'],
   ): Promise<RecipeChange[]> {
-    const { choose = refuseToChoose, selection } = this.#environment;
+    const { choose = refuseToChoose, seconds, selection } = this.#environment;
     const project = viewPackage(this.#project, resolved.scope);
 
-    return callStep(step, { index, resolved }, project, {
+    return callStep(step, { index, resolved, seconds }, project, {
       choose,
       files: () =>
         findFiles(project, selection, {

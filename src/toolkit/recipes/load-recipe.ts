@@ -35,14 +35,24 @@ export function findEntry(path: string): string | undefined {
     .find(isFile);
 }
 
-/** Tells without running it. A plain transform loads in the workers alone, which saves time and contains its crashes. */
+/** The code of the error for a module that was loaded as a transform, and exports a recipe. */
+export const RECIPE_FOUND = 'RECIPE_FOUND';
+
+export const isFluentConfig = (path: string): boolean => /\.json$/i.test(path);
+
+/** A hint about which process should load a module first. Only its exports tell what it is. */
 export function mayBeRecipe(path: string): boolean {
   return (
-    path.endsWith('.json') ||
-    /\b(defineRecipe|RecipeBuilder)\b|\bexport\s*\{[^}]*\bdefault\b[^}]*\}\s*from\b/.test(
-      readText(path),
-    )
+    isFluentConfig(path) ||
+    /\b(defineRecipe|RecipeBuilder)\b/.test(readText(path))
   );
+}
+
+export function findExportedRecipe(exported: unknown): Recipe | undefined {
+  const outer = (exported as { default?: { default?: unknown } } | undefined)
+    ?.default;
+
+  return [outer?.default, outer, exported].find(isRecipe);
 }
 
 /** Recipes of other tools take the current folder for the project. */
@@ -66,18 +76,16 @@ export async function readRecipe(
   path: string,
   root: string,
 ): Promise<Recipe | undefined> {
-  if (path.endsWith('.json')) {
+  if (isFluentConfig(path)) {
     const { fromFluent } = await import('./fluent.js');
 
     return fromFluent({ path: basename(path), text: readText(path) });
   }
 
   const { loadModule } = await import('../runner/load-module.js');
-  const exported = (await inFolder(root, () => loadModule(path, 'recipe'))) as
-    { default?: { default?: unknown } } | undefined;
 
-  return [exported?.default?.default, exported?.default, exported].find(
-    isRecipe,
+  return findExportedRecipe(
+    await inFolder(root, () => loadModule(path, 'recipe')),
   );
 }
 

@@ -5,7 +5,8 @@ import { estimateWork } from '../runner/estimate-work.js';
 import type { FoundFile } from '../runner/find-files.js';
 import { Pool } from '../runner/pool.js';
 import type { Executor, FileJob } from '../runner/protocol.js';
-import type { RunSettings } from '../runner/transform.js';
+import { withinTime } from '../runner/time-limit.js';
+import type { BoundTransform, RunSettings } from '../runner/transform.js';
 import type { TransformAddress } from './bind-transform.js';
 import type { Environment } from './environment.js';
 import { Pass, type PassStep } from './pass.js';
@@ -102,14 +103,14 @@ export class PassQueue {
     pass: Pass,
     settings: RunSettings,
   ): Promise<Pool | undefined> {
-    const { workers } = this.#environment;
+    const { seconds = Infinity, workers } = this.#environment;
 
     if (!workers || !pass.steps.every(canWorkerLoad)) return undefined;
     if (!(await needsWorkers(pass))) return undefined;
 
     const pool = new Pool(
       { kind: 'setup', settings, transforms: pass.steps.map(addressForWorker) },
-      { ...workers, cwd: pass.project.root, entry: WORKER_ENTRY },
+      { ...workers, cwd: pass.project.root, entry: WORKER_ENTRY, seconds },
     );
 
     this.#pools.push(pool);
@@ -120,17 +121,19 @@ export class PassQueue {
   async #loadHere(pass: Pass, settings: RunSettings): Promise<Executor> {
     const { loadTransform } = await import('./bind-transform.js');
     const { createLocalExecutor } = await import('../runner/process-file.js');
-    const { withTimeLimit } = await import('../runner/time-limit.js');
-    const seconds = this.#environment.workers?.seconds;
-    const transforms = [];
+    const { seconds } = this.#environment;
+    const transforms: BoundTransform[] = [];
 
     for (const passStep of pass.steps) {
       const transform = await loadTransform(directAddress(passStep), settings);
-      const isLimited = seconds !== undefined && 'rewrite' in passStep.step;
 
-      transforms.push(
-        isLimited ? withTimeLimit(transform, seconds) : transform,
-      );
+      transforms.push({
+        ...transform,
+        default: (...args) =>
+          withinTime(seconds, 'The transform', () =>
+            transform.default(...args),
+          ),
+      });
     }
 
     return createLocalExecutor(transforms, settings, this.#environment.onFile);

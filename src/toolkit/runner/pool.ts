@@ -27,20 +27,11 @@ export class Pool implements Executor {
   #waiting: number[] = [];
   #wake = () => {};
 
-  // A worker in an endless loop would not notice that its parent has gone.
-  readonly #killAll = () => this.#live.forEach((worker) => worker.kill());
-  readonly #onSignal = (signal: NodeJS.Signals) => {
-    this.#killAll();
-    this.#listen('off');
-    process.kill(process.pid, signal);
-  };
-
   /** The first worker starts at once, and loads while the files are being listed. */
   constructor(setup: Setup, options: PoolOptions) {
     this.#options = options;
     this.#setup = setup;
     this.#start();
-    this.#listen('on');
     this.traits = this.#until(() => this.#traits);
 
     // If listing the files fails first, nobody awaits this.
@@ -75,7 +66,6 @@ export class Pool implements Executor {
   async stop(): Promise<void> {
     this.#waiting = [];
     await Promise.all([...this.#live].map((worker) => worker.stop()));
-    this.#listen('off');
   }
 
   async close(): Promise<void> {
@@ -95,12 +85,6 @@ export class Pool implements Executor {
         this.#wake = resolve;
       });
     }
-  }
-
-  #listen(method: 'off' | 'on'): void {
-    process[method]('exit', this.#killAll);
-    for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM'] as const)
-      process[method](signal, this.#onSignal);
   }
 
   #start(): void {

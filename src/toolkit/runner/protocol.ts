@@ -40,7 +40,11 @@ export type Request<Address = unknown> =
 
 export type Reply =
   | { readonly kind: 'ready'; readonly traits: readonly TransformTraits[] }
-  | { readonly kind: 'unusable'; readonly failure: Failure }
+  | {
+      readonly kind: 'unusable';
+      readonly code?: string | undefined;
+      readonly failure: Failure;
+    }
   | { readonly kind: 'done' };
 
 // A worker appends each result to one temporary file, as a line of JSON, and

@@ -1,7 +1,7 @@
 // The worker's side of the protocol. Its state is that of the whole process.
 import fs from 'node:fs';
 
-import { describeCause } from '../errors.js';
+import { describeCause, errorCode } from '../errors.js';
 import { hashOf } from '../project/fingerprint.js';
 import { describeFailure } from './describe-failure.js';
 import { createProcessor } from './process-file.js';
@@ -88,7 +88,11 @@ async function setUp<Address>(
       traits: modules.map(({ extensions, words }) => ({ extensions, words })),
     };
   } catch (error) {
-    return { failure: describeFailure(error), kind: 'unusable' };
+    return {
+      code: errorCode(error),
+      failure: describeFailure(error),
+      kind: 'unusable',
+    };
   }
 }
 

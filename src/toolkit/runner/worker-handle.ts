@@ -11,7 +11,9 @@ import type {
   Reply,
   Setup,
 } from './protocol.js';
+import { LOAD_SECONDS } from './time-limit.js';
 import { failed, type TransformTraits } from './transform.js';
+import { watchChild } from './watch-child.js';
 
 export type WorkerOptions = {
   readonly cwd: string;
@@ -34,7 +36,6 @@ export type WorkerEvents = {
 };
 
 const POLL_MS = 100;
-const LOAD_SECONDS = 60;
 
 export const NODE_FLAGS = [
   // Without this, WebAssembly reserves more address space than `ulimit -v` allows.
@@ -88,6 +89,7 @@ export class WorkerHandle {
     });
     const timer = setInterval(() => this.#poll(), POLL_MS);
 
+    watchChild(child, 'process');
     this.#child = child;
     this.#events = events;
     this.#seconds = seconds;
@@ -134,8 +136,9 @@ export class WorkerHandle {
   #onReply(reply: Reply): void {
     if (reply.kind === 'unusable') {
       const { frame, message, stack } = reply.failure;
+      const error = new CodemodError(message, { cause: stack, frame });
 
-      this.#events.onFatal(new CodemodError(message, { cause: stack, frame }));
+      this.#events.onFatal(Object.assign(error, { code: reply.code }));
     } else if (reply.kind === 'ready') {
       this.isReady = true;
       this.#lastProgress = performance.now();

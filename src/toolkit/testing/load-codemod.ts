@@ -2,14 +2,18 @@
 import { isRecord } from '../config/key-path.js';
 import { CodemodError, type Problem } from '../errors.js';
 import type { Report } from '../project/types.js';
-import { isRecipe } from '../recipes/define-recipe.js';
-import { loadRecipe } from '../recipes/load-recipe.js';
+import {
+  findExportedRecipe,
+  isFluentConfig,
+  loadRecipe,
+} from '../recipes/load-recipe.js';
 import { resolveRecipe } from '../recipes/resolve-recipe.js';
 import { runResolvedRecipe } from '../recipes/run-recipe.js';
 import type { OptionValues, Recipe } from '../recipes/types.js';
 import { wrapTransform } from '../recipes/wrap-transform.js';
 import { selectionOf } from '../runner/find-files.js';
 import { loadModule } from '../runner/load-module.js';
+import { LOAD_SECONDS, withinTime } from '../runner/time-limit.js';
 import { toModule } from '../runner/to-module.js';
 
 /** A path, a transform, a recipe, or a module with one of them or with `runCodemod`. */
@@ -29,29 +33,35 @@ function throwFirst([problem]: readonly Problem[] = []): void {
 }
 
 function toRecipe(exported: unknown, name: string): Recipe {
-  if (isRecord(exported) && isRecipe(exported['default']))
-    return exported['default'];
-
-  return isRecipe(exported)
-    ? exported
-    : wrapTransform(toModule(exported, name));
+  return (
+    findExportedRecipe(exported) ?? wrapTransform(toModule(exported, name))
+  );
 }
 
-function loadExports(path: string): Promise<unknown> {
-  return path.endsWith('.json')
-    ? loadRecipe(path, '.')
-    : loadModule(path, 'codemod');
+function loadExports(path: string, seconds: number): unknown {
+  if (isFluentConfig(path)) return loadRecipe(path, '.');
+
+  return withinTime(
+    Math.max(seconds, LOAD_SECONDS),
+    `While it loaded, ${path}`,
+    () => loadModule(path, 'codemod'),
+  );
 }
 
-export async function loadCodemod(codemod: Codemod): Promise<LoadedCodemod> {
+export async function loadCodemod(
+  codemod: Codemod,
+  seconds: number,
+): Promise<LoadedCodemod> {
   const isPath = typeof codemod === 'string';
-  const exported = isPath ? await loadExports(codemod) : codemod;
+  const exported = isPath ? await loadExports(codemod, seconds) : codemod;
 
   if (isRecord(exported) && typeof exported['runCodemod'] === 'function') {
     const runCodemod = exported['runCodemod'] as RunCodemod;
 
     return async (projectRoot, options) => {
-      const report = await runCodemod({ ...options, projectRoot });
+      const report = await withinTime(seconds, 'The codemod', () =>
+        runCodemod({ ...options, projectRoot }),
+      );
 
       throwFirst(report?.errors);
     };
@@ -65,6 +75,7 @@ export async function loadCodemod(codemod: Codemod): Promise<LoadedCodemod> {
       { projectRoot },
       {
         onFailure: 'finish',
+        seconds,
         selection: selectionOf(paths),
         settings: {},
         skipsTasks: true,

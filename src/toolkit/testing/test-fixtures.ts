@@ -21,6 +21,8 @@ export type FixtureOptions = {
   readonly dryRun?: boolean | undefined;
   /** What the report's paths start from. */
   readonly root?: string | undefined;
+  /** The seconds that one file or one function step may take. By default 60. */
+  readonly timeout?: number | undefined;
 };
 
 /** A `Report` of the outputs that were rewritten, with how each fixture ended. */
@@ -34,6 +36,7 @@ export type FixtureReport = Report & {
 /** Gives the function that runs a fixture. Each codemod loads once. */
 export function createRunner(
   codemod: Codemod | undefined,
+  seconds = 60,
 ): (fixture: Fixture) => Promise<FixtureRun> {
   const loaded = new Map<Codemod, Promise<LoadedCodemod>>();
 
@@ -44,7 +47,7 @@ export function createRunner(
           ? resolve(codemod)
           : (codemod ?? findCodemodFor(fixture));
 
-      if (!loaded.has(key)) loaded.set(key, loadCodemod(key));
+      if (!loaded.has(key)) loaded.set(key, loadCodemod(key, seconds));
 
       return loaded.get(key) as Promise<LoadedCodemod>;
     });
@@ -80,10 +83,10 @@ function rewriteOutput(
  */
 export async function testFixtures(
   folder: string,
-  { codemod, dryRun = false, root, update }: FixtureOptions = {},
+  { codemod, dryRun = false, root, timeout, update }: FixtureOptions = {},
 ): Promise<FixtureReport> {
   const projectRoot = resolveRoot(root ?? folder);
-  const run = createRunner(codemod);
+  const run = createRunner(codemod, timeout);
   const changes: Change[] = [];
   const errors: Problem[] = [];
   const fixtures: FixtureReport['fixtures'][number][] = [];

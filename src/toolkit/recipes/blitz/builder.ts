@@ -100,9 +100,9 @@ class Builder {
   ): this {
     return this.#add(config, (project, flags, context) =>
       addNewFiles(project, context, {
-        folder: getExecutorArgument(config.templatePath, flags),
         force: flags['force'] === true,
         target: getExecutorArgument(config.targetDirectory, flags) ?? '.',
+        templatePath: getExecutorArgument(config.templatePath, flags),
         values: getExecutorArgument(config.templateValues, flags) ?? {},
       }),
     );

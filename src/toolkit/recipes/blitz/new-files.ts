@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 
 import { openBlueprint } from '../../blueprint/render-blueprint.js';
 import {
@@ -16,9 +16,9 @@ import type { OptionValues, RecipeChange, StepContext } from '../types.js';
 import { fillIn, resolveConditions } from './template.js';
 
 type NewFiles = {
-  readonly folder: string;
   readonly force: boolean;
   readonly target: string;
+  readonly templatePath: string;
   readonly values: OptionValues;
 };
 
@@ -46,31 +46,54 @@ function render(
   return encodeText(text, detectEncoding(bytes));
 }
 
-/** Renders a folder of templates. A project without a tsconfig.json gets JavaScript. */
+/** Each template's file, and where it goes. A lone file's target is its new path, unless that is a folder. */
+function listTemplates(
+  project: Project,
+  { target, templatePath }: NewFiles,
+): { destination: string; source: string }[] {
+  const stats = fs.statSync(templatePath, { throwIfNoEntry: false });
+
+  if (!stats)
+    throw new CodemodError(
+      `The templatePath, ${templatePath}, does not exist.`,
+    );
+  if (stats.isDirectory())
+    return openBlueprint(templatePath).paths.map((path) => ({
+      destination: join(target, path),
+      source: join(templatePath, path),
+    }));
+
+  const kind = project.kindOf(
+    relativeTo(project.root, resolve(project.root, target)),
+  );
+  const isFolder = kind === 'directory' || /[\\/]$/.test(target);
+
+  return [
+    {
+      destination: isFolder ? join(target, basename(templatePath)) : target,
+      source: templatePath,
+    },
+  ];
+}
+
+/** Renders a template, or a folder of them. A project without a tsconfig.json gets JavaScript. */
 export async function addNewFiles(
   project: Project,
   context: StepContext,
-  { folder, force, target, values }: NewFiles,
+  files: NewFiles,
 ): Promise<RecipeChange[]> {
-  if (!fs.existsSync(folder) || !fs.statSync(folder).isDirectory())
-    throw new CodemodError(`The templatePath, ${folder}, is not a folder.`);
-
+  const { force, values } = files;
   const changes: RecipeChange[] = [];
 
-  for (const template of openBlueprint(folder).paths) {
+  for (const { destination, source } of listTemplates(project, files)) {
     const dropsTypes =
-      /(?<!\.d)\.tsx?$/.test(template) && !project.kindOf('tsconfig.json');
+      /(?<!\.d)\.tsx?$/.test(source) && !project.kindOf('tsconfig.json');
     const name = fillIn(
-      dropsTypes ? template.replace(/\.tsx?$/, '.js') : template,
+      dropsTypes ? destination.replace(/\.tsx?$/, '.js') : destination,
       values,
     );
-    const path = relativeTo(project.root, resolve(project.root, target, name));
-    const content = render(
-      template,
-      fs.readFileSync(join(folder, template)),
-      values,
-      dropsTypes,
-    );
+    const path = relativeTo(project.root, resolve(project.root, name));
+    const content = render(source, fs.readFileSync(source), values, dropsTypes);
     const present = project.read(path);
 
     if (present && Buffer.compare(present, content) === 0) continue;
@@ -86,9 +109,7 @@ export async function addNewFiles(
       kind: 'write',
       path,
       content,
-      ...(fs.statSync(join(folder, template)).mode & 0o100
-        ? { mode: 0o755 }
-        : {}),
+      ...(fs.statSync(source).mode & 0o100 ? { mode: 0o755 } : {}),
     });
   }
 
