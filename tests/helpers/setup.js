@@ -1,4 +1,6 @@
 import fc from 'fast-check';
+// The peer is loaded first. Once a test has loaded a transform, `require('recast')` gives our stand-in.
+import 'jscodeshift';
 
 import { createFolder } from './files.js';
 

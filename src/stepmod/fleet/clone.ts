@@ -4,12 +4,26 @@ import { join } from 'node:path';
 import type { ReportedChange } from '../../toolkit/project/types.js';
 import { type Commit, parseCommit } from './campaign-trailer.js';
 import { git } from './git.js';
+import {
+  findUnnormalizedFiles,
+  formatAttributes,
+  LIST_CONVERTED_FILES,
+} from './line-endings.js';
 import type { Remote } from './remote.js';
 import type { Repository } from './repository-list.js';
 import type { ProcessContext } from './run-process.js';
 
 /** How many commits of a campaign branch are searched for the campaign's own. */
 const MAX_DEPTH = 50;
+
+/** Only the repository's own attributes decide about line endings, on every machine. */
+const SETTINGS = [
+  'core.autocrlf=false',
+  'core.safecrlf=false',
+  'core.quotePath=false',
+  'gc.auto=0',
+  'maintenance.auto=0',
+];
 
 const KINDS: Record<string, ReportedChange['kind']> = {
   A: 'create',
@@ -46,18 +60,11 @@ export class Clone {
       1,
       `+${defaultBranch ? `refs/heads/${defaultBranch}` : 'HEAD'}:${trackingRef}`,
     );
-    await this.#git([
-      'checkout',
-      '--quiet',
-      '--force',
-      '--detach',
-      trackingRef,
-      '--',
-    ]);
+    await this.#checkOut(trackingRef);
     fs.writeFileSync(marker, '');
 
     // The branch may have moved since it was listed.
-    return fs.readFileSync(join(this.#gitFolder, 'HEAD'), 'utf8').trim();
+    return (await this.#git(['rev-parse', '--verify', 'HEAD'])).trim();
   }
 
   /** The campaign branch in the clone. */
@@ -185,9 +192,7 @@ export class Clone {
       [
         `--git-dir=${this.#gitFolder}`,
         `--work-tree=${this.#context.cwd}`,
-        ...['core.quotePath=false', 'gc.auto=0', 'maintenance.auto=0'].flatMap(
-          (setting) => ['-c', setting],
-        ),
+        ...SETTINGS.flatMap((setting) => ['-c', setting]),
         ...args,
       ],
       this.#context,
@@ -211,15 +216,31 @@ export class Clone {
       this.#context,
     );
     await this.#git(['remote', 'add', '--', 'origin', this.#repository.origin]);
-
-    // Files are as they were committed, so git changes no line ending in either direction.
-    fs.writeFileSync(join(info, 'attributes'), '* -text -ident\n');
     fs.writeFileSync(join(info, 'exclude'), 'node_modules/\n');
+  }
+
+  async #checkOut(ref: string): Promise<void> {
+    const attributes = join(this.#gitFolder, 'info', 'attributes');
+
+    fs.writeFileSync(attributes, formatAttributes([]));
+    await this.#git(['checkout', '--quiet', '--force', '--detach', ref, '--']);
+
+    const unnormalized = findUnnormalizedFiles(
+      await this.#git(LIST_CONVERTED_FILES),
+    );
+
+    if (this.#isNew && unnormalized.length === 0) return;
+
+    // git does not write a file again when only its attributes have changed, unless the index has forgotten it.
+    fs.writeFileSync(attributes, formatAttributes(unnormalized));
+    await this.#git(['read-tree', 'HEAD']);
+    await this.#git(['reset', '--quiet', '--hard']);
   }
 
   /** What a failed run or a person left uncommitted goes to the stash. */
   async #putAside(): Promise<void> {
     this.#removeLocks();
+    await this.#emptySubmodules();
     if (!(await this.#git(['status', '--porcelain', '--untracked-files'])))
       return;
 
@@ -227,6 +248,17 @@ export class Clone {
     this.#context.log.write(
       'The clone had uncommitted changes. `git stash list` there shows them.',
     );
+  }
+
+  /** One that a command has checked out would stay at its old commit, and that would be staged as a change. */
+  async #emptySubmodules(): Promise<void> {
+    if (!fs.existsSync(join(this.#gitFolder, 'modules'))) return;
+
+    await this.#git([
+      ...['submodule', 'foreach', '--quiet', '--recursive'],
+      ...['git', 'stash', 'push', '--quiet', '--include-untracked'],
+    ]);
+    await this.#git(['submodule', 'deinit', '--quiet', '--force', '--all']);
   }
 
   async #fetch(depth: number, refspec: string): Promise<void> {
@@ -250,11 +282,14 @@ export class Clone {
   /** The campaign holds the work folder, so these are from a git that was killed. */
   #removeLocks(): void {
     const refs = join(this.#gitFolder, 'refs');
-    const paths = [this.#gitFolder, refs].flatMap((folder) =>
-      fs
-        .readdirSync(folder, { encoding: 'utf8', recursive: folder === refs })
-        .map((name) => join(folder, name)),
-    );
+    const folders = [this.#gitFolder, refs, join(this.#gitFolder, 'reftable')];
+    const paths = folders
+      .filter(fs.existsSync)
+      .flatMap((folder) =>
+        fs
+          .readdirSync(folder, { encoding: 'utf8', recursive: folder === refs })
+          .map((name) => join(folder, name)),
+      );
 
     for (const path of paths) if (path.endsWith('.lock')) fs.rmSync(path);
   }

@@ -2,12 +2,15 @@
 import { HostError } from './pacing.js';
 import type { Repository } from './repository-list.js';
 import { type ProcessContext, runProcess } from './run-process.js';
+import { usesSsh } from './ssh-aliases.js';
 
 export type Tool = 'gh' | 'glab';
 
 export type Description = { readonly title: string; readonly body: string };
 
 export type PullRequest = Description & {
+  /** The branch that it would be merged into. */
+  readonly base: string;
   readonly isOpen: boolean;
   readonly number: number;
   readonly url: string;
@@ -19,6 +22,7 @@ export type Host = {
   /** Gives what the tool printed. */
   create(branch: string, base: string, text: Description): Promise<string>;
   edit(number: number, text: Description): Promise<string>;
+  retarget(number: number, base: string): Promise<string>;
 };
 
 type Call = (args: readonly string[], input?: string) => Promise<string>;
@@ -80,8 +84,14 @@ function parseList<Item>(text: string): Item[] {
   );
 }
 
+type GitHubPullRequest = Omit<PullRequest, 'base' | 'isOpen'> & {
+  baseRefName: string;
+  isCrossRepository?: boolean;
+  state?: string;
+};
+
 function gitHub({ hosted }: Repository, call: Call): Host {
-  // A host without a dot is an alias in the SSH config, which gh resolves from the clone's remote.
+  // gh would read a host without a dot as an owner. It finds that one from the clone's remote.
   const named = hosted?.host.includes('.')
     ? { ...hosted, host: hosted.host.replace(/^(ssh|www)\./, '') }
     : undefined;
@@ -89,51 +99,66 @@ function gitHub({ hosted }: Repository, call: Call): Host {
   const write = (args: string[], { body, title }: Description) =>
     call(['pr', ...args, ...repo, '--title', title, '--body-file', '-'], body);
 
+  /** Before 2.82.1, `gh pr edit` asks for a field that GitHub has removed. */
+  function patchInstead(error: Error, number: number, fields: object) {
+    if (!error.message.includes('Projects (classic)')) throw error;
+
+    return call(
+      [
+        ...['api', `repos/${named?.path ?? '{owner}/{repo}'}/pulls/${number}`],
+        ...(named ? ['--hostname', named.host] : []),
+        ...['--method', 'PATCH', '--input', '-'],
+      ],
+      JSON.stringify(fields),
+    );
+  }
+
   return {
     async list(branch) {
       const listing = await call([
         ...['pr', 'list', ...repo, '--head', branch, '--state', 'all'],
-        ...['--json', 'body,isCrossRepository,number,state,title,url'],
+        ...[
+          '--json',
+          'baseRefName,body,isCrossRepository,number,state,title,url',
+        ],
       ]);
 
-      return parseList<
-        PullRequest & { isCrossRepository?: boolean; state?: string }
-      >(listing)
+      return parseList<GitHubPullRequest>(listing)
         .filter(({ isCrossRepository }) => !isCrossRepository)
         .map((request) => ({
           ...request,
+          base: request.baseRefName,
           isOpen: !/CLOSED|MERGED/.test(request.state ?? ''),
         }));
     },
     create: (branch, base, text) =>
       write(['create', '--head', branch, '--base', base], text),
     edit: (number, text) =>
-      write(['edit', String(number)], text).catch((error: Error) => {
-        // Before 2.82.1, `gh pr edit` asks for a field that GitHub has removed.
-        if (!error.message.includes('Projects (classic)')) throw error;
-
-        return call(
-          [
-            ...[
-              'api',
-              `repos/${named?.path ?? '{owner}/{repo}'}/pulls/${number}`,
-            ],
-            ...(named ? ['--hostname', named.host] : []),
-            ...['--method', 'PATCH', '--input', '-'],
-          ],
-          JSON.stringify(text),
-        );
-      }),
+      write(['edit', String(number)], text).catch((error: Error) =>
+        patchInstead(error, number, text),
+      ),
+    retarget: (number, base) =>
+      call(['pr', 'edit', String(number), ...repo, '--base', base]).catch(
+        (error: Error) => patchInstead(error, number, { base }),
+      ),
   };
 }
 
-type MergeRequest = Record<'state' | 'title' | 'web_url', string> &
+type MergeRequest = Record<
+  'state' | 'target_branch' | 'title' | 'web_url',
+  string
+> &
   Record<'iid' | 'source_project_id' | 'target_project_id', number> & {
     description: string | null;
   };
 
-function gitLab({ hosted, origin }: Repository, call: Call): Host {
-  const repo = hosted?.host.includes('.') ? ['--repo', origin] : [];
+function gitLab(repository: Repository, call: Call): Host {
+  const { hosted, origin } = repository;
+  // An SSH address may name an alias, which glab does not resolve in a flag.
+  const url = usesSsh(repository)
+    ? `https://${hosted?.host}/${hosted?.path}`
+    : origin;
+  const repo = hosted?.host.includes('.') ? ['--repo', url] : [];
   const write = (args: string[], { body, title }: Description) =>
     call(['mr', ...args, ...repo, '--title', title, '--description', body]);
 
@@ -148,7 +173,8 @@ function gitLab({ hosted, origin }: Repository, call: Call): Host {
         .filter(
           (request) => request.source_project_id === request.target_project_id,
         )
-        .map(({ description, iid, state, title, web_url }) => ({
+        .map(({ description, iid, state, target_branch, title, web_url }) => ({
+          base: target_branch,
           body: description ?? '',
           isOpen: state === 'opened',
           number: iid,
@@ -162,6 +188,8 @@ function gitLab({ hosted, origin }: Repository, call: Call): Host {
         text,
       ),
     edit: (number, text) => write(['update', String(number)], text),
+    retarget: (number, base) =>
+      call(['mr', 'update', String(number), ...repo, '--target-branch', base]),
   };
 }
 

@@ -1,6 +1,6 @@
 import { count } from '../../toolkit/cli/terminal.js';
 import { hashOf } from '../../toolkit/project/fingerprint.js';
-import type { Description, Host } from './hosts.js';
+import type { Description, Host, PullRequest } from './hosts.js';
 import type { Pacer } from './pacing.js';
 import type { RepositoryResult } from './types.js';
 
@@ -41,6 +41,52 @@ export function describePullRequest(
   };
 }
 
+/**
+ * Comes before a push. It fails where the user is not signed in. It also aims an
+ * open pull request at `base`, or the push would fill it with that branch's commits.
+ */
+export async function prepareProposal(
+  host: Host,
+  pacer: Pacer,
+  { base, branch }: { base: string; branch: string },
+): Promise<{ note?: string }> {
+  const open = (await host.list(branch)).find(({ isOpen }) => isOpen);
+
+  return open ? retarget(host, pacer, open, base) : {};
+}
+
+async function retarget(
+  host: Host,
+  pacer: Pacer,
+  open: PullRequest,
+  base: string,
+): Promise<{ note?: string }> {
+  if (!open.base || open.base === base) return {};
+
+  await pacer.write(() => host.retarget(open.number, base));
+
+  return {
+    note: `Its pull request was moved from ${open.base} to ${base}, the default branch.`,
+  };
+}
+
+/** For a repository that needs no change: the campaign's pull request, if it is still open. */
+export async function findNeedlessProposal(
+  host: Host,
+  branch: string,
+): Promise<{ note?: string; url?: string }> {
+  const open = (await host.list(branch)).find(
+    ({ body, isOpen }) => isOpen && MARK.test(body),
+  );
+
+  if (!open) return {};
+
+  return {
+    note: `Its pull request is no longer needed, and can be closed: ${open.url}`,
+    url: open.url,
+  };
+}
+
 /** Opens the branch's pull request, or brings the open one up to date. */
 export async function proposeBranch(
   host: Host,
@@ -60,7 +106,7 @@ export async function proposeBranch(
     if (isUnedited && (oldChange !== change || oldHash !== hash))
       await pacer.write(() => host.edit(open.number, text));
 
-    return { url: open.url };
+    return { ...(await retarget(host, pacer, open, base)), url: open.url };
   }
 
   const closed = all.find(({ body }) => MARK.exec(body)?.[1] === change);

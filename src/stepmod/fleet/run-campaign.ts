@@ -12,6 +12,7 @@ import { readRemote } from './remote.js';
 import { isInShard, type Repository, type Shard } from './repository-list.js';
 import { type ProcessContext, runProcess } from './run-process.js';
 import { createRedact } from './secrets.js';
+import { resolveSshAliases } from './ssh-aliases.js';
 import type { Campaign, RepositoryResult } from './types.js';
 import { type CampaignSetup, updateRepository } from './update-repository.js';
 import type { RunEntry, WorkFolder } from './work-folder.js';
@@ -83,7 +84,7 @@ export async function runCampaign(
   options: CampaignOptions,
 ): Promise<RunEntry> {
   const { folder, onNote, onResult, seconds, shard } = options;
-  const repositories = options.repositories.filter((repository) =>
+  const listed = options.repositories.filter((repository) =>
     isInShard(repository, shard),
   );
   const env = cloneEnv(process.env);
@@ -93,6 +94,9 @@ export async function runCampaign(
     log: { write() {} },
     seconds: seconds.command,
   };
+  const repositories = campaign.pr
+    ? await resolveSshAliases(listed, context)
+    : listed;
 
   refuseOverlap(folder, options.repositories);
   await checkTools(campaign, repositories, context);

@@ -11,10 +11,15 @@ import { formatTask } from '../../toolkit/project/run-tasks.js';
 import { applyCodemod } from './apply-codemod.js';
 import { commitTree } from './campaign-commit.js';
 import { Clone } from './clone.js';
-import { chooseTool, createHost } from './hosts.js';
+import { chooseTool, createHost, type Host } from './hosts.js';
 import { Log } from './log.js';
 import type { Pacer } from './pacing.js';
-import { describePullRequest, proposeBranch } from './pull-request.js';
+import {
+  describePullRequest,
+  findNeedlessProposal,
+  prepareProposal,
+  proposeBranch,
+} from './pull-request.js';
 import { isCheckout, readRemote, type Remote } from './remote.js';
 import type { Repository } from './repository-list.js';
 import { type ProcessContext, runProcess } from './run-process.js';
@@ -101,12 +106,28 @@ class Update {
   }
 
   async run(): Promise<'changed' | 'unchanged'> {
-    const { branch, dryRun, fix, message, push, verify } = this.#setup.campaign;
-    const { log } = this.#context;
+    const { branch } = this.#setup.campaign;
 
-    log.write(`Fetching ${this.#repository.name}`);
+    this.#context.log.write(`Fetching ${this.#repository.name}`);
 
     const remote = await readRemote(this.#repository, branch, this.#context);
+
+    try {
+      if ((await this.#change(remote)) === 'changed') return 'changed';
+    } catch (error) {
+      if (error instanceof IneligibleError) await this.#noteNeedless(remote);
+      throw error;
+    }
+
+    await this.#noteNeedless(remote);
+
+    return 'unchanged';
+  }
+
+  async #change(remote: Remote): Promise<'changed' | 'unchanged'> {
+    const { branch, dryRun, fix, message, pr, push, verify } =
+      this.#setup.campaign;
+    const { log } = this.#context;
     const base = await this.#clone.reset(remote);
 
     this.#record({ base, defaultBranch: remote.defaultBranch });
@@ -143,8 +164,8 @@ class Update {
       this.#note(conflict);
     }
 
-    if (push && !isPushed) await this.#push(id, tip);
-    if (this.#setup.campaign.pr) await this.#propose(remote);
+    if (push && !isPushed) await this.#push(remote, id, tip);
+    if (pr) await this.#propose(remote);
 
     return 'changed';
   }
@@ -199,41 +220,77 @@ class Update {
     if (failure) throw new CodemodError(`${flag} ${failure}.`);
   }
 
-  async #push(commit: string, expected: string | undefined): Promise<void> {
+  async #push(
+    remote: Remote,
+    commit: string,
+    expected: string | undefined,
+  ): Promise<void> {
     if (await isCheckout(this.#repository, this.#context))
       throw new CodemodError(
         'This is a checkout, which a campaign never changes. The commit is in the clone. To push it, list the URL of the repository.',
       );
 
+    if (this.#setup.campaign.pr) {
+      const branches = this.#branchesOf(remote);
+
+      await this.#askHost((host, pacer) =>
+        prepareProposal(host, pacer, branches),
+      );
+    }
+
     await this.#clone.push(commit, expected);
     this.#record({ isPushed: true });
   }
 
-  async #propose({ defaultBranch }: Remote): Promise<void> {
-    const { campaign, onNote, pacerOf, redact } = this.#setup;
-    const repository = this.#repository;
-    const tool = chooseTool(repository, campaign.prTool);
-    const pacer = pacerOf(repository);
-
+  #branchesOf({ defaultBranch }: Remote): { base: string; branch: string } {
     if (!defaultBranch)
       throw new CodemodError('It names no default branch for a pull request.');
 
+    return { base: defaultBranch, branch: this.#setup.campaign.branch };
+  }
+
+  async #propose(remote: Remote): Promise<void> {
+    const { message } = this.#setup.campaign;
+    const branches = this.#branchesOf(remote);
+    const text = describePullRequest(message, this.result, this.diff);
+
+    await this.#askHost((host, pacer) =>
+      proposeBranch(host, pacer, branches, text),
+    );
+  }
+
+  async #noteNeedless({ tip }: Remote): Promise<void> {
+    const { branch, pr } = this.#setup.campaign;
+
+    if (pr && tip)
+      await this.#askHost((host) => findNeedlessProposal(host, branch));
+  }
+
+  /** Runs requests at the host's pace, and records what they found. */
+  async #askHost(
+    work: (
+      host: Host,
+      pacer: Pacer,
+    ) => Promise<{ note?: string; url?: string | undefined }>,
+  ): Promise<void> {
+    const { campaign, onNote, pacerOf, redact } = this.#setup;
+    const repository = this.#repository;
+    const tool = chooseTool(repository, campaign.prTool);
+    const host = createHost(tool, repository, this.#context);
+    const pacer = pacerOf(repository);
     const { note, url } = await pacer.run(
-      () =>
-        proposeBranch(
-          createHost(tool, repository, this.#context),
-          pacer,
-          { base: defaultBranch, branch: campaign.branch },
-          describePullRequest(campaign.message, this.result, this.diff),
-        ),
+      () => work(host, pacer),
       (line) => {
         this.#context.log.write(line);
         onNote(redact(`${repository.name}: ${line}`));
       },
     );
 
-    this.#record({ pullRequest: url });
-    this.#context.log.write(`Pull request: ${url}`);
+    if (url) {
+      this.#record({ pullRequest: url });
+      this.#context.log.write(`Pull request: ${url}`);
+    }
+
     if (note) this.#note(note);
   }
 

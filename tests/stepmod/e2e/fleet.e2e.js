@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 import { readTree, writeTree } from '../../helpers/files.js';
-import { app, createBare, Fleet } from '../helpers/fleet.js';
+import { app, commitFiles, createBare, Fleet } from '../helpers/fleet.js';
 import { checkout } from '../../helpers/shell.js';
 import { launchBrowser } from '../../helpers/browser.js';
 import { startGitHub } from './mock-github.js';
@@ -17,7 +17,7 @@ describe('stepmod fleet run --pr, with the real gh', function () {
   before(async function () {
     fleet = new Fleet({ 'host/team/a': app });
     createBare(fleet.path('host/team/b'), app, 'trunk');
-    fleet.list(['https://github.com/team/a', 'git@github.com:team/b.git']);
+    fleet.list(['https://github.com/team/a', 'git@github.com-work:team/b.git']);
 
     // gh sends every request to the socket, and git reads these URLs from a folder.
     const host = `url.${pathToFileURL(fleet.path('host'))}/`;
@@ -25,11 +25,17 @@ describe('stepmod fleet run --pr, with the real gh', function () {
     github = await startGitHub(fleet.path('s'));
     for (const [local, url] of [
       [host, 'https://github.com/'],
-      [`${host}team/b`, 'git@github.com:team/b.git'],
+      [`${host}team/b`, 'git@github.com-work:team/b.git'],
     ])
       fleet.git('.', 'config', '-f', 'gitconfig', `${local}.insteadOf`, url);
     writeTree(fleet.root, {
       'gh/config.yml': `version: "1"\nhttp_unix_socket: ${fleet.path('s')}\n`,
+      // ssh finds its config through the user database, and not through HOME.
+      'bin/ssh': {
+        content: `#!/bin/sh\nPATH="\${PATH#*:}" exec ssh -F '${fleet.path('ssh-config')}' "$@"\n`,
+        mode: 0o755,
+      },
+      'ssh-config': 'Host github.com-work\n  HostName ssh.github.com\n',
     });
     env = {
       GH_CONFIG_DIR: fleet.path('gh'),
@@ -37,6 +43,7 @@ describe('stepmod fleet run --pr, with the real gh', function () {
       GH_TOKEN: token,
       GIT_ALLOW_PROTOCOL: 'file',
       GIT_CONFIG_GLOBAL: fleet.path('gitconfig'),
+      PATH: fleet.path('bin') + delimiter + process.env.PATH,
     };
   });
 
@@ -53,7 +60,19 @@ describe('stepmod fleet run --pr, with the real gh', function () {
     return result;
   }
 
-  it('opens one against each default branch, and waits as long as the host asks', async function () {
+  it('pushes nothing where gh is not signed in', async function () {
+    const { repositories } = await fleet.run(['--pr'], {
+      ...env,
+      GH_TOKEN: '',
+    });
+
+    for (const { reason } of repositories)
+      assert.match(reason, /gh auth login/);
+    assert.equal(fleet.git('host/team/a', 'branch'), '* main');
+    assert.equal(fleet.git('host/team/b', 'branch'), '* trunk');
+  });
+
+  it('opens one against each default branch, also behind an SSH alias, and waits as long as the host asks', async function () {
     github.refusals.PullRequestCreate = [
       {
         body: { message: 'You have exceeded a secondary rate limit.' },
@@ -123,6 +142,40 @@ describe('stepmod fleet run --pr, with the real gh', function () {
       /^gh pr list failed: HTTP 401: Bad credentials/,
     );
     assert.equal(repositories[1].status, 'changed');
+  });
+
+  it('follows a default branch that was switched, before it pushes', async function () {
+    const tip = () => fleet.git('host/team/a', 'rev-parse', 'rename');
+    const before = tip();
+
+    commitFiles(fleet.path('host/team/a'), 'next', { other: '' }, 'main');
+    fleet.git('host/team/a', 'symbolic-ref', 'HEAD', 'refs/heads/next');
+    github.refusals.PullRequestUpdate = [
+      { body: { message: 'Forbidden' }, status: 403 },
+    ];
+    assert.equal(
+      (await fleet.run(['--pr'], env)).repositories[0].status,
+      'failed',
+    );
+    assert.equal(tip(), before);
+
+    const { repositories } = await propose();
+
+    assert.equal(github.pulls[0].baseRefName, 'next');
+    assert.match(repositories[0].notes[0], /moved from main to next/);
+    assert.equal(fleet.git('host/team/a', 'rev-list', 'next..rename'), tip());
+  });
+
+  it('tells of an open one whose change is no longer needed', async function () {
+    commitFiles(fleet.path('host/team/b'), 'trunk', { 'a.js': 'after(1)\n' });
+
+    const { notes, status } = (await propose()).repositories[1];
+
+    assert.equal(status, 'unchanged');
+    assert.deepEqual(notes, [
+      'Its pull request is no longer needed, and can be closed: https://github.com/team/b/pull/2',
+    ]);
+    assert.deepEqual(github.writes, []);
   });
 });
 

@@ -6,10 +6,14 @@ import { text } from 'node:stream/consumers';
 export async function startGitHub(socket) {
   const github = { pulls: [], refusals: {}, writes: [] };
 
-  function edit(pull, { body, title }) {
+  function edit(pull, { base, baseRefName = base, body, title }) {
     github.writes.push(`edit ${pull.number}`);
 
-    return Object.assign(pull, { body, title });
+    return Object.assign(pull, {
+      baseRefName: baseRefName ?? pull.baseRefName,
+      body: body ?? pull.body,
+      title: title ?? pull.title,
+    });
   }
 
   const operations = {

@@ -20,6 +20,7 @@ import { createFolder, readText } from '../../helpers/files.js';
         description: null,
         iid: 7,
         state: 'opened',
+        target_branch: 'main',
         title: 'A',
         web_url: 'url',
       };
@@ -42,14 +43,23 @@ import { createFolder, readText } from '../../helpers/files.js';
       });
 
       assert.deepEqual(await host.list('rename'), [
-        { body: '', isOpen: true, number: 7, title: 'A', url: 'url' },
+        {
+          base: 'main',
+          body: '',
+          isOpen: true,
+          number: 7,
+          title: 'A',
+          url: 'url',
+        },
       ]);
       await host.create('rename', 'main', { body: 'B b', title: 'T' });
       await host.edit(7, { body: 'C', title: 'T' });
+      await host.retarget(7, 'next');
       assert.deepEqual(readText(cwd, 'calls').trim().split('\n'), [
         `mr|list|--repo|${origin}|--source-branch|rename|--all|--output|json`,
         `mr|create|--source-branch|rename|--target-branch|main|--yes|--repo|${origin}|--title|T|--description|B b`,
         `mr|update|7|--repo|${origin}|--title|T|--description|C`,
+        `mr|update|7|--repo|${origin}|--target-branch|next`,
       ]);
     });
   },

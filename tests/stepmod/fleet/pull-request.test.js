@@ -19,6 +19,7 @@ async function listWrites(existing, text) {
       create: record('create'),
       edit: record('edit'),
       list: async () => existing,
+      retarget: record('retarget'),
     },
     { write: (request) => request() },
     { base: 'main', branch: 'rename' },
@@ -29,7 +30,7 @@ async function listWrites(existing, text) {
 }
 
 describe("a campaign's pull request", function () {
-  const open = { ...first, isOpen: true };
+  const open = { ...first, base: 'main', isOpen: true };
   const changed = describeChange('Title', '+b');
 
   for (const [name, existing, text, expected] of [
@@ -39,6 +40,12 @@ describe("a campaign's pull request", function () {
       [{ ...open, body: open.body.replaceAll('\n', '\r\n') }],
       first,
       [],
+    ],
+    [
+      'follows the default branch',
+      [{ ...open, base: 'old' }],
+      first,
+      ['retarget'],
     ],
     ['is updated while it is open', [open], changed, ['edit']],
     [
