@@ -188,6 +188,15 @@ function mergeLists(
   keys: KeyPath,
 ): ValueEdit[] {
   const [inYours, inNext] = [align(base, yours), align(base, next)];
+  const keptPlaces = inNext.filter((place) => place !== undefined);
+  const hasMoves = keptPlaces.some(
+    (place, at) => place < (keptPlaces[at - 1] ?? 0),
+  );
+
+  // The order matters, as for plugins and steps. Setting the whole list moves each comment with its item.
+  if (hasMoves && isDeepStrictEqual(base, yours))
+    return [{ isConflict: false, keys, value: next }];
+
   const groups: { edits: ValueEdit[]; place: number }[] = [];
   const insert = (place: number, value: Value, isConflict: boolean) =>
     groups.push({

@@ -63,6 +63,21 @@ describe('update', function () {
     fs.rmSync(join(next, '__addonLocation__/CHANGELOG.md'));
   });
 
+  it("follows the blueprint's file modes", function () {
+    if (process.platform === 'win32') this.skip();
+
+    const { root } = scaffold();
+    const withScript = (mode) =>
+      createNext({ '__addonLocation__/run.sh': { content: 'true\n', mode } });
+    const isExecutable = () =>
+      (fs.statSync(join(root, addon, 'run.sh')).mode & 0o100) > 0;
+
+    for (const mode of [0o755, 0o644, 0o755]) {
+      update(root, withScript(mode));
+      assert.equal(isExecutable(), mode === 0o755);
+    }
+  });
+
   for (const packageManager of ['pnpm', 'npm', 'yarn@1', 'yarn@4']) {
     it(`has nothing to do after a scaffold with ${packageManager}`, function () {
       for (const files of [

@@ -76,7 +76,7 @@ describe("stepmod fleet, with git's formats and attributes", function () {
   });
 
   it('lets --verify check out submodules, and leaves them out of the change', async function () {
-    const fleet = new Fleet({ library: { 'b.js': 'before(2)\n' } });
+    const fleet = new Fleet({ library: { 'b.js': 'var before;\n' } });
     const env = gitSettings({ 'protocol.file.allow': 'always' });
     const flags = [
       '--verify',

@@ -178,6 +178,39 @@ describe('a merge by key', function () {
     });
   }
 
+  it("puts a new key where the blueprint has it, with the blueprint's comment", function () {
+    assert.equal(
+      mergeJson('a', {
+        base: '{\n  "default": "a.js"\n}\n',
+        next: '{\n  // First, or it is never read\n  "types": "a.d.ts",\n  "default": "a.js"\n}\n',
+        yours: '{\n  "default": "b.js" // mine\n}\n',
+      }).text,
+      '{\n  // First, or it is never read\n  "types": "a.d.ts",\n  "default": "b.js" // mine\n}\n',
+    );
+  });
+
+  it("takes the blueprint's new order of a list that the user has not changed", function () {
+    assert.equal(
+      mergeYaml('a', {
+        base: 'steps:\n  - test\n  - build\n',
+        next: 'steps:\n  - build\n  - test\n',
+        yours: 'steps:\n  - test # mine\n  - build\n',
+      }).text,
+      'steps:\n  - build\n  - test # mine\n',
+    );
+  });
+
+  it("follows the blueprint's comments in YAML, and keeps the user's", function () {
+    assert.equal(
+      mergeYaml('a', {
+        base: '# old\na: 1\nb: 1\n',
+        next: '# new\na: 1\nc: 1 # why\nb: 1\n',
+        yours: '# old\na: 2\n# mine\nb: 1\n',
+      }).text,
+      '# new\na: 2\nc: 1 # why\n# mine\nb: 1\n',
+    );
+  });
+
   it("follows the user's layout and order in JSON", function () {
     assert.deepEqual(
       mergeJson('a', {
