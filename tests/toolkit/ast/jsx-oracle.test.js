@@ -9,7 +9,7 @@ import fc from 'fast-check';
 import jscodeshift from 'jscodeshift';
 
 import { readPublished } from '../../helpers/corpus.js';
-import { JSX_EDITS } from '../helpers/jsx-edits.js';
+import { JSX_EDITS, rebuiltFrom } from '../helpers/jsx-edits.js';
 import { report, runsOf, SEED } from '../helpers/oracle-runs.js';
 import { dice, pick } from '../helpers/programs.js';
 import {
@@ -99,10 +99,11 @@ function edit(j, root, roll) {
   const names = [];
   const discard = (node) => {
     // What a new node holds may be parsed.
-    traverseFast(
-      node,
-      ({ end, start }) => end && discarded.push({ end, start }),
-    );
+    traverseFast(node, (inner) => {
+      const { end, start } = rebuiltFrom.get(inner) ?? inner;
+
+      if (end) discarded.push({ end, start });
+    });
   };
 
   for (let count = 1 + roll(4); count > 0; count--) {
@@ -138,7 +139,7 @@ function asCompiled(node) {
 }
 
 function findCommentFault(source, before, after, discarded) {
-  const textOf = ({ value }) => value.replace(/\s+/g, ' ');
+  const textOf = ({ value }) => value.replace(/\s+/g, ' ').trim();
   const count = (comments, text) =>
     comments.filter((comment) => textOf(comment) === text).length;
 

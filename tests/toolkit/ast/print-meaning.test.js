@@ -69,6 +69,68 @@ const groups = {
       '// Licence\n\nb;',
     ],
   ],
+  'a node that is rebuilt in a parent that is': [
+    [
+      'keeps a comment after `export default`',
+      'export default /* glsl */ a;\n',
+      (root) => {
+        replace(z.ExportDefaultDeclaration, ({ declaration }) =>
+          z.exportDeclaration(true, declaration),
+        )(root);
+        replace(z.Identifier, () => id('b'))(root);
+      },
+      'export default /* glsl */ b;\n',
+    ],
+    [
+      'keeps a comment in a tag',
+      'x = <A /* why */ />;\n',
+      replace(z.JSXElement, () =>
+        z.jsxElement(z.jsxOpeningElement(z.jsxIdentifier('B'), [], true)),
+      ),
+      'x = <B /> /* why */;\n',
+    ],
+  ],
+  'a list that a pattern drops': [
+    [
+      'hands on the comment at its end',
+      'x = <A\n  b={c}\n  // why\n/>;\n',
+      rewrite('<A b={$B} />', 'f($B)'),
+      'x = f(c); // why\n',
+    ],
+  ],
+  'code that would be misread': [
+    [
+      'JSX before `<`',
+      'a < b;',
+      replace(z.Identifier, () =>
+        z.jsxElement(z.jsxOpeningElement(z.jsxIdentifier('i'), [], true)),
+      ),
+      '(<i />) < b;',
+    ],
+    [
+      'a conditional type as the constraint of `infer`',
+      'type A = B extends [infer C extends D] ? 1 : 2;',
+      (root) => {
+        const [a, b, c, d] = [...'abcd'].map((name) =>
+          z.tsTypeReference(id(name)),
+        );
+
+        first(root, z.TSTypeParameter).constraint = z.tsConditionalType(
+          a,
+          b,
+          c,
+          d,
+        );
+      },
+      'type A = B extends [infer C extends (a extends b ? c : d)] ? 1 : 2;',
+    ],
+    [
+      'a case without a semicolon before another',
+      'switch (a) { case 1: b(); case 2: c() }',
+      (root) => first(root, z.SwitchStatement).cases.reverse(),
+      'switch (a) { case 2: c(); case 1: b(); }',
+    ],
+  ],
   'tokens that must stay together': [
     ['++', '++a;', set(z.UpdateExpression, { prefix: false }), 'a++;'],
     ['--', 'a++;', set(z.UpdateExpression, { operator: '--' }), 'a--;'],

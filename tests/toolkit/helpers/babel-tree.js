@@ -61,7 +61,10 @@ export function parseWithBabel(source, path, options = {}) {
 
     if (error) throw error;
 
-    return file;
+    // After Babel has backtracked, its list may have holes and repeats.
+    const comments = file.comments.flat().map((own) => [own.start, own]);
+
+    return { ...file, comments: [...new Map(comments).values()] };
   }
 
   try {

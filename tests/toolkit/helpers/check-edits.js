@@ -39,6 +39,10 @@ function isLegal(program, path) {
 function findLineEndingFault(source, output) {
   const endings = (text) => new Set(text.match(/\r\n?|\n/g));
   const known = endings(source);
+
+  // Where the text between a CR and an LF is removed, the two meet.
+  if (known.has('\r') && known.has('\n')) known.add('\r\n');
+
   const stray = [...endings(output)].find((ending) => !known.has(ending));
 
   return known.size > 0 && stray && `line ending ${JSON.stringify(stray)}`;

@@ -119,13 +119,15 @@ function checkComments(template, text, subjects) {
       .map(({ value }) => value)
       .sort();
   const printed = values(text);
+  const expected = values(write(template));
+  const count = (list, value) => list.filter((own) => own === value).length;
 
-  assert.deepEqual(
-    printed,
-    values(write(template)).filter(
-      (value) => printed.includes(value) || !mayGo.includes(value),
-    ),
-  );
+  for (const value of mayGo) {
+    if (count(expected, value) > count(printed, value))
+      expected.splice(expected.indexOf(value), 1);
+  }
+
+  assert.deepEqual(printed, expected);
 }
 
 /** A directive and its subject that are both still there are neighbours in the output. */

@@ -190,7 +190,10 @@ function sharesChild(node, old) {
     node.type === old.type &&
     Object.values(old)
       .flat()
-      .some((child) => child?.start !== undefined && children.includes(child))
+      .some(
+        (child) =>
+          child?.type && child.start !== undefined && children.includes(child),
+      )
   );
 }
 
@@ -228,7 +231,7 @@ const canTrade = (slot) =>
   !isOuterHalf(slot);
 
 const UNCHANGED_FIELDS =
-  /^(bigint|comments|directives?|end|extra|loc|raw|regex|start|type|quasis|tail)$/;
+  /^(bigint|comments|directives?|end|extra|global|loc|raw|regex|start|type|quasis|tail)$/;
 
 /** Each gives a few words on what it did, or nothing if it does not apply. */
 const EDITS = {

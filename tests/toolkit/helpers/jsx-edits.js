@@ -16,6 +16,9 @@ const TEXTS = [
 ];
 const STRINGS = ['', ' ', 'a', 'a"b', 'a\'"b', 'a\\b', ' a ', '<{', 'a & b'];
 
+/** For an element with new tags, the one whose comments it has taken over. */
+export const rebuiltFrom = new WeakMap();
+
 const isElement = ({ type }) => type === 'JSXElement';
 const isChild = (path) => path.parentPath.name === 'children';
 
@@ -169,13 +172,15 @@ export const JSX_EDITS = {
       openingElement;
 
     if (typeArguments ?? typeParameters) return false;
-    path.replace(
-      j.jsxElement(
-        j.jsxOpeningElement(name, attributes, selfClosing),
-        selfClosing ? null : j.jsxClosingElement(name),
-        children,
-      ),
+
+    const built = j.jsxElement(
+      j.jsxOpeningElement(name, attributes, selfClosing),
+      selfClosing ? null : j.jsxClosingElement(name),
+      children,
     );
+
+    rebuiltFrom.set(built, path.node);
+    path.replace(built);
   },
   rename({ j, path: { node }, roll }) {
     const { name } = node.openingElement;

@@ -232,6 +232,7 @@ export class NodePath<N = any> {
     } else if (values.length > 1) {
       return this.#intoBlock().replace(...values);
     } else if (values.length === 1) {
+      recordReplacement(holder[name], values[0]);
       holder[name] = values[0];
     } else {
       delete holder[name];

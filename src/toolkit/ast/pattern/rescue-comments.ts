@@ -1,9 +1,10 @@
 import { parsedCommentOf } from '../tree/comments.js';
 import { forEachChild, type Node } from '../tree/node.js';
+import { originOf } from '../tree/origin.js';
 import { holeOf } from './holes.js';
 import type { Match } from './match.js';
 
-/** A pinned comment, such as a file's header, keeps its place whatever happens to its node. */
+/** A pinned comment, such as a file's header, keeps its place whatever happens to its node, as long as the node's parent stays. */
 function isPinned(comment: Node): boolean {
   return Boolean(parsedCommentOf(comment)?.isPinned);
 }
@@ -53,17 +54,22 @@ export function rescueComments(
     if (survivors.has(node)) continue;
 
     const comments: Node[] = node['comments'];
+    const parent = originOf(node)?.parent?.node;
+    const parentStays =
+      match.nodes.includes(node) || survivors.has(parent as Node);
+    const pinned = parentStays ? comments.filter(isPinned) : [];
 
-    node['comments'] = comments.filter(isPinned);
+    node['comments'] = pinned;
 
     for (const comment of comments) {
       const heir = conversions.get(node);
 
-      if (isPinned(comment)) continue;
+      if (pinned.includes(comment)) continue;
       if (heir) heir['comments'] = [...(heir['comments'] ?? []), comment];
       else if (node === match.nodes[0] && comment['leading'])
         leading.push(comment);
-      else trailing.push(comment);
+      // A copy forgets that it had a line of its own.
+      else trailing.push(isPinned(comment) ? { ...comment } : comment);
     }
   }
 

@@ -52,6 +52,12 @@ export function isUnterminated(item: unknown, text: string): boolean {
       !readsAsDeclaration(declaration) && isUnterminated(declaration, text)
     );
 
+  if (item.type === 'SwitchCase') {
+    const statement: unknown = item['consequent']?.at(-1);
+
+    return statement !== undefined && isUnterminated(statement, text);
+  }
+
   const last = lastSubstatement(item);
 
   if (last === undefined) return takesSemicolon(item);

@@ -1,5 +1,11 @@
 import { parsedCommentOf, roleOf } from '../tree/comments.js';
-import { forEachChild, type Item, type Node } from '../tree/node.js';
+import {
+  forEachChild,
+  isExport,
+  isNode,
+  type Item,
+  type Node,
+} from '../tree/node.js';
 import {
   originOf,
   type ParentLink,
@@ -127,7 +133,42 @@ export class CommentIndex {
 }
 
 function commentsOfPredecessor(item: Item): readonly ParsedComment[] {
-  return predecessorsOf(item).flatMap(commentsToPassOn);
+  return predecessorsOf(item).flatMap((old) => [
+    ...commentsToPassOn(old),
+    ...(isSameKind(old as Node, item as Node)
+      ? commentsInOwnText(old as Node)
+      : []),
+  ]);
+}
+
+/** Those between a node's own tokens. An element's tags and their names are part of its own text. */
+function commentsInOwnText(node: Node): ParsedComment[] {
+  const tags = (originOf(node)?.children ?? []).filter(({ key }) =>
+    TAG_KEYS.has(key),
+  );
+  const names = tags
+    .flatMap(({ children = [] }) => children)
+    .filter(({ key }) => key === 'name');
+
+  return [
+    ...parsedCommentsOf(node).filter(({ role }) => role === 'dangling'),
+    ...[...tags, ...names].flatMap(({ comments }) => comments),
+  ].filter(({ isPinned }) => !isPinned);
+}
+
+/** A comment between a node's own tokens only makes sense in a node of the same kind. */
+function isSameKind(a: Node, b: Node): boolean {
+  return a.type === b.type || (isExport(a) && isExport(b));
+}
+
+/** For a new node, those that it was given, or took over from its model. */
+function parsedCommentsOf(node: Node): readonly ParsedComment[] {
+  return (
+    originOf(node)?.comments ?? [
+      ...ownComments(node).flatMap((comment) => parsedCommentOf(comment) ?? []),
+      ...commentsOfModel(node),
+    ]
+  );
 }
 
 /** Those of the node that stood in the same field of the owner's model. */
@@ -141,25 +182,26 @@ function commentsOfFormerChild(
 }
 
 function commentsToPassOn(old: unknown): readonly ParsedComment[] {
-  return (originOf(old)?.comments ?? []).filter(
+  return (isNode(old) ? parsedCommentsOf(old) : []).filter(
     ({ isCast, isPinned, role }) => role !== 'dangling' && !isPinned && !isCast,
   );
 }
 
-export function commentsOfModel(item: Item): readonly ParsedComment[] {
+function commentsOfModel(item: Item): readonly ParsedComment[] {
   const model = findModel(item);
 
   if (!model) return [];
 
-  // An element's tags and their names are part of its own text.
-  const tags = (model.children ?? []).filter(({ key }) => TAG_KEYS.has(key));
-  const names = tags
-    .flatMap(({ children = [] }) => children)
-    .filter(({ key }) => key === 'name');
+  const own = model.comments.filter(({ isPinned }) => !isPinned);
 
-  return [model, ...tags, ...names]
-    .flatMap(({ comments }) => comments)
-    .filter(({ isPinned }) => !isPinned);
+  return [...new Set([...own, ...commentsInOwnText(model.node)])];
+}
+
+/** Whether the index may have comments for an item. Asking this does not build it. */
+export function mayInherit(item: Item): boolean {
+  return (
+    commentsOfPredecessor(item).length > 0 || commentsOfModel(item).length > 0
+  );
 }
 
 /**
@@ -173,15 +215,13 @@ export function commentsAroundChild(
 ): readonly Node[] {
   if ((item as Node).type === 'JSXEmptyExpression') return [];
 
-  const mayInherit =
-    commentsOfPredecessor(item).length > 0 ||
-    commentsOfModel(item).length > 0 ||
-    commentsOfFormerChild(owner, key).length > 0;
+  const inherits =
+    mayInherit(item) || commentsOfFormerChild(owner, key).length > 0;
 
   if (movesCommentsToExport(item, owner))
-    return mayInherit ? printer.comments.around(item, []) : [];
+    return inherits ? printer.comments.around(item, []) : [];
 
-  return mayInherit || outerComments(item).length > 0
+  return inherits || outerComments(item).length > 0
     ? printer.comments.around(item)
     : [];
 }

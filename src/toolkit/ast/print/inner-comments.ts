@@ -11,7 +11,7 @@ import {
   type Node,
 } from '../tree/node.js';
 import { type Origin, originOf, type ParentLink } from '../tree/origin.js';
-import { commentsOfModel } from './comment-index.js';
+import { mayInherit } from './comment-index.js';
 import {
   movesCommentsToExport,
   ownComments,
@@ -44,7 +44,9 @@ export function findInnerComments(
     ...inheritedDanglingComments(printer, node),
     ...inlined.flatMap((part) => [
       ...danglingComments(part),
-      ...(ownComments(part).length === 0 || movesCommentsToExport(part, node)
+      ...inheritedDanglingComments(printer, part),
+      ...((ownComments(part).length === 0 && !mayInherit(part)) ||
+      movesCommentsToExport(part, node)
         ? []
         : printer.comments.around(part)),
     ]),
@@ -59,10 +61,11 @@ function danglingComments(node: Node): Node[] {
 }
 
 function inheritedDanglingComments(printer: Printer, node: Node): Node[] {
-  return commentsOfModel(node)
-    .filter(({ role }) => role === 'dangling')
-    .map(({ comment }) => comment)
-    .filter((comment) => printer.comments.inheritedBy(node).includes(comment));
+  return mayInherit(node)
+    ? printer.comments
+        .inheritedBy(node)
+        .filter((comment) => roleOf(comment) === 'dangling')
+    : [];
 }
 
 /** Those of a node's parsed children that stay where they are. */

@@ -15,7 +15,7 @@ import {
   isOptional,
   isOptionalChainLink,
 } from './layouts/expressions.js';
-import { isWrittenAsMethod } from './node-types.js';
+import { isJsxElementOrFragment, isWrittenAsMethod } from './node-types.js';
 import {
   isBinary,
   isNumber,
@@ -152,6 +152,10 @@ function typeNeedsParentheses(
   if (link.owner.type === 'TSConditionalType' && link.key === 'extendsType')
     return endsInConditional(node);
 
+  // `infer A extends (B extends C ? D : E)`
+  if (link.key === 'constraint' && link.parent?.owner.type === 'TSInferType')
+    return endsInConditional(node);
+
   // `(A?.[B])[C]`
   if (node.type === 'OptionalIndexedAccessType')
     return link.owner.type === 'IndexedAccessType' && link.key === 'objectType';
@@ -198,6 +202,15 @@ function endsInConditional(node: Node): boolean {
   );
 }
 
+function endsInJsx(node: unknown): boolean {
+  if (!isNode(node)) return false;
+  if (isBinary(node)) return endsInJsx(node['right']);
+
+  return precedenceOf(node) === UNARY
+    ? endsInJsx(node['argument'])
+    : isJsxElementOrFragment(node);
+}
+
 function operandNeedsParentheses(
   node: Node,
   owner: Node,
@@ -209,6 +222,10 @@ function operandNeedsParentheses(
 
   // A type would swallow the operators that follow it.
   if (isCast(node) || node.type === 'TSInstantiationExpression') return true;
+
+  // `<a /> < b` would be read as two elements.
+  if (key === 'left' && operator.startsWith('<') && endsInJsx(node))
+    return true;
 
   // `**` groups from the right, and `-a ** b` is a syntax error.
   if (operator === '**') return key === 'left' ? inner <= UNARY : inner < outer;

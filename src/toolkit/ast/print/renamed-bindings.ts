@@ -8,6 +8,7 @@ import { walk } from '../api/walk.js';
 import type { Node } from '../tree/node.js';
 import { originOf, rootOf } from '../tree/origin.js';
 import { unprintable } from './layout.js';
+import { isCopyOf } from './reuse.js';
 
 export class RenamedBindings {
   readonly #root: Node;
@@ -24,7 +25,7 @@ export class RenamedBindings {
     const oldName: string = local['name'];
     const path = this.#pathOf(local);
 
-    if (!path) return false;
+    if (!path || hasMoved(local, path)) return false;
 
     const scope = resolve(path, oldName);
 
@@ -70,6 +71,14 @@ export class RenamedBindings {
 
     return this.#shorthands.get(local);
   }
+}
+
+/** Whether a half stands in another specifier or property than the one that it was parsed in. */
+function hasMoved(local: Node, path: NodePath): boolean {
+  const owner = path.parent?.node;
+  const home = originOf(local)?.parent;
+
+  return !owner || !home || (owner !== home.node && !isCopyOf(owner, home));
 }
 
 /** The uses of `newName` that would refer to the variable, if it had that name. */

@@ -199,7 +199,7 @@ function findEnd(
   // In code without semicolons, the one in `;[a].map(f)` is parsed as the end of
   // the statement above. It is left out, so that it stays with the line it guards.
   const isGuard =
-    /[([`+\-/*<]/.test(source[end] ?? '') &&
+    /^(?:[([`+\-*<]|\/(?![/*]))/.test(source.slice(end, end + 2)) &&
     startsLine(source, end - 1) &&
     end - 1 > node['start'] &&
     (isStatement(node) || parent?.node.type === 'ClassBody');

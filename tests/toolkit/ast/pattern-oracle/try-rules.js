@@ -114,7 +114,7 @@ function tryRule(random, rule, { path, source }) {
 
     return { ...judge(rule, file, result), file, output: result.output, rule };
   } catch (error) {
-    if (error.message.startsWith('Cannot read the pattern'))
+    if (/^Cannot (print|read the (pattern|replacement))/.test(error.message))
       return { outcome: 'refused', reason: error.message };
 
     return { fault: `it throws: ${error.message}`, file, rule };

@@ -38,10 +38,12 @@ function isDecoded(node: Node, origin: Origin | undefined): boolean {
   if (typeof raw !== 'string') return false;
 
   const written = node.type === 'JSXText' ? raw : raw.slice(1, -1);
+  const value = String(node['value']);
 
+  // The transform may have added to the text.
   return (
-    written !== node['value'] &&
-    decodeEntities(written.replaceAll('\r\n', '\n')) === node['value']
+    !value.includes(written) &&
+    value.includes(decodeEntities(written.replaceAll('\r\n', '\n')))
   );
 }
 

@@ -198,7 +198,7 @@ function addProtectiveSemicolon(
   }
 
   if (
-    !shape.isStatementList ||
+    !(shape.isStatementList || owner.type === 'SwitchStatement') ||
     !isUnterminated(item, left.body) ||
     right.before.endsWith(';')
   )
