@@ -40,7 +40,9 @@ export function print(
 
   if (!watched.has(stream)) {
     watched.add(stream);
-    process[stream].on('error', (error) => reportWriteError(stream, error));
+    process[stream].on('error', (error: Error) =>
+      reportWriteError(stream, error),
+    );
   }
 
   // A diff holds a file's bytes, also those that are not UTF-8.

@@ -6,8 +6,13 @@ import { endOf } from './parse-json.js';
 
 export type Span = { readonly start: number; readonly end: number };
 
+type GapContents = {
+  readonly comma: number | undefined;
+  readonly comments: Span[];
+};
+
 /** Where the comments and commas between two offsets stand. */
-export function scanGap(text: string, start: number, end: number) {
+export function scanGap(text: string, start: number, end: number): GapContents {
   const scanner = createScanner(text);
   const comments: Span[] = [];
   let comma: number | undefined;
@@ -26,7 +31,11 @@ export function scanGap(text: string, start: number, end: number) {
 }
 
 /** What stands before the entry at `index`, or after the last one. */
-export function gapBefore(text: string, container: Node, index: number) {
+export function gapBefore(
+  text: string,
+  container: Node,
+  index: number,
+): GapContents & Span {
   const [previous, entry] = [index - 1, index].map(
     (at) => container.children?.[at],
   );

@@ -21,7 +21,7 @@ export function keyOf(item: Item): string | undefined {
   const { isPair, isScalar } = libraries.yaml();
 
   return isPair(item) && isScalar(item.key)
-    ? String(item.key.value ?? '')
+    ? String((item.key.value as boolean | number | string | null) ?? '')
     : undefined;
 }
 

@@ -8,14 +8,19 @@ import { resolveLinks } from '../project/paths.js';
 function findBelowRoot(
   root: string,
   pattern: string,
-  { isAbsolute, relative, sep }: PlatformPath,
+  platform: PlatformPath,
 ): string | undefined {
-  if (!isAbsolute(pattern)) return undefined;
+  const { sep } = platform;
+
+  if (!platform.isAbsolute(pattern)) return undefined;
 
   // The root's links are resolved, and the pattern's may not be.
   return [pattern, resolveLinks(pattern)]
-    .map((spelling) => relative(root, spelling))
-    .find((path) => path && !isAbsolute(path) && path.split(sep)[0] !== '..')
+    .map((spelling) => platform.relative(root, spelling))
+    .find(
+      (path) =>
+        path && !platform.isAbsolute(path) && path.split(sep)[0] !== '..',
+    )
     ?.replaceAll(sep, '/');
 }
 

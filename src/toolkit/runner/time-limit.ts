@@ -16,13 +16,15 @@ let sandbox: { context: vm.Context; script: vm.Script } | undefined;
 
 /** What each call in progress does when `process.exit` is called. */
 const exitHandlers = new Set<() => Error>();
-let realExit = process.exit;
+let realExit: NodeJS.Process['exit'];
 
 function interceptExit(handler: () => Error): () => void {
   if (exitHandlers.size === 0) {
-    realExit = process.exit;
+    realExit = Reflect.get(process, 'exit');
     process.exit = () => {
-      throw [...exitHandlers].at(-1)?.();
+      const newest = [...exitHandlers].at(-1) ?? handler;
+
+      throw newest();
     };
   }
 

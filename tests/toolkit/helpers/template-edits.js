@@ -233,13 +233,9 @@ export function createEdits(roll, used) {
 
     if (flag()) return copy;
 
-    const {
-      end: _end,
-      loc: _loc,
-      start: _start,
-      type: _type,
-      ...fields
-    } = copy;
+    const fields = { ...copy };
+
+    for (const key of ['end', 'loc', 'start', 'type']) delete fields[key];
 
     used.add(`glimmer${typeOf(node)}`);
 

@@ -1,4 +1,10 @@
-import { isFunction, isGlimmer, type Node, oneOf } from '../tree/node.js';
+import {
+  isFunction,
+  isGlimmer,
+  isSignature,
+  type Node,
+  oneOf,
+} from '../tree/node.js';
 import type { NodePath } from './path.js';
 import type { Scope } from './scope.js';
 import { walk } from './walk.js';
@@ -41,16 +47,6 @@ const namesMember = oneOf(
   'PrivateName',
   'TSEnumMember',
   'TSTypeParameter',
-);
-
-/** Types whose parameters have names only for the reader's sake. */
-const isSignature = oneOf(
-  'TSCallSignatureDeclaration',
-  'TSConstructorType',
-  'TSConstructSignatureDeclaration',
-  'TSFunctionType',
-  'TSIndexSignature',
-  'TSMethodSignature',
 );
 
 /** The field of the parent node in which a path stands, by itself or in a list. */

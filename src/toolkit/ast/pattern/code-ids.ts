@@ -18,7 +18,10 @@ export function createCodeIds(): (node: Node) => number {
         .map((item) => describeValue(item, parent))
         .join();
 
-    return typeof value === 'object' ? JSON.stringify(value) : `${value}`;
+    if (typeof value === 'string' || typeof value === 'bigint')
+      return String(value);
+
+    return JSON.stringify(value) ?? '';
   }
 
   function describeFields(node: Node): string {

@@ -1,7 +1,7 @@
 // What a position in a script does with the code in it. `[a, b]` is the same text
 // in `let [a, b]`, `[a, b] = c` and `f([a, b])`, but each allows other contents.
 import type { NodePath } from '../api/path.js';
-import { isFunction, oneOf } from '../tree/node.js';
+import { isFunction, isSignature, oneOf } from '../tree/node.js';
 import type { ParentLink } from '../tree/origin.js';
 
 export type Usage = 'assigned' | 'declared' | 'read';
@@ -10,15 +10,6 @@ const assignsToLeft = oneOf(
   'AssignmentExpression',
   'ForInStatement',
   'ForOfStatement',
-);
-
-const isSignature = oneOf(
-  'TSCallSignatureDeclaration',
-  'TSConstructorType',
-  'TSConstructSignatureDeclaration',
-  'TSFunctionType',
-  'TSIndexSignature',
-  'TSMethodSignature',
 );
 
 /** By a node's type, the field that is used in the same way as the node. */

@@ -128,6 +128,16 @@ export const isExport = oneOf(
   'ExportNamedDeclaration',
 );
 
+/** Types whose parameters have names only for the reader's sake. */
+export const isSignature = oneOf(
+  'TSCallSignatureDeclaration',
+  'TSConstructorType',
+  'TSConstructSignatureDeclaration',
+  'TSFunctionType',
+  'TSIndexSignature',
+  'TSMethodSignature',
+);
+
 /** Statements whose names do not say so. */
 const OTHER_STATEMENTS = new Set([
   'Directive',

@@ -21,7 +21,7 @@ type List = { readonly isTag: boolean; readonly items: Node[] };
 type Place = {
   readonly list: List;
   readonly node: Node;
-  /** Counts the line breaks in content only. */
+  /** Counts the line breaks in content, and one for each node that spans lines. */
   readonly line: number;
   readonly order: number;
 };
@@ -98,8 +98,13 @@ function indexTemplate(template: Node): { lists: Lists; places: Place[] } {
     for (const node of list.items) {
       if (typeof node !== 'object') continue;
       places.push({ line, list, node, order: places.length });
-      if (isTextNode(node)) line += countLineBreaks(String(node['chars']));
-      else visit(node);
+
+      if (isTextNode(node)) {
+        line += countLineBreaks(String(node['chars']));
+      } else {
+        visit(node);
+        if (canBeSubject(node) && spansLines(node)) line++;
+      }
     }
   }
 
@@ -116,6 +121,13 @@ function indexTemplate(template: Node): { lists: Lists; places: Place[] } {
   visit(template);
 
   return { lists, places };
+}
+
+/** A copy of a parsed node has its `loc`. */
+function spansLines(node: Node): boolean {
+  const { loc } = node;
+
+  return loc?.start?.line !== loc?.end?.line;
 }
 
 /** Where a parsed node stands now, or else what replaced it, or a copy of it. */
