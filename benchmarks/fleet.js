@@ -99,12 +99,14 @@ const campaign = {
   ],
 };
 
+const size = Number(process.argv[2] ?? 100);
+
 process.env.GIT_CONFIG_GLOBAL = gitEnv.GIT_CONFIG_GLOBAL;
 
 const results = await measure(
   [
-    job('stepmod fleet', 100, campaign, 3),
-    job('A shell loop', 100, {
+    job('stepmod fleet', size, campaign, 3),
+    job('A shell loop', size, {
       args: [
         '-c',
         LOOP,
@@ -113,11 +115,11 @@ const results = await measure(
       ],
       command: 'bash',
     }),
-    job('stepmod fleet', 1000, campaign),
+    job('stepmod fleet', 10 * size, campaign),
   ],
   { isConcurrent: true, sampleEvery: 250, turns: 3 },
 );
-const [hundred, loop, thousand] = results;
+const [few, loop, many] = results;
 
 fs.rmSync(cwd, { force: true, recursive: true });
 console.log(describeMachine());
@@ -126,16 +128,16 @@ judge([
   {
     atLeast: 5,
     name: 'loop / stepmod',
-    value: loop.milliseconds / hundred.milliseconds,
+    value: loop.milliseconds / few.milliseconds,
   },
   {
     atMost: 11,
-    name: 'time, 1,000 / 100',
-    value: thousand.milliseconds / hundred.milliseconds,
+    name: 'time, ten times the repositories',
+    value: many.milliseconds / few.milliseconds,
   },
   {
     atMost: 1.5,
-    name: 'memory, 1,000 / 100',
-    value: thousand.megabytes / hundred.megabytes,
+    name: 'memory, ten times the repositories',
+    value: many.megabytes / few.megabytes,
   },
 ]);
