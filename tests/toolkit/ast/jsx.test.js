@@ -115,14 +115,12 @@ const CASES = [
     'keeps a comment inside the braces of a rebuilt spread',
     '<ul>{/* all */ ...items}</ul>',
     (root) =>
-      root
-        .find(z.JSXSpreadChild)
-        .replaceWith(({ node }) =>
-          z.jsxSpreadChild.from({
-            expression: z.identifier('rows'),
-            comments: node.comments,
-          }),
-        ),
+      root.find(z.JSXSpreadChild).replaceWith(({ node }) =>
+        z.jsxSpreadChild.from({
+          expression: z.identifier('rows'),
+          comments: node.comments,
+        }),
+      ),
     '<ul>{/* all */ ...rows}</ul>',
   ],
   [

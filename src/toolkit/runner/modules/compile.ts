@@ -147,12 +147,10 @@ export function eraseFlow(source: Source): string {
 }
 
 function compileTypeScript({ path, text }: Source): Compiled | undefined {
-  const tree = libraries
-    .oxc()
-    .parseSync('', text, {
-      lang: path.endsWith('x') ? 'tsx' : 'ts',
-      sourceType: 'module',
-    });
+  const tree = libraries.oxc().parseSync('', text, {
+    lang: path.endsWith('x') ? 'tsx' : 'ts',
+    sourceType: 'module',
+  });
 
   return tree.errors.length === 0
     ? compileModule({ path, text: eraseTypes(text, tree) })
