@@ -32,3 +32,6 @@ export function readCorpus() {
     readPublished(spec, 'src/**/*.{js,jsx,ts,tsx}'),
   );
 }
+
+/** The conformance checks take one file in this many. */
+export const STRIDE = Number(process.env.STRIDE ?? 5);

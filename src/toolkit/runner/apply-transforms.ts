@@ -160,7 +160,7 @@ export function createApplier(
     const output = checkOutput(returned);
 
     if (output !== undefined && output !== source) {
-      checkStillParses(source, output, parser ?? 'oxc', file);
+      checkStillParses(source, output, parser ?? 'oxc', file, settings);
       record({ kind: 'changed' });
     }
 

@@ -11,6 +11,7 @@ import type { ParserChoice } from '../ast/parse/parsers.js';
 import type { ModuleKind } from '../ast/parse/result.js';
 import { errorAt } from '../code-frame.js';
 import { CodemodError, errorMessage } from '../errors.js';
+import type { RunSettings } from './transform.js';
 
 const SOURCE_FILE = /\.([cmg]?[jt]s|[jt]sx|es6?|hbs|handlebars)$/;
 
@@ -25,6 +26,7 @@ export function checkStillParses(
   output: string,
   parser: ParserChoice,
   file: ParseSettings,
+  { allowsEarlyErrors }: Pick<RunSettings, 'allowsEarlyErrors'> = {},
 ): void {
   const { path = '' } = file;
 
@@ -41,6 +43,8 @@ export function checkStillParses(
       { cause: error, frame: (error as CodemodError).frame },
     );
   }
+
+  if (allowsEarlyErrors) return;
 
   const kind = moduleKindOf(path) ?? readPackageKind(file);
   const gained = findGainedEarlyError(source, output, file, kind);

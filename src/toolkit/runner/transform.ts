@@ -104,6 +104,8 @@ export function hasExtension(
 
 /** What all files of a run have in common. It crosses to the workers, so it is plain data. */
 export type RunSettings = {
+  /** For test utilities: a fixture often stacks its examples, and so declares one name many times. */
+  readonly allowsEarlyErrors?: boolean | undefined;
   readonly babelConfig?: boolean | undefined;
   /** Replaces the default extensions, and those of plain transforms. */
   readonly extensions?: readonly string[] | undefined;

@@ -55,6 +55,7 @@ export function applyTransform(
       parser: parser ?? transform.parser,
     },
     { path, source },
+    { allowsEarlyErrors: true },
   );
 
   return result instanceof Promise ? result.then(toText) : toText(result);

@@ -24,7 +24,8 @@ async function stepmod() {
     const module = modules.get(transform);
     const result = await createApplier(
       [{ ...module, parser: parser ?? module.parser }],
-      { options },
+      // As in `applyTransform`, since the suites' own tests compare texts.
+      { allowsEarlyErrors: true, options },
       false,
     )(input, Buffer.from(source));
 

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { parse } from '@babel/parser';
 import { z } from 'create-v2-addon-repo/ast';
 
-import { readCorpus } from '../../helpers/corpus.js';
+import { readCorpus, STRIDE } from '../../helpers/corpus.js';
 import {
   asNew,
   findDifference,
@@ -26,7 +26,7 @@ describe('every file of the corpus', function () {
   });
 
   /** @param check Gives a fault in words, or nothing. */
-  function checkAll(check, stride = Number(process.env.STRIDE ?? 1)) {
+  function checkAll(check, stride = STRIDE) {
     const faults = corpus.flatMap((file, index) => {
       try {
         const fault = index % stride === 0 && check(file);

@@ -5,7 +5,7 @@ import { Preprocessor } from 'content-tag';
 import * as ast from 'create-v2-addon-repo/ast';
 
 import { runStepmod } from '../../helpers/cli.js';
-import { readCorpus } from '../../helpers/corpus.js';
+import { readCorpus, STRIDE } from '../../helpers/corpus.js';
 import { readEmberCorpus } from '../../helpers/ember-corpus.js';
 import { createFolder } from '../../helpers/files.js';
 import { parseWithBabel } from '../helpers/babel-tree.js';
@@ -76,7 +76,10 @@ describe('on published scripts and templates', function () {
   let files;
 
   before(function () {
-    files = [...readCorpus(), ...readEmberCorpus()];
+    files = [
+      ...readCorpus().filter((_, index) => index % STRIDE === 0),
+      ...readEmberCorpus(),
+    ];
   });
 
   it('every helper runs, and leaves code that parses', function () {

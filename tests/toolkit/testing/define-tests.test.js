@@ -92,3 +92,14 @@ describe('the testing entry', function () {
     assert.throws(() => defineFixtureTests(createFolder()), /no fixtures/);
   });
 });
+
+describe('applyTransform', function () {
+  it('accepts output that declares a name twice, as stacked examples do', function () {
+    const transform = ({ source }) => source.replaceAll('var', 'let');
+
+    assert.equal(
+      applyTransform(transform, {}, { path: 'a.js', source: 'var a; var a;' }),
+      'let a; let a;',
+    );
+  });
+});
