@@ -34,6 +34,13 @@ export default {
 <%_ } else if (typescript) { _%>
     addon.declarations('declarations'),
 <%_ } _%>
+    {
+      // keepAssets reads stylesheets itself, so `rollup --watch` would miss their edits.
+      name: 'watch-styles',
+      load(id) {
+        if (id.endsWith('.css')) this.addWatchFile(id);
+      },
+    },
     addon.keepAssets(['**/*.css']),
     addon.clean(),
   ],
