@@ -82,6 +82,15 @@ const groups = {
       'export default /* glsl */ b;\n',
     ],
     [
+      'keeps a comment on a line of its own',
+      'throw a\n/* why */\n;\n',
+      (root) => {
+        statements(root)[0] = z.throwStatement(statements(root)[0].argument);
+        replace(z.Identifier, () => id('b'))(root);
+      },
+      'throw b\n/* why */;\n',
+    ],
+    [
       'keeps a comment in a tag',
       'x = <A /* why */ />;\n',
       replace(z.JSXElement, () =>

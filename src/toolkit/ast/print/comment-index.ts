@@ -7,6 +7,7 @@ import {
   type Node,
 } from '../tree/node.js';
 import {
+  type Origin,
   originOf,
   type ParentLink,
   type ParsedComment,
@@ -55,7 +56,7 @@ export class CommentIndex {
 
   #inherit(node: Node, candidates: readonly ParsedComment[]): void {
     for (const parsed of candidates) {
-      if (!this.isOrphan(parsed)) continue;
+      if (!this.isOrphan(parsed) || this.staysPinned(parsed)) continue;
 
       this.#inherited.set(node, [...this.inheritedBy(node), parsed.comment]);
       this.#holders.set(parsed.comment, [node]);
@@ -183,8 +184,14 @@ function commentsOfFormerChild(
 
 function commentsToPassOn(old: unknown): readonly ParsedComment[] {
   return (isNode(old) ? parsedCommentsOf(old) : []).filter(
-    ({ isCast, isPinned, role }) => role !== 'dangling' && !isPinned && !isCast,
+    ({ isCast, isPinned, owner, role }) =>
+      role !== 'dangling' && !isCast && !(isPinned && isListItem(owner)),
   );
+}
+
+/** A list keeps the pinned comments of its items, also when it is rebuilt. */
+function isListItem({ key, parent }: Origin): boolean {
+  return Array.isArray((parent?.fields ?? parent?.node)?.[key as string]);
 }
 
 function commentsOfModel(item: Item): readonly ParsedComment[] {
