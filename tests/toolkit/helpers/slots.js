@@ -105,7 +105,10 @@ export function slotsIn(owner, parent, slots = []) {
 }
 
 export function isWithin(slot, outer) {
-  return Boolean(slot) && (slot === outer || isWithin(slot.parent, outer));
+  // By node, since a built element reaches its attributes in two ways.
+  return (
+    Boolean(slot) && (slot.node === outer.node || isWithin(slot.parent, outer))
+  );
 }
 
 /** The keys that lead from the root to a slot, for `path.get`. */
