@@ -191,7 +191,7 @@ function commentsToPassOn(old: unknown): readonly ParsedComment[] {
 
 /** A list keeps the pinned comments of its items, also when it is rebuilt. */
 function isListItem({ key, parent }: Origin): boolean {
-  return Array.isArray((parent?.fields ?? parent?.node)?.[key as string]);
+  return Array.isArray((parent?.fields ?? parent?.node)?.[key]);
 }
 
 function commentsOfModel(item: Item): readonly ParsedComment[] {
