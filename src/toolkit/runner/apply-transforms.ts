@@ -4,6 +4,7 @@ import { type ParserChoice, resolveParser } from '../ast/parse/parsers.js';
 import { decodeText, detectEncoding, encodeText } from '../encoding.js';
 import { CodemodError } from '../errors.js';
 import { checkStillParses } from './check-still-parses.js';
+import { isThenable } from './is-thenable.js';
 import { type CreateApi, prepareApi } from './create-api.js';
 import { describeFailure } from './describe-failure.js';
 import {
@@ -67,12 +68,6 @@ function finish<Result>(
   }
 
   return step.value;
-}
-
-function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return (
-    typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
-  );
 }
 
 /** Gathers a transform's todos in one finding, which is recorded with the first of them. */

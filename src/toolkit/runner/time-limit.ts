@@ -2,6 +2,7 @@
 import vm from 'node:vm';
 
 import { CodemodError, errorCode } from '../errors.js';
+import { isThenable } from './is-thenable.js';
 import { watchForEndlessLoop } from './watchdog.js';
 
 /** Runs something that takes the user's time, such as a question, and starts the limit anew after it. */
@@ -152,12 +153,6 @@ class LimitedCall {
       process.off('beforeExit', onIdle);
     }
   }
-}
-
-function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return (
-    typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
-  );
 }
 
 /**

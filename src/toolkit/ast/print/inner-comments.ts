@@ -45,15 +45,24 @@ export function findInnerComments(
     ...inlined.flatMap((part) => [
       ...danglingComments(part),
       ...inheritedDanglingComments(printer, part),
-      ...((ownComments(part).length === 0 && !mayInherit(part)) ||
-      movesCommentsToExport(part, node)
-        ? []
-        : printer.comments.around(part)),
+      ...commentsAroundInlined(printer, part, node),
     ]),
     ...[node, ...inlined].flatMap((part) => pinnedComments(printer, part)),
   ];
 
   return comments.length > 1 ? [...new Set(comments)] : comments;
+}
+
+function commentsAroundInlined(
+  printer: Printer,
+  part: Node,
+  owner: Node,
+): readonly Node[] {
+  const mayHaveComments = ownComments(part).length > 0 || mayInherit(part);
+
+  if (!mayHaveComments || movesCommentsToExport(part, owner)) return [];
+
+  return printer.comments.around(part);
 }
 
 function danglingComments(node: Node): Node[] {
