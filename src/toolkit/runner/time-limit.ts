@@ -11,6 +11,9 @@ export type Pause = <T>(wait: () => Promise<T>) => Promise<T>;
 /** A module may take this long to load, also where a file may take less. */
 export const LOAD_SECONDS = 60;
 
+/** Twenty days. A timer with a delay of more than about 24 days fires at once. */
+const MAX_MILLISECONDS = 20 * 24 * 3600 * 1000;
+
 type Ending = 'exit' | 'stalled' | 'timeout';
 
 let sandbox: { context: vm.Context; script: vm.Script } | undefined;
@@ -66,7 +69,7 @@ class LimitedCall {
   #stopClock = () => {};
 
   constructor(seconds: number, subject: string) {
-    this.#milliseconds = Math.ceil(seconds * 1000);
+    this.#milliseconds = Math.min(Math.ceil(seconds * 1000), MAX_MILLISECONDS);
     this.#seconds = seconds;
     this.#subject = subject;
   }
