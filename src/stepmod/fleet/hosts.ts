@@ -27,6 +27,9 @@ export type Host = {
 
 type Call = (args: readonly string[], input?: string) => Promise<string>;
 
+/** gh's own advice differs between a terminal, CI and GitHub Actions. Its exit status does not. */
+const GH_NEEDS_SIGN_IN = 'exited with status 4';
+
 export function chooseTool({ hosted }: Repository, wanted?: Tool): Tool {
   return wanted ?? (hosted?.host.includes('gitlab') ? 'glab' : 'gh');
 }
@@ -50,6 +53,10 @@ function createCall(tool: Tool, context: ProcessContext): Call {
     );
 
     if (!failure) return stdout;
+    if (tool === 'gh' && failure === GH_NEEDS_SIGN_IN)
+      throw new HostError(
+        'gh is not signed in. Run `gh auth login`, or set GH_TOKEN.',
+      );
 
     const requests = stderr.split(/^\* Request took .*\n/m);
     const message = (requests.at(-1) ?? '')

@@ -60,17 +60,20 @@ describe('stepmod fleet run --pr, with the real gh', function () {
     return result;
   }
 
-  it('pushes nothing where gh is not signed in', async function () {
-    const { repositories } = await fleet.run(['--pr'], {
-      ...env,
-      GH_TOKEN: '',
-    });
+  for (const CI of ['', 'true'])
+    it(`pushes nothing where gh is not signed in, with CI=${CI}`, async function () {
+      const { repositories } = await fleet.run(['--pr'], {
+        ...env,
+        CI,
+        GH_TOKEN: '',
+      });
 
-    for (const { reason } of repositories)
-      assert.match(reason, /gh auth login/);
-    assert.equal(fleet.git('host/team/a', 'branch'), '* main');
-    assert.equal(fleet.git('host/team/b', 'branch'), '* trunk');
-  });
+      assert.equal(repositories.length, 2);
+      for (const { reason } of repositories)
+        assert.match(reason, /gh auth login/);
+      assert.equal(fleet.git('host/team/a', 'branch'), '* main');
+      assert.equal(fleet.git('host/team/b', 'branch'), '* trunk');
+    });
 
   it('opens one against each default branch, also behind an SSH alias, and waits as long as the host asks', async function () {
     github.refusals.PullRequestCreate = [
