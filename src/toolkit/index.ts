@@ -6,6 +6,9 @@ import {
   type RenderedFile,
 } from './blueprint/render-blueprint.js';
 import { lazyRequire } from './lazy-require.js';
+import type * as Graph from './modules/graph.js';
+import type * as MoveModule from './recipes/refactorings/move-module.js';
+import type * as RenameExport from './recipes/refactorings/rename-export.js';
 import type * as TransformFiles from './recipes/transform-files.js';
 
 export { projectFlags, runProgram } from './cli/parser.js';
@@ -30,6 +33,7 @@ export { setJsonValue } from './config/set-json-value.js';
 export { setYamlValue } from './config/set-yaml-value.js';
 export { writeJson } from './config/write-json.js';
 export { CodemodError, UsageError } from './errors.js';
+export type { ModuleGraph } from './modules/graph.js';
 export { addDependencies, install } from './packages/add-dependencies.js';
 export { runSteps } from './project/run-steps.js';
 export type { Change, Project, Report, Step } from './project/types.js';
@@ -56,3 +60,22 @@ const engine = lazyRequire<typeof TransformFiles>(
 /** The engine loads on first use. */
 export const transformFiles: typeof TransformFiles.transformFiles = (...args) =>
   engine().transformFiles(...args);
+
+const graph = lazyRequire<typeof Graph>('./modules/graph.js', import.meta.url);
+const move = lazyRequire<typeof MoveModule>(
+  './recipes/refactorings/move-module.js',
+  import.meta.url,
+);
+const rename = lazyRequire<typeof RenameExport>(
+  './recipes/refactorings/rename-export.js',
+  import.meta.url,
+);
+
+export const createModuleGraph: typeof Graph.createModuleGraph = (project) =>
+  graph().createModuleGraph(project);
+
+export const moveModule: typeof MoveModule.moveModule = (...args) =>
+  move().moveModule(...args);
+
+export const renameExport: typeof RenameExport.renameExport = (...args) =>
+  rename().renameExport(...args);

@@ -11,6 +11,7 @@ import type * as Diff from 'diff';
 import type * as Glob from 'glob';
 import type * as Jiti from 'jiti';
 import type * as Oxc from 'oxc-parser';
+import type * as OxcResolver from 'oxc-resolver';
 import type * as Semver from 'semver';
 import type * as Sucrase from 'sucrase';
 import type * as Tar from 'tar';
@@ -43,6 +44,10 @@ export const nodeTest = lazyRequire<typeof NodeTest>(
   import.meta.url,
 );
 export const oxc = lazyRequire<typeof Oxc>('oxc-parser', import.meta.url);
+export const oxcResolver = lazyRequire<typeof OxcResolver>(
+  'oxc-resolver',
+  import.meta.url,
+);
 export const prisma = lazyRequire<typeof Prisma>(
   '@mrleebo/prisma-ast',
   import.meta.url,

@@ -4,7 +4,7 @@ import type { NodePath } from '../../toolkit/ast/api/path.js';
 import { z } from '../../toolkit/ast/api/z.js';
 import { listStatements } from '../../toolkit/ast/helpers/imports.js';
 import { programOf } from '../../toolkit/ast/helpers/names.js';
-import { nameOf } from '../../toolkit/ast/helpers/values.js';
+import { nameOf } from '../../toolkit/ast/tree/literals.js';
 import { findPlace, pointsTo } from './edit-script.js';
 
 function listReexports(root: Collection): NodePath[] {

@@ -11,7 +11,7 @@ import {
   listStatements,
 } from '../../toolkit/ast/helpers/imports.js';
 import { findFreeName, findUses } from '../../toolkit/ast/helpers/names.js';
-import { nameOf } from '../../toolkit/ast/helpers/values.js';
+import { nameOf } from '../../toolkit/ast/tree/literals.js';
 import { toKey } from './edit-script.js';
 
 export type Listing = {

@@ -1,7 +1,7 @@
 // Reading the user's scripts for their settings and habits, without running them.
 import type { Collection } from '../../toolkit/ast/api/collection.js';
 import { z } from '../../toolkit/ast/api/z.js';
-import { keyOf, readLiteral } from '../../toolkit/ast/helpers/values.js';
+import { keyOf, readLiteral } from '../../toolkit/ast/tree/literals.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import { childOf } from '../../toolkit/project/paths.js';

@@ -1,5 +1,10 @@
 import { type Collection, z } from 'create-v2-addon-repo/ast';
-import { defineRecipe, type Project } from 'create-v2-addon-repo/toolkit';
+import {
+  createModuleGraph,
+  defineRecipe,
+  type ModuleGraph,
+  type Project,
+} from 'create-v2-addon-repo/toolkit';
 
 import {
   editing,
@@ -10,9 +15,16 @@ import {
 import {
   findInstalled,
   isAsset,
+  isSameOrigin,
   packageOf,
   readConfig,
+  SOURCE_FILES,
 } from './support/modules.js';
+
+/** A deep import, and the names that it takes. */
+type DeepImport = [specifier: string, names: string[]];
+
+type Verdict = 'exported' | 'missing' | 'unknown';
 
 function listDeepImports(root: Collection): any[] {
   return statementsOf(root).filter(
@@ -24,27 +36,67 @@ function listDeepImports(root: Collection): any[] {
   );
 }
 
-/** Whether a deep import reaches into a package: it names no folder of the project, and no entry point in the package's `exports`. */
+/** Empty for an import that takes a default or a namespace. */
+function listNames({ specifiers = [] }: any): string[] {
+  const names = specifiers.map((specifier: any) =>
+    isNamedSpecifier(specifier)
+      ? nameOf(specifier.imported ?? specifier.local)
+      : 'default',
+  );
+
+  return names.includes('default') ? [] : names;
+}
+
+/** Whether a deep import reaches into a package: it is no alias of the project's files, and no entry point in the package's `exports`. */
 function isPrivatePath(
   project: Project,
+  graph: ModuleGraph,
   importer: string,
   specifier: string,
+  files: string[],
 ): boolean {
-  const name = packageOf(specifier) as string;
-  const folder = findInstalled(project, importer, name);
+  const folder = findInstalled(
+    project,
+    importer,
+    packageOf(specifier) as string,
+  );
+  const target = graph.resolve(importer, specifier);
 
-  if (!folder) return !project.kindOf(name) && !project.kindOf(`src/${name}`);
+  if (folder) {
+    const { exports } = readConfig(project, `${folder}/package.json`);
+    const subpath = specifier.replace(/^(@[^/]+\/)?[^/]+/, '.');
 
-  return !readConfig(project, `${folder}/package.json`).exports?.[
-    `.${specifier.slice(name.length)}`
-  ];
+    return !exports || (!target && !exports[subpath]);
+  }
+
+  return !target && !graph.guessTarget(importer, specifier, files);
+}
+
+function judge(
+  graph: ModuleGraph,
+  importer: string,
+  [specifier, names]: DeepImport,
+): Verdict {
+  const root = graph.resolve(importer, packageOf(specifier) as string);
+  const target = graph.resolve(importer, specifier);
+
+  function isExported(name: string): boolean {
+    const origin = graph.originOf(root as string, name);
+
+    return isSameOrigin(origin, target ? graph.originOf(target, name) : origin);
+  }
+
+  if (names.length === 0) return 'missing';
+  if (!root) return target ? 'missing' : 'unknown';
+
+  return names.every(isExported) ? 'exported' : 'missing';
 }
 
 export default defineRecipe({
   name: 'import-from-root',
   displayName: 'Import from the root of a package',
   description:
-    "Points deep imports of names at the package's root. Deep imports of a default or a namespace are reported. It does not check that the root exports those names.",
+    "Points deep imports of names at the package's root. An import stays, and is reported, where it takes a default or a namespace, or where the root does not export the same values. Where the package cannot be found, the change is made and reported.",
   tags: ['imports'],
   effortMinutes: 1,
   options: {
@@ -70,45 +122,57 @@ export default defineRecipe({
   steps: [
     {
       name: 'deep',
+      extensions: SOURCE_FILES,
       scan: ({ source }) =>
-        listDeepImports(z(source)).map((node) => node.source.value),
+        listDeepImports(z(source)).map((node): DeepImport => [
+          node.source.value,
+          listNames(node),
+        ]),
       words: ['from'],
     },
-    (project, { prefix = process.env['IMPORT_FROM_ROOT'] }, { scans }) => {
-      const chosen = Object.entries<string[]>(scans['deep'] ?? {}).map(
-        ([path, specifiers]) => [
-          path,
-          specifiers.filter((specifier) =>
-            prefix
-              ? specifier.startsWith(prefix)
-              : isPrivatePath(project, path, specifier),
-          ),
-        ],
-      );
+    (project, { prefix = process.env['IMPORT_FROM_ROOT'] }, context) => {
+      const graph = createModuleGraph(project);
+      const files = context.files({ wholeProject: true });
+      const verdicts: Record<string, Verdict> = {};
 
-      return [
-        { kind: 'share', name: 'chosen', data: Object.fromEntries(chosen) },
-      ];
+      for (const [path, imports] of Object.entries<DeepImport[]>(
+        context.scans['deep'] ?? {},
+      )) {
+        for (const each of imports) {
+          const [specifier] = each;
+          const isChosen = prefix
+            ? specifier.startsWith(prefix)
+            : isPrivatePath(project, graph, path, specifier, files);
+
+          if (isChosen)
+            verdicts[JSON.stringify([path, ...each])] = judge(
+              graph,
+              path,
+              each,
+            );
+        }
+      }
+
+      return [{ kind: 'share', name: 'verdicts', data: verdicts }];
     },
     {
+      extensions: SOURCE_FILES,
       words: ['from'],
       transform: editing((root, api, _options, { path }) => {
         for (const node of listDeepImports(root)) {
-          const { source, specifiers } = node;
-          const isByName = specifiers?.every(
-            (specifier: any) =>
-              isNamedSpecifier(specifier) &&
-              nameOf(specifier.imported ?? specifier.local) !== 'default',
-          );
+          const { source } = node;
+          const name = packageOf(source.value);
+          const names = listNames(node);
+          const verdict: Verdict | undefined =
+            api.scans['verdicts']?.[
+              JSON.stringify([path, source.value, names])
+            ];
 
-          if (!api.scans['chosen']?.[path]?.includes(source.value)) continue;
-          if (isByName && specifiers.length > 0)
-            source.value = packageOf(source.value);
-          else
-            api.todo(
-              node,
-              `Find out under which name ${packageOf(source.value)} exports this.`,
-            );
+          if (verdict === 'missing')
+            api.todo(node, `Find out under which name ${name} exports this.`);
+          if (verdict === 'unknown')
+            api.todo(node, `Check that ${name} exports ${names.join(', ')}.`);
+          if (verdict && verdict !== 'missing') source.value = name;
         }
       }),
     },

@@ -1,6 +1,6 @@
-import { z } from 'create-v2-addon-repo/ast';
 import { defineRecipe } from 'create-v2-addon-repo/toolkit';
 
+import { moveDefaults } from './support/default-props.js';
 import { editing } from './support/edit.js';
 import { removeStatics } from './support/statics.js';
 
@@ -8,7 +8,7 @@ export default defineRecipe({
   name: 'remove-react-default-props',
   displayName: 'Remove defaultProps',
   description:
-    "Removes each component's defaultProps. The values that went are reported, to be made defaults of the parameters.",
+    "Turns the defaultProps of each function component into defaults of its parameter. Those that cannot move, such as a class's, stay and are reported.",
   tags: ['react'],
   effortMinutes: 1,
   examples: [
@@ -18,7 +18,8 @@ export default defineRecipe({
           "export const Tag = ({ size }) => <i className={size} />;\n\nTag.defaultProps = { size: 'small' };\n",
       },
       after: {
-        'a.jsx': 'export const Tag = ({ size }) => <i className={size} />;\n',
+        'a.jsx':
+          "export const Tag = ({ size = 'small' }) => <i className={size} />;\n",
       },
     },
   ],
@@ -26,12 +27,12 @@ export default defineRecipe({
     {
       words: ['defaultProps'],
       transform: editing((root, api) =>
-        removeStatics(root, api, 'defaultProps', (path, value) => {
-          if (value && value.properties?.length !== 0)
-            api.todo(
-              path,
-              `These defaults no longer apply: ${z.print(value).replace(/\s+/g, ' ')}`,
-            );
+        removeStatics(root, api, 'defaultProps', (path) => {
+          const obstacle = moveDefaults(api, path);
+
+          if (obstacle) api.todo(path, `These defaultProps stay: ${obstacle}.`);
+
+          return !obstacle;
         }),
       ),
     },

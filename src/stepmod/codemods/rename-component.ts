@@ -2,18 +2,19 @@ import {
   addNamedImport,
   type API,
   type Collection,
+  editInlineTemplates,
   findImport,
   findJsxTag,
   findUses,
   type NodePath,
-  type PlainValue,
   removeImport,
-  setProps,
   z,
 } from 'create-v2-addon-repo/ast';
-import { defineRecipe } from 'create-v2-addon-repo/toolkit';
+import { createModuleGraph, defineRecipe } from 'create-v2-addon-repo/toolkit';
 
 import { editing, nameOf, statementsOf } from './support/edit.js';
+import { SOURCE_FILES } from './support/modules.js';
+import { retag } from './support/retag.js';
 
 type Renaming = {
   readonly api: API;
@@ -26,92 +27,12 @@ type Renaming = {
 
 const COMPONENT = /^[A-Z_$][\w$]*$/;
 
-/** `kind=primary`, `size=2` or `disabled`. */
-function parseProp(text: string): [string, PlainValue] {
-  const [name = '', value = 'true'] = text.split(/=(.*)/s);
-
-  return [
-    name,
-    /^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?)$/.test(value)
-      ? JSON.parse(value)
-      : value,
-  ];
-}
-
-/** The new props go first, so that the element's own and its spreads win. */
-function addProps(element: NodePath, props: readonly string[]): void {
-  const { attributes } = element.node.openingElement;
-  const { length } = attributes;
-  const missing = props
-    .map(parseProp)
-    .filter(
-      ([name]) =>
-        !attributes.some((attribute: any) => attribute.name?.name === name),
-    );
-
-  setProps(z(element), z(element), Object.fromEntries(missing));
-  attributes.unshift(...attributes.splice(length));
-}
-
-/** In a `<template>`, a prop is an argument: `@kind="primary"` or `@size={{2}}`. */
-function toArgument([name, value]: [string, PlainValue]): any {
-  if (typeof value === 'string')
-    return z.glimmerAttrNode(
-      `@${name}`,
-      z.glimmerTextNode(value.replaceAll('&', '&amp;')),
-    );
-
-  let literal: any = z.glimmerNullLiteral();
-
-  if (typeof value === 'number') literal = z.glimmerNumberLiteral(value);
-  if (typeof value === 'boolean') literal = z.glimmerBooleanLiteral(value);
-
-  return z.glimmerAttrNode(`@${name}`, z.glimmerMustacheStatement(literal));
-}
-
-function retagInTemplate(
-  { node }: NodePath,
-  name: string,
-  props: readonly string[],
-): void {
-  const missing = props
-    .map(parseProp)
-    .map(toArgument)
-    .filter(
-      (added) => !node.attributes.some((own: any) => own.name === added.name),
-    );
-
-  node.tag = [...node.tag.split('.').slice(0, -1), name].join('.');
-  node.attributes.unshift(...missing);
-}
-
 /** Whether a variable or a block parameter hides the import of that name from an element. */
 function isShadowed(element: NodePath, name: string): boolean {
   for (let path = element.parent; path; path = path.parent)
     if (path.node.blockParams?.includes(name)) return true;
 
-  return element.scope.lookup(name)?.isGlobal === false;
-}
-
-function retag(
-  element: NodePath,
-  name: string,
-  props: readonly string[],
-): void {
-  if (element.node.type === 'GlimmerElementNode')
-    return retagInTemplate(element, name, props);
-
-  const { closingElement, openingElement } = element.node;
-
-  for (const tag of [openingElement, closingElement]) {
-    if (!tag) continue;
-
-    const identifier = tag.name.property ?? tag.name;
-
-    identifier.name = name;
-  }
-
-  addProps(element, props);
+  return element.scope?.lookup(name)?.isGlobal === false;
 }
 
 function reportUse({ api, from, to }: Renaming, use: NodePath): void {
@@ -236,11 +157,48 @@ function replaceImport(
   }
 }
 
+function takesOldComponent(
+  { from, root }: Renaming,
+  statement: any,
+  specifier: any,
+): boolean {
+  return (
+    nameOf(specifier.imported ?? specifier.local) === from ||
+    (specifier.type === 'ImportNamespaceSpecifier' &&
+      findJsxTag(root, from, { from: statement.source.value }).length > 0)
+  );
+}
+
+/** A template that is not part of a module names a component without an import. */
+function renameInLooseTemplate(
+  template: Collection,
+  { from, props, to }: Renaming,
+): void {
+  template
+    .find(z.GlimmerElementNode, { tag: from })
+    .filter((element: NodePath) => !isShadowed(element, from))
+    .forEach((element: NodePath) => retag(element, to, props));
+}
+
+/** The specifiers from which a file takes the old component, or a module that may hold it. */
+function listSources(root: Collection, from: string): string[] {
+  return statementsOf(root)
+    .filter(
+      ({ source, specifiers = [] }) =>
+        source &&
+        specifiers.some(
+          (specifier: any) =>
+            !specifier.imported || nameOf(specifier.imported) === from,
+        ),
+    )
+    .map(({ source }) => source.value);
+}
+
 export default defineRecipe({
   name: 'rename-component',
   displayName: 'Rename a component',
   description:
-    'Replaces an imported component by another, with props that keep its meaning, and mends the imports. Uses other than a tag in JSX or in a <template> are reported.',
+    'Replaces an imported component by another, with props that keep its meaning, and mends the imports. Uses other than a tag are reported, and so is a module that lacks the new component. Without --source and --new-source, it renames the tag in .hbs files and inline templates too.',
   tags: ['imports', 'jsx'],
   effortMinutes: 3,
   options: {
@@ -263,7 +221,8 @@ export default defineRecipe({
       type: 'list',
     },
     source: {
-      description: 'Only where it is imported from this module.',
+      description:
+        'Only where it is imported from this module. A path is from the root.',
       type: 'string',
     },
     newSource: {
@@ -287,18 +246,63 @@ export default defineRecipe({
   files: [({ source }, { from }) => source.includes(from)],
   steps: [
     {
-      transform: editing(
-        (root, api, { from, newSource, props, source, to }) => {
-          const renaming = { api, from, newSource, props, root, to };
-          const statements = statementsOf(root).filter(
-            (node) =>
-              node.source &&
-              (source ?? node.source.value) === node.source.value,
-          );
+      name: 'sources',
+      extensions: SOURCE_FILES,
+      scan: ({ source }, _api, { from }) => listSources(z(source), from),
+    },
+    (project, { newSource, source, to }, { scans }) => {
+      const graph = createModuleGraph(project);
+      const wanted = source && graph.resolve('package.json', source);
 
-          for (const statement of statements)
-            for (const specifier of [...(statement.specifiers ?? [])])
-              renameSpecifier(renaming, statement, specifier);
+      // For each import that is meant: whether the new component can be imported there.
+      const verdicts: Record<string, boolean> = {};
+
+      for (const [path, specifiers] of Object.entries<string[]>(
+        scans['sources'] ?? {},
+      )) {
+        for (const specifier of specifiers) {
+          const target = graph.resolve(path, newSource ?? specifier);
+          const isMeant =
+            (source ?? specifier) === specifier ||
+            (wanted && graph.resolve(path, specifier) === wanted);
+
+          if (isMeant)
+            verdicts[`${specifier} ${path}`] =
+              !target || graph.hasExport(target, to) !== false;
+        }
+      }
+
+      return [{ kind: 'share', name: 'verdicts', data: verdicts }];
+    },
+    {
+      extensions: [...SOURCE_FILES, 'hbs'],
+      transform: editing(
+        (root, api, { from, newSource, props, source, to }, { path }) => {
+          const renaming = { api, from, newSource, props, root, to };
+
+          for (const statement of statementsOf(root).filter(
+            (node) => node.source,
+          )) {
+            const isExported: boolean | undefined =
+              api.scans['verdicts']?.[`${statement.source.value} ${path}`];
+
+            for (const specifier of isExported === undefined
+              ? []
+              : [...(statement.specifiers ?? [])]) {
+              if (isExported) renameSpecifier(renaming, statement, specifier);
+              else if (takesOldComponent(renaming, statement, specifier))
+                api.todo(
+                  specifier,
+                  `${from} stays, since ${newSource ?? statement.source.value} does not export ${to}. Give its module with --new-source.`,
+                );
+            }
+          }
+
+          if (source ?? newSource) return;
+          if (path.endsWith('.hbs')) renameInLooseTemplate(root, renaming);
+          editInlineTemplates(root, (template) =>
+            renameInLooseTemplate(template, renaming),
+          );
         },
       ),
     },

@@ -1,7 +1,7 @@
 import { z } from 'create-v2-addon-repo/ast';
 import { defineRecipe } from 'create-v2-addon-repo/toolkit';
 
-import { editing, JSX_FILES } from './support/edit.js';
+import { editing, ANY_JSX_FILES } from './support/edit.js';
 import { sortEntries } from './support/sort.js';
 
 export default defineRecipe({
@@ -25,13 +25,13 @@ export default defineRecipe({
   ],
   steps: [
     {
-      extensions: JSX_FILES,
+      extensions: ANY_JSX_FILES,
       words: ['/>', '</'],
-      transform: editing((root) => {
+      transform: editing((root, _api, _options, file) => {
         root
           .find(z.JSXOpeningElement)
           .forEach((path) =>
-            sortEntries(path.get('attributes'), ({ name }) =>
+            sortEntries(path.get('attributes'), file, ({ name }) =>
               name?.namespace
                 ? `${name.namespace.name}:${name.name.name}`
                 : name?.name,

@@ -2,6 +2,7 @@ import { z } from 'create-v2-addon-repo/ast';
 import { defineRecipe } from 'create-v2-addon-repo/toolkit';
 
 import { editing, nameOf } from './support/edit.js';
+import { SOURCE_FILES } from './support/modules.js';
 import { sortEntries } from './support/sort.js';
 
 export default defineRecipe({
@@ -25,11 +26,12 @@ export default defineRecipe({
   ],
   steps: [
     {
-      transform: editing((root) => {
+      extensions: SOURCE_FILES,
+      transform: editing((root, _api, _options, file) => {
         root
           .find(z.ObjectExpression)
           .forEach((path) =>
-            sortEntries(path.get('properties'), ({ computed, key }) =>
+            sortEntries(path.get('properties'), file, ({ computed, key }) =>
               key && !computed ? nameOf(key) : undefined,
             ),
           );

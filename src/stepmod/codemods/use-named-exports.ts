@@ -1,142 +1,80 @@
 import { z } from 'create-v2-addon-repo/ast';
 import {
+  createModuleGraph,
   defineRecipe,
   type Project,
   type RecipeChange,
 } from 'create-v2-addon-repo/toolkit';
 
+import { chooseNames } from './support/choose-names.js';
 import {
   type Candidate,
   findCandidate,
   nameDefaultExport,
 } from './support/default-export.js';
-import {
-  followNames,
-  listDefaultUses,
-  listMentions,
-  mayBeAliasOf,
-  type Use,
-} from './support/importers.js';
-import {
-  type Exports,
-  packageOf,
-  readConfig,
-  readExports,
-  resolveFile,
-  SCRIPTS,
-} from './support/modules.js';
+import { followNames, listDefaultUses, type Use } from './support/importers.js';
+import { SOURCE_FILES } from './support/modules.js';
 
-type Module = Exports & { readonly uses: readonly Use[] };
+/** What to do in one file. `imports` has the new names by specifier. */
+type Plan = {
+  readonly imports: Record<string, string>;
+  own?: { readonly isExported: boolean; readonly name: string };
+};
 
-const FOREIGN = ['astro', 'mdx', 'svelte', 'vue'];
-
-/** Tools load these by their default export. */
-const LOADED_BY_TOOLS =
-  /\.(config|d|stories)\.\w+$|(^|\/)\.[^/]+(\/|$)|^(src\/)?(pages\/|app\/(.*\/)?(default|error|layout|loading|not-found|page|template)\.)/;
-
-/** Of the files that one module re-exports with `export *`, those whose new name another has too. Neither would be exported. */
-function findStarClashes(
-  starred: readonly string[],
-  names: Record<string, string>,
-  modules: Record<string, Module>,
-): string[] {
-  const exportsName = (path: string, name: string) =>
-    names[path] === name || modules[path]?.names[name] !== undefined;
-
-  return starred.filter((target) => {
-    const name = names[target];
-
-    return (
-      name &&
-      starred.some((other) => other !== target && exportsName(other, name))
-    );
-  });
-}
-
-/** Chooses the default exports that get a name, and reports the others. */
+/** Plans each file's edits, and reports the default exports that stay. */
 function decide(
   project: Project,
-  candidates: Record<string, Candidate>,
-  modules: Record<string, Module>,
+  found: Record<string, Candidate>,
+  uses: Record<string, Use[]>,
 ): RecipeChange[] {
-  const { dependencies, devDependencies } = readConfig(project, 'package.json');
-  const ranges: Record<string, string | undefined> = {
-    ...devDependencies,
-    ...dependencies,
-  };
-  const exists = (path: string) => path in modules;
-  const names: Record<string, string> = {};
-  const obstacles = new Map<string, string>();
-  const aliases = new Map<string, string>();
-
-  for (const [path, candidate] of Object.entries(candidates)) {
-    if ('obstacle' in candidate) obstacles.set(path, candidate.obstacle);
-    else names[path] = candidate.name;
-  }
-
-  for (const [importer, module] of Object.entries(modules)) {
-    for (const { canFollow, line, specifier } of module.uses) {
-      const target = resolveFile(importer, specifier, exists);
-      const isInstalled = /^(?!workspace:|link:|file:)./.test(
-        ranges[packageOf(specifier) ?? ''] ?? '',
-      );
-
-      if (target && !canFollow)
-        obstacles.set(
-          target,
-          `${importer}:${line} uses the module in a way that cannot be updated`,
-        );
-      if (!target && !isInstalled)
-        aliases.set(specifier, `${importer}:${line}`);
-    }
-
-    const starred = module.stars.flatMap(
-      (specifier) => resolveFile(importer, specifier, exists) ?? [],
-    );
-
-    for (const target of findStarClashes(starred, names, modules))
-      obstacles.set(
-        target,
-        `${importer} would get the name ${names[target]} from two modules`,
-      );
-  }
-
-  for (const path of Object.keys(names))
-    for (const [specifier, location] of aliases)
-      if (mayBeAliasOf(specifier, path))
-        obstacles.set(path, `${location} may import it as "${specifier}"`);
-
-  const kept = [...obstacles].filter(([path]) => path in candidates);
-
-  for (const [path] of kept) delete names[path];
-
-  const importers = Object.entries(modules).filter(([path, { uses }]) =>
-    uses.some(
-      ({ specifier }) => names[resolveFile(path, specifier, exists) ?? ''],
-    ),
+  const graph = createModuleGraph(project);
+  const candidates = Object.fromEntries(
+    Object.entries(found).filter(([path]) => !graph.loaderOf(path)),
   );
+  const skipped = Object.keys(found).filter((path) => !(path in candidates));
+  const { names, obstacles } = chooseNames(graph, candidates, uses);
+  const plans: Record<string, Plan> = {};
+  const planFor = (path: string) => (plans[path] ??= { imports: {} });
+  const changes: RecipeChange[] = [
+    { kind: 'share', name: 'plans', data: plans },
+  ];
 
-  return [
-    ...kept.map(([path, obstacle]): RecipeChange => ({
+  for (const [path, name] of names)
+    planFor(path).own = {
+      isExported: graph.originOf(path, name) !== undefined,
+      name,
+    };
+
+  for (const [path, list] of Object.entries(uses)) {
+    for (const { specifier } of list) {
+      const name = names.get(graph.resolve(path, specifier) ?? '');
+
+      if (name) planFor(path).imports[specifier] = name;
+    }
+  }
+
+  for (const [path, obstacle] of obstacles)
+    changes.push({
       kind: 'todo',
       path,
-      line: candidates[path]?.line,
+      line: found[path]?.line,
       message: `The default export stays: ${obstacle}.`,
-    })),
-    { kind: 'share', name: 'names', data: names },
-    {
-      kind: 'share',
-      name: 'importers',
-      data: Object.fromEntries(importers.map(([path]) => [path, true])),
-    },
-  ];
+    });
+
+  if (skipped.length > 0)
+    changes.push({
+      kind: 'note',
+      message: `Files that a framework or a tool loads keep their default export: ${skipped[0]}${skipped.length > 1 ? ` and ${skipped.length - 1} more` : ''}.`,
+    });
+
+  return changes;
 }
 
 export default defineRecipe({
   name: 'use-named-exports',
   displayName: 'Use named exports',
   description:
-    'Gives each default export a name, and updates its importers in the whole project. The name is its own, or else that of its file. An export stays, and is reported, where the name is taken or an importer cannot follow. Leave out files that a framework or another project loads.',
+    'Gives each default export a name, and updates its importers in the whole project. The name is its own, or else that of its file. An export stays, and is reported, where the name is taken or an importer cannot follow. Files that Next.js, Ember or a tool loads by convention are left alone. Leave out those that another project imports.',
   tags: ['exports', 'imports'],
   effortMinutes: 3,
   examples: [
@@ -154,37 +92,34 @@ export default defineRecipe({
   steps: [
     {
       name: 'candidates',
+      // The default export of a component's file, or of an example in a document, is not ours to name.
       scan: ({ path, source }) =>
-        LOADED_BY_TOOLS.test(path) ? undefined : findCandidate(z(source), path),
+        /\.(astro|markdown|mdx?|svelte|vue)$/.test(path)
+          ? undefined
+          : findCandidate(z(source), path),
       words: ['default'],
     },
     {
-      name: 'modules',
-      extensions: [...SCRIPTS, ...FOREIGN],
+      name: 'uses',
+      extensions: SOURCE_FILES,
       wholeProject: true,
-      scan({ path, source }): Module {
-        if (FOREIGN.some((extension) => path.endsWith(`.${extension}`)))
-          return { names: {}, stars: [], uses: listMentions(source) };
-
-        const root = z(source);
-
-        return { ...readExports(root), uses: listDefaultUses(root) };
-      },
+      scan: ({ source }) => listDefaultUses(z(source)),
     },
     (project, _options, { scans }) =>
-      decide(project, scans['candidates'] ?? {}, scans['modules'] ?? {}),
+      decide(project, scans['candidates'] ?? {}, scans['uses'] ?? {}),
     {
+      extensions: SOURCE_FILES,
       wholeProject: true,
-      transform(
-        { path, source },
-        { scans: { importers = {}, modules = {}, names = {} } },
-      ) {
-        if (!names[path] && !importers[path]) return undefined;
+      transform({ path, source }, { scans }) {
+        const plan: Plan | undefined = scans['plans']?.[path];
+
+        if (!plan) return undefined;
 
         const root = z(source);
 
-        followNames(root, path, names, (file) => file in modules);
-        if (names[path]) nameDefaultExport(root, names[path]);
+        followNames(root, plan.imports);
+        if (plan.own)
+          nameDefaultExport(root, plan.own.name, plan.own.isExported);
 
         return root.toSource();
       },

@@ -1,17 +1,18 @@
 import { isBuiltin } from 'node:module';
-import { posix } from 'node:path';
 
 import { type Collection, z } from 'create-v2-addon-repo/ast';
-import { defineRecipe, type Project } from 'create-v2-addon-repo/toolkit';
+import {
+  createModuleGraph,
+  defineRecipe,
+  type ModuleGraph,
+} from 'create-v2-addon-repo/toolkit';
 
 import { editing, statementsOf } from './support/edit.js';
 import {
-  findInstalled,
   isAsset,
+  isSameOrigin,
   packageOf,
-  readConfig,
-  readExports,
-  resolveFile,
+  SOURCE_FILES,
 } from './support/modules.js';
 
 type Verdict = 'exported' | 'missing' | 'unknown';
@@ -27,72 +28,24 @@ function listDefaultImports(root: Collection, prefix = ''): any[] {
   );
 }
 
-/** `null` where the package is installed and lacks the file, and `undefined` where the module cannot be found at all. */
-function findModule(
-  project: Project,
-  importer: string,
-  specifier: string,
-): string | null | undefined {
-  const isFile = (path: string) => project.kindOf(path) === 'file';
-  const name = packageOf(specifier);
-  const folder = name && findInstalled(project, importer, name);
-
-  if (!folder) return resolveFile(importer, specifier, isFile);
-
-  const manifest = `${folder}/package.json`;
-  const { main, module, types } = readConfig(project, manifest);
-  const entry =
-    specifier === name
-      ? (types ?? module ?? main ?? 'index')
-      : specifier.slice(name.length);
-
-  return resolveFile(manifest, `./${posix.join('.', entry)}`, isFile) ?? null;
-}
-
 /** Whether the module exports, under that name, what it exported as its default. */
 function judge(
-  project: Project,
-  path: string,
-  name: string,
-  seen: readonly string[] = [],
-): Verdict {
-  const text = project.readText(path) ?? '';
-  let exports;
-
-  try {
-    exports = readExports(z(text, { path }));
-  } catch {
-    return 'missing';
-  }
-
-  const { names, stars } = exports;
-  const isStarred = stars.some((specifier) => {
-    const target = findModule(project, path, specifier);
-
-    return (
-      target &&
-      !seen.includes(target) &&
-      judge(project, target, name, [...seen, path]) === 'exported'
-    );
-  });
-
-  if (!Object.hasOwn(names, name))
-    return isStarred && !('default' in names) ? 'exported' : 'missing';
-
-  return !('default' in names) ||
-    (names[name] && names['default'] === names[name])
-    ? 'exported'
-    : 'missing';
-}
-
-function judgeImport(
-  project: Project,
-  target: string | null | undefined,
+  graph: ModuleGraph,
+  importer: string,
+  specifier: string,
   name: string,
 ): Verdict {
-  if (target === undefined) return 'unknown';
+  const target = graph.resolve(importer, specifier);
 
-  return target === null ? 'missing' : judge(project, target, name);
+  if (target === undefined)
+    return graph.resolve(importer, packageOf(specifier) ?? specifier)
+      ? 'missing'
+      : 'unknown';
+
+  const named = graph.originOf(target, name);
+  const old = graph.originOf(target, 'default');
+
+  return isSameOrigin(named, old ?? named) ? 'exported' : 'missing';
 }
 
 export default defineRecipe({
@@ -120,6 +73,7 @@ export default defineRecipe({
   steps: [
     {
       name: 'imports',
+      extensions: SOURCE_FILES,
       scan: ({ source }, _api, { prefix }) =>
         listDefaultImports(z(source), prefix).map((node) => [
           node.source.value,
@@ -128,32 +82,33 @@ export default defineRecipe({
       words: ['import'],
     },
     (project, _options, { scans }) => {
-      const known = new Map<string, Verdict>();
+      const graph = createModuleGraph(project);
       const verdicts: Record<string, Verdict> = {};
 
       for (const [path, imports] of Object.entries<[string, string][]>(
         scans['imports'] ?? {},
       )) {
-        for (const [specifier, name] of imports) {
-          const target = findModule(project, path, specifier);
-          const verdict =
-            known.get(`${name} ${target}`) ??
-            judgeImport(project, target, name);
-
-          known.set(`${name} ${target}`, verdict);
-          verdicts[`${name} ${path}`] = verdict;
-        }
+        for (const [specifier, name] of imports)
+          verdicts[`${name} ${specifier} ${path}`] = judge(
+            graph,
+            path,
+            specifier,
+            name,
+          );
       }
 
       return [{ kind: 'share', name: 'verdicts', data: verdicts }];
     },
     {
+      extensions: SOURCE_FILES,
       words: ['import'],
       transform: editing((root, api, { prefix }, { path }) => {
         for (const node of listDefaultImports(root, prefix)) {
           const [{ local }, next] = node.specifiers;
           const verdict: Verdict =
-            api.scans['verdicts']?.[`${local.name} ${path}`];
+            api.scans['verdicts']?.[
+              `${local.name} ${node.source.value} ${path}`
+            ];
 
           if (
             verdict === 'missing' ||

@@ -1,7 +1,7 @@
 import { type NodePath, z } from 'create-v2-addon-repo/ast';
 import { defineRecipe } from 'create-v2-addon-repo/toolkit';
 
-import { editing, JSX_FILES } from './support/edit.js';
+import { editing, ANY_JSX_FILES } from './support/edit.js';
 
 /** A JSX string decodes entities, knows no escapes, and folds line breaks. */
 const NEEDS_BRACES = /["\\\p{C}\u2028\u2029]|&#?\w+;/u;
@@ -25,7 +25,7 @@ export default defineRecipe({
   ],
   steps: [
     {
-      extensions: JSX_FILES,
+      extensions: ANY_JSX_FILES,
       transform: editing((root, _api, _options, { source }) => {
         root
           .find(z.JSXAttribute, { value: { type: 'JSXExpressionContainer' } })

@@ -18,20 +18,24 @@ import {
 import { canPrompt, paint, print } from '../../toolkit/cli/terminal.js';
 import { formatLogs, type RecipeReport } from '../../toolkit/recipes/report.js';
 import { resolveRecipe } from '../../toolkit/recipes/resolve-recipe.js';
-import { runResolvedRecipe } from '../../toolkit/recipes/run-recipe.js';
 import { writeTables } from '../../toolkit/recipes/tables.js';
 import type { RecipeUse } from '../../toolkit/recipes/types.js';
 import { DEFAULT_WORKERS } from '../../toolkit/runner/pool.js';
+import {
+  runSafeguarded,
+  type Safeguards,
+} from '../safeguards/run-safeguarded.js';
 
-export type ApplyOptions = Consent & {
-  readonly babelConfig?: boolean | undefined;
-  readonly dryRun?: boolean | undefined;
-  readonly ignorePatterns: readonly string[];
-  readonly install: boolean;
-  readonly projectRoot: string;
-  readonly seconds: number;
-  readonly tables?: string | undefined;
-};
+export type ApplyOptions = Consent &
+  Safeguards & {
+    readonly babelConfig?: boolean | undefined;
+    readonly dryRun?: boolean | undefined;
+    readonly ignorePatterns: readonly string[];
+    readonly install: boolean;
+    readonly projectRoot: string;
+    readonly seconds: number;
+    readonly tables?: string | undefined;
+  };
 
 export async function withScratchFolder<T>(
   work: (folder: string) => Promise<T>,
@@ -83,7 +87,8 @@ export async function applyRecipe(
     await confirm('Apply this?', options);
   }
 
-  const report = await runResolvedRecipe(
+  const report = await runSafeguarded(
+    options,
     resolved,
     { dryRun, projectRoot, withDiffs: dryRun && 'all' },
     {
@@ -95,7 +100,7 @@ export async function applyRecipe(
       skipsInstall: !options.install,
       workers: { output: json ? 2 : 1, size: DEFAULT_WORKERS },
     },
-    json && yes ? undefined : review,
+    (json && yes) || options.reviewEach ? undefined : review,
   );
   const hasFailed = report.files.failed > 0;
 

@@ -14,6 +14,7 @@ import { connectLazily } from '../../toolkit/packages/registry/connect.js';
 import type { RegistryClient } from '../../toolkit/packages/registry/types.js';
 import { hideCredentials } from '../../toolkit/packages/run-tool.js';
 import { findEntry, loadRecipe } from '../../toolkit/recipes/load-recipe.js';
+import { findOptionName } from '../../toolkit/recipes/resolve-options.js';
 import type { OptionValues } from '../../toolkit/recipes/types.js';
 import {
   applyRecipe,
@@ -25,6 +26,8 @@ import { findLocal, findRoot, listBuiltIns } from './find-codemod.js';
 export type InstallOptions = ApplyOptions & {
   /** The flags that `stepmod` does not know, as they were typed. */
   readonly flags: OptionValues;
+  /** Flags of ours that a recipe which takes them gets too. */
+  readonly sharedFlags?: OptionValues | undefined;
   readonly source: string;
 };
 
@@ -41,15 +44,19 @@ function describeSource(
 export async function installCommand(
   options: InstallOptions,
 ): Promise<Outcome> {
-  const { flags, source: typed } = options;
+  const { flags, sharedFlags = {}, source: typed } = options;
   const root = findRoot(options.projectRoot);
   const local = listBuiltIns().get(typed) ?? findLocal(root, typed);
 
   async function apply(modulePath: string): Promise<Outcome> {
     const recipe = await loadRecipe(modulePath, root);
 
+    const shared = Object.entries(sharedFlags).filter(
+      ([name]) => recipe.isOpen || findOptionName(recipe, name) !== undefined,
+    );
+
     // A Blitz recipe declares no types, and `--flag=false` must not count as true.
-    const given = Object.entries(flags).map(
+    const given = [...shared, ...Object.entries(flags)].map(
       ([name, value]): [string, unknown] => [
         name,
         recipe.isOpen && (value === 'true' || value === 'false')

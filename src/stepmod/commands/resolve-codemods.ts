@@ -12,7 +12,7 @@ import type { RunCommandOptions } from './run-options.js';
 
 export type CodemodRequest = Pick<
   RunCommandOptions,
-  'flags' | 'options' | 'transforms'
+  'flags' | 'options' | 'sharedFlags' | 'transforms'
 >;
 
 /** What one `-t` names. Without a recipe it is a plain transform. */
@@ -35,7 +35,7 @@ function takesFlag({ recipe }: NamedCodemod, flag: string): boolean {
  */
 export async function resolveCodemods(
   root: string,
-  { flags, options, transforms }: CodemodRequest,
+  { flags, options, sharedFlags = {}, transforms }: CodemodRequest,
   shouldLoad: (path: string) => boolean = () => true,
 ): Promise<ResolvedRecipe> {
   const codemods: NamedCodemod[] = [];
@@ -57,8 +57,15 @@ export async function resolveCodemods(
       ([flag]) =>
         flag in flags && (takesFlag(codemod, flag) || isUnclaimed(flag)),
     );
+    const shared = Object.entries(sharedFlags).filter(([flag]) =>
+      takesFlag(codemod, flag),
+    );
 
-    return { modulePath, options: Object.fromEntries(given), recipe };
+    return {
+      modulePath,
+      options: Object.fromEntries([...shared, ...given]),
+      recipe,
+    };
   });
 
   return resolveRecipe({

@@ -17,10 +17,10 @@ import {
   listSteps,
   type ResolvedRecipe,
 } from '../../toolkit/recipes/resolve-recipe.js';
-import { runResolvedRecipe } from '../../toolkit/recipes/run-recipe.js';
 import { writeTables } from '../../toolkit/recipes/tables.js';
 import { DEFAULT_WORKERS } from '../../toolkit/runner/pool.js';
 import type { JobResult } from '../../toolkit/runner/protocol.js';
+import { runSafeguarded } from '../safeguards/run-safeguarded.js';
 import { findRoot } from './find-codemod.js';
 import { readRunSettings } from './read-run-settings.js';
 import { resolveCodemods } from './resolve-codemods.js';
@@ -53,12 +53,13 @@ export async function runOverFiles(
   root: string,
   options: RunCommandOptions,
   fileSettings = readRunSettings(options),
-): Promise<Outcome> {
+): Promise<Outcome & { readonly report: RecipeReport }> {
   const { check, json, silent } = options;
   const progress = createProgress(!silent && !json);
   const onFailure = chooseOnFailure(resolved, options);
   const dryRun = Boolean(options.dryRun || options.dry || check);
-  const report = await runResolvedRecipe(
+  const report = await runSafeguarded(
+    options,
     resolved,
     { dryRun, projectRoot: root, withDiffs: options.dryRun ? 'all' : false },
     {

@@ -4,14 +4,15 @@ import type { Argv } from 'yargs';
 
 import { addAuthoringCommands } from './authoring-commands.js';
 import { addFleetCommands } from './fleet-commands.js';
+import { addRewriteCommand, addSearchCommand } from './pattern-commands.js';
 import { addRecipeCommands } from './recipe-commands.js';
-import { addRewriteCommand } from './rewrite-command.js';
 import { addRunCommand } from './run-command.js';
 import { addUndoCommand } from './undo-command.js';
 
 /** In the order in which `--help` lists them. */
 export function addCommands(program: Argv): Argv {
   addRunCommand(program);
+  addSearchCommand(program);
   addRewriteCommand(program);
   addRecipeCommands(program);
   addAuthoringCommands(program);

@@ -6,6 +6,7 @@ import { UsageError } from '../../toolkit/errors.js';
 import type { ApplyOptions } from '../commands/apply-recipe.js';
 import {
   flag,
+  pick,
   readOtherFlags,
   warnOfNearMisses,
   readPositive,
@@ -14,6 +15,11 @@ import {
   texts,
 } from './read-flags.js';
 import { runFlags } from './run-command.js';
+import {
+  readSafeguards,
+  readSharedFlags,
+  safeguardFlags,
+} from './safeguard-flags.js';
 
 const { json, verbose } = projectFlags;
 
@@ -30,6 +36,7 @@ export const applyFlags = {
   'babel-config': runFlags['babel-config'],
   timeout: runFlags.timeout,
   tables: runFlags.tables,
+  ...pick(safeguardFlags, ['verify-with', 'with-prettier', 'review-each']),
 } as const;
 
 export const upgradeFlags = {
@@ -57,6 +64,9 @@ function readApplyFlags(
   argv: InferredOptionTypes<typeof applyFlags>,
 ): ApplyOptions {
   return {
+    ...readSafeguards(
+      pick(argv, ['verify-with', 'with-prettier', 'review-each']),
+    ),
     babelConfig: argv['babel-config'],
     dryRun: argv['dry-run'],
     ignorePatterns: argv['ignore-pattern'] ?? [],
@@ -98,6 +108,7 @@ function addInstallCommand(program: Argv): void {
         return installCommand({
           ...readApplyFlags(argv),
           flags,
+          sharedFlags: readSharedFlags(argv),
           source: argv.source,
         });
       }),

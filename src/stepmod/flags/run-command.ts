@@ -11,6 +11,11 @@ import {
   texts,
   warnOfNearMisses,
 } from './read-flags.js';
+import {
+  readSafeguards,
+  readSharedFlags,
+  safeguardFlags,
+} from './safeguard-flags.js';
 
 export const runFlags = {
   transform: {
@@ -91,6 +96,7 @@ export const runFlags = {
     ...text,
     describe: "A folder for the recipe's data tables, as CSV and JSON",
   },
+  ...safeguardFlags,
   babel: { ...flag, hidden: true },
 } as const;
 
@@ -102,7 +108,7 @@ type RunFlags = Partial<
 export function normalizeVerbose(args: readonly string[]): readonly string[] {
   // `fleet run` is another command, and a pattern of `rewrite` may be the word "run".
   const command = args.find((word) =>
-    ['fleet', 'rewrite', 'run'].includes(word),
+    ['fleet', 'rewrite', 'run', 'search'].includes(word),
   );
 
   if (command !== 'run') return args;
@@ -133,8 +139,10 @@ export function readRunFlags(
   const { check, dry, extensions, parser, print, silent, stdin } = argv;
   const cpus = argv['run-in-band'] ? 1 : readPositive('cpus', argv.cpus);
   const verbosity = Number(argv.verbose ?? 0);
+  const sharedFlags = readSharedFlags(argv);
 
   return {
+    ...readSafeguards(argv),
     babelConfig: argv['babel-config'],
     bail: argv.bail,
     check,
@@ -156,7 +164,10 @@ export function readRunFlags(
       silent: Boolean(silent),
       verbose: verbosity,
       ...Object.fromEntries(
-        Object.entries(flags).map(([name, value]) => [name, readOption(value)]),
+        Object.entries({ ...sharedFlags, ...flags }).map(([name, value]) => [
+          name,
+          readOption(value),
+        ]),
       ),
     },
     parser,
@@ -165,6 +176,7 @@ export function readRunFlags(
     print,
     projectRoot: argv.root ?? process.cwd(),
     seconds: readPositive('timeout', argv.timeout) ?? 60,
+    sharedFlags,
     silent,
     stdin,
     tables: argv.tables,

@@ -1,6 +1,6 @@
 // Prints what was learned as a module that a person can read and go on with.
 import { listWords } from '../../toolkit/ast/pattern/words.js';
-import { DEFAULT_EXTENSIONS } from '../../toolkit/runner/transform.js';
+import { SCRIPT_EXTENSIONS } from '../../toolkit/ast/embedded/scripts.js';
 import {
   type Import,
   type ImportEdit,
@@ -75,7 +75,7 @@ function chooseExtensions({
 
   return templateRules.length === rules.length
     ? ['gjs', 'gts', 'hbs']
-    : [...DEFAULT_EXTENSIONS, 'hbs'];
+    : [...SCRIPT_EXTENSIONS, 'hbs'];
 }
 
 /** One word for each thing that can set off a change. `undefined` where any file may change. */

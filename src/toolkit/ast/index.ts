@@ -6,6 +6,12 @@ import type { WildCode } from './parse/wild-code.js';
 export type { Collection } from './api/collection.js';
 export type { NodePath } from './api/path.js';
 export { type Z, z } from './api/z.js';
+export {
+  findInitializer,
+  type Referent,
+  referentOf,
+} from './bindings/referent.js';
+export { editInlineTemplates } from './embedded/inline-templates.js';
 export { pushChild, wrapComponent } from './helpers/elements.js';
 export { findJsxTag } from './helpers/find-jsx.js';
 export {

@@ -77,7 +77,10 @@ function printOutcome(
     print(summary);
 
     return print(
-      notes.map((note) => paint('yellow', note, 'stderr')),
+      [
+        ...notes.map((note) => paint('yellow', note, 'stderr')),
+        ...errors.flatMap(formatProblem),
+      ],
       'stderr',
     );
   }

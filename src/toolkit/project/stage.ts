@@ -66,6 +66,10 @@ export class Stage implements Project {
     );
   }
 
+  listStaged(): string[] {
+    return [...this.#files.keys()];
+  }
+
   diskPath(path: string): string | undefined {
     const real = this.realPath(path);
 

@@ -25,6 +25,8 @@ export interface Project {
   diskPath(path: string): string | undefined;
   /** The path with symbolic links resolved. It starts with `..` outside the root. */
   realPath(path: string): string;
+  /** @internal The files that steps have written or deleted. */
+  listStaged?(): string[];
 }
 
 /** A command to run in the root after the commit. Undo does not cover it. */

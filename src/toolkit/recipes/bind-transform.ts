@@ -1,6 +1,7 @@
 // Functions cannot be sent to a worker, so it is told where to find each one.
 import { isAbsolute, resolve } from 'node:path';
 
+import { isContainer } from '../ast/embedded/scripts.js';
 import { CodemodError } from '../errors.js';
 import { compileGlob } from '../glob.js';
 import { relativeTo } from '../project/paths.js';
@@ -128,9 +129,23 @@ export async function loadTransform(
     list.map((test) => compileTest(test, address.options[level] ?? {})),
   );
 
+  /** A step for scripts in general also takes those within a file that the user asked for. */
+  function takesContainer({ path }: FileInfo, isNamed: boolean): boolean {
+    return (
+      isContainer(path) &&
+      (isNamed || hasExtension(path, settings.extensions)) &&
+      (given.extensions ?? module.extensions ?? ['js']).includes('js')
+    );
+  }
+
   return {
-    accepts: (file) =>
-      hasExtension(file.path, extensions) && tests.every((test) => test(file)),
+    accepts(file, isNamed) {
+      const isOwn = hasExtension(file.path, extensions);
+
+      if (!isOwn && !takesContainer(file, isNamed)) return false;
+
+      return tests.every((test) => test(file)) && (isOwn || 'scripts');
+    },
     default: module.default,
     extensions,
     isScan: 'scan' in step,

@@ -1,12 +1,17 @@
+import type { Change, Project } from '../project/types.js';
 import type { FileSelection } from '../runner/find-files.js';
 import type { PoolOptions } from '../runner/pool.js';
 import type { JobResult } from '../runner/protocol.js';
 import type { RunSettings } from '../runner/transform.js';
 import type { StepContext } from './types.js';
 
+export type FinalStep = (project: Project) => Promise<readonly Change[]>;
+
 /** What a run of a recipe gets from the command or the program around it. */
 export type Environment = {
   readonly choose?: StepContext['choose'] | undefined;
+  /** They see what the recipe has staged, and may change it before the commit. */
+  readonly finalSteps?: readonly FinalStep[] | undefined;
   /** After a failed file: go on and commit the rest, finish the pass and commit nothing, or end at once. */
   readonly onFailure: 'continue' | 'finish' | 'stop';
   /** Given where this process is watched, and so may crash. Called before its transforms get a file. */

@@ -4,8 +4,9 @@ import { CodemodError } from '../errors.js';
 import { isInstallTask } from '../packages/package-manager.js';
 import { hashOf } from '../project/fingerprint.js';
 import { leavesRoot, normalizePath } from '../project/paths.js';
+import { readVersions } from '../project/versions.js';
 import type { Change, Project, Task } from '../project/types.js';
-import { findFiles } from '../runner/find-files.js';
+import { findFiles, widen } from '../runner/find-files.js';
 import { findObstacle, mayTestSources } from './applicability.js';
 import { callStep } from './call-step.js';
 import type { Environment } from './environment.js';
@@ -56,8 +57,21 @@ export class Interpreter {
     yield* this.#runRecipe(resolved);
     yield* this.#flush();
 
-    if (this.#isOver()) yield { kind: 'abort' };
-    else this.#results.relocateTodos((path) => this.#readChanged(path));
+    if (this.#isOver()) {
+      yield { kind: 'abort' };
+
+      return;
+    }
+
+    for (const step of this.#environment.finalSteps ?? []) {
+      for (const change of await step(this.#project)) {
+        yield change;
+        if ('path' in change && !readVersions(this.#project, change.path))
+          this.#results.takeBack(change.path);
+      }
+    }
+
+    this.#results.relocateTodos((path) => this.#readChanged(path));
   }
 
   #readChanged(path: string): string | undefined {
@@ -201,8 +215,8 @@ export class Interpreter {
 
     return callStep(step, { index, resolved, seconds }, project, {
       choose,
-      files: () =>
-        findFiles(project, selection, {
+      files: ({ wholeProject } = {}) =>
+        findFiles(project, wholeProject ? widen(selection) : selection, {
           folder: resolved.scope?.folder,
           onNote: (note) => this.#results.notes.add(note),
         }).map(({ path }) => path),

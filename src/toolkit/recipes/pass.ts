@@ -1,10 +1,10 @@
 import { basename, posix } from 'node:path';
 
+import { SCRIPT_EXTENSIONS } from '../ast/embedded/scripts.js';
 import type { Change, Project } from '../project/types.js';
-import { findFiles, type FoundFile } from '../runner/find-files.js';
+import { findFiles, type FoundFile, widen } from '../runner/find-files.js';
 import type { JobResult } from '../runner/protocol.js';
 import {
-  DEFAULT_EXTENSIONS,
   type Finding,
   hasExtension,
   type TransformTraits,
@@ -56,11 +56,10 @@ export class Pass {
   /** The selected files, of any extension. */
   listFiles(): readonly FoundFile[] {
     const { selection } = this.#environment;
-    const paths = this.steps[0]?.step.wholeProject ? ['.'] : selection.paths;
 
     this.#files ??= findFiles(
       this.project,
-      { ...selection, paths },
+      this.steps[0]?.step.wholeProject ? widen(selection) : selection,
       {
         folder: this.#scope?.folder,
         onNote: (note) => this.#results.notes.add(note),
@@ -74,7 +73,7 @@ export class Pass {
   listFilesFor(transforms: readonly TransformTraits[]): FoundFile[] {
     const given = this.#environment.settings.extensions;
     const wanted = transforms.flatMap(
-      ({ extensions }) => extensions ?? DEFAULT_EXTENSIONS,
+      ({ extensions }) => extensions ?? SCRIPT_EXTENSIONS,
     );
     const extensions = given ?? [...new Set(wanted)];
 
@@ -96,7 +95,11 @@ export class Pass {
     this.#results.setStatus(path, result.status);
 
     for (const [index, finding] of result.findings) {
-      if (finding.kind === 'scan') this.#scanned.set(file.path, finding.data);
+      if (finding.kind === 'scan')
+        this.#scanned.set(
+          file.path,
+          joinScans(this.#scanned.get(file.path), finding.data),
+        );
       else this.#record(path, result, finding, this.steps[index] as PassStep);
     }
 
@@ -144,6 +147,13 @@ export class Pass {
           results.credit(path, resolved, finding.kind, recipe);
     }
   }
+}
+
+/** A file with several scripts is scanned once for each. Lists are joined, and of other data the first counts. */
+function joinScans(earlier: unknown, later: unknown): unknown {
+  if (Array.isArray(earlier)) return earlier.concat(later);
+
+  return earlier ?? later;
 }
 
 /** A transform that was given with `-t` goes by the name of its file. */

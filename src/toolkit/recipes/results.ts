@@ -75,6 +75,14 @@ export class Results {
     this.setStatus(path, status);
   }
 
+  /** For a file that ends up as it was. */
+  takeBack(path: string): void {
+    if (this.#statuses.get(path) !== 'changed') return;
+    this.#statuses.set(path, 'unchanged');
+    this.#recipeNames.delete(path);
+    for (const { changed } of this.#states.values()) changed.delete(path);
+  }
+
   log(path: string, message: string): void {
     getOrInsert(this.#logs, path, []).push(message);
   }

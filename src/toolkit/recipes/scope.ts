@@ -22,6 +22,10 @@ export function viewPackage(
         .filter(
           ({ name }) => !excluded.includes(posix.join(folder, path, name)),
         ),
+    listStaged: () =>
+      (project.listStaged?.() ?? []).map((path) =>
+        posix.relative(`/${folder}`, `/${path}`),
+      ),
     read: (path) => project.read(fromRoot(path)),
     readText: (path) => project.readText(fromRoot(path)),
     // The made-up `/root` keeps the current folder out of the result.

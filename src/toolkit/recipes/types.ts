@@ -70,8 +70,8 @@ export type RecipeChange =
 
 export type StepContext = {
   readonly scans: Scans;
-  /** The files that the run is about, as earlier steps left them. */
-  files(): string[];
+  /** The files that the run is about, as earlier steps left them. `wholeProject` goes beyond the paths that the user gave. */
+  files(options?: { readonly wholeProject?: boolean }): string[];
   /** Asks the user. Without a terminal it fails, and lists the choices. */
   choose(question: string, choices: readonly string[]): Promise<string>;
 };

@@ -1,8 +1,15 @@
+import { resolve } from 'node:path';
+
 import { type CurrentFile, withCurrentFile } from '../ast/api/current-file.js';
 import { SharedTree } from '../ast/api/shared-tree.js';
+import { isContainer } from '../ast/embedded/scripts.js';
 import { type ParserChoice, resolveParser } from '../ast/parse/parsers.js';
 import { decodeText, detectEncoding, encodeText } from '../encoding.js';
 import { CodemodError } from '../errors.js';
+import { lazyRequire } from '../lazy-require.js';
+import type * as Lookups from '../modules/lookup.js';
+import { relativeTo } from '../project/paths.js';
+import { applyToScripts, type Work } from './apply-to-scripts.js';
 import { checkStillParses } from './check-still-parses.js';
 import { isThenable } from './is-thenable.js';
 import { type CreateApi, prepareApi } from './create-api.js';
@@ -14,7 +21,6 @@ import {
   type Finding,
   hasExtension,
   type RunSettings,
-  type Transform,
 } from './transform.js';
 
 type PreparedTransform = {
@@ -24,15 +30,12 @@ type PreparedTransform = {
   readonly parser: ParserChoice | undefined;
 };
 
-/**
- * Work that yields what a transform returns, and is given that back once it has
- * settled. Unlike an async function, it can finish at once, as steps need.
- */
-type Work<Result> = Generator<
-  ReturnType<Transform>,
-  Result,
-  Awaited<ReturnType<Transform>>
->;
+type Recorder = (finding: Finding) => void;
+
+const lookups = lazyRequire<typeof Lookups>(
+  '../modules/lookup.js',
+  import.meta.url,
+);
 
 function prepare(
   module: BoundTransform,
@@ -73,7 +76,7 @@ function finish<Result>(
 /** Gathers a transform's todos in one finding, which is recorded with the first of them. */
 function collectTodos(
   source: string,
-  record: (finding: Finding) => void,
+  record: Recorder,
 ): (line: number, message: string) => void {
   const todos: [number, string][] = [];
 
@@ -95,18 +98,31 @@ export function createApplier(
 ) => FileResult | Promise<FileResult> {
   const transforms = modules.map((module) => prepare(module, settings));
   let fileInProgress: CurrentFile | undefined;
+  let lookupFor: ReturnType<typeof Lookups.createLookups> | undefined;
+
+  function findModules(path: string): CurrentFile['modules'] {
+    const { root } = settings;
+
+    if (root === undefined) return undefined;
+
+    return () => {
+      lookupFor ??= lookups().createLookups(root);
+
+      return lookupFor(relativeTo(root, resolve(root, path)));
+    };
+  }
 
   function wantsFile(
     module: BoundTransform,
     info: FileInfo,
     path: string,
     isNamed = false,
-  ): boolean {
+  ): boolean | 'scripts' {
     if (module.words?.every((word) => !info.source.includes(word)))
       return false;
 
     return (
-      module.accepts?.(info) ??
+      module.accepts?.(info, isNamed) ??
       (isNamed || hasExtension(path, settings.extensions ?? module.extensions))
     );
   }
@@ -115,17 +131,17 @@ export function createApplier(
   function* applyOne(
     { createApi, module, parser }: PreparedTransform,
     info: FileInfo,
-    { path, sharedTree }: Pick<CurrentFile, 'path' | 'sharedTree'>,
-    record: (finding: Finding) => void,
+    place: CurrentFile,
+    record: Recorder,
   ): Work<string | undefined> {
     const { source } = info;
+    const { sharedTree } = place;
     let isDone = false;
 
     const file: CurrentFile = {
+      ...place,
       babelConfig: settings.babelConfig ?? true,
       isIsolated,
-      onTodo: collectTodos(source, record),
-      path,
       root: settings.root,
       sharedTree: module.sharesTree ? sharedTree : undefined,
       successor: () => (isDone ? (fileInProgress ?? {}) : undefined),
@@ -162,6 +178,66 @@ export function createApplier(
     return output;
   }
 
+  /**
+   * A transform gets the whole of a Vue or Markdown file first, since it may work
+   * on text or bring a parser for it. If it hands that to ours, it gets each script.
+   */
+  function* applyToContainer(
+    transform: PreparedTransform,
+    info: FileInfo,
+    place: CurrentFile,
+    record: Recorder,
+  ): Work<string | undefined> {
+    const held: Finding[] = [];
+    const hold = (finding: Finding) => held.push(finding);
+    let wantsScripts = false;
+
+    function onParse(source: string): void {
+      if (source !== info.source) return;
+      wantsScripts = true;
+      throw new CodemodError('This file is parsed script by script.');
+    }
+
+    try {
+      const onTodo = collectTodos(info.source, hold);
+      const output = yield* applyOne(
+        transform,
+        info,
+        { ...place, onParse, onTodo },
+        hold,
+      );
+
+      if (!wantsScripts) return output;
+    } catch (error) {
+      if (!wantsScripts) throw error;
+    } finally {
+      if (!wantsScripts) held.forEach(record);
+    }
+
+    return yield* applyToEachScript(transform, info, place, record);
+  }
+
+  function applyToEachScript(
+    transform: PreparedTransform,
+    info: FileInfo,
+    place: CurrentFile,
+    record: Recorder,
+  ): Work<string | undefined> {
+    const onTodo = collectTodos(info.source, record);
+
+    return applyToScripts(
+      { path: place.path as string, source: info.source },
+      (source, script) =>
+        applyOne(
+          transform,
+          { ...info, source },
+          { ...place, ...script, onTodo, sharedTree: undefined },
+          record,
+        ),
+      onTodo,
+    );
+  }
+
   function* applyAll(
     path: string,
     bytes: Uint8Array,
@@ -187,10 +263,21 @@ export function createApplier(
         };
 
         transformIndex = index;
-        if (!wantsFile(module, info, path, isNamed)) continue;
-        output =
-          (yield* applyOne(transform, info, { path, sharedTree }, record)) ??
-          output;
+
+        const wanted = wantsFile(module, info, path, isNamed);
+
+        if (!wanted) continue;
+
+        const applyToWhole = isContainer(path) ? applyToContainer : applyOne;
+        const apply = wanted === 'scripts' ? applyToEachScript : applyToWhole;
+        const place = {
+          modules: findModules(path),
+          onTodo: collectTodos(info.source, record),
+          path,
+          sharedTree,
+        };
+
+        output = (yield* apply(transform, info, place, record)) ?? output;
       }
 
       if (output === undefined) return { findings, status: 'skipped' };
@@ -212,9 +299,7 @@ export function createApplier(
 }
 
 /** As in jscodeshift, an empty text skips the file. It never empties it. */
-function checkOutput(
-  output: Awaited<ReturnType<Transform>>,
-): string | undefined {
+function checkOutput(output: unknown): string | undefined {
   if (!output) return undefined;
   if (typeof output === 'string') return output;
 

@@ -20,6 +20,8 @@ export type FileSelection = {
   readonly ignorePatterns: readonly string[];
   /** Paths that a program has listed. They may be gone, or of any kind. */
   readonly listedPaths?: readonly string[];
+  /** Leaves out every file that is not among these absolute paths. */
+  readonly only?: ReadonlySet<string> | undefined;
   /** Files, folders or globs. */
   readonly paths: readonly string[];
 };
@@ -46,6 +48,14 @@ export function selectionOf(paths: readonly string[]): FileSelection {
   return { gitignore: true, ignorePatterns: [], paths };
 }
 
+/** The whole root, less what the selection ignores. */
+export function widen({
+  gitignore,
+  ignorePatterns,
+}: FileSelection): FileSelection {
+  return { gitignore, ignorePatterns, paths: ['.'] };
+}
+
 export function findFiles(
   project: Project,
   selection: FileSelection,
@@ -67,7 +77,9 @@ export function findFiles(
     );
   }
 
-  return [...search.found.values()];
+  return [...search.found.values()].filter(
+    ({ path }) => selection.only?.has(join(project.root, path)) ?? true,
+  );
 }
 
 class FileSearch {

@@ -1,43 +1,93 @@
+// The transforms behind `stepmod rewrite` and `stepmod search`.
+import type { Collection } from '../ast/api/collection.js';
+import { toFilePosition } from '../ast/api/current-file.js';
+import { editInlineTemplates } from '../ast/embedded/inline-templates.js';
+import { SOURCE_EXTENSIONS } from '../ast/embedded/scripts.js';
+import { documentOf, findMatches } from '../ast/pattern/find-matches.js';
 import {
+  isForLooseTemplates,
   listScriptKinds,
-  listTemplateKinds,
   type Rule,
 } from '../ast/pattern/rule.js';
-import { listWords } from '../ast/pattern/words.js';
-import { DEFAULT_EXTENSIONS, type TransformModule } from './transform.js';
+import { listRequiredWords } from '../ast/pattern/words.js';
+import type { API, TransformModule } from './transform.js';
 
-/** A whole transform as plain data, which crosses to a worker as it is. */
-export type Rewrite = Rule & {
-  readonly replacement: string;
-  readonly once?: boolean | undefined;
+/** A whole transform as plain data, which crosses to a worker as it is. Without a replacement, it searches. */
+export type Rewrite = Rule & { readonly once?: boolean | undefined };
+
+/** A row of the table that a search fills. Lines and columns start at 1, and the end is exclusive. */
+export type SearchMatch = Record<
+  'column' | 'endColumn' | 'endLine' | 'line',
+  number
+> & {
+  readonly path: string;
+  readonly text: string;
 };
 
-/** A bare name such as `foo` could be a template's too, but is hardly meant so. */
+export const MATCHES_TABLE = 'matches';
+
 function extensionsOf(rule: Rule): readonly string[] {
-  const isForTemplates =
-    (rule.as === 'template' || /^\s*([<(@]|\{\{)/.test(rule.pattern)) &&
-    listTemplateKinds(rule).length > 0;
+  return isForLooseTemplates(rule)
+    ? [...SOURCE_EXTENSIONS, 'hbs']
+    : SOURCE_EXTENSIONS;
+}
 
-  if (!isForTemplates) return DEFAULT_EXTENSIONS;
+function recordMatches(rule: Rule, root: Collection, api: API): void {
+  for (const { match, path } of findMatches(rule, root)) {
+    const document = documentOf(path);
+    const start: number = match.nodes[0]?.['start'];
+    const end: number = match.nodes.at(-1)?.['end'];
 
-  return listScriptKinds(rule).length > 0
-    ? [...DEFAULT_EXTENSIONS, 'hbs']
-    : ['gjs', 'gts', 'hbs'];
+    if (!document) continue;
+
+    const from = toFilePosition(document.positionAt(start));
+    const to = toFilePosition(document.positionAt(end));
+
+    api.row(MATCHES_TABLE, {
+      line: from.line,
+      column: from.column + 1,
+      endLine: to.line,
+      endColumn: to.column + 1,
+      text: document.source.slice(start, end),
+    });
+  }
 }
 
 export function createRewrite(rule: Rewrite): TransformModule {
-  const { as, once, pattern, replacement } = rule;
-  const words = listWords(pattern);
+  const { newImport, once, pattern, replacement } = rule;
+  const words = listRequiredWords(rule);
+  const isForTemplatesOnly = listScriptKinds(rule).length === 0;
+
+  function mayMatch(path: string, source: string): boolean {
+    return (
+      words.every((word) => source.includes(word)) &&
+      (!isForTemplatesOnly ||
+        /\.(g[jt]s|h(andle)?b(ar)?s|md|markdown)$/.test(path) ||
+        /hbs|htmlbars/.test(source))
+    );
+  }
 
   return {
-    default({ source }, { z }) {
-      if (!words.every((word) => source.includes(word))) return undefined;
+    default({ path, source }, api) {
+      if (!mayMatch(path, source)) return undefined;
 
-      const root = z(source);
+      const root = api.z(source);
 
-      return z.pattern(pattern, { as }).replace(root, replacement, { once }) > 0
-        ? root.toSource()
-        : source;
+      if (replacement === undefined) {
+        recordMatches(rule, root, api);
+        if (isForLooseTemplates(rule))
+          editInlineTemplates(root, (template) =>
+            recordMatches(rule, template, api),
+          );
+
+        return source;
+      }
+
+      const count = api.z
+        .pattern(pattern, { as: rule.as, import: rule.import })
+        .replace(root, replacement, { newImport, once });
+
+      return count > 0 ? root.toSource() : source;
     },
     extensions: extensionsOf(rule),
     words: words.length > 0 ? words.slice(0, 1) : undefined,

@@ -1,4 +1,5 @@
 import type { Z } from '../ast/api/z.js';
+import { SCRIPT_EXTENSIONS } from '../ast/embedded/scripts.js';
 import type { Parser, ParserName } from '../ast/parse/parsers.js';
 
 /** The file that a transform is given. */
@@ -65,8 +66,8 @@ export type TransformModule = TransformTraits & { readonly default: Transform };
 
 /** A transform with what its recipe adds to it. */
 export type BoundTransform = TransformModule & {
-  /** Whether to visit a file. By default its extension or its being named decides. */
-  readonly accepts?: (file: FileInfo) => boolean;
+  /** Whether to visit a file, or only the scripts within it. By default its extension or its being named decides. */
+  readonly accepts?: (file: FileInfo, isNamed: boolean) => boolean | 'scripts';
   /** Whether it returns data, not source. */
   readonly isScan?: boolean;
   /** Replaces the run's options. */
@@ -78,24 +79,9 @@ export type BoundTransform = TransformModule & {
   readonly sharesTree?: boolean;
 };
 
-export const DEFAULT_EXTENSIONS = [
-  'cjs',
-  'cts',
-  'es',
-  'es6',
-  'gjs',
-  'gts',
-  'js',
-  'jsx',
-  'mjs',
-  'mts',
-  'ts',
-  'tsx',
-];
-
 export function hasExtension(
   path: string,
-  extensions: readonly string[] = DEFAULT_EXTENSIONS,
+  extensions: readonly string[] = SCRIPT_EXTENSIONS,
 ): boolean {
   return extensions.some((name) =>
     path.endsWith(name.startsWith('.') ? name : `.${name}`),

@@ -14,6 +14,9 @@ const toFiles = (given) =>
 
 /** Each case is a title, the files before, those that differ after, the todos' places, and settings. */
 const cases = {
+  // refactorings.test.js has theirs.
+  'move-module': [],
+  'rename-export': [],
   'use-string-literal-props': [
     [
       'keeps text that JSX reads differently',
@@ -59,7 +62,22 @@ const cases = {
       'moves names and reports a default',
       "import { a } from 'kit/x/y';\nimport b from 'kit/b';\nexport { c } from '@s/k/c';\n",
       "import { a } from 'kit';\nimport b from 'kit/b';\nexport { c } from '@s/k';\n",
-      ['a.tsx:2'],
+      ['a.tsx:1', 'a.tsx:2', 'a.tsx:3'],
+    ],
+    [
+      'leaves a name that the root lacks, or has for another value',
+      {
+        'a.ts':
+          "import { a } from 'kit/x';\nimport { b } from 'kit/x';\nimport { c } from 'kit/x';\n",
+        'node_modules/kit/package.json': '{}',
+        'node_modules/kit/index.js': "export { a } from './x'; export let b;",
+        'node_modules/kit/x.js': 'export let a, b, c;',
+      },
+      {
+        'a.ts':
+          "import { a } from 'kit';\nimport { b } from 'kit/x';\nimport { c } from 'kit/x';\n",
+      },
+      ['a.ts:2', 'a.ts:3'],
     ],
     [
       'leaves paths, aliases, assets and entry points',
@@ -93,10 +111,22 @@ const cases = {
   ],
   'remove-react-default-props': [
     [
-      'reports the values that go',
+      "leaves a class's, which React still reads",
       'class A {\n  static defaultProps = { a: 1 };\n  b = 1;\n}\n',
-      'class A {\n  b = 1;\n}\n',
+      {},
       ['a.tsx:2'],
+    ],
+    [
+      'moves them into a wrapped component, and reports a new object',
+      'const A = memo(({ a: b, c }) => b);\nA.defaultProps = { a: X.y, c: [], d: 1 };\n',
+      'const A = memo(({ a: b = X.y, c = [] }) => b);\n',
+      ['a.tsx:1'],
+    ],
+    [
+      'leaves those that would change their meaning',
+      'const A = ({ ...rest }) => 1;\nA.defaultProps = { a: 1 };\nconst B = ({ a }) => 1;\nB.defaultProps = { a };\nconst C = ({ a }) => 1;\nC.defaultProps = { a: f() };\n',
+      {},
+      ['a.tsx:2', 'a.tsx:4', 'a.tsx:6'],
     ],
   ],
   'sort-jsx-props': [
@@ -173,15 +203,18 @@ const cases = {
       ['a.js:1'],
     ],
     [
-      'reports an alias and a Vue file',
+      'reports an unknown alias, and updates a Vue file',
       {
         'src/a.js': 'export default 1;\n',
         'src/b.js': 'export default 1;\n',
         'c.js': "import a from '@/a';\n",
         'd.vue': "<script>import b from './src/b'</script>",
       },
-      {},
-      ['src/a.js:1', 'src/b.js:1'],
+      {
+        'src/b.js': 'export const b = 1;\n',
+        'd.vue': "<script>import { b } from './src/b'</script>",
+      },
+      ['src/a.js:1'],
     ],
     [
       'reports two stars that would give one name',
@@ -249,6 +282,14 @@ const cases = {
       'follows a namespace',
       "import * as Ui from 'ui';\n<Ui.Old></Ui.Old>;\n",
       'import * as Ui from \'ui\';\n<Ui.Button kind="primary"></Ui.Button>;\n',
+    ],
+    [
+      'renames a tag in inline templates and .hbs files',
+      { 'a.js': 'hbs`<Old />`;', 'b.hbs': '<Old /><X as |Old|><Old /></X>' },
+      {
+        'a.js': 'hbs`<Button @kind="primary" />`;',
+        'b.hbs': '<Button @kind="primary" /><X as |Old|><Old /></X>',
+      },
     ],
     ['leaves a local component', 'const Old = () => null;\n<Old />;\n', {}],
   ].map(([title, before, after, places]) => [

@@ -1,10 +1,14 @@
 // Turning one file's default export into a named one.
 import { posix } from 'node:path';
 
-import { type Collection, type NodePath, z } from 'create-v2-addon-repo/ast';
+import {
+  type Collection,
+  type NodePath,
+  referentOf,
+  z,
+} from 'create-v2-addon-repo/ast';
 
 import { nameOf } from './edit.js';
-import { readExports } from './modules.js';
 
 export type Candidate = { readonly line: number } & (
   { readonly name: string } | { readonly obstacle: string }
@@ -61,6 +65,17 @@ function nameAfterFile(path: string): string {
   );
 }
 
+/** Whether a new variable would clash with, or take over, a name in the script, in JSX or in a template. */
+function isNameInUse(root: Collection, name: string): boolean {
+  const startsWithName = (text: string) => text.split('.')[0] === name;
+
+  return [
+    root.find(z.Identifier, { name }),
+    root.find(z.GlimmerElementNode, { tag: startsWithName }),
+    root.find(z.GlimmerPathExpression, { original: startsWithName }),
+  ].some((paths) => paths.some((path: NodePath) => referentOf(path)));
+}
+
 export function findCandidate(
   root: Collection,
   path: string,
@@ -72,27 +87,24 @@ export function findCandidate(
   const { line } = first.node.loc.start;
   const ownName = ownNameOf(first);
   const name = ownName ?? nameAfterFile(path);
-  const { names } = readExports(root);
-  const isVariable = ({ name: field, parent }: NodePath) =>
-    parent.node.computed ||
-    !['imported', 'key', 'property'].includes(field as string);
 
   if (!/^[\p{ID_Start}$_]/u.test(name) || RESERVED.test(name))
     return {
       line,
       obstacle: `"${name}", from the file's name, cannot name a variable`,
     };
-  if (Object.hasOwn(names, name) && (!ownName || names[name] !== ownName))
-    return { line, obstacle: `the file exports something else as ${name}` };
-  if (!ownName && root.find(z.Identifier, { name }).some(isVariable))
+  if (!ownName && isNameInUse(root, name))
     return { line, obstacle: `the name ${name} is taken in this file` };
 
   return { line, name };
 }
 
-export function nameDefaultExport(root: Collection, name: string): void {
-  const isExported = Object.hasOwn(readExports(root).names, name);
-
+/** @param isExported Whether the file exports the same value under that name already. */
+export function nameDefaultExport(
+  root: Collection,
+  name: string,
+  isExported: boolean,
+): void {
   // Each overload of a function is a default export of its own.
   for (const path of findDefaults(root)) {
     const { declaration } = path.node;

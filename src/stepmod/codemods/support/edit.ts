@@ -22,6 +22,9 @@ export function editing<Options>(
 /** The extensions of files that can hold JSX. */
 export const JSX_FILES = ['cjs', 'js', 'jsx', 'mjs', 'tsx'];
 
+/** Those, and Vue's files, whose scripts can hold JSX that is not React's. */
+export const ANY_JSX_FILES = [...JSX_FILES, 'vue'];
+
 /** The name that an identifier or a string stands for. */
 export function nameOf(node: any): string {
   return String(node.name ?? node.value);

@@ -8,11 +8,12 @@ import {
 } from 'create-v2-addon-repo/ast';
 
 import { isNamedSpecifier, nameOf, statementsOf } from './edit.js';
-import { isRelative, resolveFile, withoutExtension } from './modules.js';
 
 export type Use = {
   /** Whether the codemod can update it to the new name. */
   readonly canFollow: boolean;
+  /** Whether it is `export * from`, which leaves out the default and would pass on the new name. */
+  readonly isStar: boolean;
   readonly line: number;
   readonly specifier: string;
 };
@@ -38,6 +39,7 @@ export function listDefaultUses(root: Collection): Use[] {
       const use = (canFollow: boolean) => [
         {
           canFollow,
+          isStar: type === 'ExportAllDeclaration' && !exported,
           line: node.loc.start.line,
           specifier: node.value ?? node.quasis[0].value.cooked,
         },
@@ -46,7 +48,7 @@ export function listDefaultUses(root: Collection): Use[] {
         (specifier: any) => specifier.type === 'ImportNamespaceSpecifier',
       );
 
-      if (type === 'ExportAllDeclaration') return exported ? use(false) : [];
+      if (type === 'ExportAllDeclaration') return use(!exported);
       if (type !== 'ImportDeclaration' && type !== 'ExportNamedDeclaration')
         return use(false);
       if (namespace)
@@ -59,43 +61,18 @@ export function listDefaultUses(root: Collection): Use[] {
     });
 }
 
-/** For files that the engine cannot edit, such as Vue's. */
-export function listMentions(source: string): Use[] {
-  return source.split('\n').flatMap((text, index) =>
-    [...text.matchAll(/\b(?:from|import\(|require\()\s*["']([^"']+)/g)].map(
-      ([, specifier = '']) => ({
-        canFollow: false,
-        line: index + 1,
-        specifier,
-      }),
-    ),
-  );
-}
-
-/** Whether an alias such as `@/ui/button` could stand for the file. */
-export function mayBeAliasOf(specifier: string, path: string): boolean {
-  const file = `/${withoutExtension(path)}`;
-  const whole = withoutExtension(specifier);
-
-  return (
-    !isRelative(specifier) &&
-    [whole, whole.replace(/^[^/]*\/|^[#@~$]/, '')].some(
-      (tail) => file.endsWith(`/${tail}`) || file.endsWith(`/${tail}/index`),
-    )
-  );
-}
-
-/** Makes a file import by name the default exports that have got one. */
+/**
+ * Makes a file import by name the default exports that have got one.
+ *
+ * @param names By specifier.
+ */
 export function followNames(
   root: Collection,
-  path: string,
   names: Record<string, string>,
-  exists: (path: string) => boolean,
 ): void {
   for (const statement of statementsOf(root)) {
-    const target =
-      statement.source && resolveFile(path, statement.source.value, exists);
-    const name = target && names[target];
+    const source: string = statement.source?.value ?? '';
+    const name = Object.hasOwn(names, source) && names[source];
 
     if (!name) continue;
 

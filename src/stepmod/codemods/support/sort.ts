@@ -1,4 +1,4 @@
-import { type NodePath, z } from 'create-v2-addon-repo/ast';
+import { type FileInfo, type NodePath, z } from 'create-v2-addon-repo/ast';
 
 /** What evaluating an entry does: nothing, read what others may change, or change things. */
 const Effect = {
@@ -9,6 +9,7 @@ const Effect = {
 
 type Entry = {
   readonly effect: number;
+  readonly isContextSensitive: boolean;
   readonly name: string;
   readonly node: object;
 };
@@ -106,18 +107,40 @@ function effectOf(path: NodePath): number {
   );
 }
 
+/**
+ * Whether an entry holds a function whose types come from its context. TypeScript
+ * infers such functions from left to right, so each may need those before it.
+ */
+function isContextSensitive(entry: NodePath): boolean {
+  return z(entry)
+    .find(z.Function)
+    .some(
+      ({ node }: NodePath) =>
+        node.params.some(
+          (param: any) => !(param.left ?? param).typeAnnotation,
+        ) ||
+        (node.type !== 'ArrowFunctionExpression' &&
+          z(node).find(z.ThisExpression).length > 0),
+    );
+}
+
 /** The order nearest to the alphabet in which no entry passes one that it could affect, or one of its own name. */
 function sortRun(run: readonly Entry[]): Entry[] {
   const waiting = [...run];
   const sorted: Entry[] = [];
 
-  if (run.every(({ effect }) => effect !== Effect.Writes))
+  if (
+    run.every(
+      (entry) => entry.effect !== Effect.Writes && !entry.isContextSensitive,
+    )
+  )
     return waiting.sort((a, b) => compare(a.name, b.name));
 
   while (waiting.length > 0) {
     const passed = new Set<string>();
     let best = waiting[0] as Entry;
     let strongest = Effect.None;
+    let hasPassedSensitive = false;
 
     for (const entry of waiting) {
       const isFree =
@@ -126,11 +149,13 @@ function sortRun(run: readonly Entry[]): Entry[] {
 
       if (
         isFree &&
+        !(entry.isContextSensitive && hasPassedSensitive) &&
         !passed.has(entry.name) &&
         compare(entry.name, best.name) < 0
       )
         best = entry;
       passed.add(entry.name);
+      hasPassedSensitive ||= entry.isContextSensitive;
       strongest = Math.max(strongest, entry.effect);
     }
 
@@ -143,9 +168,11 @@ function sortRun(run: readonly Entry[]): Entry[] {
 /** Sorts a list in place. Nothing moves past an entry without a name, such as a spread. */
 export function sortEntries(
   list: NodePath,
+  file: FileInfo,
   readName: (node: any) => string | undefined,
 ): void {
   const nodes: object[] = [];
+  const isTyped = !/\.[cmg]?jsx?$/.test(file.path);
   let run: Entry[] = [];
 
   const endRun = () => {
@@ -160,7 +187,12 @@ export function sortEntries(
       endRun();
       nodes.push(path.node);
     } else {
-      run.push({ effect: effectOf(path), name, node: path.node });
+      run.push({
+        effect: effectOf(path),
+        isContextSensitive: isTyped && isContextSensitive(path),
+        name,
+        node: path.node,
+      });
     }
   });
   endRun();

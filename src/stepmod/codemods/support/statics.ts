@@ -19,13 +19,13 @@ function ownerOf(path: NodePath): string | undefined {
  * Removes `Component.name = …` and `static name`, except where the file also
  * reads them. Reads are reported, since the component may be another file's.
  *
- * @param onRemove Sees each one before it goes.
+ * @param mayRemove Sees each one before it goes, and can keep it.
  */
 export function removeStatics(
   root: Collection,
   api: API,
   name: string,
-  onRemove?: (path: NodePath, value: any) => void,
+  mayRemove: (path: NodePath) => boolean = () => true,
 ): void {
   const member = {
     computed: false,
@@ -63,7 +63,6 @@ export function removeStatics(
   for (const path of definitions) {
     // `this.constructor.propTypes` could be any class's.
     if (kept.has(ownerOf(path)) || kept.has(undefined)) continue;
-    onRemove?.(path, path.node.expression?.right ?? path.node.value);
-    path.prune();
+    if (mayRemove(path)) path.prune();
   }
 }

@@ -1,12 +1,14 @@
 // jscodeshift's collection methods for variables, imports and JSX.
 import type { namedTypes as Nodes, Type } from 'ast-types';
 
+import { wouldCapture } from '../bindings/capture.js';
 import type { Node } from '../tree/node.js';
 import { kindOf } from '../types/definitions.js';
 import { Collection } from './collection.js';
+import { todo } from './current-file.js';
 import { filters } from './filters.js';
 import type { NodePath } from './path.js';
-import { renameBinding, resolve } from './references.js';
+import { refreshScopes, renameBinding, resolve } from './references.js';
 import { registerMethods } from './register-methods.js';
 
 declare module './collection.js' {
@@ -138,13 +140,18 @@ registerMethods(
       return this.forEach((path) => {
         const { name } = path.peek().id;
 
-        // The transform may have changed declarations since the scopes were read.
-        for (let { scope } = path; scope; scope = scope.parent)
-          scope.didScan = false;
+        refreshScopes(path);
 
         const scope = name && resolve(path.get('id'), name);
 
-        if (scope) renameBinding(scope, name, newName);
+        if (!scope || name === newName) return;
+
+        if (wouldCapture(scope, name, newName))
+          todo(
+            path,
+            `${name} is not renamed, since ${newName} means something else in its scope.`,
+          );
+        else renameBinding(scope, name, newName);
       });
     },
   },

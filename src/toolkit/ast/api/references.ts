@@ -5,8 +5,10 @@ import {
   type Node,
   oneOf,
 } from '../tree/node.js';
+import { originOf } from '../tree/origin.js';
 import type { NodePath } from './path.js';
-import type { Scope } from './scope.js';
+import { isHiddenScope, Scope } from './scope.js';
+import { createTextTest } from './text-prefilter.js';
 import { walk } from './walk.js';
 
 /** Fields in which an identifier is a name, not a use of a variable. */
@@ -20,13 +22,34 @@ const NAME_FIELDS = new Set([
 ]);
 
 /** Fields that are evaluated outside the scope of their node. */
-const OUTER_FIELDS = new Set(['decorators', 'discriminant', 'key']);
+const OUTER_FIELDS = new Set([
+  'checkType',
+  'decorators',
+  'discriminant',
+  'falseType',
+  'key',
+]);
 
 /** The field that holds the name, by the type of a node that refers to a variable from a `<template>`. */
 const TEMPLATE_NAME_FIELDS = new Map([
   ['GlimmerElementNode', 'tag'],
   ['GlimmerPathExpression', 'original'],
 ]);
+
+/** These export every meaning of a name, also one that is only a type. */
+const exportsName = oneOf(
+  'ExportDefaultDeclaration',
+  'ExportSpecifier',
+  'TSExportAssignment',
+);
+
+/** Types that cannot stand before the dot of `A.B`. */
+const isPlainType = oneOf(
+  'ClassDeclaration',
+  'TSInterfaceDeclaration',
+  'TSTypeAliasDeclaration',
+  'TSTypeParameter',
+);
 
 const isJsxTag = oneOf('JSXClosingElement', 'JSXOpeningElement');
 
@@ -95,6 +118,8 @@ export function roleOf(path: NodePath): 'type' | 'value' | undefined {
     case 'TSInterfaceHeritage':
     case 'TSTypeAliasDeclaration':
     case 'TSTypeReference':
+    case 'InterfaceDeclaration':
+    case 'OpaqueType':
     case 'TypeAlias':
       return 'type';
     default:
@@ -105,21 +130,29 @@ export function roleOf(path: NodePath): 'type' | 'value' | undefined {
   }
 }
 
+function scopeEstablishedBy(path: NodePath): Scope<NodePath> | undefined {
+  const { scope } = path;
+
+  if (scope?.path === path) return scope;
+
+  return isHiddenScope(path.peek()) ? new Scope(path, scope) : undefined;
+}
+
 /** The scope that declares the name as seen from a path. */
 export function resolve(
   path: NodePath,
   name: string,
-  role: 'type' | 'value' = 'value',
+  role: 'namespace' | 'type' | 'value' = 'value',
 ): Scope<NodePath> | null {
   for (let child = path; child.parent; child = child.parent) {
     const { parent } = child;
-    const { scope } = parent;
+    const scope = scopeEstablishedBy(parent);
 
-    if (scope?.path !== parent) continue;
+    if (!scope) continue;
 
     const node = parent.peek();
     const key = fieldNameOf(child);
-    const bindings = role === 'type' ? scope.getTypes() : scope.getBindings();
+    const bindings = role === 'value' ? scope.getBindings() : scope.getTypes();
     const found = bindings[name];
 
     // A declaration's name belongs to the scope around it, and an expression's to its own.
@@ -133,7 +166,11 @@ export function resolve(
       isFunction(node) &&
       found?.every((binding) => isWithin(binding, node.body));
 
-    if (found && !isOutside && !isHidden) return scope;
+    const isOtherMeaning =
+      role === 'namespace' &&
+      found?.every((binding) => isPlainType(binding.parent.peek()));
+
+    if (found && !isOutside && !isHidden && !isOtherMeaning) return scope;
   }
 
   return null;
@@ -144,7 +181,7 @@ function isWithin(path: NodePath | null, node: Node): boolean {
 }
 
 /** The name that a tag or a path in a `<template>` starts with. */
-function templateHead(node: Node): string | undefined {
+export function templateHead(node: Node): string | undefined {
   const field = TEMPLATE_NAME_FIELDS.get(node.type);
 
   return field && node[field]?.split('.')[0];
@@ -164,53 +201,79 @@ export function isBlockParam(path: NodePath, name: string): boolean {
   );
 }
 
-/** Whether a `<template>` has the name as a block parameter, a helper or a tag. A variable `a` takes over each `<a>`. */
-export function isUsedInTemplate(root: NodePath, name: string): boolean {
-  let isUsed = false;
-
-  walk(root, (node) => {
-    isUsed ||=
-      templateHead(node) === name ||
-      Boolean(node['blockParams']?.includes(name));
-  });
-
-  return isUsed;
+/** The name of the variable or type that a node may stand for. */
+export function variableNameOf(node: Node): string | undefined {
+  return node.type === 'Identifier' || node.type === 'JSXIdentifier'
+    ? node['name']
+    : templateHead(node);
 }
+
+/** The scope that would declare `name`, if it stood in the place of this identifier, tag or template path. */
+export function resolveAt(
+  path: NodePath,
+  name: string,
+): Scope<NodePath> | null {
+  if (isGlimmer(path.peek())) return resolve(path, name);
+
+  const parent = path.parent.peek();
+
+  if (roleOf(path) === 'type')
+    return resolve(
+      path,
+      name,
+      parent.type === 'TSQualifiedName' ? 'namespace' : 'type',
+    );
+
+  return (
+    resolve(path, name) ??
+    (exportsName(parent) ? resolve(path, name, 'type') : null)
+  );
+}
+
+/** Each place below a path that declares or uses a variable or a type of that name, in any scope. */
+export function findMentions(start: NodePath, name: string): NodePath[] {
+  const source = originOf(start.peek())?.document.source;
+  const found: NodePath[] = [];
+
+  walk(
+    start,
+    (node, getPath) => {
+      if (variableNameOf(node) !== name) return;
+
+      const isVariable = isGlimmer(node)
+        ? !isBlockParam(getPath(), name)
+        : roleOf(getPath()) !== undefined;
+
+      if (isVariable) found.push(getPath());
+    },
+    source === undefined ? undefined : createTextTest(source, '', { name }),
+  );
+
+  return found;
+}
+
+/** `variable` leaves out a type that is declared apart from the variable of its name. */
+type Meanings = 'all' | 'variable';
 
 /** Every place that declares or uses a name of this scope, also in JSX and in `<template>`. */
 export function findReferences(
   scope: Scope<NodePath>,
   name: string,
+  meanings: Meanings = 'variable',
 ): NodePath[] {
-  const found: NodePath[] = [];
+  const variables = scope.getBindings()[name];
 
   // A class, an enum or an import is a type too.
-  const types = scope.getTypes()[name] ?? [];
-  const isType = types.some((type) =>
-    scope.getBindings()[name]?.includes(type),
+  const takesTypes =
+    meanings === 'all' ||
+    !variables ||
+    scope.getTypes()[name]?.some((type) => variables.includes(type));
+
+  return findMentions(scope.path, name).filter(
+    (path) =>
+      (takesTypes || isGlimmer(path.peek()) || roleOf(path) === 'value') &&
+      resolveAt(path, name) === scope,
   );
-
-  function isReference(node: Node, getPath: () => NodePath): boolean {
-    if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier')
-      return (
-        templateHead(node) === name &&
-        !isBlockParam(getPath(), name) &&
-        resolve(getPath(), name) === scope
-      );
-    if (node['name'] !== name) return false;
-
-    const role = roleOf(getPath());
-
-    if (!role || (role === 'type' && !isType)) return false;
-
-    return resolve(getPath(), name, role) === scope;
-  }
-
-  walk(scope.path, (node, getPath) => {
-    if (isReference(node, getPath)) found.push(getPath());
-  });
-
-  return found;
 }
 
 /** Renames a variable. Shorthand properties and exports keep their outward names. */
@@ -218,8 +281,9 @@ export function renameBinding(
   scope: Scope<NodePath>,
   name: string,
   newName: string,
+  meanings?: Meanings,
 ): void {
-  for (const path of findReferences(scope, name)) {
+  for (const path of findReferences(scope, name, meanings)) {
     const { node, parent } = path;
     const key = TEMPLATE_NAME_FIELDS.get(node.type) ?? 'name';
     const owner = parent.peek();
@@ -237,4 +301,18 @@ export function renameBinding(
   }
 
   scope.scan(true);
+}
+
+/** Makes the scopes around a path read their declarations again, since a transform may have changed them. */
+export function refreshScopes(path: NodePath): void {
+  for (let { scope } = path; scope; scope = scope.parent) scope.didScan = false;
+}
+
+/** The Program, or the template, that holds a path. */
+export function programAt(path: NodePath): NodePath {
+  let root = path;
+
+  while (root.parentPath) root = root.parentPath;
+
+  return root.peek().type === 'File' ? root.get('program') : root;
 }

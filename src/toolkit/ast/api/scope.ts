@@ -1,4 +1,11 @@
-import { isClass, isFunction, isNode, type Node, oneOf } from '../tree/node.js';
+import {
+  isClass,
+  isFunction,
+  isNode,
+  isSignature,
+  type Node,
+  oneOf,
+} from '../tree/node.js';
 import { type Key, walk, type WalkablePath } from './walk.js';
 
 /** What a scope needs of `NodePath`. Paths hold scopes, so that class cannot be named here. */
@@ -45,11 +52,25 @@ const declaresValueAndType = oneOf(
   'TSImportEqualsDeclaration',
   'TSModuleDeclaration',
 );
+const declaresInType = oneOf(
+  'TSConditionalType',
+  'TSEnumDeclaration',
+  'TSMappedType',
+);
 const isImportSpecifier = oneOf(
   'ImportDefaultSpecifier',
   'ImportNamespaceSpecifier',
   'ImportSpecifier',
 );
+
+/**
+ * Whether the node declares names that jscodeshift knows nothing of: an enum's
+ * members, and the parameters and type parameters within a type. `path.scope`
+ * passes over these, and `resolve` does not.
+ */
+export function isHiddenScope(node: Node): boolean {
+  return isSignature(node) || declaresInType(node);
+}
 
 /** Whether a `var` within the node belongs to it. */
 export function isVarScope(node: unknown): boolean {
@@ -208,6 +229,7 @@ export class Scope<Path extends ScopePath<Path>> {
       for (const name in table) delete table[name];
 
     this.#bindParameters();
+    if (isHiddenScope(this.path.peek())) return this.#bindHiddenNames();
 
     walk(this.path, (node, getPath) => {
       this.#bindDeclaration(node, getPath);
@@ -221,11 +243,31 @@ export class Scope<Path extends ScopePath<Path>> {
     const { bindings, path, types } = this;
     const owner = path.peek();
 
-    for (const key of ['params', 'param', 'rest'])
+    for (const key of ['params', 'param', 'parameters', 'rest'])
       bind(bindings, path.get(key));
     if (owner.type.endsWith('Expression')) bind(bindings, path.get('id'));
     if (owner.typeParameters?.params)
       bind(types, path.get('typeParameters', 'params'));
+  }
+
+  #bindHiddenNames(): void {
+    const { bindings, path, types } = this;
+    const owner = path.peek();
+
+    if (owner.type === 'TSMappedType') {
+      bind(types, path.get(owner.key ? 'key' : 'typeParameter'));
+    } else if (owner.type === 'TSEnumDeclaration') {
+      (owner.body ? path.get('body') : path)
+        .get('members')
+        .each((member) => bind(bindings, member.get('id')));
+    } else if (owner.type === 'TSConditionalType') {
+      walk(path, (node, getPath) => {
+        if (node.type === 'TSInferType')
+          bind(types, getPath().get('typeParameter'));
+
+        return node.type !== 'TSConditionalType';
+      });
+    }
   }
 
   /** Binds what a node below declares, unless that belongs to an inner scope. */

@@ -4,8 +4,8 @@ import type { Collection, CollectionLike } from '../api/collection.js';
 import type { NodePath } from '../api/path.js';
 import { isHtmlTag, resolve } from '../api/references.js';
 import { z } from '../api/z.js';
+import { evaluate } from '../bindings/referent.js';
 import type { Node } from '../tree/node.js';
-import { listImports } from './imports.js';
 import { topScopeOf } from './names.js';
 
 /** A component's name, or elements that were found before. */
@@ -36,33 +36,31 @@ export function findJsxTag(
   { from }: { readonly from?: string | undefined } = {},
 ): Collection<Nodes.JSXElement> {
   const top = topScopeOf(root);
-  const imports = listImports(root);
 
   function fits(path: NodePath): boolean {
-    const tag = tagOf(path.node.openingElement.name);
-    const [head = '', ...members] = tag.split('.');
-    const owner =
-      members.length > 0 || !isHtmlTag(head) ? resolve(path, head) : null;
-    const imported =
-      owner === top ? imports.find(({ local }) => local === head) : undefined;
+    const tagPath = path.get('openingElement', 'name');
+    const tag = tagOf(tagPath.peek());
+    const [head = ''] = tag.split('.');
+    const imported = evaluate(tagPath);
 
     if (!imported) {
+      const owner =
+        tag !== head || !isHtmlTag(head) ? resolve(path, head) : null;
       const isShadowed = owner && owner !== top && top.declares(head);
 
       return from === undefined && tag === name && !isShadowed;
     }
 
-    const exported = [
-      ...(imported.name === '*' ? [] : [imported.name]),
-      ...members,
-    ].join('.');
-
-    // These have no exported name, so the file's name for them counts.
-    const hasOwnName = imported.name === '*' || imported.name === 'default';
+    // A default export and a namespace have no exported name, so the file's name for them counts.
+    const own = imported.members.slice(
+      0,
+      imported.members.length - (tag.split('.').length - 1),
+    );
+    const hasOwnName = own.length === 0 || own.join() === 'default';
 
     return (
       (from ?? imported.source) === imported.source &&
-      (exported === name || (hasOwnName && tag === name))
+      (imported.members.join('.') === name || (hasOwnName && tag === name))
     );
   }
 

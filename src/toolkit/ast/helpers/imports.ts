@@ -1,10 +1,13 @@
 // Finding, adding and removing imports.
 import type { CollectionLike } from '../api/collection.js';
 import type { NodePath } from '../api/path.js';
-import { z } from '../api/z.js';
 import type { Node } from '../tree/node.js';
+import { builders } from '../types/builders.js';
+import type { Builders } from '../types/public.js';
 import { findFreeName, programOf } from './names.js';
-import { nameOf, toKey } from './values.js';
+import { nameOf, toKey } from '../tree/literals.js';
+
+const build = builders as unknown as Builders;
 
 export type ImportOptions = {
   /** Whether it is needed as a type only. */
@@ -29,9 +32,7 @@ export function listStatements(root: CollectionLike, type: RegExp): NodePath[] {
   const body = programOf(root).get('body');
 
   // Only the statements that are asked for are handed out, so that the others cost nothing.
-  return body.filter((path: NodePath) =>
-    z.match(path, { type: (own: string) => type.test(own) }),
-  );
+  return body.filter((path: NodePath) => type.test(path.peek().type));
 }
 
 export function listDeclarations(
@@ -99,7 +100,7 @@ export function insertImport(root: CollectionLike, declaration: object): void {
 }
 
 /** Makes sure that the file imports `name`, and gives its local name. */
-function ensureImport(
+export function ensureImport(
   root: CollectionLike,
   source: string,
   name: string,
@@ -140,9 +141,9 @@ function ensureImport(
   else
     insertImport(
       root,
-      z.importDeclaration(
+      build.importDeclaration(
         [specifier],
-        z.literal(source),
+        build.literal(source),
         isType ? 'type' : 'value',
       ),
     );
@@ -151,11 +152,13 @@ function ensureImport(
 }
 
 export function createSpecifier(name: string, local: string): any {
-  if (name === 'default') return z.importDefaultSpecifier(z.identifier(local));
-  if (name === '*') return z.importNamespaceSpecifier(z.identifier(local));
+  if (name === 'default')
+    return build.importDefaultSpecifier(build.identifier(local));
+  if (name === '*')
+    return build.importNamespaceSpecifier(build.identifier(local));
 
   return {
-    ...z.importSpecifier(z.identifier(local), z.identifier(local)),
+    ...build.importSpecifier(build.identifier(local), build.identifier(local)),
     imported: toKey(name),
   };
 }
@@ -235,7 +238,7 @@ export function addSideEffectImport<Root extends CollectionLike>(
   if (
     !listDeclarations(root, source).some(({ node }) => !node.specifiers?.length)
   )
-    insertImport(root, z.importDeclaration([], z.literal(source)));
+    insertImport(root, build.importDeclaration([], build.literal(source)));
 
   return root;
 }

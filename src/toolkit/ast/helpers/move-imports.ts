@@ -15,7 +15,7 @@ import {
   removeSpecifier,
 } from './imports.js';
 import { programOf } from './names.js';
-import { nameOf, readLiteral } from './values.js';
+import { nameOf, readLiteral } from '../tree/literals.js';
 
 /** Functions whose first argument names a module. */
 const LOADERS = new Set([

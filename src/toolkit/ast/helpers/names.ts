@@ -1,16 +1,23 @@
-import type { Collection, CollectionLike } from '../api/collection.js';
+import { Collection, type CollectionLike } from '../api/collection.js';
 import type { NodePath } from '../api/path.js';
-import { findReferences, resolve } from '../api/references.js';
+import {
+  findMentions,
+  findReferences,
+  programAt,
+  renameBinding,
+  resolveAt,
+} from '../api/references.js';
 import type { Scope } from '../api/scope.js';
-import { z } from '../api/z.js';
+import {
+  canRename,
+  hasBlockParam,
+  hasHtmlElement,
+  numberUntilFree,
+} from '../bindings/capture.js';
 
 /** The Program of the file that a collection comes from. */
 export function programOf(root: CollectionLike): NodePath {
-  let [path] = root.getAST() as [NodePath];
-
-  while (path.parentPath) path = path.parentPath;
-
-  return z.match(path, { type: 'File' }) ? path.get('program') : path;
+  return programAt(root.getAST()[0]);
 }
 
 /** The file's own scope, as the tree is now. */
@@ -34,21 +41,39 @@ export function isDeclared(root: CollectionLike, name: string): boolean {
   return (
     top.declares(name) ||
     top.declaresType(name) ||
-    z(top.path)
-      .find(z.Identifier, { name })
-      .some((path) =>
-        Boolean(resolve(path, name) ?? resolve(path, name, 'type')),
-      )
+    findMentions(top.path, name).some((path) => resolveAt(path, name))
   );
 }
 
-/** `name`, or with a number after it where that is declared. */
+/**
+ * `name`, or with a number after it where that is declared, or names an HTML
+ * element in a `<template>`. A name that is only used is free, since the caller
+ * may be about to declare just that.
+ */
 export function findFreeName(root: CollectionLike, name: string): string {
-  let free = name;
+  const program = programOf(root);
 
-  for (let count = 2; isDeclared(root, free); count++) free = name + count;
+  return numberUntilFree(
+    name,
+    (candidate) =>
+      isDeclared(root, candidate) ||
+      hasBlockParam(program, candidate) ||
+      hasHtmlElement(program, candidate),
+  );
+}
 
-  return free;
+/** Renames a variable or a type at the top of the file, unless some name would change its meaning. Gives whether it did. */
+export function tryToRename(
+  root: CollectionLike,
+  name: string,
+  newName: string,
+): boolean {
+  const scope = topScopeOf(root);
+
+  if (!canRename(scope, name, newName)) return false;
+  renameBinding(scope, name, newName, 'all');
+
+  return true;
 }
 
 /**
@@ -59,9 +84,10 @@ export function findFreeName(root: CollectionLike, name: string): string {
  */
 export function findUses(root: CollectionLike, name: string): Collection {
   const scope = topScopeOf(root);
-  const declarations = scope.getBindings()[name] ?? [];
+  const declarations =
+    scope.getBindings()[name] ?? scope.getTypes()[name] ?? [];
 
-  return z(
+  return new Collection(
     findReferences(scope, name).filter((path) => !declarations.includes(path)),
   );
 }

@@ -4,7 +4,7 @@ import type { NodePath } from '../api/path.js';
 import { findReferences, resolve } from '../api/references.js';
 import { isExport, type Node, oneOf } from '../tree/node.js';
 import { tagOf } from './find-jsx.js';
-import { keyOf } from './values.js';
+import { keyOf } from '../tree/literals.js';
 
 const isRest = oneOf('RestElement', 'RestProperty');
 

@@ -6,12 +6,8 @@ import { z } from '../api/z.js';
 import { type Node, oneOf } from '../tree/node.js';
 import { findTargets, type JsxTarget, tagOf } from './find-jsx.js';
 import { findPropSites } from './prop-sites.js';
-import {
-  type PlainValue,
-  readLiteral,
-  setKey,
-  toExpression,
-} from './values.js';
+import { readLiteral, setKey } from '../tree/literals.js';
+import { type PlainValue, toExpression } from './values.js';
 
 export type Props = Readonly<Record<string, PlainValue>>;
 

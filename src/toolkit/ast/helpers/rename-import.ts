@@ -1,23 +1,18 @@
 import type { CollectionLike } from '../api/collection.js';
-import { todo } from '../api/current-file.js';
+import { isUsedByMarkup, todo } from '../api/current-file.js';
 import type { NodePath } from '../api/path.js';
+import { renameBinding } from '../api/references.js';
+import { isHiddenAt } from '../bindings/capture.js';
 import {
-  isBlockParam,
-  isHtmlTag,
-  isUsedInTemplate,
-  renameBinding,
-  resolve,
-} from '../api/references.js';
-import { z } from '../api/z.js';
-import {
-  type Imported,
-  listImports,
-  listStatements,
-  removeSpecifier,
-} from './imports.js';
-import { findModuleNames } from './move-imports.js';
-import { findUses, topScopeOf } from './names.js';
-import { keyOf, nameOf, readLiteral, setKey, toKey } from './values.js';
+  escapes,
+  listModuleUses,
+  type ModuleUse,
+} from '../bindings/module-uses.js';
+import { readAccess } from '../bindings/referent.js';
+import { setKey, toKey } from '../tree/literals.js';
+import { isGlimmer, type Node } from '../tree/node.js';
+import { type Imported, listImports, removeSpecifier } from './imports.js';
+import { findUses, programOf, topScopeOf, tryToRename } from './names.js';
 
 /**
  * Follows the rename of an export through imports, re-exports, `require` and
@@ -34,127 +29,98 @@ export function renameImport<Root extends CollectionLike>(
   from: string,
   to: string,
 ): Root {
-  function isSource(name: unknown): boolean {
-    if (typeof name !== 'string') return false;
-
-    return typeof source === 'string'
+  const isSource = (name: string) =>
+    typeof source === 'string'
       ? name === source
       : name.search(source ?? '') >= 0;
-  }
 
   if (from === to) return root;
 
-  for (const item of listImports(root).filter((own) => isSource(own.source))) {
-    if (item.name === from) renameSpecifier(root, item, to);
-    else if (item.name === '*')
-      findUses(root, item.local).forEach((use) => renameMember(use, from, to));
+  for (const use of listModuleUses(programOf(root), isSource)) {
+    if (use.members[0] === from) renameMember(root, use, 0, to);
+    else if (use.members.length === 0 && escapes(use))
+      todo(use.path, `Check whether this reads ${from}, which is now ${to}.`);
   }
-
-  for (const { node } of listStatements(root, /^ExportNamedDeclaration$/)) {
-    if (!isSource(node.source?.value)) continue;
-
-    for (const specifier of node.specifiers)
-      if (specifier.local && nameOf(specifier.local) === from)
-        specifier.local = toKey(to);
-  }
-
-  findModuleNames(root)
-    .filter(
-      ({ node, parent }) =>
-        isSource(node.value) && parent.node.callee?.name === 'require',
-    )
-    .forEach(({ parent: call }) => {
-      const { id } = call.parent.node;
-
-      if (id?.type === 'Identifier' && resolve(call, id.name)?.isGlobal)
-        findUses(root, id.name).forEach((use) => renameMember(use, from, to));
-      else renameMember(call, from, to);
-    });
 
   return root;
 }
 
-/** Renames what is read from a module object. */
-function renameMember(
-  { name, parent }: NodePath,
-  from: string,
+/** The identifier in the `A.B.C` of `import('m').A.B.C` that has `fromEnd` others after it. */
+function findQualifier(node: Node, fromEnd: number): Node {
+  if (node.type !== 'TSQualifiedName') return node;
+
+  return fromEnd === 0
+    ? node['right']
+    : findQualifier(node['left'], fromEnd - 1);
+}
+
+/** Renames one of the members on the way to a use, if this is the place that spells it. */
+export function renameMember(
+  root: CollectionLike,
+  { kind, members, path }: ModuleUse,
+  index: number,
   to: string,
 ): void {
-  const { node } = parent;
+  const { node } = path;
+  const fromEnd = members.length - 1 - index;
+  const access = readAccess(node);
 
-  if (name === 'init' && node.id.type === 'ObjectPattern') {
-    for (const property of node.id.properties)
-      if (keyOf(property) === from) setKey(property, to);
+  if (isGlimmer(node)) {
+    const field = node.tag ? 'tag' : 'original';
+    const segments: string[] = node[field].split('.');
+    const place = segments.length - 1 - fromEnd;
 
-    return;
-  }
-
-  const qualified = node.type === 'TSQualifiedName' ? node.right : undefined;
-  const member = name === 'object' ? node.property : qualified;
-
-  if (!member) return;
-
-  if (!node.computed) {
-    if (member.name === from) member.name = to;
-  } else if (member.value === from) {
-    member.value = to;
-  } else if (!readLiteral(member)) {
-    todo(parent, `Check whether this reads ${from}, which is now ${to}.`);
+    if (place > 0) node[field] = segments.with(place, to).join('.');
+  } else if (node.type === 'TSImportType') {
+    findQualifier(node.qualifier, fromEnd)['name'] = to;
+  } else if (fromEnd > 0) {
+    // A shorter use spells it.
+  } else if (kind === 'key') {
+    setKey(node, to);
+  } else if (node.type === 'ExportSpecifier') {
+    node.local = toKey(to);
+  } else if (kind === 'specifier') {
+    renameSpecifier(root, path, to);
+  } else if (access && node.computed) {
+    node.property = { type: 'Literal', value: to };
+  } else if (access) {
+    node[access.property].name = to;
   }
 }
 
-/** Whether any variable of the file has the name, also one that it does not declare. */
-function hasVariable(program: NodePath, name: string): boolean {
-  return (
-    isUsedInTemplate(program, name) ||
-    z(program)
-      .find(z.Identifier, { name })
-      .some(
-        (path) =>
-          path.parent.node.computed ||
-          !['imported', 'key', 'property'].includes(path.name),
-      )
-  );
+/** Whether a specifier imported that name when the file was parsed. */
+function wasNamed({ path }: Imported, name: string): boolean {
+  return path.node.original?.imported?.name === name;
 }
 
 function renameSpecifier(
   root: CollectionLike,
-  { isType, local, name, path, source }: Imported,
+  path: NodePath,
   to: string,
 ): void {
+  const imports = listImports(root, path.parent.node.source.value);
+  const own = imports.find((item) => item.path.node === path.node);
+
+  if (!own) return;
+
+  const { isType, local, name } = own;
   const scope = topScopeOf(root);
-  const uses = findUses(root, local).paths();
-  const present = listImports(root, source).find(
-    (item) => item.name === to && (isType || !item.isType),
+  const present = imports.find(
+    (item) =>
+      item.name === to && (isType || !item.isType) && !wasNamed(item, name),
   );
+  const canMerge =
+    present &&
+    !isUsedByMarkup(local) &&
+    !findUses(root, local).some((use) => isHiddenAt(use, scope, present.local));
 
-  /** Whether each use would still mean the import under another name. */
-  function canUse(next: string): boolean {
-    return uses.every((use) => {
-      const owners = [resolve(use, next), resolve(use, next, 'type')];
-      const isShadowed =
-        owners.some((owner) => owner && owner !== scope) ||
-        isBlockParam(use, next);
-      const becomesHtml = use.node.type === 'JSXIdentifier' && isHtmlTag(next);
-
-      return !isShadowed && !becomesHtml;
-    });
-  }
-
-  if (present && canUse(present.local)) {
+  if (canMerge) {
     renameBinding(scope, local, present.local);
     removeSpecifier(path);
-
-    return;
+  } else if (path.node.type === 'ImportSpecifier') {
+    if (local === name) tryToRename(root, local, to);
+    path.node.imported = toKey(to);
+  } else {
+    todo(path, `Import ${to} by name here, in place of the default export.`);
   }
-
-  if (path.node.type !== 'ImportSpecifier')
-    return todo(
-      path,
-      `Import ${to} by name here, in place of the default export.`,
-    );
-
-  if (local === name && !hasVariable(scope.path, to) && canUse(to))
-    renameBinding(scope, local, to);
-  path.node.imported = toKey(to);
 }

@@ -1,15 +1,7 @@
-// Plain values to nodes, and back.
+// Plain values to nodes.
 import { CodemodError } from '../../errors.js';
-import { isIdentifierName } from '../api/identifier-name.js';
 import { z } from '../api/z.js';
-import { type Node, oneOf } from '../tree/node.js';
-
-const isSimpleLiteral = oneOf(
-  'BooleanLiteral',
-  'Literal',
-  'NumericLiteral',
-  'StringLiteral',
-);
+import { toKey } from '../tree/literals.js';
 
 /** Source text where a helper takes a value. */
 export class Code {
@@ -42,10 +34,6 @@ export function code(source: string): Code {
   return new Code(source);
 }
 
-export function toKey(name: string): any {
-  return isIdentifierName(name) ? z.identifier(name) : z.stringLiteral(name);
-}
-
 export function toExpression(value: PlainValue): any {
   if (value instanceof Code) return z.template.expression([value.source]);
   if (Array.isArray(value)) return z.arrayExpression(value.map(toExpression));
@@ -64,44 +52,4 @@ export function toExpression(value: PlainValue): any {
       .filter(([, item]) => item !== undefined)
       .map(([key, item]) => z.property('init', toKey(key), toExpression(item))),
   );
-}
-
-/** The value of a literal. `undefined` where only running the code would tell. */
-export function readLiteral(
-  node: Node,
-): { value: boolean | number | string | null } | undefined {
-  if (node.type === 'TemplateLiteral' && node['expressions'].length === 0)
-    return { value: node['quasis'][0].value.cooked };
-  if (node.type === 'NullLiteral') return { value: null };
-  if (node['operator'] === '-' && typeof node['argument']?.value === 'number')
-    return { value: -node['argument'].value };
-
-  return isSimpleLiteral(node) && !node['regex'] && !node['bigint']
-    ? { value: node['value'] }
-    : undefined;
-}
-
-/** The name that an identifier or a string stands for, as a key or in a specifier. */
-export function nameOf(node: Node): string {
-  return String(node['name'] ?? node['value']);
-}
-
-/** The name of an object's property. `undefined` for a spread or a computed key. */
-export function keyOf(property: Node): string | undefined {
-  if (!property['key']) return undefined;
-
-  const literal = readLiteral(property['key']);
-
-  if (literal) return String(literal.value);
-
-  return property['computed'] ? undefined : nameOf(property['key']);
-}
-
-/** Gives a property another key. A shorthand keeps its variable. */
-export function setKey(property: Node, name: string): void {
-  Object.assign(property, {
-    computed: false,
-    key: toKey(name),
-    shorthand: false,
-  });
 }

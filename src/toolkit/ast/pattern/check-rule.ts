@@ -1,6 +1,8 @@
 import { errorAt } from '../../code-frame.js';
 import { UsageError } from '../../errors.js';
 import { ParseFailure } from '../parse/result.js';
+import type { Node } from '../tree/node.js';
+import { findImportOf } from './follow-imports.js';
 import { holeOf, type HoleUse, listHoles } from './holes.js';
 import {
   parseSnippet,
@@ -13,6 +15,8 @@ import {
   PATTERN_KINDS,
   type Rule,
 } from './rule.js';
+import { parseImports } from './rule-imports.js';
+import { listOccurrences } from './snippet-names.js';
 
 const KIND_NAMES: Readonly<Record<SnippetKind, string>> = {
   classMember: 'a class member',
@@ -51,10 +55,26 @@ export function checkRule(rule: Rule): void {
       'The pattern would match everywhere. Start it with some code that is not a hole.',
     );
 
+  checkImports(rule, nodes);
   checkHoles(
     listHoles(nodes),
     listHoles(tryParseSnippet(replacement, kind) ?? []),
   );
+}
+
+/** An import that the pattern does not use would look like a condition, and be none. */
+function checkImports(rule: Rule, pattern: readonly Node[]): void {
+  const imports = parseImports(rule.import);
+  const isUsed = listOccurrences(pattern).some((each) =>
+    findImportOf(each, imports),
+  );
+
+  parseImports(rule.newImport);
+
+  if (imports.length > 0 && !isUsed)
+    throw new UsageError(
+      `The pattern uses none of the names that its import declares: ${imports.map(({ local }) => local).join(', ')}.`,
+    );
 }
 
 function firstKindOf(rule: Rule): SnippetKind | undefined {

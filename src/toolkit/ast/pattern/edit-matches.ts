@@ -1,8 +1,11 @@
 // The edits of a pattern: replace each match, or insert code beside it.
 import type { Collection } from '../api/collection.js';
 import { todo } from '../api/current-file.js';
+import type { NodePath } from '../api/path.js';
+import { programAt } from '../api/references.js';
 import { isNode, type Node } from '../tree/node.js';
 import { align } from './align.js';
+import { checkRenaming } from './avoid-capture.js';
 import { isSame } from './equality.js';
 import { flatten } from './fields.js';
 import {
@@ -13,9 +16,10 @@ import {
   prepareForEditing,
 } from './find-matches.js';
 import { holeOf } from './holes.js';
+import { ImportEditor } from './import-editor.js';
 import { instantiate } from './instantiate.js';
 import { type Match, matchAt } from './match.js';
-import { parseSnippet, tryParseSnippet } from './parse-snippet.js';
+import { tryParseSnippet } from './parse-snippet.js';
 import {
   anchorOf,
   canHaveSiblings,
@@ -32,6 +36,12 @@ import {
   lineBreakAt,
   replaceMatch,
 } from './splice.js';
+import {
+  parseLike,
+  checkInsertedNames,
+  spellImports,
+  spellReplacement,
+} from './spell-replacement.js';
 import { type NameMatch, toNewName } from './template-names.js';
 import { withoutWhitespace } from './text.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
@@ -62,9 +72,20 @@ export function replaceMatches(
     (found) => !rewritten.has(found.match.nodes[0]) && accepts(found),
   );
 
-  return editEach(matches, (found) => {
-    if (found.names) replaceNames(found, found.names, rule.replacement);
-    else replaceOne(found, rule.replacement);
+  // This is about all places of a name at once, so it must see the tree before any edit.
+  const safe = matches.filter((found) =>
+    reportIfUnsafe(found.path, () => {
+      checkRenaming(found, parseLike(found, rule.replacement));
+
+      return true;
+    }),
+  );
+
+  return editEach(rule, safe, (found, editor) => {
+    const replacement = spellReplacement(found, rule.replacement, editor);
+
+    if (found.names) replaceNames(found, found.names, replacement);
+    else replaceOne(found, replacement);
 
     return true;
   });
@@ -88,7 +109,9 @@ export function insertAtMatches(
     (found) => !found.names && canHaveSiblings(found) && accepts(found),
   );
 
-  return editEach(matches, (found) => insertOne(found, rule.replacement, side));
+  return editEach(rule, matches, (found, editor) =>
+    insertOne(found, rule.replacement, side, editor),
+  );
 }
 
 /**
@@ -98,40 +121,54 @@ export function insertAtMatches(
  * @param edit Gives whether it changed anything. Those changes are counted.
  */
 function editEach(
+  rule: RewriteRule,
   matches: readonly LocatedMatch[],
-  edit: (found: LocatedMatch) => boolean,
+  edit: (found: LocatedMatch, editor: ImportEditor) => boolean,
 ): number {
+  const editors = new Map<NodePath, ImportEditor>();
   let count = 0;
 
   for (const stale of matches.toReversed()) {
     const { path } = stale;
+    const program = programAt(path);
+    const editor = editors.get(program) ?? new ImportEditor(rule, program);
 
+    editors.set(program, editor);
     prepareForEditing(stale);
 
     const found = path.peek() ? matchPath(stale, path) : undefined;
+    const onEdited = editor.prepare(stale);
+    const isEdited = reportIfUnsafe(path, () => {
+      if (found) return edit(found, editor);
 
-    try {
-      if (!found)
-        throw new UnsafeRewrite('the code in its holes has changed its shape');
-      if (edit(found)) count++;
-    } catch (error) {
-      if (!(error instanceof UnsafeRewrite)) throw error;
-      if (error.message)
-        todo(path, `This matches the pattern, but ${error.message}.`);
-    }
+      throw new UnsafeRewrite('the code in its holes has changed its shape');
+    });
+
+    if (!isEdited) continue;
+    onEdited();
+    count++;
   }
+
+  for (const editor of editors.values()) editor.finish();
 
   return count;
 }
 
-/** Parses the other half of a rule like the half that matched. A kind is only tried where both parse. */
-function parseLike(found: LocatedMatch, code: string): readonly Node[] {
-  return parseSnippet(code, found.kind, found.dialect) as readonly Node[];
+/** Gives `false` where the work throws an `UnsafeRewrite`. */
+function reportIfUnsafe(path: NodePath, work: () => boolean): boolean {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof UnsafeRewrite)) throw error;
+    if (error.message)
+      todo(path, `This matches the pattern, but ${error.message}.`);
+
+    return false;
+  }
 }
 
-function replaceOne(found: LocatedMatch, code: string): void {
+function replaceOne(found: LocatedMatch, replacement: readonly Node[]): void {
   const { match, path, pattern } = found;
-  const replacement = parseLike(found, code);
   const isRemoval = replacement.length === 0;
   const alignment = align(pattern, replacement);
   const instance = instantiate(replacement, {
@@ -153,10 +190,10 @@ function replaceOne(found: LocatedMatch, code: string): void {
 function replaceNames(
   found: LocatedMatch,
   names: readonly NameMatch[],
-  code: string,
+  replacement: readonly Node[],
 ): void {
   const newNames = names.map((name) => {
-    const { nodes } = instantiate(parseLike(found, code), {
+    const { nodes } = instantiate(replacement, {
       alignment: new Map(),
       isJsxChild: false,
       lineBreak: '',
@@ -178,6 +215,7 @@ function findRewrittenNodes(rule: RewriteRule, root: Collection): Set<unknown> {
 
   const inverse = {
     as: rule.as,
+    import: listUsedImports(rule),
     pattern: rule.replacement,
     replacement: rule.pattern,
   };
@@ -203,14 +241,23 @@ function findRewrittenNodes(rule: RewriteRule, root: Collection): Set<unknown> {
   return rewritten;
 }
 
+/** As a pattern, the replacement takes its names from both the old imports and the new. */
+function listUsedImports({
+  import: old = [],
+  newImport = [],
+}: RewriteRule): string[] {
+  return [newImport, old].flat();
+}
+
 /** Gives `false` where the code is there already. */
 function insertOne(
   found: LocatedMatch,
   code: string,
   side: InsertionSide,
+  editor: ImportEditor,
 ): boolean {
   const { match, path } = found;
-  const instance = instantiate(parseLike(found, code), {
+  const instance = instantiate(spellImports(found, code, editor), {
     alignment: new Map(),
     isJsxChild: isJsxChild(path),
     lineBreak: lineBreakAt(path),
@@ -226,6 +273,7 @@ function insertOne(
   instance.commit();
   if (isSame(neighbours, instance.nodes)) return false;
   checkInsertionBeside(match, side);
+  checkInsertedNames(found, code, editor);
   insertBeside(found, instance.nodes, side);
 
   return true;

@@ -8,6 +8,13 @@ import type { Dialect, Document } from '../tree/document.js';
 import { isGlimmer, isStatement, type Node } from '../tree/node.js';
 import { originOf } from '../tree/origin.js';
 import { canonicalTypeOf } from './fields.js';
+import {
+  findImportedStarts,
+  findSpellings,
+  listVariants,
+  type Spellings,
+  type Variant,
+} from './follow-imports.js';
 import { holeOf } from './holes.js';
 import {
   createSiblingMatcher,
@@ -17,22 +24,28 @@ import {
 } from './match.js';
 import { type SnippetKind, tryParseSnippet } from './parse-snippet.js';
 import { listScriptKinds, listTemplateKinds, type Rule } from './rule.js';
+import { parseImports } from './rule-imports.js';
 import {
   hasTemplateName,
   matchNames,
   type NameMatch,
 } from './template-names.js';
 import { isWhitespace } from './text.js';
-import { listWords } from './words.js';
+import { listRequiredWords } from './words.js';
 
 /** A pattern, parsed as one kind of code and in the dialect of the file to search. */
 export type ParsedPattern = {
   readonly dialect: Dialect;
   readonly kind: SnippetKind;
   readonly pattern: readonly Node[];
+  /** For a rule with imports: how the file writes what it imports, and which of those ways this pattern has. */
+  readonly spellings?: Spellings;
+  readonly variant?: Variant;
 };
 
 export type LocatedMatch = ParsedPattern & {
+  /** The first name of each imported value in the match. */
+  readonly importedStarts?: readonly NodePath[];
   readonly match: Match;
   /** Where only a part of a template's node matched, such as its tag. */
   readonly names?: readonly NameMatch[];
@@ -76,11 +89,38 @@ export function parsePatternFor(rule: Rule, path: NodePath): ParsedPattern[] {
     ...(mayHoldTemplates ? listTemplateKinds(rule) : []),
   ];
 
-  return kinds.flatMap((kind) => {
+  const parsed = kinds.flatMap((kind) => {
     const pattern = tryParseSnippet(rule.pattern, kind, dialect);
 
     return pattern ? { dialect, kind, pattern } : [];
   });
+  const imports = parseImports(rule.import);
+
+  if (imports.length === 0) return parsed;
+
+  const spellings = findSpellings(path, imports);
+
+  return parsed.flatMap(({ kind, pattern }) =>
+    listVariants(rule.pattern, pattern, imports, spellings).flatMap(
+      (variant) => {
+        const spelled = tryParseSnippet(variant.code, kind, dialect);
+
+        return spelled
+          ? { dialect, kind, pattern: spelled, spellings, variant }
+          : [];
+      },
+    ),
+  );
+}
+
+function checkImports(found: LocatedMatch): LocatedMatch | undefined {
+  const { match, pattern, variant } = found;
+
+  if (!variant) return found;
+
+  const importedStarts = findImportedStarts(variant, pattern, match);
+
+  return importedStarts && { ...found, importedStarts };
 }
 
 function isTemplateName({ kind, pattern }: ParsedPattern): boolean {
@@ -113,17 +153,18 @@ export function matchPath(
       ? matcherFor(path.parentPath.peek())(path.name)
       : matchAt(pattern, [node]);
 
-  if (match) return { ...parsed, match, path };
+  if (match) return checkImports({ ...parsed, match, path });
 
   const names = isTemplateName(parsed) ? matchNames(pattern, path) : [];
 
   return (
-    names[0] && {
+    names[0] &&
+    checkImports({
       ...parsed,
       match: { ...names[0].match, nodes: [node] },
       names,
       path,
-    }
+    })
   );
 }
 
@@ -176,7 +217,7 @@ export function findMatches(
 ): LocatedMatch[] {
   const matches: LocatedMatch[] = [];
   const claimed = new Set<Node>();
-  const [word] = listWords(rule.pattern);
+  const [word] = listRequiredWords(rule);
 
   function record(found: LocatedMatch, node: Node): void {
     matches.push(found);
@@ -188,6 +229,9 @@ export function findMatches(
 
   for (const start of root.paths()) {
     const patterns = parsePatternFor(rule, start);
+
+    if (patterns.length === 0) continue;
+
     const matchers = patterns.map(cacheMatchers);
     const source = documentOf(start)?.source;
 

@@ -1,13 +1,14 @@
 // Parses a snippet: the code of a pattern or a replacement. A parser only takes
 // whole files, so the snippet is wrapped in code that makes it one.
+import { applySplices, type Splice } from '../../lines.js';
 import { convertFromOxc } from '../parse/dialects.js';
 import { parseTemplate } from '../parse/glimmer.js';
 import { parseWithOxc } from '../parse/oxc.js';
 import { ParseFailure } from '../parse/result.js';
 import { type Dialect, Document } from '../tree/document.js';
 import { expose } from '../tree/expose.js';
-import { forEachChild, type Node } from '../tree/node.js';
-import { Origin } from '../tree/origin.js';
+import { forEachChild, type Node, type Span } from '../tree/node.js';
+import { Origin, originOf } from '../tree/origin.js';
 import { HOLE, markSelfContainedLists } from './holes.js';
 import { isText } from './node-types.js';
 import { textOf } from './text.js';
@@ -81,6 +82,31 @@ export function isTemplateKind(kind: SnippetKind): boolean {
   return kind === 'templateArgument' || kind === 'templateContent';
 }
 
+/** The file that a snippet was parsed in. Its nodes' offsets count in `text`. */
+export type SnippetFile = {
+  readonly program: Node;
+  readonly text: string;
+  /** Where the snippet's own code lies. */
+  readonly span: Span;
+};
+
+const files = new WeakMap<readonly Node[], SnippetFile>();
+
+/** `undefined` for an empty snippet. */
+export function fileOfSnippet(nodes: readonly Node[]): SnippetFile | undefined {
+  return files.get(nodes);
+}
+
+/** The snippet's code with splices applied, which must be in order. */
+export function spliceSnippet(
+  { span, text }: SnippetFile,
+  splices: readonly Splice[],
+): string {
+  const spliced = applySplices(text.slice(0, span.end), splices);
+
+  return spliced.slice(span.start).replaceAll(DOLLAR, '$');
+}
+
 const MAX_CACHED = 1000;
 const cache = new Map<string, readonly Node[] | ParseFailure>();
 
@@ -148,6 +174,12 @@ function parseIn(
 
   const nodes = [unwrap(program['body'][0], program) ?? []].flat();
 
+  const text =
+    originOf(program)?.document.source ??
+    toGlimmerSource(prefix + code + suffix);
+  const span = { start: prefix.length, end: text.length - suffix.length };
+
+  files.set(nodes, { program, span, text });
   markSelfContainedLists(nodes);
 
   // These parentheses are the wrapper's.
@@ -227,10 +259,14 @@ function nameTrailingListHoles(code: string): string {
   );
 }
 
+function toGlimmerSource(code: string): string {
+  return nameTrailingListHoles(code).replaceAll('$', DOLLAR);
+}
+
 function parseGlimmer(code: string): Node | ParseFailure {
   if (hasJsxBraces(code)) return new ParseFailure('Unexpected brace', 0);
 
-  const source = nameTrailingListHoles(code).replaceAll('$', DOLLAR);
+  const source = toGlimmerSource(code);
   const template = parseTemplate(source, { start: 0, end: source.length });
 
   return template instanceof ParseFailure

@@ -4,9 +4,11 @@
 // 1. Parse. The pattern and its replacement are parsed as each kind of code that
 //    they could be (rule.ts, parse-snippet.ts).
 // 2. Match. The file's tree is walked, and compared with the pattern field by
-//    field (find-matches.ts, match.ts).
-// 3. Align. Nodes of the replacement are paired with nodes of the pattern, so that
-//    the matched code can be edited in place and keep its layout (align.ts).
+//    field (find-matches.ts, match.ts). A pattern with imports is first spelled as
+//    the file spells those (follow-imports.ts).
+// 3. Align. The replacement gets names that fit its place (spell-replacement.ts). Its
+//    nodes are paired with those of the pattern, so that the matched code can be
+//    edited in place and keep its layout (align.ts).
 // 4. Instantiate. The replacement's holes are filled with the captures, converted
 //    where their new position needs it (instantiate.ts, coerce.ts).
 // 5. Splice. The result is checked against its position, and put into the tree
@@ -17,6 +19,7 @@
 import { UsageError } from '../../errors.js';
 import { Collection, type CollectionLike } from '../api/collection.js';
 import { NodePath } from '../api/path.js';
+import { editInlineTemplates } from '../embedded/inline-templates.js';
 import type { Captures } from '../types/captures.js';
 import { checkRule } from './check-rule.js';
 import {
@@ -31,15 +34,23 @@ import {
   parsePatternFor,
   prepareForEditing,
 } from './find-matches.js';
-import type { PatternKind } from './rule.js';
-import { listWords } from './words.js';
+import { isForLooseTemplates, type PatternKind } from './rule.js';
+import type { ImportCode } from './rule-imports.js';
+import { listRequiredWords } from './words.js';
 
 export type PatternOptions<Code extends string = string> = {
   /** The one kind of code to parse the pattern as. Without it, each plausible kind is searched for. */
   readonly as?: PatternKind | undefined;
+  /** Declares names of the pattern, as in `import { get } from 'lodash'`. They then match that export under any spelling, and nothing else. */
+  readonly import?: ImportCode | undefined;
   /** Keeps only the matches for which it gives a truthy value. */
   readonly where?:
     ((captures: Captures<Code>, path: NodePath) => unknown) | undefined;
+};
+
+type EditOptions = {
+  /** Declares names of the new code. Those that a file needs are imported there. */
+  readonly newImport?: ImportCode | undefined;
 };
 
 /**
@@ -63,14 +74,22 @@ export type Pattern<Code extends string = string> = {
   replace(
     root: CollectionLike,
     replacement: string,
-    options?: { readonly once?: boolean | undefined },
+    options?: EditOptions & { readonly once?: boolean | undefined },
   ): number;
   /** Removes the statements, members or elements that match. */
   remove(root: CollectionLike): number;
   /** Inserts code before each match, unless it is there already. The code may use the pattern's holes. */
-  insertBefore(root: CollectionLike, code: string): number;
+  insertBefore(
+    root: CollectionLike,
+    code: string,
+    options?: EditOptions,
+  ): number;
   /** Inserts code after each match, unless it is there already. The code may use the pattern's holes. */
-  insertAfter(root: CollectionLike, code: string): number;
+  insertAfter(
+    root: CollectionLike,
+    code: string,
+    options?: EditOptions,
+  ): number;
 };
 
 /** The transform gets these nodes, and may change them. */
@@ -82,31 +101,44 @@ function capturesOf(found: LocatedMatch): Captures {
 
 export function createPattern(
   pattern: string,
-  { as, where }: PatternOptions = {},
+  { as, import: imports, where }: PatternOptions = {},
 ): Pattern {
-  const search = { as, pattern };
+  const search = { as, import: imports, pattern };
 
   function accepts(found: LocatedMatch): boolean {
     return !where || Boolean(where(capturesOf(found), found.path));
   }
 
-  function toRule(root: Collection, replacement: string): RewriteRule {
+  /** Edits the file and its inline templates, and gives the number of places. */
+  function edit(
+    root: Collection,
+    replacement: string,
+    { newImport }: EditOptions,
+    apply: (rule: RewriteRule, tree: Collection) => number,
+  ): number {
     if (!(root instanceof Collection) || typeof replacement !== 'string')
       throw new UsageError(
         "A pattern's edits need the result of z(source), and then code as text.",
       );
 
-    const rule = { ...search, replacement };
+    const rule = { ...search, newImport, replacement };
 
     checkRule(rule);
 
-    return rule;
+    let count = apply(rule, root);
+
+    if (isForLooseTemplates(rule))
+      editInlineTemplates(root, (template) => {
+        count += apply(rule, template);
+      });
+
+    return count;
   }
 
   checkRule(search);
 
   return {
-    words: listWords(pattern).slice(0, 1),
+    words: listRequiredWords(search).slice(0, 1),
     find(root: Collection) {
       const paths = findMatches(search, root, accepts).map(({ path }) => path);
 
@@ -123,13 +155,21 @@ export function createPattern(
 
       return undefined;
     },
-    replace: (root: Collection, replacement, { once = false } = {}) =>
-      replaceMatches(toRule(root, replacement), root, accepts, { once }),
+    replace: (root: Collection, code, { once = false, ...options } = {}) =>
+      edit(root, code, options, (rule, tree) =>
+        replaceMatches(rule, tree, accepts, { once }),
+      ),
     remove: (root: Collection) =>
-      replaceMatches(toRule(root, ''), root, accepts, { once: false }),
-    insertBefore: (root: Collection, code) =>
-      insertAtMatches(toRule(root, code), root, accepts, 'before'),
-    insertAfter: (root: Collection, code) =>
-      insertAtMatches(toRule(root, code), root, accepts, 'after'),
+      edit(root, '', {}, (rule, tree) =>
+        replaceMatches(rule, tree, accepts, { once: false }),
+      ),
+    insertBefore: (root: Collection, code, options = {}) =>
+      edit(root, code, options, (rule, tree) =>
+        insertAtMatches(rule, tree, accepts, 'before'),
+      ),
+    insertAfter: (root: Collection, code, options = {}) =>
+      edit(root, code, options, (rule, tree) =>
+        insertAtMatches(rule, tree, accepts, 'after'),
+      ),
   };
 }

@@ -6,6 +6,7 @@ import {
   type SnippetKind,
   tryParseSnippet,
 } from './parse-snippet.js';
+import type { ImportCode } from './rule-imports.js';
 
 /** The values of the `as` option, each with the ways of parsing that it allows. */
 export const PATTERN_KINDS = {
@@ -20,6 +21,10 @@ export type PatternKind = keyof typeof PATTERN_KINDS;
 
 export type Rule = {
   readonly as?: PatternKind | undefined;
+  /** Where the pattern's names come from. */
+  readonly import?: ImportCode | undefined;
+  /** What the replacement needs. */
+  readonly newImport?: ImportCode | undefined;
   readonly pattern: string;
   readonly replacement?: string | undefined;
 };
@@ -121,4 +126,13 @@ export function listScriptKinds(rule: Rule): SnippetKind[] {
 /** The kinds of Glimmer code that a rule applies to. This may load Glimmer's parser, so ask only when needed. */
 export function listTemplateKinds(rule: Rule): SnippetKind[] {
   return listKinds(rule, isTemplateKind);
+}
+
+/** Whether a rule is for `.hbs` files and inline templates too. A bare name such as `foo` could be, but is hardly meant so. */
+export function isForLooseTemplates(rule: Rule): boolean {
+  return (
+    !rule.import?.length &&
+    (rule.as === 'template' || /^\s*([<(@]|\{\{)/.test(rule.pattern)) &&
+    listTemplateKinds(rule).length > 0
+  );
 }

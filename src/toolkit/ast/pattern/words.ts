@@ -1,5 +1,7 @@
 // The words that a file must hold to have a match. Looking for them is far cheaper than parsing.
 import { HOLE } from './holes.js';
+import type { Rule } from './rule.js';
+import { parseImports } from './rule-imports.js';
 
 /** Strings are in the first group, so that a `//` in one is not taken for a comment. */
 const STRING_COMMENT_OR_ENTITY =
@@ -44,7 +46,7 @@ function rarityOf(word: string): number {
   return KEYWORDS.has(word) ? 0 : word.length;
 }
 
-/** The words that every match of a pattern holds, the rarest first. */
+/** The words in a pattern, the rarest first. */
 export function listWords(pattern: string): string[] {
   const text = pattern
     .replace(STRING_COMMENT_OR_ENTITY, '$1 ')
@@ -54,4 +56,20 @@ export function listWords(pattern: string): string[] {
   return [...new Set(text.match(/[\w$]+/g))]
     .filter(isRequired)
     .sort((a, b) => rarityOf(b) - rarityOf(a));
+}
+
+/** The words that every match of a rule holds. A file may have any name for what the rule imports. */
+export function listRequiredWords(rule: Rule): string[] {
+  const locals = parseImports(rule.import).map(({ local }) =>
+    local.replaceAll('$', '\\$'),
+  );
+
+  if (locals.length === 0) return listWords(rule.pattern);
+
+  const importedChain = new RegExp(
+    `(?<![\\w$])(${locals.join('|')})(\\s*\\.\\s*[\\w$]+)*(?![\\w$])`,
+    'g',
+  );
+
+  return listWords(rule.pattern.replace(importedChain, ' '));
 }

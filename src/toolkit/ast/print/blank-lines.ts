@@ -25,6 +25,9 @@ const isInterfaceSyntax = oneOf(
 /** `lineBreaksBefore` for nodes that were copied from a template, and so have no origin. */
 export const lineBreaksInTemplate = new WeakMap<Node, number>();
 
+/** New statements that get a blank line after them, unless an import follows an import. */
+export const endsParagraph = new WeakSet<Node>();
+
 /** How many line breaks stood before a list's item, and its comments, where it was written. */
 export function lineBreaksBefore(item: Item | undefined): number {
   if (!isNode(item)) return 0;

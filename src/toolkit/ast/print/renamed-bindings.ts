@@ -5,6 +5,7 @@ import { NodePath } from '../api/path.js';
 import { findReferences, resolve } from '../api/references.js';
 import type { Scope } from '../api/scope.js';
 import { walk } from '../api/walk.js';
+import { isAsParsed } from '../bindings/capture.js';
 import type { Node } from '../tree/node.js';
 import { originOf, rootOf } from '../tree/origin.js';
 import { unprintable } from './layout.js';
@@ -99,16 +100,4 @@ function findCapturedUses(
   for (const table of tables) delete table[newName];
 
   return uses;
-}
-
-function isAsParsed({ node }: NodePath): boolean {
-  const origin = originOf(node);
-  const fields = origin?.fields ?? origin?.node;
-
-  return (
-    fields !== undefined &&
-    fields['name'] === node.name &&
-    fields['tag'] === node.tag &&
-    (!node.type.startsWith('Glimmer') || fields['original'] === node.original)
-  );
 }

@@ -1,12 +1,7 @@
 import type { Collection } from '../../ast/api/collection.js';
 import { z } from '../../ast/api/z.js';
-import {
-  keyOf,
-  type PlainValue,
-  readLiteral,
-  toExpression,
-  toKey,
-} from '../../ast/helpers/values.js';
+import { keyOf, readLiteral, toKey } from '../../ast/tree/literals.js';
+import { type PlainValue, toExpression } from '../../ast/helpers/values.js';
 import type { Node } from '../../ast/tree/node.js';
 import { CodemodError } from '../../errors.js';
 import { isSameCode } from './helpers.js';

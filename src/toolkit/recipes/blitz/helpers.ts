@@ -9,7 +9,7 @@ import {
   insertImport,
   listImports,
 } from '../../ast/helpers/imports.js';
-import { keyOf } from '../../ast/helpers/values.js';
+import { keyOf } from '../../ast/tree/literals.js';
 import { builtInParsers, type Parser } from '../../ast/parse/parsers.js';
 import type { Node } from '../../ast/tree/node.js';
 import { CodemodError } from '../../errors.js';

@@ -2,7 +2,7 @@ import type { Collection } from '../../ast/api/collection.js';
 import { z } from '../../ast/api/z.js';
 import { listStatements } from '../../ast/helpers/imports.js';
 import { programOf, topScopeOf } from '../../ast/helpers/names.js';
-import { keyOf } from '../../ast/helpers/values.js';
+import { keyOf } from '../../ast/tree/literals.js';
 import type { Node } from '../../ast/tree/node.js';
 import { CodemodError } from '../../errors.js';
 import { findModuleExports } from './babel-config.js';

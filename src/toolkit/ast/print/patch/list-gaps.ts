@@ -1,7 +1,11 @@
 import { indentAt, startsLine } from '../../../lines.js';
 import { BLANK_LINE } from '../../tree/comments.js';
 import type { Item, Node } from '../../tree/node.js';
-import { lineBreaksBefore, wantsBlankLinesAround } from '../blank-lines.js';
+import {
+  endsParagraph,
+  lineBreaksBefore,
+  wantsBlankLinesAround,
+} from '../blank-lines.js';
 import type { ListShape } from '../layout.js';
 import { countLineBreaks, hasLineBreak } from '../text.js';
 import type { PrintedItem, Printer } from '../types.js';
@@ -82,6 +86,8 @@ export class ListGaps {
 
     if (pair.every(({ item }) => (item as Node).type === 'ImportDeclaration'))
       return false;
+
+    if (endsParagraph.has(previous.item as Node)) return true;
 
     const blankLines = this.#gaps.filter((gap) => BLANK_LINE.test(gap)).length;
     const isSpacedThroughout =

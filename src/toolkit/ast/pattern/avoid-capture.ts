@@ -1,0 +1,336 @@
+// A replacement must not change what a name means. These checks run before its
+// edit. They find it a free name, or throw an `UnsafeRewrite`.
+import { isBuiltin } from 'node:module';
+
+import { isUsedByMarkup } from '../api/current-file.js';
+import type { NodePath } from '../api/path.js';
+import {
+  findMentions,
+  isBlockParam,
+  programAt,
+  refreshScopes,
+  resolve,
+  resolveAt,
+  variableNameOf,
+} from '../api/references.js';
+import { isVarScope } from '../api/scope.js';
+import { walk } from '../api/walk.js';
+import {
+  isAsParsed,
+  isMentioned,
+  numberUntilFree,
+  wouldCapture,
+} from '../bindings/capture.js';
+import { listDeclaredNames } from '../bindings/module-uses.js';
+import { evaluateTarget } from '../bindings/referent.js';
+import { isFunction, isGlimmer, isStatement, type Node } from '../tree/node.js';
+import { flatten } from './fields.js';
+import { documentOf, type LocatedMatch } from './find-matches.js';
+import { holeOf, listHoles, parseHole } from './holes.js';
+import { anchorOf, isInList } from './position.js';
+import { listOccurrences, type Occurrence } from './snippet-names.js';
+import { UnsafeRewrite } from './unsafe-rewrite.js';
+
+/** Beside those that Node has too. */
+const BROWSER_GLOBALS = new Set([
+  'document',
+  'location',
+  'navigator',
+  'window',
+]);
+
+function isStandardGlobal(name: string): boolean {
+  return Object.hasOwn(globalThis, name) || BROWSER_GLOBALS.has(name);
+}
+
+function isWithin(path: NodePath | null, nodes: readonly unknown[]): boolean {
+  return (
+    path !== null &&
+    (nodes.includes(path.peek()) || isWithin(path.parent, nodes))
+  );
+}
+
+/** A name that is nowhere in the file's text cannot clash. That spares most matches all other checks. */
+function mayOccur({ path }: LocatedMatch, name: string): boolean {
+  return documentOf(path)?.source.includes(name) ?? true;
+}
+
+function capturedBy({ match }: LocatedMatch, nodes: readonly Node[]): Node[] {
+  return listHoles(nodes).flatMap(
+    ({ name = '' }) => match.captures.get(name) ?? [],
+  );
+}
+
+/** The node whose code a declaration in the match's place would reach. */
+function findReach(found: LocatedMatch, isVar = false): NodePath {
+  const anchor = anchorOf(found);
+  let reach = anchor.parent;
+
+  if (isVar) {
+    while (reach.parent && !isVarScope(reach.peek())) reach = reach.parent;
+
+    return reach;
+  }
+
+  // A lone branch gets a block of its own.
+  if (!isInList(anchor)) return anchor;
+
+  const owner = reach.parent?.peek();
+  const sharesScope =
+    isFunction(owner) ||
+    owner?.type === 'CatchClause' ||
+    owner?.type === 'SwitchStatement';
+
+  return sharesScope ? reach.parent : reach;
+}
+
+/** The mentions below `reach` that a declaration there would take over, or clash with. */
+function findReached(reach: NodePath, name: string): NodePath[] {
+  refreshScopes(reach);
+
+  return findMentions(reach, name).filter((mention) => {
+    const scope = resolveAt(mention, name);
+
+    if (!scope) return isAsParsed(mention);
+
+    return scope.path === reach || !isWithin(scope.path, [reach.peek()]);
+  });
+}
+
+/** Whether a declaration of the replacement stands among the statements around the match. */
+function isAtTop({ scope }: Occurrence, replacement: readonly Node[]): boolean {
+  return !isWithin(scope?.path ?? null, replacement);
+}
+
+/** The code that would mean the replacement's declaration, and now means something else. */
+function findCaptured(
+  found: LocatedMatch,
+  declared: Occurrence,
+  replacement: readonly Node[],
+  stays: boolean,
+): NodePath[] {
+  const { name, path, scope } = declared;
+  const isTop = isAtTop(declared, replacement);
+  const captures = capturedBy(
+    found,
+    isTop ? replacement : [scope?.path.peek()],
+  );
+  const isVar = path.parent.parent?.peek().kind === 'var';
+  const reach = isTop ? findReach(found, isVar) : found.path.parent;
+
+  return findReached(reach, name).filter(
+    (mention) =>
+      isWithin(mention, captures) ||
+      (isTop && (stays || !isWithin(mention, found.match.nodes))),
+  );
+}
+
+/**
+ * New names for the replacement's own declarations that would capture code.
+ *
+ * @param stays Whether the match stays beside the new code.
+ * @param reserved Names that the replacement is about to get from imports.
+ */
+export function chooseFreeNames(
+  found: LocatedMatch,
+  replacement: readonly Node[],
+  {
+    reserved,
+    stays,
+  }: { readonly reserved: readonly string[]; readonly stays: boolean },
+): Map<string, string> {
+  const occurrences = listOccurrences(replacement);
+  const newNames = new Map<string, string>();
+
+  for (const declared of occurrences) {
+    const { isDeclaration, isHole, name, path } = declared;
+    const isKept = () =>
+      listOccurrences(found.pattern).some(
+        (each) => each.name === name && each.isDeclaration,
+      );
+
+    if (!isDeclaration || isHole || isKept()) continue;
+
+    const captured = findCaptured(found, declared, replacement, stays);
+    const isOwn = occurrences.some(
+      (other) => other.name === name && !other.isDeclaration,
+    );
+
+    // A declaration that the replacement does not use is there for other code. It may give an unknown name its meaning.
+    const clashes = captured.filter(
+      (mention) =>
+        isOwn ||
+        resolveAt(mention, name) ||
+        isStandardGlobal(name) ||
+        mention.peek().tag === name,
+    );
+    const isSeenByMarkup =
+      isAtTop(declared, replacement) && isOwn && isUsedByMarkup(name);
+
+    if (clashes.length === 0 && !isSeenByMarkup && !reserved.includes(name))
+      continue;
+
+    const isExported = isWithin(
+      path,
+      replacement.filter(({ type }) => /^(Export|Import)/.test(type)),
+    );
+
+    if (!isOwn || stays || isExported)
+      throw new UnsafeRewrite(`the name ${name} is taken there`);
+
+    newNames.set(
+      name,
+      numberUntilFree(
+        name,
+        (candidate) =>
+          reserved.includes(candidate) ||
+          occurrences.some((other) => other.name === candidate) ||
+          isMentioned(programAt(found.path), candidate),
+      ),
+    );
+  }
+
+  return newNames;
+}
+
+/** Throws where a local declaration hides the import or the global that a name of the replacement stands for. */
+export function checkNotHidden(
+  found: LocatedMatch,
+  { name }: Occurrence,
+): void {
+  const { path, pattern } = found;
+
+  if (!mayOccur(found, name)) return;
+  if (listOccurrences(pattern).some((each) => each.name === name)) return;
+
+  const scope = resolve(path, name);
+  const declaration = scope?.getBindings()[name]?.[0];
+  const hidesVariable = isBlockParam(path, name)
+    ? scope?.getGlobalScope().declares(name)
+    : scope && !scope.isGlobal && scope.getGlobalScope().declares(name);
+
+  // `import process from 'node:process'` is the global itself.
+  const hidesGlobal =
+    declaration &&
+    isStandardGlobal(name) &&
+    !isBuiltin(evaluateTarget(declaration)?.source ?? '');
+
+  if (hidesVariable || hidesGlobal)
+    throw new UnsafeRewrite(`${name} means something else there`);
+}
+
+/** For a rule such as `a` to `b`, which renames a declaration with its uses. All of them stay, or none. */
+export function checkRenaming(
+  found: LocatedMatch,
+  [node, second]: readonly Node[],
+): void {
+  const { match, path } = found;
+  const name: unknown = match.nodes[0]?.['name'];
+  const newName: unknown = holeOf(node) ? undefined : node?.['name'];
+
+  if (
+    second ||
+    found.variant ||
+    typeof name !== 'string' ||
+    typeof newName !== 'string'
+  )
+    return;
+
+  const scope = mayOccur(found, newName) ? resolveAt(path, name) : null;
+
+  if (scope && wouldCapture(scope, name, newName))
+    throw new UnsafeRewrite(
+      `${newName} means something else in the scope of ${name}`,
+    );
+}
+
+function listLexicalNames(statement: Node): string[] {
+  if (!isStatement(statement) || statement['kind'] === 'var') return [];
+
+  return (statement['declarations'] ?? [statement]).flatMap(({ id }: Node) =>
+    listDeclaredNames(id),
+  );
+}
+
+function findPathOf(node: Node, found: LocatedMatch): NodePath {
+  let result = found.path;
+
+  walk(found.path.parent, (each, getPath) => {
+    if (each === node) result = getPath();
+  });
+
+  return result;
+}
+
+/** Throws where captured statements move to another block, and their declarations would reach other code than before. */
+export function checkMovedDeclarations(
+  found: LocatedMatch,
+  replacement: readonly Node[],
+): void {
+  const { match } = found;
+
+  for (const { isHole, name: hole, path } of listOccurrences(replacement)) {
+    const statement = path.parent;
+
+    if (!isHole || statement.peek().type !== 'ExpressionStatement') continue;
+
+    const captured = [
+      match.captures.get(parseHole(hole)?.name ?? '') ?? [],
+    ].flat();
+    const isTop = replacement.includes(statement.peek());
+
+    for (const node of captured) {
+      for (const name of listLexicalNames(node)) {
+        const wasTop = match.nodes.includes(node);
+        const others = capturedBy(
+          found,
+          isTop ? replacement : [statement.parent.peek()],
+        );
+        const block = findPathOf(node, found).parent;
+        const home = isFunction(block.parent?.peek()) ? block.parent : block;
+        const isAffected = (mention: NodePath) =>
+          wasTop
+            ? !isTop && !isWithin(mention, others)
+            : !isWithin(mention, [home.peek()]) &&
+              (isWithin(mention, others) ||
+                (isTop && !isWithin(mention, match.nodes)));
+        const isNamedByRule =
+          !wasTop &&
+          listOccurrences(replacement).some((each) => each.name === name) &&
+          !listOccurrences(found.pattern).some((each) => each.name === name);
+        const reach = wasTop || isTop ? findReach(found) : found.path.parent;
+
+        if (isNamedByRule || findReached(reach, name).some(isAffected))
+          throw new UnsafeRewrite(
+            `its declaration of ${name} would reach other code than it does now`,
+          );
+      }
+    }
+  }
+}
+
+/** Throws where a template's replacement has a block parameter that captured code uses for something else. */
+export function checkBlockParams(
+  found: LocatedMatch,
+  replacement: readonly Node[],
+): void {
+  const paramsOf = (nodes: readonly Node[]): string[] =>
+    nodes
+      .flatMap((root) => flatten(root))
+      .flatMap((node) => node['blockParams'] ?? []);
+
+  if (!replacement.some(isGlimmer)) return;
+
+  const known = paramsOf(found.pattern);
+  const captures = capturedBy(found, replacement);
+
+  for (const name of paramsOf(replacement)) {
+    if (known.includes(name) || parseHole(name)) continue;
+
+    const isUsed = captures
+      .flatMap((root) => flatten(root))
+      .some((node) => variableNameOf(node) === name);
+
+    if (isUsed) throw new UnsafeRewrite(`the name ${name} is taken there`);
+  }
+}

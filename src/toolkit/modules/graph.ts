@@ -1,0 +1,218 @@
+// The module graph of a project. It reads a file only once something asks about it.
+import { isBuiltin } from 'node:module';
+
+import { SOURCE_EXTENSIONS } from '../ast/embedded/scripts.js';
+import type { Project } from '../project/types.js';
+import { findLoader } from './conventions.js';
+import { type Exports, readExports, UNKNOWN_EXPORTS } from './read-exports.js';
+import { Resolver } from './resolver.js';
+import { isExternal, isRelative, mayBeAliasOf } from './specifier.js';
+
+/**
+ * Where a value is declared, with all re-exports followed. `module` is a path, or
+ * the specifier of a module that was not looked into. `members` starts with the
+ * variable's name, or else with the exported one. It is empty for a whole module.
+ */
+export type ExportOrigin = {
+  readonly module: string;
+  readonly members: readonly string[];
+};
+
+/** Paths are from the root. One outside it starts with `..`. */
+export type ModuleGraph = {
+  /** The file that a specifier means in a file. For a member of the workspace, that is its source. */
+  resolve(importer: string, specifier: string): string | undefined;
+  /** For a specifier that does not resolve, such as a bundler's alias: which of some files it looks like. It is a reason to report a place, and not to edit it. */
+  guessTarget(
+    importer: string,
+    specifier: string,
+    paths: Iterable<string>,
+  ): string | undefined;
+  /** Whether a file exports a name. `undefined` where only running it would tell, as with CommonJS. */
+  hasExport(path: string, name: string): boolean | undefined;
+  /** What loads a file by its place, such as `Next.js` for a route. */
+  loaderOf(path: string): string | undefined;
+  /** Where an export of a file is declared. */
+  originOf(path: string, name: string): ExportOrigin | undefined;
+};
+
+/** A chain of re-exports ends well before this, unless it is a circle. */
+const MAX_DEPTH = 100;
+
+export class Graph implements ModuleGraph {
+  readonly project: Project;
+  readonly resolver: Resolver;
+  readonly #entersPackages: boolean;
+  readonly #exports = new Map<string, Exports>();
+
+  /** @param entersPackages Whether an origin may lie in an installed package, or stops at its name. */
+  constructor(project: Project, { entersPackages = true } = {}) {
+    this.project = project;
+    this.resolver = new Resolver(project);
+    this.#entersPackages = entersPackages;
+  }
+
+  resolve(importer: string, specifier: string): string | undefined {
+    return this.resolver.resolve(importer, specifier);
+  }
+
+  guessTarget(
+    importer: string,
+    specifier: string,
+    paths: Iterable<string>,
+  ): string | undefined {
+    if (
+      isRelative(specifier) ||
+      this.resolver.isDependency(importer, specifier)
+    )
+      return undefined;
+
+    return [...paths].find((path) => mayBeAliasOf(specifier, path));
+  }
+
+  exportsOf(path: string): Exports {
+    const exports = this.#exports.get(path) ?? this.#read(path);
+
+    this.#exports.set(path, exports);
+
+    return exports;
+  }
+
+  hasExport(path: string, name: string): boolean | undefined {
+    if (this.findExporter(path, name)) return true;
+
+    const isKnown = (file: string | undefined) =>
+      file !== undefined && this.exportsOf(file).isComplete;
+    const files = name === 'default' ? [path] : this.#listStarred(path);
+
+    return files.every(isKnown) ? false : undefined;
+  }
+
+  loaderOf(path: string): string | undefined {
+    return findLoader(this.resolver.packages, path);
+  }
+
+  originOf(path: string, name: string): ExportOrigin | undefined {
+    return this.findExporter(path, name)
+      ? this.#followFile(path, [name], 0)
+      : undefined;
+  }
+
+  /** The origin of what a file gets from a specifier, and then reads from that. */
+  follow(
+    importer: string,
+    specifier: string,
+    members: readonly string[],
+    depth = 0,
+  ): ExportOrigin {
+    const path = this.#enter(importer, specifier);
+
+    if (path !== undefined) return this.#followFile(path, members, depth);
+
+    return {
+      members,
+      module: isBuiltin(specifier)
+        ? specifier.replace(/^node:/, '')
+        : specifier,
+    };
+  }
+
+  /** The file that has an export of that name itself: this one, or one that it takes `export *` from. */
+  findExporter(path: string, name: string): string | undefined {
+    if (this.exportsOf(path).names.has(name)) return path;
+    if (name === 'default') return undefined;
+
+    return this.#listStarred(path).find(
+      (file) => file !== undefined && this.exportsOf(file).names.has(name),
+    );
+  }
+
+  #enter(importer: string, specifier: string): string | undefined {
+    const path = this.resolve(importer, specifier);
+    const isInstalled = path?.includes('node_modules/') && isExternal(path);
+
+    return isInstalled && !this.#entersPackages ? undefined : path;
+  }
+
+  /** The file, and all that it reaches by `export *`. One that cannot be found is `undefined`. */
+  #listStarred(path: string): (string | undefined)[] {
+    const files = new Set<string | undefined>([path]);
+
+    // The set grows while the loop runs.
+    for (const file of files) {
+      for (const specifier of file ? this.exportsOf(file).stars : [])
+        files.add(this.#enter(file as string, specifier));
+    }
+
+    return [...files];
+  }
+
+  #followFile(
+    path: string,
+    members: readonly string[],
+    depth: number,
+  ): ExportOrigin {
+    const [name, ...rest] = members;
+
+    if (name === undefined || depth > MAX_DEPTH)
+      return { members, module: path };
+
+    const exporter = this.findExporter(path, name);
+    const exported = exporter && this.exportsOf(exporter).names.get(name);
+
+    if (!exported) return this.#followUnknownStar(path, members, depth);
+    if (exported.kind === 'local')
+      return { members: [exported.name, ...rest], module: exporter };
+
+    return this.follow(
+      exporter,
+      exported.source,
+      [...exported.members, ...rest],
+      depth + 1,
+    );
+  }
+
+  /** With one `export * from 'package'` that was not looked into, a name that no file has must be that package's. */
+  #followUnknownStar(
+    path: string,
+    members: readonly string[],
+    depth: number,
+  ): ExportOrigin {
+    const [only, second] = this.#listStarred(path).flatMap((file) =>
+      (file ? this.exportsOf(file).stars : [])
+        .filter((specifier) => !this.#enter(file as string, specifier))
+        .map((specifier) => ({ file: file as string, specifier })),
+    );
+
+    return only && !second && members[0] !== 'default'
+      ? this.follow(only.file, only.specifier, members, depth + 1)
+      : { members, module: path };
+  }
+
+  #read(path: string): Exports {
+    try {
+      const isSource = SOURCE_EXTENSIONS.some((name) =>
+        path.endsWith(`.${name}`),
+      );
+      const text = isSource ? this.project.readText(path) : undefined;
+
+      return text === undefined ? UNKNOWN_EXPORTS : readExports(path, text);
+    } catch {
+      // Whoever edits a file that does not parse reports it.
+      return UNKNOWN_EXPORTS;
+    }
+  }
+}
+
+/**
+ * The module graph of the project as it is now, with what earlier steps staged.
+ *
+ * @example
+ * const graph = createModuleGraph(project);
+ * const path = graph.resolve('src/app.ts', '@/ui'); // 'src/ui/index.ts'
+ *
+ * graph.originOf(path, 'Button'); // { module: 'src/ui/button.tsx', members: ['Button'] }
+ */
+export function createModuleGraph(project: Project): ModuleGraph {
+  return new Graph(project);
+}

@@ -1,0 +1,82 @@
+// Which files a move takes, and where to.
+import { posix } from 'node:path';
+
+import { UsageError } from '../../errors.js';
+import { extensionOf, withoutExtension } from '../../modules/specifier.js';
+import { childOf } from '../../project/paths.js';
+import type { Project } from '../../project/types.js';
+import { toProjectPath } from './refactoring.js';
+
+/** From each old path to its new one. */
+export type Moves = ReadonlyMap<string, string>;
+
+const SCRIPT = /\.([cmg]?[jt]s|[jt]sx)$/;
+
+/** Files that belong to the script of the same name: its types, and an Ember component's template. */
+const COMPANIONS = ['.d.cts', '.d.mts', '.d.ts', '.hbs'];
+
+function listFiles(project: Project, folder: string): string[] {
+  return project.list(folder).flatMap(({ kind, name }) => {
+    const path = childOf(folder, name);
+
+    if (name === 'node_modules' || name === '.git')
+      throw new UsageError(
+        `${folder} holds ${name}, which cannot be moved file by file. Remove that first.`,
+      );
+
+    return kind === 'file' ? path : listFiles(project, path);
+  });
+}
+
+function planFile(project: Project, from: string, to: string): Moves {
+  const moves = new Map([[from, to]]);
+
+  for (const extension of SCRIPT.test(from) && !from.endsWith('.d.ts')
+    ? COMPANIONS
+    : []) {
+    const companion = withoutExtension(from) + extension;
+
+    if (project.kindOf(companion) === 'file')
+      moves.set(companion, withoutExtension(to) + extension);
+  }
+
+  return moves;
+}
+
+/** Empty where the move has been made already. */
+export function planMove(
+  project: Project,
+  typedFrom: string,
+  typedTo: string,
+): Moves {
+  const from = toProjectPath(project, typedFrom);
+  const given = toProjectPath(project, typedTo);
+  const kind = project.kindOf(from);
+  const isFile = kind ? kind === 'file' : posix.extname(from) !== '';
+  const isIntoFolder =
+    typedTo.endsWith('/') || (isFile && project.kindOf(given) === 'directory');
+  let to = isIntoFolder ? childOf(given, posix.basename(from)) : given;
+
+  if (isFile && !posix.extname(to)) to += extensionOf(from);
+  if (from === to || (!kind && project.kindOf(to))) return new Map();
+  if (!kind)
+    throw new UsageError(`${typedFrom} does not exist in ${project.root}.`);
+  if (from === '.' || to.startsWith(`${from}/`))
+    throw new UsageError(`${typedFrom} cannot move into itself.`);
+
+  const moves = isFile
+    ? planFile(project, from, to)
+    : new Map(
+        listFiles(project, from).map((path) => [
+          path,
+          posix.join(to, path.slice(from.length)),
+        ]),
+      );
+
+  for (const [old, path] of moves) {
+    if (project.kindOf(path) && project.realPath(path) !== old)
+      throw new UsageError(`${path} exists. Choose another path.`);
+  }
+
+  return moves;
+}

@@ -1,0 +1,110 @@
+// What the refactorings share: the graph, the importers, and the changes so far.
+import { isAbsolute } from 'node:path';
+
+import type { Collection } from '../../ast/api/collection.js';
+import { z } from '../../ast/api/z.js';
+import { errorMessage, UsageError } from '../../errors.js';
+import { ImporterIndex } from '../../modules/find-importers.js';
+import { Graph } from '../../modules/graph.js';
+import { findWorkspaceRoot } from '../../packages/find-workspace-root.js';
+import {
+  leavesRoot,
+  normalizePath,
+  relativeTo,
+  resolveLinks,
+} from '../../project/paths.js';
+import type { Project } from '../../project/types.js';
+import { type Applied, applyToText } from '../../runner/apply-to-text.js';
+import { findFiles, selectionOf } from '../../runner/find-files.js';
+import type { RecipeChange } from '../types.js';
+
+export type RefactoringOptions = {
+  /** The files that may import. By default all that git would list. */
+  readonly files?: readonly string[] | undefined;
+};
+
+export class Refactoring {
+  readonly files: readonly string[];
+  readonly graph: Graph;
+  readonly index: ImporterIndex;
+  readonly project: Project;
+  /** Todos and notes. They count lines in the files as they were. */
+  readonly messages: RecipeChange[] = [];
+
+  constructor(project: Project, { files }: RefactoringOptions) {
+    this.files =
+      files ?? findFiles(project, selectionOf(['.'])).map(({ path }) => path);
+    this.graph = new Graph(project, { entersPackages: false });
+    this.index = new ImporterIndex(this.graph, this.files);
+    this.project = project;
+
+    const workspace = findWorkspaceRoot(project.root);
+
+    if (workspace !== project.root)
+      this.messages.push({
+        kind: 'note',
+        message: `The workspace's other packages were not looked at. To update them too, use --root ${workspace}.`,
+      });
+  }
+
+  todo(path: string, line: number, message: string): void {
+    this.messages.push({ kind: 'todo', line, message, path });
+  }
+
+  /** Edits each script of a file, with the checks of a run. Gives the new text. */
+  edit(path: string, edit: (root: Collection) => void): string {
+    const source = this.project.readText(path) ?? '';
+    const { findings, output } = applyToText(
+      {
+        default(file) {
+          const root = z(file.source);
+
+          edit(root);
+
+          return root.toSource();
+        },
+      },
+      { path, source },
+    ) as Applied;
+
+    for (const finding of findings) {
+      for (const [line, message] of finding.kind === 'todos'
+        ? finding.todos
+        : [])
+        this.todo(path, line, message);
+    }
+
+    return output;
+  }
+
+  /** Gives what `work` does, or reports a file that does not parse. */
+  ifParses<Result>(path: string, work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      const [, line = 1, cause] =
+        /(?::(\d+):\d+)?: Cannot parse: (.*)/.exec(errorMessage(error)) ?? [];
+
+      if (cause === undefined) throw error;
+      this.todo(
+        path,
+        Number(line),
+        `This file may need the change too, but it does not parse: ${cause}`,
+      );
+
+      return undefined;
+    }
+  }
+}
+
+/** A path that the user gave, from the root. */
+export function toProjectPath({ root }: Project, typed: string): string {
+  const path = normalizePath(
+    isAbsolute(typed) ? relativeTo(root, resolveLinks(typed)) : typed,
+  );
+
+  if (leavesRoot(path))
+    throw new UsageError(`${typed} lies outside the root, ${root}.`);
+
+  return path;
+}

@@ -1,0 +1,307 @@
+// Renames an export, in its module, in the barrels that pass it on, and in all importers.
+import type { Collection } from '../../ast/api/collection.js';
+import { todo } from '../../ast/api/current-file.js';
+import { isIdentifierName } from '../../ast/api/identifier-name.js';
+import {
+  escapes,
+  findCallbackParameter,
+  listModuleUses,
+  type ModuleUse,
+} from '../../ast/bindings/module-uses.js';
+import { evaluate, readDynamicImport } from '../../ast/bindings/referent.js';
+import { findModuleNames } from '../../ast/helpers/move-imports.js';
+import { programOf } from '../../ast/helpers/names.js';
+import { renameMember } from '../../ast/helpers/rename-import.js';
+import { readString } from '../../ast/tree/literals.js';
+import { UsageError } from '../../errors.js';
+import { lineNumberAt } from '../../lines.js';
+import { readExports } from '../../modules/read-exports.js';
+import type { Project } from '../../project/types.js';
+import type { RecipeChange } from '../types.js';
+import { listReferences } from './module-references.js';
+import {
+  Refactoring,
+  type RefactoringOptions,
+  toProjectPath,
+} from './refactoring.js';
+import { renameInExporter } from './rename-in-exporter.js';
+
+export type RenameExportOptions = RefactoringOptions & {
+  /** The file that exports it. */
+  readonly module: string;
+  readonly from: string;
+  readonly to: string;
+};
+
+/** A file without this holds no module as a whole, so it can only use an export by its name. */
+const MAY_HOLD_MODULE = /\*\s*(as|from)\b|\b(import|require)\s*\(/;
+
+const RESERVED_WORDS = new Set(
+  'arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof undefined var void while with yield'.split(
+    ' ',
+  ),
+);
+
+class ExportRenaming extends Refactoring {
+  readonly #from: string;
+  readonly #to: string;
+  /** The files whose export `from` becomes `to`. */
+  readonly #renamed = new Set<string>();
+  /** Those, and the files that export one of them as a whole, as `export * as a` does. */
+  readonly #carriers = new Set<string>();
+  /** `from`, and the names of such exports. */
+  readonly #words: Set<string>;
+
+  constructor(project: Project, options: RenameExportOptions) {
+    super(project, options);
+    this.#from = options.from;
+    this.#to = options.to;
+    this.#words = new Set([options.from]);
+  }
+
+  run(module: string): RecipeChange[] {
+    const edits: RecipeChange[] = [];
+
+    for (const path of this.#findAffected(module)) {
+      const text = this.ifParses(path, () => {
+        this.#reportUnseen(path);
+
+        return this.edit(path, (root) => this.#editFile(path, root));
+      });
+
+      if (text !== undefined && text !== this.project.readText(path))
+        edits.push({ kind: 'edit', path, text });
+    }
+
+    return [...this.messages, ...edits];
+  }
+
+  /** Goes outwards from the module, through each file that passes the export on. */
+  #findAffected(module: string): Set<string> {
+    const affected = new Set([module]);
+    let known = 0;
+
+    this.#renamed.add(module);
+    this.#carriers.add(module);
+
+    while (
+      known <
+      this.#carriers.size + this.#renamed.size + this.#words.size
+    ) {
+      known = this.#carriers.size + this.#renamed.size + this.#words.size;
+
+      for (const path of this.index.importersOf(this.#carriers)) {
+        const text = this.project.readText(path) ?? '';
+
+        if (
+          !MAY_HOLD_MODULE.test(text) &&
+          ![...this.#words].some((word) => text.includes(word))
+        )
+          continue;
+        affected.add(path);
+        if (
+          /\bexport\s*(type\s*)?[*{]|\bexport\s+(const|default|import)\s/.test(
+            text,
+          )
+        )
+          this.#classify(path);
+      }
+    }
+
+    return affected;
+  }
+
+  #classify(path: string): void {
+    const { graph } = this;
+    const { names, stars } = graph.exportsOf(path);
+    const starred = stars.map(
+      (specifier) => graph.resolve(path, specifier) ?? '',
+    );
+    const own = names.get(this.#from);
+    const passesOn = own
+      ? own.kind === 'module' &&
+        this.#findRenamedIndex(path, own) === own.members.length - 1
+      : starred.some((file) => this.#renamed.has(file));
+
+    if (starred.some((file) => this.#carriers.has(file)))
+      this.#carriers.add(path);
+
+    for (const [name, exported] of names) {
+      const origin =
+        exported.kind === 'module' &&
+        graph.follow(path, exported.source, exported.members);
+
+      if (
+        !origin ||
+        origin.members.length > 0 ||
+        !this.#carriers.has(origin.module)
+      )
+        continue;
+      this.#carriers.add(path);
+      this.#words.add(name);
+    }
+
+    if (!passesOn) return;
+
+    if (!graph.hasExport(path, this.#to)) {
+      this.#renamed.add(path);
+      this.#carriers.add(path);
+    } else if (!own) {
+      throw new UsageError(
+        `${path} passes ${this.#from} on with \`export *\`, and exports another ${this.#to} already. Choose another name.`,
+      );
+    }
+  }
+
+  /** Which of the members on the way from a module is the renamed export. `-1` for none. */
+  #findRenamedIndex(
+    importer: string,
+    { members, source }: Pick<ModuleUse, 'members' | 'source'>,
+  ): number {
+    return members.findIndex(
+      (name, index) =>
+        name === this.#from &&
+        this.#isRenamedModule(importer, source, members.slice(0, index)),
+    );
+  }
+
+  #isRenamedModule(
+    importer: string,
+    source: string,
+    members: readonly string[],
+  ): boolean {
+    const origin = this.graph.follow(importer, source, members);
+
+    return origin.members.length === 0 && this.#renamed.has(origin.module);
+  }
+
+  #editFile(path: string, root: Collection): void {
+    const isCarrier = (source: string) =>
+      this.#carriers.has(this.graph.resolve(path, source) ?? '');
+    const uses = listModuleUses(programOf(root), isCarrier);
+    const check = `Check whether this reads ${this.#from}, which is now ${this.#to}.`;
+
+    for (const use of uses) {
+      const isExported = use.path.parent.peek().type === 'ExportSpecifier';
+
+      if (
+        escapes(use) &&
+        !isExported &&
+        this.#isRenamedModule(path, use.source, use.members)
+      )
+        todo(use.path, check);
+    }
+
+    // Whatever takes the promise of `import()` may read any export.
+    for (const { node, parent: load } of findModuleNames(root).paths()) {
+      const source = readString(node) ?? '';
+      const isFollowed = () =>
+        load.parent.peek().type === 'ExpressionStatement' ||
+        evaluate(load.parent) !== undefined ||
+        findCallbackParameter(load) !== undefined;
+
+      if (
+        readDynamicImport(load.peek()) &&
+        this.#isRenamedModule(path, source, []) &&
+        !isFollowed()
+      )
+        todo(load, check);
+    }
+
+    for (const use of uses) {
+      const index = this.#findRenamedIndex(path, use);
+
+      if (index >= 0) renameMember(root, use, index, this.#to);
+    }
+
+    if (this.#renamed.has(path)) renameInExporter(root, this.#from, this.#to);
+  }
+
+  /** The places that name the module where no binding can be followed. */
+  #reportUnseen(path: string): void {
+    const text = this.project.readText(path) ?? '';
+
+    if (!text.includes(this.#from)) return;
+
+    for (const { kind, specifier, start } of listReferences(path, text)) {
+      const target = this.graph.resolve(path, specifier);
+      const report = (message: string) =>
+        this.todo(path, lineNumberAt(text, start), message);
+
+      if (
+        target === undefined &&
+        this.graph.guessTarget(path, specifier, this.#renamed)
+      )
+        report(
+          `"${specifier}" cannot be resolved. If it is the changed module, rename ${this.#from} to ${this.#to} here.`,
+        );
+      else if (
+        target !== undefined &&
+        this.#renamed.has(target) &&
+        kind !== 'import'
+      )
+        report(
+          `Check whether this ${kind} is about ${this.#from}, which is now ${this.#to}.`,
+        );
+    }
+  }
+}
+
+/**
+ * The changes that rename an export across the project. What cannot be followed becomes a todo.
+ *
+ * @example
+ * const step = (project) => renameExport(project, { module: 'src/api.ts', from: 'get', to: 'load' });
+ */
+export function renameExport(
+  project: Project,
+  options: RenameExportOptions,
+): RecipeChange[] {
+  const { from, to } = options;
+  const module = project.realPath(toProjectPath(project, options.module));
+  const text =
+    project.kindOf(module) === 'file' ? project.readText(module) : undefined;
+
+  if (text === undefined)
+    throw new UsageError(`The module ${options.module} is not a file.`);
+  if (from === 'default')
+    throw new UsageError(
+      'To give a default export a name, run use-named-exports.',
+    );
+  if (!isIdentifierName(to) || RESERVED_WORDS.has(to))
+    throw new UsageError(
+      `"${to}" cannot name a variable. Choose another name.`,
+    );
+
+  const { names } = readExports(module, text);
+
+  if (from === to || (names.has(to) && !names.has(from)))
+    return [{ kind: 'note', message: `${module} exports ${to} already.` }];
+
+  const renaming = new ExportRenaming(project, options);
+  const exporter = renaming.graph.findExporter(module, from);
+
+  if (!exporter)
+    throw new UsageError(
+      `${module} has no \`export\` of ${from}. It exports ${[...names.keys()].join(', ') || 'nothing that way'}.`,
+    );
+  if (exporter !== module)
+    throw new UsageError(
+      `${module} has ${from} from \`export *\`. Give ${exporter} as the module.`,
+    );
+  if (renaming.graph.hasExport(module, to))
+    throw new UsageError(
+      `${module} exports another ${to} already. Choose another name.`,
+    );
+
+  const loader = renaming.graph.loaderOf(module);
+
+  if (loader && /Next|router|Kit/.test(loader))
+    renaming.todo(
+      module,
+      1,
+      `${loader} loads this file. Check that it does not look for ${from}.`,
+    );
+
+  return renaming.run(module);
+}
