@@ -3,7 +3,12 @@
 import { isSame } from '../../toolkit/ast/pattern/equality.js';
 import { isKeyed } from '../../toolkit/ast/pattern/node-types.js';
 import { isFunction, isGlimmer } from '../../toolkit/ast/tree/node.js';
-import { isReceiverOfBuiltIn } from './classify.js';
+import {
+  findArgumentCondition,
+  isKeptFlag,
+  passesArgumentsOn,
+} from './argument-conditions.js';
+import { isImportedName, isReceiverOfBuiltIn } from './classify.js';
 import type { Constraint } from './constraints.js';
 import {
   isGlimmerCall,
@@ -12,7 +17,8 @@ import {
   orderedFieldOf,
   type Sublist,
 } from './lists.js';
-import { countSharedLeaves, isSameValue } from './similarity.js';
+import { isCall } from './node-types.js';
+import { countSharedLeaves, isSameValue, stringOf } from './similarity.js';
 import { childrenAt, preorder, type Subtree } from './subtree.js';
 import type { Edit } from './tree-diff.js';
 
@@ -94,8 +100,15 @@ function findMostSimilar(
 }
 
 /** Whether the example suggests that the call may have other arguments too. */
-function allowsAnyArity({ constraints }: Context, call: Sublist): boolean {
-  if (constraints.includes('arity') || call.items.length === 0) return false;
+function allowsAnyArity(
+  { constraints, edit }: Context,
+  call: Sublist,
+): boolean {
+  if (constraints.includes('arity')) return false;
+  if (call.items.length === 0)
+    return isCall(call.owner.node) && passesArgumentsOn(edit, call.owner.node);
+  if (call.items.some((item) => findArgumentCondition(edit, item)))
+    return false;
 
   const receiver = childrenAt(call.owner, 'callee')[0]?.children[0];
 
@@ -225,8 +238,10 @@ function alignKeyed(
   if (isGlimmerCall(owner) && before.items.length + after.items.length === 0)
     return undefined;
 
-  const unchanged = before.items.filter((item) =>
-    after.items.some((other) => isSameItem(item, other)),
+  const unchanged = before.items.filter(
+    (item) =>
+      !isKeptFlag(context.edit, item) &&
+      after.items.some((other) => isSameItem(item, other)),
   );
 
   // An HTML tag gains an attribute because of those that it has, as `target` calls for `rel`.
@@ -275,9 +290,15 @@ function findIgnoredItems(
   if (constraints.includes(isArguments ? 'arity' : 'items')) return undefined;
 
   const { callee } = owner.node;
-  const isSelecting = SELECTING_CALLS.has(
-    callee?.property?.name ?? callee?.name,
-  );
+  // So may a string, as in `app.disable('etag')`, and an import. What is logged does not.
+  const isSelecting =
+    SELECTING_CALLS.has(callee?.property?.name ?? callee?.name) ||
+    (isArguments &&
+      owner.parent?.node.type !== 'Decorator' &&
+      callee?.object?.name !== 'console' &&
+      items.some(
+        (item) => stringOf(item.node) !== undefined || isImportedName(item),
+      ));
   const isUsedByInsertion =
     edit.operation !== 'replace' && countSharedLeaves(items, edit.after) > 0;
 

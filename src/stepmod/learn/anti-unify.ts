@@ -2,7 +2,7 @@
 // `cart.count` and `queue.size()` to `queue.count` give `$ANY.size()` to `$ANY.count`.
 // It works on the rules' text, in which the parts that may differ are marked as tentative.
 import { HOLE } from '../../toolkit/ast/pattern/holes.js';
-import type { LearnedRule } from './learned-rule.js';
+import type { Condition, LearnedRule } from './learned-rule.js';
 import { TENTATIVE_MARK } from './print-pattern.js';
 
 const TENTATIVE_PART = new RegExp(
@@ -30,7 +30,20 @@ function numberHoles(text: string): string {
 }
 
 function toKey(rule: LearnedRule, masked: readonly string[]): string {
-  const text = [rule.operation, rule.as, rule.pattern, rule.replacement]
+  const origins = rule.conditions.flatMap((each) =>
+    each.kind === 'origin' ? each.pattern : [],
+  );
+  const sources = [...rule.imports, ...rule.newImports].map(
+    ({ source }) => source,
+  );
+  const text = [
+    rule.operation,
+    rule.as,
+    rule.pattern,
+    rule.replacement,
+    ...origins,
+    ...sources,
+  ]
     .join('→')
     .replace(TENTATIVE_PART, (_, part: string) =>
       masked.includes(part) ? `⟨${masked.indexOf(part)}⟩` : part,
@@ -47,6 +60,16 @@ export function identityOf(rule: LearnedRule): string {
 /** Equal also for rules that differ in their tentative parts. Such rules can be anti-unified. */
 export function skeletonOf(rule: LearnedRule): string {
   return toKey(rule, listTentative(rule));
+}
+
+/** Rules name their holes differently, so a hole goes by its place. */
+function keyOfCondition(
+  { pattern }: LearnedRule,
+  { hole, kind }: Condition,
+): string {
+  const holes: string[] = pattern.match(new RegExp(HOLE, 'g')) ?? [];
+
+  return `${kind} ${holes.indexOf(hole ?? '')}`;
 }
 
 /** Makes one rule of several with the same skeleton. Tentative parts that differ become holes, and the others plain code. */
@@ -68,10 +91,19 @@ export function antiUnify(rules: readonly LearnedRule[]): LearnedRule {
 
   return {
     ...rule,
+    conditions: rule.conditions.filter((condition) =>
+      rules.every((other) =>
+        other.conditions.some(
+          (each) =>
+            keyOfCondition(other, each) === keyOfCondition(rule, condition),
+        ),
+      ),
+    ),
+    fixedLiterals: rule.fixedLiterals.filter((text) => !varying.includes(text)),
     fixedReceivers: rule.fixedReceivers.filter(
       (name) => !varying.includes(name),
     ),
-    guard: varying.includes(rule.guard?.local ?? '') ? undefined : rule.guard,
+    imports: rule.imports.filter(({ local }) => !varying.includes(local)),
     pattern: resolve(rule.pattern),
     replacement: resolve(rule.replacement),
   };

@@ -4,7 +4,7 @@ import { errorMessage } from '../../toolkit/errors.js';
 import { applyToText } from '../../toolkit/runner/apply-to-text.js';
 import { loadSource } from '../../toolkit/runner/load-module.js';
 import { toModule } from '../../toolkit/runner/to-module.js';
-import { keyOfImport, readImports } from './import-diff.js';
+import { keyOfImport, readImports } from './imports.js';
 import { type ExampleFile, parseExample, type Subtree } from './subtree.js';
 
 export type ExamplePair = {

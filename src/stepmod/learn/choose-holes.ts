@@ -4,17 +4,23 @@ import { isSame } from '../../toolkit/ast/pattern/equality.js';
 import { nameOf } from '../../toolkit/ast/pattern/text.js';
 import { isFunction, oneOf } from '../../toolkit/ast/tree/node.js';
 import { type AlignedLists, createListAligner } from './align-lists.js';
+import { findArgumentCondition } from './argument-conditions.js';
 import {
   canBeHole,
   identifiesEdit,
   isArbitraryReceiver,
   isIdiomConstant,
+  isImportedName,
+  isLocalName,
   isPropertyRead,
+  isReceiverOfBuiltIn,
   isValue,
 } from './classify.js';
 import type { Constraint } from './constraints.js';
 import { findSharedPathEnd } from './edit-boundary.js';
+import { findOrigin } from './find-origin.js';
 import { createUniqueNamer, suggestHoleName } from './hole-names.js';
+import type { Condition } from './learned-rule.js';
 import { nameOfItem, type Sublist } from './lists.js';
 import { isAttribute, isCall, isLiteralOrText } from './node-types.js';
 import {
@@ -39,6 +45,9 @@ export type Holes = {
   readonly tentative: Set<Subtree>;
   /** Receivers that stay in the pattern although any object may be meant. The user gets a note. */
   readonly fixedReceivers: Set<string>;
+  /** Likewise, literals that the edit keeps. */
+  readonly fixedLiterals: Set<string>;
+  readonly conditions: Condition[];
 };
 
 type Context = {
@@ -69,6 +78,8 @@ export function chooseHoles(
     constraints,
     edit,
     holes: {
+      conditions: [],
+      fixedLiterals: new Set(),
       fixedReceivers: new Set(),
       lists: [],
       nodes: new Map(),
@@ -135,7 +146,14 @@ function generalizeValue(context: Context, value: Subtree): boolean {
     return true;
   }
 
-  if (copies.length === 0 && !isDroppedValue(context, value)) return false;
+  if (copies.length === 0 && !isDroppedValue(context, value)) {
+    if (isVariable(value.node) && !isImportedName(value))
+      context.holes.tentative.add(value);
+
+    return false;
+  }
+
+  if (findArgumentCondition(edit, value) === 'exact') return false;
 
   addNodeHole(context, value, copies);
 
@@ -159,9 +177,13 @@ function isDroppedValue(
 
   if (constraints.includes('literals')) return false;
 
-  // A capital marks a constant or a class, which is likely part of the API.
+  // A name that a replacement drops may be the very reason for it, unless the example declares that name.
   const isOrdinaryVariable =
-    isVariable(node) && !/^([A-Z]|undefined$)/.test(nameOf(node) ?? '');
+    isVariable(node) &&
+    (edit.operation === 'replace'
+      ? isLocalName(value)
+      : !isImportedName(value) &&
+        !/^([A-Z]|undefined$)/.test(nameOf(node) ?? ''));
   const isAssignedInAnchor =
     edit.operation !== 'replace' &&
     (key === 'init' || key === 'right') &&
@@ -208,7 +230,11 @@ function generalizeLiteral(
   if (sourceOf(literal) === '') return;
 
   if (copies.length > 0) {
-    addNodeHole(context, literal, copies);
+    if (findArgumentCondition(context.edit, literal) !== 'exact')
+      return addNodeHole(context, literal, copies);
+
+    for (const tree of [literal, ...copies]) context.holes.tentative.add(tree);
+    context.holes.fixedLiterals.add(sourceOf(literal));
 
     return;
   }
@@ -222,6 +248,24 @@ function generalizeLiteral(
 function generalizeReceiver(context: Context, receiver: Subtree): boolean {
   const { allAfter, constraints, holes } = context;
   const copies = findCopies(context, receiver, allAfter);
+
+  const origin = findOrigin(context.edit, receiver);
+
+  if (
+    origin &&
+    !(isReceiverOfBuiltIn(receiver) && copies.some(isReceiverOfBuiltIn))
+  ) {
+    const hole = `$${context.uniqueName(suggestHoleName(receiver))}`;
+
+    for (const tree of [
+      ...findCopies(context, receiver, context.allBefore),
+      ...copies,
+    ])
+      holes.nodes.set(tree, hole);
+    holes.conditions.push({ ...origin, hole });
+
+    return true;
+  }
 
   if (
     !constraints.includes('receivers') &&
@@ -240,7 +284,11 @@ function generalizeReceiver(context: Context, receiver: Subtree): boolean {
   const source = sourceOf(receiver);
 
   for (const tree of [receiver, ...copies]) holes.tentative.add(tree);
-  if (/^[a-z]/.test(source) && receiver.node.type !== 'ThisExpression')
+  if (
+    /^[a-z]/.test(source) &&
+    receiver.node.type !== 'ThisExpression' &&
+    !isImportedName(receiver)
+  )
     holes.fixedReceivers.add(source);
 
   return true;
@@ -326,7 +374,10 @@ function addNodeHole(
     ? [copiesAfter[copiesBefore.indexOf(value)] ?? value]
     : [...copiesBefore, ...copiesAfter];
 
+  const kind = needsName && findArgumentCondition(edit, value);
+
   for (const tree of [value, ...copies]) holes.nodes.set(tree, hole);
+  if (kind && kind !== 'exact') holes.conditions.push({ hole, kind });
 }
 
 /** Whether a node of the new code is part of a larger one that the old code has too. */

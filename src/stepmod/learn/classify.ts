@@ -1,9 +1,9 @@
 // Heuristics that tell the API in an example from the values that its caller chose.
 // In `track(name, data)`, `track` is the API and stays in the pattern. `name` and
 // `data` are values, and become holes.
-import { listImports } from '../../toolkit/ast/helpers/imports.js';
 import { isDeclared } from '../../toolkit/ast/helpers/names.js';
 import { isFunction, isStatement, oneOf } from '../../toolkit/ast/tree/node.js';
+import { readImports, readRequires } from './imports.js';
 import { isCall, isClassMember, isJsx, isLiteralOrText } from './node-types.js';
 import type { Subtree } from './subtree.js';
 
@@ -104,12 +104,23 @@ function isLibraryName(name: string): boolean {
   return /^[A-Z_$]/.test(name) || GLOBAL_OBJECTS.has(name);
 }
 
+/** A name of several words, such as `getDOMNode`, is unlikely to be another library's too. `send` is. */
+export function isDistinctiveName(name: string): boolean {
+  return /[a-z][A-Z_]/.test(name);
+}
+
+export function isImportedName({ file: { root }, node }: Subtree): boolean {
+  return [...readImports(root), ...readRequires(root)].some(
+    ({ local }) => local === node['name'],
+  );
+}
+
 /** Whether the example itself declares a name, other than by an import. */
-export function isLocalName({ file: { root }, node }: Subtree): boolean {
+export function isLocalName(tree: Subtree): boolean {
   return (
-    node.type === 'Identifier' &&
-    isDeclared(root, node['name']) &&
-    !listImports(root).some(({ local }) => local === node['name'])
+    tree.node.type === 'Identifier' &&
+    isDeclared(tree.file.root, tree.node['name']) &&
+    !isImportedName(tree)
   );
 }
 
@@ -170,9 +181,10 @@ export function isArbitraryReceiver(
   const name: string = node['name'] ?? '';
 
   if (node.type === 'ThisExpression' || node.type === 'Super') return false;
-  if (isLocalName(receiver) || isLiteralOrText(node)) return true;
-  if (parent?.node['computed']) return true;
-  if (copies.length === 0 || isLibraryName(name)) return false;
+  if (isImportedName(receiver)) return false;
+  if (isLiteralOrText(node) || parent?.node['computed']) return true;
+  if (copies.length === 0 || (isLibraryName(name) && !isLocalName(receiver)))
+    return false;
 
   // As from `a.f()` to `f(a)`. But in `expect(a).b`, the call belongs to the API.
   const becomesValue =
@@ -180,7 +192,13 @@ export function isArbitraryReceiver(
   const swapsBuiltIn =
     isReceiverOfBuiltIn(receiver) && copies.some(isReceiverOfBuiltIn);
 
-  return becomesValue || swapsBuiltIn || isPlaceholderName(name);
+  // With any receiver, it is the member's name alone that tells which code is meant.
+  const member: string = parent?.node['property'].name ?? '';
+  const isTelling = isDistinctiveName(member) || isReceiverOfBuiltIn(receiver);
+  const isAnyValue =
+    becomesValue || isLocalName(receiver) || isPlaceholderName(name);
+
+  return swapsBuiltIn || (isTelling && isAnyValue);
 }
 
 /** Syntax that all kinds of code have, such as `await …`, `const a = …` and `return …`. */

@@ -2,10 +2,13 @@
 import type { PatternKind } from '../../toolkit/ast/pattern/rule.js';
 import { listWords } from '../../toolkit/ast/pattern/words.js';
 import { isGlimmer } from '../../toolkit/ast/tree/node.js';
+import { packageOf } from '../../toolkit/modules/specifier.js';
 import { antiUnify, identityOf, skeletonOf } from './anti-unify.js';
 import { chooseHoles } from './choose-holes.js';
+import { isMethodOfDefaultExport } from './edit-boundary.js';
 import type { Constraint } from './constraints.js';
-import { type Import, type ImportEdit, readImports } from './import-diff.js';
+import { type ImportEdit } from './import-diff.js';
+import { findImportsIn, keyOfImport } from './imports.js';
 import type { LearnedRule } from './learned-rule.js';
 import { isMemberList, isType } from './node-types.js';
 import { printPattern } from './print-pattern.js';
@@ -20,23 +23,9 @@ export type ConstrainedEdit = {
 
 function kindOf({ node, parent }: Subtree): PatternKind | undefined {
   if (isGlimmer(node)) return 'template';
-  if (isMemberList(parent?.node)) return 'member';
+  if (isMemberList(parent?.node) || node.type === 'Property') return 'member';
 
   return isType(node) ? 'type' : undefined;
-}
-
-const importsByFile = new WeakMap<object, readonly Import[]>();
-
-/** A relative path differs from file to file, so it cannot be a guard. */
-function findGuard({ file }: Subtree, pattern: string): Import | undefined {
-  const words = listWords(pattern);
-  const imports = importsByFile.get(file) ?? readImports(file.root);
-
-  importsByFile.set(file, imports);
-
-  return imports.find(
-    ({ local, source }) => words.includes(local) && !source.startsWith('.'),
-  );
 }
 
 /** Its tentative parts are still marked. */
@@ -44,15 +33,49 @@ function toDraftRule({ constraints, edit }: ConstrainedEdit): LearnedRule {
   const holes = chooseHoles(edit, constraints);
   const root = edit.before[0] as Subtree;
   const pattern = printPattern(edit, holes, 'before');
+  const replacement = printPattern(edit, holes, 'after');
+
+  // A relative path differs from file to file, so it cannot tell which name is meant.
+  const used = findImportsIn(pattern, root.file.root);
+  const needed = edit.after[0]
+    ? findImportsIn(replacement, edit.after[0].file.root)
+    : [];
 
   return {
     as: kindOf(root),
+    conditions: isMethodOfDefaultExport(root)
+      ? [...holes.conditions, { kind: 'inDefaultExport' }]
+      : holes.conditions,
+    fixedLiterals: [...holes.fixedLiterals],
     fixedReceivers: [...holes.fixedReceivers],
-    guard: findGuard(root, pattern),
+    imports: used.filter(({ source }) => !source.startsWith('.')),
+    newImports: needed.filter(
+      (item) => !used.map(keyOfImport).includes(keyOfImport(item)),
+    ),
     operation: edit.operation,
     pattern,
-    replacement: printPattern(edit, holes, 'after'),
+    replacement,
   };
+}
+
+/** A method is the same hook with `async` or without, where its body passes through. */
+function withAsyncTwin(rule: LearnedRule): LearnedRule[] {
+  const isRenaming =
+    rule.as === 'member' &&
+    [rule.pattern, rule.replacement].every((code) =>
+      /^\w+\(\$\$\$\w+\)\s*\{\s*\$\$\$\w+\s*\}$/.test(code),
+    );
+
+  return isRenaming
+    ? [
+        rule,
+        {
+          ...rule,
+          pattern: `async ${rule.pattern}`,
+          replacement: `async ${rule.replacement}`,
+        },
+      ]
+    : [rule];
 }
 
 export function createRules(edits: readonly ConstrainedEdit[]): LearnedRule[] {
@@ -81,7 +104,17 @@ export function createRules(edits: readonly ConstrainedEdit[]): LearnedRule[] {
       : drafts.map((draft) => antiUnify([draft]));
   });
 
-  return uniqueBy(rules, identityOf);
+  const hasOrigin = ({ conditions }: LearnedRule) =>
+    conditions.some(({ kind }) => kind === 'origin');
+
+  // Another rule may change the code that a variable comes from.
+  return uniqueBy(
+    [
+      ...rules.filter(hasOrigin),
+      ...rules.filter((rule) => !hasOrigin(rule)),
+    ].flatMap(withAsyncTwin),
+    identityOf,
+  );
 }
 
 /** The edits that, without constraints, would have the same pattern as another edit and a different replacement. */
@@ -118,10 +151,17 @@ export function toDeepImportRule(edit: ImportEdit): LearnedRule | undefined {
 
   if (name !== to.name || !/^[\w@/.-]+$/.test(to.source)) return undefined;
 
+  // Another package may have taken over only some of the names.
+  if (!to.source.startsWith(packageOf(item.source) ?? item.source))
+    return undefined;
+
   return {
     as: undefined,
+    conditions: [],
+    fixedLiterals: [],
     fixedReceivers: [],
-    guard: undefined,
+    imports: [],
+    newImports: [],
     operation: 'replace',
     pattern: `import $LOCAL from '${folder}$NAME'`,
     replacement: `import { $NAME as $LOCAL } from '${to.source}'`,

@@ -1,14 +1,24 @@
 // What changes in one example: its imports, and the rest of its code.
+import { listDeclaredNames } from '../../toolkit/ast/bindings/module-uses.js';
+import { findUses, isDeclared } from '../../toolkit/ast/helpers/names.js';
 import { tryOnExamples, withoutImports } from './check-examples.js';
-import { diffImports, type ImportEdit, readImports } from './import-diff.js';
+import { diffImports, type ImportEdit } from './import-diff.js';
+import {
+  isRequireStatement,
+  keyOfImport,
+  readImports,
+  readRequires,
+} from './imports.js';
 import { printTransform } from './print-transform.js';
 import { leavesOf } from './similarity.js';
-import type { Subtree } from './subtree.js';
+import { preorder, type Subtree } from './subtree.js';
 import { type Edit, findEdits, type Operation } from './tree-diff.js';
 
 export type ExampleDiff = {
   readonly edits: readonly Edit[];
   readonly imports: readonly ImportEdit[];
+  /** Whether a variable of the example goes, or gets another name. */
+  readonly losesVariable: boolean;
 };
 
 export async function diffExample(
@@ -21,11 +31,18 @@ export async function diffExample(
   const renames = diffImports(oldImports, newImports, { assumeRenames: true });
 
   if (await isExplainedByRenames(renames, before, after))
-    return { edits: [], imports: renames };
+    return { edits: [], imports: renames, losesVariable: false };
 
   const imports = diffImports(oldImports, newImports, { assumeRenames: false });
-  const oldCode = withoutImports(before);
-  const newCode = withoutImports(after);
+  const skipsRequires = requiresFollowCode(before, after);
+  const isCode = ({ node }: Subtree) =>
+    !skipsRequires || !isRequireStatement(node);
+  const oldCode = withoutImports(before).filter(isCode);
+  const newCode = withoutImports(after).filter(isCode);
+  const declaredAfter = listDeclared(after.children);
+  const losesVariable = listDeclared(oldCode).some(
+    (name) => !declaredAfter.includes(name),
+  );
 
   // As from `require` to `import`. The module's name comes out of other code, so a rule must build the import.
   const isImportBuiltFromCode = imports.some(
@@ -38,10 +55,36 @@ export async function diffExample(
   if (isImportBuiltFromCode) {
     const edits = findEdits(before.children, after.children, operation);
 
-    return { edits, imports: [] };
+    return { edits, imports: [], losesVariable };
   }
 
-  return { edits: findEdits(oldCode, newCode, operation), imports };
+  return {
+    edits: findEdits(oldCode, newCode, operation),
+    imports,
+    losesVariable,
+  };
+}
+
+function listDeclared(trees: readonly Subtree[]): string[] {
+  return preorder(trees)
+    .filter(({ key }) => key === 'id' || key === 'local')
+    .flatMap(({ node }) => listDeclaredNames(node));
+}
+
+/** Whether each `require` that comes or goes does so because other code starts or stops to use it. Rules then see to it. */
+function requiresFollowCode(before: Subtree, after: Subtree): boolean {
+  const follows = (own: Subtree, other: Subtree) => {
+    const others = readRequires(other.file.root).map(keyOfImport);
+
+    return readRequires(own.file.root).every(
+      (item) =>
+        others.includes(keyOfImport(item)) ||
+        (findUses(own.file.root, item.local).length > 0 &&
+          !isDeclared(other.file.root, item.local)),
+    );
+  };
+
+  return follows(before, after) && follows(after, before);
 }
 
 /** To rename an import also renames its uses, which may be all that an example shows. */
@@ -52,9 +95,10 @@ async function isExplainedByRenames(
 ): Promise<boolean> {
   if (!imports.some(({ kind }) => kind === 'rename')) return false;
 
-  const trials = await tryOnExamples(printTransform({ imports, rules: [] }), [
-    { after: after.file, before: before.file },
-  ]);
+  const trials = await tryOnExamples(
+    printTransform({ imports, losesVariable: false, rules: [] }),
+    [{ after: after.file, before: before.file }],
+  );
 
   return trials.every(({ verdict }) => verdict !== 'wrong');
 }

@@ -1,8 +1,14 @@
 // Where an edit begins. From `f(a, 1)` to `f(a, 2)` only a number differs, but
 // "1 becomes 2" is no rule. So the diff moves up the tree, here to the call.
-import { isFunction, isStatement } from '../../toolkit/ast/tree/node.js';
+import { isSame } from '../../toolkit/ast/pattern/equality.js';
+import {
+  isFunction,
+  isStatement,
+  type Node,
+} from '../../toolkit/ast/tree/node.js';
 import { isLocalName } from './classify.js';
 import {
+  isCall,
   isClassMember,
   isCompoundExpression,
   isElement,
@@ -55,6 +61,26 @@ function isNestedHtmlElement({ key, node }: Subtree): boolean {
   );
 }
 
+/** How many members are read on the way to a value: two in `a.b().c()`. */
+function countLinks(node: Node): number {
+  const inner = node['object'] ?? node['callee'];
+
+  return inner ? countLinks(inner) + (node['object'] ? 1 : 0) : 0;
+}
+
+/** A method of the object that a file exports as its default, as a Vue component's hook is. */
+export function isMethodOfDefaultExport({ node, parent }: Subtree): boolean {
+  const holder = isCall(parent?.parent?.node)
+    ? parent?.parent?.parent
+    : parent?.parent;
+
+  return (
+    node.type === 'Property' &&
+    node['method'] &&
+    holder?.node.type === 'ExportDefaultDeclaration'
+  );
+}
+
 /** Whether turning `before` into `after` would make sense wherever such code stands. */
 export function isSelfContainedEdit(before: Subtree, after: Subtree): boolean {
   const { key, node } = before;
@@ -74,6 +100,16 @@ export function isSelfContainedEdit(before: Subtree, after: Subtree): boolean {
   if (node.type === 'GlimmerPathExpression')
     return findSharedPathEnd(before, after) !== undefined;
   if (CALLEE_KEYS.has(key)) return false;
+
+  // From `z.string().email()` to `z.email()`, it is `email` that no longer needs `string()`.
+  const isChainChanged =
+    key === 'object' &&
+    (node.type !== after.node.type ||
+      countLinks(node) !== countLinks(after.node));
+
+  if (isChainChanged) return false;
+  if (isMethodOfDefaultExport(before))
+    return !isSame(node['key'], after.node['key']);
 
   if (node.type === 'Identifier')
     return (

@@ -1,18 +1,5 @@
 // Imports are compared by what they bind, since their order and grouping differ from file to file.
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import {
-  listImports,
-  listStatements,
-} from '../../toolkit/ast/helpers/imports.js';
-
-/** One imported name. For `import 'a'`, both `name` and `local` are empty. */
-export type Import = {
-  readonly isType: boolean;
-  readonly local: string;
-  /** The exported name, `default` or `*`. */
-  readonly name: string;
-  readonly source: string;
-};
+import { type Import, isSideEffectImport, keyOfImport } from './imports.js';
 
 /**
  * - `move`: one name comes from another module.
@@ -26,33 +13,6 @@ export type ImportEdit =
       readonly item: Import;
       readonly to: Import;
     };
-
-export function readImports(root: Collection): Import[] {
-  const bindings = listImports(root).map(({ isType, local, name, source }) => ({
-    isType,
-    local,
-    name,
-    source,
-  }));
-  const sideEffects = listStatements(root, /^ImportDeclaration$/)
-    .filter(({ node }) => !node.specifiers?.length)
-    .map(({ node }) => ({
-      isType: false,
-      local: '',
-      name: '',
-      source: node.source.value as string,
-    }));
-
-  return [...bindings, ...sideEffects];
-}
-
-export function keyOfImport({ local, name, source }: Import): string {
-  return JSON.stringify([source, name, local]);
-}
-
-export function isSideEffectImport({ name }: Import): boolean {
-  return name === '';
-}
 
 function isNamedImport({ name }: Import): boolean {
   return !['', '*', 'default'].includes(name);
@@ -99,13 +59,21 @@ export function diffImports(
   ];
 }
 
-/** Where all of a module's names went unchanged to one other module, the module itself has moved. */
+/** As from `react-query` to `@tanstack/react-query`. */
+function isSamePackageInOtherScope(from: string, to: string): boolean {
+  const withoutScope = (source: string) => source.replace(/^@[^/]+\//, '');
+
+  return !from.startsWith('.') && withoutScope(from) === withoutScope(to);
+}
+
+/** An example shows that its own names have moved. Only a new scope suggests that the whole module has. */
 function detectRepaths(
   edits: readonly ImportEdit[],
   after: readonly Import[],
 ): ImportEdit[] {
   function hasModuleMoved(from: string, to: string): boolean {
     if (after.some(({ source }) => source === from)) return false;
+    if (!isSamePackageInOtherScope(from, to)) return false;
 
     return edits
       .filter(({ item }) => item.source === from)
@@ -118,7 +86,9 @@ function detectRepaths(
   }
 
   return edits.map((edit) =>
-    edit.kind === 'move' && hasModuleMoved(edit.item.source, edit.to.source)
+    edit.kind === 'move' &&
+    (isSideEffectImport(edit.item) ||
+      hasModuleMoved(edit.item.source, edit.to.source))
       ? { ...edit, kind: 'repath' }
       : edit,
   );

@@ -11,7 +11,8 @@
 // 4. Check. The rules are printed as a transform, which is run on all examples
 //    (print-transform.ts, check-examples.ts).
 //
-// The first candidate is the most general one. While a candidate gets an example
+// The first candidate generalizes over spelling alone: what may carry meaning, such
+// as a literal or a receiver, stays as a condition. While a candidate gets an example
 // wrong, steps 2 to 4 are repeated with more constraints (constraints.ts).
 import { CodemodError } from '../../toolkit/errors.js';
 import {
@@ -27,8 +28,10 @@ import {
   findConflictingEdits,
   toDeepImportRule,
 } from './create-rules.js';
+import { describeTransform } from './describe-transform.js';
 import { diffExample, type ExampleDiff } from './diff-example.js';
 import type { ImportEdit } from './import-diff.js';
+import { keyOfImport } from './imports.js';
 import type { LearnedRule } from './learned-rule.js';
 import { printTransform, type TransformParts } from './print-transform.js';
 import { type ExampleFile, parseExample } from './subtree.js';
@@ -43,10 +46,13 @@ export type Learned = {
   readonly trials: readonly Trial[];
 };
 
+type ImportParts = Pick<TransformParts, 'imports' | 'rules'>;
+
 /** One way to read the examples. */
 type Candidate = {
   readonly edits: readonly ConstrainedEdit[];
-  readonly importParts: TransformParts;
+  readonly importParts: ImportParts;
+  readonly losesVariable: boolean;
 };
 
 /** The edits that are left after these keep their constraints, and so match less. */
@@ -55,7 +61,7 @@ const MAX_RELAXING_TRIALS = 32;
 const MAX_EXAMPLE_SIZE = 100_000;
 
 /**
- * Gives the most general transform that reproduces all examples. If there is
+ * Gives the first transform that reproduces all examples. If there is
  * none, it gives the one with the fewest `wrong` trials.
  *
  * @param operation Decides which neighbour inserted code belongs to.
@@ -127,6 +133,7 @@ function listCandidates(diffs: readonly ExampleDiff[]): Candidate[] {
     importChoices.map((importParts) => ({
       edits: edits.map((edit) => ({ constraints, edit })),
       importParts,
+      losesVariable: diffs.some((diff) => diff.losesVariable),
     })),
   );
 }
@@ -137,8 +144,8 @@ function keyOfImportEdit(edit: ImportEdit): string {
   );
 }
 
-/** Takes the examples' import edits to hold for all names of their modules. */
-function generalizeImports(edits: readonly ImportEdit[]): TransformParts {
+/** Takes an import edit to hold for all names of its module, where it suggests that. */
+function generalizeImports(edits: readonly ImportEdit[]): ImportParts {
   const rules = edits.flatMap((edit) => toDeepImportRule(edit) ?? []);
   const others = edits.filter((edit) => !toDeepImportRule(edit));
 
@@ -149,7 +156,7 @@ function generalizeImports(edits: readonly ImportEdit[]): TransformParts {
 }
 
 /** Takes them to hold only for the names that the examples show. */
-function restrictImports(edits: readonly ImportEdit[]): TransformParts {
+function restrictImports(edits: readonly ImportEdit[]): ImportParts {
   const moves = edits.map((edit): ImportEdit =>
     edit.kind === 'repath' ? { ...edit, kind: 'move' } : edit,
   );
@@ -157,16 +164,37 @@ function restrictImports(edits: readonly ImportEdit[]): TransformParts {
   return { imports: uniqueBy(moves, keyOfImportEdit), rules: [] };
 }
 
+/** A rule adds the imports that its replacement needs, and removes those that it leaves unused. */
+function isDoneByRules(
+  edit: ImportEdit,
+  rules: readonly LearnedRule[],
+): boolean {
+  const key = keyOfImport('to' in edit ? edit.to : edit.item);
+
+  return (
+    edit.kind !== 'repath' &&
+    rules
+      .flatMap((rule) =>
+        edit.kind === 'remove' ? rule.imports : rule.newImports,
+      )
+      .some((item) => keyOfImport(item) === key)
+  );
+}
+
 async function evaluate(
-  { edits, importParts }: Candidate,
+  { edits, importParts, losesVariable }: Candidate,
   pairs: readonly ExamplePair[],
 ): Promise<Learned> {
   const rules = [...createRules(edits), ...importParts.rules];
-  const code = printTransform({ imports: importParts.imports, rules });
+  const imports = importParts.imports.filter(
+    (edit) => !isDoneByRules(edit, rules),
+  );
+  const parts = { imports, losesVariable, rules };
+  const code = printTransform(parts);
 
   return {
     code,
-    notes: describeFixedReceivers(rules),
+    notes: describeTransform(parts),
     rules,
     trials: await tryOnExamples(code, pairs),
   };
@@ -216,13 +244,4 @@ async function relax(
   await tryToFree(all.filter((edit) => !conflicting.has(edit)));
 
   return result;
-}
-
-function describeFixedReceivers(rules: readonly LearnedRule[]): string[] {
-  const names = new Set(rules.flatMap((rule) => rule.fixedReceivers));
-
-  return [...names].map(
-    (name) =>
-      `It only fits where the object is called ${name}. If any object is meant, add an example with another.`,
-  );
 }

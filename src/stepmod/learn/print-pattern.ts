@@ -131,13 +131,14 @@ function printNodeHole({ side }: Context, tree: Subtree, hole: string): string {
     : text;
 }
 
-function printTentative({ side }: Context, tree: Subtree): string {
+function printTentative({ holes, side }: Context, tree: Subtree): string {
   const mark = (text: string) => TENTATIVE_MARK + text + TENTATIVE_MARK;
 
   // In `a.b` to `get(a, 'b')`, the quotes stay outside, so that both marks hold the same text.
   const isQuotedName =
     side === 'after' &&
     tree.key !== 'property' &&
+    !holes.fixedLiterals.has(sourceOf(tree)) &&
     /^[\w$]+$/.test(stringOf(tree.node) ?? '');
 
   return isQuotedName

@@ -1,38 +1,59 @@
 // Prints what was learned as a module that a person can read and go on with.
-import { listWords } from '../../toolkit/ast/pattern/words.js';
+import { listRequiredWords } from '../../toolkit/ast/pattern/words.js';
 import { SCRIPT_EXTENSIONS } from '../../toolkit/ast/embedded/scripts.js';
-import {
-  type Import,
-  type ImportEdit,
-  isSideEffectImport,
-} from './import-diff.js';
+import { type ImportEdit } from './import-diff.js';
+import { type Import, isSideEffectImport, printImport } from './imports.js';
 import type { LearnedRule } from './learned-rule.js';
+import { indent, printRule } from './print-rule.js';
 import { quote } from './quote.js';
 
 export type TransformParts = {
   readonly imports: readonly ImportEdit[];
+  /** Whether a variable goes or is renamed, which could leave uses of it behind. */
+  readonly losesVariable: boolean;
   readonly rules: readonly LearnedRule[];
 };
 
-/** The calls in the printed code that it must import. */
-const HELPER_CALL =
-  /\b(add\w+Import|findImport|findUses|isDeclared|moveImport|removeImport|renameImport|repathImport)(?=\()/g;
+/** The calls and types in the printed code that it must import. */
+const HELPER =
+  /\b(add\w+Import|findImport|findInitializer|findUses|moveImport|referentOf|removeImport|renameImport|repathImport)(?=\()|(?<=: )(NodePath|Pattern|Transform)\b/g;
 
-/** Longer than this, a rule's two calls go on two lines. */
-const MAX_CALLS_LENGTH = 61;
+/** The functions that a rule's conditions may call. */
+const DECLARATIONS = {
+  comesFrom: `/** Whether a variable gets its value from that code. Where the file does not show its value, its name decides. */
+function comesFrom(path: NodePath, variable: any, origin: Pattern, name?: string): boolean {
+  const value = findInitializer(path, variable);
 
-const IS_MEANT_DECLARATION = [
-  '// A file may have something else of the same name.',
-  'const isMeant = (local: string, source: string, name: string) =>',
-  '  findImport(root, source, name) === local || !isDeclared(root, local);',
+  return value ? Boolean(origin.match(value)) : Boolean(name) && variable.name === name;
+}`,
+  isInDefaultExport: `/** For a member of \`export default {}\` or \`export default define({})\`. */
+function isInDefaultExport({ parent: object }: NodePath): boolean {
+  const isArgument = object.parent.node.type === 'CallExpression';
+
+  return (isArgument ? object.parent : object).parent.node.type === 'ExportDefaultDeclaration';
+}`,
+};
+
+const REMEMBER_VARIABLES = [
+  "const isLocal = (path: NodePath) => referentOf(path)?.kind === 'local';",
+  'const locals = new Set(root.find(z.Identifier).filter(isLocal).nodes());',
+];
+
+const CHECK_VARIABLES = [
+  '// A variable goes or is renamed, so the rules must have changed all its uses.',
+  'const [lost] = z(root.get().node)',
+  '  .find(z.Identifier)',
+  "  .filter((path) => locals.has(path.node) && referentOf(path)?.kind === 'global');",
+  '',
+  'if (lost) return todo(lost, `This use of ${lost.node.name} is new to the codemod, so the file stays as it is.`);',
 ];
 
 export function printTransform(parts: TransformParts): string {
   const body = printBody(parts);
-  const api = listNameChecks(parts).length > 0 ? '{ todo, z }' : '{ z }';
+  const api = parts.losesVariable ? '{ todo, z }' : '{ z }';
   const extensions = chooseExtensions(parts);
   const words = chooseWords(parts);
-  const sections = [printHelperImport(body)];
+  const sections: string[] = [];
 
   if (extensions) sections.push(printExportedList('extensions', extensions));
   if (words)
@@ -40,22 +61,29 @@ export function printTransform(parts: TransformParts): string {
       `// A file with none of these is not parsed.\n${printExportedList('words', words)}`,
     );
 
+  for (const [name, code] of Object.entries(DECLARATIONS))
+    if (body.includes(`${name}(path`)) sections.push(code);
+
   sections.push(
     `const transform: Transform = (file, ${api}) => {\n${body}\n};`,
     'export default transform;',
   );
 
-  return `${sections.join('\n\n')}\n`;
+  const code = sections.join('\n\n');
+
+  return `${printHelperImport(code)}\n\n${code}\n`;
 }
 
-function printHelperImport(body: string): string {
-  const helpers = [...new Set(body.match(HELPER_CALL))].sort();
-  const names =
-    helpers.length > 0
-      ? `{ ${helpers.join(', ')}, type Transform }`
-      : 'type { Transform }';
+function printHelperImport(code: string): string {
+  const names = [...new Set(code.match(HELPER))].sort((a, b) =>
+    a.localeCompare(b, 'en'),
+  );
+  const isType = (name: string) => /^[A-Z]/.test(name);
+  const clause = names.every(isType)
+    ? `type { ${names.join(', ')} }`
+    : `{ ${names.map((name) => (isType(name) ? `type ${name}` : name)).join(', ')} }`;
 
-  return `import ${names} from 'create-v2-addon-repo/ast';`;
+  return `import ${clause} from 'create-v2-addon-repo/ast';`;
 }
 
 function printExportedList(name: string, items: readonly string[]): string {
@@ -71,16 +99,22 @@ function chooseExtensions({
 }: TransformParts): readonly string[] | undefined {
   const templateRules = rules.filter(({ as }) => as === 'template');
 
-  if (templateRules.length === 0 || imports.length > 0) return undefined;
+  const hasImports =
+    imports.length > 0 ||
+    rules.some((rule) => rule.imports.length + rule.newImports.length > 0);
 
-  return templateRules.length === rules.length
-    ? ['gjs', 'gts', 'hbs']
+  // Any script may hold an inline template.
+  return templateRules.length === 0 || hasImports
+    ? undefined
     : [...SCRIPT_EXTENSIONS, 'hbs'];
 }
 
 /** One word for each thing that can set off a change. `undefined` where any file may change. */
 function chooseWords(parts: TransformParts): string[] | undefined {
-  const ruleWords = parts.rules.map(({ pattern }) => listWords(pattern)[0]);
+  const ruleWords = parts.rules.map(
+    ({ imports, pattern }) =>
+      listRequiredWords({ import: imports.map(printImport), pattern })[0],
+  );
   const modules = parts.imports
     .filter(({ kind }) => kind !== 'add')
     .map(({ item }) => item.source);
@@ -103,29 +137,23 @@ function printBody(parts: TransformParts): string {
       ({ item, kind }) =>
         kind === 'add' || (kind === 'remove' && !isSideEffectImport(item)),
     );
-  const usesIsMeant =
-    rules.some(({ guard }) => guard) || listNameChecks(parts).length > 0;
   const paragraphs = [
     [
       'const root = z(file.source);',
+      ...(parts.losesVariable ? REMEMBER_VARIABLES : []),
       ...(countsChanges ? ['let changes = 0;'] : []),
     ],
-    usesIsMeant ? IS_MEANT_DECLARATION : [],
     ...rules.map((rule) => printRule(rule, countsChanges)),
     printAdditions(parts),
     imports.flatMap((edit) => printImportChange(edit, hasRules)),
+    parts.losesVariable ? CHECK_VARIABLES : [],
     ['return root.toSource();'],
   ];
 
   return paragraphs
     .filter((lines) => lines.length > 0)
-    .map((lines) => indent(lines).join('\n'))
+    .map((lines) => indent(lines).join('\n').replace(/^ +$/gm, ''))
     .join('\n\n');
-}
-
-/** Line breaks within a rule's code are part of its string, and are not indented. */
-function indent(lines: readonly string[]): string[] {
-  return lines.map((line) => `  ${line}`);
 }
 
 function printIf(condition: string, lines: readonly string[]): string[] {
@@ -137,49 +165,8 @@ function printHelperCall(name: string, ...strings: string[]): string {
   return `${name}(${['root', ...strings.map(quote)].join(', ')})`;
 }
 
-function printIsMeant({ local, name, source }: Import): string {
-  return `isMeant(${[local, source, name].map(quote).join(', ')})`;
-}
-
-/** Whether a rule's result could match its pattern again, so that a second run would change it again. */
-function mayMatchOwnResult(rule: LearnedRule): boolean {
-  const words = listWords(rule.replacement);
-
-  return (
-    rule.operation === 'replace' &&
-    listWords(rule.pattern).every((word) => words.includes(word))
-  );
-}
-
-function printRule(rule: LearnedRule, countsChanges: boolean): string[] {
-  const { as, guard, operation, pattern, replacement } = rule;
-  const patternArguments = [quote(pattern)];
-  const editArguments = ['root'];
-
-  if (as) patternArguments.push(`{ as: '${as}' }`);
-  if (operation !== 'remove') editArguments.push(quote(replacement));
-  if (mayMatchOwnResult(rule)) editArguments.push('{ once: true }');
-
-  const start = countsChanges ? 'changes += z' : 'z';
-  const find = `.pattern(${patternArguments.join(', ')})`;
-  const edit = `.${operation}(${editArguments.join(', ')})`;
-  const lines =
-    find.length + edit.length <= MAX_CALLS_LENGTH
-      ? [`${start}${find}${edit};`]
-      : [`${start}${find}`, `  ${edit};`];
-
-  return guard ? printIf(printIsMeant(guard), lines) : lines;
-}
-
 function listAdditions({ imports }: TransformParts): Import[] {
   return imports.filter(({ kind }) => kind === 'add').map(({ item }) => item);
-}
-
-/** The added imports whose name the rules' results use, and which must therefore be free in the file. */
-function listNameChecks(parts: TransformParts): Import[] {
-  if (parts.rules.length === 0) return [];
-
-  return listAdditions(parts).filter((item) => !isSideEffectImport(item));
 }
 
 /** Which files get the added imports: those that a rule changed, or else those with an import that goes. */
@@ -202,15 +189,7 @@ function printAdditions(parts: TransformParts): string[] {
 
   if (additions.length === 0 || !condition) return additions;
 
-  const checks = listNameChecks(parts).flatMap((item) => {
-    const message = `The name ${item.local} is taken. Rename it, and run this again.`;
-
-    return printIf(`!${printIsMeant(item)}`, [
-      `return todo(1, ${quote(message)});`,
-    ]);
-  });
-
-  return printIf(condition, [...checks, ...additions]);
+  return printIf(condition, additions);
 }
 
 function printAddition(item: Import): string {

@@ -94,18 +94,46 @@ function judge(output: string, wanted: ExampleFile): Trial['verdict'] {
 const readInput = ({ input, language }: Example) =>
   parseExample({ path: `input.${language}`, source: input });
 
+async function runCodemod(
+  code: string,
+  file: ExampleFile,
+): Promise<{ logs: string[]; output: string }> {
+  const module = toModule(await loadSource(code, CODEMOD), CODEMOD);
+  const { findings, output } = await applyToText(module, file);
+  const logs = findings.flatMap((finding) => {
+    if (finding.kind === 'todos')
+      return finding.todos.map(([line, text]) => `Line ${line}: ${text}`);
+
+    return finding.kind === 'log' ? finding.message : [];
+  });
+
+  return { logs, output };
+}
+
 export const calls: {
   [Name in CallName]: (
     ...args: Parameters<Calls[Name]>
   ) => Promise<ReturnType<Calls[Name]>> | ReturnType<Calls[Name]>;
 } = {
-  async learn(example) {
+  async learn({ others = [], ...example }) {
+    // Only the example on show has editors in which to point at an error.
+    const rename = ({ source }: ExampleFile, { language }: Example) => ({
+      path: `another example.${language}`,
+      source,
+    });
+    const pairs = others.map((other) => {
+      const { after, before } = toPair(other);
+
+      return { after: rename(after, other), before: rename(before, other) };
+    });
+    const all = [example, ...others];
     const { code, notes, trials } = await learn(
-      [toPair(example)],
-      example.operation,
+      [toPair(example), ...pairs],
+      all.find(({ operation }) => operation !== 'replace')?.operation,
     );
 
-    if (trials[0]?.verdict !== 'wrong') return { code, notes };
+    if (trials.every(({ verdict }) => verdict !== 'wrong'))
+      return { code, notes };
 
     return {
       code,
@@ -129,14 +157,7 @@ export const calls: {
 
   async run({ code, ...example }) {
     const { after, before } = toPair(example);
-    const module = toModule(await loadSource(code, CODEMOD), CODEMOD);
-    const { findings, output } = await applyToText(module, before);
-    const logs = findings.flatMap((finding) => {
-      if (finding.kind === 'todos')
-        return finding.todos.map(([line, text]) => `Line ${line}: ${text}`);
-
-      return finding.kind === 'log' ? finding.message : [];
-    });
+    const { logs, output } = await runCodemod(code, before);
 
     return {
       before: before.source,
@@ -146,6 +167,9 @@ export const calls: {
     };
   },
 
+  trial: ({ code, input, language }) =>
+    runCodemod(code, { path: `trial.${language}`, source: input }),
+
   tree: (example) => toTree(readInput(example)),
 };
 
@@ -153,7 +177,7 @@ export const calls: {
 export function toPaneError(name: CallName, error: unknown): PaneError {
   const text = errorMessage(error);
   const [prefix = '', named, ...position] =
-    /^(codemod|input|wanted)\.\w+(?::(\d+):(\d+))?: /.exec(text) ?? [];
+    /^(codemod|input|trial|wanted)\.\w+(?::(\d+):(\d+))?: /.exec(text) ?? [];
 
   // This error's position is in the output, which no editor holds.
   const isOutput = text.includes("The transform's output does not parse");
@@ -169,6 +193,7 @@ export function toPaneError(name: CallName, error: unknown): PaneError {
     node: 'input',
     run: 'codemod',
     tree: 'input',
+    trial: 'trial',
   } as const;
 
   return {

@@ -19,7 +19,9 @@ export type Example = {
   readonly wanted: string;
 };
 
-export type Pane = 'codemod' | 'input' | 'wanted';
+export type Pane = 'codemod' | 'input' | 'trial' | 'wanted';
+
+export type Verdict = 'exact' | 'layout' | 'wrong';
 
 export type PaneError = {
   readonly message: string;
@@ -40,12 +42,21 @@ export type TreeNode = {
 };
 
 export type Calls = {
-  learn(example: Example): { code: string; notes: readonly string[] };
+  /** `others` are the examples that are not on show. One whose wanted output is its input must not change. */
+  learn(job: Example & { others?: readonly Example[] }): {
+    code: string;
+    notes: readonly string[];
+  };
   run(job: Example & { code: string }): {
     before: string;
     logs: readonly string[];
     output: string;
-    verdict: 'exact' | 'layout' | 'wrong';
+    verdict: Verdict;
+  };
+  /** Runs the codemod on code that is no example. */
+  trial(job: { code: string; input: string; language: Language }): {
+    logs: readonly string[];
+    output: string;
   };
   tree(example: Example): TreeNode;
   /** `trail` holds the indices of the children on the way to the node. */

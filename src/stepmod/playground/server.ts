@@ -125,7 +125,7 @@ export async function servePlayground({
       return [403, 'Open the whole address that stepmod playground printed.'];
 
     const [file, type] = assets.get(pathname) ?? [];
-    const name = /^\/api\/(learn|node|run|tree)$/.exec(pathname)?.[1] as
+    const name = /^\/api\/(learn|node|run|tree|trial)$/.exec(pathname)?.[1] as
       CallName | undefined;
 
     if (method === 'GET' && file)

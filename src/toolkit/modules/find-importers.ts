@@ -3,74 +3,104 @@
 import { posix } from 'node:path';
 
 import { SOURCE_EXTENSIONS } from '../ast/embedded/scripts.js';
-import { isRelative, splitQuery } from './specifier.js';
 import type { Graph } from './graph.js';
+import { peekText } from './peek-text.js';
+import { isRelative, splitQuery } from './specifier.js';
 
-/** A quoted text after a keyword, a call that loads, a comment or a line break. */
+/** A text in a file that may be a specifier. */
+export type Candidate = {
+  /** Whether it is surely that of a plain import or re-export of names, and gives no module as a whole. */
+  readonly isByName: boolean;
+  readonly specifier: string;
+  /** The name of the file or folder that a relative one ends in, without extensions. */
+  readonly stem: string | undefined;
+};
+
+/** A quote after a keyword, a call that loads, a comment or a line break. It starts at the quote, which is rare, for speed. */
 const SPECIFIER =
-  /(?:\b(?:from|import|module|path=)|(?:import|require|resolve|[mM]ock|Actual|Module|URL|glob|context)\w*(?:<.*>)?\s*\(|\*\/|\/\/.*\n)\s*(?=["'`]([^"'`\r\n]+))/g;
+  /["'`](?<=(?:(\}\s*from|\bimport\s+[\w$]+\s+from)|\b(?:from|import|module|path=)|(?:import|require|resolve|[mM]ock|Actual|Module|URL|glob|context)\w*(?:<.*>)?\s*\(\[?|\*\/|\/\/.*\n)\s*.)(?=([^"'`\r\n]+))/g;
 
 function stemOf(path: string): string {
-  return posix.basename(path).replace(/(?<=.)\..*/, '');
+  const name = posix.basename(path);
+
+  return /^\.\.?$/.test(name) ? '.' : name.replace(/(?<=.)\..*/, '');
 }
 
 export class ImporterIndex {
-  readonly #graph: Graph;
   /** By file. */
-  readonly #specifiers = new Map<string, readonly string[]>();
+  readonly #candidates = new Map<string, readonly Candidate[]>();
+  readonly #graph: Graph;
 
   /** @param files The files of the project, of any kind. */
   constructor(graph: Graph, files: readonly string[]) {
     const extensions = new Set(SOURCE_EXTENSIONS.map((name) => `.${name}`));
+    const known = new Map<string, Candidate>();
+
+    function toCandidate([, byName, text = '']: RegExpExecArray): Candidate {
+      const key = (byName ? '{' : '*') + text;
+      let candidate = known.get(key);
+
+      if (!candidate) {
+        // A part of a text keeps all of it in memory, and a copy does not.
+        const copy = Buffer.from(key).toString();
+        const specifier = copy.slice(1);
+        const stem = isRelative(specifier)
+          ? stemOf(splitQuery(specifier)[0])
+          : undefined;
+
+        candidate = { isByName: Boolean(byName), specifier, stem };
+        known.set(copy, candidate);
+      }
+
+      return candidate;
+    }
 
     this.#graph = graph;
 
     for (const path of files) {
-      if (!extensions.has(posix.extname(path))) continue;
-
-      const matches = (graph.project.readText(path) ?? '').matchAll(SPECIFIER);
-
-      // A part of a text keeps all of it in memory, and a copy does not.
-      this.#specifiers.set(
-        path,
-        structuredClone([
-          ...new Set(Array.from(matches, (match) => match[1] as string)),
-        ]),
-      );
+      if (extensions.has(posix.extname(path)))
+        this.#candidates.set(
+          path,
+          Array.from(
+            peekText(graph.project, path).matchAll(SPECIFIER),
+            toCandidate,
+          ),
+        );
     }
   }
 
-  /** The files with a specifier that passes a test. */
-  filter(test: (specifier: string, importer: string) => boolean): string[] {
-    return [...this.#specifiers]
-      .filter(([path, specifiers]) =>
-        specifiers.some((each) => test(each, path)),
-      )
-      .map(([path]) => path);
+  /** By file, the candidates that pass a test. */
+  filter(
+    test: (candidate: Candidate, importer: string) => boolean,
+  ): Map<string, Candidate[]> {
+    const found = new Map<string, Candidate[]>();
+
+    for (const [path, candidates] of this.#candidates) {
+      const passing = candidates.filter((each) => test(each, path));
+
+      if (passing.length > 0) found.set(path, passing);
+    }
+
+    return found;
   }
 
   /** The files that may import one of the targets, also by an alias that no resolver knows. */
-  importersOf(targets: ReadonlySet<string>): string[] {
+  importersOf(targets: ReadonlySet<string>): Map<string, Candidate[]> {
+    const graph = this.#graph;
+
     // A relative specifier ends in the file's name, or in that of a folder above it.
-    const endings = new Set(
+    const stems = new Set(
       [...targets].flatMap((path) => ['.', ...path.split('/')].map(stemOf)),
     );
 
-    return this.filter((specifier, importer) => {
-      const [path] = splitQuery(specifier);
+    return this.filter(({ specifier, stem }, importer) => {
+      if (stem !== undefined && !stems.has(stem)) return false;
 
-      if (
-        isRelative(path) &&
-        !endings.has(stemOf(path)) &&
-        !path.endsWith('..')
-      )
-        return false;
+      const target = graph.resolve(importer, specifier);
 
-      const target = this.#graph.resolve(importer, specifier);
+      if (target !== undefined) return targets.has(target);
 
-      return target === undefined
-        ? this.#graph.guessTarget(importer, specifier, targets) !== undefined
-        : targets.has(target);
+      return graph.guessTarget(importer, specifier, targets) !== undefined;
     });
   }
 }

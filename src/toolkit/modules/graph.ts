@@ -4,6 +4,7 @@ import { isBuiltin } from 'node:module';
 import { SOURCE_EXTENSIONS } from '../ast/embedded/scripts.js';
 import type { Project } from '../project/types.js';
 import { findLoader } from './conventions.js';
+import { peekText } from './peek-text.js';
 import { type Exports, readExports, UNKNOWN_EXPORTS } from './read-exports.js';
 import { Resolver } from './resolver.js';
 import { isExternal, isRelative, mayBeAliasOf } from './specifier.js';
@@ -36,6 +37,8 @@ export type ModuleGraph = {
   originOf(path: string, name: string): ExportOrigin | undefined;
 };
 
+const STAR_EXPORT = /\bexport\s*(type\s*)?(\*|\/[*/])/;
+
 /** A chain of re-exports ends well before this, unless it is a circle. */
 const MAX_DEPTH = 100;
 
@@ -44,6 +47,10 @@ export class Graph implements ModuleGraph {
   readonly resolver: Resolver;
   readonly #entersPackages: boolean;
   readonly #exports = new Map<string, Exports>();
+  /** By name and file. */
+  readonly #exporters = new Map<string, string | undefined>();
+  readonly #starred = new Map<string, (string | undefined)[]>();
+  readonly #texts = new Map<string, string>();
 
   /** @param entersPackages Whether an origin may lie in an installed package, or stops at its name. */
   constructor(project: Project, { entersPackages = true } = {}) {
@@ -119,12 +126,41 @@ export class Graph implements ModuleGraph {
 
   /** The file that has an export of that name itself: this one, or one that it takes `export *` from. */
   findExporter(path: string, name: string): string | undefined {
-    if (this.exportsOf(path).names.has(name)) return path;
-    if (name === 'default') return undefined;
+    const key = `${name} ${path}`;
 
-    return this.#listStarred(path).find(
-      (file) => file !== undefined && this.exportsOf(file).names.has(name),
+    // A barrel may reach hundreds of files, and only those that hold the name are parsed.
+    const exportsIt = (file: string | undefined) =>
+      file !== undefined &&
+      (name === 'default' || this.#textOf(file).includes(name)) &&
+      this.exportsOf(file).names.has(name);
+
+    if (!this.#exporters.has(key))
+      this.#exporters.set(
+        key,
+        (name === 'default' ? [path] : this.#listStarred(path)).find(exportsIt),
+      );
+
+    return this.#exporters.get(key);
+  }
+
+  /** The specifiers of a file's `export * from`. */
+  starsOf(path: string): readonly string[] {
+    return STAR_EXPORT.test(this.#textOf(path))
+      ? this.exportsOf(path).stars
+      : [];
+  }
+
+  /** Empty for a file that is no module, such as an image. */
+  #textOf(path: string): string {
+    const isSource = SOURCE_EXTENSIONS.some((name) =>
+      path.endsWith(`.${name}`),
     );
+    const text =
+      this.#texts.get(path) ?? (isSource ? peekText(this.project, path) : '');
+
+    this.#texts.set(path, text);
+
+    return text;
   }
 
   #enter(importer: string, specifier: string): string | undefined {
@@ -136,13 +172,18 @@ export class Graph implements ModuleGraph {
 
   /** The file, and all that it reaches by `export *`. One that cannot be found is `undefined`. */
   #listStarred(path: string): (string | undefined)[] {
+    const known = this.#starred.get(path);
     const files = new Set<string | undefined>([path]);
+
+    if (known) return known;
 
     // The set grows while the loop runs.
     for (const file of files) {
-      for (const specifier of file ? this.exportsOf(file).stars : [])
+      for (const specifier of file ? this.starsOf(file) : [])
         files.add(this.#enter(file as string, specifier));
     }
+
+    this.#starred.set(path, [...files]);
 
     return [...files];
   }
@@ -178,10 +219,12 @@ export class Graph implements ModuleGraph {
     members: readonly string[],
     depth: number,
   ): ExportOrigin {
-    const [only, second] = this.#listStarred(path).flatMap((file) =>
-      (file ? this.exportsOf(file).stars : [])
-        .filter((specifier) => !this.#enter(file as string, specifier))
-        .map((specifier) => ({ file: file as string, specifier })),
+    const files = this.#listStarred(path);
+    const [only, second] = (files.includes(undefined) ? files : []).flatMap(
+      (file) =>
+        (file ? this.starsOf(file) : [])
+          .filter((specifier) => !this.#enter(file as string, specifier))
+          .map((specifier) => ({ file: file as string, specifier })),
     );
 
     return only && !second && members[0] !== 'default'
@@ -191,12 +234,9 @@ export class Graph implements ModuleGraph {
 
   #read(path: string): Exports {
     try {
-      const isSource = SOURCE_EXTENSIONS.some((name) =>
-        path.endsWith(`.${name}`),
-      );
-      const text = isSource ? this.project.readText(path) : undefined;
+      const text = this.#textOf(path);
 
-      return text === undefined ? UNKNOWN_EXPORTS : readExports(path, text);
+      return text ? readExports(path, text) : UNKNOWN_EXPORTS;
     } catch {
       // Whoever edits a file that does not parse reports it.
       return UNKNOWN_EXPORTS;

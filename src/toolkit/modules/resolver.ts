@@ -171,7 +171,11 @@ export class Resolver {
         : undefined;
     const request = `.${specifier.slice(name.length)}`;
 
-    return (member && this.#findInPackage(member, request)) ?? found;
+    return (
+      (member && this.#findInPackage(member, request)) ??
+      found ??
+      this.#find(importer, `@types/${specifier.replace(/^@([^/]+)\//, '$1__')}`)
+    );
   }
 
   #find(importer: string, specifier: string): string | undefined {

@@ -1,4 +1,4 @@
-import { decodeText } from '../encoding.js';
+import { decodeText, encodeText } from '../encoding.js';
 import { CodemodError } from '../errors.js';
 import { createApplier } from './apply-transforms.js';
 import type {
@@ -15,36 +15,48 @@ export type Applied = {
   readonly output: string;
 };
 
-/**
- * Takes one text through a transform in this process, with all the checks of a
- * run. A failure throws. It gives a promise where the transform does.
- */
-export function applyToText(
-  module: BoundTransform,
-  { path, source }: FileInfo,
-  settings: RunSettings = {},
-): Applied | Promise<Applied> {
-  function unpack(result: FileResult): Applied {
-    if (result.status === 'failed') {
-      const { frame, message, stack } = result.failure;
+function unpack(result: FileResult, { path, source }: FileInfo): Applied {
+  if (result.status === 'failed') {
+    const { frame, message, stack } = result.failure;
 
-      throw new CodemodError(message, { cause: stack, frame, path });
-    }
-
-    return {
-      findings: result.findings.map(([, finding]) => finding),
-      isSkipped: result.status === 'skipped',
-      output:
-        result.status === 'changed' ? decodeText(result.output, path) : source,
-    };
+    throw new CodemodError(message, { cause: stack, frame, path });
   }
 
+  return {
+    findings: result.findings.map(([, finding]) => finding),
+    isSkipped: result.status === 'skipped',
+    output:
+      result.status === 'changed' ? decodeText(result.output, path) : source,
+  };
+}
+
+/**
+ * Gives a function that takes one text through a transform in this process, with
+ * all the checks of a run. A failure throws. It gives a promise where the transform does.
+ */
+export function createTextApplier(
+  module: BoundTransform,
+  settings: RunSettings = {},
+): (file: FileInfo) => Applied | Promise<Applied> {
   const apply = createApplier(
     [module],
     { babelConfig: false, ...settings },
     false,
   );
-  const result = apply(path, Buffer.from(source), true);
 
-  return result instanceof Promise ? result.then(unpack) : unpack(result);
+  return (file) => {
+    const result = apply(file.path, encodeText(file.source), true);
+
+    return result instanceof Promise
+      ? result.then((settled) => unpack(settled, file))
+      : unpack(result, file);
+  };
+}
+
+export function applyToText(
+  module: BoundTransform,
+  file: FileInfo,
+  settings?: RunSettings,
+): Applied | Promise<Applied> {
+  return createTextApplier(module, settings)(file);
 }

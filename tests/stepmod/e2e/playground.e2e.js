@@ -60,11 +60,11 @@ describe('the playground in Chromium', function () {
   }
 
   it('learns from a typed example, and gives a file that stepmod run runs', async function () {
-    await write(1, 'warn(text, 2);');
-    await write(2, 'logger.warn({ text, level: 2 });');
-    await shows('#codemod', 'logger.warn({ text: $TEXT, level: $NUMBER })');
-    await shows('#result .cm-deletedChunk', 'warn(text, 2);');
-    await shows('#result .cm-changedLine', 'logger.warn({ text, level: 2 });');
+    await write(1, 'warn(text, level);');
+    await write(2, 'logger.log({ text, level });');
+    await shows('#codemod', 'logger.log({ text: $TEXT, level: $LEVEL })');
+    await shows('#result .cm-deletedChunk', 'warn(text, level);');
+    await shows('#result .cm-changedLine', 'logger.log({ text, level });');
 
     const cwd = createFolder({ 'src/a.js': "warn('low disk', n + 1);\n" });
     const [download] = await Promise.all([
@@ -79,7 +79,7 @@ describe('the playground in Chromium', function () {
     });
     assert.equal(
       readText(cwd, 'src/a.js'),
-      "logger.warn({ text: 'low disk', level: n + 1 });\n",
+      "logger.log({ text: 'low disk', level: n + 1 });\n",
     );
 
     await page.locator('#copy').click();
@@ -87,6 +87,31 @@ describe('the playground in Chromium', function () {
       await page.evaluate('navigator.clipboard.readText()'),
       readText(cwd, 'transform.ts'),
     );
+  });
+
+  it('learns from several examples, and tries the codemod on other code', async function () {
+    const press = (name) => page.getByRole('button', { name }).click();
+
+    await write(1, 'bus.listen(a);');
+    await write(2, 'bus.on(a);');
+    await shows(
+      '#codemod .message',
+      'only fits where the object is called bus',
+    );
+    await press('Add a change');
+    await write(1, 'hub.listen(b);');
+    await write(2, 'hub.on(b);');
+    await shows('#codemod', '$ANY.listen($$$ARGS)');
+    await press('Add code that must stay');
+    await write(1, 'server.listen(80, done);');
+    await shows('#codemod', '$ANY.listen($A)');
+    await shows('#tabs .exact', '3: must stay ✓');
+    await write(6, 'other.listen(c);');
+    await shows('#trial-result .cm-changedLine', 'other.on(c);');
+    await page.reload();
+    await press('1: change');
+    await shows('#input', 'bus.listen(a);');
+    await shows('#trial-result .cm-changedLine', 'other.on(c);');
   });
 
   it('follows the cursor in the tree, and the tree by its keys', async function () {

@@ -1,4 +1,6 @@
+import { isSameCode } from '#src/stepmod/learn/check-examples.js';
 import { learn } from '#src/stepmod/learn/learn.js';
+import { parseExample } from '#src/stepmod/learn/subtree.js';
 import { applyToText } from '#src/toolkit/runner/apply-to-text.js';
 import { loadSource } from '#src/toolkit/runner/load-module.js';
 import { toModule } from '#src/toolkit/runner/to-module.js';
@@ -21,20 +23,38 @@ export async function learnFrom(examples, extension = 'js', operation) {
   };
 }
 
-/** What a transform learned from a case's example gets wrong. */
-export async function findFaults({ changes, example, extension, keeps }) {
-  const { code, run } = await learnFrom([example], extension);
+/**
+ * Learns from a case's example alone, and tries the result on all its code.
+ *
+ * - `right`: each text comes out as wanted.
+ * - `layout`: the same, but for whitespace, quotes or the order of imports.
+ * - `incomplete`: some text that should change is left as it is, or nothing could be learned.
+ * - `wrong`: some text is changed to other code than the wanted.
+ */
+export async function score({ changes, example, extension = 'js', keeps }) {
+  const { code, run, trials } = await learnFrom([example], extension);
+  const parse = (source) => parseExample({ path: `a.${extension}`, source });
   const faults = [];
+  let isExact = true;
+
+  // `stepmod learn` refuses such a transform.
+  if (trials[0].verdict === 'wrong') return { faults, verdict: 'incomplete' };
 
   for (const [input, wanted = input] of [
     example,
     ...changes,
     ...keeps.map((text) => [text]),
   ]) {
-    const output = await run(input).catch(({ message }) => message);
+    const output = await run(input).catch(() => input);
 
-    if (output !== wanted) faults.push({ code, output, wanted });
+    if (output === wanted) continue;
+    if (isSameCode(parse(output), parse(wanted))) isExact = false;
+    else faults.push({ code, input, output, wanted });
   }
 
-  return faults;
+  if (faults.some(({ input, output }) => output !== input))
+    return { faults, verdict: 'wrong' };
+  if (faults.length > 0) return { faults, verdict: 'incomplete' };
+
+  return { faults, verdict: isExact ? 'right' : 'layout' };
 }

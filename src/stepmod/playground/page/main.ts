@@ -2,11 +2,16 @@ import type { Example, Language, PaneError } from '../protocol.js';
 import { call, settle } from './api.js';
 import { byId, copyOnClick, download } from './dom.js';
 import { Editor } from './editor.js';
+import { ExampleTabs, type Pair } from './example-tabs.js';
 import { samples } from './samples.js';
 import { TreeView } from './tree-view.js';
 
 /** `code` is the codemod where the user has edited it. */
-type Saved = Example & {
+type Saved = {
+  readonly language: Language;
+  readonly pairs: readonly Pair[];
+  readonly shown?: number;
+  readonly trial?: string;
   readonly code?: string | undefined;
   readonly isDark?: boolean;
 };
@@ -42,7 +47,14 @@ const codemod = new Editor('codemod', ({ docChanged }) => {
   if (docChanged) setEdited(true);
 });
 const result = new Editor('result');
-const editors = { input, wanted, codemod, result };
+const trial = new Editor('trial', ({ docChanged }) => {
+  if (!docChanged) return;
+  save();
+  updateTrial();
+});
+const trialResult = new Editor('trial-result');
+const editors = [input, wanted, codemod, result, trial, trialResult];
+const tabs = new ExampleTabs(showPair);
 
 const tree = new TreeView(byId('tree'), ({ node, trail }) => {
   selected = trail;
@@ -53,16 +65,22 @@ const tree = new TreeView(byId('tree'), ({ node, trail }) => {
 const cursor = () => input.view.state.selection.main.head;
 const isDark = () => document.documentElement.classList.contains('dark');
 
-const readExample = (): Example => ({
-  input: input.text,
-  language: language.value as Language,
-  operation: operation.value as Example['operation'],
-  wanted: wanted.text,
-});
+function toExample({ isKept, ...pair }: Pair): Example {
+  const example = { ...pair, language: language.value as Language };
+
+  return isKept
+    ? { ...example, operation: 'replace', wanted: pair.input }
+    : example;
+}
+
+const readExample = () => toExample(tabs.current);
 
 function save(): void {
   const saved: Saved = {
-    ...readExample(),
+    language: language.value as Language,
+    pairs: tabs.pairs,
+    shown: tabs.selected,
+    trial: trial.text,
     code: isEdited ? codemod.text : undefined,
     isDark: isDark(),
   };
@@ -86,9 +104,37 @@ const updateTree = settle(100, async (isLatest) => {
   if (value) tree.show(cursor(), value);
 });
 
+const updateTrial = settle(200, async (isLatest) => {
+  const before = trial.text;
+  const { trouble, value } = await call('trial', {
+    ...readExample(),
+    code: codemod.text,
+    input: before,
+  });
+
+  if (!isLatest()) return;
+
+  // An error in the codemod shows in its own pane.
+  trial.report(trouble?.pane === 'trial' ? trouble : undefined);
+  trialResult.pane.classList.toggle('is-stale', !value);
+  trialResult.report(undefined, value?.logs);
+  if (value) trialResult.showDiff(before, value.output);
+});
+
+async function showVerdicts(isLatest: () => boolean): Promise<void> {
+  const answers = [];
+
+  for (const pair of tabs.pairs)
+    answers.push(await call('run', { ...toExample(pair), code: codemod.text }));
+  if (isLatest()) tabs.showVerdicts(answers.map(({ value }) => value?.verdict));
+}
+
 const updateResult = settle(200, async (isLatest) => {
   const example = readExample();
-  const learned = await call('learn', example);
+  const others = tabs.pairs
+    .filter((pair) => pair !== tabs.current)
+    .map(toExample);
+  const learned = await call('learn', { ...example, others });
 
   if (!isLatest()) return;
   if (learned.value && !isEdited) codemod.setText(learned.value.code);
@@ -117,23 +163,49 @@ const updateResult = settle(200, async (isLatest) => {
     className: `verdict ${ran?.value?.verdict ?? ''}`,
     textContent: ran?.value ? verdicts[ran.value.verdict] : '',
   });
+
+  if (!ran?.value) return;
+  if (trial.text) updateTrial();
+  await showVerdicts(isLatest);
 });
 
 function onExampleChange(): void {
+  tabs.update({
+    input: input.text,
+    operation: operation.value as Example['operation'],
+    wanted: wanted.text,
+  });
   save();
   updateTree();
   updateResult();
 }
 
 function onChoice(): void {
-  const example = readExample();
+  const { isKept = false } = tabs.current;
+  const choice = operation.value as Example['operation'];
+  const isOff = isKept || choice === 'remove';
 
-  for (const editor of [input, wanted, result])
-    editor.setLanguage(example.language);
-  wanted.setReadOnly(example.operation === 'remove');
-  wanted.pane.classList.toggle('is-off', example.operation === 'remove');
-  byId('wanted-hint').textContent = hints[example.operation];
+  for (const editor of editors)
+    if (editor !== codemod) editor.setLanguage(language.value as Language);
+  operation.disabled = isKept;
+  wanted.setReadOnly(isOff);
+  wanted.pane.classList.toggle('is-off', isOff);
+  byId('wanted-hint').textContent = isKept
+    ? 'The input must stay as it is'
+    : hints[choice];
   onExampleChange();
+}
+
+function showPair(): void {
+  const pair = tabs.current;
+
+  operation.value = pair.operation;
+  input.setText(pair.input);
+  wanted.setText(pair.wanted);
+  input.view.dispatch({
+    selection: { anchor: pair.input.trimEnd().replace(/[;\s}]*$/, '').length },
+  });
+  onChoice();
 }
 
 /** Once the user has edited the codemod, the example no longer overwrites it. */
@@ -147,31 +219,32 @@ function setEdited(value: boolean): void {
 function setDark(value: boolean): void {
   document.documentElement.classList.toggle('dark', value);
   byId('theme').ariaPressed = String(value);
-  for (const editor of Object.values(editors)) editor.setDark(value);
+  for (const editor of editors) editor.setDark(value);
   save();
 }
 
 function load(saved: Saved): void {
   language.value = saved.language;
-  operation.value = saved.operation;
-  input.setText(saved.input);
-  wanted.setText(saved.wanted);
-  input.view.dispatch({
-    selection: {
-      anchor: Math.max(0, saved.input.trimEnd().replace(/[;\s}]*$/, '').length),
-    },
-  });
+  tabs.load(saved.pairs, saved.shown ?? 0);
+  if (saved.trial !== undefined) trial.setText(saved.trial);
   if (saved.code !== undefined) codemod.setText(saved.code);
   setEdited(saved.code !== undefined);
-  onChoice();
+}
+
+function readSample(): Saved {
+  const example = samples[sample.value] as Example;
+
+  return { language: example.language, pairs: [example] };
 }
 
 const downloadCodemod = () => download('transform.ts', codemod.text);
 
 function onKey(event: KeyboardEvent): void {
   const targets = [
-    ...Object.values(editors).map(({ view }) => view),
+    ...[input, wanted, codemod, result].map(({ view }) => view),
     byId('tree'),
+    trial.view,
+    trialResult.view,
   ];
   const target =
     event.altKey &&
@@ -192,7 +265,7 @@ const saved = JSON.parse(
 ) as Saved | null;
 
 sample.append(...Object.keys(samples).map((name) => new Option(name)));
-sample.addEventListener('change', () => load(samples[sample.value] as Example));
+sample.addEventListener('change', () => load(readSample()));
 language.addEventListener('change', onChoice);
 operation.addEventListener('change', onChoice);
 byId('relearn').addEventListener('click', () => setEdited(false));
@@ -205,5 +278,6 @@ document.addEventListener('keydown', onKey);
 
 codemod.setLanguage('ts');
 result.setReadOnly(true);
-load(saved ?? (samples[sample.value] as Example));
+trialResult.setReadOnly(true);
+load(saved ?? readSample());
 setDark(saved?.isDark ?? matchMedia('(prefers-color-scheme: dark)').matches);

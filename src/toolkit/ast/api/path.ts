@@ -277,8 +277,8 @@ export class NodePath<N = any> {
     return this.parentPath ? this.parentPath.#nodePath() : undefined;
   }
 
-  /** Gives the node's origin. A node gets one when its parent is recorded, so this records those above. */
-  #claimOrigin(): Origin | undefined {
+  /** @internal Gives the node's origin. A node gets one when its parent is recorded, so this records those above. */
+  claimOrigin(): Origin | undefined {
     const parent = originOf(this.#value) ? undefined : this.parent;
 
     if (parent) parent.#snapshot();
@@ -289,7 +289,7 @@ export class NodePath<N = any> {
   #nearestOrigin(): Origin | undefined {
     const path = this.#nodePath();
 
-    return path && path.#claimOrigin();
+    return path && path.claimOrigin();
   }
 
   /** Records the own fields of the nearest node, before one of them changes. */

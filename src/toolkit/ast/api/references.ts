@@ -5,10 +5,9 @@ import {
   type Node,
   oneOf,
 } from '../tree/node.js';
-import { originOf } from '../tree/origin.js';
 import type { NodePath } from './path.js';
 import { isHiddenScope, Scope } from './scope.js';
-import { createTextTest } from './text-prefilter.js';
+import { createWordsTest } from './text-prefilter.js';
 import { walk } from './walk.js';
 
 /** Fields in which an identifier is a name, not a use of a variable. */
@@ -232,7 +231,6 @@ export function resolveAt(
 
 /** Each place below a path that declares or uses a variable or a type of that name, in any scope. */
 export function findMentions(start: NodePath, name: string): NodePath[] {
-  const source = originOf(start.peek())?.document.source;
   const found: NodePath[] = [];
 
   walk(
@@ -246,7 +244,7 @@ export function findMentions(start: NodePath, name: string): NodePath[] {
 
       if (isVariable) found.push(getPath());
     },
-    source === undefined ? undefined : createTextTest(source, '', { name }),
+    createWordsTest(start, [name]),
   );
 
   return found;

@@ -2,6 +2,7 @@
 // pass over all text that lacks a word which every match must hold.
 import { countBelow } from '../tree/document.js';
 import type { Node } from '../tree/node.js';
+import type { Origin } from '../tree/origin.js';
 
 /** Text that every node of a type holds. */
 const KEYWORDS: Readonly<Record<string, string>> = {
@@ -69,10 +70,28 @@ export function createTextTest(
   const name = source.includes('\\u') ? undefined : findRequiredName(filter);
   const word = name ?? KEYWORDS[type];
 
-  if (word === undefined) return undefined;
+  return word === undefined
+    ? undefined
+    : testOffsets(findOffsets(source, word));
+}
 
-  const offsets = findOffsets(source, word);
+/** Like `createTextTest`, for a walk from `start` that looks for any of some names or keywords. */
+export function createWordsTest(
+  start: { claimOrigin(): Origin | undefined },
+  words: Iterable<string>,
+): ((node: Node) => boolean) | undefined {
+  const source = start.claimOrigin()?.document.source;
 
+  if (source === undefined || source.includes('\\u')) return undefined;
+
+  return testOffsets(
+    [...words]
+      .flatMap((word) => findOffsets(source, word))
+      .sort((a, b) => a - b),
+  );
+}
+
+function testOffsets(offsets: readonly number[]): (node: Node) => boolean {
   return (node) => {
     if (hasInexactSpan(node)) return true;
 

@@ -1,9 +1,10 @@
 // Every place in a file that stands for a module, or for something in one.
 import type { NodePath } from '../api/path.js';
 import { variableNameOf } from '../api/references.js';
+import { createWordsTest } from '../api/text-prefilter.js';
 import { walk } from '../api/walk.js';
-import { keyOf, nameOf, readString } from '../tree/literals.js';
-import { isGlimmer, type Node, oneOf } from '../tree/node.js';
+import { keyOf, nameOf } from '../tree/literals.js';
+import { isGlimmer, type Node } from '../tree/node.js';
 import {
   evaluate,
   evaluateTarget,
@@ -23,11 +24,8 @@ export type ModuleUse = Omit<ModuleReferent, 'kind'> & {
   readonly path: NodePath;
 };
 
-const isImportSpecifier = oneOf(
-  'ImportDefaultSpecifier',
-  'ImportNamespaceSpecifier',
-  'ImportSpecifier',
-);
+/** All code that names a module holds one of these. */
+export const MODULE_WORDS = ['from', 'import', 'require'];
 
 /** Whether the node is a whole module, as `require('m')` is. */
 function mayLoadModule(node: Node): boolean {
@@ -92,17 +90,11 @@ class UseFinder {
 
   /** Finds the places that name a module. */
   visitSource(node: Node, getPath: () => NodePath): void {
-    if (isImportSpecifier(node)) {
-      const referent = evaluateTarget(getPath().get('local'));
-
-      if (this.#add('specifier', getPath(), referent))
-        this.#expect(node['local'] ?? node['imported']);
-    } else if (node.type === 'ExportSpecifier') {
-      const source = readString(getPath().parent.peek().source);
-      const members = [nameOf(node['local'])];
-
-      if (source !== undefined)
-        this.#add('specifier', getPath(), { members, source });
+    if (node['specifiers'] && node['source']) {
+      if (this.#isWanted(node['source'].value))
+        getPath()
+          .get('specifiers')
+          .each((specifier) => this.#addSpecifier(specifier));
     } else if (mayLoadModule(node)) {
       this.follow(getPath());
     } else if (readDynamicImport(node) !== undefined) {
@@ -120,6 +112,21 @@ class UseFinder {
     if (readAccess(outer.parent.peek())?.object === outer.name)
       this.follow(outer.parent);
     else this.#bind(findTarget(outer));
+  }
+
+  #addSpecifier(path: NodePath): void {
+    const node = path.peek();
+    const { source } = path.parent.peek();
+
+    if (node.type === 'ExportSpecifier') {
+      this.#add('specifier', path, {
+        members: [nameOf(node.local)],
+        source: source.value,
+      });
+    } else if (node.type.startsWith('Import')) {
+      this.#add('specifier', path, evaluateTarget(path.get('local')));
+      this.#expect(node.local ?? node.imported);
+    }
   }
 
   #bind(target: NodePath | undefined): void {
@@ -185,17 +192,25 @@ export function listModuleUses(
 ): ModuleUse[] {
   const finder = new UseFinder(isWanted);
 
-  walk(program, (node, getPath) => finder.visitSource(node, getPath));
+  walk(
+    program,
+    (node, getPath) => finder.visitSource(node, getPath),
+    createWordsTest(program, MODULE_WORDS),
+  );
 
   // Each round may find new aliases, whose uses the next one looks for.
   while (finder.pendingNames.size > 0) {
     const names = finder.pendingNames;
 
     finder.pendingNames = new Set();
-    walk(program, (node, getPath) => {
-      if (names.has(variableNameOf(node) ?? '') && !isDeclaration(getPath()))
-        finder.follow(getPath());
-    });
+    walk(
+      program,
+      (node, getPath) => {
+        if (names.has(variableNameOf(node) ?? '') && !isDeclaration(getPath()))
+          finder.follow(getPath());
+      },
+      createWordsTest(program, names),
+    );
   }
 
   return finder.uses;

@@ -1,7 +1,10 @@
 // Following a module, or one of its exports, to another module name.
-import type { Collection, CollectionLike, Filter } from '../api/collection.js';
+import type { Collection, CollectionLike } from '../api/collection.js';
 import type { NodePath } from '../api/path.js';
+import { createWordsTest } from '../api/text-prefilter.js';
+import { walk } from '../api/walk.js';
 import { z } from '../api/z.js';
+import { MODULE_WORDS } from '../bindings/module-uses.js';
 import type { Node } from '../tree/node.js';
 import { originOf } from '../tree/origin.js';
 import {
@@ -15,7 +18,7 @@ import {
   removeSpecifier,
 } from './imports.js';
 import { programOf } from './names.js';
-import { nameOf, readLiteral } from '../tree/literals.js';
+import { nameOf, readLiteral, readString } from '../tree/literals.js';
 
 /** Functions whose first argument names a module. */
 const LOADERS = new Set([
@@ -27,13 +30,14 @@ const LOADERS = new Set([
   ),
 ]);
 
-/** The nodes that may name a module in their `source`. */
-const TYPES_WITH_SOURCE = [
-  'ImportDeclaration',
-  'ExportNamedDeclaration',
-  'ExportAllDeclaration',
-  'ImportExpression',
-];
+/** The field that names the module, by the type of a node that may have one. */
+const SOURCE_FIELDS = new Map([
+  ['ExportAllDeclaration', 'source'],
+  ['ExportNamedDeclaration', 'source'],
+  ['ImportDeclaration', 'source'],
+  ['ImportExpression', 'source'],
+  ['TSExternalModuleReference', 'expression'],
+]);
 
 function calleeOf({ callee }: Node): string {
   if (callee.type === 'Import') return 'import';
@@ -41,41 +45,40 @@ function calleeOf({ callee }: Node): string {
   return callee.name ?? `${callee.object?.name}.${callee.property?.name}`;
 }
 
+function findKeysOfName(node: Node): (number | string)[] | undefined {
+  const field = SOURCE_FIELDS.get(node.type);
+
+  if (field) return node[field] ? [field] : undefined;
+  if (node.type === 'TSImportType')
+    return [node['source'] ? 'source' : 'argument'];
+
+  return node.type === 'CallExpression' && LOADERS.has(calleeOf(node))
+    ? ['arguments', 0]
+    : undefined;
+}
+
 /** The collection of the strings that name a module: in imports, re-exports, `require` and mocks. */
 export function findModuleNames(root: CollectionLike): Collection {
-  const program = z(programOf(root));
+  const program = programOf(root);
+  const found: NodePath[] = [];
 
-  function findFields(
-    type: string,
-    key: string,
-    filter?: Filter<any>,
-  ): NodePath[] {
-    return program
-      .find(type, filter)
-      .paths()
-      .map((path) => path.get(key));
+  function visit(node: Node, getPath: () => NodePath): void {
+    const keys = findKeysOfName(node);
+    const path = keys && getPath().get(...keys);
+
+    // In a type, the string may be wrapped in a TSLiteralType.
+    const name = path?.peek()?.literal ? path.get('literal') : path;
+
+    if (name && readString(name.peek()) !== undefined) found.push(name);
   }
 
-  const candidates = [
-    ...TYPES_WITH_SOURCE.flatMap((type) =>
-      findFields(type, 'source', { source: Boolean }),
-    ),
-    ...findFields('TSExternalModuleReference', 'expression'),
-    ...findFields('TSImportType', 'source'),
-    ...findFields('TSImportType', 'argument'),
-    ...findFields('CallExpression', 'arguments', (node: Node) =>
-      LOADERS.has(calleeOf(node)),
-    ).map((list) => list.get(0)),
-  ];
-
-  return z(
-    candidates
-      // In a type, the string may be wrapped in a TSLiteralType.
-      .map((path) => (path.value?.literal ? path.get('literal') : path))
-      .filter(
-        ({ value }) => value && typeof readLiteral(value)?.value === 'string',
-      ),
+  walk(
+    program,
+    visit,
+    createWordsTest(program, [...MODULE_WORDS, 'mock', 'Mock', 'Actual']),
   );
+
+  return z(found);
 }
 
 /**

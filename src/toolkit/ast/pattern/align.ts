@@ -50,6 +50,12 @@ function computeAlignment(
   alignByPosition(draft, replacement, pattern);
   alignEqual(draft, nodes, patternNodes);
 
+  // Of several statements, the first takes the match's place, with the comments and the blank line above it.
+  for (const node of pattern.length === 1 ? replacement.slice(1) : []) {
+    if (node.type === 'ExpressionStatement' && !isSame(node, pattern[0]))
+      draft.alignment.delete(node);
+  }
+
   return draft.alignment;
 }
 

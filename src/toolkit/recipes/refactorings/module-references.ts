@@ -1,5 +1,6 @@
 // The places in a file that name another file, with their positions.
 import { z } from '../../ast/api/z.js';
+import { createWordsTest } from '../../ast/api/text-prefilter.js';
 import { walk } from '../../ast/api/walk.js';
 import { listScripts, type Script } from '../../ast/embedded/scripts.js';
 import { findModuleNames } from '../../ast/helpers/move-imports.js';
@@ -89,9 +90,13 @@ function listInScript({ path, source }: Script): ModuleReference[] {
       return toReference(isMock ? 'mock' : 'import', node);
     });
 
-  walk(root.get(), (node) => {
-    references.push(...listOthers(node));
-  });
+  walk(
+    root.get(),
+    (node) => {
+      references.push(...listOthers(node));
+    },
+    createWordsTest(root.get(), ['import', 'module', 'require']),
+  );
 
   for (const { end, start } of documentOf(root.get())?.comments ?? []) {
     for (const match of source.slice(start, end).matchAll(IN_COMMENT)) {

@@ -102,14 +102,15 @@ class Move extends Refactoring {
 
     return new Set([
       ...moved.filter((path) => hasExtension(path, SOURCE_EXTENSIONS)),
-      ...this.index.importersOf(new Set([...moved, ...rivals])),
-      ...this.index.filter(
-        (specifier, importer) =>
-          isRelative(specifier) &&
-          (specifier.endsWith('/') ||
-            readFixedStart(specifier) !== specifier) &&
-          this.#changesMatches(importer, readFixedStart(specifier)),
-      ),
+      ...this.index.importersOf(new Set([...moved, ...rivals])).keys(),
+      ...this.index
+        .filter(
+          ({ specifier, stem }, importer) =>
+            stem !== undefined &&
+            /[*{]|\/$/.test(specifier) &&
+            this.#changesMatches(importer, readFixedStart(specifier)),
+        )
+        .keys(),
     ]);
   }
 

@@ -14,7 +14,7 @@ import {
   resolveLinks,
 } from '../../project/paths.js';
 import type { Project } from '../../project/types.js';
-import { type Applied, applyToText } from '../../runner/apply-to-text.js';
+import { type Applied, createTextApplier } from '../../runner/apply-to-text.js';
 import { findFiles, selectionOf } from '../../runner/find-files.js';
 import type { RecipeChange } from '../types.js';
 
@@ -30,6 +30,16 @@ export class Refactoring {
   readonly project: Project;
   /** Todos and notes. They count lines in the files as they were. */
   readonly messages: RecipeChange[] = [];
+  readonly #apply = createTextApplier({
+    default: ({ source }) => {
+      const root = z(source);
+
+      this.#edit(root);
+
+      return root.toSource();
+    },
+  });
+  #edit: (root: Collection) => void = () => {};
 
   constructor(project: Project, { files }: RefactoringOptions) {
     this.files =
@@ -54,18 +64,10 @@ export class Refactoring {
   /** Edits each script of a file, with the checks of a run. Gives the new text. */
   edit(path: string, edit: (root: Collection) => void): string {
     const source = this.project.readText(path) ?? '';
-    const { findings, output } = applyToText(
-      {
-        default(file) {
-          const root = z(file.source);
 
-          edit(root);
+    this.#edit = edit;
 
-          return root.toSource();
-        },
-      },
-      { path, source },
-    ) as Applied;
+    const { findings, output } = this.#apply({ path, source }) as Applied;
 
     for (const finding of findings) {
       for (const [line, message] of finding.kind === 'todos'

@@ -15,6 +15,8 @@ import { renameMember } from '../../ast/helpers/rename-import.js';
 import { readString } from '../../ast/tree/literals.js';
 import { UsageError } from '../../errors.js';
 import { lineNumberAt } from '../../lines.js';
+import type { Candidate } from '../../modules/find-importers.js';
+import { peekText } from '../../modules/peek-text.js';
 import { readExports } from '../../modules/read-exports.js';
 import type { Project } from '../../project/types.js';
 import type { RecipeChange } from '../types.js';
@@ -33,8 +35,9 @@ export type RenameExportOptions = RefactoringOptions & {
   readonly to: string;
 };
 
-/** A file without this holds no module as a whole, so it can only use an export by its name. */
-const MAY_HOLD_MODULE = /\*\s*(as|from)\b|\b(import|require)\s*\(/;
+/** The `*` or the list of an `export`, or the name after `export default`. */
+const EXPORT_CLAUSE =
+  /\bexport\s*(?:type\s*)?(\*|\/[*/]|\{[^}]*\}|default\s+[\w$]+|import\s)/g;
 
 const RESERVED_WORDS = new Set(
   'arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof undefined var void while with yield'.split(
@@ -45,6 +48,8 @@ const RESERVED_WORDS = new Set(
 class ExportRenaming extends Refactoring {
   readonly #from: string;
   readonly #to: string;
+  /** Those of the importers, by path. */
+  readonly #texts = new Map<string, string>();
   /** The files whose export `from` becomes `to`. */
   readonly #renamed = new Set<string>();
   /** Those, and the files that export one of them as a whole, as `export * as a` does. */
@@ -62,9 +67,15 @@ class ExportRenaming extends Refactoring {
   run(module: string): RecipeChange[] {
     const edits: RecipeChange[] = [];
 
-    for (const path of this.#findAffected(module)) {
+    for (const [path, candidates] of this.#findAffected(module)) {
       const text = this.ifParses(path, () => {
-        this.#reportUnseen(path);
+        if (
+          candidates.some(
+            (each) =>
+              !each.isByName || !this.graph.resolve(path, each.specifier),
+          )
+        )
+          this.#reportUnseen(path);
 
         return this.edit(path, (root) => this.#editFile(path, root));
       });
@@ -77,32 +88,36 @@ class ExportRenaming extends Refactoring {
   }
 
   /** Goes outwards from the module, through each file that passes the export on. */
-  #findAffected(module: string): Set<string> {
-    const affected = new Set([module]);
+  #findAffected(module: string): Map<string, Candidate[]> {
+    const affected = new Map<string, Candidate[]>([[module, []]]);
+    const countKnown = () =>
+      this.#carriers.size + this.#renamed.size + this.#words.size;
+    const holdsWord = (text: string) =>
+      [...this.#words].some((word) => text.includes(word));
     let known = 0;
 
     this.#renamed.add(module);
     this.#carriers.add(module);
 
-    while (
-      known <
-      this.#carriers.size + this.#renamed.size + this.#words.size
-    ) {
-      known = this.#carriers.size + this.#renamed.size + this.#words.size;
+    while (known < countKnown()) {
+      known = countKnown();
 
-      for (const path of this.index.importersOf(this.#carriers)) {
-        const text = this.project.readText(path) ?? '';
+      for (const [path, candidates] of this.index.importersOf(this.#carriers)) {
+        const holdsModule = candidates.some(({ isByName }) => !isByName);
+        const text = this.#texts.get(path) ?? peekText(this.project, path);
+
+        this.#texts.set(path, text);
+        if (!holdsModule && !holdsWord(text)) continue;
+        affected.set(path, candidates);
+
+        const clauses = text.match(EXPORT_CLAUSE) ?? [];
 
         if (
-          !MAY_HOLD_MODULE.test(text) &&
-          ![...this.#words].some((word) => text.includes(word))
-        )
-          continue;
-        affected.add(path);
-        if (
-          /\bexport\s*(type\s*)?[*{]|\bexport\s+(const|default|import)\s/.test(
-            text,
-          )
+          holdsModule
+            ? clauses.length > 0
+            : clauses.some(
+                (clause) => !clause.endsWith('}') || holdsWord(clause),
+              )
         )
           this.#classify(path);
       }
@@ -129,6 +144,8 @@ class ExportRenaming extends Refactoring {
     for (const [name, exported] of names) {
       const origin =
         exported.kind === 'module' &&
+        this.#carriers.has(graph.resolve(path, exported.source) ?? '') &&
+        exported.members.every((member) => this.#words.has(member)) &&
         graph.follow(path, exported.source, exported.members);
 
       if (
@@ -143,7 +160,7 @@ class ExportRenaming extends Refactoring {
 
     if (!passesOn) return;
 
-    if (!graph.hasExport(path, this.#to)) {
+    if (!graph.findExporter(path, this.#to)) {
       this.#renamed.add(path);
       this.#carriers.add(path);
     } else if (!own) {
@@ -183,8 +200,12 @@ class ExportRenaming extends Refactoring {
 
     for (const use of uses) {
       const isExported = use.path.parent.peek().type === 'ExportSpecifier';
+      const mayBeModule = use.members.every((member) =>
+        this.#words.has(member),
+      );
 
       if (
+        mayBeModule &&
         escapes(use) &&
         !isExported &&
         this.#isRenamedModule(path, use.source, use.members)
@@ -289,7 +310,7 @@ export function renameExport(
     throw new UsageError(
       `${module} has ${from} from \`export *\`. Give ${exporter} as the module.`,
     );
-  if (renaming.graph.hasExport(module, to))
+  if (renaming.graph.findExporter(module, to))
     throw new UsageError(
       `${module} exports another ${to} already. Choose another name.`,
     );
