@@ -15,6 +15,7 @@ import { installTask } from '#src/toolkit/packages/package-manager.js';
 
 import { launchBrowser } from '../../helpers/browser.js';
 import { useAddon } from './use-addon.js';
+import { stepmodJson } from '../../helpers/recipes.js';
 import {
   checkout,
   commitAll,
@@ -368,6 +369,69 @@ for (const {
         language === 'ts',
       );
     });
+
+    if (language === 'ts')
+      it('still builds and type-checks after the built-in codemods, a rename and a move', function () {
+        const src = `packages/${first.location}/src`;
+        const stepmod = (...args) => stepmodJson(cwd, args, { env });
+        const runs = [
+          [
+            'rename-export',
+            '--module',
+            `${src}/index.ts`,
+            '--from',
+            first.component,
+            '--to',
+            'Renamed',
+          ],
+          [
+            'move-module',
+            '--from',
+            `${src}/helpers/shout.ts`,
+            '--to',
+            `${src}/helpers/text/`,
+          ],
+          [
+            'move-module',
+            '--from',
+            `${src}/components/form`,
+            '--to',
+            `${src}/components/fields`,
+          ],
+          ...[
+            'use-named-exports',
+            'use-named-imports',
+            'import-from-root',
+            'sort-object-props',
+          ].map((name) => [name]),
+        ];
+        const counts = runs.map((args) => {
+          const { changes, errors } = stepmod('run', '-t', ...args);
+
+          assert.deepEqual(errors, []);
+
+          return changes.length;
+        });
+
+        // Each of the first three reaches the test app too.
+        assert.ok(
+          counts.slice(0, 3).every((count) => count >= 3),
+          String(counts),
+        );
+
+        for (const { location } of addons)
+          run([command, 'run', 'build'], {
+            cwd: join(cwd, 'packages', location),
+            env,
+          });
+        for (const { location } of addons)
+          run([command, 'run', 'lint:types'], {
+            cwd: join(cwd, 'tests', location),
+            env,
+          });
+        for (const count of counts)
+          if (count > 0) assert.equal(stepmod('undo').status, 0);
+      });
 
     it('leaves git clean after all that', function () {
       assert.equal(run(['git', 'status', '--porcelain'], { cwd }), '');

@@ -78,6 +78,7 @@ export default transform;
       createFolder({ 'after.js': 'bus.on(a);', 'before.js': 'bus.listen(a);' }),
     );
 
+    assert.match(stderr, /It replaces `bus\.listen\(\$\$\$ARGS\)` with/);
     assert.match(stderr, /only fits where the object is called bus/);
     assert.match(stdout, /^import /);
   });

@@ -1,29 +1,45 @@
 import assert from 'node:assert/strict';
 
+import { readJson } from '../../helpers/files.js';
 import { cases } from './cases.js';
-import { findFaults, learnFrom } from './score.js';
+import { learnFrom, score } from './score.js';
 
-// docs/writing-codemods/learning.md gives the figure that follows from this list.
-const wrong = [
-  'a name is computed from a string',
-  'any number of arguments become a list',
-  'Jest becomes Vitest',
-  'an element becomes a hook call',
-];
+const migrations = readJson(import.meta.dirname, 'migrations.json');
+const heldOut = readJson(import.meta.dirname, 'held-out.json');
+
+/** The cases that do not come out as `right`. In these, one example shows too little for a wider rule. */
+const verdicts = {
+  'a constructor becomes a factory': 'incomplete',
+  'a flag becomes an option': 'incomplete',
+  'a name is computed from a string': 'incomplete',
+  'a namespace member gets an import': 'incomplete',
+  'an argument is added in front': 'incomplete',
+  'an element becomes a hook call': 'layout',
+  'any number of arguments become a list': 'incomplete',
+  'Mongoose: remove': 'incomplete',
+  'React Router: useHistory': 'incomplete',
+  'static propTypes go': 'incomplete',
+  'the last argument is dropped': 'incomplete',
+  'zod4-email': 'incomplete',
+};
 
 describe('learn', function () {
-  for (const item of cases.filter(({ name }) => !wrong.includes(name)))
-    it(`learns that ${item.name}`, async function () {
-      assert.deepEqual(await findFaults(item), []);
-    });
+  for (const item of [...cases, ...migrations]) {
+    const wanted = verdicts[item.name] ?? 'right';
 
-  it('has the score that the docs state', async function () {
-    for (const name of wrong)
-      assert.notDeepEqual(
-        await findFaults(cases.find((item) => item.name === name)),
-        [],
-      );
-    assert.deepEqual([cases.length - wrong.length, cases.length], [80, 84]);
+    it(`is ${wanted} for "${item.name}"`, async function () {
+      const { faults, verdict } = await score(item);
+
+      assert.equal(verdict, wanted, JSON.stringify(faults, null, 2));
+    });
+  }
+
+  // Do not mend the learner against these. To do so, move them to migrations.json, and write new ones.
+  it('has the score that the docs state, on cases that it was not mended against', async function () {
+    const counts = { incomplete: 0, right: 0, wrong: 0 };
+
+    for (const item of heldOut) counts[(await score(item)).verdict]++;
+    assert.deepEqual(counts, { incomplete: 2, right: 21, wrong: 2 });
   });
 
   for (const [title, examples, input, output] of [
@@ -110,10 +126,36 @@ describe('learn', function () {
       'say(b, `${b}\\n`, \'"\', "\'");',
     ],
     [
-      'leaves a file in which a new import would clash',
+      'gives a new import a free name',
       [['old(a);\n', "import { fresh } from 'lib';\nfresh(a);\n"]],
       'const fresh = 1;\nold(a);\n',
-      'const fresh = 1;\nold(a);\n',
+      "import { fresh as fresh2 } from 'lib';\n\nconst fresh = 1;\nfresh2(a);\n",
+    ],
+    [
+      'widens a kept literal that differs between examples',
+      [
+        ["bus.on('ready', f);", "bus.once('ready', f);"],
+        ["bus.on('close', f);", "bus.once('close', f);"],
+      ],
+      'bus.on(name, g);',
+      'bus.once(name, g);',
+    ],
+    [
+      'removes only the call that a string selects',
+      [["app.disable('etag');\nrun();\n", 'run();\n']],
+      "app.disable('etag');\napp.disable('x-powered-by');\n",
+      "app.disable('x-powered-by');\n",
+    ],
+    [
+      'leaves a file in which a renamed variable has other uses',
+      [
+        [
+          'const old = make();\nold.go(a);\n',
+          'const fresh = create();\nfresh(a);\n',
+        ],
+      ],
+      'const old = make();\nold.stop();\n',
+      'const old = make();\nold.stop();\n',
     ],
   ]) {
     it(title, async function () {

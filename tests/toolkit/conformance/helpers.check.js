@@ -135,16 +135,20 @@ describe('on published scripts and templates', function () {
         }).stdout,
       );
     const { recipes: codemods } = run('list');
-    const errors = codemods.flatMap(({ name }) =>
-      run(
-        'run',
-        '-t',
-        name,
-        '.',
-        '--dry-run',
-        ...(options[name] ?? []),
-      ).errors.map(({ message, path }) => `${name}, ${path}: ${message}`),
-    );
+
+    // These two need a file to work on, and the compiler judges them.
+    const errors = codemods
+      .filter(({ name }) => !['move-module', 'rename-export'].includes(name))
+      .flatMap(({ name }) =>
+        run(
+          'run',
+          '-t',
+          name,
+          '.',
+          '--dry-run',
+          ...(options[name] ?? []),
+        ).errors.map(({ message, path }) => `${name}, ${path}: ${message}`),
+      );
 
     assert.ok(codemods.length >= 12);
     assert.deepEqual(errors, []);
