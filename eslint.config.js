@@ -79,7 +79,8 @@ export default defineConfig(
       'src/scaffolder/generators/{barrel,edit-script,listing,rollup-config}.ts',
       'src/stepmod/{codemods,learn,playground}/**',
       'src/toolkit/{ast,runner}/**',
-      'src/toolkit/recipes/blitz/**',
+      'src/toolkit/modules/read-exports.ts',
+      'src/toolkit/recipes/{blitz,refactorings}/**',
     ],
     rules: Object.fromEntries(
       [

@@ -137,7 +137,11 @@ for (const [title, spec] of Object.entries(JOBS)) {
   const results = await measure(
     [
       job(title, 'stepmod', small, toArguments(spec)),
-      job(title, 'ts-morph', small, [...peer, ...spec]),
+      // One of its runs takes minutes.
+      {
+        ...job(title, 'ts-morph', small, [...peer, ...spec]),
+        turns: spec[0] === 'move' ? 0 : 3,
+      },
       job(title, 'stepmod, ten times the files', large, toArguments(spec)),
     ],
     { turns: 3 },

@@ -39,9 +39,17 @@ function kindOfLiteral({
  */
 export function passesArgumentsOn(edit: Edit, call: Node): boolean {
   const name = calledNameOf(call);
+
+  // A callback that changes by an edit of its own counts as passed on.
+  const nested = new Map(
+    [...(edit.nested ?? [])].map(([before, after]) => [
+      before.node,
+      after.node,
+    ]),
+  );
+  const args = call['arguments'].map((node: Node) => nested.get(node) ?? node);
   const successors = listCalls(edit).filter(
-    (other) =>
-      other.type === call.type && isSame(other['arguments'], call['arguments']),
+    (other) => other.type === call.type && isSame(other['arguments'], args),
   );
   const isOwnApi =
     call['callee'].type === 'Identifier' || isDistinctiveName(name);

@@ -4,11 +4,13 @@ import { toFilePosition } from '../ast/api/current-file.js';
 import { editInlineTemplates } from '../ast/embedded/inline-templates.js';
 import { SOURCE_EXTENSIONS } from '../ast/embedded/scripts.js';
 import { documentOf, findMatches } from '../ast/pattern/find-matches.js';
+import { reportUsesByMarkup } from '../ast/pattern/follow-imports.js';
 import {
   isForLooseTemplates,
   listScriptKinds,
   type Rule,
 } from '../ast/pattern/rule.js';
+import { parseImports } from '../ast/pattern/rule-imports.js';
 import { listRequiredWords } from '../ast/pattern/words.js';
 import type { API, TransformModule } from './transform.js';
 
@@ -75,6 +77,7 @@ export function createRewrite(rule: Rewrite): TransformModule {
 
       if (replacement === undefined) {
         recordMatches(rule, root, api);
+        reportUsesByMarkup(root.get(), parseImports(rule.import));
         if (isForLooseTemplates(rule))
           editInlineTemplates(root, (template) =>
             recordMatches(rule, template, api),

@@ -150,9 +150,10 @@ describe('rename-export', function () {
         'x.ts':
           "import * as m from './m';\nf(m);\nm[key];\nload(import('./m'));\nvi.mock('./m', () => ({ a: 1 }));\nimport { a } from '~/m';\n",
         'y.ts': "import { a } from './m';\n(",
+        'z.vue': "<script setup>import * as m from './m'</script>{{ m.a }}",
       },
       renamed,
-      ['x.ts:2', 'x.ts:3', 'x.ts:4', 'x.ts:5', 'x.ts:6', 'y.ts:2'],
+      ['x.ts:2', 'x.ts:3', 'x.ts:4', 'x.ts:5', 'x.ts:6', 'y.ts:2', 'z.vue:1'],
     ],
   ]);
 
@@ -220,6 +221,30 @@ describe('move-module', function () {
       options,
       { ...own[0], 'src/c.css': '' },
       own[1],
+    ],
+    [
+      'updates the paths in a moved manifest, and reports those in markup and styles',
+      { from: 'a', to: 'b/a' },
+      {
+        'a/tsconfig.json': '{"extends":"../base.json"}',
+        'a/c.vue': '<img src="../x.png">',
+        'a/d.css': '@import "./e.css";\n@import "../f.css";',
+        'a/e.css': '',
+        'base.json': '{}',
+        'f.css': '',
+        'x.png': '',
+      },
+      {
+        'a/tsconfig.json': null,
+        'a/c.vue': null,
+        'a/d.css': null,
+        'a/e.css': null,
+        'b/a/tsconfig.json': '{"extends":"../../base.json"}',
+        'b/a/c.vue': '<img src="../x.png">',
+        'b/a/d.css': '@import "./e.css";\n@import "../f.css";',
+        'b/a/e.css': '',
+      },
+      ['b/a/c.vue:1', 'b/a/d.css:2'],
     ],
     [
       'moves a folder, with its index',

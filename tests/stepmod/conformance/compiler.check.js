@@ -46,6 +46,8 @@ function createReactAdmin() {
   ).filter(({ path }) => isFull || !/\.(spec|stories)\./.test(path));
   const root = createFolder({
     ...Object.fromEntries(files.map(({ path, source }) => [path, source])),
+    'ra-core/src/hooks.ts':
+      "import * as React from 'react';\n\nexport const useMemo = <T>(make: () => T, keys: unknown[]) => React.useMemo(make, keys);\n",
     'package.json': { workspaces: PACKAGES },
     'tsconfig.json': {
       compilerOptions: {
@@ -108,6 +110,48 @@ describe(`the compiler, on ${PROJECT ?? PACKAGES.join(' and ')}`, function () {
   it(`finds no unreported error after ${count} moves`, function () {
     assert.ok(check(judge.chooseMoves(count)) > count);
   });
+
+  if (!PROJECT) {
+    const imports = ['--import', "import { useMemo } from 'react'"];
+
+    it('finds the calls that a pattern with an import finds', function () {
+      const { matches } = judge.run(
+        'search',
+        'useMemo($$$)',
+        '--ignore-pattern',
+        'hooks.ts',
+        ...imports,
+      );
+      const calls = judge
+        .listCalls('react', 'useMemo')
+        .filter((place) => !place.includes('/hooks.ts'));
+
+      assert.ok(calls.length > 50);
+      assert.deepEqual(
+        matches.map(({ line, path }) => `${path}:${line}`).sort(),
+        calls.sort(),
+      );
+    });
+
+    it('finds no unreported error once those calls use another import', function () {
+      const newImport = [
+        '--new-import',
+        "import { useMemo } from './ra-core/src/hooks'",
+      ];
+
+      assert.ok(
+        check([
+          [
+            'rewrite',
+            'useMemo($$$A)',
+            'useMemo($$$A)',
+            ...imports,
+            ...newImport,
+          ],
+        ]) > 40,
+      );
+    });
+  }
 
   if (isFull) {
     for (const args of others)

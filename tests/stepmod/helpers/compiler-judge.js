@@ -106,6 +106,38 @@ export class CompilerJudge {
     });
   }
 
+  /** The calls of a function that a package declares, as `path:line`, by the compiler's own resolution. */
+  listCalls(packageName, name) {
+    const { program } = this.#before;
+    const checker = program.getTypeChecker();
+    const calls = [];
+
+    const visit = (file) => (node) => {
+      const symbol =
+        ts.isCallExpression(node) &&
+        checker.getTypeAtLocation(node.expression).symbol;
+
+      if (
+        symbol?.name === name &&
+        symbol.declarations[0]
+          .getSourceFile()
+          .fileName.includes(`/${packageName}/`)
+      )
+        calls.push(
+          `${this.#pathOf(file)}:${file.getLineAndCharacterOfPosition(node.getStart(file)).line + 1}`,
+        );
+      ts.forEachChild(node, visit(file));
+    };
+
+    for (const file of this.#listOwnFiles(program)) visit(file)(file);
+
+    return calls;
+  }
+
+  run(...args) {
+    return stepmodJson(this.#root, args, { maxBuffer: Infinity });
+  }
+
   /** Applies the runs one after another, compiles, and undoes them by restoring the files. */
   judge(runs) {
     const originals = new Map();
@@ -114,10 +146,8 @@ export class CompilerJudge {
     const result = { changed: 0, todos: 0 };
 
     for (const args of runs) {
-      const run = (...flags) =>
-        stepmodJson(this.#root, ['run', '-t', ...args, ...flags], {
-          maxBuffer: Infinity,
-        });
+      const command = args[0] === 'rewrite' ? args : ['run', '-t', ...args];
+      const run = (...flags) => this.run(...command, ...flags);
       const { changes, errors, todos } = run('--dry');
 
       assert.deepEqual(errors, [], args.join(' '));

@@ -126,6 +126,16 @@ describe('a pattern with an import', function () {
       "import * as lo from 'lodash';\nlo.at(lo.get(a));\n",
     ],
     [
+      'reads a new member from a namespace that the file has',
+      {
+        import: "import _ from 'lodash'",
+        pattern: '_.get($A)',
+        replacement: '_.at($A)',
+      },
+      "import * as lo from 'lodash';\nimport { get } from 'lodash';\nget(lo.a);\n",
+      "import * as lo from 'lodash';\nlo.at(lo.a);\n",
+    ],
+    [
       'follows JSX, and keeps React for it',
       {
         import: "import { Fragment } from 'react'",
@@ -246,6 +256,20 @@ describe('a replacement captures no name', function () {
       'leaves a place that hides an import',
       { pattern: 'old()', replacement: 'fresh()' },
       "import fresh from 'a';\n(fresh) => old();\n",
+      undefined,
+      [2],
+    ],
+    [
+      'leaves the initializer of an enum that has the name',
+      { pattern: 'old()', replacement: 'fresh()' },
+      'enum E { fresh, b = old() }\n',
+      undefined,
+      [1],
+    ],
+    [
+      'leaves an HTML element that a variable would take over',
+      { path: 'a.gjs', pattern: '<A />', replacement: '<label></label>' },
+      'let label;\n<template><A /></template>\n',
       undefined,
       [2],
     ],

@@ -81,6 +81,10 @@ export function parseInContext(
   return parse(source, parser, file);
 }
 
+export function hasMarkup(): boolean {
+  return getCurrentFile().isUsedByMarkup !== undefined;
+}
+
 export function isUsedByMarkup(name: string): boolean {
   return getCurrentFile().isUsedByMarkup?.(name) ?? false;
 }

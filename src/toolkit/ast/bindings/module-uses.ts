@@ -1,4 +1,5 @@
 // Every place in a file that stands for a module, or for something in one.
+import { hasMarkup, isUsedByMarkup } from '../api/current-file.js';
 import type { NodePath } from '../api/path.js';
 import { variableNameOf } from '../api/references.js';
 import { createWordsTest } from '../api/text-prefilter.js';
@@ -242,5 +243,20 @@ export function escapes({ kind, path }: ModuleUse): boolean {
 
   return (target.peek().properties ?? [{}]).some(
     (property: Node) => keyOf(property) === undefined,
+  );
+}
+
+/** For a script within another file: the variables from modules that the rest of that file may use. */
+export function listUsesByMarkup(
+  program: NodePath,
+): (ModuleReferent & { name: string; path: NodePath })[] {
+  if (!hasMarkup()) return [];
+
+  return Object.entries(program.scope?.getBindings() ?? {}).flatMap(
+    ([name, [path]]) => {
+      const referent = path && isUsedByMarkup(name) && evaluateTarget(path);
+
+      return referent ? { ...referent, name, path } : [];
+    },
   );
 }

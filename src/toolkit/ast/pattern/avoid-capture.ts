@@ -7,6 +7,7 @@ import type { NodePath } from '../api/path.js';
 import {
   findMentions,
   isBlockParam,
+  isHtmlTag,
   programAt,
   refreshScopes,
   resolve,
@@ -193,11 +194,12 @@ export function chooseFreeNames(
   return newNames;
 }
 
-/** Throws where a local declaration hides the import or the global that a name of the replacement stands for. */
+/** Throws where a local declaration hides the import, the global or the HTML element that a name of the replacement stands for. */
 export function checkNotHidden(
   found: LocatedMatch,
-  { name }: Occurrence,
+  occurrence: Occurrence,
 ): void {
+  const { name } = occurrence;
   const { path, pattern } = found;
 
   if (!mayOccur(found, name)) return;
@@ -215,7 +217,13 @@ export function checkNotHidden(
     isStandardGlobal(name) &&
     !isBuiltin(evaluateTarget(declaration)?.source ?? '');
 
-  if (hidesVariable || hidesGlobal)
+  const isEnumMember = scope?.path.peek().type === 'TSEnumDeclaration';
+  const hidesHtml =
+    occurrence.path.peek().tag === name &&
+    isHtmlTag(name) &&
+    (scope ?? isBlockParam(path, name));
+
+  if (hidesVariable || hidesGlobal || isEnumMember || hidesHtml)
     throw new UnsafeRewrite(`${name} means something else there`);
 }
 

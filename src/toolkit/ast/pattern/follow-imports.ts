@@ -1,13 +1,17 @@
 // With `import { get } from 'm'`, the pattern `get($A)` stands for one pattern for
 // each way in which a file spells that function: `get($A)`, `m.get($A)`, `fetch($A)`.
-import { getModuleLookup } from '../api/current-file.js';
+import { getModuleLookup, todo } from '../api/current-file.js';
 import type { NodePath } from '../api/path.js';
 import {
   findReferences,
   programAt,
   variableNameOf,
 } from '../api/references.js';
-import { isDeclaration, listModuleUses } from '../bindings/module-uses.js';
+import {
+  isDeclaration,
+  listModuleUses,
+  listUsesByMarkup,
+} from '../bindings/module-uses.js';
 import { isTransparent, readAccess } from '../bindings/referent.js';
 import { findChainStart } from '../helpers/remove-unused.js';
 import { print } from '../print/printer.js';
@@ -225,4 +229,30 @@ function isInClosingTag({ parent }: NodePath): boolean {
   return type === 'JSXMemberExpression'
     ? isInClosingTag(parent)
     : type === 'JSXClosingElement';
+}
+
+/** The markup around a script is not searched, so this reports the imports of a rule that it may use. */
+export function reportUsesByMarkup(
+  path: NodePath,
+  imports: readonly RuleImport[],
+): void {
+  const wanted = imports.map(
+    ({ members, source }) => `${identify(source, members, 'root')}\0`,
+  );
+
+  for (const use of imports.length > 0
+    ? listUsesByMarkup(programAt(path))
+    : []) {
+    const own = `${identify(use.source, use.members, 'file')}\0`;
+
+    if (
+      wanted.some(
+        (identity) => identity.startsWith(own) || own.startsWith(identity),
+      )
+    )
+      todo(
+        use.path,
+        `The rest of the file may use ${use.name} too, and that was not searched.`,
+      );
+  }
 }

@@ -1,6 +1,6 @@
 // Spells a replacement's imported names as one file does, and afterwards mends that file's imports.
 import { Collection } from '../api/collection.js';
-import { getModuleLookup, isUsedByMarkup, todo } from '../api/current-file.js';
+import { getModuleLookup } from '../api/current-file.js';
 import type { NodePath } from '../api/path.js';
 import {
   findMentions,
@@ -43,7 +43,7 @@ export class ImportEditor {
   readonly #locals = new Map<RuleImport, Local>();
   readonly #newImports: readonly RuleImport[];
   /** The variables that edited matches used, by the scope that declares them. */
-  readonly #oldNames = new Map<Scope<NodePath>, Map<string, NodePath>>();
+  readonly #oldNames = new Map<Scope<NodePath>, Set<string>>();
   readonly #program: NodePath;
   #hasEdits = false;
 
@@ -66,7 +66,7 @@ export class ImportEditor {
 
     if (asMatched) return asMatched;
 
-    const { name } = this.#localFor(item);
+    const { name } = this.#localFor(item, occurrence.members.length > 0);
     const scope =
       resolve(found.path, name) ?? resolve(found.path, name, 'type');
 
@@ -83,15 +83,15 @@ export class ImportEditor {
       const scope =
         name && (resolve(path, name) ?? resolve(path, name, 'type'));
 
-      return scope ? { name, path, scope } : [];
+      return scope ? { name, scope } : [];
     });
 
     return () => {
       this.#hasEdits = true;
-      for (const { name, path, scope } of used)
+      for (const { name, scope } of used)
         this.#oldNames.set(
           scope,
-          (this.#oldNames.get(scope) ?? new Map()).set(name, path),
+          (this.#oldNames.get(scope) ?? new Set<string>()).add(name),
         );
     };
   }
@@ -123,14 +123,9 @@ export class ImportEditor {
 
   #removeOldNames(): void {
     for (const [scope, names] of this.#oldNames) {
-      for (const [name, path] of names) {
+      for (const name of names) {
         const [declaration] = scope.getBindings()[name] ?? [];
 
-        if (scope.isGlobal && isUsedByMarkup(name))
-          todo(
-            declaration ?? path,
-            `The rest of the file may use ${name} too. Only its scripts were changed.`,
-          );
         if (declaration && evaluateTarget(declaration))
           removeIfUnused(scope, name);
       }
@@ -165,10 +160,10 @@ export class ImportEditor {
     return lookup ? (lookup.relocate(source) ?? '') : source;
   }
 
-  #localFor(item: RuleImport): Local {
+  #localFor(item: RuleImport, isObject: boolean): Local {
     const local =
       this.#locals.get(item) ??
-      this.#findLocal(item) ??
+      this.#findLocal(item, isObject) ??
       this.#chooseLocal(item);
 
     this.#locals.set(item, local);
@@ -176,8 +171,12 @@ export class ImportEditor {
     return local;
   }
 
-  /** A variable at the top of the file that is this very value. */
-  #findLocal(item: RuleImport): Local | undefined {
+  /**
+   * A variable at the top of the file that is this very value.
+   *
+   * @param isObject Whether the replacement only reads a member of it.
+   */
+  #findLocal(item: RuleImport, isObject: boolean): Local | undefined {
     const { scope } = this.#program;
     const wanted = identify(item.source, item.members, 'root');
 
@@ -202,6 +201,7 @@ export class ImportEditor {
       // A namespace cannot be called, as a default export can.
       if (
         isImport &&
+        !isObject &&
         (referent.members.length === 0) !== (item.members.length === 0) &&
         name !== item.local
       )

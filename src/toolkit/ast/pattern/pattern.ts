@@ -34,8 +34,9 @@ import {
   parsePatternFor,
   prepareForEditing,
 } from './find-matches.js';
+import { reportUsesByMarkup } from './follow-imports.js';
 import { isForLooseTemplates, type PatternKind } from './rule.js';
-import type { ImportCode } from './rule-imports.js';
+import { type ImportCode, parseImports } from './rule-imports.js';
 import { listRequiredWords } from './words.js';
 
 export type PatternOptions<Code extends string = string> = {
@@ -124,6 +125,9 @@ export function createPattern(
     const rule = { ...search, newImport, replacement };
 
     checkRule(rule);
+
+    for (const path of root.paths())
+      reportUsesByMarkup(path, parseImports(imports));
 
     let count = apply(rule, root);
 

@@ -1,8 +1,9 @@
-// A moved file's path in files that are not modules.
+// The paths in files that are not modules: those of moved files, and those within them.
 import { posix } from 'node:path';
 
 import { applySplices, lineNumberAt, type Splice } from '../../lines.js';
 import {
+  isRelative,
   relativeSpecifier,
   withoutExtension,
 } from '../../modules/specifier.js';
@@ -44,23 +45,29 @@ export function updateConfigs(
     const newFolder = posix.dirname(moves.get(path) ?? path);
     const splices: Splice[] = [];
 
-    if (!stems.some((stem) => text.includes(stem))) continue;
+    if (!moves.has(path) && !stems.some((stem) => text.includes(stem)))
+      continue;
 
     for (const { 0: word, index: start } of text.matchAll(PATH)) {
       const old = posix.join(folder, word);
       const end = start + word.length;
+      const isLeftBehind =
+        moves.has(path) &&
+        isRelative(word) &&
+        refactoring.project.kindOf(old) === 'file';
       const target =
-        moves.get(old) ?? (word.includes('/') ? byStem.get(old) : undefined);
+        moves.get(old) ??
+        (word.includes('/') ? byStem.get(old) : undefined) ??
+        (isLeftBehind ? old : undefined);
       const way = target && relativeSpecifier(newFolder, target);
 
       if (!way || posix.join(newFolder, word) === target) continue;
 
       // An import in a config or a component has been mended with the others.
       if (
-        /(from|import|require)\s*\(?["']$/.test(
+        /(from|(?<!@)import|require)\s*\(?["']$/.test(
           text.slice(Math.max(0, start - 12), start),
-        ) &&
-        !/ss$/.test(path)
+        )
       )
         continue;
 
@@ -85,7 +92,7 @@ export function updateConfigs(
         refactoring.todo(
           path,
           lineNumberAt(text, start),
-          `This may name ${old}, which is now ${target}.`,
+          `If this path names ${old}, it must now be ${way}.`,
         );
     }
 

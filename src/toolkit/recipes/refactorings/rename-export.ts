@@ -6,6 +6,7 @@ import {
   escapes,
   findCallbackParameter,
   listModuleUses,
+  listUsesByMarkup,
   type ModuleUse,
 } from '../../ast/bindings/module-uses.js';
 import { evaluate, readDynamicImport } from '../../ast/bindings/referent.js';
@@ -211,6 +212,18 @@ class ExportRenaming extends Refactoring {
         this.#isRenamedModule(path, use.source, use.members)
       )
         todo(use.path, check);
+    }
+
+    for (const { members, path: place, source } of listUsesByMarkup(
+      programOf(root),
+    )) {
+      if (
+        isCarrier(source) &&
+        members.every(
+          (member) => member !== this.#from && this.#words.has(member),
+        )
+      )
+        todo(place, check);
     }
 
     // Whatever takes the promise of `import()` may read any export.
