@@ -78,7 +78,11 @@ function tagOf({ node }: Subtree): string | undefined {
   return node['tag'] ?? node['name']?.name;
 }
 
-/** The list whose owner has most in common with `owner`. Of equals, the last, which is the innermost. */
+function depthOf({ parent }: Subtree): number {
+  return parent ? depthOf(parent) + 1 : 0;
+}
+
+/** The list whose owner has most in common with `owner`. Of equals, one in the same place, or else the last, which is the innermost. */
 function findMostSimilar(
   owner: Subtree,
   lists: readonly Sublist[],
@@ -89,7 +93,12 @@ function findMostSimilar(
 
   for (const list of lists) {
     const tagBonus = tag !== undefined && tagOf(list.owner) === tag ? 1 : 0;
-    const score = countSharedLeaves([owner], [list.owner]) + tagBonus;
+    const placeBonus =
+      depthOf(owner) === depthOf(list.owner) && owner.key === list.owner.key
+        ? 0.5
+        : 0;
+    const score =
+      countSharedLeaves([owner], [list.owner]) + tagBonus + placeBonus;
 
     if (score < bestScore) continue;
     best = list;

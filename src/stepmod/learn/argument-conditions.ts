@@ -84,6 +84,13 @@ export function findArgumentCondition(
 ): ValueKind | 'exact' | undefined {
   const { key, node, parent } = argument;
 
+  // An operator may only be meant for operands like the example's.
+  if (
+    key === 'right' &&
+    parent?.node['operator'] &&
+    edit.before.includes(parent)
+  )
+    return kindOfLiteral(node);
   if (key === 'value' && parent && isKeptFlag(edit, parent)) return 'exact';
   if (key !== 'arguments' || !parent || edit.operation !== 'replace')
     return undefined;

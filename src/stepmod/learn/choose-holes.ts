@@ -9,9 +9,10 @@ import {
   canBeHole,
   identifiesEdit,
   isArbitraryReceiver,
+  isDeclaredIn,
   isIdiomConstant,
+  isSubject,
   isImportedName,
-  isLocalName,
   isPropertyRead,
   isReceiverOfBuiltIn,
   isValue,
@@ -135,7 +136,7 @@ function generalize(context: Context, tree: Subtree): boolean {
 function generalizeValue(context: Context, value: Subtree): boolean {
   const { edit } = context;
 
-  if (isIdiomConstant(value)) return false;
+  if (isIdiomConstant(value) || isSubject(value, edit)) return false;
   if (identifiesEdit(value, edit.before) && !changesKind(edit)) return false;
 
   const copies = findCopies(context, value, context.allAfter);
@@ -177,11 +178,11 @@ function isDroppedValue(
 
   if (constraints.includes('literals')) return false;
 
-  // A name that a replacement drops may be the very reason for it, unless the example declares that name.
+  // A name that a replacement drops may be the very reason for it, unless the edited code declares that name.
   const isOrdinaryVariable =
     isVariable(node) &&
     (edit.operation === 'replace'
-      ? isLocalName(value)
+      ? isDeclaredIn(edit.before, value)
       : !isImportedName(value) &&
         !/^([A-Z]|undefined$)/.test(nameOf(node) ?? ''));
   const isAssignedInAnchor =

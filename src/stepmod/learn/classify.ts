@@ -1,11 +1,14 @@
 // Heuristics that tell the API in an example from the values that its caller chose.
 // In `track(name, data)`, `track` is the API and stays in the pattern. `name` and
 // `data` are values, and become holes.
+import { referentOf } from '../../toolkit/ast/bindings/referent.js';
 import { isDeclared } from '../../toolkit/ast/helpers/names.js';
+import { isSame } from '../../toolkit/ast/pattern/equality.js';
 import { isFunction, isStatement, oneOf } from '../../toolkit/ast/tree/node.js';
 import { readImports, readRequires } from './imports.js';
 import { isCall, isClassMember, isJsx, isLiteralOrText } from './node-types.js';
-import type { Subtree } from './subtree.js';
+import { preorder, type Subtree } from './subtree.js';
+import type { Edit } from './tree-diff.js';
 
 /** The fields that hold values. */
 const VALUE_KEYS = new Set([
@@ -240,4 +243,37 @@ export function isIdiomConstant({ key, node }: Subtree): boolean {
     ['false', 'null', 'true'].includes(node['raw']);
 
   return isConstant && !['arguments', 'expression', 'value'].includes(key);
+}
+
+/** Whether some code declares a variable, or has it as a parameter. */
+export function isDeclaredIn(
+  roots: readonly Subtree[],
+  { file, node }: Subtree,
+): boolean {
+  const [path] = file.root
+    .find('Identifier', (each: object) => each === node)
+    .paths();
+  const referent = path && referentOf(path);
+  const declaration =
+    referent?.kind === 'local' ? referent.declaration?.peek() : undefined;
+
+  return preorder(roots).some((tree) => tree.node === declaration);
+}
+
+/**
+ * Whether a value is what the edit is about: the `a.b` of `a.b = 1` or of
+ * `a.b === 1`, where only the other side changes.
+ */
+export function isSubject(
+  { key, node, parent }: Subtree,
+  { after: [after], before: [before] }: Edit,
+): boolean {
+  const isOperand = parent === before && (key === 'left' || key === 'right');
+
+  return (
+    isOperand &&
+    parent?.node['operator'] === after?.node['operator'] &&
+    !isLiteralOrText(node) &&
+    isSame(node, after?.node[key])
+  );
 }

@@ -17,8 +17,8 @@ import { type Edit, findEdits, type Operation } from './tree-diff.js';
 export type ExampleDiff = {
   readonly edits: readonly Edit[];
   readonly imports: readonly ImportEdit[];
-  /** Whether a variable of the example goes, or gets another name. */
-  readonly losesVariable: boolean;
+  /** Where a variable of the example goes or is renamed: the names that come in its place. */
+  readonly variables: readonly string[] | undefined;
 };
 
 export async function diffExample(
@@ -31,7 +31,7 @@ export async function diffExample(
   const renames = diffImports(oldImports, newImports, { assumeRenames: true });
 
   if (await isExplainedByRenames(renames, before, after))
-    return { edits: [], imports: renames, losesVariable: false };
+    return { edits: [], imports: renames, variables: undefined };
 
   const imports = diffImports(oldImports, newImports, { assumeRenames: false });
   const skipsRequires = requiresFollowCode(before, after);
@@ -39,10 +39,13 @@ export async function diffExample(
     !skipsRequires || !isRequireStatement(node);
   const oldCode = withoutImports(before).filter(isCode);
   const newCode = withoutImports(after).filter(isCode);
-  const declaredAfter = listDeclared(after.children);
-  const losesVariable = listDeclared(oldCode).some(
-    (name) => !declaredAfter.includes(name),
-  );
+  const [declaredBefore = [], declaredAfter = []] = [
+    oldCode,
+    after.children,
+  ].map(listDeclared);
+  const variables = declaredBefore.every((name) => declaredAfter.includes(name))
+    ? undefined
+    : listDeclared(newCode).filter((name) => !declaredBefore.includes(name));
 
   // As from `require` to `import`. The module's name comes out of other code, so a rule must build the import.
   const isImportBuiltFromCode = imports.some(
@@ -55,13 +58,13 @@ export async function diffExample(
   if (isImportBuiltFromCode) {
     const edits = findEdits(before.children, after.children, operation);
 
-    return { edits, imports: [], losesVariable };
+    return { edits, imports: [], variables };
   }
 
   return {
     edits: findEdits(oldCode, newCode, operation),
     imports,
-    losesVariable,
+    variables,
   };
 }
 
@@ -96,7 +99,7 @@ async function isExplainedByRenames(
   if (!imports.some(({ kind }) => kind === 'rename')) return false;
 
   const trials = await tryOnExamples(
-    printTransform({ imports, losesVariable: false, rules: [] }),
+    printTransform({ imports, variables: undefined, rules: [] }),
     [{ after: after.file, before: before.file }],
   );
 

@@ -52,7 +52,7 @@ type ImportParts = Pick<TransformParts, 'imports' | 'rules'>;
 type Candidate = {
   readonly edits: readonly ConstrainedEdit[];
   readonly importParts: ImportParts;
-  readonly losesVariable: boolean;
+  readonly variables: TransformParts['variables'];
 };
 
 /** The edits that are left after these keep their constraints, and so match less. */
@@ -133,7 +133,9 @@ function listCandidates(diffs: readonly ExampleDiff[]): Candidate[] {
     importChoices.map((importParts) => ({
       edits: edits.map((edit) => ({ constraints, edit })),
       importParts,
-      losesVariable: diffs.some((diff) => diff.losesVariable),
+      variables: diffs.some(({ variables }) => variables)
+        ? diffs.flatMap(({ variables = [] }) => variables)
+        : undefined,
     })),
   );
 }
@@ -182,14 +184,14 @@ function isDoneByRules(
 }
 
 async function evaluate(
-  { edits, importParts, losesVariable }: Candidate,
+  { edits, importParts, variables }: Candidate,
   pairs: readonly ExamplePair[],
 ): Promise<Learned> {
   const rules = [...createRules(edits), ...importParts.rules];
   const imports = importParts.imports.filter(
     (edit) => !isDoneByRules(edit, rules),
   );
-  const parts = { imports, losesVariable, rules };
+  const parts = { imports, variables, rules };
   const code = printTransform(parts);
 
   return {
@@ -229,7 +231,11 @@ async function relax(
     );
     const attempt = await evaluate({ ...candidate, edits: relaxed }, pairs);
 
-    if (countWrong(attempt) === 0) {
+    // Freeing one of two edits that had become one rule would part them again.
+    if (
+      countWrong(attempt) === 0 &&
+      attempt.rules.length <= result.rules.length
+    ) {
       edits = relaxed;
       result = attempt;
     } else if (group.length > 1) {

@@ -9,8 +9,8 @@ import { quote } from './quote.js';
 
 export type TransformParts = {
   readonly imports: readonly ImportEdit[];
-  /** Whether a variable goes or is renamed, which could leave uses of it behind. */
-  readonly losesVariable: boolean;
+  /** Where a variable goes or is renamed, which could leave names without a declaration: those that come in its place. */
+  readonly variables: readonly string[] | undefined;
   readonly rules: readonly LearnedRule[];
 };
 
@@ -39,18 +39,26 @@ const REMEMBER_VARIABLES = [
   'const locals = new Set(root.find(z.Identifier).filter(isLocal).nodes());',
 ];
 
-const CHECK_VARIABLES = [
-  '// A variable goes or is renamed, so the rules must have changed all its uses.',
-  'const [lost] = z(root.get().node)',
-  '  .find(z.Identifier)',
-  "  .filter((path) => locals.has(path.node) && referentOf(path)?.kind === 'global');",
-  '',
-  'if (lost) return todo(lost, `This use of ${lost.node.name} is new to the codemod, so the file stays as it is.`);',
-];
+function printVariableCheck(newNames: readonly string[]): string[] {
+  const isNew =
+    newNames.length > 0
+      ? ` || [${[...new Set(newNames)].map(quote).join(', ')}].includes(node.name)`
+      : '';
+
+  return [
+    '// A variable goes or is renamed, so the rules must have changed it together with its uses.',
+    'const [lost] = z(root.get().node)',
+    '  .find(z.Identifier)',
+    `  .filter(({ node }) => locals.has(node)${isNew})`,
+    "  .filter((path) => referentOf(path)?.kind === 'global');",
+    '',
+    'if (lost) return todo(lost, `${lost.node.name} would have no declaration, so the file stays as it is.`);',
+  ];
+}
 
 export function printTransform(parts: TransformParts): string {
   const body = printBody(parts);
-  const api = parts.losesVariable ? '{ todo, z }' : '{ z }';
+  const api = parts.variables ? '{ todo, z }' : '{ z }';
   const extensions = chooseExtensions(parts);
   const words = chooseWords(parts);
   const sections: string[] = [];
@@ -115,9 +123,11 @@ function chooseWords(parts: TransformParts): string[] | undefined {
     ({ imports, pattern }) =>
       listRequiredWords({ import: imports.map(printImport), pattern })[0],
   );
-  const modules = parts.imports
-    .filter(({ kind }) => kind !== 'add')
-    .map(({ item }) => item.source);
+  const modules = parts.imports.flatMap(({ item, kind }) => {
+    if (kind !== 'add') return item.source;
+
+    return parts.rules.length === 0 && item.local ? item.local : [];
+  });
   const addsToEveryFile =
     listAdditions(parts).length > 0 && !printAdditionCondition(parts);
 
@@ -140,13 +150,13 @@ function printBody(parts: TransformParts): string {
   const paragraphs = [
     [
       'const root = z(file.source);',
-      ...(parts.losesVariable ? REMEMBER_VARIABLES : []),
+      ...(parts.variables ? REMEMBER_VARIABLES : []),
       ...(countsChanges ? ['let changes = 0;'] : []),
     ],
     ...rules.map((rule) => printRule(rule, countsChanges)),
     printAdditions(parts),
     imports.flatMap((edit) => printImportChange(edit, hasRules)),
-    parts.losesVariable ? CHECK_VARIABLES : [],
+    parts.variables ? printVariableCheck(parts.variables) : [],
     ['return root.toSource();'],
   ];
 
@@ -169,18 +179,24 @@ function listAdditions({ imports }: TransformParts): Import[] {
   return imports.filter(({ kind }) => kind === 'add').map(({ item }) => item);
 }
 
-/** Which files get the added imports: those that a rule changed, or else those with an import that goes. */
+/** Which files get the added imports: those that a rule changed, those with an import that goes, or those that use the name. */
 function printAdditionCondition({
   imports,
   rules,
 }: TransformParts): string | undefined {
   if (rules.length > 0) return 'changes > 0';
 
+  const added = imports.find(({ item, kind }) => kind === 'add' && item.local);
   const old = imports.find(
     ({ item, kind }) => kind !== 'add' && !isSideEffectImport(item),
   );
 
-  return old && printHelperCall('findImport', old.item.source, old.item.name);
+  if (old) return printHelperCall('findImport', old.item.source, old.item.name);
+
+  return (
+    added &&
+    `root.find(z.Identifier, { name: ${quote(added.item.local)} }).some((path) => referentOf(path)?.kind === 'global')`
+  );
 }
 
 function printAdditions(parts: TransformParts): string[] {

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import { dirname, join, posix, relative } from 'node:path';
 
 import fc from 'fast-check';
+import { globSync } from 'glob';
 import ts from 'typescript';
 
 import { stepmodJson } from '../../helpers/recipes.js';
@@ -12,6 +13,8 @@ import { stepmodJson } from '../../helpers/recipes.js';
 export class CompilerJudge {
   #before;
   #options;
+  /** The bytes of each file, by path. */
+  #originals;
   #root;
   /** By path, with the text that each was parsed from. */
   #sourceFiles = new Map();
@@ -20,6 +23,14 @@ export class CompilerJudge {
   constructor(root, options = {}) {
     this.#options = options;
     this.#root = root;
+    this.#originals = new Map(
+      globSync('**', {
+        cwd: root,
+        dot: true,
+        ignore: '**/{.git,node_modules}/**',
+        nodir: true,
+      }).map((path) => [path, fs.readFileSync(join(root, path))]),
+    );
     this.#before = this.#compile();
   }
 
@@ -140,25 +151,17 @@ export class CompilerJudge {
 
   /** Applies the runs one after another, compiles, and undoes them by restoring the files. */
   judge(runs) {
-    const originals = new Map();
+    const touched = new Set();
     const reported = new Set();
     const moves = new Map();
     const result = { changed: 0, todos: 0 };
 
     for (const args of runs) {
       const command = args[0] === 'rewrite' ? args : ['run', '-t', ...args];
-      const run = (...flags) => this.run(...command, ...flags);
-      const { changes, errors, todos } = run('--dry');
+      const { changes, errors, todos } = this.run(...command);
 
       assert.deepEqual(errors, [], args.join(' '));
-      for (const { kind, path } of changes)
-        if (!originals.has(path))
-          originals.set(
-            path,
-            kind === 'create' ? null : fs.readFileSync(join(this.#root, path)),
-          );
-      run();
-
+      for (const { path } of changes) touched.add(path);
       for (const { path } of todos) reported.add(path);
       if (args[0] === 'move-module') moves.set(args[2], args[4]);
       result.changed += changes.length;
@@ -167,8 +170,8 @@ export class CompilerJudge {
 
     const { errors } = this.#compile();
 
-    for (const [path, bytes] of originals)
-      this.#restore(join(this.#root, path), bytes);
+    for (const path of touched)
+      this.#restore(join(this.#root, path), this.#originals.get(path));
 
     const known = this.#before.errors.map(
       ({ code, path }) => `${moves.get(path) ?? path} ${code}`,

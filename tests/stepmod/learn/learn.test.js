@@ -13,6 +13,7 @@ const verdicts = {
   'a flag becomes an option': 'incomplete',
   'a name is computed from a string': 'incomplete',
   'a namespace member gets an import': 'incomplete',
+  'a global gets an import': 'layout',
   'an argument is added in front': 'incomplete',
   'an element becomes a hook call': 'layout',
   'any number of arguments become a list': 'incomplete',

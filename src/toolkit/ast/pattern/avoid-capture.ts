@@ -5,30 +5,24 @@ import { isBuiltin } from 'node:module';
 import { isUsedByMarkup } from '../api/current-file.js';
 import type { NodePath } from '../api/path.js';
 import {
-  findMentions,
   isBlockParam,
   isHtmlTag,
   programAt,
-  refreshScopes,
   resolve,
   resolveAt,
   variableNameOf,
 } from '../api/references.js';
-import { isVarScope } from '../api/scope.js';
-import { walk } from '../api/walk.js';
 import {
-  isAsParsed,
   isMentioned,
   numberUntilFree,
   wouldCapture,
 } from '../bindings/capture.js';
-import { listDeclaredNames } from '../bindings/module-uses.js';
 import { evaluateTarget } from '../bindings/referent.js';
-import { isFunction, isGlimmer, isStatement, type Node } from '../tree/node.js';
+import { isGlimmer, type Node } from '../tree/node.js';
 import { flatten } from './fields.js';
 import { documentOf, type LocatedMatch } from './find-matches.js';
-import { holeOf, listHoles, parseHole } from './holes.js';
-import { anchorOf, isInList } from './position.js';
+import { holeOf, parseHole } from './holes.js';
+import { capturedBy, findReach, findReached, isWithin } from './reach.js';
 import { listOccurrences, type Occurrence } from './snippet-names.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
 
@@ -44,58 +38,9 @@ function isStandardGlobal(name: string): boolean {
   return Object.hasOwn(globalThis, name) || BROWSER_GLOBALS.has(name);
 }
 
-function isWithin(path: NodePath | null, nodes: readonly unknown[]): boolean {
-  return (
-    path !== null &&
-    (nodes.includes(path.peek()) || isWithin(path.parent, nodes))
-  );
-}
-
 /** A name that is nowhere in the file's text cannot clash. That spares most matches all other checks. */
 function mayOccur({ path }: LocatedMatch, name: string): boolean {
   return documentOf(path)?.source.includes(name) ?? true;
-}
-
-function capturedBy({ match }: LocatedMatch, nodes: readonly Node[]): Node[] {
-  return listHoles(nodes).flatMap(
-    ({ name = '' }) => match.captures.get(name) ?? [],
-  );
-}
-
-/** The node whose code a declaration in the match's place would reach. */
-function findReach(found: LocatedMatch, isVar = false): NodePath {
-  const anchor = anchorOf(found);
-  let reach = anchor.parent;
-
-  if (isVar) {
-    while (reach.parent && !isVarScope(reach.peek())) reach = reach.parent;
-
-    return reach;
-  }
-
-  // A lone branch gets a block of its own.
-  if (!isInList(anchor)) return anchor;
-
-  const owner = reach.parent?.peek();
-  const sharesScope =
-    isFunction(owner) ||
-    owner?.type === 'CatchClause' ||
-    owner?.type === 'SwitchStatement';
-
-  return sharesScope ? reach.parent : reach;
-}
-
-/** The mentions below `reach` that a declaration there would take over, or clash with. */
-function findReached(reach: NodePath, name: string): NodePath[] {
-  refreshScopes(reach);
-
-  return findMentions(reach, name).filter((mention) => {
-    const scope = resolveAt(mention, name);
-
-    if (!scope) return isAsParsed(mention);
-
-    return scope.path === reach || !isWithin(scope.path, [reach.peek()]);
-  });
 }
 
 /** Whether a declaration of the replacement stands among the statements around the match. */
@@ -250,71 +195,6 @@ export function checkRenaming(
     throw new UnsafeRewrite(
       `${newName} means something else in the scope of ${name}`,
     );
-}
-
-function listLexicalNames(statement: Node): string[] {
-  if (!isStatement(statement) || statement['kind'] === 'var') return [];
-
-  return (statement['declarations'] ?? [statement]).flatMap(({ id }: Node) =>
-    listDeclaredNames(id),
-  );
-}
-
-function findPathOf(node: Node, found: LocatedMatch): NodePath {
-  let result = found.path;
-
-  walk(found.path.parent, (each, getPath) => {
-    if (each === node) result = getPath();
-  });
-
-  return result;
-}
-
-/** Throws where captured statements move to another block, and their declarations would reach other code than before. */
-export function checkMovedDeclarations(
-  found: LocatedMatch,
-  replacement: readonly Node[],
-): void {
-  const { match } = found;
-
-  for (const { isHole, name: hole, path } of listOccurrences(replacement)) {
-    const statement = path.parent;
-
-    if (!isHole || statement.peek().type !== 'ExpressionStatement') continue;
-
-    const captured = [
-      match.captures.get(parseHole(hole)?.name ?? '') ?? [],
-    ].flat();
-    const isTop = replacement.includes(statement.peek());
-
-    for (const node of captured) {
-      for (const name of listLexicalNames(node)) {
-        const wasTop = match.nodes.includes(node);
-        const others = capturedBy(
-          found,
-          isTop ? replacement : [statement.parent.peek()],
-        );
-        const block = findPathOf(node, found).parent;
-        const home = isFunction(block.parent?.peek()) ? block.parent : block;
-        const isAffected = (mention: NodePath) =>
-          wasTop
-            ? !isTop && !isWithin(mention, others)
-            : !isWithin(mention, [home.peek()]) &&
-              (isWithin(mention, others) ||
-                (isTop && !isWithin(mention, match.nodes)));
-        const isNamedByRule =
-          !wasTop &&
-          listOccurrences(replacement).some((each) => each.name === name) &&
-          !listOccurrences(found.pattern).some((each) => each.name === name);
-        const reach = wasTop || isTop ? findReach(found) : found.path.parent;
-
-        if (isNamedByRule || findReached(reach, name).some(isAffected))
-          throw new UnsafeRewrite(
-            `its declaration of ${name} would reach other code than it does now`,
-          );
-      }
-    }
-  }
 }
 
 /** Throws where a template's replacement has a block parameter that captured code uses for something else. */

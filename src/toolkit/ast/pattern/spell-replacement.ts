@@ -1,12 +1,13 @@
 // Fits the names of a replacement to the place of one match.
+import type { Node } from '../tree/node.js';
 import {
   checkBlockParams,
-  checkMovedDeclarations,
   checkNotHidden,
   chooseFreeNames,
 } from './avoid-capture.js';
 import type { LocatedMatch } from './find-matches.js';
 import type { ImportEditor } from './import-editor.js';
+import { checkMovedDeclarations } from './moved-declarations.js';
 import { tryParseSnippet } from './parse-snippet.js';
 import {
   listOccurrences,
@@ -15,7 +16,6 @@ import {
   respell,
 } from './snippet-names.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
-import type { Node } from '../tree/node.js';
 
 /** Parses the other half of a rule like the half that matched. */
 export function parseLike(found: LocatedMatch, code: string): readonly Node[] {
