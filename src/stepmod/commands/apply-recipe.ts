@@ -100,7 +100,7 @@ export async function applyRecipe(
       skipsInstall: !options.install,
       workers: { output: json ? 2 : 1, size: DEFAULT_WORKERS },
     },
-    (json && yes) || options.reviewEach ? undefined : review,
+    json && yes ? undefined : review,
   );
   const hasFailed = report.files.failed > 0;
 

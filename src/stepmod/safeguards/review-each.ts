@@ -106,38 +106,25 @@ async function reviewText(
   }
 }
 
-async function reviewFile(
-  path: string,
-  { after, before }: Versions,
+/** A move is a deletion and a creation, and half of it would lose the file. So these are asked about together. */
+async function reviewWholeFiles(
+  files: readonly [string, Versions][],
   ask: Ask,
 ): Promise<Change[]> {
-  if (before && after && isText(before) && isText(after)) {
-    const text = await reviewText(
-      path,
-      decodeText(before, path),
-      decodeText(after, path),
-      ask,
-    );
+  const lines = files.map(([path, { after, before }]) => {
+    if (!after) return `delete ${path}`;
 
-    return [{ kind: 'edit', path, text }];
-  }
+    return `${before ? 'update' : 'create'} ${path}`;
+  });
 
-  let verb = after ? 'Change' : 'Delete';
+  if (files.length === 0 || (await ask(lines, 'Make these changes?')))
+    return [];
 
-  if (!before) verb = 'Create';
-
-  const lines =
-    !before && after && isText(after)
-      ? formatDiff(diffTexts(path, '', decodeText(after, path)))
-      : [];
-
-  if (await ask(lines, `${verb} ${path}?`)) return [];
-
-  return [
+  return files.map(([path, { before }]) =>
     before
       ? { kind: 'write', path, content: before }
       : { kind: 'delete', path },
-  ];
+  );
 }
 
 export async function reviewStaged(
@@ -145,12 +132,25 @@ export async function reviewStaged(
   ask = createAsk(),
 ): Promise<Change[]> {
   const changes: Change[] = [];
+  const wholeFiles: [string, Versions][] = [];
 
   for (const path of (project.listStaged?.() ?? []).sort()) {
     const versions = readVersions(project, path);
+    const { after, before } = versions ?? {};
 
-    if (versions) changes.push(...(await reviewFile(path, versions, ask)));
+    if (before && after && isText(before) && isText(after)) {
+      const text = await reviewText(
+        path,
+        decodeText(before, path),
+        decodeText(after, path),
+        ask,
+      );
+
+      changes.push({ kind: 'edit', path, text });
+    } else if (versions) {
+      wholeFiles.push([path, versions]);
+    }
   }
 
-  return changes;
+  return [...changes, ...(await reviewWholeFiles(wholeFiles, ask))];
 }

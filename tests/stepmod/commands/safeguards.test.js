@@ -127,7 +127,7 @@ describe('--review-each', function () {
       await review(
         { 'a.js': 'f(1);\r\n//\r\nf(2);\r\n', 'b.js': 'b' },
         changes,
-        [false, true, false, false],
+        [false, true, false],
       ),
       {
         'a.js': 'f(1);\r\n//\r\ng(2);\r\n',

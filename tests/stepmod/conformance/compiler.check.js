@@ -111,6 +111,13 @@ describe(`the compiler, on ${PROJECT ?? PACKAGES.join(' and ')}`, function () {
     assert.ok(check(judge.chooseMoves(count)) > count);
   });
 
+  it('notices a change that breaks the code', function () {
+    assert.notDeepEqual(
+      judge.judge([['rewrite', 'useState($$$A)', 'missing($$$A)']]).silent,
+      [],
+    );
+  });
+
   if (!PROJECT) {
     const imports = ['--import', "import { useMemo } from 'react'"];
 
@@ -118,12 +125,13 @@ describe(`the compiler, on ${PROJECT ?? PACKAGES.join(' and ')}`, function () {
       const { matches } = judge.run(
         'search',
         'useMemo($$$)',
+        'ra-core',
         '--ignore-pattern',
         'hooks.ts',
         ...imports,
       );
       const calls = judge
-        .listCalls('react', 'useMemo')
+        .listCalls('ra-core/', 'react', 'useMemo')
         .filter((place) => !place.includes('/hooks.ts'));
 
       assert.ok(calls.length > 50);

@@ -8,16 +8,19 @@ import fc from 'fast-check';
 import { globSync } from 'glob';
 import ts from 'typescript';
 
+import { runNode } from '../../helpers/cli.js';
 import { stepmodJson } from '../../helpers/recipes.js';
+import { installTool } from '../../helpers/shell.js';
+
+const COMPILER = 'typescript@7.1.2';
 
 export class CompilerJudge {
-  #before;
+  #errorsBefore;
   #options;
   /** The bytes of each file, by path. */
   #originals;
   #root;
-  /** By path, with the text that each was parsed from. */
-  #sourceFiles = new Map();
+  #program;
 
   /** @param options Compiler options beyond those of the root's tsconfig.json. */
   constructor(root, options = {}) {
@@ -31,16 +34,17 @@ export class CompilerJudge {
         nodir: true,
       }).map((path) => [path, fs.readFileSync(join(root, path))]),
     );
-    this.#before = this.#compile();
+    this.#errorsBefore = this.#listErrors();
+    this.#program = this.#createProgram();
   }
 
   get errorCount() {
-    return this.#before.errors.length;
+    return this.#errorsBefore.length;
   }
 
   /** Seeded renames, of exports that another file imports by name. */
   chooseRenames(count) {
-    const { program } = this.#before;
+    const program = this.#program;
     const checker = program.getTypeChecker();
     const renames = new Map();
 
@@ -92,7 +96,7 @@ export class CompilerJudge {
 
   /** Seeded moves: deeper, higher, under another name, and into another file's folder. */
   chooseMoves(count) {
-    const paths = this.#listOwnFiles(this.#before.program)
+    const paths = this.#listOwnFiles(this.#program)
       .map((file) => this.#pathOf(file))
       .filter((path) => /(^|\/)src\/.+\/.*(?<!\.d)\.tsx?$/.test(path));
 
@@ -117,9 +121,9 @@ export class CompilerJudge {
     });
   }
 
-  /** The calls of a function that a package declares, as `path:line`, by the compiler's own resolution. */
-  listCalls(packageName, name) {
-    const { program } = this.#before;
+  /** The calls below a folder of a function that a package declares, as `path:line`, by the compiler's own resolution. */
+  listCalls(folder, packageName, name) {
+    const program = this.#program;
     const checker = program.getTypeChecker();
     const calls = [];
 
@@ -140,7 +144,8 @@ export class CompilerJudge {
       ts.forEachChild(node, visit(file));
     };
 
-    for (const file of this.#listOwnFiles(program)) visit(file)(file);
+    for (const file of this.#listOwnFiles(program))
+      if (this.#pathOf(file).startsWith(folder)) visit(file)(file);
 
     return calls;
   }
@@ -168,12 +173,12 @@ export class CompilerJudge {
       result.todos += todos.length;
     }
 
-    const { errors } = this.#compile();
+    const errors = touched.size > 0 ? this.#listErrors() : [];
 
     for (const path of touched)
       this.#restore(join(this.#root, path), this.#originals.get(path));
 
-    const known = this.#before.errors.map(
+    const known = this.#errorsBefore.map(
       ({ code, path }) => `${moves.get(path) ?? path} ${code}`,
     );
     const added = errors.filter(({ code, path }) => {
@@ -211,40 +216,57 @@ export class CompilerJudge {
     return program.getSourceFiles().filter((file) => this.#isOwn(file));
   }
 
-  #compile() {
-    const config = ts.getParsedCommandLineOfConfigFile(
+  /** Only its symbols are used, to choose the trials. */
+  #createProgram() {
+    const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(
       join(this.#root, 'tsconfig.json'),
-      { ...this.#options, incremental: false, noEmit: true },
+      this.#options,
       { ...ts.sys, onUnRecoverableConfigFileDiagnostic: assert.fail },
     );
-    const host = ts.createCompilerHost(config.options);
 
-    host.getSourceFile = (path, version) => {
-      const text = ts.sys.readFile(path);
+    return ts.createProgram(fileNames, options);
+  }
 
-      if (text !== undefined && this.#sourceFiles.get(path)?.text !== text)
-        this.#sourceFiles.set(path, ts.createSourceFile(path, text, version));
-
-      return text === undefined ? undefined : this.#sourceFiles.get(path);
+  /** The native compiler takes a tenth of the time. It has dropped some old options. */
+  #listErrors() {
+    const config = join(this.#root, 'tsconfig.judge.json');
+    const compilerOptions = {
+      ...this.#options,
+      baseUrl: null,
+      incremental: false,
+      moduleResolution: 'bundler',
+      noEmit: true,
+      target: 'es2022',
     };
 
-    const program = ts.createProgram(config.fileNames, config.options, host);
-    const errors = this.#listOwnFiles(program)
-      .flatMap((file) => [
-        ...program.getSyntacticDiagnostics(file),
-        ...program.getSemanticDiagnostics(file),
-      ])
-      .map(({ code, file, messageText, start }) => {
-        const path = this.#pathOf(file);
-        const line = file.getLineAndCharacterOfPosition(start).line + 1;
-        const message = ts
-          .flattenDiagnosticMessageText(messageText, ' ')
-          .slice(0, 200);
+    fs.writeFileSync(
+      config,
+      JSON.stringify({ compilerOptions, extends: './tsconfig.json' }),
+    );
 
-        return { code, path, text: `${path}:${line} TS${code} ${message}` };
-      });
+    const { stdout } = runNode(
+      [
+        join(installTool(COMPILER), '.bin/tsc'),
+        '-p',
+        config,
+        '--pretty',
+        'false',
+      ],
+      {
+        cwd: this.#root,
+        maxBuffer: Infinity,
+      },
+    );
 
-    return { errors, program };
+    fs.rmSync(config);
+
+    return [
+      ...stdout.matchAll(/^(.*?)(?:\(\d+,\d+\): )?error TS(\d+).*/gm),
+    ].map(([text, path, code]) => {
+      assert.match(path, /\.[jt]sx?$/, text);
+
+      return { code, path, text: text.slice(0, 250) };
+    });
   }
 }
 

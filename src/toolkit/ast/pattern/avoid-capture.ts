@@ -172,29 +172,39 @@ export function checkNotHidden(
     throw new UnsafeRewrite(`${name} means something else there`);
 }
 
-/** For a rule such as `a` to `b`, which renames a declaration with its uses. All of them stay, or none. */
-export function checkRenaming(
+/**
+ * Gives the check for a rule such as `a` to `b`, which renames a declaration with
+ * its uses. All of them stay, or none, so it must see the tree before any edit.
+ */
+export function createRenamingCheck(): (
   found: LocatedMatch,
-  [node, second]: readonly Node[],
-): void {
-  const { match, path } = found;
-  const name: unknown = match.nodes[0]?.['name'];
-  const newName: unknown = holeOf(node) ? undefined : node?.['name'];
+  replacement: readonly Node[],
+) => void {
+  const verdicts = new Map<object, boolean>();
 
-  if (
-    second ||
-    found.variant ||
-    typeof name !== 'string' ||
-    typeof newName !== 'string'
-  )
-    return;
+  return (found, [node, second]) => {
+    const { match, path, variant } = found;
+    const name: unknown = match.nodes[0]?.['name'];
+    const newName: unknown = holeOf(node) ? undefined : node?.['name'];
 
-  const scope = mayOccur(found, newName) ? resolveAt(path, name) : null;
+    if (
+      second ||
+      variant ||
+      typeof name !== 'string' ||
+      typeof newName !== 'string'
+    )
+      return;
 
-  if (scope && wouldCapture(scope, name, newName))
-    throw new UnsafeRewrite(
-      `${newName} means something else in the scope of ${name}`,
-    );
+    const scope = mayOccur(found, newName) ? resolveAt(path, name) : null;
+
+    if (!scope) return;
+    if (!verdicts.has(scope))
+      verdicts.set(scope, wouldCapture(scope, name, newName));
+    if (verdicts.get(scope))
+      throw new UnsafeRewrite(
+        `${newName} means something else in the scope of ${name}`,
+      );
+  };
 }
 
 /** Throws where a template's replacement has a block parameter that captured code uses for something else. */

@@ -5,7 +5,7 @@ import type { NodePath } from '../api/path.js';
 import { programAt } from '../api/references.js';
 import { isNode, type Node } from '../tree/node.js';
 import { align } from './align.js';
-import { checkRenaming } from './avoid-capture.js';
+import { createRenamingCheck } from './avoid-capture.js';
 import { isSame } from './equality.js';
 import { flatten } from './fields.js';
 import {
@@ -72,7 +72,7 @@ export function replaceMatches(
     (found) => !rewritten.has(found.match.nodes[0]) && accepts(found),
   );
 
-  // This is about all places of a name at once, so it must see the tree before any edit.
+  const checkRenaming = createRenamingCheck();
   const safe = matches.filter((found) =>
     reportIfUnsafe(found.path, () => {
       checkRenaming(found, parseLike(found, rule.replacement));

@@ -27,45 +27,77 @@ function findPathOf(node: Node, found: LocatedMatch): NodePath {
   return result;
 }
 
+/** A hole among the replacement's statements, and the code that ends up in the same block. */
+type Destination = {
+  readonly isTop: boolean;
+  readonly neighbours: readonly Node[];
+};
+
+/** Whether a captured declaration would hide or clash with other code, or no longer reach its own uses. */
+function changesReach(
+  found: LocatedMatch,
+  statement: Node,
+  name: string,
+  { isTop, neighbours }: Destination,
+): boolean {
+  const { nodes } = found.match;
+
+  if (nodes.includes(statement))
+    return (
+      !isTop &&
+      findReached(findReach(found), name).some(
+        (mention) => !isWithin(mention, neighbours),
+      )
+    );
+
+  const block = findPathOf(statement, found).parent;
+  const home = isFunction(block.parent?.peek()) ? block.parent : block;
+
+  return findReached(isTop ? findReach(found) : found.path.parent, name).some(
+    (mention) =>
+      !isWithin(mention, [home.peek()]) &&
+      (isWithin(mention, neighbours) || (isTop && !isWithin(mention, nodes))),
+  );
+}
+
 /** Throws where captured statements move to another block, and their declarations would reach other code than before. */
 export function checkMovedDeclarations(
   found: LocatedMatch,
   replacement: readonly Node[],
 ): void {
-  const { match } = found;
+  const { match, pattern } = found;
+  const occurrences = listOccurrences(replacement);
+  const isNewName = (name: string) =>
+    occurrences.some((each) => each.name === name) &&
+    !listOccurrences(pattern).some((each) => each.name === name);
 
-  for (const { isHole, name: hole, path } of listOccurrences(replacement)) {
-    const statement = path.parent;
+  for (const { isHole, name: hole, path } of occurrences) {
+    const { parent } = path;
 
-    if (!isHole || statement.peek().type !== 'ExpressionStatement') continue;
+    if (!isHole || parent.peek().type !== 'ExpressionStatement') continue;
 
-    const captured = [
+    const statements = [
       match.captures.get(parseHole(hole)?.name ?? '') ?? [],
     ].flat();
-    const isTop = replacement.includes(statement.peek());
+    const isTop = replacement.includes(parent.peek());
+    const neighbours = capturedBy(
+      found,
+      isTop ? replacement : [parent.parent.peek()],
+    );
 
-    for (const node of captured) {
-      for (const name of listLexicalNames(node)) {
-        const wasTop = match.nodes.includes(node);
-        const others = capturedBy(
-          found,
-          isTop ? replacement : [statement.parent.peek()],
-        );
-        const block = findPathOf(node, found).parent;
-        const home = isFunction(block.parent?.peek()) ? block.parent : block;
-        const isAffected = (mention: NodePath) =>
-          wasTop
-            ? !isTop && !isWithin(mention, others)
-            : !isWithin(mention, [home.peek()]) &&
-              (isWithin(mention, others) ||
-                (isTop && !isWithin(mention, match.nodes)));
-        const isNamedByRule =
-          !wasTop &&
-          listOccurrences(replacement).some((each) => each.name === name) &&
-          !listOccurrences(found.pattern).some((each) => each.name === name);
-        const reach = wasTop || isTop ? findReach(found) : found.path.parent;
+    for (const statement of statements) {
+      const wasTop = match.nodes.includes(statement);
 
-        if (isNamedByRule || findReached(reach, name).some(isAffected))
+      // Most often a block's content goes into another block, and stays by itself.
+      const mayChange =
+        isTop !== wasTop || (!wasTop && neighbours.length > statements.length);
+
+      for (const name of listLexicalNames(statement)) {
+        if (
+          (!wasTop && isNewName(name)) ||
+          (mayChange &&
+            changesReach(found, statement, name, { isTop, neighbours }))
+        )
           throw new UnsafeRewrite(
             `its declaration of ${name} would reach other code than it does now`,
           );

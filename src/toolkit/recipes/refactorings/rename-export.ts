@@ -227,7 +227,11 @@ class ExportRenaming extends Refactoring {
     }
 
     // Whatever takes the promise of `import()` may read any export.
-    for (const { node, parent: load } of findModuleNames(root).paths()) {
+    const names = /\bimport\s*[(/]/.test(this.#texts.get(path) ?? '')
+      ? findModuleNames(root).paths()
+      : [];
+
+    for (const { node, parent: load } of names) {
       const source = readString(node) ?? '';
       const isFollowed = () =>
         load.parent.peek().type === 'ExpressionStatement' ||
