@@ -57,6 +57,9 @@ function findCaptured(
 ): NodePath[] {
   const { name, path, scope } = declared;
   const isTop = isAtTop(declared, replacement);
+
+  if (!isTop && !mayOccur(found, name)) return [];
+
   const captures = capturedBy(
     found,
     isTop ? replacement : [scope?.path.peek()],
