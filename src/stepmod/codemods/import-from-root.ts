@@ -16,6 +16,7 @@ import {
   findInstalled,
   isAsset,
   isSameOrigin,
+  mayBeUninstalled,
   packageOf,
   readConfig,
   SOURCE_FILES,
@@ -96,7 +97,7 @@ export default defineRecipe({
   name: 'import-from-root',
   displayName: 'Import from the root of a package',
   description:
-    "Points deep imports of names at the package's root. An import stays, and is reported, where it takes a default or a namespace, or where the root does not export the same values. Where the package cannot be found, the change is made and reported.",
+    "Points deep imports of names at the package's root. An import stays, and is reported, where it takes a default or a namespace, or where the root does not export the same values. A package that cannot be found stays too, unless --prefix names it or nothing is installed. Then the change is made and reported.",
   tags: ['imports'],
   effortMinutes: 1,
   options: {
@@ -144,12 +145,17 @@ export default defineRecipe({
             ? specifier.startsWith(prefix)
             : isPrivatePath(project, graph, path, specifier, files);
 
-          if (isChosen)
-            verdicts[JSON.stringify([path, ...each])] = judge(
-              graph,
-              path,
-              each,
-            );
+          if (!isChosen) continue;
+
+          const verdict = judge(graph, path, each);
+          const isLeft =
+            verdict === 'unknown' &&
+            !prefix &&
+            !mayBeUninstalled(project, path);
+
+          verdicts[JSON.stringify([path, ...each])] = isLeft
+            ? 'missing'
+            : verdict;
         }
       }
 

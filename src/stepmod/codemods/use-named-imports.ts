@@ -11,6 +11,7 @@ import { editing, statementsOf } from './support/edit.js';
 import {
   isAsset,
   isSameOrigin,
+  mayBeUninstalled,
   packageOf,
   SOURCE_FILES,
 } from './support/modules.js';
@@ -52,7 +53,7 @@ export default defineRecipe({
   name: 'use-named-imports',
   displayName: 'Use named imports',
   description:
-    'Turns each default import into an import of its own name. Where the module can be read and has no such export, the import stays and is reported. Where the module cannot be found, the change is made and reported.',
+    'Turns each default import into an import of its own name. Where the module can be read and has no such export, the import stays and is reported. A module that cannot be found stays too, unless --prefix names it or nothing is installed. Then the change is made and reported.',
   tags: ['imports'],
   effortMinutes: 1,
   options: {
@@ -81,20 +82,24 @@ export default defineRecipe({
         ]),
       words: ['import'],
     },
-    (project, _options, { scans }) => {
+    (project, { prefix }, { scans }) => {
       const graph = createModuleGraph(project);
       const verdicts: Record<string, Verdict> = {};
 
       for (const [path, imports] of Object.entries<[string, string][]>(
         scans['imports'] ?? {},
       )) {
-        for (const [specifier, name] of imports)
-          verdicts[`${name} ${specifier} ${path}`] = judge(
-            graph,
-            path,
-            specifier,
-            name,
-          );
+        for (const [specifier, name] of imports) {
+          const verdict = judge(graph, path, specifier, name);
+          const isLeft =
+            verdict === 'unknown' &&
+            !prefix &&
+            !mayBeUninstalled(project, path);
+
+          verdicts[`${name} ${specifier} ${path}`] = isLeft
+            ? 'missing'
+            : verdict;
+        }
       }
 
       return [{ kind: 'share', name: 'verdicts', data: verdicts }];

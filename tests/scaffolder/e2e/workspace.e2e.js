@@ -413,7 +413,7 @@ for (const {
           return changes.length;
         });
 
-        // Each of the first three reaches the test app too.
+        // Each of the first three reaches the importers too.
         assert.ok(
           counts.slice(0, 3).every((count) => count >= 3),
           String(counts),
@@ -431,6 +431,12 @@ for (const {
           });
         for (const count of counts)
           if (count > 0) assert.equal(stepmod('undo').status, 0);
+
+        // The build lists the addon's modules in its package.json.
+        run([command, 'run', 'build'], {
+          cwd: join(cwd, 'packages', first.location),
+          env,
+        });
       });
 
     it('leaves git clean after all that', function () {

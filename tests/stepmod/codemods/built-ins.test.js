@@ -65,6 +65,15 @@ const cases = {
       ['a.tsx:1', 'a.tsx:2', 'a.tsx:3'],
     ],
     [
+      'leaves a module that the build of an installed project provides',
+      {
+        'a.ts': "import { TOC } from '@ember/component/template-only';\n",
+        'node_modules/ember-source/package.json': '{}',
+      },
+      {},
+      ['a.ts:1'],
+    ],
+    [
       'leaves a name that the root lacks, or has for another value',
       {
         'a.ts':
@@ -247,6 +256,15 @@ const cases = {
       "import banner from '@acme/banner';\n",
       "import { banner } from '@acme/banner';\n",
       ['a.tsx:1'],
+    ],
+    [
+      'leaves a module that the build of an installed project provides',
+      {
+        'a.ts': "import Service from '@ember/service';\n",
+        'node_modules/ember-source/package.json': '{}',
+      },
+      {},
+      ['a.ts:1'],
     ],
     [
       'leaves a name that is not exported',

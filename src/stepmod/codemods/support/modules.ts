@@ -36,18 +36,35 @@ export function packageOf(specifier: string): string | undefined {
     : /^(@\w[\w.-]*\/)?\w[\w.-]*(?=\/|$)/.exec(specifier)?.[0];
 }
 
+/** The `node_modules` folders that a file would see, nearest first. */
+function listModuleFolders(project: Project, importer: string): string[] {
+  const depth = project.root.split(/[\\/]/).length + importer.split('/').length;
+
+  // A workspace hoists packages to folders above the root.
+  return Array.from({ length: depth }, (_, level) =>
+    posix.join(importer, '../'.repeat(level + 1), 'node_modules'),
+  );
+}
+
 /** The nearest `node_modules/<name>` that a file sees. */
 export function findInstalled(
   project: Project,
   importer: string,
   name: string,
 ): string | undefined {
-  const depth = project.root.split(/[\\/]/).length + importer.split('/').length;
+  return listModuleFolders(project, importer)
+    .map((folder) => `${folder}/${name}`)
+    .find((folder) => project.kindOf(`${folder}/package.json`));
+}
 
-  // A workspace hoists packages to folders above the root.
-  return Array.from({ length: depth }, (_, level) =>
-    posix.join(importer, '../'.repeat(level + 1), 'node_modules', name),
-  ).find((folder) => project.kindOf(`${folder}/package.json`));
+/**
+ * Whether a package that cannot be found may just not be installed yet. In an
+ * installed project the build provides it, as Ember's does `@ember/service`.
+ */
+export function mayBeUninstalled(project: Project, importer: string): boolean {
+  return !listModuleFolders(project, importer).some((folder) =>
+    project.kindOf(folder),
+  );
 }
 
 /** The content of a JSON file, or an empty object where there is none. */
