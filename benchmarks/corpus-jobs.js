@@ -5,6 +5,7 @@ import { join } from 'node:path';
 
 import { z } from 'create-v2-addon-repo/ast';
 
+import { stepmod } from '../tests/helpers/cli.js';
 import { readCorpus } from '../tests/helpers/corpus.js';
 import { writeTree } from '../tests/helpers/files.js';
 import { installTool } from '../tests/helpers/shell.js';
@@ -25,55 +26,92 @@ export const astGrep = join(
   `@ast-grep/cli-${platform}/ast-grep`,
 );
 
-function layOut(copies) {
+const jscodeshiftBin = join(
+  import.meta.dirname,
+  '../node_modules/jscodeshift/bin/jscodeshift.js',
+);
+
+/** The arguments that run a transform over a job's files. */
+export const commands = {
+  jscodeshift: (transform) => [
+    jscodeshiftBin,
+    ...['-t', transform, '--parser', 'tsx'],
+    ...['--extensions', 'js,jsx,ts,tsx', 'src'],
+  ],
+  stepmod: (transform) => [
+    stepmod,
+    'run',
+    '-t',
+    transform,
+    '--parser',
+    'tsx',
+    'src',
+  ],
+  z: (transform) => [stepmod, 'run', '-t', transform, 'src'],
+};
+
+/** The files of some of the corpus's packages. */
+export function selectPackages(...names) {
+  return corpus.filter(({ path }) => names.includes(path.split('/')[0]));
+}
+
+function layOut(files, copies) {
   fs.rmSync(cwd, { force: true, recursive: true });
 
   for (let copy = 0; copy < copies; copy++) {
     writeTree(
       join(cwd, `src/${copy}`),
-      Object.fromEntries(corpus.map(({ path, source }) => [path, source])),
+      Object.fromEntries(files.map(({ path, source }) => [path, source])),
     );
   }
 }
 
-const outputs = {};
-
-/** The first run of a job sets its output. Each later one must have the same bytes, or for jscodeshift the same trees. */
-function checkOutput(kind, copies, isExact) {
-  const texts = corpus.map(({ path }) =>
-    fs.readFileSync(join(cwd, `src/${copies - 1}`, path), 'utf8'),
-  );
-  const treeOf = (text, path) =>
-    meaningOf(z(text, { path }).get().node, withoutJsxLayout);
-
-  outputs[kind] ??= texts;
-  assert.equal(
-    outputs[kind].filter((text, index) => text !== corpus[index].source).length,
-    { dense: 2032, sparse: 84 }[kind],
-  );
-
-  corpus.forEach(({ path }, index) => {
-    if (texts[index] === outputs[kind][index]) return;
-    assert.ok(!isExact, `${path} differs`);
-    if (texts[index] === corpus[index].source)
-      return console.log(`jscodeshift could not parse ${path}`);
-    assert.equal(
-      findDifference(
-        treeOf(texts[index], path),
-        treeOf(outputs[kind][index], path),
-      ),
-      undefined,
-      path,
-    );
-  });
+function treeOf(text, path) {
+  try {
+    return meaningOf(z(text, { path }).get().node, withoutJsxLayout);
+  } catch {
+    return 'does not parse';
+  }
 }
 
-export function job(kind, name, { copies = 1, isExact = true, ...rest }) {
-  return {
-    check: () => checkOutput(kind, copies, isExact),
+/**
+ * Gives the function that makes one job for each tool. The first tool sets the
+ * output. Each later one must have the same bytes, or for jscodeshift the same trees.
+ *
+ * @param changes How many files the job changes.
+ * @param peerFaults The files that jscodeshift cannot parse, or prints wrongly.
+ */
+export function defineJob(title, { changes, files = corpus, peerFaults = [] }) {
+  let expected;
+
+  function check(tool, copies) {
+    const texts = files.map(({ path }) =>
+      fs.readFileSync(join(cwd, `src/${copies - 1}`, path), 'utf8'),
+    );
+
+    expected ??= texts;
+
+    const changed = files.filter(({ source }, at) => expected[at] !== source);
+    const different = files.filter(
+      ({ path }, at) =>
+        texts[at] !== expected[at] &&
+        (tool !== 'jscodeshift' ||
+          findDifference(treeOf(texts[at], path), treeOf(expected[at], path))),
+    );
+
+    assert.equal(changed.length, changes, title);
+    assert.deepEqual(
+      different.map(({ path }) => path),
+      tool === 'jscodeshift' ? peerFaults : [],
+      `${title}: ${tool} differs`,
+    );
+  }
+
+  return (tool, { copies = 1, ...rest }) => ({
+    check: () => check(tool, copies),
     cwd,
-    name: `${kind}: ${name}`,
-    prepare: () => layOut(copies),
+    name: `${title}: ${tool}`,
+    prepare: () => layOut(files, copies),
     ...rest,
-  };
+  });
 }

@@ -6,6 +6,8 @@ import { join } from 'node:path';
 /** Node reads these at every start, which would pad both sides of a ratio. */
 const PADDING = ['NODE_EXTRA_CA_CERTS', 'NODE_OPTIONS'];
 
+const MILLISECONDS_PER_TICK = 10;
+
 export const cacheFolder = join(os.tmpdir(), 'create-v2-addon-repo-benchmarks');
 
 export function describeMachine() {
@@ -14,41 +16,57 @@ export function describeMachine() {
   return `Node ${process.versions.node}, ${os.type()}, ${cpus.length} × ${cpus[0].model}`;
 }
 
-/** The peak resident memory of each process below `pid`, and its own, in kB. Linux only. */
-function samplePeaks(pid, peaks) {
+/** Notes each process below `pid`, and itself, with its peak resident memory in kB. Linux only. */
+function sampleProcesses(pid, processes) {
   try {
-    const peak = /^VmHWM:\s*(\d+)/m.exec(
-      fs.readFileSync(`/proc/${pid}/status`, 'utf8'),
-    );
+    const status = fs.readFileSync(`/proc/${pid}/status`, 'utf8');
+    const peak = /^VmHWM:\s*(\d+)/m.exec(status);
 
-    if (peak) peaks.set(pid, Number(peak[1]));
+    if (peak)
+      processes.set(pid, {
+        isNode: /^Name:\s*(node|MainThread)/.test(status),
+        peak: Number(peak[1]),
+      });
     for (const child of fs
       .readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8')
       .match(/\d+/g) ?? [])
-      samplePeaks(child, peaks);
+      sampleProcesses(child, processes);
   } catch {
     // The process has just ended.
   }
 }
 
-const sumOf = (peaks) => [...peaks.values()].reduce((sum, own) => sum + own, 0);
+function sumPeaks(processes) {
+  return [...processes.values()].reduce((sum, { peak }) => sum + peak, 0);
+}
+
+/** The CPU time of all processes that have ended below this one, in milliseconds. Linux only. */
+function readChildrenCpu() {
+  if (process.platform !== 'linux') return NaN;
+
+  const stat = fs.readFileSync('/proc/self/stat', 'utf8');
+  const [user, system] = stat.slice(stat.lastIndexOf(')')).split(' ').slice(14);
+
+  return (Number(user) + Number(system)) * MILLISECONDS_PER_TICK;
+}
 
 function run({ command = process.execPath, args, cwd }, env, sampling = {}) {
   return new Promise((resolve, reject) => {
+    const cpuBefore = readChildrenCpu();
     const start = performance.now();
     const child = spawn(command, args, {
       cwd,
       env,
       stdio: ['ignore', 'pipe', 'pipe'],
     });
-    const peaks = new Map();
+    const processes = new Map();
     let highest = 0;
     const sampler =
       sampling.sampleEvery &&
       setInterval(() => {
-        if (sampling.isConcurrent) peaks.clear();
-        samplePeaks(child.pid, peaks);
-        highest = Math.max(highest, sumOf(peaks));
+        if (sampling.isConcurrent) processes.clear();
+        sampleProcesses(child.pid, processes);
+        highest = Math.max(highest, sumPeaks(processes));
       }, sampling.sampleEvery);
     let output = '';
 
@@ -59,9 +77,12 @@ function run({ command = process.execPath, args, cwd }, env, sampling = {}) {
       clearInterval(sampler);
       if (status !== 0)
         reject(new Error(`${command} ${args.join(' ')} failed: ${output}`));
+      processes.delete(child.pid);
       resolve({
+        cpu: readChildrenCpu() - cpuBefore,
         megabytes: highest / 1024,
         milliseconds: performance.now() - start,
+        workers: [...processes.values()].filter(({ isNode }) => isNode).length,
       });
     });
   });
@@ -73,10 +94,10 @@ function median(values) {
 
 /**
  * Runs the jobs in turns, so that a busy spell hits all alike, and gives each
- * one's median wall time. A first turn warms the caches, checks the output, and
- * adds up the peak memory of all processes. Its time counts only for a job with
- * no turns of its own. With `isConcurrent`, only processes that live at the same
- * time are added up.
+ * one's median wall time and CPU time. A first turn warms the caches, checks the
+ * output, counts the worker processes and adds up the peak memory of all
+ * processes. Its time counts only for a job with no turns of its own. With
+ * `isConcurrent`, only processes that live at the same time are added up.
  */
 export async function measure(jobs, { isConcurrent, sampleEvery = 20, turns }) {
   const env = { ...process.env, XDG_STATE_HOME: join(cacheFolder, 'state') };
@@ -90,31 +111,36 @@ export async function measure(jobs, { isConcurrent, sampleEvery = 20, turns }) {
     results.push({
       ...(await run(job, env, { isConcurrent, sampleEvery })),
       name: job.name,
-      times: [],
+      timed: [],
     });
-    job.check?.();
+    await job.check?.();
   }
 
   for (let turn = 0; turn < turns; turn++) {
     for (const [index, job] of jobs.entries()) {
       if (turn >= (job.turns ?? turns)) continue;
       job.prepare?.();
-      results[index].times.push((await run(job, env)).milliseconds);
+      results[index].timed.push(await run(job, env));
     }
   }
 
-  return results.map(({ times, ...result }) => ({
+  return results.map(({ timed, ...result }) => ({
     ...result,
-    milliseconds: median(times) ?? result.milliseconds,
+    cpu: median(timed.map(({ cpu }) => cpu)) ?? result.cpu,
+    milliseconds:
+      median(timed.map(({ milliseconds }) => milliseconds)) ??
+      result.milliseconds,
   }));
 }
 
 export function printResults(results) {
   console.table(
-    results.map(({ megabytes, milliseconds, name }) => ({
+    results.map(({ cpu, megabytes, milliseconds, name, workers }) => ({
       job: name,
       ms: Math.round(milliseconds),
+      'CPU ms': cpu,
       'peak MB': Math.round(megabytes),
+      workers,
     })),
   );
 }

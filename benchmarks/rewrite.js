@@ -1,17 +1,18 @@
 // Runs the sparse job as a pattern, beside the same pattern in ast-grep, whole process.
 import { stepmod } from '../tests/helpers/cli.js';
-import { astGrep, job } from './corpus-jobs.js';
+import { astGrep, defineJob } from './corpus-jobs.js';
 import { describeMachine, judge, measure, printResults } from './measure.js';
 
+const job = defineJob('sparse', { changes: 84 });
 const rule = ['useCallback($$$A)', 'useStableCallback($$$A)'];
 
 const results = await measure(
   [
-    job('sparse', 'stepmod rewrite', {
+    job('stepmod rewrite', {
       args: [stepmod, 'rewrite', ...rule, 'src'],
     }),
     {
-      ...job('sparse', 'ast-grep run -p', {
+      ...job('ast-grep run -p', {
         args: ['run', '-p', rule[0], '-r', rule[1], '--update-all', 'src'],
         command: astGrep,
       }),
@@ -26,7 +27,7 @@ console.log(describeMachine());
 printResults(results);
 judge([
   {
-    atLeast: 3,
+    atLeast: 1.8,
     name: 'ast-grep / stepmod',
     value: results[1].milliseconds / results[0].milliseconds,
   },

@@ -1,3 +1,0 @@
-export { default } from './sparse.z.js';
-
-export const words = ['useCallback'];
