@@ -73,7 +73,7 @@ export function* applyToScripts(
   apply: (source: string, settings: ScriptSettings) => Work<string | undefined>,
   todo: (line: number, message: string) => void,
 ): Work<string | undefined> {
-  const document = new Document(source, 'oxc', []);
+  const document = new Document(source, 'oxc', { comments: [] });
   const splices: Splice[] = [];
 
   for (const script of listScripts(path, source)) {

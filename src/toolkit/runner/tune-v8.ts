@@ -15,6 +15,6 @@ export function tuneV8(): void {
   // V8 prints an error for a flag that it does not have.
   const node = parseInt(process.versions.node);
 
-  if (node <= 20) setFlagsFromString('--interrupt-budget=10000000');
+  for (const f of (process.env['FL'] ?? '--interrupt-budget=1000000').split(' ')) setFlagsFromString(f);
   if (node <= 24) setFlagsFromString('--semi-space-growth-factor=8');
 }

@@ -1,6 +1,6 @@
 import { CodemodError } from '../../errors.js';
 import { needsParentheses } from '../print/parentheses.js';
-import { expose, snapshot } from '../tree/expose.js';
+import { claimChildren, expose } from '../tree/expose.js';
 import {
   childKeys,
   isClass,
@@ -25,6 +25,8 @@ import type { Key } from './walk.js';
 const BRANCH_KEYS = new Set(['alternate', 'body', 'consequent']);
 
 const isComment = oneOf('Block', 'CommentBlock', 'CommentLine', 'Line');
+
+const LONG_LIST = 16;
 
 function isSyntaxNode(value: unknown): value is Node {
   return isNode(value) && !isComment(value);
@@ -64,7 +66,10 @@ function findKeysTo(target: Node, value: any): Key[] | undefined {
  */
 export class NodePath<N = any> {
   parentPath: NodePath;
-  #children: Map<unknown, NodePath> | undefined;
+  /** The paths below this one are a linked list, newest first. Those of a long list's nodes are in a map. */
+  #firstChild: NodePath | undefined;
+  #nextSibling: NodePath | undefined;
+  #childrenByNode: Map<Node, NodePath> | undefined;
   /** The node or list that the value was read from. */
   #holder: any;
   #isExposed = false;
@@ -277,11 +282,15 @@ export class NodePath<N = any> {
     return this.parentPath ? this.parentPath.#nodePath() : undefined;
   }
 
-  /** @internal Gives the node's origin. A node gets one when its parent is recorded, so this records those above. */
+  /** @internal Gives the node's origin. A node gets one from its parent, so those above get theirs too. */
   claimOrigin(): Origin | undefined {
-    const parent = originOf(this.#value) ? undefined : this.parent;
+    const origin = originOf(this.#value);
 
-    if (parent) parent.#snapshot();
+    if (origin) return origin;
+
+    const above = this.parent?.claimOrigin();
+
+    if (above) claimChildren(above);
 
     return originOf(this.#value);
   }
@@ -296,7 +305,9 @@ export class NodePath<N = any> {
   #snapshot(): void {
     const origin = this.#nearestOrigin();
 
-    if (origin) snapshot(origin);
+    if (!origin) return;
+    claimChildren(origin);
+    origin.record();
   }
 
   /** Records all of the nearest node's subtree, before a transform gets hold of it. */
@@ -329,29 +340,32 @@ export class NodePath<N = any> {
     return this;
   }
 
-  /** In a list, a node's path is found by the node, so that it survives a change of index. */
+  /** Gives the same path each time. It is found by its value, so that it survives a change of index. */
   #child(key: Key, value: unknown): NodePath {
     const holder = this.#value;
-    const id = Array.isArray(holder) && isNode(value) ? value : key;
+    const known = this.#childrenByNode?.get(value as Node);
 
-    this.#children ??= new Map();
+    if (known && known.#standsAt(holder, key, value)) return known;
 
-    const known = this.#children.get(id);
-
-    // An index may be given as a string, hence `==`.
-    if (
-      known &&
-      known.#value === value &&
-      known.#holder === holder &&
-      known.name == key
-    )
-      return known;
+    for (let path = this.#firstChild; path; path = path.#nextSibling)
+      if (path.#standsAt(holder, key, value)) return path;
 
     const path = new NodePath(value, this, key);
 
-    this.#children.set(id, path);
+    if (Array.isArray(holder) && holder.length > LONG_LIST && isNode(value)) {
+      this.#childrenByNode ??= new Map();
+      this.#childrenByNode.set(value, path);
+    } else {
+      path.#nextSibling = this.#firstChild;
+      this.#firstChild = path;
+    }
 
     return path;
+  }
+
+  #standsAt(holder: unknown, key: Key, value: unknown): boolean {
+    // An index may be given as a string, hence `==`.
+    return this.#value === value && this.#holder === holder && this.name == key;
   }
 
   #items(): NodePath[] {
@@ -361,11 +375,10 @@ export class NodePath<N = any> {
   #assign(value: unknown): void {
     if (value === this.#value) return;
 
-    const siblings = this.parentPath ? this.parentPath.#children : undefined;
-
-    if (Array.isArray(this.#holder) && isNode(value))
-      siblings?.set(value, this);
-    this.#children = undefined;
+    if (this.parentPath && isNode(value))
+      this.parentPath.#childrenByNode?.set(value, this);
+    this.#firstChild = undefined;
+    this.#childrenByNode = undefined;
     this.#isExposed = false;
     this.#scope = undefined;
     this.#value = value;

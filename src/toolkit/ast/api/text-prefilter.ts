@@ -1,11 +1,12 @@
 // A node that nothing has touched is still what its text says. So a search can
 // pass over all text that lacks a word which every match must hold.
 import { countBelow } from '../tree/document.js';
-import type { Node } from '../tree/node.js';
+import { META_KEYS, type Node, oneOf } from '../tree/node.js';
 import type { Origin } from '../tree/origin.js';
 
 /** Text that every node of a type holds. */
 const KEYWORDS: Readonly<Record<string, string>> = {
+  ArrowFunctionExpression: '=>',
   AwaitExpression: 'await',
   ClassDeclaration: 'class',
   ClassExpression: 'class',
@@ -15,25 +16,50 @@ const KEYWORDS: Readonly<Record<string, string>> = {
   FunctionDeclaration: 'function',
   ImportDeclaration: 'import',
   JSXElement: '<',
+  JSXFragment: '<',
+  JSXOpeningElement: '<',
   NewExpression: 'new',
+  TaggedTemplateExpression: '`',
   TemplateLiteral: '`',
   ThisExpression: 'this',
   TryStatement: 'try',
 };
 
-/** An identifier's name that the filter asks for, at any depth. */
-function findRequiredName(filter: unknown): string | undefined {
+const isRoot = oneOf('File', 'Program');
+
+/** Whether a filter's string for a field stands in the text of every node that has it. */
+function isSpelledOut(key: string, value: string, source: string): boolean {
+  switch (key) {
+    case 'name':
+      return /^[\w$]+$/.test(value) && !source.includes('\\u');
+    case 'operator':
+      return value !== '';
+    case 'value':
+      // A string may be written with escapes, and JSX with entities.
+      return (
+        /^[a-z@.][\w@./-]*$/i.test(value) &&
+        !source.includes('\\') &&
+        !source.includes('&#')
+      );
+    default:
+      return false;
+  }
+}
+
+/** A name, operator or string that the filter asks for, at any depth. */
+function findRequiredWord(filter: unknown, source: string): string | undefined {
   if (typeof filter !== 'object' || filter === null) return undefined;
 
   for (const [key, value] of Object.entries(filter)) {
-    if (key === 'decorators') continue;
+    // These may lie outside the node's span.
+    if (key === 'decorators' || META_KEYS.has(key)) continue;
 
-    const name =
-      key === 'name' && typeof value === 'string'
+    const word =
+      typeof value === 'string' && isSpelledOut(key, value, source)
         ? value
-        : findRequiredName(value);
+        : findRequiredWord(value, source);
 
-    if (name && /^[\w$]+$/.test(name)) return name;
+    if (word) return word;
   }
 
   return undefined;
@@ -66,9 +92,14 @@ export function createTextTest(
   type: string,
   filter: unknown,
 ): ((node: Node) => boolean) | undefined {
-  // A name can be spelled with escapes, and a keyword cannot.
-  const name = source.includes('\\u') ? undefined : findRequiredName(filter);
-  const word = name ?? KEYWORDS[type];
+  if (type === 'Program') {
+    // Only a `module {}` expression holds another.
+    const mayHoldModule = testOffsets(findOffsets(source, 'module'));
+
+    return (node) => isRoot(node) || mayHoldModule(node);
+  }
+
+  const word = findRequiredWord(filter, source) ?? KEYWORDS[type];
 
   return word === undefined
     ? undefined
@@ -93,14 +124,11 @@ export function createWordsTest(
 
 function testOffsets(offsets: readonly number[]): (node: Node) => boolean {
   return (node) => {
-    if (hasInexactSpan(node)) return true;
-
     const { end, start } = node;
-    const next = countBelow(
-      offsets.length,
-      (index) => (offsets[index] ?? 0) < start,
-    );
+    const next = countBelow(offsets.length, (index) => offsets[index]! < start);
 
-    return (offsets[next] ?? Infinity) < end;
+    return (
+      (next < offsets.length && offsets[next]! < end) || hasInexactSpan(node)
+    );
   };
 }

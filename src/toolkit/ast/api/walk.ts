@@ -32,14 +32,13 @@ export function walk<Path extends WalkablePath<Path>>(
   const paths = [root];
   let depth = 0;
   let pathDepth = 0;
-  let isInUntouched = isUntouched(start);
 
   /** Whether no transform can have changed the node or anything below it. */
   function isUntouched(node: unknown): boolean {
     const origin = originOf(node);
 
     return (
-      origin !== undefined && origin.document === document && !origin.fields
+      origin !== undefined && origin.document === document && !origin.children
     );
   }
 
@@ -50,41 +49,56 @@ export function walk<Path extends WalkablePath<Path>>(
     return paths[depth]!;
   }
 
-  function enter(key: Key, value: any): void {
-    const wasInUntouched = isInUntouched;
-    const isList = Array.isArray(value);
-
-    if (!isList && typeof value.type !== 'string') return;
-
-    if (mayHoldMatch && !isList && (isInUntouched || isUntouched(value))) {
-      if (!mayHoldMatch(value)) return;
-      isInUntouched = true;
-    }
-
+  function push(key: Key): void {
     if (pathDepth > depth) pathDepth = depth;
-    keys[depth] = key;
-    depth++;
-    if (isList || visit(value, getPath) !== false) descend(value);
-    depth--;
-    isInUntouched = wasInUntouched;
+    keys[depth++] = key;
   }
 
-  function descend(value: any): void {
+  function enter(key: Key, value: any, isInUntouched: boolean): void {
     if (Array.isArray(value)) {
-      for (let index = 0; index < value.length; index++) {
-        const item = value[index];
-
-        if (typeof item === 'object' && item !== null) enter(index, item);
-      }
+      if (value.length === 0) return;
+      push(key);
+      enterItems(value, isInUntouched);
     } else {
-      for (const key of childKeys(value)) {
-        const child = value[key];
+      if (typeof value.type !== 'string') return;
 
-        if (typeof child === 'object' && child !== null && child.length !== 0)
-          enter(key, child);
-      }
+      const isFiltered =
+        mayHoldMatch !== undefined && (isInUntouched || isUntouched(value));
+
+      if (isFiltered && !mayHoldMatch(value)) return;
+      push(key);
+      if (visit(value, getPath) !== false) enterFields(value, isFiltered);
+    }
+
+    depth--;
+  }
+
+  function enterItems(list: unknown[], isInUntouched: boolean): void {
+    for (let index = 0; index < list.length; index++) {
+      const item = list[index];
+
+      if (typeof item === 'object' && item !== null)
+        enter(index, item, isInUntouched);
     }
   }
 
-  if (typeof start === 'object' && start !== null) descend(start);
+  function enterFields(node: Node, isInUntouched: boolean): void {
+    const fields = childKeys(node);
+
+    for (let index = 0; index < fields.length; index++) {
+      const key = fields[index]!;
+      const child = node[key];
+
+      if (typeof child === 'object' && child !== null)
+        enter(key, child, isInUntouched);
+    }
+  }
+
+  if (typeof start !== 'object' || start === null) return;
+  if (Array.isArray(start)) return enterItems(start, false);
+
+  const isFiltered = mayHoldMatch !== undefined && isUntouched(start);
+
+  // A file that is passed over here never has its tree built.
+  if (!isFiltered || mayHoldMatch(start)) enterFields(start, isFiltered);
 }

@@ -6,7 +6,7 @@ import { parseWithBabel, parseWithProjectBabel, type Syntax } from './babel.js';
 import { convertFromBabel, convertFromOxc } from './dialects.js';
 import { type Language, parseWithOxc } from './oxc.js';
 import { dialects, type ParserName } from './parsers.js';
-import { type Attempt, ParseFailure } from './result.js';
+import { type Attempt, Deferred, ParseFailure } from './result.js';
 import type { ParseSettings } from './settings.js';
 
 /** oxc recurses on the native stack, and overflows it some way beyond this. */
@@ -122,7 +122,10 @@ function* attempts(
   ): Attempt {
     if (attempt instanceof ParseFailure) return attempt;
 
-    return { ...attempt, program: convert(attempt.program, dialect, source) };
+    return new Deferred(() => ({
+      comments: attempt.comments,
+      program: convert(attempt.program, dialect, source),
+    }));
   }
 
   function* withBabel(syntaxes: Syntax[]): Generator<Attempt> {

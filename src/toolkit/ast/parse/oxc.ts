@@ -1,9 +1,11 @@
-import type { ParserOptions } from 'oxc-parser';
+import type { ParseResult, ParserOptions } from 'oxc-parser';
 
 import { oxc } from '../../libraries.js';
 import type { Node } from '../tree/node.js';
+import { parseIntoBuffer, releaseBuffer } from './oxc-buffer.js';
 import {
   type Attempt,
+  Deferred,
   type Diagnosis,
   type ModuleKind,
   ParseFailure,
@@ -26,7 +28,7 @@ let canTransferRaw: boolean | undefined;
 /** Raw transfer skips JSON, but reserves gigabytes of address space, which `ulimit -v` forbids. */
 function isRawTransferAvailable(): boolean {
   try {
-    canTransferRaw ??= Boolean(oxc().parseSync('', '', { rawTransfer: true }));
+    canTransferRaw ??= !parseIntoBuffer('', {}).hasErrors;
   } catch {
     canTransferRaw = false;
   }
@@ -34,22 +36,34 @@ function isRawTransferAvailable(): boolean {
   return canTransferRaw;
 }
 
+function parseNatively(
+  source: string,
+  options: ParserOptions,
+): { hasErrors: boolean; read: () => ParseResult } {
+  if (isRawTransferAvailable()) return parseIntoBuffer(source, options);
+
+  const result = oxc().parseSync('', source, options);
+
+  return { hasErrors: result.errors.length > 0, read: () => result };
+}
+
+/** Checks the syntax at once, and builds the tree when it is first read. */
 export function parseWithOxc(source: string, options: OxcOptions): Attempt {
-  const result = oxc().parseSync('', source, {
+  const { hasErrors, read } = parseNatively(source, {
     preserveParens: false,
     sourceType: 'module',
-    rawTransfer: isRawTransferAvailable(),
     ...options,
   });
-  const [error] = result.errors;
+  const [error] = hasErrors ? read().errors : [];
 
   if (error)
     return new ParseFailure(error.message, error.labels.at(-1)?.start ?? 0);
 
-  return {
-    comments: toComments(source, result.comments),
-    program: result.program,
-  };
+  return new Deferred(() => {
+    const { comments, program } = read();
+
+    return { comments: toComments(source, comments), program };
+  });
 }
 
 /** oxc's lazy reader is slow to load, so a run checks this many characters without it first. */
@@ -68,28 +82,37 @@ export function isValidForOxc(
 ): boolean {
   checkedLength += source.length;
 
-  const isRaw = isRawTransferAvailable();
-  const isLazy = isRaw && checkedLength > LAZY_AFTER;
-  const options = {
-    experimentalLazy: isLazy,
-    lang,
-    rawTransfer: isRaw && !isLazy,
-    showSemanticErrors: true,
-    sourceType,
-  };
-  const result = oxc().parseSync('', source, options);
+  const options = { lang, showSemanticErrors: true, sourceType };
+
+  if (lang !== 'jsx' && checkedLength > LAZY_AFTER && isRawTransferAvailable())
+    return isValidWhenReadLazily(source, options);
+
+  const { hasErrors, read } = parseNatively(source, options);
+
+  return (
+    !hasErrors &&
+    (lang === 'jsx' || findTypeScriptErrors(read().program).length === 0)
+  );
+}
+
+function isValidWhenReadLazily(
+  source: string,
+  options: ParserOptions,
+): boolean {
+  const lazily = { ...options, experimentalLazy: true };
+
+  releaseBuffer();
+
+  const result = oxc().parseSync('', source, lazily);
 
   try {
-    if (result.errors.length > 0) return false;
-    if (lang === 'jsx') return true;
-
-    const { program } = result;
-
-    if (isLazy && destructuresAtTopLevel(program)) return false;
-
-    return findTypeScriptErrors(program).length === 0;
+    return (
+      result.errors.length === 0 &&
+      !destructuresAtTopLevel(result.program) &&
+      findTypeScriptErrors(result.program).length === 0
+    );
   } finally {
-    (result as { dispose?: () => void }).dispose?.();
+    (result as unknown as { dispose(): void }).dispose();
   }
 }
 
@@ -99,11 +122,11 @@ export function diagnoseWithOxc(
   lang: Language,
   sourceType: ModuleKind,
 ): Diagnosis | undefined {
-  const options = { lang, rawTransfer: isRawTransferAvailable(), sourceType };
-  const { errors, module, program } = oxc().parseSync('', source, {
-    ...options,
+  const { errors, module, program } = parseNatively(source, {
+    lang,
     showSemanticErrors: true,
-  });
+    sourceType,
+  }).read();
 
   // oxc gives an empty tree where it cannot go on.
   if (errors.length > 0 && program.body.length === 0) return undefined;

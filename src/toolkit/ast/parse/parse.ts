@@ -9,6 +9,7 @@ import {
   parseWithBuiltIn,
   syntaxesOf,
 } from './built-in-parsers.js';
+import { createFile } from './create-file.js';
 import { parseWithCustom } from './custom-parser.js';
 import { scriptOf } from './script.js';
 import { extractTemplates, insertTemplates, parseTemplate } from './glimmer.js';
@@ -37,14 +38,9 @@ export function parse(
     );
   }
 
-  const span = { start: 0, end: source.length };
-  const file = {
-    type: 'File',
-    program: Object.assign(result.program, span),
-    ...span,
-  };
+  const file = createFile(result, source.length);
   const dialect = typeof parser === 'string' ? dialects[parser] : 'babylon';
-  const document = new Document(source, dialect, result.comments);
+  const document = new Document(source, dialect, result);
 
   if (!TEMPLATE_FILE.test(path))
     offerTokens(document, () => tokenize(source, parser, path));

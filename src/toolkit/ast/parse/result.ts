@@ -6,6 +6,29 @@ export type Parsed = {
   readonly comments: readonly SourceComment[];
 };
 
+/** A text that is known to parse, and whose tree is built when it is first read. */
+export class Deferred implements Parsed {
+  #state: Parsed | (() => Parsed);
+
+  constructor(build: () => Parsed) {
+    this.#state = build;
+  }
+
+  get comments(): readonly SourceComment[] {
+    return this.#build().comments;
+  }
+
+  get program(): Node {
+    return this.#build().program;
+  }
+
+  #build(): Parsed {
+    if (typeof this.#state === 'function') this.#state = this.#state();
+
+    return this.#state;
+  }
+}
+
 /** Why one parser, with one set of options, could not read a text. */
 export class ParseFailure {
   readonly message: string;

@@ -6,28 +6,43 @@ export type Rule = (node: Node, source: string) => Node | void;
 /** By node type. */
 export type Rules = Record<string, Rule>;
 
-/** For each node type, its rules in the order to apply them. */
-export type RuleTable = ReadonlyMap<string, readonly Rule[]>;
+/** For each node type, one rule that applies all of its rules. */
+export type RuleTable = ReadonlyMap<string, Rule>;
+
+function chain(first: Rule | undefined, second: Rule): Rule {
+  if (!first) return second;
+
+  return (node, source) => {
+    const converted = first(node, source) ?? node;
+
+    return second(converted, source) ?? converted;
+  };
+}
 
 export function combineRules(...groups: Rules[]): RuleTable {
-  const table = new Map<string, Rule[]>();
+  const table = new Map<string, Rule>();
 
   for (const group of groups)
     for (const [type, rule] of Object.entries(group))
-      table.set(type, [...(table.get(type) ?? []), rule]);
+      table.set(type, chain(table.get(type), rule));
 
   return table;
 }
 
 /** Converts a tree from the leaves up. */
 export function applyRules(node: Node, rules: RuleTable, source: string): Node {
-  for (const key of childKeys(node)) {
+  const keys = childKeys(node);
+
+  for (let position = 0; position < keys.length; position++) {
+    const key = keys[position]!;
     const value = node[key];
 
     if (typeof value !== 'object' || value === null) continue;
 
     if (!Array.isArray(value)) {
-      if (value.type) node[key] = applyRules(value, rules, source);
+      const converted = value.type ? applyRules(value, rules, source) : value;
+
+      if (converted !== value) node[key] = converted;
     } else if (value.length > 0) {
       for (let index = 0; index < value.length; index++)
         value[index] &&= applyRules(value[index], rules, source);
@@ -37,8 +52,7 @@ export function applyRules(node: Node, rules: RuleTable, source: string): Node {
     }
   }
 
-  for (const rule of rules.get(node.type) ?? [])
-    node = rule(node, source) ?? node;
+  const rule = rules.get(node.type);
 
-  return node;
+  return rule?.(node, source) ?? node;
 }

@@ -225,7 +225,7 @@ function parseScript(code: string, dialect: Dialect): Node | ParseFailure {
       // This attaches the comments, and gives each node its source text.
       expose(
         new Origin(
-          new Document(source, dialect, attempt.comments),
+          new Document(source, dialect, attempt),
           Object.assign(program, { start: 0, end: source.length }),
         ),
       );

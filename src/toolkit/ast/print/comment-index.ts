@@ -38,16 +38,17 @@ export class CommentIndex {
   /** A transform may copy a comment by making a new one with the same text. */
   readonly #newCommentTexts = new Set<string>();
   readonly #nodesInTree = new Set<Node>();
+  /** The nodes that are new or have replaced another. No others inherit. */
+  readonly #heirs: Node[] = [];
 
   constructor(root: Node) {
     this.#add(root);
 
     // What `path.replace()` recorded counts before a likeness.
     for (const findComments of [commentsOfPredecessor, commentsOfModel])
-      for (const node of this.#nodesInTree)
-        this.#inherit(node, findComments(node));
+      for (const node of this.#heirs) this.#inherit(node, findComments(node));
 
-    for (const owner of this.#nodesInTree)
+    for (const owner of this.#heirs)
       if (!originOf(owner))
         forEachChild(owner, (child, key) =>
           this.#inherit(child, commentsOfFormerChild(owner, key)),
@@ -77,9 +78,11 @@ export class CommentIndex {
         this.#newCommentTexts.add(String(comment['value']).trim());
     }
 
-    // Below a node that no transform has had, no comment is attached.
     const origin = originOf(node);
 
+    if (!origin || predecessorsOf(node).length > 0) this.#heirs.push(node);
+
+    // Below a node that no transform has had, no comment is attached.
     if (!origin || origin.children)
       forEachChild(node, (child) => this.#add(child));
   }

@@ -27,11 +27,13 @@ import {
   whitespaceAfter,
 } from './text.js';
 
+const NO_COMMENTS: readonly Node[] = [];
+
 /** What an item's `comments` holds now. */
 export function ownComments(item: Item): readonly Node[] {
   const comments = typeof item === 'string' ? undefined : item['comments'];
 
-  return Array.isArray(comments) ? comments.filter(isNode) : [];
+  return Array.isArray(comments) ? comments.filter(isNode) : NO_COMMENTS;
 }
 
 /** Whether a declaration's comments are printed before the `export` that now holds it. */

@@ -98,7 +98,9 @@ export function voteOnTraits(
 }
 
 function asParsed(node: Node): Node {
-  return originOf(node)?.fields ?? node;
+  const origin = originOf(node);
+
+  return origin?.hasChangedFields() ? (origin.fields as Node) : node;
 }
 
 function voteOnQuote(

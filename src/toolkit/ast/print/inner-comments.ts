@@ -2,7 +2,7 @@
 // along. They dangle on the node, or belong to a descendant that the layout
 // takes apart, as a method's layout does with its function.
 import { parsedCommentOf, roleOf } from '../tree/comments.js';
-import { snapshot } from '../tree/expose.js';
+import { claimChildren } from '../tree/expose.js';
 import {
   forEachChild,
   isGlimmer,
@@ -100,7 +100,7 @@ function findInlinedNodes(node: Node, parts: readonly Part[]): Node[] {
 
     const origin = originOf(child);
 
-    if (origin) snapshot(origin);
+    if (origin) claimChildren(origin);
     inlined.add(child);
     forEachChild(child, collect);
   }

@@ -5,7 +5,7 @@
 // Patching and generating come back here for each child, through `Printer`.
 import { indentAt, lineEndingAt } from '../../lines.js';
 import { isBlockComment, isLineComment } from '../tree/comments.js';
-import { hasChangedFields, snapshot } from '../tree/expose.js';
+import { claimChildren } from '../tree/expose.js';
 import { forEachChild, isNode, type Item, type Node } from '../tree/node.js';
 import { type Origin, originOf, type ParentLink } from '../tree/origin.js';
 import { startsAmbiguously } from './ambiguous-start.js';
@@ -74,13 +74,15 @@ export function print(
   return resolveMarks(before + body + after, eol);
 }
 
+let printCount = 0;
+
 /** The state of one call of `print`. */
 class TreePrinter implements Printer {
   readonly renamedBindings: RenamedBindings;
   readonly style: Style;
   column = 0;
   readonly #customPrint: CustomPrint | undefined;
-  readonly #dirty = new Map<Origin, boolean>();
+  readonly #id = ++printCount;
   /** Items that get parentheses because they start a statement ambiguously. */
   readonly #parenthesized = new Set<Item>();
   /**
@@ -112,22 +114,25 @@ class TreePrinter implements Printer {
   }
 
   isDirty(origin: Origin): boolean {
-    // Without a snapshot, no transform has had the node.
+    // Where the children are not claimed, no transform has had the node.
     if (!origin.children) return false;
 
-    let isDirty = this.#dirty.get(origin);
-
-    if (isDirty === undefined) {
-      isDirty =
-        hasChangedFields(origin) ||
+    if (origin.checkedInPrint !== this.#id) {
+      origin.checkedInPrint = this.#id;
+      origin.isDirty =
+        origin.hasChangedFields() ||
         hasChangedDanglingComments(origin) ||
-        origin.children.some(
-          (child) => hasChangedComments(child) || this.isDirty(child),
-        );
-      if (origin.children.length > 0) this.#dirty.set(origin, isDirty);
+        this.#hasDirtyChild(origin.children);
     }
 
-    return isDirty;
+    return origin.isDirty;
+  }
+
+  #hasDirtyChild(children: readonly Origin[]): boolean {
+    for (const child of children)
+      if (hasChangedComments(child) || this.isDirty(child)) return true;
+
+    return false;
   }
 
   needsParentheses(item: Item, link: ParentLink): boolean {
@@ -294,8 +299,9 @@ class TreePrinter implements Printer {
     const origin = originOf(item);
 
     if (origin) {
-      snapshot(origin);
-      this.#dirty.set(origin, true);
+      claimChildren(origin);
+      origin.checkedInPrint = this.#id;
+      origin.isDirty = true;
     }
 
     return this.#markDirtyDownToLeftmost(child);

@@ -1,3 +1,4 @@
+import { FieldLog } from './field-log.js';
 import type { Span } from './node.js';
 
 /**
@@ -10,33 +11,38 @@ export type SourceComment = Span & { readonly isBlock: boolean };
 
 export type Position = { line: number; column: number };
 
+type HasComments = { readonly comments: readonly SourceComment[] };
+
 const SPACE = /\s/;
 
 /** The text that a tree was parsed from. */
 export class Document {
   readonly source: string;
   readonly dialect: Dialect;
-  /** In source order. */
-  readonly comments: readonly SourceComment[];
+  readonly log = new FieldLog();
   /** The spans whose line breaks are content, as in a template literal. In any order. */
   readonly verbatim: Span[] = [];
+  readonly #parsed: HasComments;
   #lineStarts: number[] | undefined;
 
-  constructor(
-    source: string,
-    dialect: Dialect,
-    comments: readonly SourceComment[],
-  ) {
+  constructor(source: string, dialect: Dialect, parsed: HasComments) {
     this.source = source;
     this.dialect = dialect;
-    this.comments = comments;
+    this.#parsed = parsed;
+  }
+
+  /** In source order. Reading them may build the tree. */
+  get comments(): readonly SourceComment[] {
+    return this.#parsed.comments;
   }
 
   /** The index of the first comment that starts at or after `offset`. */
   commentIndex(offset: number): number {
+    const { comments } = this;
+
     return countBelow(
-      this.comments.length,
-      (index) => (this.comments[index]?.start ?? 0) < offset,
+      comments.length,
+      (index) => comments[index]!.start < offset,
     );
   }
 

@@ -1,11 +1,10 @@
 // Transforms change nodes in place, so the printer needs to know what each one
-// was. Copying a whole tree would cost as much as parsing it. Nodes have no
+// was. Recording a whole tree would cost more than parsing it. Nodes have no
 // links upwards, though, so a transform can only change the subtrees that paths
-// have handed to it, and only those are copied, just before.
-import { fillDefaults } from '../types/definitions.js';
+// have handed to it, and only those are recorded, just before.
 import { attachComments } from './attach-comments.js';
 import { addLazyFields } from './lazy-fields.js';
-import { forEachChild, isNode, META_KEYS, type Node, oneOf } from './node.js';
+import { forEachChild, type Node, oneOf } from './node.js';
 import { Origin, originOf } from './origin.js';
 
 /** A line break inside one of these is content, so its lines must never be re-indented. */
@@ -16,62 +15,51 @@ const holdsText = oneOf(
   'TemplateElement',
 );
 
-/** Records a node's own fields, and gives its children their origins and comments. */
-export function snapshot(origin: Origin): Node {
-  if (origin.fields) return origin.fields;
+const NO_CHILDREN: readonly Origin[] = [];
+
+/** Gives a node's children their origins and comments. The node itself is not recorded. */
+export function claimChildren(origin: Origin): readonly Origin[] {
+  if (origin.children) return origin.children;
 
   const { document, node } = origin;
-  const children: Origin[] = [];
-  let isSorted = true;
+  const children = listChildren(origin);
 
-  forEachChild(node, (child, key) => {
-    const childOrigin =
-      originOf(child) ?? new Origin(document, child, origin, key);
-
-    if (childOrigin.start < (children.at(-1)?.start ?? 0)) isSorted = false;
-    children.push(childOrigin);
-  });
-
-  if (!isSorted) children.sort((a, b) => a.start - b.start || a.end - b.end);
   attachComments(origin, children);
-
-  if (document.dialect !== 'oxc') fillDefaults(node);
 
   // A template is text throughout, however little of it is exposed.
   if (node.type === 'GlimmerTemplate') document.verbatim.push(origin);
-
-  origin.fields = copyFields(node);
   origin.children = children;
 
-  return origin.fields;
+  return children;
 }
 
-/**
- * Lists and plain objects are copied too, since a transform may change those in
- * place. Child nodes are shared.
- */
-function copyFields(node: Node): Node {
-  const fields = { ...node };
+/** In source order. */
+function listChildren(origin: Origin): readonly Origin[] {
+  const children: Origin[] = [];
+  let lastStart = 0;
+  let isSorted = true;
 
-  for (const key in fields) {
-    const value = fields[key];
+  forEachChild(origin.node, (node, key) => {
+    const child =
+      originOf(node) ?? new Origin(origin.document, node, origin, key);
 
-    if (Array.isArray(value)) fields[key] = value.slice();
-    else if (isPlainData(value) && !META_KEYS.has(key))
-      fields[key] = { ...value };
-  }
+    if (child.start < lastStart) isSorted = false;
+    lastStart = child.start;
+    children.push(child);
+  });
 
-  return fields;
+  if (children.length === 0) return NO_CHILDREN;
+  if (!isSorted) children.sort((a, b) => a.start - b.start || a.end - b.end);
+
+  // An array that grew has room for sixteen more items, and its copy has none.
+  return children.slice();
 }
 
-/** An object that is not a node, such as a template element's `value`. */
-function isPlainData(value: unknown): value is Record<string, unknown> {
-  return (
-    typeof value === 'object' &&
-    value !== null &&
-    !isNode(value) &&
-    !(value instanceof RegExp)
-  );
+/** A shallow copy of a node as it was parsed. */
+export function snapshot(origin: Origin): Node {
+  claimChildren(origin);
+
+  return origin.fields as Node;
 }
 
 /** Readies a subtree to be handed to a transform. */
@@ -79,43 +67,13 @@ export function expose(origin: Origin): void {
   if (origin.isExposed) return;
 
   const { document, node } = origin;
+  const children = claimChildren(origin);
 
-  snapshot(origin);
+  origin.record();
   origin.isExposed = true;
-  addLazyFields(node);
-  for (const { comment } of origin.comments) addLazyFields(comment);
   if (holdsText(node) && /[\r\n]/.test(origin.text))
     document.verbatim.push(origin);
-  for (const child of origin.children ?? []) expose(child);
-}
-
-/** Whether a node's own fields differ from what was parsed. Comments do not count. */
-export function hasChangedFields({ fields, node }: Origin): boolean {
-  if (!fields) return false;
-
-  for (const key in node)
-    if (!isSameField(key, node[key], fields[key])) return true;
-  for (const key in fields)
-    if (node[key] === undefined && !isSameField(key, undefined, fields[key]))
-      return true;
-
-  return false;
-}
-
-function isSameField(key: string, current: any, parsed: any): boolean {
-  if (current === parsed || META_KEYS.has(key)) return true;
-
-  if (Array.isArray(current) && Array.isArray(parsed)) {
-    return (
-      current.length === parsed.length &&
-      parsed.every((item, index) => item === current[index])
-    );
-  }
-
-  if (!isPlainData(current) || !isPlainData(parsed))
-    return (current ?? null) === (parsed ?? null);
-
-  return Object.keys({ ...current, ...parsed }).every(
-    (name) => current[name] === parsed[name],
-  );
+  addLazyFields(node);
+  for (const { comment } of origin.comments) addLazyFields(comment);
+  for (const child of children) expose(child);
 }

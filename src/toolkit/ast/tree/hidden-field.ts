@@ -8,6 +8,8 @@ class ReturnsArgument {
 }
 
 export type HiddenField<Value> = {
+  /** Like `set`, for a target that is known to lack the field. */
+  readonly add: (target: object, value: Value) => void;
   readonly get: (target: unknown) => Value | undefined;
   readonly set: (target: object, value: Value) => void;
 };
@@ -16,15 +18,18 @@ export function createHiddenField<Value>(): HiddenField<Value> {
   return class Field extends ReturnsArgument {
     #value: Value | undefined;
 
+    static add = (target: object, value: Value) => {
+      new Field(target).#value = value;
+    };
+
     static get = (target: unknown) =>
       typeof target === 'object' && target !== null && #value in target
         ? target.#value
         : undefined;
 
     static set = (target: object, value: Value) => {
-      const holder = #value in target ? target : new Field(target);
-
-      holder.#value = value;
+      if (#value in target) target.#value = value;
+      else Field.add(target, value);
     };
   };
 }

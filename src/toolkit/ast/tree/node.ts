@@ -63,6 +63,9 @@ const keysByType = new Map<string, readonly string[]>([
   ),
   ['BlockStatement', ['directives', 'body']],
   ['Program', ['hashbang', 'interpreter', 'directives', 'body']],
+  ['BooleanLiteral', []],
+  ['File', ['program']],
+  ['NullLiteral', []],
   ['NumericLiteral', []],
   ['ObjectProperty', ['decorators', 'key', 'value']],
   ['StringLiteral', []],
@@ -88,13 +91,17 @@ export function forEachChild(
   node: Node,
   visit: (child: Node, key: string) => void,
 ): void {
-  for (const key of childKeys(node)) {
+  const keys = childKeys(node);
+
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index]!;
     const value = node[key];
 
     if (typeof value !== 'object' || value === null) continue;
 
     if (Array.isArray(value)) {
-      for (const item of value) if (isNode(item)) visit(item, key);
+      for (let at = 0; at < value.length; at++)
+        if (isNode(value[at])) visit(value[at], key);
     } else if (isNode(value)) {
       visit(value, key);
     }

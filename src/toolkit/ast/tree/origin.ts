@@ -1,4 +1,5 @@
 import { startsLine } from '../../lines.js';
+import { fillDefaults } from '../types/definitions.js';
 import { isTypeTag } from './comment-kinds.js';
 import type { Document } from './document.js';
 import { createHiddenField } from './hidden-field.js';
@@ -76,13 +77,17 @@ export class Origin {
   readonly end: number;
   /** The comments that were attached to the node. */
   comments = NO_COMMENTS;
-  /** A shallow copy of the node as parsed. Until it is taken, the node is unchanged. */
-  fields: Node | undefined = undefined;
-  /** In source order. Set together with `fields`. */
+  /** In source order. Until they are claimed, nothing in the subtree has changed. */
   children: readonly Origin[] | undefined = undefined;
-  /** Whether all of the subtree has its `fields`. */
+  /** Whether all of the subtree is recorded. */
   isExposed = false;
+  /** The printer's answer to whether anything in the subtree has changed, and which call of it gave that. */
+  isDirty = false;
+  checkedInPrint = 0;
+  #fields: Node | undefined;
   #link: ParentLink | undefined;
+  /** Where the document's log has the node. Until it does, the node's own fields are as parsed. */
+  #logIndex = -1;
 
   constructor(document: Document, node: Node, parent?: Origin, key = '') {
     this.document = document;
@@ -102,7 +107,34 @@ export class Origin {
       this.end = findEnd(document, node, parent);
     }
 
-    origins.set(node, this);
+    origins.add(node, this);
+  }
+
+  /** Notes the node's own fields, before one of them may change. Its children must have been claimed. */
+  record(): void {
+    if (this.#logIndex >= 0) return;
+
+    const { document, node } = this;
+
+    if (document.dialect !== 'oxc') fillDefaults(node);
+    this.#logIndex = document.log.record(node);
+  }
+
+  /** A shallow copy of the node as parsed, once its children are claimed. */
+  get fields(): Node | undefined {
+    if (!this.children) return undefined;
+    this.record();
+    this.#fields ??= this.document.log.restore(this.#logIndex);
+
+    return this.#fields;
+  }
+
+  /** Whether the node's own fields differ from what was parsed. Comments do not count. */
+  hasChangedFields(): boolean {
+    return (
+      this.#logIndex >= 0 &&
+      this.document.log.hasChanged(this.node, this.#logIndex)
+    );
   }
 
   /** Where the node stood when it was parsed. */
@@ -135,12 +167,15 @@ export function rootOf(origin: Origin): Origin {
 
 /** Decorators may stand before the span of what they decorate. */
 function findStart(document: Document, node: Node): number {
-  if (document.source[node['start']] === '(' && !opensOwnParenthesis(node))
-    return castStart(document, node['start']);
+  const { start } = node;
 
-  const decorated = isExport(node) ? node['declaration'] : node;
+  if (document.source[start] === '(' && !opensOwnParenthesis(node))
+    return castStart(document, start);
 
-  return Math.min(node['start'], decorated?.decorators?.[0]?.start ?? Infinity);
+  const decorator = (isExport(node) ? node['declaration'] : node)
+    ?.decorators?.[0];
+
+  return decorator?.start < start ? decorator.start : start;
 }
 
 /** Whether a `(` at the node's start is syntax, as of a parameter list, and groups no expression. */

@@ -1,6 +1,5 @@
 // The fast way to patch. Most dirty nodes are only the ancestors of an edit, so
 // their text is the source with a child's new text spliced in. No layout is needed.
-import { hasChangedFields } from '../../tree/expose.js';
 import { isClass, isStringLiteral, type Node, oneOf } from '../../tree/node.js';
 import type { Origin, ParentLink } from '../../tree/origin.js';
 import { hasChangedComments, takesDeclarationComments } from '../comments.js';
@@ -52,7 +51,7 @@ export function spliceChildren(
   if (
     dirty.length === 0 ||
     !dirty.every((child) => canSplice(node, child)) ||
-    hasChangedFields(origin) ||
+    origin.hasChangedFields() ||
     children.some(hasChangedComments) ||
     dirty.some(({ node: child }) => takesDeclarationComments(child))
   )
@@ -86,7 +85,7 @@ function canSplice(parent: Node, child: Origin): boolean {
   const { fields, node } = child;
 
   if (!isStringLiteral(node) && ignoresDescendants(parent, child))
-    return !hasChangedFields(child);
+    return !child.hasChangedFields();
   if (holdsStatements(parent))
     return (
       node.type === fields?.type && node['directive'] === fields['directive']
