@@ -1,20 +1,26 @@
 import { setFlagsFromString } from 'node:v8';
 
+/** Each with the last major version of Node that it was tried on. V8 prints an error for a flag that it lacks. */
+const FLAGS: readonly [flag: string, lastNode: number][] = [
+  // With every core busy, the optimising compiler competes with the work. So it
+  // waits for code that is hot for longer, and inlines less.
+  ['--interrupt-budget=1000000', 20],
+  ['--max-inlined-bytecode-size-cumulative=150', 20],
+  // Trees die young, so a young generation that grows fast copies fewer.
+  ['--semi-space-growth-factor=8', 24],
+  // Those of large files do grow old. Little else is alive, so collecting them early is cheap.
+  ['--heap-growing-percent=20', 24],
+];
+
 let isTuned = false;
 
-/**
- * With every core busy, V8's optimising compiler costs as much as the work on
- * a few thousand files, so it is told to wait for code that is hot for longer.
- * And trees die young, so a young generation that grows fast copies fewer.
- * Any V8 flag makes Node recompile its own modules, hence not at the start.
- */
+/** Any V8 flag makes Node recompile its own modules, so this waits until they are loaded. */
 export function tuneV8(): void {
   if (isTuned) return;
   isTuned = true;
 
-  // V8 prints an error for a flag that it does not have.
   const node = parseInt(process.versions.node);
 
-  for (const f of (process.env['FL'] ?? '--interrupt-budget=1000000').split(' ')) setFlagsFromString(f);
-  if (node <= 24) setFlagsFromString('--semi-space-growth-factor=8');
+  for (const [flag, lastNode] of FLAGS)
+    if (node <= lastNode) setFlagsFromString(flag);
 }

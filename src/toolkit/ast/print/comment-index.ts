@@ -216,7 +216,7 @@ export function mayInherit(item: Item): boolean {
 
 /**
  * The comments to print around a child. The index is built on first use, so a
- * child without comments does not ask for it.
+ * child whose comments simply go with it does not ask for it.
  */
 export function commentsAroundChild(
   printer: { readonly comments: CommentIndex },
@@ -231,7 +231,9 @@ export function commentsAroundChild(
   if (movesCommentsToExport(item, owner))
     return inherits ? printer.comments.around(item, []) : [];
 
-  return inherits || outerComments(item).length > 0
+  const own = outerComments(item);
+
+  return inherits || own.some((comment) => parsedCommentOf(comment)?.isPinned)
     ? printer.comments.around(item)
-    : [];
+    : own;
 }

@@ -87,13 +87,16 @@ function pinnedComments(printer: Printer, node: Node): Node[] {
 
 /** The descendants that are neither a part of the layout nor within one. */
 function findInlinedNodes(node: Node, parts: readonly Part[]): Node[] {
-  const items = new Set(parts.flatMap(itemsOf));
-  const unseen = new Set(items);
+  /** For each item of the layout, whether it is a descendant. */
+  const items = new Map<Item, boolean>();
   const inlined = new Set<Node>();
+
+  for (const part of parts)
+    for (const item of itemsOf(part)) items.set(item, false);
 
   function collect(child: Node): void {
     if (items.has(child)) {
-      unseen.delete(child);
+      items.set(child, true);
 
       return;
     }
@@ -114,7 +117,8 @@ function findInlinedNodes(node: Node, parts: readonly Part[]): Node[] {
 
   // What remains was made by the layout, as the braces around a body are. It prints what it holds.
   if (inlined.size > 0)
-    for (const wrapper of unseen) if (isNode(wrapper)) exclude(wrapper);
+    for (const [item, isDescendant] of items)
+      if (!isDescendant && isNode(item)) exclude(item);
 
   return [...inlined];
 }

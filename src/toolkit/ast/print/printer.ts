@@ -91,7 +91,7 @@ class TreePrinter implements Printer {
    */
   readonly #printed = new Map<
     Origin,
-    { owner: Node | undefined; text: string }
+    { owner: Node | undefined; parentheses: number; text: string }
   >();
   readonly #root: Node;
   #comments: CommentIndex | undefined;
@@ -177,18 +177,25 @@ class TreePrinter implements Printer {
     if (this.#canCopy(old, link))
       return copySource(old.document, old.start, old.end);
 
-    // Once parentheses have been added, an earlier text may lack them.
-    const cached =
-      this.#parenthesized.size === 0 ? this.#printed.get(old) : undefined;
+    const cached = this.#printed.get(old);
 
-    if (cached && cached.owner === link?.owner) return cached.text;
+    // Once parentheses have been added, an earlier text may lack them.
+    if (
+      cached?.parentheses === this.#parenthesized.size &&
+      cached.owner === link?.owner
+    )
+      return cached.text;
 
     const text =
       this.#patch(old, link) ??
       this.indentTo(old, old.start, () => generateNode(this, old.node, link));
 
-    if (link?.owner === old.parent?.node && this.#parenthesized.size === 0)
-      this.#printed.set(old, { owner: link?.owner, text });
+    if (link?.owner === old.parent?.node)
+      this.#printed.set(old, {
+        owner: link?.owner,
+        parentheses: this.#parenthesized.size,
+        text,
+      });
 
     return text;
   }
@@ -263,8 +270,13 @@ class TreePrinter implements Printer {
   #patch(origin: Origin, link: ParentLink | undefined): string | undefined {
     if (hasChangedDanglingComments(origin)) return undefined;
 
+    // Splicing copies the unchanged children, so none of them may need new parentheses.
+    const canSplice =
+      !isInForInit(link) &&
+      !origin.children?.some(({ node }) => this.#parenthesized.has(node));
+
     return (
-      spliceChildren(this, origin, link) ??
+      (canSplice ? spliceChildren(this, origin, link) : undefined) ??
       patchNode(this, origin, origin.node, link)
     );
   }

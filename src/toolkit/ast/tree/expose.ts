@@ -17,6 +17,9 @@ const holdsText = oneOf(
 
 const NO_CHILDREN: readonly Origin[] = [];
 
+/** Children are gathered here and copied, since an array that grows takes room for sixteen more. */
+const gathered: (Origin | undefined)[] = [];
+
 /** Gives a node's children their origins and comments. The node itself is not recorded. */
 export function claimChildren(origin: Origin): readonly Origin[] {
   if (origin.children) return origin.children;
@@ -35,24 +38,24 @@ export function claimChildren(origin: Origin): readonly Origin[] {
 
 /** In source order. */
 function listChildren(origin: Origin): readonly Origin[] {
-  const children: Origin[] = [];
-  let lastStart = 0;
+  let count = 0;
   let isSorted = true;
 
   forEachChild(origin.node, (node, key) => {
     const child =
       originOf(node) ?? new Origin(origin.document, node, origin, key);
 
-    if (child.start < lastStart) isSorted = false;
-    lastStart = child.start;
-    children.push(child);
+    if (count > 0 && child.start < gathered[count - 1]!.start) isSorted = false;
+    gathered[count++] = child;
   });
 
-  if (children.length === 0) return NO_CHILDREN;
-  if (!isSorted) children.sort((a, b) => a.start - b.start || a.end - b.end);
+  if (count === 0) return NO_CHILDREN;
 
-  // An array that grew has room for sixteen more items, and its copy has none.
-  return children.slice();
+  const children = gathered.slice(0, count) as Origin[];
+
+  gathered.fill(undefined, 0, count);
+
+  return isSorted ? children : children.sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
 /** A shallow copy of a node as it was parsed. */

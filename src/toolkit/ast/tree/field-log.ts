@@ -14,10 +14,13 @@ export class FieldLog {
     const entries = this.#entries;
     const index = entries.length;
 
-    // V8 drops this form of the test within `for…in`, and not `Object.hasOwn`.
-    for (const key in node)
-      if (Object.prototype.hasOwnProperty.call(node, key))
-        entries.push(key, copyField(key, node[key]));
+    for (const key in node) {
+      const value = node[key];
+
+      // Babel's nodes inherit a method that `for…in` lists.
+      if (typeof value !== 'function') entries.push(key, copyField(key, value));
+    }
+
     entries.push(END);
 
     return index;
@@ -75,7 +78,7 @@ function isPlainData(value: unknown): value is Record<string, unknown> {
 /** Compares a node that has gained or lost a key. A key that is empty counts as none. */
 function differs(node: Node, fields: Node): boolean {
   return Object.keys({ ...node, ...fields }).some(
-    (key) => !isSameField(key, node[key], fields[key]),
+    (key) => typeof node[key] !== 'function' && !isSameField(key, node[key], fields[key]),
   );
 }
 

@@ -3,6 +3,7 @@
 import { isClass, isStringLiteral, type Node, oneOf } from '../../tree/node.js';
 import type { Origin, ParentLink } from '../../tree/origin.js';
 import { hasChangedComments, takesDeclarationComments } from '../comments.js';
+import { isWrittenAsMethod } from '../node-types.js';
 import { copySource } from '../text.js';
 import type { Printer } from '../types.js';
 
@@ -14,19 +15,35 @@ const holdsStatements = oneOf(
   'TSModuleBlock',
 );
 
-const isPlainFunction = oneOf(
-  'ArrowFunctionExpression',
-  'FunctionDeclaration',
-  'FunctionExpression',
-  'TSDeclareFunction',
-  'TSEmptyBodyFunctionExpression',
-);
+const hasOwnBraces = oneOf('BlockStatement', 'ClassBody');
 
-const isSimpleWrapper = oneOf(
-  'ExpressionStatement',
-  'ReturnStatement',
-  'VariableDeclarator',
-);
+const isObjectProperty = oneOf('ObjectProperty', 'Property');
+
+/** By type, the fields whose child is written the same way whatever lies below that child. */
+const INDEPENDENT_FIELDS: Readonly<Record<string, readonly string[]>> = {
+  ArrayExpression: ['elements'],
+  ArrowFunctionExpression: ['body'],
+  AssignmentExpression: ['right'],
+  CallExpression: ['arguments'],
+  ClassProperty: ['value'],
+  ConditionalExpression: ['test', 'consequent', 'alternate'],
+  ExpressionStatement: ['expression'],
+  IfStatement: ['test', 'alternate'],
+  JSXAttribute: ['value'],
+  JSXElement: ['children'],
+  JSXExpressionContainer: ['expression'],
+  LogicalExpression: ['left', 'right'],
+  NewExpression: ['arguments'],
+  ObjectExpression: ['properties'],
+  OptionalCallExpression: ['arguments'],
+  PropertyDefinition: ['value'],
+  ReturnStatement: ['argument'],
+  SwitchCase: ['consequent'],
+  SwitchStatement: ['cases'],
+  TryStatement: ['handler'],
+  VariableDeclaration: ['declarations'],
+  VariableDeclarator: ['id', 'init'],
+};
 
 /** `a as b` may shrink to one name, or grow from one, when a child changes. */
 const isSpecifier = oneOf(
@@ -82,10 +99,13 @@ export function spliceChildren(
 }
 
 function canSplice(parent: Node, child: Origin): boolean {
-  const { fields, node } = child;
+  const { node } = child;
 
   if (!isStringLiteral(node) && ignoresDescendants(parent, child))
     return !child.hasChangedFields();
+
+  const { fields } = child;
+
   if (holdsStatements(parent))
     return (
       node.type === fields?.type && node['directive'] === fields['directive']
@@ -98,13 +118,12 @@ function canSplice(parent: Node, child: Origin): boolean {
 
 /** Whether the child's need for parentheses depends only on its own fields and its first word. */
 function ignoresDescendants(parent: Node, { key, node }: Origin): boolean {
-  if (key === 'body')
-    return node.type === 'BlockStatement' && isPlainFunction(parent);
+  if (hasOwnBraces(node)) return true;
   if (key === 'declaration') return !isClass(node);
+  if (isObjectProperty(parent))
+    return key === 'value' && !parent['shorthand'] && !isWrittenAsMethod(parent);
 
-  return (
-    key === 'arguments' || key === 'declarations' || isSimpleWrapper(parent)
-  );
+  return INDEPENDENT_FIELDS[parent.type]?.includes(key) ?? false;
 }
 
 function hasSameEdges(a: string, b: string): boolean {
