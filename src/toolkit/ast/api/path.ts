@@ -1,6 +1,8 @@
 import { CodemodError } from '../../errors.js';
 import { needsParentheses } from '../print/parentheses.js';
+import type { Document } from '../tree/document.js';
 import { claimChildren, expose } from '../tree/expose.js';
+import { lendName } from '../tree/lent-name.js';
 import {
   childKeys,
   isClass,
@@ -70,6 +72,8 @@ export class NodePath<N = any> {
   #firstChild: NodePath | undefined;
   #nextSibling: NodePath | undefined;
   #childrenByNode: Map<Node, NodePath> | undefined;
+  /** Set where the value was read from an unclaimed subtree, and so is known to be parsed. */
+  #document: Document | undefined;
   /** The node or list that the value was read from. */
   #holder: any;
   #isExposed = false;
@@ -107,6 +111,7 @@ export class NodePath<N = any> {
   }
 
   set value(value: N) {
+    this.#expose();
     this.#assign(value);
   }
 
@@ -288,11 +293,16 @@ export class NodePath<N = any> {
 
     if (origin) return origin;
 
-    const above = this.parent?.claimOrigin();
-
-    if (above) claimChildren(above);
+    this.parent?.claimChildren();
 
     return originOf(this.#value);
+  }
+
+  /** @internal Gives the children of the node their origins. */
+  claimChildren(): void {
+    const origin = this.claimOrigin();
+
+    if (origin) claimChildren(origin);
   }
 
   #nearestOrigin(): Origin | undefined {
@@ -319,7 +329,9 @@ export class NodePath<N = any> {
     )
       return;
 
-    const origin = this.#nearestOrigin();
+    const isLent =
+      this.#document && lendName(this.#value, this.parent, this.#document);
+    const origin = isLent ? undefined : this.#nearestOrigin();
 
     if (origin) expose(origin);
     this.#isExposed = true;
@@ -351,6 +363,10 @@ export class NodePath<N = any> {
       if (path.#standsAt(holder, key, value)) return path;
 
     const path = new NodePath(value, this, key);
+    const origin = Array.isArray(holder) ? undefined : originOf(holder);
+
+    if (!origin) path.#document = this.#document;
+    else if (!origin.children) path.#document = origin.document;
 
     if (Array.isArray(holder) && holder.length > LONG_LIST && isNode(value)) {
       this.#childrenByNode ??= new Map();
@@ -377,6 +393,7 @@ export class NodePath<N = any> {
 
     if (this.parentPath && isNode(value))
       this.parentPath.#childrenByNode?.set(value, this);
+    this.#document = undefined;
     this.#firstChild = undefined;
     this.#childrenByNode = undefined;
     this.#isExposed = false;

@@ -6,7 +6,7 @@ import {
   type Node,
   oneOf,
 } from '../tree/node.js';
-import { type Origin, originOf } from '../tree/origin.js';
+import { claimedOriginOf, type Origin } from '../tree/origin.js';
 import { isForLoop } from './node-types.js';
 
 export type Trait =
@@ -98,7 +98,7 @@ export function voteOnTraits(
 }
 
 function asParsed(node: Node): Node {
-  const origin = originOf(node);
+  const origin = claimedOriginOf(node);
 
   return origin?.hasChangedFields() ? (origin.fields as Node) : node;
 }

@@ -54,8 +54,11 @@ export function print(
 ): string {
   if (typeof root === 'string') return root;
 
-  const printer = new TreePrinter(root, options, customPrint);
   const origin = originOf(root);
+
+  if (origin && !origin.isExposed) origin.document.settleLentNames();
+
+  const printer = new TreePrinter(root, options, customPrint);
   const comments =
     root['comments']?.length > 0 ? printer.comments.around(root) : [];
   const { leading, trailing } = splitByRole(comments);

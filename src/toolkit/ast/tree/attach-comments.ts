@@ -32,9 +32,8 @@ export function attachComments(
   children: readonly Origin[],
 ): void {
   const { document } = parent;
-  const first = document.comments[document.commentIndex(parent.start)];
 
-  if (!first || first.start >= parent.end || isGlimmer(parent.node)) return;
+  if (!document.hasCommentIn(parent) || isGlimmer(parent.node)) return;
 
   let previous: Origin | undefined;
   let gapStart = parent.start;

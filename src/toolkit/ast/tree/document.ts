@@ -1,4 +1,3 @@
-import { FieldLog } from './field-log.js';
 import type { Span } from './node.js';
 
 /**
@@ -19,7 +18,8 @@ const SPACE = /\s/;
 export class Document {
   readonly source: string;
   readonly dialect: Dialect;
-  readonly log = new FieldLog();
+  /** Identifiers that a transform holds, and that have no origin yet. */
+  lentNames: { settle(): boolean }[] = [];
   /** The spans whose line breaks are content, as in a template literal. In any order. */
   readonly verbatim: Span[] = [];
   readonly #parsed: HasComments;
@@ -34,6 +34,18 @@ export class Document {
   /** In source order. Reading them may build the tree. */
   get comments(): readonly SourceComment[] {
     return this.#parsed.comments;
+  }
+
+  /** Gives an origin to each lent name that has changed. Only then is all that is unclaimed also unchanged. */
+  settleLentNames(): void {
+    if (this.lentNames.length > 0)
+      this.lentNames = this.lentNames.filter((name) => !name.settle());
+  }
+
+  hasCommentIn({ end, start }: Span): boolean {
+    const first = this.comments[this.commentIndex(start)];
+
+    return first !== undefined && first.start < end;
   }
 
   /** The index of the first comment that starts at or after `offset`. */

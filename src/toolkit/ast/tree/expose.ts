@@ -5,7 +5,7 @@
 import { attachComments } from './attach-comments.js';
 import { addLazyFields } from './lazy-fields.js';
 import { forEachChild, type Node, oneOf } from './node.js';
-import { Origin, originOf } from './origin.js';
+import { claimedOriginOf, NO_CHILDREN, Origin } from './origin.js';
 
 /** A line break inside one of these is content, so its lines must never be re-indented. */
 const holdsText = oneOf(
@@ -14,8 +14,6 @@ const holdsText = oneOf(
   'StringLiteral',
   'TemplateElement',
 );
-
-const NO_CHILDREN: readonly Origin[] = [];
 
 /** Children are gathered here and copied, since an array that grows takes room for sixteen more. */
 const gathered: (Origin | undefined)[] = [];
@@ -43,7 +41,7 @@ function listChildren(origin: Origin): readonly Origin[] {
 
   forEachChild(origin.node, (node, key) => {
     const child =
-      originOf(node) ?? new Origin(origin.document, node, origin, key);
+      claimedOriginOf(node) ?? new Origin(origin.document, node, origin, key);
 
     if (count > 0 && child.start < gathered[count - 1]!.start) isSorted = false;
     gathered[count++] = child;
@@ -53,9 +51,12 @@ function listChildren(origin: Origin): readonly Origin[] {
 
   const children = gathered.slice(0, count) as Origin[];
 
-  gathered.fill(undefined, 0, count);
+  // Left there, they would keep the tree alive.
+  while (count > 0) gathered[--count] = undefined;
 
-  return isSorted ? children : children.sort((a, b) => a.start - b.start || a.end - b.end);
+  return isSorted
+    ? children
+    : children.sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
 /** A shallow copy of a node as it was parsed. */
@@ -76,6 +77,8 @@ export function expose(origin: Origin): void {
   origin.isExposed = true;
   if (holdsText(node) && /[\r\n]/.test(origin.text))
     document.verbatim.push(origin);
+
+  // This comes last, since adding a field to a node is slow once its prototype has changed.
   addLazyFields(node);
   for (const { comment } of origin.comments) addLazyFields(comment);
   for (const child of children) expose(child);

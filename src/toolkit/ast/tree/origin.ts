@@ -2,6 +2,12 @@ import { startsLine } from '../../lines.js';
 import { fillDefaults } from '../types/definitions.js';
 import { isTypeTag } from './comment-kinds.js';
 import type { Document } from './document.js';
+import {
+  differsFromRecord,
+  type FieldRecord,
+  recordFields,
+  restoreFields,
+} from './field-record.js';
 import { createHiddenField } from './hidden-field.js';
 import {
   isExport,
@@ -61,10 +67,47 @@ const isTypeMember = oneOf(
 
 const NO_COMMENTS: readonly ParsedComment[] = [];
 
-const origins = createHiddenField<Origin>();
+export const NO_CHILDREN: readonly Origin[] = [];
+
+/** Stands in for the origin of a node that a transform got without one. */
+export interface PendingOrigin {
+  readonly record: FieldRecord;
+  /** Has the nodes above claim their children, which makes the origin. */
+  claim(): void;
+}
+
+const origins = createHiddenField<Origin | PendingOrigin>();
+
+export const setPendingOrigin: (node: Node, pending: PendingOrigin) => void =
+  origins.add;
 
 /** Gives `undefined` for a new node, and for a parsed one that no transform can have reached. */
-export const originOf = origins.get;
+export function originOf(node: unknown): Origin | undefined {
+  const known = origins.get(node);
+
+  if (known === undefined || known instanceof Origin) return known;
+  known.claim();
+
+  return claimedOriginOf(node);
+}
+
+/** Like `originOf`, but leaves a pending origin pending. */
+export function claimedOriginOf(node: unknown): Origin | undefined {
+  const known = origins.get(node);
+
+  return known instanceof Origin ? known : undefined;
+}
+
+export function hasAnyOrigin(node: Node): boolean {
+  return origins.get(node) !== undefined;
+}
+
+/** Fills in the fields that jscodeshift would have given the node, and records them all. */
+export function recordAsParsed(node: Node, { dialect }: Document): FieldRecord {
+  if (dialect !== 'oxc') fillDefaults(node);
+
+  return recordFields(node);
+}
 
 /** What a parsed node was, and which text it came from. */
 export class Origin {
@@ -86,8 +129,8 @@ export class Origin {
   checkedInPrint = 0;
   #fields: Node | undefined;
   #link: ParentLink | undefined;
-  /** Where the document's log has the node. Until it does, the node's own fields are as parsed. */
-  #logIndex = -1;
+  /** Until it is made, the node's own fields are as parsed. */
+  #record: FieldRecord | undefined;
 
   constructor(document: Document, node: Node, parent?: Origin, key = '') {
     this.document = document;
@@ -95,36 +138,43 @@ export class Origin {
     this.node = node;
     this.parent = parent;
 
-    // Some parsers count the delimiters of a template's text as part of it.
-    if (
-      node.type === 'TemplateElement' &&
-      parent?.node['quasis'][0].start === parent?.start
-    ) {
-      this.start = node['start'] + 1;
-      this.end = node['end'] - (node['tail'] ? 1 : 2);
+    const pending = origins.get(node) as PendingOrigin | undefined;
+
+    if (pending) {
+      this.#record = pending.record;
+      this.children = NO_CHILDREN;
+      this.isExposed = true;
+      origins.set(node, this);
     } else {
-      this.start = findStart(document, node);
-      this.end = findEnd(document, node, parent);
+      origins.add(node, this);
     }
 
-    origins.add(node, this);
+    const parsed = this.fields ?? node;
+
+    // Some parsers count the delimiters of a template's text as part of it.
+    if (
+      parsed.type === 'TemplateElement' &&
+      parent?.node['quasis'][0].start === parent?.start
+    ) {
+      this.start = parsed['start'] + 1;
+      this.end = parsed['end'] - (parsed['tail'] ? 1 : 2);
+    } else {
+      this.start = findStart(document, parsed);
+      this.end = findEnd(document, parsed, parent);
+    }
   }
 
   /** Notes the node's own fields, before one of them may change. Its children must have been claimed. */
-  record(): void {
-    if (this.#logIndex >= 0) return;
+  record(): FieldRecord {
+    this.#record ??= recordAsParsed(this.node, this.document);
 
-    const { document, node } = this;
-
-    if (document.dialect !== 'oxc') fillDefaults(node);
-    this.#logIndex = document.log.record(node);
+    return this.#record;
   }
 
   /** A shallow copy of the node as parsed, once its children are claimed. */
   get fields(): Node | undefined {
     if (!this.children) return undefined;
-    this.record();
-    this.#fields ??= this.document.log.restore(this.#logIndex);
+    this.#fields ??= restoreFields(this.record());
 
     return this.#fields;
   }
@@ -132,8 +182,7 @@ export class Origin {
   /** Whether the node's own fields differ from what was parsed. Comments do not count. */
   hasChangedFields(): boolean {
     return (
-      this.#logIndex >= 0 &&
-      this.document.log.hasChanged(this.node, this.#logIndex)
+      this.#record !== undefined && differsFromRecord(this.node, this.#record)
     );
   }
 

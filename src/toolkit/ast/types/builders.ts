@@ -44,14 +44,15 @@ function describe(value: unknown): string {
 function createBuilder(name: string, type: string): Builder {
   const { allFields, buildParams } = astTypes.Type.def(type) as any;
 
+  // A default may depend on the fields before it.
+  const keys = [
+    ...new Set<string>([...buildParams, ...Object.keys(allFields)]),
+  ];
+
   function build(given: Record<string, unknown>): Node {
     const node: Node = { type };
 
-    // A default may depend on the fields before it.
-    for (const key of new Set<string>([
-      ...buildParams,
-      ...Object.keys(allFields),
-    ])) {
+    for (const key of keys) {
       const field = allFields[key];
       const value = given[key];
 

@@ -135,7 +135,7 @@ export function fieldOf(holder: any, key: PropertyKey): any {
     : value;
 }
 
-type FieldDefault = [key: string, create: () => unknown];
+type FieldDefault = { readonly create: () => unknown; readonly key: string };
 
 const defaultsByType = new Map<string, FieldDefault[]>();
 
@@ -147,7 +147,7 @@ function listDefaults(type: string): FieldDefault[] {
   return fieldNames.flatMap((key): FieldDefault[] => {
     const create = allFields[key]?.defaultFn as (() => unknown) | undefined;
 
-    return create && key !== 'extra' ? [[key, create]] : [];
+    return create && key !== 'extra' ? [{ create, key }] : [];
   });
 }
 
@@ -163,6 +163,6 @@ export function fillDefaults(node: {
     defaultsByType.set(node.type, defaults);
   }
 
-  for (const [key, create] of defaults)
+  for (const { create, key } of defaults)
     if (node[key] === undefined) node[key] = create.call(node);
 }
