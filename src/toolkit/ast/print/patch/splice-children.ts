@@ -45,6 +45,10 @@ const INDEPENDENT_FIELDS: Readonly<Record<string, readonly string[]>> = {
   VariableDeclarator: ['id', 'init'],
 };
 
+/** The words that can change how the code that starts with them is read. */
+const LEADING_KEYWORD =
+  /^(abstract|async|await|class|const|declare|do|enum|export|function|global|import|in|instanceof|interface|let|module|namespace|new|of|throw|type|using|var|yield)$/;
+
 /** `a as b` may shrink to one name, or grow from one, when a child changes. */
 const isSpecifier = oneOf(
   'ExportBatchSpecifier',
@@ -121,16 +125,22 @@ function ignoresDescendants(parent: Node, { key, node }: Origin): boolean {
   if (hasOwnBraces(node)) return true;
   if (key === 'declaration') return !isClass(node);
   if (isObjectProperty(parent))
-    return key === 'value' && !parent['shorthand'] && !isWrittenAsMethod(parent);
+    return (
+      key === 'value' && !parent['shorthand'] && !isWrittenAsMethod(parent)
+    );
 
   return INDEPENDENT_FIELDS[parent.type]?.includes(key) ?? false;
 }
 
 function hasSameEdges(a: string, b: string): boolean {
-  return a.at(-1) === b.at(-1) && firstWord(a) === firstWord(b);
+  return a.at(-1) === b.at(-1) && startOf(a) === startOf(b);
 }
 
-/** Or the first two characters, where the text starts with punctuation. */
-function firstWord(text: string): string | undefined {
-  return /^[\w$]+|^../s.exec(text.slice(0, 20))?.[0];
+/** The first keyword, or the first two characters of punctuation. All other names start a node alike. */
+function startOf(text: string): string | undefined {
+  const start = /^[\w$]+|^../s.exec(text.slice(0, 20))?.[0] ?? '';
+
+  return /^[A-Za-z_$]/.test(start) && !LEADING_KEYWORD.test(start)
+    ? 'a name'
+    : start;
 }
