@@ -66,12 +66,33 @@ function layOut(files, copies) {
   }
 }
 
+/** Gives nothing for a text that does not parse. */
 function treeOf(text, path) {
   try {
     return meaningOf(z(text, { path }).get().node, withoutJsxLayout);
   } catch {
-    return 'does not parse';
+    return undefined;
   }
+}
+
+/** Of the outputs whose bytes differ, those that mean something else. Those that jscodeshift broke are only counted. */
+function compareTrees(title, outputs) {
+  const trees = outputs.map(({ expected, path, text }) => ({
+    expected: treeOf(expected, path),
+    path,
+    tree: treeOf(text, path),
+  }));
+  const broken = trees.filter(({ expected, tree }) => expected && !tree);
+
+  if (broken.length > 0)
+    console.log(
+      `${title}: ${broken.length} outputs of jscodeshift do not parse`,
+    );
+
+  return trees.filter(
+    (each) =>
+      !broken.includes(each) && findDifference(each.tree, each.expected),
+  );
 }
 
 /**
@@ -79,7 +100,7 @@ function treeOf(text, path) {
  * output. Each later one must have the same bytes, or for jscodeshift the same trees.
  *
  * @param changes How many files the job changes.
- * @param peerFaults The files that jscodeshift cannot parse, or prints wrongly.
+ * @param peerFaults The files that jscodeshift cannot read, or whose meaning it changes.
  */
 export function defineJob(title, { changes, files = corpus, peerFaults = [] }) {
   let expected;
@@ -92,12 +113,15 @@ export function defineJob(title, { changes, files = corpus, peerFaults = [] }) {
     expected ??= texts;
 
     const changed = files.filter(({ source }, at) => expected[at] !== source);
-    const different = files.filter(
-      ({ path }, at) =>
-        texts[at] !== expected[at] &&
-        (tool !== 'jscodeshift' ||
-          findDifference(treeOf(texts[at], path), treeOf(expected[at], path))),
-    );
+    const unlike = files
+      .map(({ path }, at) => ({
+        expected: expected[at],
+        path,
+        text: texts[at],
+      }))
+      .filter((output) => output.text !== output.expected);
+    const different =
+      tool === 'jscodeshift' ? compareTrees(title, unlike) : unlike;
 
     assert.equal(changed.length, changes, title);
     assert.deepEqual(

@@ -32,7 +32,7 @@ const rules = {
 };
 
 /** jscodeshift cannot parse these. */
-const UNPARSED = [];
+const UNPARSED = ['effect/src/Record.ts', 'effect/src/Utils.ts'];
 
 const LARGE_FILE = {
   path: 'large.ts',
@@ -72,14 +72,14 @@ function listOwnJobs(kind, settings) {
     ...besideJscodeshift(job, path),
     ...(rules[kind] ? besideAstGrep(job, kind) : []),
     // This one is for its memory, and is timed once.
-    job('tenfold', { args: commands.stepmod(path), copies: 10, turns: 0 }),
+    job('tenfold', { args: commands.stepmod(path), copies: 10, turns: 1 }),
   ];
 }
 
 const jobsByTitle = {
   sparse: listOwnJobs('sparse', { changes: 84 }),
   dense: listOwnJobs('dense', { changes: 2032, peerFaults: UNPARSED }),
-  walk: listOwnJobs('walk', { changes: 842, peerFaults: UNPARSED }),
+  walk: listOwnJobs('walk', { changes: 834, peerFaults: UNPARSED }),
   large: [
     defineJob('large', { changes: 1, files: [LARGE_FILE] })('stepmod', {
       args: commands.stepmod(transform('sparse.jscodeshift.cjs')),

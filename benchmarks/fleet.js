@@ -61,7 +61,7 @@ const namesOf = (length) =>
   Array.from({ length }, (_, at) => `remotes/${at}.git`);
 const renames = new Map();
 
-function job(name, count, command, turns = 0) {
+function job(name, count, command, turns = 1) {
   const names = namesOf(count);
 
   return {

@@ -94,42 +94,33 @@ function median(values) {
 
 /**
  * Runs the jobs in turns, so that a busy spell hits all alike, and gives each
- * one's median wall time and CPU time. A first turn warms the caches, checks the
- * output, counts the worker processes and adds up the peak memory of all
- * processes. Its time counts only for a job with no turns of its own. With
+ * one's median wall time and CPU time. The first turn also checks the output,
+ * counts the worker processes and adds up the peak memory of all processes. With
  * `isConcurrent`, only processes that live at the same time are added up.
  */
 export async function measure(jobs, { isConcurrent, sampleEvery = 20, turns }) {
   const env = { ...process.env, XDG_STATE_HOME: join(cacheFolder, 'state') };
-  const results = [];
+  const runsByJob = new Map(jobs.map((job) => [job, []]));
 
   for (const name of PADDING) delete env[name];
   fs.rmSync(env.XDG_STATE_HOME, { force: true, recursive: true });
 
-  for (const job of jobs) {
-    job.prepare?.();
-    results.push({
-      ...(await run(job, env, { isConcurrent, sampleEvery })),
-      name: job.name,
-      timed: [],
-    });
-    await job.check?.();
-  }
-
   for (let turn = 0; turn < turns; turn++) {
-    for (const [index, job] of jobs.entries()) {
+    for (const [job, runs] of runsByJob) {
       if (turn >= (job.turns ?? turns)) continue;
       job.prepare?.();
-      results[index].timed.push(await run(job, env));
+      runs.push(
+        await run(job, env, turn === 0 ? { isConcurrent, sampleEvery } : {}),
+      );
+      if (turn === 0) job.check?.();
     }
   }
 
-  return results.map(({ timed, ...result }) => ({
-    ...result,
-    cpu: median(timed.map(({ cpu }) => cpu)) ?? result.cpu,
-    milliseconds:
-      median(timed.map(({ milliseconds }) => milliseconds)) ??
-      result.milliseconds,
+  return [...runsByJob].map(([{ name }, runs]) => ({
+    ...runs[0],
+    cpu: median(runs.map(({ cpu }) => cpu)),
+    milliseconds: median(runs.map(({ milliseconds }) => milliseconds)),
+    name,
   }));
 }
 

@@ -34,6 +34,8 @@ const TRANSFORMS = {
     changes: 25,
     files: react,
     path: '@mui/codemod/v6.0.0/system-props/index.js',
+    // jscodeshift drops a space from its JSX.
+    peerFaults: ['ra-ui-materialui/src/list/datatable/DataTable.stories.tsx'],
   },
   'sx-prop': {
     changes: 10,

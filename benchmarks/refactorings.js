@@ -140,7 +140,7 @@ for (const [title, spec] of Object.entries(JOBS)) {
       // One of its runs takes minutes.
       {
         ...job(title, 'ts-morph', small, [...peer, ...spec]),
-        turns: spec[0] === 'move' ? 0 : 3,
+        turns: spec[0] === 'move' ? 1 : 3,
       },
       job(title, 'stepmod, ten times the files', large, toArguments(spec)),
     ],
