@@ -62,6 +62,20 @@ describe('rename-export', function () {
   const module = { 'm.ts': 'export const a = 1;\n' };
   const renamed = { 'm.ts': 'export const b = 1;\n' };
 
+  it('names a config that keeps a specifier from resolving', async function () {
+    const { report } = await tryRecipe(
+      await loadBuiltIn('rename-export'),
+      {
+        ...module,
+        'package.json': '{ "imports": { "#m": "./m.ts" }, }',
+        'src/x.ts': "import { a } from '#m';\n",
+      },
+      { options },
+    );
+
+    assert.match(report.todos[0].message, /package\.json is not valid JSON/);
+  });
+
   check('rename-export', [
     [
       'follows each way to use an export',

@@ -7,6 +7,7 @@ import {
   chooseSpecifier,
   crossesPackages,
 } from '../../modules/choose-specifier.js';
+import { describeUnresolved } from '../../modules/describe-unresolved.js';
 import { Resolver } from '../../modules/resolver.js';
 import { isConfig } from '../../modules/shadow-tree.js';
 import {
@@ -173,7 +174,7 @@ class Move extends Refactoring {
 
       if (guess)
         report(
-          `"${specifier}" cannot be resolved. If it is ${guess}, that is now ${this.#newPathOf(guess)}.`,
+          `${describeUnresolved(this.project, importer, specifier)} If it is ${guess}, that is now ${this.#newPathOf(guess)}.`,
         );
       if (!isRelative(specifier) || oldFolder === newFolder) return undefined;
 

@@ -16,6 +16,7 @@ import { renameMember } from '../../ast/helpers/rename-import.js';
 import { readString } from '../../ast/tree/literals.js';
 import { UsageError } from '../../errors.js';
 import { lineNumberAt } from '../../lines.js';
+import { describeUnresolved } from '../../modules/describe-unresolved.js';
 import type { Candidate } from '../../modules/find-importers.js';
 import { peekText } from '../../modules/peek-text.js';
 import { readExports } from '../../modules/read-exports.js';
@@ -271,7 +272,7 @@ class ExportRenaming extends Refactoring {
         this.graph.guessTarget(path, specifier, this.#renamed)
       )
         report(
-          `"${specifier}" cannot be resolved. If it is the changed module, rename ${this.#from} to ${this.#to} here.`,
+          `${describeUnresolved(this.project, path, specifier)} If it is the changed module, rename ${this.#from} to ${this.#to} here.`,
         );
       else if (
         target !== undefined &&
