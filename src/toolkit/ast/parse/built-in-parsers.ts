@@ -93,18 +93,13 @@ export function canUseOxc(
 function isNestedTooDeeply(source: string): boolean {
   if (source.length < MAX_NATIVE_DEPTH) return false;
 
+  const bracket = /[()[\]{}]/g;
   let depth = 0;
 
-  for (let index = 0; index < source.length; index++) {
-    const character = source[index];
+  while (depth <= MAX_NATIVE_DEPTH && bracket.test(source))
+    depth += '([{'.includes(source[bracket.lastIndex - 1]!) ? 1 : -1;
 
-    if (character === '(' || character === '[' || character === '{') depth++;
-    else if (character === ')' || character === ']' || character === '}')
-      depth--;
-    if (depth > MAX_NATIVE_DEPTH) return true;
-  }
-
-  return false;
+  return depth > MAX_NATIVE_DEPTH;
 }
 
 function* attempts(
