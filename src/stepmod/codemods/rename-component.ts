@@ -198,7 +198,7 @@ export default defineRecipe({
   name: 'rename-component',
   displayName: 'Rename a component',
   description:
-    'Replaces an imported component by another, with props that keep its meaning, and mends the imports. Uses other than a tag are reported, and so is a module that lacks the new component. Without --source and --new-source, it renames the tag in .hbs files and inline templates too.',
+    'Replaces an imported component by another, with props that keep its meaning, and mends the imports. Uses other than a tag are reported, and so is a module that lacks the new component. Props are kept, whether or not the new component takes them. Without --source and --new-source, it renames the tag in .hbs files and inline templates too.',
   tags: ['imports', 'jsx'],
   effortMinutes: 3,
   options: {

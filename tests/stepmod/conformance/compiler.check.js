@@ -74,7 +74,8 @@ function createReactAdmin() {
 }
 
 const OPTIONS = {
-  'rename-component': ['--from', 'Button', '--to', 'IconButton'],
+  // The new component must take the old one's props, which the codemod cannot know.
+  'rename-component': ['--from', 'CardContent', '--to', 'Box'],
 };
 
 const others = builtInNames
