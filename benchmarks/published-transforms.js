@@ -31,7 +31,7 @@ const TRANSFORMS = {
     path: 'optional-chaining-codemod/transform.js',
   },
   'system-props': {
-    changes: 25,
+    changes: 26,
     files: react,
     path: '@mui/codemod/v6.0.0/system-props/index.js',
     // jscodeshift drops a space from its JSX.

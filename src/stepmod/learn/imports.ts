@@ -83,6 +83,9 @@ export function isRequireStatement(node: Node | undefined): boolean {
   );
 }
 
+/** Each edit of an example asks for them, and an example's tree is never changed. */
+const importsByRoot = new WeakMap<Collection, Import[]>();
+
 /** The file's imports that a pattern or a replacement uses. */
 export function findImportsIn(code: string, root: Collection): Import[] {
   const plain = code.replaceAll('\0', '');
@@ -92,9 +95,14 @@ export function findImportsIn(code: string, root: Collection): Import[] {
     .filter(({ scope }) => !scope)
     .map(({ name }) => name);
 
-  return [...readImports(root), ...readRequires(root)].filter(({ local }) =>
-    names.includes(local),
-  );
+  const imports = importsByRoot.get(root) ?? [
+    ...readImports(root),
+    ...readRequires(root),
+  ];
+
+  importsByRoot.set(root, imports);
+
+  return imports.filter(({ local }) => names.includes(local));
 }
 
 function listRuleKinds(pattern: string): SnippetKind[] {
