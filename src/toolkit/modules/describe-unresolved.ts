@@ -5,7 +5,7 @@ import type { Project } from '../project/types.js';
 
 /** A tsconfig may have comments, and a package.json may not. */
 const PARSERS: Record<string, (path: string, text: string) => unknown> = {
-  'package.json': (_path, text) => JSON.parse(text),
+  'package.json': (_path, text) => JSON.parse(text) as unknown,
   'tsconfig.json': (path, text) => readJson({ path, text }),
   'jsconfig.json': (path, text) => readJson({ path, text }),
 };
