@@ -116,6 +116,14 @@ describe('a tree that is read in part', function () {
     assert.equal(isBuilt(root), true);
   });
 
+  it('does not take a name that was added to a list for a parsed one', function () {
+    const list = z('f(a);').find(z.CallExpression).get('arguments');
+
+    list.push(z.identifier('b'));
+    assert.equal(list.get(0).node.original.name, 'a');
+    assert.equal(list.get(1).node.original, undefined);
+  });
+
   it('fails at once where the text does not parse', function () {
     for (const path of ['a.js', 'a.ts'])
       assert.throws(() => z('a(', { path }), /Cannot parse/);

@@ -363,7 +363,7 @@ export class NodePath<N = any> {
       if (path.#standsAt(holder, key, value)) return path;
 
     const path = new NodePath(value, this, key);
-    const origin = Array.isArray(holder) ? undefined : originOf(holder);
+    const origin = originOf(Array.isArray(holder) ? this.#holder : holder);
 
     if (!origin) path.#document = this.#document;
     else if (!origin.children) path.#document = origin.document;
