@@ -16,16 +16,15 @@ import {
   findInstalled,
   isAsset,
   isSameOrigin,
-  mayBeUninstalled,
   packageOf,
   readConfig,
+  settleUnknown,
   SOURCE_FILES,
+  type Verdict,
 } from './support/modules.js';
 
 /** A deep import, and the names that it takes. */
 type DeepImport = [specifier: string, names: string[]];
-
-type Verdict = 'exported' | 'missing' | 'unknown';
 
 function listDeepImports(root: Collection): any[] {
   return statementsOf(root).filter(
@@ -148,14 +147,13 @@ export default defineRecipe({
           if (!isChosen) continue;
 
           const verdict = judge(graph, path, each);
-          const isLeft =
-            verdict === 'unknown' &&
-            !prefix &&
-            !mayBeUninstalled(project, path);
 
-          verdicts[JSON.stringify([path, ...each])] = isLeft
-            ? 'missing'
-            : verdict;
+          verdicts[JSON.stringify([path, ...each])] = settleUnknown(
+            verdict,
+            project,
+            path,
+            prefix,
+          );
         }
       }
 

@@ -11,12 +11,11 @@ import { editing, statementsOf } from './support/edit.js';
 import {
   isAsset,
   isSameOrigin,
-  mayBeUninstalled,
   packageOf,
+  settleUnknown,
   SOURCE_FILES,
+  type Verdict,
 } from './support/modules.js';
-
-type Verdict = 'exported' | 'missing' | 'unknown';
 
 function listDefaultImports(root: Collection, prefix = ''): any[] {
   return statementsOf(root).filter(
@@ -91,14 +90,13 @@ export default defineRecipe({
       )) {
         for (const [specifier, name] of imports) {
           const verdict = judge(graph, path, specifier, name);
-          const isLeft =
-            verdict === 'unknown' &&
-            !prefix &&
-            !mayBeUninstalled(project, path);
 
-          verdicts[`${name} ${specifier} ${path}`] = isLeft
-            ? 'missing'
-            : verdict;
+          verdicts[`${name} ${specifier} ${path}`] = settleUnknown(
+            verdict,
+            project,
+            path,
+            prefix,
+          );
         }
       }
 

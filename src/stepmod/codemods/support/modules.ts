@@ -57,14 +57,26 @@ export function findInstalled(
     .find((folder) => project.kindOf(`${folder}/package.json`));
 }
 
+export type Verdict = 'exported' | 'missing' | 'unknown';
+
 /**
- * Whether a package that cannot be found may just not be installed yet. In an
- * installed project the build provides it, as Ember's does `@ember/service`.
+ * A module that cannot be found stays unknown only where a prefix names it, or
+ * nothing is installed yet. In an installed project the build provides it, as
+ * Ember's does `@ember/service`.
  */
-export function mayBeUninstalled(project: Project, importer: string): boolean {
-  return !listModuleFolders(project, importer).some((folder) =>
+export function settleUnknown(
+  verdict: Verdict,
+  project: Project,
+  importer: string,
+  prefix: string | undefined,
+): Verdict {
+  if (verdict !== 'unknown' || prefix) return verdict;
+
+  const isInstalled = listModuleFolders(project, importer).some((folder) =>
     project.kindOf(folder),
   );
+
+  return isInstalled ? 'missing' : verdict;
 }
 
 /** The content of a JSON file, or an empty object where there is none. */

@@ -1,7 +1,8 @@
 // A node that nothing has touched is still what its text says. So a search can
 // pass over all text that lacks a word which every match must hold.
+import { isFileOrProgram } from '../print/node-types.js';
 import { countBelow } from '../tree/document.js';
-import { META_KEYS, type Node, oneOf } from '../tree/node.js';
+import { META_KEYS, type Node } from '../tree/node.js';
 import type { Origin } from '../tree/origin.js';
 
 /** Text that every node of a type holds. */
@@ -24,8 +25,6 @@ const KEYWORDS: Readonly<Record<string, string>> = {
   ThisExpression: 'this',
   TryStatement: 'try',
 };
-
-const isRoot = oneOf('File', 'Program');
 
 /** Whether a filter's string for a field stands in the text of every node that has it. */
 function isSpelledOut(key: string, value: string, source: string): boolean {
@@ -96,7 +95,7 @@ export function createTextTest(
     // Only a `module {}` expression holds another.
     const mayHoldModule = testOffsets(findOffsets(source, 'module'));
 
-    return (node) => isRoot(node) || mayHoldModule(node);
+    return (node) => isFileOrProgram(node) || mayHoldModule(node);
   }
 
   const word = findRequiredWord(filter, source) ?? KEYWORDS[type];

@@ -10,7 +10,7 @@ import {
 } from '../api/references.js';
 import type { Scope } from '../api/scope.js';
 import { keyOf, nameOf, readString } from '../tree/literals.js';
-import { type Node, oneOf } from '../tree/node.js';
+import { isObjectProperty, type Node, oneOf } from '../tree/node.js';
 
 /** `members` is the way from the module to the value: `['a', 'b']` for the `b` of export `a`, and empty for the module itself. */
 export type ModuleReferent = {
@@ -40,8 +40,6 @@ const isMember = oneOf(
   'MemberExpression',
   'OptionalMemberExpression',
 );
-
-const isProperty = oneOf('ObjectProperty', 'Property');
 
 /** Through these, an assignment reaches the variables of a pattern. */
 const isPatternPart = oneOf(
@@ -197,7 +195,7 @@ export function evaluateTarget(
     case 'FunctionExpression':
       return evaluateParameter(path);
     default:
-      return isProperty(node)
+      return isObjectProperty(node)
         ? memberOf(evaluateTarget(parent.parent, depth), keyOf(node))
         : undefined;
   }

@@ -3,7 +3,7 @@ import type { CollectionLike } from '../api/collection.js';
 import { todo } from '../api/current-file.js';
 import type { NodePath } from '../api/path.js';
 import { z } from '../api/z.js';
-import { type Node, oneOf } from '../tree/node.js';
+import { isObjectProperty, type Node } from '../tree/node.js';
 import { findTargets, type JsxTarget, tagOf } from './find-jsx.js';
 import { findPropSites } from './prop-sites.js';
 import { readLiteral, setKey } from '../tree/literals.js';
@@ -16,8 +16,6 @@ export type ValueTransform = ((value: any) => PlainValue) | Props;
 
 /** A string with its quote and content, or else white space or a trailing comma. */
 const STRING_OR_FORMATTING = /(["'])((?:\\.|(?!\1).)*)\1|\s|,(?=\s*[\]})])/g;
-
-const isProperty = oneOf('ObjectProperty', 'Property');
 
 /** JSX decodes entities in a string and knows no escapes, so only plain text goes without braces. */
 function toAttributeValue(value: PlainValue): any {
@@ -61,7 +59,7 @@ export function hasSameValue(a: Node, b: Node): boolean {
 
 function isMethod(member: Node): boolean {
   return (
-    !isProperty(member) ||
+    !isObjectProperty(member) ||
     member['method'] ||
     ['get', 'set'].includes(member['kind'])
   );

@@ -5,10 +5,8 @@ import { findReferences, refreshScopes, resolveAt } from '../api/references.js';
 import type { Scope } from '../api/scope.js';
 import { walk } from '../api/walk.js';
 import { isTransparent, readAccess } from '../bindings/referent.js';
-import { isExport, oneOf } from '../tree/node.js';
+import { isExport, isObjectProperty, oneOf } from '../tree/node.js';
 import { removeSpecifier } from './imports.js';
-
-const isProperty = oneOf('ObjectProperty', 'Property');
 
 const isJsx = oneOf('JSXElement', 'JSXFragment');
 
@@ -39,11 +37,11 @@ function removeTarget(target: NodePath): void {
 
   if (node.type.startsWith('Import')) return removeSpecifier(parent);
 
-  if (isProperty(node)) {
+  if (isObjectProperty(node)) {
     const { properties } = parent.parent.peek();
 
     // A rest element would take what this no longer does.
-    if (!properties.every(isProperty)) return;
+    if (!properties.every(isObjectProperty)) return;
     if (properties.length === 1) removeTarget(parent.parent);
     else parent.prune();
 

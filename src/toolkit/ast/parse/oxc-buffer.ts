@@ -43,20 +43,20 @@ const typeScriptReader = lazyRequire<TreeReader>(
 /** Where a result has the length of its list of errors, in bytes from its start. */
 const ERROR_COUNT_OFFSET = 280;
 
-/** The parse that has not been read yet. There is one at most, since a buffer reserves gigabytes of address space. */
-let unread: RawParse | undefined;
+/** The last parse, which keeps its buffer until the next. There is one at most, since a buffer reserves gigabytes of address space. */
+let held: RawParse | undefined;
 
 /** Lets the next parse use the buffer. */
 export function releaseBuffer(): void {
-  if (unread) rawTransfer().returnBufferToCache(unread[0]);
-  unread = undefined;
+  if (held) rawTransfer().returnBufferToCache(held[0]);
+  held = undefined;
 }
 
 function parse(source: string, options: ParserOptions): RawParse {
   releaseBuffer();
-  unread = rawTransfer().parseSyncRawImpl('', source, options, (...raw) => raw);
+  held = rawTransfer().parseSyncRawImpl('', source, options, (...raw) => raw);
 
-  return unread;
+  return held;
 }
 
 /** `read` builds the result. If another parse has taken the buffer since, it parses again. */
@@ -69,7 +69,7 @@ export function parseIntoBuffer(
   const start = int32[constants().DATA_POINTER_POS_32] as number;
 
   function read(): ParseResult {
-    const raw = unread === first ? first : parse(source, options);
+    const raw = held === first ? first : parse(source, options);
     const reader = rawTransfer().isJsAst(raw[0])
       ? javaScriptReader()
       : typeScriptReader();

@@ -1,6 +1,11 @@
 // Babel's `node.extra`, which says how a node was written.
 import { groupingOf } from './grouping.js';
-import { forEachChild, isFunction, type Node, oneOf } from './node.js';
+import {
+  forEachChild,
+  isFunction,
+  isObjectProperty,
+  type Node,
+} from './node.js';
 import { type Origin, originOf } from './origin.js';
 
 /** The lists after which Babel notes a trailing comma. */
@@ -16,8 +21,6 @@ const LIST_KEYS: Readonly<Record<string, string>> = {
 
 /** What may stand between an item and its comma. */
 const UP_TO_COMMA = /(?:[\s)]|\/\*(?:(?!\*\/)[^])*\*\/|\/\/.*(?!.))*,/y;
-
-const isProperty = oneOf('ObjectProperty', 'Property');
 
 /** Gives `{ trailingComma }` with the comma's offset, if the node has one. */
 export function noteTrailingComma(
@@ -56,7 +59,7 @@ export function computeExtra(origin: Origin): object | undefined {
   const node = origin.fields ?? origin.node;
 
   if (node.type === 'Program') return { topLevelAwait: awaits(node) };
-  if (isProperty(node) && node['shorthand']) return { shorthand: true };
+  if (isObjectProperty(node) && node['shorthand']) return { shorthand: true };
 
   const comma = noteTrailingComma(node, origin.document.source);
   const { opens } = groupingOf(origin);

@@ -129,6 +129,8 @@ export const isFunction = oneOf(
 
 export const isClass = oneOf('ClassDeclaration', 'ClassExpression');
 
+export const isObjectProperty = oneOf('ObjectProperty', 'Property');
+
 export const isExport = oneOf(
   'ExportDeclaration',
   'ExportDefaultDeclaration',

@@ -120,7 +120,7 @@ export class Origin {
   readonly end: number;
   /** The comments that were attached to the node. */
   comments = NO_COMMENTS;
-  /** In source order. Until they are claimed, nothing in the subtree has changed. */
+  /** In source order. Until they are claimed, nothing in the subtree has changed but lent names. */
   children: readonly Origin[] | undefined = undefined;
   /** Whether all of the subtree is recorded. */
   isExposed = false;

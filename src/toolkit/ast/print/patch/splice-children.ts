@@ -1,6 +1,12 @@
 // The fast way to patch. Most dirty nodes are only the ancestors of an edit, so
 // their text is the source with a child's new text spliced in. No layout is needed.
-import { isClass, isStringLiteral, type Node, oneOf } from '../../tree/node.js';
+import {
+  isClass,
+  isObjectProperty,
+  isStringLiteral,
+  type Node,
+  oneOf,
+} from '../../tree/node.js';
 import type { Origin, ParentLink } from '../../tree/origin.js';
 import { hasChangedComments, takesDeclarationComments } from '../comments.js';
 import { isWrittenAsMethod } from '../node-types.js';
@@ -16,8 +22,6 @@ const holdsStatements = oneOf(
 );
 
 const hasOwnBraces = oneOf('BlockStatement', 'ClassBody');
-
-const isObjectProperty = oneOf('ObjectProperty', 'Property');
 
 /** By type, the fields whose child is written the same way whatever lies below that child. */
 const INDEPENDENT_FIELDS: Readonly<Record<string, readonly string[]>> = {
