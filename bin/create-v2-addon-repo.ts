@@ -4,7 +4,8 @@ import yargs from 'yargs';
 import { askForAddon } from '../src/scaffolder/commands/ask-for-addon.js';
 import { refuseMistypedCommand } from '../src/scaffolder/commands/refuse-mistyped-command.js';
 import { scaffoldCommand } from '../src/scaffolder/commands/scaffold.js';
-import { layouts } from '../src/scaffolder/options/packages.js';
+import { addMigrateCommand } from '../src/scaffolder/flags/migrate-command.js';
+import { scaffoldFlags } from '../src/scaffolder/flags/scaffold-flags.js';
 import { readOwnVersion } from '../src/toolkit/own-package.js';
 import { execute } from '../src/toolkit/cli/execute.js';
 import {
@@ -15,56 +16,7 @@ import {
 } from '../src/toolkit/cli/parser.js';
 import { UsageError } from '../src/toolkit/errors.js';
 import type { AddonPlace, CodemodOptions } from '../src/types/index.js';
-import { packageManagerChoices } from '../src/toolkit/packages/package-manager.js';
 import { addWorkspaceCommands } from '../src/scaffolder/flags/workspace-commands.js';
-
-const text = { requiresArg: true, type: 'string' } as const;
-
-const scaffoldFlags = {
-  'addon-name': { ...text, describe: "The addon's package name (required)" },
-  'addon-location': {
-    ...text,
-    describe: 'Its folder below packages/',
-  },
-  'addon-dir': { ...text, describe: 'Or: its folder from the root' },
-  layout: {
-    ...text,
-    choices: layouts,
-    defaultDescription: 'monorepo',
-    describe: 'Or: single, for one package with its tests inside',
-  },
-  'test-app-name': {
-    ...text,
-    defaultDescription: 'test-app-for-<addon>',
-    describe: "The test app's package name",
-  },
-  'test-app-location': {
-    ...text,
-    defaultDescription: "the addon's",
-    describe: 'Its folder below tests/',
-  },
-  'test-app-dir': { ...text, describe: 'Or: its folder from the root' },
-  'docs-app': {
-    describe: 'Add a docs site, with a page for each addon',
-    type: 'boolean',
-  },
-  'package-manager': {
-    ...text,
-    choices: packageManagerChoices,
-    defaultDescription: "the workspace's, or pnpm",
-    describe: 'The package manager',
-  },
-  typescript: {
-    defaultDescription: 'true',
-    describe: 'Use --no-typescript for JavaScript',
-    type: 'boolean',
-  },
-  install: { describe: 'Install the dependencies afterwards', type: 'boolean' },
-  force: {
-    describe: 'Overwrite files at an occupied location',
-    type: 'boolean',
-  },
-} as const;
 
 const program = yargs()
   .options(projectFlags)
@@ -122,7 +74,7 @@ const program = yargs()
       }),
   );
 
-addWorkspaceCommands(program)
+addWorkspaceCommands(addMigrateCommand(program))
   .check(refuseRepeats)
   .strict()
   .version(readOwnVersion());

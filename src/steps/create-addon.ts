@@ -37,7 +37,7 @@ function createAtRoot(project: Project, options: Options): Change[] {
   ];
 }
 
-function addMissingLines(
+export function addMissingLines(
   project: Project,
   { content, path }: RenderedFile,
 ): Change {

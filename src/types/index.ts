@@ -94,6 +94,16 @@ export type RemoveOptions = ProjectOptions & {
   readonly testAppName?: string | undefined;
 };
 
+export type MigrateOptions = ProjectOptions &
+  Pick<Switches, 'install' | 'packageManager'> &
+  Omit<AddonPlace, 'layout'> &
+  Pick<CodemodOptions, 'testAppDir' | 'testAppLocation' | 'testAppName'> & {
+    /** Chooses among several v1 addons. */
+    readonly addonName?: string | undefined;
+    /** The folder that the user named or is in, relative to the root. */
+    readonly folder: string;
+  };
+
 export type EjectOptions = ProjectOptions & {
   /** Relative to the root. */
   readonly folder: string;

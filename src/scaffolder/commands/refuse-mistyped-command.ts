@@ -5,7 +5,15 @@ import { distance } from 'fastest-levenshtein';
 import { quoteArgument } from '../../toolkit/cli/terminal.js';
 import { UsageError } from '../../toolkit/errors.js';
 
-const COMMANDS = ['destroy', 'eject', 'generate', 'remove', 'undo', 'update'];
+const COMMANDS = [
+  'destroy',
+  'eject',
+  'generate',
+  'migrate',
+  'remove',
+  'undo',
+  'update',
+];
 
 /** The scaffold takes a word for its root, so a mistyped command would become a folder. */
 export function refuseMistypedCommand(word: string | undefined): void {

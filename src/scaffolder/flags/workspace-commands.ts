@@ -7,8 +7,7 @@ import { outputFlagsOf, type ProjectFlags } from '../../toolkit/cli/parser.js';
 import { resolveRoot } from '../../toolkit/project/paths.js';
 import type { ProjectOptions } from '../../types/index.js';
 import { findRoot } from '../workspace/find-root.js';
-
-const text = { requiresArg: true, type: 'string' } as const;
+import { text } from './scaffold-flags.js';
 
 const testAppName = {
   ...text,

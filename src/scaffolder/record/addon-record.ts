@@ -1,7 +1,9 @@
 import { checkPackageName } from '../../toolkit/packages/package-name.js';
 import type { Baseline } from '../../toolkit/blueprint/baseline.js';
+import { isRecord } from '../../toolkit/config/key-path.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { PackageOptions } from '../../types/index.js';
+import type { BuildSettings } from '../migration/build-settings.js';
 import { packBaselines, unpackBaselines } from './baselines.js';
 import {
   isInnerPath,
@@ -26,6 +28,8 @@ export type Publishing = {
 export type AddonRecord = Readonly<Record<PackagePart, PackageOptions>> & {
   /** The workspace globs that a scaffold added, and that take in these packages. */
   readonly globs: readonly string[];
+  /** Present for an addon that `migrate` converted. */
+  readonly migration?: BuildSettings | undefined;
   readonly publishing?: Publishing | undefined;
   /** Unpacks them, which most commands never need. */
   readonly readBaselines: () => Readonly<Record<PackagePart, Baseline>>;
@@ -46,19 +50,29 @@ export function listAddonRecords(project: Project): AddonRecord[] {
 
 function readAt(project: Project, path: string): AddonRecord | undefined {
   return readRecordFile(project, path, (fields) => {
-    const { addon, globs, publishing, testApp, typescript } = fields;
+    const { addon, globs, migration, publishing, testApp, typescript } = fields;
 
     if (!isPackage(addon) || !isPackage(testApp) || path !== pathOf(addon))
       return undefined;
     if (!isTextList(globs) || typeof typescript !== 'boolean') return undefined;
     if (publishing !== undefined && !isPublishing(publishing)) return undefined;
+    if (migration !== undefined && !isBuildSettings(migration))
+      return undefined;
 
     const readBaselines = () =>
       readRecordFile(project, path, ({ base }) =>
         unpackBaselines(base, PACKAGE_PARTS),
       ) as Record<PackagePart, Baseline>;
 
-    return { addon, globs, publishing, readBaselines, testApp, typescript };
+    return {
+      addon,
+      globs,
+      migration,
+      publishing,
+      readBaselines,
+      testApp,
+      typescript,
+    };
   });
 }
 
@@ -81,13 +95,38 @@ function isPublishing(value: unknown): value is Publishing {
   );
 }
 
+function isBuildSettings(value: unknown): value is BuildSettings {
+  const { appFiles, assets, loneTemplates, reexports, runningHooks } =
+    value as BuildSettings;
+
+  return (
+    [
+      appFiles,
+      loneTemplates,
+      reexports.exclude,
+      reexports.include,
+      runningHooks,
+    ].every(isTextList) &&
+    [reexports.exports, reexports.names].every(isRecord) &&
+    assets.every(({ options, path }) => isRecord(options) && isInnerPath(path))
+  );
+}
+
 function pathOf(addon: PackageOptions): string {
   return `${recordFolderOf(addon.name)}/scaffold.json`;
 }
 
 export function writeAddonRecord(
   project: Project,
-  { addon, globs, publishing, readBaselines, testApp, typescript }: AddonRecord,
+  {
+    addon,
+    globs,
+    migration,
+    publishing,
+    readBaselines,
+    testApp,
+    typescript,
+  }: AddonRecord,
 ): Change {
   return writeRecordFile(project, pathOf(addon), {
     addon,
@@ -95,6 +134,7 @@ export function writeAddonRecord(
     typescript,
     globs,
     publishing,
+    migration,
     base: packBaselines(readBaselines()),
   });
 }

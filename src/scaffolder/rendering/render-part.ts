@@ -28,6 +28,7 @@ export const FOLDERS = {
   addon: '__addonLocation__/',
   docsApp: '__docsAppLocation__/',
   generate: '__generate__/',
+  migrate: '__migrate__/',
   testApp: '__testAppLocation__/',
 } as const;
 

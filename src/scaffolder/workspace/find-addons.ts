@@ -74,7 +74,7 @@ export function refuseV1Addon(
 
   if (addon)
     throw new CodemodError(
-      `${addon.name} is a v1 addon, and this command works on v2 addons only. Convert it to the v2 format first.`,
+      `${addon.name} is a v1 addon, and this command works on v2 addons only. Convert it with the migrate command first.`,
       { path: addon.manifest.path },
     );
 }

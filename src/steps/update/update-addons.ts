@@ -1,3 +1,4 @@
+import { renderMigrated } from '../../scaffolder/migration/render-migrated.js';
 import {
   listAddonRecords,
   PACKAGE_PARTS,
@@ -60,7 +61,15 @@ export function updateAddons(
           project,
           packages[part].location,
           before[part],
-          renderPackage(blueprint, workspace, packages, part),
+          record.migration
+            ? renderMigrated(
+                blueprint,
+                workspace,
+                packages,
+                record.migration,
+                part,
+              )
+            : renderPackage(blueprint, workspace, packages, part),
           isIgnored,
         );
 

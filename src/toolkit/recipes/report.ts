@@ -60,7 +60,11 @@ export function formatLogs({ reports }: Messages): string[] {
   return reports.map(({ message, path }) => formatLog(path, message));
 }
 
-export function formatTodo({ line, message, path }: Todo): string {
+export function formatTodo({
+  line,
+  message,
+  path,
+}: Omit<Todo, 'recipe'>): string {
   return `${path}:${line}: ${message}`;
 }
 

@@ -1,0 +1,64 @@
+<%_ if (build.hasFastBootTests) { _%>
+'use strict';
+
+// FastBoot cannot run what Vite builds. So `ember test` makes a classic build
+// of the same app, with the pages in this folder and only tests/fastboot/.
+const { compatBuild } = require('@embroider/compat');
+const Funnel = require('broccoli-funnel');
+const mergeTrees = require('broccoli-merge-trees');
+const BaseApp = require('ember-cli/lib/broccoli/ember-app');
+
+const isForVite = Boolean(process.env.EMBROIDER_PREBUILD);
+
+function getViteOptions() {
+  const names = ['ember-cli-fastboot', 'ember-cli-fastboot-testing'];
+
+  return { addons: { exclude: names } };
+}
+
+function getClassicOptions() {
+  const isLeftOut = (path) =>
+    /^(index\.html|test-helper\.\w+)$|^(?!fastboot\/).*-test\.\w+$/.test(path);
+  const tests = [
+    new Funnel('tests', { exclude: [isLeftOut] }),
+    new Funnel('tests', {
+      getDestinationPath: (path) => `vite-${path}`,
+      include: ['test-helper.*'],
+    }),
+    'classic/tests',
+  ];
+
+  return {
+    trees: {
+      app: mergeTrees([
+        new Funnel('app', { exclude: ['config/environment.js'] }),
+        'classic/app',
+      ]),
+      tests: mergeTrees(tests),
+      vendor: 'classic/vendor',
+    },
+  };
+}
+
+class EmberApp extends BaseApp {
+  constructor(defaults, options) {
+    const added = isForVite ? getViteOptions() : getClassicOptions();
+
+    super(defaults, { ...options, ...added });
+  }
+}
+
+function build(app) {
+  if (isForVite) {
+    const { buildOnce } = require('@embroider/vite');
+
+    return compatBuild(app, buildOnce, { staticInvokables: false });
+  }
+
+  app.import('vendor/compat-modules.js');
+
+  return app.toTree();
+}
+
+module.exports = { build, EmberApp };
+<%_ } _%>

@@ -1,0 +1,148 @@
+import { convertToMap, convertToObject } from '@codemod-utils/json';
+
+import { packageOf } from '../../toolkit/modules/specifier.js';
+import { isRecord } from '../../toolkit/config/key-path.js';
+import type { Project } from '../../toolkit/project/types.js';
+import { listFiles } from './files.js';
+import { listImportedPackages } from './list-imported-packages.js';
+import { followRequires, isBlueprintScript } from './node-requires.js';
+import {
+  IMPLIED_RANGES,
+  isRepositoryTool,
+  isTypePackage,
+  isV1BuildPackage,
+  PEER_RANGES,
+  servesHooks,
+} from './package-roles.js';
+import { atLeast, guessRange } from './ranges.js';
+import { MINIMUMS, TYPESCRIPT } from './tools.js';
+import type { Migration } from './types.js';
+
+export type Table = Record<string, string>;
+
+type AddonDependencies = {
+  readonly dependencies: Table;
+  readonly devDependencies: Table;
+  readonly peerDependencies: Table;
+  readonly peerDependenciesMeta: Record<string, unknown>;
+};
+
+export function toMap(table: Partial<Table> | undefined): Map<string, string> {
+  return convertToMap(table) as Map<string, string>;
+}
+
+export function toTable(map: ReadonlyMap<string, string>): Table {
+  return convertToObject(new Map(map)) as Table;
+}
+
+/** The addon's own tables, without the tools that build it. */
+export function listAddonDependencies(
+  project: Project,
+  migration: Migration,
+): AddonDependencies {
+  const { addon, hooks, manifest } = migration;
+  const { value } = manifest;
+  const dependencies = toMap(value.dependencies);
+  const peers = toMap(value.peerDependencies);
+  const development = toMap(value.devDependencies);
+  const meta = isRecord(value['peerDependenciesMeta'])
+    ? { ...value['peerDependenciesMeta'] }
+    : {};
+  const imported = listImportedPackages(
+    project,
+    ['src', 'app'].flatMap((name) =>
+      listFiles(project, `${addon.location}/${name}`),
+    ),
+  );
+  const { running, unused } = listNodePackages(project, migration);
+
+  for (const name of dependencies.keys()) {
+    const isForV1 =
+      isV1BuildPackage(name) || servesHooks(name) || unused.has(name);
+
+    if (isForV1 && !imported.has(name) && !running.has(name))
+      dependencies.delete(name);
+  }
+
+  for (const [name, { isOptional }] of imported) {
+    const isDeclared =
+      [addon.name, hooks.moduleName].includes(name) ||
+      dependencies.has(name) ||
+      peers.has(name) ||
+      value.optionalDependencies?.[name];
+
+    if (isDeclared) continue;
+
+    // A v1 addon got what only the dummy app declared from each app.
+    const peer =
+      name in IMPLIED_RANGES
+        ? undefined
+        : (PEER_RANGES[name] ?? development.get(name));
+    const range = peer ? undefined : guessRange(project, migration, name);
+
+    if (range) dependencies.set(name, range);
+    else peers.set(name, peer ?? '*');
+
+    // An unknown name may be an alias. No stranger's package must be installed for it.
+    if (!range && (isOptional || !peer)) meta[name] = { optional: true };
+  }
+
+  // The build provides Ember. As a peer, a workspace can install a second copy.
+  for (const name of ['ember-source', 'ember-cli', 'webpack']) {
+    peers.delete(name);
+    delete meta[name];
+  }
+
+  return {
+    dependencies: toTable(dependencies),
+    devDependencies: toTable(listDevelopment(migration, development, peers)),
+    peerDependencies: toTable(peers),
+    peerDependenciesMeta: meta,
+  };
+}
+
+/** The packages that its Node code still loads, and those that only idle hooks load. */
+function listNodePackages(
+  project: Project,
+  { addon, hooks, moves }: Migration,
+): Record<'running' | 'unused', ReadonlySet<string>> {
+  const main = moves.get(hooks.path) ?? hooks.path;
+  const follow = (entries: string[]) =>
+    followRequires(project, addon.location, entries).packages;
+  const scripts = ['blueprints', 'bin', 'config'].flatMap((name) =>
+    listFiles(project, `${addon.location}/${name}`).filter(isBlueprintScript),
+  );
+  const assets = hooks.imports
+    .filter(({ path }) => path.startsWith('node_modules/'))
+    .flatMap(({ path }) => packageOf(path.replace('node_modules/', '')) ?? []);
+
+  return {
+    running: new Set([
+      ...follow([...scripts, ...(hooks.running.length > 0 ? [main] : [])]),
+      ...assets,
+    ]),
+    unused: follow([main]),
+  };
+}
+
+function listDevelopment(
+  { source, typescript }: Migration,
+  own: ReadonlyMap<string, string>,
+  peers: ReadonlyMap<string, string>,
+): Map<string, string> {
+  const isNeeded = (name: string) =>
+    peers.has(name) ||
+    (typescript && isTypePackage(name)) ||
+    // In a workspace, the addon's folder keeps its lint configs.
+    (source !== '.' && isRepositoryTool(name));
+  const development = new Map([...own].filter(([name]) => isNeeded(name)));
+
+  // Without them, pnpm would install the newest ones as peers of other addons.
+  for (const name of ['@glimmer/component', 'ember-source'])
+    development.set(name, atLeast(own.get(name), MINIMUMS[name]!));
+
+  if (typescript)
+    development.set('typescript', atLeast(own.get('typescript'), TYPESCRIPT));
+
+  return development;
+}

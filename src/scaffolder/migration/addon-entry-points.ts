@@ -1,0 +1,100 @@
+// The keys of a migrated addon's package.json that say what it offers.
+import { posix } from 'node:path';
+
+import type { Project } from '../../toolkit/project/types.js';
+import { builtNameOf, readAddonModules } from './addon-modules.js';
+import type { BuildSettings } from './build-settings.js';
+import { isModule, listNames } from './files.js';
+import { readAppFolder } from './read-app-folder.js';
+import { listStylesheets } from './render-migrated.js';
+import type { Migration } from './types.js';
+
+/** Apps and ember-cli read these where they are. */
+const UNBUILT = ['app/styles', 'public', 'vendor'];
+
+export function listExports(
+  project: Project,
+  migration: Migration,
+  build: BuildSettings,
+): Record<string, unknown> {
+  const { addon, manifest, typescript } = migration;
+  const { names } = readAddonModules(project, migration);
+  const built = new Set([...names].filter(isModule).map(builtNameOf));
+  const has = (name: string) => project.kindOf(`${addon.location}/${name}`);
+  const hasOwnTypes =
+    !typescript &&
+    [...names].some((own) => !isModule(own) && own.endsWith('.d.ts'));
+  const entry = (stem: string) => {
+    const types = typescript ? 'declarations' : hasOwnTypes && 'src';
+
+    return types && (typescript || stem === '*' || names.has(`${stem}.d.ts`))
+      ? { types: `./${types}/${stem}.d.ts`, default: `./dist/${stem}.js` }
+      : `./dist/${stem}.js`;
+  };
+  const rootTypes = [manifest.value.types, manifest.value.typings, 'index.d.ts']
+    .filter((name) => typeof name === 'string')
+    .find((name) => !typescript && has(name) === 'file');
+  const main = rootTypes
+    ? {
+        types: `./${posix.normalize(rootTypes)}`,
+        ...(built.has('index.js') && { default: './dist/index.js' }),
+      }
+    : built.has('index.js') && entry('index');
+
+  // ember-cli's loader finds a folder's index by the folder's name.
+  const folders = [...built]
+    .filter((name) => name.endsWith('/index.js'))
+    .map((name) => posix.dirname(name))
+    .filter((folder) => !built.has(`${folder}.js`));
+
+  return {
+    ...(main && { '.': main }),
+    ...(built.size > 0 && { './*': entry('*') }),
+    ...Object.fromEntries(
+      folders.map((folder) => [`./${folder}`, entry(`${folder}/index`)]),
+    ),
+    ...Object.fromEntries(
+      UNBUILT.filter(has).map((folder) => [`./${folder}/*`, `./${folder}/*`]),
+    ),
+    ...(has('src/styles') && { './styles/*': './src/styles/*' }),
+    ...(listStylesheets(build).length > 0 && {
+      './vendor-styles': {
+        webpack: './vendor-styles.webpack.js',
+        default: './vendor-styles.css',
+      },
+    }),
+    './addon-main.js': './addon-main.cjs',
+    './package.json': './package.json',
+  };
+}
+
+/** As the build writes it, so that a first build changes nothing. */
+export function listAppModules(
+  project: Project,
+  migration: Migration,
+): Record<string, string> {
+  const { kept, reexports } = readAppFolder(project, migration);
+
+  return Object.fromEntries(
+    [...reexports.map(({ name }) => builtNameOf(name)), ...kept]
+      .sort()
+      .map((name) => [`./${name}`, `./dist/_app_/${name}`]),
+  );
+}
+
+/** As the build writes it. */
+export function listPublicAssets(
+  project: Project,
+  { addon }: Migration,
+  { publicFolder }: BuildSettings,
+): Record<string, string> | undefined {
+  if (!publicFolder) return undefined;
+
+  const { folder, namespace } = publicFolder;
+
+  return Object.fromEntries(
+    listNames(project, `${addon.location}/${folder}`)
+      .sort()
+      .map((name) => [`./${folder}/${name}`, posix.join('/', namespace, name)]),
+  );
+}

@@ -1,0 +1,116 @@
+// What the blueprints of a migrated addon are rendered from. The record stores it, for `update`.
+import type { Project } from '../../toolkit/project/types.js';
+import {
+  builtNameOf,
+  isLoneTemplate,
+  readAddonModules,
+} from './addon-modules.js';
+import { isModule, listFiles, listNames } from './files.js';
+import { type AppFolder, readAppFolder } from './read-app-folder.js';
+import type { AssetImport } from './read-included.js';
+import type { PublicFolder } from './read-public-tree.js';
+import type { Migration } from './types.js';
+
+/** Users' own blueprints rely on it: see docs/addon-authors/blueprints.md. */
+export type BuildSettings = {
+  /** The files in app/ that are published as they are. */
+  readonly appFiles: readonly string[];
+  /** The files that addon-main.cjs imports into an app's vendor.css and vendor.js. */
+  readonly assets: readonly AssetImport[];
+  /** The command that writes the declarations. `null` in JavaScript. */
+  readonly declarations: string | null;
+  readonly hasFastBootTests: boolean;
+  readonly hasTaskTransform: boolean;
+  /** Globs of the templates that belong to no component. */
+  readonly loneTemplates: readonly string[];
+  /** The path of the kept index.js, where some of its hooks still run. */
+  readonly main: string | null;
+  readonly publicFolder: PublicFolder | null;
+  readonly reexports: {
+    readonly exclude: readonly string[];
+    /** For a module that passes on more than its default export. */
+    readonly exports: Readonly<Record<string, readonly string[]>>;
+    readonly include: readonly string[];
+    /** For a module that has another name in the app. */
+    readonly names: Readonly<Record<string, string>>;
+  };
+  /** The names of those hooks. */
+  readonly runningHooks: readonly string[];
+};
+
+/** The folders whose modules `generate` expects apps to get by name. */
+const RESOLVED = /^(components|helpers|modifiers|services)\//;
+
+export function describeBuild(
+  project: Project,
+  migration: Migration,
+): BuildSettings {
+  const { addon, hasFastBootTests, hooks, manifest, moves } = migration;
+  const names = [...readAddonModules(project, migration).names];
+  const app = readAppFolder(project, migration);
+  const publicFiles = listFiles(
+    project,
+    `${addon.location}/${hooks.publicFolder.folder}`,
+  );
+  const styles = listNames(project, `${addon.location}/src/styles`)
+    .filter((name) => name.endsWith('.css'))
+    .map((name) => ({ options: {}, path: `src/styles/${name}` }));
+  const templateFolders = names
+    .filter((name) => isLoneTemplate(name) && !name.endsWith('/template.hbs'))
+    .map((name) => `**/src/${name.replace(/\/.*/, '/**')}`);
+
+  return {
+    appFiles: app.kept,
+    assets: [...hooks.imports, ...styles],
+    declarations: migration.typescript ? chooseCompiler(migration) : null,
+    hasFastBootTests,
+    hasTaskTransform: Boolean(
+      manifest.value.dependencies?.['ember-concurrency'] ??
+      manifest.value.peerDependencies?.['ember-concurrency'],
+    ),
+    loneTemplates: [...new Set(templateFolders)],
+    main:
+      hooks.running.length > 0
+        ? (moves.get(hooks.path) as string).slice(addon.location.length + 1)
+        : null,
+    publicFolder: publicFiles.length > 0 ? hooks.publicFolder : null,
+    reexports: describeReexports(app, names),
+    runningHooks: hooks.running,
+  };
+}
+
+function describeReexports(
+  { reexports }: AppFolder,
+  names: readonly string[],
+): BuildSettings['reexports'] {
+  const modules = new Set(reexports.map(({ module }) => module));
+  const built = new Set(names.filter(isModule).map(builtNameOf));
+
+  return {
+    exclude: [...built].filter(
+      (name) => RESOLVED.test(name) && !modules.has(name),
+    ),
+    exports: Object.fromEntries(
+      reexports
+        .filter(({ exports }) => exports.join() !== 'default')
+        .map(({ exports, module }) => [module, exports]),
+    ),
+    include: [
+      '{components,helpers,modifiers,services}/**/*.js',
+      ...[...modules].filter((name) => !RESOLVED.test(name)),
+    ],
+    names: Object.fromEntries(
+      reexports
+        .filter(({ module, name }) => builtNameOf(name) !== module)
+        .map(({ module, name }) => [module, builtNameOf(name)]),
+    ),
+  };
+}
+
+function chooseCompiler({ manifest }: Migration): string {
+  const { devDependencies = {} } = manifest.value;
+
+  if (devDependencies['@glint/ember-tsc']) return 'ember-tsc';
+
+  return devDependencies['@glint/core'] ? 'glint --declaration' : 'tsc';
+}

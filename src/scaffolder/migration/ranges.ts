@@ -1,0 +1,36 @@
+import * as libraries from '../../toolkit/libraries.js';
+import type { Project } from '../../toolkit/project/types.js';
+import { describeRepository } from '../workspace/describe-repository.js';
+import { createLockSearch } from '../workspace/search-lock-file.js';
+import { IMPLIED_RANGES } from './package-roles.js';
+import type { Migration } from './types.js';
+
+/** A range for an import that no package.json declares. `undefined` where nothing shows that such a package is meant. */
+export function guessRange(
+  project: Project,
+  { packageManager }: Migration,
+  name: string,
+): string | undefined {
+  const { lockFile } = describeRepository(project, packageManager);
+  const [newest] = libraries
+    .semver()
+    .rsort(createLockSearch(lockFile, packageManager)(name));
+
+  return IMPLIED_RANGES[name] ?? (newest && `^${newest}`);
+}
+
+/** Whether a range allows a version below `oldest`. A URL, an alias or a catalog is taken not to. */
+export function allowsOlder(range: string, oldest: string): boolean {
+  const { lt, minVersion, validRange } = libraries.semver();
+  const lowest = validRange(range) === null ? null : minVersion(range);
+
+  return lowest !== null && lt(lowest, oldest);
+}
+
+/** The project's own range, unless it has none or one that allows too old a version. */
+export function atLeast(
+  own: string | undefined,
+  { oldest, range }: { oldest: string; range: string },
+): string {
+  return own === undefined || allowsOlder(own, oldest) ? range : own;
+}

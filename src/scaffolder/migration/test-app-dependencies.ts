@@ -1,0 +1,78 @@
+import { isText } from '../../toolkit/encoding.js';
+import type { Project } from '../../toolkit/project/types.js';
+import { type Table, toMap, toTable } from './addon-dependencies.js';
+import { isModule, listFiles } from './files.js';
+import { listImportedPackages } from './list-imported-packages.js';
+import {
+  OFTEN_UNUSED,
+  isRepositoryTool,
+  isV1BuildPackage,
+} from './package-roles.js';
+import { allowsOlder, atLeast, guessRange } from './ranges.js';
+import { MINIMUMS, TYPESCRIPT } from './tools.js';
+import type { Migration } from './types.js';
+
+/** The dummy app's own dependencies, without the tools that build it. */
+export function listTestAppDependencies(
+  project: Project,
+  migration: Migration,
+): Table {
+  const { addon, hasFastBootTests, manifest, testApp } = migration;
+  const { value } = manifest;
+  const own = toMap({
+    ...value.peerDependencies,
+    ...value.dependencies,
+    ...value.devDependencies,
+  });
+  const imported = listImportedPackages(
+    project,
+    listFiles(project, testApp.location),
+  );
+  const isClassicTransform = (name: string) =>
+    hasFastBootTests && /^ember-(cli-typescript|template-imports)$/.test(name);
+  const dependencies = new Map(
+    [...own].filter(
+      ([name]) =>
+        imported.has(name) ||
+        isClassicTransform(name) ||
+        (!isV1BuildPackage(name) &&
+          !isRepositoryTool(name) &&
+          (value.devDependencies?.[name] ?? value.peerDependencies?.[name])),
+    ),
+  );
+
+  const texts = [
+    `${addon.location}/src`,
+    `${addon.location}/app`,
+    `${testApp.location}/app`,
+    `${testApp.location}/tests`,
+  ]
+    .flatMap((folder) => listFiles(project, folder))
+    .filter((path) => isModule(path) && isText(project.read(path)!))
+    .map((path) => project.readText(path)!);
+
+  for (const [name, sign] of Object.entries(OFTEN_UNUSED)) {
+    if (!texts.some((text) => sign.test(text))) dependencies.delete(name);
+  }
+
+  for (const [name, minimum] of Object.entries(MINIMUMS))
+    dependencies.set(name, atLeast(own.get(name), minimum));
+
+  if (dependencies.has('typescript'))
+    dependencies.set('typescript', atLeast(own.get('typescript'), TYPESCRIPT));
+
+  // Before version 5, Ember has @ember/string built in.
+  const hasStrings = allowsOlder(dependencies.get('ember-source')!, '5.0.0');
+
+  for (const name of imported.keys()) {
+    const range =
+      dependencies.has(name) || name === testApp.name
+        ? undefined
+        : guessRange(project, migration, name);
+
+    if (range && !(name === '@ember/string' && hasStrings))
+      dependencies.set(name, range);
+  }
+
+  return toTable(dependencies);
+}

@@ -1,0 +1,68 @@
+import { editSource } from '../../scaffolder/migration/edit-source.js';
+import {
+  isScript,
+  listFiles,
+  readSource,
+} from '../../scaffolder/migration/files.js';
+import { renamePackage } from '../../scaffolder/migration/rewrite-specifiers.js';
+import { todo } from '../../scaffolder/migration/todo.js';
+import { z } from '../../toolkit/ast/api/z.js';
+import { keyOf } from '../../toolkit/ast/tree/literals.js';
+import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { Project } from '../../toolkit/project/types.js';
+import type {
+  Migration,
+  MigrationChange,
+} from '../../scaffolder/migration/types.js';
+
+/** Vite needs an app's `modulePrefix` to be its package name. */
+export function renameDummyApp(
+  project: Project,
+  { dummyName, testApp }: Migration,
+): MigrationChange[] {
+  const source = readSource(
+    project,
+    `${testApp.location}/config/environment.js`,
+  );
+
+  if (!source) return [];
+
+  const edit = editSource(source, (root) => {
+    const prefixes = (root.find(z.Property).nodes() as Node[])
+      .filter((node) => /^(podM|m)odulePrefix$/.test(keyOf(node) ?? ''))
+      .map((node) => node['value'] as Node)
+      .filter((node) => typeof node['value'] === 'string');
+
+    for (const node of prefixes)
+      node['value'] =
+        renamePackage(node['value'] as string, dummyName, testApp.name) ??
+        (node['value'] as string);
+
+    return prefixes.length > 0;
+  });
+
+  return [edit ?? todo(source, `Set modulePrefix to '${testApp.name}'.`)];
+}
+
+/** Such as a key of a module registry, or a path in a config. Changes nothing. */
+export function reportDummyNames(
+  project: Project,
+  { dummyName, testApp }: Migration,
+): MigrationChange[] {
+  return listFiles(project, testApp.location)
+    .filter(isScript)
+    .flatMap((path) => {
+      const text = project.readText(path) ?? '';
+      const offset = text.search(
+        new RegExp(String.raw`['"\x60](\./)?(tests/)?${dummyName}/`),
+      );
+
+      return offset < 0
+        ? []
+        : todo(
+            { path, text },
+            `This may name the dummy app, which is now ${testApp.name} in ${testApp.location}.`,
+            offset,
+          );
+    });
+}

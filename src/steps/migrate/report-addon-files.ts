@@ -1,0 +1,55 @@
+import { listFiles } from '../../scaffolder/migration/files.js';
+import { readAppFolder } from '../../scaffolder/migration/read-app-folder.js';
+import { todo } from '../../scaffolder/migration/todo.js';
+import type { Project } from '../../toolkit/project/types.js';
+import type {
+  Migration,
+  MigrationChange,
+} from '../../scaffolder/migration/types.js';
+
+/** For a folder of the addon, the files in it that only a classic build reads. */
+const CLASSIC_FILES = [
+  [
+    'src/styles',
+    /\.(less|s[ac]ss|styl)$/,
+    'No build compiles these styles for apps any more. Compile them to CSS, and import that from the components.',
+  ],
+  [
+    'app/styles',
+    /./,
+    'Only a classic build adds these styles to an app. Tell apps that use Embroider to import them from NAME/app/styles/.',
+  ],
+  [
+    'fastboot',
+    /./,
+    'Only a classic build reads this folder. For Embroider, list its modules under "fastboot-js" in package.json.',
+  ],
+  [
+    'test-support',
+    /./,
+    "Only a classic build added these files to an app's tests. Move them to src/test-support/, for tests to import.",
+  ],
+] as const;
+
+/** Names the addon's files that no longer reach every app. Changes nothing. */
+export function reportAddonFiles(
+  project: Project,
+  migration: Migration,
+): MigrationChange[] {
+  const { location, name } = migration.addon;
+
+  return [
+    ...CLASSIC_FILES.flatMap(([folder, pattern, message]) =>
+      listFiles(project, `${location}/${folder}`)
+        .filter((path) => pattern.test(path))
+        .slice(0, 1)
+        .map((path) => todo({ path, text: '' }, message.replace('NAME', name))),
+    ),
+    ...readAppFolder(project, migration).broken.map((file) =>
+      todo(
+        { path: `${location}/app/${file}`, text: '' },
+        'This passes on a module that src/ does not have, so apps do not get it. Write that module, or delete this file.',
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,76 @@
+import { readSource } from '../../scaffolder/migration/files.js';
+import { EMBER_COMMAND } from '../../scaffolder/migration/scripts.js';
+import { todo } from '../../scaffolder/migration/todo.js';
+import {
+  findCiFiles,
+  findReleaseTool,
+} from '../../scaffolder/workspace/find-tools.js';
+import { runScriptIn } from '../../scaffolder/workspace/scripts.js';
+import type { Source } from '../../toolkit/code-frame.js';
+import type { Project } from '../../toolkit/project/types.js';
+import type {
+  Migration,
+  MigrationChange,
+} from '../../scaffolder/migration/types.js';
+
+/** A version of Node in a CI file, in .nvmrc or under "volta". */
+const NODE_VERSION =
+  /(?:\bnode(?:[-_]?(?:version|js))?s?["']?:[\s["'-]*|^v?(?=\d[\d.]*\s*$))(\d+)\b/gim;
+
+const OLD_NODE = 'The build needs Node 20.19 or later.';
+
+/** Says what CI and the release tools must do differently. Changes nothing. */
+export function reportAutomation(
+  project: Project,
+  migration: Migration,
+): MigrationChange[] {
+  const { addon, source } = migration;
+  const ciFiles = findCiFiles(project);
+  const manifest = readSource(project, 'package.json')!;
+  const releaseTool = findReleaseTool(project, ciFiles);
+  const volta = manifest.text.indexOf('"volta"');
+  const versionFiles = ['.node-version', '.nvmrc'].flatMap(
+    (path) => readSource(project, path) ?? [],
+  );
+
+  return [
+    ...ciFiles.flatMap((path) =>
+      reportCi(readSource(project, path)!, migration),
+    ),
+    ...versionFiles.flatMap((file) => reportNode(file)),
+    ...(volta < 0 ? [] : reportNode(manifest, volta)),
+    ...(releaseTool && source !== addon.location
+      ? [
+          todo(
+            manifest,
+            `The addon's version and changelog are now in ${addon.location}, so let ${releaseTool} work there.`,
+            `"${releaseTool}"`,
+          ),
+        ]
+      : []),
+  ];
+}
+
+function reportNode(source: Source, from = 0): MigrationChange[] {
+  return [...source.text.matchAll(NODE_VERSION)]
+    .filter(({ 1: major, index }) => index >= from && Number(major) < 20)
+    .map(({ index }) => todo(source, OLD_NODE, index));
+}
+
+function reportCi(
+  source: Source,
+  { packageManager, testApp }: Migration,
+): MigrationChange[] {
+  const commands = [...source.text.matchAll(EMBER_COMMAND)].map(
+    ({ 1: verb = '', index }) =>
+      todo(
+        source,
+        verb.includes(':')
+          ? `Run ember ${verb} in ${testApp.location}, through the package manager.`
+          : `Use the test app's scripts in place of ember ${verb}, such as: ${runScriptIn(packageManager, testApp.name, 'test')}`,
+        index,
+      ),
+  );
+
+  return [...reportNode(source), ...commands];
+}

@@ -1,0 +1,120 @@
+import { posix } from 'node:path';
+
+import { listNames, readSource } from '../../scaffolder/migration/files.js';
+import type { Source } from '../../toolkit/code-frame.js';
+import { isRecord, type Value } from '../../toolkit/config/key-path.js';
+import { readJson } from '../../toolkit/config/parse-json.js';
+import { writeJson } from '../../toolkit/config/write-json.js';
+import {
+  isRelative,
+  relativeSpecifier,
+} from '../../toolkit/modules/specifier.js';
+import { childOf } from '../../toolkit/project/paths.js';
+import type { Project } from '../../toolkit/project/types.js';
+import type {
+  Migration,
+  MigrationChange,
+} from '../../scaffolder/migration/types.js';
+
+type Settings = Record<string, Value>;
+
+const DEFAULT = `{
+  "compilerOptions": {
+    "experimentalDecorators": true,
+    "module": "esnext",
+    "moduleResolution": "bundler",
+    "skipLibCheck": true,
+    "target": "esnext"
+  }
+}
+`;
+
+/** Gives each package the addon's tsconfig.json, with its own paths. */
+export function splitTsconfig(
+  project: Project,
+  migration: Migration,
+): MigrationChange[] {
+  const { addon, source, testApp, typescript } = migration;
+  const path = childOf(
+    source === '.' ? source : addon.location,
+    'tsconfig.json',
+  );
+  const own = readSource(project, path);
+
+  if (!own && !typescript) return [];
+
+  const config = own ?? { path, text: DEFAULT };
+  const stale = readSource(
+    project,
+    posix.join(path, '../tsconfig.declarations.json'),
+  );
+  const derive = (
+    location: string,
+    include: string[],
+    paths: Settings,
+  ): MigrationChange => ({
+    kind: 'write',
+    path: `${location}/tsconfig.json`,
+    content: adapt(config, migration, location, { include, paths }),
+  });
+
+  // tsc writes no declaration for a declaration.
+  const declared = listNames(project, `${addon.location}/src`).filter((name) =>
+    name.endsWith('.d.ts'),
+  );
+
+  return [
+    ...(own && source === '.' ? [{ kind: 'delete', path } as const] : []),
+    ...(stale ? [{ kind: 'delete', path: stale.path } as const] : []),
+    derive(addon.location, ['src', 'types'], {
+      [addon.name]: ['./src'],
+      [`${addon.name}/*`]: ['./src/*'],
+    }),
+    derive(testApp.location, ['app', 'tests', 'types'], {
+      [`${testApp.name}/tests/*`]: ['./tests/*'],
+      [`${testApp.name}/*`]: ['./app/*'],
+    }),
+    ...(typescript ? declared : []).map((name): MigrationChange => ({
+      kind: 'todo',
+      line: 1,
+      message:
+        'The build does not copy this file to declarations/. If apps need these types, move them to a .ts file.',
+      path: `${addon.location}/src/${name}`,
+    })),
+  ];
+}
+
+function adapt(
+  config: Source,
+  { addon, dummyName, source }: Migration,
+  location: string,
+  { include, paths }: { include: string[]; paths: Settings },
+): string {
+  const value = readJson(config) as Settings;
+  const options = (value['compilerOptions'] ?? {}) as Settings;
+  const isOwnAlias = (key: string) =>
+    [addon.name, dummyName].some((name) => `${key}/`.startsWith(`${name}/`));
+  const foreign = Object.entries(
+    isRecord(options['paths']) ? options['paths'] : {},
+  ).filter(([key]) => !isOwnAlias(key));
+  const follow = (path: Value) =>
+    typeof path === 'string' && isRelative(path)
+      ? relativeSpecifier(location, posix.join(source, path))
+      : path;
+  const base = value['extends'];
+
+  return writeJson(config, {
+    ...value,
+    ...(base && {
+      extends: Array.isArray(base) ? base.map(follow) : follow(base),
+    }),
+    compilerOptions: {
+      ...options,
+      // TypeScript allows the extensions only where it writes no JavaScript.
+      allowImportingTsExtensions: true,
+      noEmit: true,
+      paths: { ...paths, ...Object.fromEntries(foreign) },
+    },
+    include,
+  });
+}

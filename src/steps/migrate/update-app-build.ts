@@ -1,0 +1,122 @@
+import {
+  argumentsOf,
+  follow,
+} from '../../scaffolder/generators/read-script.js';
+import { editSource } from '../../scaffolder/migration/edit-source.js';
+import { readSource } from '../../scaffolder/migration/files.js';
+import { relocateForTestApp } from '../../scaffolder/migration/layout.js';
+import { calleeNameOf } from '../../scaffolder/migration/static-values.js';
+import { todo } from '../../scaffolder/migration/todo.js';
+import type { Collection } from '../../toolkit/ast/api/collection.js';
+import type { NodePath } from '../../toolkit/ast/api/path.js';
+import { z } from '../../toolkit/ast/api/z.js';
+import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { Project } from '../../toolkit/project/types.js';
+import type {
+  Migration,
+  MigrationChange,
+} from '../../scaffolder/migration/types.js';
+
+const EMBER_ADDON = /^ember-cli\/lib\/broccoli\/ember-addon(\.js)?$/;
+
+/** Turns the dummy app's ember-cli-build.js into an app's, which prepares v1 addons for Vite. */
+export function updateAppBuild(
+  project: Project,
+  migration: Migration,
+): MigrationChange[] {
+  const { location } = migration.testApp;
+  const source = readSource(project, `${location}/ember-cli-build.js`);
+
+  if (!source) return [];
+
+  const edit = editSource(source, (root) => {
+    relocatePaths(root, migration);
+
+    return rewriteBuild(root, migration);
+  });
+
+  return [
+    edit ??
+      todo(
+        source,
+        'Create an EmberApp here in place of an EmberAddon, and return compatBuild(app, buildOnce, { staticInvokables: false }), from @embroider/compat and @embroider/vite.',
+      ),
+  ];
+}
+
+function relocatePaths(root: Collection, migration: Migration): void {
+  for (const { node } of root.find(z.Literal)) {
+    const path = node.value;
+
+    if (typeof path === 'string' && /^(\.\/)?tests\/dummy(\/|$)/.test(path))
+      node.value =
+        (path.startsWith('./') ? './' : '') +
+        relocateForTestApp(path, migration);
+  }
+}
+
+function findRequires(root: Collection, name: RegExp): Collection {
+  return root
+    .find(z.VariableDeclarator, { init: { callee: { name: 'require' } } })
+    .filter(({ node }) =>
+      name.test(String(argumentsOf(node.init)[0]?.['value'])),
+    );
+}
+
+function rewriteBuild(
+  root: Collection,
+  { hasFastBootTests }: Migration,
+): boolean {
+  const [required] = findRequires(root, EMBER_ADDON).paths();
+  const name = required?.node.id.name as string | undefined;
+  const created = root
+    .find(z.NewExpression, { callee: { name: name ?? '' } })
+    .paths();
+  const [first] = created;
+  const holder = first?.parent?.node as Node | undefined;
+  const app = (holder?.['id'] ?? holder?.['left'])?.name as string | undefined;
+
+  if (!required || !first || !app || created.length > 1) return false;
+
+  const scope = z(first).closest(z.Function).paths()[0] as NodePath;
+  const returns = z(scope)
+    .find(z.ReturnStatement)
+    .filter((path) => z(path).closest(z.Function).nodes()[0] === scope.node);
+  const isKnown = ({ node }: NodePath) => {
+    const call = follow(root, node.argument as Node);
+
+    return calleeNameOf(call) === 'toTree'
+      ? argumentsOf(call).length === 0
+      : /^(maybeEmbroider|compatBuild)$/.test(calleeNameOf(call) ?? '');
+  };
+
+  if (returns.length === 0 || !returns.every(isKnown)) return false;
+
+  // Tests register components as they run, so names are resolved at run time, as before.
+  z(required).renameTo('EmberApp');
+  returns.replaceWith(() =>
+    hasFastBootTests
+      ? z.template.statement`return build(${app});`
+      : z.template
+          .statement`return compatBuild(${app}, buildOnce, { staticInvokables: false });`,
+  );
+  findRequires(root, /^@embroider\/(compat|test-setup|webpack)$/).remove();
+
+  const declaration = z(required).closest(z.VariableDeclaration);
+
+  if (hasFastBootTests) {
+    declaration.replaceWith(
+      "const { build, EmberApp } = require('./classic/build');",
+    );
+  } else {
+    (argumentsOf(required.node.init)[0] as Node)['value'] =
+      'ember-cli/lib/broccoli/ember-app';
+    declaration.insertAfter(
+      z.template
+        .statements`const { compatBuild } = require('@embroider/compat');
+const { buildOnce } = require('@embroider/vite');`,
+    );
+  }
+
+  return true;
+}

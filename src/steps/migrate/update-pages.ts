@@ -1,0 +1,145 @@
+import { readSource } from '../../scaffolder/migration/files.js';
+import { todo } from '../../scaffolder/migration/todo.js';
+import type { Source } from '../../toolkit/code-frame.js';
+import { indentAt, lineEndingAt } from '../../toolkit/lines.js';
+import type { Project } from '../../toolkit/project/types.js';
+import type {
+  Migration,
+  MigrationChange,
+} from '../../scaffolder/migration/types.js';
+
+/** ember-cli adds a check of this flag to the page. */
+const TESTS_LOADED = '<script>EmberENV.TESTS_FILE_LOADED = true;</script>';
+
+const CONTAINER = [
+  '<div id="qunit"></div>',
+  '<div id="qunit-fixture">',
+  '  <div id="ember-testing-container"><div id="ember-testing"></div></div>',
+  '</div>',
+];
+
+/** Points both index.html at what Vite builds. All else in them stays. */
+export function updatePages(
+  project: Project,
+  migration: Migration,
+): MigrationChange[] {
+  const { dummyName, hasFastBootTests, testApp } = migration;
+  const pages = [
+    {
+      classic: 'classic/app/index.html',
+      name: 'index.html',
+      script: [
+        "import App from './app/app';",
+        "import config from './app/config/environment';",
+        '',
+        'App.create(config.APP);',
+      ],
+    },
+    {
+      classic: 'classic/tests/index.html',
+      name: 'tests/index.html',
+      script: [
+        "import 'ember-testing';",
+        '',
+        '// The helper goes first. QUnit begins once this script has run.',
+        "import.meta.glob('./test-helper.*', { eager: true });",
+        hasFastBootTests
+          ? "import.meta.glob(['./**/*-test.{gjs,gts,js,ts}', '!./fastboot/**'], { eager: true });"
+          : "import.meta.glob('./**/*-test.{gjs,gts,js,ts}', { eager: true });",
+      ],
+    },
+  ];
+
+  return pages.flatMap(({ classic, name, script }) => {
+    const source = readSource(project, `${testApp.location}/${name}`);
+
+    if (!source) return [];
+
+    const original = source.text.replaceAll(
+      `assets/${dummyName}.`,
+      `assets/${testApp.name}.`,
+    );
+    const copy: MigrationChange = {
+      kind: 'create',
+      path: `${testApp.location}/${classic}`,
+      content: name === 'index.html' ? original : addContainer(original),
+    };
+
+    return [
+      ...updatePage(source, dummyName, script),
+      ...(hasFastBootTests ? [copy] : []),
+    ];
+  });
+}
+
+function updatePage(
+  source: Source,
+  dummyName: string,
+  script: readonly string[],
+): MigrationChange[] {
+  const { path } = source;
+  const built = String.raw`(?:\{\{rootURL\}\}|/)?assets/`;
+  const scriptTag = (name: string) =>
+    String.raw`<script\b[^>]*\bsrc=["']${built}${name}\.js["'][^>]*>\s*</script>`;
+  const lines = [
+    '<script type="module">',
+    ...script.map((line) => line && `  ${line}`),
+    '</script>',
+  ];
+  const appScript = new RegExp(scriptTag(dummyName));
+
+  if (!appScript.test(source.text))
+    return [
+      todo(
+        source,
+        `This page does not load assets/${dummyName}.js as ember-cli wrote it. Load /@embroider/virtual/vendor.js, and then: ${lines.join(' ').replace(/ +\/\/.*?run\./, '')}`,
+      ),
+    ];
+
+  const text = (
+    path.endsWith('/tests/index.html') ? addContainer(source.text) : source.text
+  )
+    .replace(new RegExp(scriptTag('tests')), TESTS_LOADED)
+    .replace(appScript, (_tag, offset: number, whole: string) =>
+      joinLines(lines, whole, offset),
+    )
+    .replace(
+      new RegExp(
+        String.raw`${built}(vendor|test-support|${dummyName})\.(css|js)\b`,
+        'g',
+      ),
+      (_url, name: string, extension: string) =>
+        `/@embroider/virtual/${name === dummyName ? 'app' : name}.${extension}`,
+    )
+    .replace(/(?<=src=["'])(\{\{rootURL\}\})?(?=testem\.js)/, '/')
+    .replaceAll('{{rootURL}}', '/');
+
+  return [{ kind: 'edit', path, text }];
+}
+
+/** Before version 5, ember-qunit added these elements itself. */
+function addContainer(text: string): string {
+  return text.includes('ember-testing-container')
+    ? text
+    : text.replace(
+        /(?=<script\b[^>]*(testem|vendor)\.js)/,
+        (...match: unknown[]) =>
+          joinLines([...CONTAINER, '', ' '], text, match[2] as number).replace(
+            / $/,
+            '',
+          ),
+      );
+}
+
+/** With the indentation and the line ending at `offset`. */
+function joinLines(
+  lines: readonly string[],
+  text: string,
+  offset: number,
+): string {
+  return lines
+    .map((line, index) =>
+      line && index > 0 ? indentAt(text, offset) + line : line,
+    )
+    .join(lineEndingAt(text, offset));
+}

@@ -1,0 +1,194 @@
+import { posix } from 'node:path';
+
+import {
+  listAddonDependencies,
+  toMap,
+  toTable,
+} from '../../scaffolder/migration/addon-dependencies.js';
+import {
+  listAppModules,
+  listExports,
+  listPublicAssets,
+} from '../../scaffolder/migration/addon-entry-points.js';
+import {
+  type BuildSettings,
+  describeBuild,
+} from '../../scaffolder/migration/build-settings.js';
+import {
+  ADDON_KEYS,
+  pick,
+  SHARED_KEYS,
+  V1_KEYS,
+} from '../../scaffolder/migration/manifest-keys.js';
+import {
+  followRequires,
+  isBlueprintScript,
+} from '../../scaffolder/migration/node-requires.js';
+import { listFiles } from '../../scaffolder/migration/files.js';
+import {
+  type Scripts,
+  sortScripts,
+} from '../../scaffolder/migration/scripts.js';
+import { runScript } from '../../scaffolder/workspace/scripts.js';
+import { isRecord, type Value } from '../../toolkit/config/key-path.js';
+import { writeJson } from '../../toolkit/config/write-json.js';
+import { readManifest } from '../../toolkit/packages/manifest.js';
+import type { Project } from '../../toolkit/project/types.js';
+import type {
+  Migration,
+  MigrationChange,
+} from '../../scaffolder/migration/types.js';
+
+/** What is published where it exists, beside the build's output. */
+const PUBLISHED =
+  /^(addon-main\.cjs|blueprints|changelog\b.*|config|fastboot|public|src|translations|vendor|vendor-styles\..*|.*\.d\.ts)$/i;
+
+/** Edits the v1 package.json, so that its other keys keep their order and format. */
+export function writeAddonManifest(
+  project: Project,
+  migration: Migration,
+): MigrationChange[] {
+  const { addon, manifest, source } = migration;
+  const generated = readManifest(project, addon.location)!;
+  const build = describeBuild(project, migration);
+  const own = listAddonDependencies(project, migration);
+  const merge = (field: 'dependencies' | 'devDependencies') =>
+    toTable(toMap({ ...own[field], ...generated.value[field] }));
+  const dependencies = merge('dependencies');
+  const exports = listExports(project, migration, build);
+  const { repository } = manifest.value;
+
+  const value = {
+    ...pick(
+      manifest.value,
+      (key) =>
+        !V1_KEYS.includes(key) &&
+        (source !== '.' ||
+          ADDON_KEYS.includes(key) ||
+          SHARED_KEYS.includes(key)),
+    ),
+    ...(isRecord(repository) && {
+      repository: { ...repository, directory: addon.location },
+    }),
+    ...describeTypes(exports),
+    exports,
+    files: listPublishedFiles(project, migration, build),
+    scripts: listScripts(migration, build, generated.value.scripts as Scripts),
+    ...own,
+    dependencies,
+    devDependencies: pick(
+      merge('devDependencies'),
+      (name) => !dependencies[name],
+    ),
+    'ember-addon': describeAddon(project, migration, build),
+  };
+  const isEmpty = (key: string, table: unknown) =>
+    key.startsWith('peer') && Object.keys(table as object).length === 0;
+
+  return [
+    {
+      kind: 'edit',
+      path: generated.path,
+      text: writeJson(
+        manifest,
+        pick<unknown>(value, (key, table) => !isEmpty(key, table)) as Value,
+      ),
+    },
+    ...(source === '.' || source === addon.location
+      ? []
+      : [{ kind: 'delete', path: manifest.path } as const]),
+  ];
+}
+
+/** For apps whose `moduleResolution` is `node`, which does not read `exports`. */
+function describeTypes(exports: Record<string, unknown>): object {
+  const typesOf = (key: string) =>
+    (exports[key] as { types?: string } | undefined)?.types;
+  const folder = typesOf('./*')?.split('/')[1];
+
+  return folder
+    ? { typesVersions: { '*': { '*': [`${folder}/*`] } } }
+    : { ...(typesOf('.') && { types: typesOf('.') }) };
+}
+
+function listPublishedFiles(
+  project: Project,
+  { addon, manifest, typescript }: Migration,
+  build: BuildSettings,
+): string[] {
+  const { location } = addon;
+  const { bin, files } = manifest.value;
+  const has = (name: string) => project.kindOf(posix.join(location, name));
+  const { files: required } = followRequires(project, location, [
+    ...listFiles(project, `${location}/blueprints`).filter(isBlueprintScript),
+    ...[
+      build.main ?? [],
+      typeof bin === 'string' ? bin : Object.values(bin ?? {}),
+    ]
+      .flat()
+      .map((name) => posix.join(location, String(name))),
+  ]);
+  const names = [
+    'dist',
+    ...(typescript ? ['declarations'] : []),
+    ...['app/styles'].filter(has),
+    ...project
+      .list(location)
+      .map(({ name }) => name)
+      .filter((name) => PUBLISHED.test(name)),
+    ...[
+      ...[...required].map((path) => path.slice(location.length + 1)),
+      ...build.assets.map(({ path }) => path),
+      build.publicFolder?.folder ?? 'dist',
+      ...(Array.isArray(files) ? files : []),
+    ]
+      .map((path) => path.replace(/^\.?\//, '').replace(/\/.*/, ''))
+      .filter((name) => !/^(app|node_modules|package\.json)$/.test(name))
+      .filter(has),
+  ];
+
+  return [...new Set(names)].sort();
+}
+
+function listScripts(
+  { manifest, packageManager, source }: Migration,
+  { declarations }: BuildSettings,
+  generated: Scripts,
+): Scripts {
+  const { others } = sortScripts(manifest.value.scripts as Scripts);
+  const compiler = declarations?.split(' ')[0];
+  // In a workspace there is no new root for them. `test` is the test app's now.
+  const kept = source === '.' ? {} : pick(others, (name) => name !== 'test');
+  const prepack = [kept['prepack'], generated['prepack']].filter(Boolean);
+
+  return {
+    ...(!others['lint'] && { lint: runScript(packageManager, 'lint:package') }),
+    ...kept,
+    ...generated,
+    ...(compiler && {
+      'lint:types': `${runScript(packageManager, 'build:dependencies')} && ${compiler}`,
+    }),
+    prepack: prepack.join(' && '),
+  };
+}
+
+function describeAddon(
+  project: Project,
+  migration: Migration,
+  build: BuildSettings,
+): object {
+  const { value } = migration.manifest;
+  const settings = isRecord(value['ember-addon']) ? value['ember-addon'] : {};
+  const ember = value.peerDependencies?.['ember-source'];
+  const assets = listPublicAssets(project, migration, build);
+
+  return {
+    ...pick<unknown>(settings, (key) => key !== 'configPath' && key !== 'main'),
+    version: 2,
+    type: 'addon',
+    main: 'addon-main.cjs',
+    ...(ember && { versionCompatibility: { ember } }),
+    'app-js': listAppModules(project, migration),
+    ...(assets && { 'public-assets': assets }),
+  };
+}

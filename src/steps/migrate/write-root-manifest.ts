@@ -1,0 +1,117 @@
+import {
+  ADDON_KEYS,
+  pick,
+  V1_KEYS,
+} from '../../scaffolder/migration/manifest-keys.js';
+import {
+  isRepositoryTool,
+  isTypePackage,
+} from '../../scaffolder/migration/package-roles.js';
+import {
+  type Scripts,
+  sortScripts,
+} from '../../scaffolder/migration/scripts.js';
+import {
+  createRootScripts,
+  runScriptIn,
+} from '../../scaffolder/workspace/scripts.js';
+import { withoutScope } from '../../scaffolder/workspace/package-kinds.js';
+import type { Value } from '../../toolkit/config/key-path.js';
+import { writeJson } from '../../toolkit/config/write-json.js';
+import type { Project } from '../../toolkit/project/types.js';
+import type {
+  Migration,
+  MigrationChange,
+} from '../../scaffolder/migration/types.js';
+import { addRootScripts } from '../add-root-scripts.js';
+
+/** Where the addon was the whole repository, its package.json stays as the workspace's, with the linters and the release tools. A workspace gets the scripts that it lacks. */
+export function writeRootManifest(
+  project: Project,
+  migration: Migration,
+): MigrationChange[] {
+  const { addon, manifest, source } = migration;
+
+  if (source !== '.') return addRootScripts(project, migration);
+
+  const { dependencies, devDependencies } = manifest.value;
+  const { notes, scripts } = listScripts(migration);
+  const tools = pick(devDependencies, isRepositoryTool);
+  const parsesWithBabel = '@babel/eslint-parser' in tools;
+  const isNeeded = (name: string) =>
+    isRepositoryTool(name) ||
+    name === 'typescript' ||
+    (parsesWithBabel && name.startsWith('@babel/')) ||
+    (!isTypePackage(name) &&
+      !name.includes('ember') &&
+      Object.values(scripts).some((command) =>
+        command.split(/\s/).includes(name),
+      ));
+
+  const value = {
+    ...pick(
+      manifest.value,
+      (key) => !ADDON_KEYS.includes(key) && !V1_KEYS.includes(key),
+    ),
+    name: `${withoutScope(addon.name)}-workspace`,
+    private: true,
+    scripts,
+    devDependencies: pick({ ...dependencies, ...devDependencies }, isNeeded),
+  };
+
+  return [
+    {
+      kind: 'edit',
+      path: manifest.path,
+      text: writeJson(manifest, value as Value),
+    },
+    ...notes.map((message) => ({ kind: 'note', message }) as const),
+  ];
+}
+
+/** Every script keeps its name, so that CI can still call it. */
+function listScripts({
+  addon,
+  manifest,
+  packageManager,
+  testApp,
+  typescript,
+  versionRunner,
+}: Migration): { notes: string[]; scripts: Scripts } {
+  const own = (manifest.value.scripts ?? {}) as Scripts;
+  const { app, others } = sortScripts(own);
+  const usual = createRootScripts(packageManager, versionRunner);
+  const forward = (to: string, name: string) =>
+    runScriptIn(packageManager, to, name) +
+    (packageManager === 'npm' ? ' --' : '');
+  const scripts: Record<string, string> = {};
+  const notes: string[] = [];
+
+  for (const [name, command] of Object.entries(own)) {
+    if (name in app) scripts[name] = forward(testApp.name, name);
+    else if (typescript && /^(tsc|glint|ember-tsc)( --noEmit)?$/.test(command))
+      scripts[name] = runScriptIn(packageManager, addon.name, 'lint:types');
+    else if (name in others) scripts[name] = command;
+  }
+
+  const generated = {
+    build: usual['build'] as string,
+    start: forward(testApp.name, 'start'),
+    test: forward(testApp.name, 'test'),
+  };
+
+  for (const name of Object.keys(generated)) {
+    const command = own[name];
+
+    if (command === undefined || /^ember [\w =-]+$/.test(command)) continue;
+
+    scripts[`${name}-all`] = command;
+    notes.push(
+      `The ${name} script now does only what its name says. Yours is kept as ${name}-all.`,
+    );
+  }
+
+  const missing = pick(usual, (name) => name !== 'lint:fix' && !own[name]);
+
+  return { notes, scripts: { ...scripts, ...missing, ...generated } };
+}

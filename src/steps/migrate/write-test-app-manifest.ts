@@ -1,0 +1,56 @@
+import {
+  toMap,
+  toTable,
+} from '../../scaffolder/migration/addon-dependencies.js';
+import { pick } from '../../scaffolder/migration/manifest-keys.js';
+import {
+  type Scripts,
+  sortScripts,
+  translateCommand,
+} from '../../scaffolder/migration/scripts.js';
+import { listTestAppDependencies } from '../../scaffolder/migration/test-app-dependencies.js';
+import { runScript } from '../../scaffolder/workspace/scripts.js';
+import type { Value } from '../../toolkit/config/key-path.js';
+import { writeJson } from '../../toolkit/config/write-json.js';
+import { readManifest } from '../../toolkit/packages/manifest.js';
+import type { Project } from '../../toolkit/project/types.js';
+import type {
+  Migration,
+  MigrationChange,
+} from '../../scaffolder/migration/types.js';
+
+export function writeTestAppManifest(
+  project: Project,
+  migration: Migration,
+): MigrationChange[] {
+  const { manifest, packageManager, testApp } = migration;
+  const generated = readManifest(project, testApp.location)!;
+  const { app } = sortScripts(manifest.value.scripts as Scripts);
+  const test = `${runScript(packageManager, 'test')}${packageManager === 'npm' ? ' --' : ''}`;
+  const scripts = Object.entries(app).map(([name, command]) => [
+    name,
+    translateCommand(command, test),
+  ]);
+  const dependencies = {
+    ...listTestAppDependencies(project, migration),
+    ...generated.value.devDependencies,
+  };
+  const value = {
+    ...generated.value,
+    scripts: toTable(
+      toMap({ ...Object.fromEntries(scripts), ...generated.value.scripts }),
+    ),
+    devDependencies: toTable(toMap(dependencies)),
+    ...pick(manifest.value, (key) =>
+      /^(ember|fastbootDependencies)$/.test(key),
+    ),
+  };
+
+  return [
+    {
+      kind: 'edit',
+      path: generated.path,
+      text: writeJson(generated, value as Value),
+    },
+  ];
+}
