@@ -1,6 +1,10 @@
 import { configureYarn } from '../../steps/configure-yarn.js';
 import { createWorkspace } from '../../steps/create-workspace.js';
 import { installDependencies } from '../../steps/install-dependencies.js';
+import {
+  overrideOldMacros,
+  widenPeerRange,
+} from '../../steps/migrate/add-overrides.js';
 import { checkFolders } from '../../steps/migrate/check-folders.js';
 import { colocateTemplates } from '../../steps/migrate/colocate-templates.js';
 import { createBuildFiles } from '../../steps/migrate/create-build-files.js';
@@ -15,6 +19,7 @@ import { reportAutomation } from '../../steps/migrate/report-automation.js';
 import { reportDependencies } from '../../steps/migrate/report-dependencies.js';
 import { reportHooks } from '../../steps/migrate/report-hooks.js';
 import { rewriteAddonImports } from '../../steps/migrate/rewrite-addon-imports.js';
+import { rewriteNodeRequires } from '../../steps/migrate/rewrite-node-requires.js';
 import { rewriteTestAppImports } from '../../steps/migrate/rewrite-test-app-imports.js';
 import { splitTsconfig } from '../../steps/migrate/split-tsconfig.js';
 import { updateAppBuild } from '../../steps/migrate/update-app-build.js';
@@ -27,7 +32,6 @@ import { updateLintConfigs } from '../../steps/migrate/update-lint-configs.js';
 import { updatePages } from '../../steps/migrate/update-pages.js';
 import { updateTestHelper } from '../../steps/migrate/update-test-helper.js';
 import { warnOfUncommitted } from '../../steps/migrate/warn-of-uncommitted.js';
-import { widenPeerRange } from '../../steps/migrate/widen-peer-range.js';
 import { writeAddonManifest } from '../../steps/migrate/write-addon-manifest.js';
 import { writeRootManifest } from '../../steps/migrate/write-root-manifest.js';
 import { writeTestAppManifest } from '../../steps/migrate/write-test-app-manifest.js';
@@ -42,6 +46,7 @@ import type { MigrationStep } from '../migration/types.js';
 const steps: readonly MigrationStep[] = [
   checkFolders,
   warnOfUncommitted,
+  rewriteNodeRequires,
   moveFiles,
 
   colocateTemplates,
@@ -59,13 +64,14 @@ const steps: readonly MigrationStep[] = [
   updateLintConfigs,
   writeRootManifest,
   createBuildFiles,
-  writeAddonManifest,
   writeTestAppManifest,
+  writeAddonManifest,
   deleteReplacedFiles,
   registerWorkspacePackages,
   createWorkspace,
   configureYarn,
   widenPeerRange,
+  overrideOldMacros,
 
   reportHooks,
   reportAddonFiles,

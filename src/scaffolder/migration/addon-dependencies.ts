@@ -14,7 +14,7 @@ import {
   PEER_RANGES,
   servesHooks,
 } from './package-roles.js';
-import { atLeast, guessRange } from './ranges.js';
+import { atLeast, guessRange, including } from './ranges.js';
 import { MINIMUMS, TYPESCRIPT } from './tools.js';
 import type { Migration } from './types.js';
 
@@ -35,10 +35,15 @@ export function toTable(map: ReadonlyMap<string, string>): Table {
   return convertToObject(new Map(map)) as Table;
 }
 
-/** The addon's own tables, without the tools that build it. */
+/**
+ * The addon's own tables, without the tools that build it.
+ *
+ * @param inTestApp The test app's dependencies. Embroider fails where the addon has another copy of a peer.
+ */
 export function listAddonDependencies(
   project: Project,
   migration: Migration,
+  inTestApp: Table,
 ): AddonDependencies {
   const { addon, hooks, manifest } = migration;
   const { value } = manifest;
@@ -91,6 +96,14 @@ export function listAddonDependencies(
   for (const name of ['ember-source', 'ember-cli', 'webpack']) {
     peers.delete(name);
     delete meta[name];
+  }
+
+  for (const [name, range] of peers) {
+    const tested = inTestApp[name];
+
+    if (!tested) continue;
+    development.set(name, tested);
+    peers.set(name, including(range, tested));
   }
 
   return {

@@ -57,15 +57,33 @@ export function relocate(
     : normalizePath(renamePathByDirectory(path, { from, to }));
 }
 
-/** A path from the test app's folder, for one that was written from the v1 addon's folder. */
-export function relocateForTestApp(
-  path: string,
+/**
+ * A path or a glob in a config or a script that now works from `folder`. It
+ * keeps a `!`, `./` or `/` at its start. A bare word, and a path that would
+ * lead out of the folder, stay as they are.
+ */
+export function relocatePattern(
+  pattern: string,
+  folder: string,
   packages: Pick<Options, 'addon' | 'testApp'>,
-): string | undefined {
-  const target = relocate(path.replace(/^\.\//, ''), packages);
+): string {
+  const [, start = '', path = ''] = /^(!?(?:\.?\/)?)(.*)$/s.exec(pattern) ?? [];
+  const target =
+    /[/.]/.test(pattern) && relocate(path.replace(/\/$/, ''), packages);
+  const way = target && (posix.relative(`/${folder}`, `/${target}`) || '.');
 
-  return (
-    target &&
-    (posix.relative(`/${packages.testApp.location}`, `/${target}`) || '.')
+  return way && !way.startsWith('..')
+    ? start + way + (path.endsWith('/') ? '/' : '')
+    : pattern;
+}
+
+/** A script's command, with the paths in it as they are from `folder`. */
+export function relocateCommand(
+  command: string,
+  folder: string,
+  packages: Pick<Options, 'addon' | 'testApp'>,
+): string {
+  return command.replace(/[^\s"'=]+\/[^\s"']*/g, (word) =>
+    relocatePattern(word, folder, packages),
   );
 }

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 
 import { isRelative, packageOf } from '../../toolkit/modules/specifier.js';
+import { leavesRoot } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { readReferences } from './references.js';
 
@@ -9,6 +10,21 @@ export type Requires = {
   readonly files: ReadonlySet<string>;
   readonly packages: ReadonlySet<string>;
 };
+
+/** The file that a relative specifier names. */
+export function resolveRequire(
+  project: Project,
+  importer: string,
+  specifier: string,
+): string | undefined {
+  const stem = posix.join(posix.dirname(importer), specifier);
+
+  return isRelative(specifier) && !leavesRoot(stem)
+    ? ['', '.js', '.json', '/index.js']
+        .map((ending) => posix.normalize(stem + ending))
+        .find((path) => project.kindOf(path) === 'file')
+    : undefined;
+}
 
 /** Follows the requires of the entries, as far as they stay in `folder`. */
 export function followRequires(
@@ -26,12 +42,8 @@ export function followRequires(
       const name = packageOf(specifier);
 
       if (name) packages.add(name);
-      if (!isRelative(specifier)) continue;
 
-      const stem = posix.join(posix.dirname(path), specifier);
-      const file = ['', '.js', '.json', '/index.js']
-        .map((ending) => posix.normalize(stem + ending))
-        .find((own) => project.kindOf(own) === 'file');
+      const file = resolveRequire(project, path, specifier);
 
       if (file && !isRelative(posix.relative(`/${folder}`, `/${file}`)))
         files.add(file);

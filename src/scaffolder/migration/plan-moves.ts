@@ -51,7 +51,13 @@ export function planMoves(
         : (relocate(name, given) ??
           (!isShared && (source !== '.' || isNeeded(path)) ? inAddon : path));
 
-    if (to !== path) moves.set(path, to);
+    // ember-cli reads the dummy app's config, so a namesake in config/ is stale.
+    const isShadowed =
+      name.startsWith('config/') &&
+      to.startsWith(`${testApp.location}/`) &&
+      project.kindOf(childOf(source, `tests/dummy/${name}`));
+
+    if (to !== path && !isShadowed) moves.set(path, to);
     if (isShared) copies.push([path, inAddon]);
 
     if (

@@ -34,3 +34,12 @@ export function atLeast(
 ): string {
   return own === undefined || allowsOlder(own, oldest) ? range : own;
 }
+
+/** A peer range that also takes the version with which the tests now run. */
+export function including(range: string, tested: string): string {
+  const { intersects, minVersion, validRange } = libraries.semver();
+
+  return validRange(range) && validRange(tested) && !intersects(range, tested)
+    ? `${range} || ^${minVersion(tested)?.version}`
+    : range;
+}

@@ -4,7 +4,7 @@ import {
 } from '../../scaffolder/generators/read-script.js';
 import { editSource } from '../../scaffolder/migration/edit-source.js';
 import { readSource } from '../../scaffolder/migration/files.js';
-import { relocateForTestApp } from '../../scaffolder/migration/layout.js';
+import { relocatePattern } from '../../scaffolder/migration/layout.js';
 import { calleeNameOf } from '../../scaffolder/migration/static-values.js';
 import { todo } from '../../scaffolder/migration/todo.js';
 import type { Collection } from '../../toolkit/ast/api/collection.js';
@@ -49,9 +49,7 @@ function relocatePaths(root: Collection, migration: Migration): void {
     const path = node.value;
 
     if (typeof path === 'string' && /^(\.\/)?tests\/dummy(\/|$)/.test(path))
-      node.value =
-        (path.startsWith('./') ? './' : '') +
-        relocateForTestApp(path, migration);
+      node.value = relocatePattern(path, migration.testApp.location, migration);
   }
 }
 

@@ -1,8 +1,6 @@
-import { posix } from 'node:path';
-
 import { editSource } from '../../scaffolder/migration/edit-source.js';
 import { readSource } from '../../scaffolder/migration/files.js';
-import { relocate } from '../../scaffolder/migration/layout.js';
+import { relocatePattern } from '../../scaffolder/migration/layout.js';
 import { z } from '../../toolkit/ast/api/z.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { childOf } from '../../toolkit/project/paths.js';
@@ -27,18 +25,8 @@ export function updateLintConfigs(
 ): MigrationChange[] {
   const folder = migration.source === '.' ? '.' : migration.addon.location;
 
-  /** Keeps the `!`, `./` or `/` at the start. A path out of the folder has no use in a config. */
-  function follow(pattern: string): string {
-    const [, start = '', path = ''] =
-      /^(!?(?:\.?\/)?)(.*)$/s.exec(pattern) ?? [];
-    const target =
-      /[/.]/.test(pattern) && relocate(path.replace(/\/$/, ''), migration);
-    const way = target && posix.relative(`/${folder}`, `/${target}`);
-
-    return way && !way.startsWith('..')
-      ? start + way + (path.endsWith('/') ? '/' : '')
-      : pattern;
-  }
+  const follow = (pattern: string) =>
+    relocatePattern(pattern, folder, migration);
 
   return project.list(folder).flatMap(({ isLink, name }) => {
     const isConfig = CONFIG.test(name);

@@ -8,9 +8,6 @@ import type {
   MigrationChange,
 } from '../../scaffolder/migration/types.js';
 
-/** ember-cli adds a check of this flag to the page. */
-const TESTS_LOADED = '<script>EmberENV.TESTS_FILE_LOADED = true;</script>';
-
 const CONTAINER = [
   '<div id="qunit"></div>',
   '<div id="qunit-fixture">',
@@ -46,6 +43,7 @@ export function updatePages(
         hasFastBootTests
           ? "import.meta.glob(['./**/*-test.{gjs,gts,js,ts}', '!./fastboot/**'], { eager: true });"
           : "import.meta.glob('./**/*-test.{gjs,gts,js,ts}', { eager: true });",
+        'EmberENV.TESTS_FILE_LOADED = true;',
       ],
     },
   ];
@@ -99,7 +97,7 @@ function updatePage(
   const text = (
     path.endsWith('/tests/index.html') ? addContainer(source.text) : source.text
   )
-    .replace(new RegExp(scriptTag('tests')), TESTS_LOADED)
+    .replace(new RegExp(String.raw`\r?\n[ \t]*${scriptTag('tests')}`), '')
     .replace(appScript, (_tag, offset: number, whole: string) =>
       joinLines(lines, whole, offset),
     )

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 
 import {
   listAddonDependencies,
+  type Table,
   toMap,
   toTable,
 } from '../../scaffolder/migration/addon-dependencies.js';
@@ -48,10 +49,14 @@ export function writeAddonManifest(
   project: Project,
   migration: Migration,
 ): MigrationChange[] {
-  const { addon, manifest, source } = migration;
+  const { addon, manifest, source, testApp } = migration;
   const generated = readManifest(project, addon.location)!;
   const build = describeBuild(project, migration);
-  const own = listAddonDependencies(project, migration);
+  const own = listAddonDependencies(
+    project,
+    migration,
+    readManifest(project, testApp.location)!.value.devDependencies as Table,
+  );
   const merge = (field: 'dependencies' | 'devDependencies') =>
     toTable(toMap({ ...own[field], ...generated.value[field] }));
   const dependencies = merge('dependencies');

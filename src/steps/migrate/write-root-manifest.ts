@@ -1,3 +1,4 @@
+import { relocateCommand } from '../../scaffolder/migration/layout.js';
 import {
   ADDON_KEYS,
   pick,
@@ -91,7 +92,8 @@ function listScripts({
     if (name in app) scripts[name] = forward(testApp.name, name);
     else if (typescript && /^(tsc|glint|ember-tsc)( --noEmit)?$/.test(command))
       scripts[name] = runScriptIn(packageManager, addon.name, 'lint:types');
-    else if (name in others) scripts[name] = command;
+    else if (name in others)
+      scripts[name] = relocateCommand(command, '.', { addon, testApp });
   }
 
   const generated = {

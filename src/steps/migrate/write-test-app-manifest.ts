@@ -23,7 +23,7 @@ export function writeTestAppManifest(
   project: Project,
   migration: Migration,
 ): MigrationChange[] {
-  const { manifest, packageManager, testApp } = migration;
+  const { addon, manifest, packageManager, testApp } = migration;
   const generated = readManifest(project, testApp.location)!;
   const { app } = sortScripts(manifest.value.scripts as Scripts);
   const test = `${runScript(packageManager, 'test')}${packageManager === 'npm' ? ' --' : ''}`;
@@ -35,6 +35,12 @@ export function writeTestAppManifest(
     ...listTestAppDependencies(project, migration),
     ...generated.value.devDependencies,
   };
+  const { version = '' } = manifest.value;
+
+  // `*` takes no prerelease, so the published addon would be installed in its place.
+  if (dependencies[addon.name] === '*' && version.includes('-'))
+    dependencies[addon.name] = `* || >=${version}`;
+
   const value = {
     ...generated.value,
     scripts: toTable(

@@ -1,6 +1,10 @@
+import { fileURLToPath } from 'node:url';
+
 import { classicEmberSupport, ember, extensions } from '@embroider/vite';
 import { babel } from '@rollup/plugin-babel';
 import { defineConfig } from 'vite';
+
+const config = new URL('app/config/environment.js', import.meta.url);
 
 export default defineConfig(({ mode }) => {
   const isTest = mode === 'test';
@@ -30,5 +34,7 @@ export default defineConfig(({ mode }) => {
         extensions,
       }),
     ],
+    // Many v1 addons import it, and it reads the classic loader.
+    resolve: { alias: { 'ember-get-config': fileURLToPath(config) } },
   };
 });

@@ -3,6 +3,8 @@
 
 // FastBoot cannot run what Vite builds. So `ember test` makes a classic build
 // of the same app, with the pages in this folder and only tests/fastboot/.
+const { mkdirSync } = require('node:fs');
+
 const { compatBuild } = require('@embroider/compat');
 const Funnel = require('broccoli-funnel');
 const mergeTrees = require('broccoli-merge-trees');
@@ -10,10 +12,14 @@ const BaseApp = require('ember-cli/lib/broccoli/ember-app');
 
 const isForVite = Boolean(process.env.EMBROIDER_PREBUILD);
 
-function getViteOptions() {
-  const names = ['ember-cli-fastboot', 'ember-cli-fastboot-testing'];
+function leaveOutFastBoot(project) {
+  // Embroider reads this folder in any app that depends on ember-cli-fastboot.
+  mkdirSync('_fastboot_', { recursive: true });
 
-  return { addons: { exclude: names } };
+  project.initializeAddons();
+  project.addons = project.addons.filter(
+    ({ name }) => !name.startsWith('ember-cli-fastboot'),
+  );
 }
 
 function getClassicOptions() {
@@ -42,9 +48,9 @@ function getClassicOptions() {
 
 class EmberApp extends BaseApp {
   constructor(defaults, options) {
-    const added = isForVite ? getViteOptions() : getClassicOptions();
+    if (isForVite) leaveOutFastBoot(defaults.project);
 
-    super(defaults, { ...options, ...added });
+    super(defaults, { ...options, ...(!isForVite && getClassicOptions()) });
   }
 }
 
@@ -55,7 +61,7 @@ function build(app) {
     return compatBuild(app, buildOnce, { staticInvokables: false });
   }
 
-  app.import('vendor/compat-modules.js');
+  app.import('vendor/shims.js');
 
   return app.toTree();
 }

@@ -1,0 +1,67 @@
+import { allowsOlder } from '../../scaffolder/migration/ranges.js';
+import { MINIMUMS } from '../../scaffolder/migration/tools.js';
+import type {
+  Migration,
+  MigrationChange,
+} from '../../scaffolder/migration/types.js';
+import { versions } from '../../scaffolder/rendering/versions.js';
+import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
+import { writeOverrides } from '../../scaffolder/workspace/place-override.js';
+import { createLockSearch } from '../../scaffolder/workspace/search-lock-file.js';
+import { setJsonValue } from '../../toolkit/config/set-json-value.js';
+import { readManifest } from '../../toolkit/packages/manifest.js';
+import type { Project } from '../../toolkit/project/types.js';
+
+/** ember-load-initializers 3 works with every Ember that Vite builds, but claims 5 and later. Only npm refuses that. */
+export function widenPeerRange(
+  project: Project,
+  { packageManager, testApp }: Migration,
+): MigrationChange[] {
+  const root = readManifest(project)!;
+  const app = readManifest(project, testApp.location)!;
+  const ember = app.value.devDependencies?.['ember-source'] ?? '';
+
+  if (packageManager !== 'npm' || !allowsOlder(ember, '5.0.0')) return [];
+
+  const text = setJsonValue(
+    root,
+    ['overrides', 'ember-load-initializers', 'ember-source'],
+    `>=${MINIMUMS['ember-source']!.oldest}`,
+  );
+
+  return [{ kind: 'edit', path: root.path, text }];
+}
+
+/** In the classic build, a locked @embroider/macros would compile the new test helpers, and may not know their macros. */
+export function overrideOldMacros(
+  project: Project,
+  { hasFastBootTests, packageManager, testApp }: Migration,
+): MigrationChange[] {
+  const name = '@embroider/macros';
+  const workspace = describeWorkspace(project, packageManager);
+  const locked = createLockSearch(
+    workspace.repository.lockFile,
+    packageManager,
+  )(name);
+
+  if (
+    !hasFastBootTests ||
+    !locked.some((own) => allowsOlder(own, versions[name]))
+  )
+    return [];
+
+  const { devDependencies } = readManifest(project, testApp.location)!.value;
+  const parent = {
+    asksFor: '^1.0.0',
+    name: 'ember-auto-import',
+    range: devDependencies!['ember-auto-import']!,
+  };
+
+  return writeOverrides(
+    project,
+    workspace,
+    [{ name, parent, replacement: versions[name], through: parent.name }],
+    (_override, path) =>
+      `An override in ${path} now gives ${parent.name} ${name} ${versions[name]}, which the FastBoot tests need.`,
+  );
+}
