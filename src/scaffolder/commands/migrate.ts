@@ -8,7 +8,7 @@ import {
 import { checkFolders } from '../../steps/migrate/check-folders.js';
 import { colocateTemplates } from '../../steps/migrate/colocate-templates.js';
 import { createBuildFiles } from '../../steps/migrate/create-build-files.js';
-import { deleteReplacedFiles } from '../../steps/migrate/delete-replaced-files.js';
+import { deleteEmptiedFiles, deleteReexports } from '../../steps/migrate/delete-replaced-files.js';
 import { moveFiles } from '../../steps/migrate/move-files.js';
 import {
   renameDummyApp,
@@ -18,6 +18,7 @@ import { reportAddonFiles } from '../../steps/migrate/report-addon-files.js';
 import { reportAutomation } from '../../steps/migrate/report-automation.js';
 import { reportDependencies } from '../../steps/migrate/report-dependencies.js';
 import { reportHooks } from '../../steps/migrate/report-hooks.js';
+import { reportScripts } from '../../steps/migrate/report-scripts.js';
 import { rewriteAddonImports } from '../../steps/migrate/rewrite-addon-imports.js';
 import { rewriteNodeRequires } from '../../steps/migrate/rewrite-node-requires.js';
 import { rewriteTestAppImports } from '../../steps/migrate/rewrite-test-app-imports.js';
@@ -62,11 +63,12 @@ const steps: readonly MigrationStep[] = [
 
   splitTsconfig,
   updateLintConfigs,
+  deleteEmptiedFiles,
   writeRootManifest,
   createBuildFiles,
   writeTestAppManifest,
   writeAddonManifest,
-  deleteReplacedFiles,
+  deleteReexports,
   registerWorkspacePackages,
   createWorkspace,
   configureYarn,
@@ -78,6 +80,7 @@ const steps: readonly MigrationStep[] = [
   reportDependencies,
   reportDummyNames,
   reportScenarios,
+  reportScripts,
   reportAutomation,
   installDependencies,
 ];

@@ -6,7 +6,6 @@ import { builtNameOf, readAddonModules } from './addon-modules.js';
 import type { BuildSettings } from './build-settings.js';
 import { isModule, listNames } from './files.js';
 import { readAppFolder } from './read-app-folder.js';
-import { listStylesheets } from './render-migrated.js';
 import type { Migration } from './types.js';
 
 /** Apps and ember-cli read these where they are. */
@@ -15,7 +14,6 @@ const UNBUILT = ['app/styles', 'public', 'vendor'];
 export function listExports(
   project: Project,
   migration: Migration,
-  build: BuildSettings,
 ): Record<string, unknown> {
   const { addon, manifest, typescript } = migration;
   const { names } = readAddonModules(project, migration);
@@ -57,12 +55,6 @@ export function listExports(
       UNBUILT.filter(has).map((folder) => [`./${folder}/*`, `./${folder}/*`]),
     ),
     ...(has('src/styles') && { './styles/*': './src/styles/*' }),
-    ...(listStylesheets(build).length > 0 && {
-      './vendor-styles': {
-        webpack: './vendor-styles.webpack.js',
-        default: './vendor-styles.css',
-      },
-    }),
     './addon-main.js': './addon-main.cjs',
     './package.json': './package.json',
   };

@@ -36,6 +36,8 @@ export type BuildSettings = {
   };
   /** The names of those hooks. */
   readonly runningHooks: readonly string[];
+  /** Those of the assets that the modules import too, for apps with no vendor.css. */
+  readonly stylesheets: readonly string[];
 };
 
 /** The folders whose modules `generate` expects apps to get by name. */
@@ -58,11 +60,14 @@ export function describeBuild(
   const templateFolders = names
     .filter((name) => isLoneTemplate(name) && !name.endsWith('/template.hbs'))
     .map((name) => `**/src/${name.replace(/\/.*/, '/**')}`);
+  const assets = [...hooks.imports, ...styles];
 
   return {
     appFiles: app.kept,
-    assets: [...hooks.imports, ...styles],
-    declarations: migration.typescript ? chooseCompiler(migration) : null,
+    assets,
+    declarations: migration.typescript
+      ? chooseCompiler(migration, names)
+      : null,
     hasFastBootTests,
     hasTaskTransform: Boolean(
       manifest.value.dependencies?.['ember-concurrency'] ??
@@ -76,7 +81,28 @@ export function describeBuild(
     publicFolder: publicFiles.length > 0 ? hooks.publicFolder : null,
     reexports: describeReexports(app, names),
     runningHooks: hooks.running,
+    stylesheets: assets
+      .filter((asset) => isSafeToImport(project, addon.location, asset))
+      .map(({ path }) => path),
   };
+}
+
+/** A bundler would look for a URL beside the file, and `!important` in a layer would beat an app's. */
+function isSafeToImport(
+  project: Project,
+  folder: string,
+  { options, path }: AssetImport,
+): boolean {
+  const text =
+    path.endsWith('.css') &&
+    !path.startsWith('node_modules/') &&
+    !options['type'] &&
+    project.readText(`${folder}/${path}`);
+
+  return (
+    Boolean(text) &&
+    !/@import|!\s*important|url\((?!\s*['"]?(data:|#))/i.test(text as string)
+  );
 }
 
 function describeReexports(
@@ -107,10 +133,23 @@ function describeReexports(
   };
 }
 
-function chooseCompiler({ manifest }: Migration): string {
+/** Only Glint reads `<template>`, and its version 1 takes no other config than tsconfig.json. */
+function chooseCompiler(
+  migration: Migration,
+  names: readonly string[],
+): string {
+  const checker = findTypeChecker(migration);
+  const hasTemplateTag = names.some((name) => /\.g[jt]s$/.test(name));
+
+  if (checker === 'glint' && hasTemplateTag) return 'glint --declaration';
+
+  return `${checker === 'glint' ? 'tsc' : checker} --project tsconfig.publish.json`;
+}
+
+export function findTypeChecker({ manifest }: Migration): string {
   const { devDependencies = {} } = manifest.value;
 
   if (devDependencies['@glint/ember-tsc']) return 'ember-tsc';
 
-  return devDependencies['@glint/core'] ? 'glint --declaration' : 'tsc';
+  return devDependencies['@glint/core'] ? 'glint' : 'tsc';
 }

@@ -34,18 +34,10 @@ export function renderMigrated(
     constant,
     js,
     property,
-    stylesheets: listStylesheets(build),
     tools: listTools(packages.addon.name, build, workspace.manager),
   };
 
   return renderBlueprint({ ...blueprint, paths }, { data: values, tokens }).map(
     (file) => ({ ...file, path: file.path.slice(FOLDERS.migrate.length) }),
   );
-}
-
-/** The stylesheets that every app gets, as vendor-styles.css imports them. */
-export function listStylesheets({ assets }: BuildSettings): string[] {
-  return assets
-    .filter(({ options, path }) => path.endsWith('.css') && !options['type'])
-    .map(({ path }) => `./${path}`.replace('./node_modules/', ''));
 }

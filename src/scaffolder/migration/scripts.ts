@@ -10,19 +10,39 @@ const DECLARATIONS =
 
 export type Scripts = Readonly<Record<string, string>>;
 
+/** The workspace gives these names its own meaning. */
+const STANDARD = /^(build|start|test)$/;
+
+/** Whether a standard script does more than call ember-cli, and so is kept under another name. */
+export function isRenamed(name: string, command: string): boolean {
+  return STANDARD.test(name) && !/^ember [\w =-]+$/.test(command);
+}
+
 export function sortScripts(scripts: Scripts = {}): {
+  /** All that are still needed, in their order. */
+  readonly all: Scripts;
   /** Those that call ember-cli, and so belong to the test app. */
   readonly app: Scripts;
   readonly others: Scripts;
 } {
-  const entries = Object.entries(scripts).filter(
-    ([name, command]) =>
-      !(/^(pre|post)(pack|publish)/.test(name) && DECLARATIONS.test(command)),
-  );
-  const isForApp = ([, command]: [string, string]) =>
+  const isObsolete = (command = '', depth = 0): boolean => {
+    const [, called] = /^(?:npm|pnpm|yarn)(?: run)? (\S+)$/.exec(command) ?? [];
+
+    return called && depth < 10
+      ? isObsolete(scripts[called], depth + 1)
+      : DECLARATIONS.test(command);
+  };
+  const entries = Object.entries(scripts)
+    .filter(([, command]) => !isObsolete(command))
+    .map(
+      ([name, command]) =>
+        [isRenamed(name, command) ? `${name}-all` : name, command] as const,
+    );
+  const isForApp = ([, command]: readonly [string, string]) =>
     command.search(EMBER_COMMAND) >= 0;
 
   return {
+    all: Object.fromEntries(entries),
     app: Object.fromEntries(entries.filter(isForApp)),
     others: Object.fromEntries(entries.filter((entry) => !isForApp(entry))),
   };

@@ -96,8 +96,14 @@ function isPublishing(value: unknown): value is Publishing {
 }
 
 function isBuildSettings(value: unknown): value is BuildSettings {
-  const { appFiles, assets, loneTemplates, reexports, runningHooks } =
-    value as BuildSettings;
+  const {
+    appFiles,
+    assets,
+    loneTemplates,
+    reexports,
+    runningHooks,
+    stylesheets,
+  } = value as BuildSettings;
 
   return (
     [
@@ -106,6 +112,7 @@ function isBuildSettings(value: unknown): value is BuildSettings {
       reexports.exclude,
       reexports.include,
       runningHooks,
+      stylesheets,
     ].every(isTextList) &&
     [reexports.exports, reexports.names].every(isRecord) &&
     assets.every(({ options, path }) => isRecord(options) && isInnerPath(path))

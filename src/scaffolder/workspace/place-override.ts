@@ -12,8 +12,8 @@ import { readOverrides } from '../../toolkit/packages/read-overrides.js';
 /** The version of a package that one parent is to get. */
 export type ScopedOverride = Pick<
   BrokenVersions,
-  'name' | 'parent' | 'replacement' | 'through'
->;
+  'name' | 'parent' | 'replacement'
+> & { readonly through: string };
 
 type OverridePlace = { readonly keys: KeyPath; readonly path: string };
 

@@ -10,25 +10,29 @@ import type {
 const EMPTY_CONFIG =
   /^(['"]usestrict['"];?)?module\.exports=function\([\w,]*\)\{return\{\};?\};?$/;
 
-/** Deletes only what the new files say in full: plain re-exports, an understood index.js and an empty config. */
-export function deleteReplacedFiles(
+/** Deletes an index.js that was understood in full, and a config that says nothing. */
+export function deleteEmptiedFiles(
   project: Project,
-  migration: Migration,
+  { addon, hooks, moves }: Migration,
 ): MigrationChange[] {
-  const { addon, hooks, moves } = migration;
-  const { reexports } = readAppFolder(project, migration);
   const config = readSource(project, `${addon.location}/config/environment.js`);
   const main = moves.get(hooks.path);
-  const paths = reexports.map(({ name }) => `${addon.location}/app/${name}`);
+  const isRead = main && hooks.running.length > 0 && project.readText(main)?.includes('environment');
+  const paths = main && hooks.left.length === 0 ? [main] : [];
 
-  if (main && hooks.left.length === 0) paths.push(main);
-
-  if (
-    config &&
-    hooks.running.length === 0 &&
-    EMPTY_CONFIG.test(config.text.replace(/\/\*[^]*?\*\/|\s/g, ''))
-  )
+  if (config && !isRead && EMPTY_CONFIG.test(config.text.replace(/\/\*[^]*?\*\/|\s/g, '')))
     paths.push(config.path);
 
   return paths.map((path) => ({ kind: 'delete', path }));
+}
+
+/** The build now writes them. */
+export function deleteReexports(
+  project: Project,
+  migration: Migration,
+): MigrationChange[] {
+  return readAppFolder(project, migration).reexports.map(({ name }) => ({
+    kind: 'delete',
+    path: `${migration.addon.location}/app/${name}`,
+  }));
 }

@@ -1,4 +1,5 @@
-import { listFiles } from '../../scaffolder/migration/files.js';
+import { describeBuild } from '../../scaffolder/migration/build-settings.js';
+import { listFiles, readSource } from '../../scaffolder/migration/files.js';
 import { readAppFolder } from '../../scaffolder/migration/read-app-folder.js';
 import { todo } from '../../scaffolder/migration/todo.js';
 import type { Project } from '../../toolkit/project/types.js';
@@ -38,7 +39,33 @@ export function reportAddonFiles(
 ): MigrationChange[] {
   const { location, name } = migration.addon;
 
+  const { assets, declarations, stylesheets } = describeBuild(
+    project,
+    migration,
+  );
+  const main = readSource(project, `${location}/addon-main.cjs`)!;
+
   return [
+    ...assets
+      .filter(({ path }) => !stylesheets.includes(path))
+      .map(({ path }) =>
+        todo(
+          main,
+          `Only apps that have ember-cli get ${path}. For the others, import it from the module that needs it.`,
+          path,
+        ),
+      ),
+    ...listFiles(project, `${location}/src`)
+      .filter(
+        (path) => path.endsWith('.gts') && declarations?.startsWith('tsc'),
+      )
+      .slice(0, 1)
+      .map((path) =>
+        todo(
+          { path, text: '' },
+          'tsc writes no declarations for .gts files. Install @glint/ember-tsc, and name ember-tsc in rollup.config.mjs.',
+        ),
+      ),
     ...CLASSIC_FILES.flatMap(([folder, pattern, message]) =>
       listFiles(project, `${location}/${folder}`)
         .filter((path) => pattern.test(path))

@@ -7,6 +7,7 @@ import {
 } from '../../scaffolder/workspace/find-tools.js';
 import { runScriptIn } from '../../scaffolder/workspace/scripts.js';
 import type { Source } from '../../toolkit/code-frame.js';
+import { lineNumberAt } from '../../toolkit/lines.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type {
   Migration,
@@ -17,8 +18,6 @@ import type {
 const NODE_VERSION =
   /(?:\bnode(?:[-_]?(?:version|js))?s?["']?:[\s["'-]*|^v?(?=\d[\d.]*\s*$))(\d+)\b/gim;
 
-const OLD_NODE = 'The build needs Node 20.19 or later.';
-
 /** Says what CI and the release tools must do differently. Changes nothing. */
 export function reportAutomation(
   project: Project,
@@ -27,7 +26,9 @@ export function reportAutomation(
   const { addon, source } = migration;
   const ciFiles = findCiFiles(project);
   const manifest = readSource(project, 'package.json')!;
-  const releaseTool = findReleaseTool(project, ciFiles);
+  const releaseTool =
+    findReleaseTool(project, ciFiles) ??
+    ['standard-version'].find((name) => manifest.text.includes(name));
   const volta = manifest.text.indexOf('"volta"');
   const versionFiles = ['.node-version', '.nvmrc'].flatMap(
     (path) => readSource(project, path) ?? [],
@@ -51,10 +52,26 @@ export function reportAutomation(
   ];
 }
 
+/** One todo for a file, at its first old version. */
 function reportNode(source: Source, from = 0): MigrationChange[] {
-  return [...source.text.matchAll(NODE_VERSION)]
+  const [first, ...others] = [...source.text.matchAll(NODE_VERSION)]
     .filter(({ 1: major, index }) => index >= from && Number(major) < 20)
-    .map(({ index }) => todo(source, OLD_NODE, index));
+    .map(({ index }) => index);
+  const lines = others.map((index) => lineNumberAt(source.text, index));
+  const also =
+    lines.length > 0
+      ? `, and on ${lines.length > 1 ? 'lines' : 'line'} ${lines.join(', ')}`
+      : '';
+
+  return first === undefined
+    ? []
+    : [
+        todo(
+          source,
+          `The build needs Node 20.19 or later. Raise the version here${also}.`,
+          first,
+        ),
+      ];
 }
 
 function reportCi(

@@ -36,7 +36,7 @@ export function rewriteTestAppImports(
 
     if (modules.locate(specifier, path) && !modules.resolve(specifier, path))
       return {
-        todo: `The addon has no module for ${specifier}. If a hook made it, write it as a file in src/.`,
+        todo: `The addon has no module for ${specifier}, and Vite loads every file. Write that module in src/, or delete this import.`,
       };
 
     return renamed

@@ -112,6 +112,11 @@ function adapt(
       ...options,
       // TypeScript allows the extensions only where it writes no JavaScript.
       allowImportingTsExtensions: true,
+      ...(location === addon.location && {
+        declaration: true,
+        declarationDir: 'declarations',
+        rootDir: 'src',
+      }),
       noEmit: true,
       paths: { ...paths, ...Object.fromEntries(foreign) },
     },

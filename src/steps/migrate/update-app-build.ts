@@ -32,14 +32,14 @@ export function updateAppBuild(
   const edit = editSource(source, (root) => {
     relocatePaths(root, migration);
 
-    return rewriteBuild(root, migration);
+    return rewriteBuild(root);
   });
 
   return [
     edit ??
       todo(
         source,
-        'Create an EmberApp here in place of an EmberAddon, and return compatBuild(app, buildOnce, { staticInvokables: false }), from @embroider/compat and @embroider/vite.',
+        'Take EmberApp and build from ./build.cjs. Create an EmberApp here in place of an EmberAddon, and return build(app).',
       ),
   ];
 }
@@ -61,10 +61,7 @@ function findRequires(root: Collection, name: RegExp): Collection {
     );
 }
 
-function rewriteBuild(
-  root: Collection,
-  { hasFastBootTests }: Migration,
-): boolean {
+function rewriteBuild(root: Collection): boolean {
   const [required] = findRequires(root, EMBER_ADDON).paths();
   const name = required?.node.id.name as string | undefined;
   const created = root
@@ -90,31 +87,13 @@ function rewriteBuild(
 
   if (returns.length === 0 || !returns.every(isKnown)) return false;
 
-  // Tests register components as they run, so names are resolved at run time, as before.
   z(required).renameTo('EmberApp');
-  returns.replaceWith(() =>
-    hasFastBootTests
-      ? z.template.statement`return build(${app});`
-      : z.template
-          .statement`return compatBuild(${app}, buildOnce, { staticInvokables: false });`,
-  );
+  returns.replaceWith(() => z.template.statement`return build(${app});`);
   findRequires(root, /^@embroider\/(compat|test-setup|webpack)$/).remove();
-
-  const declaration = z(required).closest(z.VariableDeclaration);
-
-  if (hasFastBootTests) {
-    declaration.replaceWith(
-      "const { build, EmberApp } = require('./classic/build');",
-    );
-  } else {
-    (argumentsOf(required.node.init)[0] as Node)['value'] =
-      'ember-cli/lib/broccoli/ember-app';
-    declaration.insertAfter(
-      z.template
-        .statements`const { compatBuild } = require('@embroider/compat');
-const { buildOnce } = require('@embroider/vite');`,
-    );
-  }
+  required.replace(
+    z.template.statement`const { build, EmberApp } = require('./build.cjs');`
+      .declarations[0],
+  );
 
   return true;
 }

@@ -110,6 +110,8 @@ function updatePage(
         `/@embroider/virtual/${name === dummyName ? 'app' : name}.${extension}`,
     )
     .replace(/(?<=src=["'])(\{\{rootURL\}\})?(?=testem\.js)/, '/')
+    // Vite would bundle it, and load it after the app's own styles.
+    .replace(/(?<=virtual\/vendor\.css["'])/, ' vite-ignore')
     .replaceAll('{{rootURL}}', '/');
 
   return [{ kind: 'edit', path, text }];

@@ -14,6 +14,7 @@ import {
 import {
   type BuildSettings,
   describeBuild,
+  findTypeChecker,
 } from '../../scaffolder/migration/build-settings.js';
 import {
   ADDON_KEYS,
@@ -25,6 +26,7 @@ import {
   followRequires,
   isBlueprintScript,
 } from '../../scaffolder/migration/node-requires.js';
+import { relocateCommand } from '../../scaffolder/migration/layout.js';
 import { listFiles } from '../../scaffolder/migration/files.js';
 import {
   type Scripts,
@@ -42,7 +44,7 @@ import type {
 
 /** What is published where it exists, beside the build's output. */
 const PUBLISHED =
-  /^(addon-main\.cjs|blueprints|changelog\b.*|config|fastboot|public|src|translations|vendor|vendor-styles\..*|.*\.d\.ts)$/i;
+  /^(addon-main\.cjs|blueprints|changelog\b.*|config|fastboot|public|src|translations|vendor|vendor-styles\.css|.*\.d\.ts)$/i;
 
 /** Edits the v1 package.json, so that its other keys keep their order and format. */
 export function writeAddonManifest(
@@ -60,7 +62,7 @@ export function writeAddonManifest(
   const merge = (field: 'dependencies' | 'devDependencies') =>
     toTable(toMap({ ...own[field], ...generated.value[field] }));
   const dependencies = merge('dependencies');
-  const exports = listExports(project, migration, build);
+  const exports = listExports(project, migration);
   const { repository } = manifest.value;
 
   const value = {
@@ -78,7 +80,7 @@ export function writeAddonManifest(
     ...describeTypes(exports),
     exports,
     files: listPublishedFiles(project, migration, build),
-    scripts: listScripts(migration, build, generated.value.scripts as Scripts),
+    scripts: listScripts(migration, generated.value.scripts as Scripts),
     ...own,
     dependencies,
     devDependencies: pick(
@@ -155,15 +157,20 @@ function listPublishedFiles(
   return [...new Set(names)].sort();
 }
 
-function listScripts(
-  { manifest, packageManager, source }: Migration,
-  { declarations }: BuildSettings,
-  generated: Scripts,
-): Scripts {
+function listScripts(migration: Migration, generated: Scripts): Scripts {
+  const { addon, manifest, packageManager, source, testApp } = migration;
   const { others } = sortScripts(manifest.value.scripts as Scripts);
-  const compiler = declarations?.split(' ')[0];
-  // In a workspace there is no new root for them. `test` is the test app's now.
-  const kept = source === '.' ? {} : pick(others, (name) => name !== 'test');
+  const compiler = migration.typescript && findTypeChecker(migration);
+  // In a workspace there is no new root for them.
+  const kept =
+    source === '.'
+      ? {}
+      : Object.fromEntries(
+          Object.entries(others).map(([name, command]) => [
+            name,
+            relocateCommand(command, addon.location, { addon, testApp }),
+          ]),
+        );
   const prepack = [kept['prepack'], generated['prepack']].filter(Boolean);
 
   return {

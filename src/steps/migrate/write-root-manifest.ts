@@ -36,7 +36,7 @@ export function writeRootManifest(
   if (source !== '.') return addRootScripts(project, migration);
 
   const { dependencies, devDependencies } = manifest.value;
-  const { notes, scripts } = listScripts(migration);
+  const scripts = listScripts(migration);
   const tools = pick(devDependencies, isRepositoryTool);
   const parsesWithBabel = '@babel/eslint-parser' in tools;
   const isNeeded = (name: string) =>
@@ -66,7 +66,6 @@ export function writeRootManifest(
       path: manifest.path,
       text: writeJson(manifest, value as Value),
     },
-    ...notes.map((message) => ({ kind: 'note', message }) as const),
   ];
 }
 
@@ -78,22 +77,19 @@ function listScripts({
   testApp,
   typescript,
   versionRunner,
-}: Migration): { notes: string[]; scripts: Scripts } {
-  const own = (manifest.value.scripts ?? {}) as Scripts;
-  const { app, others } = sortScripts(own);
+}: Migration): Scripts {
+  const { all, app } = sortScripts(manifest.value.scripts as Scripts);
   const usual = createRootScripts(packageManager, versionRunner);
   const forward = (to: string, name: string) =>
     runScriptIn(packageManager, to, name) +
     (packageManager === 'npm' ? ' --' : '');
   const scripts: Record<string, string> = {};
-  const notes: string[] = [];
 
-  for (const [name, command] of Object.entries(own)) {
+  for (const [name, command] of Object.entries(all)) {
     if (name in app) scripts[name] = forward(testApp.name, name);
     else if (typescript && /^(tsc|glint|ember-tsc)( --noEmit)?$/.test(command))
       scripts[name] = runScriptIn(packageManager, addon.name, 'lint:types');
-    else if (name in others)
-      scripts[name] = relocateCommand(command, '.', { addon, testApp });
+    else scripts[name] = relocateCommand(command, '.', { addon, testApp });
   }
 
   const generated = {
@@ -102,18 +98,7 @@ function listScripts({
     test: forward(testApp.name, 'test'),
   };
 
-  for (const name of Object.keys(generated)) {
-    const command = own[name];
+  const missing = pick(usual, (name) => name !== 'lint:fix' && !all[name]);
 
-    if (command === undefined || /^ember [\w =-]+$/.test(command)) continue;
-
-    scripts[`${name}-all`] = command;
-    notes.push(
-      `The ${name} script now does only what its name says. Yours is kept as ${name}-all.`,
-    );
-  }
-
-  const missing = pick(usual, (name) => name !== 'lint:fix' && !own[name]);
-
-  return { notes, scripts: { ...scripts, ...missing, ...generated } };
+  return { ...scripts, ...missing, ...generated };
 }

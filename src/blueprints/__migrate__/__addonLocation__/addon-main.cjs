@@ -29,6 +29,7 @@ module.exports = {
 <%_ if (build.assets.length > 0 || build.runningHooks.includes('included')) { _%>
 
   included(...args) {
+    // The shim calls this._super, which ember-cli sets only where a method names it.
     shim.included.apply(this, args);
 <%_ if (build.runningHooks.includes('included')) { _%>
 

@@ -1,5 +1,5 @@
 <%_
-const { appFiles, loneTemplates, publicFolder, reexports } = build;
+const { appFiles, loneTemplates, publicFolder, reexports, stylesheets } = build;
 const hasAppFiles = appFiles.length > 0;
 const hasExports = Object.keys(reexports.exports).length > 0;
 const hasNames = Object.keys(reexports.names).length > 0;
@@ -50,7 +50,13 @@ function withAppFiles(plugin) {
 <%_ } _%>
 <%_ if (stylesheets.length > 0) { _%>
 
-<%= constant('styles', `import '${addon.name}/vendor-styles';`) %>
+function importStyles({ fileName }) {
+  const up = '../'.repeat(fileName.split('/').length);
+
+  return fileName.startsWith('test-support/')
+    ? ''
+    : `import '${up}vendor-styles.css';`;
+}
 <%_ } _%>
 
 <%_ if (hasAppFiles) { _%>
@@ -75,10 +81,7 @@ export default {
   },
 <%_ } _%>
 <%_ if (stylesheets.length > 0) { _%>
-  output: {
-    ...addon.output(),
-    banner: ({ name }) => (name.startsWith('test-support/') ? '' : styles),
-  },
+  output: { ...addon.output(), banner: importStyles },
 <%_ } else { _%>
   output: addon.output(),
 <%_ } _%>
@@ -99,10 +102,7 @@ export default {
 <%_ } _%>
     addon.gjs(),
 <%_ if (build.declarations) { _%>
-    addon.declarations(
-      'declarations',
-      '<%= build.declarations %> --project tsconfig.publish.json',
-    ),
+    addon.declarations('declarations', '<%= build.declarations %>'),
 <%_ } _%>
     addon.keepAssets(['**/*.css']),
 <%_ if (publicFolder) { _%>

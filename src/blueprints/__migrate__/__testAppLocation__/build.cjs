@@ -1,11 +1,10 @@
 <%_ if (build.hasFastBootTests) { _%>
-'use strict';
-
 // FastBoot cannot run what Vite builds. So `ember test` makes a classic build
-// of the same app, with the pages in this folder and only tests/fastboot/.
+// of the same app, with the pages in classic/ and only tests/fastboot/.
 const { mkdirSync } = require('node:fs');
 
 const { compatBuild } = require('@embroider/compat');
+const { buildOnce } = require('@embroider/vite');
 const Funnel = require('broccoli-funnel');
 const mergeTrees = require('broccoli-merge-trees');
 const BaseApp = require('ember-cli/lib/broccoli/ember-app');
@@ -54,17 +53,24 @@ class EmberApp extends BaseApp {
   }
 }
 
-function build(app) {
-  if (isForVite) {
-    const { buildOnce } = require('@embroider/vite');
+<%_ } else { _%>
+// With these, ember-cli-build.js prepares the app and its v1 addons for Vite.
+const { compatBuild } = require('@embroider/compat');
+const { buildOnce } = require('@embroider/vite');
+const EmberApp = require('ember-cli/lib/broccoli/ember-app');
 
-    return compatBuild(app, buildOnce, { staticInvokables: false });
+<%_ } _%>
+function build(app) {
+<%_ if (build.hasFastBootTests) { _%>
+  if (!isForVite) {
+    app.import('vendor/shims.js');
+
+    return app.toTree();
   }
 
-  app.import('vendor/shims.js');
-
-  return app.toTree();
+<%_ } _%>
+  // Tests register components as they run, so names are resolved at run time.
+  return compatBuild(app, buildOnce, { staticInvokables: false });
 }
 
 module.exports = { build, EmberApp };
-<%_ } _%>
