@@ -77,6 +77,8 @@ export default defineConfig(
     // The jscodeshift boundary: nodes of four dialects, with whatever fields a transform gives them.
     files: [
       'src/scaffolder/generators/{barrel,edit-script,listing,rollup-config}.ts',
+      'src/scaffolder/migration/{cut-layout,read-hooks,read-public-tree,read-reexport,static-values}.ts',
+      'src/steps/migrate/update-{app-build,app-module,ember-try,lint-configs,test-helper}.ts',
       'src/stepmod/{codemods,learn,playground}/**',
       'src/toolkit/{ast,runner}/**',
       'src/toolkit/modules/read-exports.ts',

@@ -14,7 +14,12 @@ import {
   PEER_RANGES,
   servesHooks,
 } from './package-roles.js';
-import { atLeast, guessRange, including } from './ranges.js';
+import {
+  atLeast,
+  guessRange,
+  including,
+  raiseRenderModifiers,
+} from './ranges.js';
 import { MINIMUMS, TYPESCRIPT } from './tools.js';
 import type { Migration } from './types.js';
 
@@ -91,6 +96,8 @@ export function listAddonDependencies(
     // An unknown name may be an alias. No stranger's package must be installed for it.
     if (!range && (isOptional || !peer)) meta[name] = { optional: true };
   }
+
+  raiseRenderModifiers(dependencies);
 
   // The build provides Ember. As a peer, a workspace can install a second copy.
   for (const name of ['ember-source', 'ember-cli', 'webpack']) {

@@ -1,6 +1,7 @@
 // The keys of a migrated addon's package.json that say what it offers.
 import { posix } from 'node:path';
 
+import { withoutExtension } from '../../toolkit/modules/specifier.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { builtNameOf, readAddonModules } from './addon-modules.js';
 import type { BuildSettings } from './build-settings.js';
@@ -19,16 +20,18 @@ export function listExports(
   const { names } = readAddonModules(project, migration);
   const built = new Set([...names].filter(isModule).map(builtNameOf));
   const has = (name: string) => project.kindOf(`${addon.location}/${name}`);
-  const hasOwnTypes =
-    !typescript &&
-    [...names].some((own) => !isModule(own) && own.endsWith('.d.ts'));
-  const entry = (stem: string) => {
-    const types = typescript ? 'declarations' : hasOwnTypes && 'src';
-
-    return types && (typescript || stem === '*' || names.has(`${stem}.d.ts`))
-      ? { types: `./${types}/${stem}.d.ts`, default: `./dist/${stem}.js` }
+  const typed = new Set(
+    [...names]
+      .filter((name) => name.endsWith('ts') && isModule(name) === typescript)
+      .map(withoutExtension),
+  );
+  const entry = (stem: string) =>
+    typed.has(stem) || (stem === '*' && typed.size > 0)
+      ? {
+          types: `./${typescript ? 'declarations' : 'src'}/${stem}.d.ts`,
+          default: `./dist/${stem}.js`,
+        }
       : `./dist/${stem}.js`;
-  };
   const rootTypes = [manifest.value.types, manifest.value.typings, 'index.d.ts']
     .filter((name) => typeof name === 'string')
     .find((name) => !typescript && has(name) === 'file');

@@ -106,15 +106,16 @@ function isSafeToImport(
 }
 
 function describeReexports(
-  { reexports }: AppFolder,
+  { kept, reexports }: AppFolder,
   names: readonly string[],
 ): BuildSettings['reexports'] {
   const modules = new Set(reexports.map(({ module }) => module));
+  const listed = new Set(kept);
   const built = new Set(names.filter(isModule).map(builtNameOf));
 
   return {
     exclude: [...built].filter(
-      (name) => RESOLVED.test(name) && !modules.has(name),
+      (name) => RESOLVED.test(name) && !modules.has(name) && !listed.has(name),
     ),
     exports: Object.fromEntries(
       reexports

@@ -43,15 +43,15 @@ export function cutLayout(
 
   if (!layout) return undefined;
 
-  const declaration = imported.path.parent as NodePath;
+  const declaration = imported.path.parent;
   const isUsedElsewhere = root
     .find(z.Identifier)
     .nodes()
     .some(
       (node) =>
         ['layout', 'layoutName', imported.local].includes(node.name) &&
-        !isInside(node as Node, layout) &&
-        !isInside(node as Node, declaration.node as Node),
+        !isInside(node, layout) &&
+        !isInside(node, declaration.node as Node),
     );
 
   return isUsedElsewhere

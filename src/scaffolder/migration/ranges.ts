@@ -43,3 +43,10 @@ export function including(range: string, tested: string): string {
     ? `${range} || ^${minVersion(tested)?.version}`
     : range;
 }
+
+/** Before 2.0.4, @ember/render-modifiers misjudges the Ember version under Embroider. A new range frees a locked one. */
+export function raiseRenderModifiers(table: Map<string, string>): void {
+  const name = '@ember/render-modifiers';
+
+  if (/^\^2\.0\.[0-3]$/.test(table.get(name) ?? '')) table.set(name, '^2.0.5');
+}

@@ -33,6 +33,7 @@ export function readAppFolder(
   const names = listNames(project, folder).filter(
     (name) => isModule(name) && !name.startsWith('styles/'),
   );
+  const present = new Set(names.map(builtNameOf));
   const byModule = new Map<string, AppReexport>();
   const broken = new Set<string>();
 
@@ -46,8 +47,12 @@ export function readAppFolder(
     const module = target && builtNameOf(target);
 
     if (!module) broken.add(name);
-    else if (reexport.hasComments) continue;
-    else if (!byModule.has(module) || builtNameOf(name) === module)
+    // The build gives a module one name in the app, and its own name goes first.
+    else if (
+      !reexport.hasComments &&
+      (builtNameOf(name) === module ||
+        (!byModule.has(module) && !present.has(module)))
+    )
       byModule.set(module, {
         exports: keepExisting(
           project,

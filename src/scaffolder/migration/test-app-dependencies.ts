@@ -8,8 +8,13 @@ import {
   isRepositoryTool,
   isV1BuildPackage,
 } from './package-roles.js';
-import { allowsOlder, atLeast, guessRange } from './ranges.js';
-import { MINIMUMS, TYPESCRIPT } from './tools.js';
+import {
+  allowsOlder,
+  atLeast,
+  guessRange,
+  raiseRenderModifiers,
+} from './ranges.js';
+import { MINIMUMS, OPTIONAL_MINIMUMS } from './tools.js';
 import type { Migration } from './types.js';
 
 /** The dummy app's own dependencies, without the tools that build it. */
@@ -58,8 +63,12 @@ export function listTestAppDependencies(
   for (const [name, minimum] of Object.entries(MINIMUMS))
     dependencies.set(name, atLeast(own.get(name), minimum));
 
-  if (dependencies.has('typescript'))
-    dependencies.set('typescript', atLeast(own.get('typescript'), TYPESCRIPT));
+  for (const [name, minimum] of Object.entries(OPTIONAL_MINIMUMS)) {
+    if (dependencies.has(name))
+      dependencies.set(name, atLeast(own.get(name), minimum));
+  }
+
+  raiseRenderModifiers(dependencies);
 
   // Before version 5, Ember has @ember/string built in.
   const hasStrings = allowsOlder(dependencies.get('ember-source')!, '5.0.0');

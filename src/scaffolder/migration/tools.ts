@@ -9,12 +9,12 @@ const COMPAT = {
   '@embroider/config-meta-loader': '1.0.0',
   'ember-load-initializers': '3.0.1',
   'ember-resolver': '13.2.0',
+  'loader.js': '4.7.0', // the vendor scripts of v1 addons call its define
 };
 
 const CLASSIC = {
   'broccoli-funnel': '3.0.8',
   'broccoli-merge-trees': '4.2.0',
-  'loader.js': '4.7.0',
   webpack: '^5.90.0',
 };
 
@@ -22,7 +22,7 @@ const CLASSIC = {
 export const MINIMUMS: Readonly<
   Record<string, { readonly oldest: string; readonly range: string }>
 > = {
-  '@glimmer/component': { oldest: '1.0.0', range: '^1.1.2' },
+  '@glimmer/component': { oldest: '1.0.4', range: '^1.1.2' },
   // Ember 4, 5 and many v1 addons refuse an app without it.
   'ember-auto-import': { oldest: '2.6.1', range: '^2.13.1' },
   'ember-cli': { oldest: '4.12.0', range: '~4.12.3' },
@@ -34,6 +34,13 @@ export const MINIMUMS: Readonly<
 
 /** The first with `noCheck`, which writes declarations whatever type errors there are. */
 export const TYPESCRIPT = { oldest: '5.6.0', range: '~5.6.3' };
+
+/** Like `MINIMUMS`, for packages that a test app need not have. */
+export const OPTIONAL_MINIMUMS = {
+  // Older ones refuse the new test helpers.
+  'ember-a11y-testing': { oldest: '7.1.0', range: '^7.1.2' },
+  typescript: TYPESCRIPT,
+};
 
 export function listTools(
   addonName: string,

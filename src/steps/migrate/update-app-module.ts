@@ -42,7 +42,7 @@ export function updateAppModule(
 
     for (const { node } of root.find(z.CallExpression)) {
       if (loader && (node.callee as Node)['name'] === loader)
-        argumentsOf(node).push(z.identifier(modules) as Node);
+        argumentsOf(node).push(z.identifier(modules));
     }
 
     return true;

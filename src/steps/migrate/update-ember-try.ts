@@ -41,7 +41,7 @@ export function updateEmberTry(
     const [first] = scenarios.paths();
 
     for (const { node } of root.find(z.Property)) {
-      const command = isKey(node, 'command') && readString(node.value as Node);
+      const command = isKey(node, 'command') && readString(node.value);
 
       if (command)
         node.value = z.literal(

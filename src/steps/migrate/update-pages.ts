@@ -78,7 +78,7 @@ function updatePage(
   const { path } = source;
   const built = String.raw`(?:\{\{rootURL\}\}|/)?assets/`;
   const scriptTag = (name: string) =>
-    String.raw`<script\b[^>]*\bsrc=["']${built}${name}\.js["'][^>]*>\s*</script>`;
+    String.raw`<script\b[^>]*\bsrc=["']${built}${name}\.js["'][^>]*>\s*<\/script>`;
   const lines = [
     '<script type="module">',
     ...script.map((line) => line && `  ${line}`),
@@ -95,7 +95,9 @@ function updatePage(
     ];
 
   const text = (
-    path.endsWith('/tests/index.html') ? addContainer(source.text) : source.text
+    path.endsWith('/tests/index.html')
+      ? moveStyles(addContainer(source.text))
+      : source.text
   )
     .replace(new RegExp(String.raw`\r?\n[ \t]*${scriptTag('tests')}`), '')
     .replace(appScript, (_tag, offset: number, whole: string) =>
@@ -115,6 +117,23 @@ function updatePage(
     .replaceAll('{{rootURL}}', '/');
 
   return [{ kind: 'edit', path, text }];
+}
+
+/** Vite puts the test libraries' styles at the end of the head, where they would override the page's own. */
+function moveStyles(text: string): string {
+  const styles = /[ \t]*<style\b[^]*?<\/style>[ \t]*\r?\n/g;
+  const body = /<body\b[^>]*>[ \t]*\r?\n/.exec(text);
+
+  if (!body) return text;
+
+  const head = text.slice(0, body.index);
+
+  return [
+    head.replace(styles, ''),
+    body[0],
+    ...(head.match(styles) ?? []),
+    text.slice(body.index + body[0].length),
+  ].join('');
 }
 
 /** Before version 5, ember-qunit added these elements itself. */

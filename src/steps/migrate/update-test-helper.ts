@@ -9,7 +9,6 @@ import {
   listImports,
   removeImport,
 } from '../../toolkit/ast/helpers/imports.js';
-import { findUses } from '../../toolkit/ast/helpers/names.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type {
   Migration,
@@ -62,22 +61,16 @@ function removeTestLoader(root: Collection): void {
 
 /** Its `start` reads the classic loader. */
 function replaceExam(root: Collection): void {
-  for (const { local, name, source } of listImports(root)) {
+  for (const { local, path, source } of listImports(root)) {
     if (!/^ember-exam\/test-support(\/start)?$/.test(source)) continue;
-    if (findUses(root, local).length !== 1) continue;
 
-    const calls = findCalls(root, local).remove();
-
-    removeImport(root, source, name);
-
-    if (calls.length > 0)
-      root
-        .find(z.Program)
-        .get('body')
-        .push(
-          z.template
-            .statement`${ensureImport(root, 'ember-qunit', 'start', 'start', {})}();`,
-        );
+    if (path.parent?.node.specifiers.length === 1)
+      path.parent.replace(
+        z.importDeclaration(
+          [z.importSpecifier(z.identifier('start'), z.identifier(local))],
+          z.literal('ember-qunit'),
+        ),
+      );
   }
 }
 

@@ -27,10 +27,9 @@ export function writeTestAppManifest(
   const generated = readManifest(project, testApp.location)!;
   const { app } = sortScripts(manifest.value.scripts as Scripts);
   const test = `${runScript(packageManager, 'test')}${packageManager === 'npm' ? ' --' : ''}`;
-  const scripts = Object.entries(app).map(([name, command]) => [
-    name,
-    translateCommand(command, test),
-  ]);
+  const scripts = Object.entries(app).map(
+    ([name, command]) => [name, translateCommand(command, test)] as const,
+  );
   const dependencies = {
     ...listTestAppDependencies(project, migration),
     ...generated.value.devDependencies,

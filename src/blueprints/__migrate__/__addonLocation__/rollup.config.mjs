@@ -37,7 +37,7 @@ function withAppFiles(plugin) {
   return {
     ...plugin,
     generateBundle(options, bundle) {
-      const files = Object.fromEntries(appFiles.map((name) => [`app/${name}`]));
+      const files = Object.fromEntries(appFiles.map((name) => [name]));
 
       plugin.generateBundle.call(this, options, { ...bundle, ...files });
 
@@ -60,7 +60,7 @@ function importStyles({ fileName }) {
 <%_ } _%>
 
 <%_ if (hasAppFiles) { _%>
-const appReexports = addon.appReexports([...reexported, 'app/**'], {
+const appReexports = addon.appReexports([...reexported, ...appFiles], {
 <%_ } else { _%>
 const appReexports = addon.appReexports(reexported, {
 <%_ } _%>
@@ -68,8 +68,8 @@ const appReexports = addon.appReexports(reexported, {
 <%_ if (hasExports) { _%>
   exports: (name) => appExports[name],
 <%_ } _%>
-<%_ if (hasNames || hasAppFiles) { _%>
-  mapFilename: (name) => <%= [hasNames && 'appNames[name]', hasAppFiles && "name.replace(/^app\\//, '')"].filter(Boolean).join(' ?? ') %>,
+<%_ if (hasNames) { _%>
+  mapFilename: (name) => appNames[name],
 <%_ } _%>
 });
 

@@ -1,0 +1,185 @@
+import assert from 'node:assert/strict';
+
+import { assertTodos, migrate } from '../helpers/v1-addon.js';
+
+const yarnLock = (entries) =>
+  `# yarn lockfile v1\n${Object.entries(entries)
+    .map(([name, version]) => `\n"${name}@*":\n  version "${version}"\n`)
+    .join('')}`;
+
+describe('migrating package.json', function () {
+  it('declares each import, and installs no package for an unknown name', function () {
+    const result = migrate({
+      'addon/a.js': [
+        '@ember/service',
+        '@ember/string',
+        'from-app',
+        'locked/deep',
+        'shim',
+      ]
+        .map((name) => `import '${name}';`)
+        .join(''),
+      'package.json': { devDependencies: { 'from-app': '^2.0.0' } },
+      'yarn.lock': yarnLock({ locked: '3.1.0' }),
+    });
+    const { dependencies, peerDependencies, peerDependenciesMeta } =
+      result.manifest();
+
+    assert.deepEqual(Object.keys(dependencies), [
+      '@ember/string',
+      '@embroider/addon-shim',
+      'decorator-transforms',
+      'locked',
+    ]);
+    assert.equal(dependencies.locked, '^3.1.0');
+    assert.deepEqual(peerDependencies, { 'from-app': '^2.0.0', shim: '*' });
+    assert.deepEqual(peerDependenciesMeta, { shim: { optional: true } });
+    assert.match(
+      result.todos.join('\n'),
+      /^\S+ The addon imports shim, and did not declare it\..*$/,
+    );
+  });
+
+  it('gives the addon and its test app one copy of a peer', function () {
+    const { manifest } = migrate({
+      'package.json': {
+        devDependencies: { '@ember/test-helpers': '^2.9.0' },
+        peerDependencies: { '@ember/test-helpers': '^2.9.0' },
+      },
+    });
+    const tested =
+      manifest('tests/chips').devDependencies['@ember/test-helpers'];
+
+    assert.equal(manifest().devDependencies['@ember/test-helpers'], tested);
+    assert.equal(
+      manifest().peerDependencies['@ember/test-helpers'],
+      `^2.9.0 || ^${tested}`,
+    );
+  });
+
+  for (const [before, after] of [
+    ['~3.28.3', '~3.28.3'],
+    ['^6.4.0', '^6.4.0'],
+    ['~3.22.0', '~3.28.12'],
+  ]) {
+    it(`tests with Ember ${after} where the project had ${before}`, function () {
+      const { manifest, notes } = migrate({
+        'package.json': { devDependencies: { 'ember-source': before } },
+      });
+
+      assert.equal(
+        manifest('tests/chips').devDependencies['ember-source'],
+        after,
+      );
+      assert.equal(notes.length, before === after ? 0 : 1);
+    });
+  }
+
+  it('drops an addon of an old blueprint only where nothing uses it', function () {
+    const result = migrate({
+      'package.json': {
+        devDependencies: { 'ember-ajax': '^5.0.0', 'ember-fetch': '^8.0.0' },
+      },
+      'tests/a-test.js': "import 'ember-fetch/errors';",
+    });
+
+    assert.equal(
+      result.manifest('tests/chips').devDependencies['ember-ajax'],
+      undefined,
+    );
+    assert.match(
+      result.todos.join('\n'),
+      /^\S+ ember-fetch needs a classic build\..*$/,
+    );
+  });
+
+  it('lets npm install a prerelease with an old Ember', function () {
+    const { manifest } = migrate(
+      {
+        'package.json': {
+          devDependencies: { 'ember-source': '~4.4.0' },
+          version: '2.0.0-beta.1',
+        },
+      },
+      { packageManager: 'npm' },
+    );
+
+    assert.equal(
+      manifest('tests/chips').devDependencies.chips,
+      '* || >=2.0.0-beta.1',
+    );
+    assert.deepEqual(manifest('.').overrides, {
+      'ember-load-initializers': { 'ember-source': '>=3.28.0' },
+    });
+  });
+
+  it('overrides locked macros for the FastBoot tests', function () {
+    const { manifest } = migrate({
+      'package.json': {
+        devDependencies: { 'ember-cli-fastboot-testing': '^0.6.0' },
+      },
+      'tests/fastboot/a-test.js': '',
+      'yarn.lock': yarnLock({ '@embroider/macros': '1.10.0' }),
+    });
+
+    assert.deepEqual(Object.keys(manifest('.').resolutions), [
+      '**/ember-auto-import/@embroider/macros',
+    ]);
+  });
+
+  it('keeps each script callable from the root', function () {
+    const result = migrate(
+      {
+        'package.json': {
+          scripts: {
+            clean: 'ember ts:clean',
+            'lint:css': 'stylelint "tests/dummy/app/**/*.css"',
+            postpack: 'npm run clean',
+            prepack: 'node stamp.js',
+            test: 'SIZE=2 ember test && echo done',
+            'test:slow': 'ember test --filter slow',
+          },
+        },
+      },
+      { packageManager: 'npm' },
+    );
+    const [root, app] = ['.', 'tests/chips'].map(
+      (folder) => result.manifest(folder).scripts,
+    );
+
+    assert.equal(root['lint:css'], 'stylelint "tests/chips/app/**/*.css"');
+    assert.equal(
+      root['test:slow'],
+      'npm run test:slow --workspace test-app-for-chips --',
+    );
+    assert.equal(app['test:slow'], 'npm run test -- --filter slow');
+    assert.equal(app['test-all'], 'SIZE=2 npm run test -- && echo done');
+    assert.deepEqual([root.clean, root.postpack], [undefined, undefined]);
+    assert.match(result.notes[0], /It is kept as test-all/);
+    assert.match(
+      result.todos.join('\n'),
+      /^package\.json:\d+: The root is not published, so prepack.*$/,
+    );
+  });
+
+  it('names the lines of CI that must change, and no others', function () {
+    const result = migrate({
+      '.github/workflows/ci.yml': `steps:
+  - node-version: 16.x
+  - node-version: 22
+  - node: ['14', '16']
+  - run: yarn test:ember && npx ember-template-lint .
+  - run: npx ember test
+  - run: npm publish
+`,
+      '.nvmrc': 'v18.19.0\n',
+    });
+
+    assertTodos(result, [
+      '.github/workflows/ci.yml:2: The build needs Node 20.19 or later. Raise the version here, and on line 4.',
+      ".github/workflows/ci.yml:6: Use the test app's scripts in place of ember test",
+      '.nvmrc:1: The build needs Node',
+      "package.json:1: The addon's version and changelog are now in packages/chips",
+    ]);
+  });
+});
