@@ -7,8 +7,12 @@ import {
 } from '../../steps/migrate/add-overrides.js';
 import { checkFolders } from '../../steps/migrate/check-folders.js';
 import { colocateTemplates } from '../../steps/migrate/colocate-templates.js';
+import { completeDummyApp } from '../../steps/migrate/complete-dummy-app.js';
 import { createBuildFiles } from '../../steps/migrate/create-build-files.js';
-import { deleteEmptiedFiles, deleteReexports } from '../../steps/migrate/delete-replaced-files.js';
+import {
+  deleteEmptiedFiles,
+  deleteReexports,
+} from '../../steps/migrate/delete-replaced-files.js';
 import { moveFiles } from '../../steps/migrate/move-files.js';
 import {
   renameDummyApp,
@@ -53,6 +57,7 @@ const steps: readonly MigrationStep[] = [
   colocateTemplates,
   rewriteAddonImports,
 
+  completeDummyApp,
   updatePages,
   updateAppModule,
   updateAppBuild,

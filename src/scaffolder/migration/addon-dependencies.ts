@@ -146,20 +146,23 @@ function listNodePackages(
 }
 
 function listDevelopment(
-  { source, typescript }: Migration,
+  { packageManager, source, typescript }: Migration,
   own: ReadonlyMap<string, string>,
   peers: ReadonlyMap<string, string>,
 ): Map<string, string> {
   const isNeeded = (name: string) =>
     peers.has(name) ||
-    (typescript && isTypePackage(name)) ||
+    (typescript && isTypePackage(name) && !isV1BuildPackage(name)) ||
     // In a workspace, the addon's folder keeps its lint configs.
     (source !== '.' && isRepositoryTool(name));
   const development = new Map([...own].filter(([name]) => isNeeded(name)));
 
-  // Without them, pnpm would install the newest ones as peers of other addons.
-  for (const name of ['@glimmer/component', 'ember-source'])
-    development.set(name, atLeast(own.get(name), MINIMUMS[name]!));
+  // pnpm hoists nothing, and would install the newest as peers of other addons.
+  // Elsewhere, a second declaration would hold ember-try to this version.
+  if (packageManager === 'pnpm') {
+    for (const name of ['@glimmer/component', 'ember-source'])
+      development.set(name, atLeast(own.get(name), MINIMUMS[name]!));
+  }
 
   if (typescript)
     development.set('typescript', atLeast(own.get('typescript'), TYPESCRIPT));

@@ -5,7 +5,7 @@ import {
   isLoneTemplate,
   readAddonModules,
 } from './addon-modules.js';
-import { isModule, listFiles, listNames } from './files.js';
+import { isModule, isScript, listFiles, listNames } from './files.js';
 import { type AppFolder, readAppFolder } from './read-app-folder.js';
 import type { AssetImport } from './read-included.js';
 import type { PublicFolder } from './read-public-tree.js';
@@ -20,6 +20,7 @@ export type BuildSettings = {
   /** The command that writes the declarations. `null` in JavaScript. */
   readonly declarations: string | null;
   readonly hasFastBootTests: boolean;
+  /** Whether the sources give ember-concurrency an async function, which Babel must rewrite. */
   readonly hasTaskTransform: boolean;
   /** Globs of the templates that belong to no component. */
   readonly loneTemplates: readonly string[];
@@ -47,7 +48,7 @@ export function describeBuild(
   project: Project,
   migration: Migration,
 ): BuildSettings {
-  const { addon, hasFastBootTests, hooks, manifest, moves } = migration;
+  const { addon, hasFastBootTests, hooks, moves } = migration;
   const names = [...readAddonModules(project, migration).names];
   const app = readAppFolder(project, migration);
   const publicFiles = listFiles(
@@ -69,10 +70,14 @@ export function describeBuild(
       ? chooseCompiler(migration, names)
       : null,
     hasFastBootTests,
-    hasTaskTransform: Boolean(
-      manifest.value.dependencies?.['ember-concurrency'] ??
-      manifest.value.peerDependencies?.['ember-concurrency'],
-    ),
+    hasTaskTransform: names.filter(isScript).some((name) => {
+      const text = project.readText(`${addon.location}/src/${name}`) ?? '';
+
+      return (
+        text.includes('ember-concurrency') &&
+        /task\([^()]*\basync\b/i.test(text)
+      );
+    }),
     loneTemplates: [...new Set(templateFolders)],
     main:
       hooks.running.length > 0

@@ -49,6 +49,7 @@ export function createMigration(
     ...planMoves(project, known),
     dummyName,
     git: askGit(project.root),
+    hasDummyApp: list('tests/dummy/app').some(isModule),
     hasFastBootTests:
       hasDependency(v1, 'ember-cli-fastboot-testing') &&
       list('tests/fastboot').some(isModule),

@@ -50,3 +50,10 @@ export function findSource(
     .map((extension) => readSource(project, `${stem}.${extension}`))
     .find(Boolean);
 }
+
+/** An app's files, without the libraries that it serves or imports whole. */
+export function listAppFiles(project: Project, folder: string): string[] {
+  return listFiles(project, folder).filter(
+    (path) => !/^(public|vendor)\//.test(path.slice(folder.length + 1)),
+  );
+}

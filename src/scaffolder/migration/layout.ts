@@ -31,6 +31,7 @@ const PLACES: readonly Place[] = [
   ['server', 'testApp', 'server'],
   ['testem.js', 'testApp', 'testem.js'],
   ['tests/dummy/app/index.html', 'testApp', 'index.html'],
+  ['tests/dummy/package.json', 'testApp', 'package.dummy.json'],
   ['tests/dummy', 'testApp', '.'],
   ['tests', 'testApp', 'tests'],
   ['types/dummy', 'testApp', 'types/dummy'],

@@ -4,6 +4,10 @@
 const V1_BUILD = new Set([
   '@embroider/webpack',
   '@ember/edition-utils',
+  // The versions that the test app gets have types of their own.
+  '@types/ember-qunit',
+  '@types/ember-resolver',
+  '@types/ember__test-helpers',
   'broccoli-asset-rev',
   'ember-angle-bracket-invocation-polyfill',
   'ember-auto-import',

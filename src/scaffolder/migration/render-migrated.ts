@@ -20,10 +20,7 @@ export function renderMigrated(
   build: BuildSettings,
   part: PackagePart,
 ): RenderedFile[] {
-  // Blueprints that an earlier release ejected have no such files.
-  const blueprint = chosen.paths.some((own) => own.startsWith(FOLDERS.migrate))
-    ? chosen
-    : openBuiltInBlueprint();
+  const blueprint = withMigration(chosen);
   const paths = blueprint.paths.filter((path) =>
     path.startsWith(FOLDERS.migrate + FOLDERS[part]),
   );
@@ -40,4 +37,25 @@ export function renderMigrated(
   return renderBlueprint({ ...blueprint, paths }, { data: values, tokens }).map(
     (file) => ({ ...file, path: file.path.slice(FOLDERS.migrate.length) }),
   );
+}
+
+/** A dummy app as a v1 addon has it, with paths from the test app's folder. */
+export function renderDummyApp(
+  chosen: Blueprint,
+  { addon }: Packages,
+): RenderedFile[] {
+  const blueprint = withMigration(chosen);
+  const folder = `${FOLDERS.migrate}__dummy__/`;
+  const paths = blueprint.paths.filter((path) => path.startsWith(folder));
+
+  return renderBlueprint({ ...blueprint, paths }, { data: { addon } }).map(
+    (file) => ({ ...file, path: file.path.slice(folder.length) }),
+  );
+}
+
+/** Blueprints that an earlier release ejected have no files for a migration. */
+function withMigration(chosen: Blueprint): Blueprint {
+  return chosen.paths.some((own) => own.startsWith(FOLDERS.migrate))
+    ? chosen
+    : openBuiltInBlueprint();
 }

@@ -1,11 +1,12 @@
 import { isText } from '../../toolkit/encoding.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { type Table, toMap, toTable } from './addon-dependencies.js';
-import { isModule, listFiles } from './files.js';
+import { isModule, listAppFiles, listFiles } from './files.js';
 import { listImportedPackages } from './list-imported-packages.js';
 import {
   OFTEN_UNUSED,
   isRepositoryTool,
+  isTypePackage,
   isV1BuildPackage,
 } from './package-roles.js';
 import {
@@ -22,7 +23,7 @@ export function listTestAppDependencies(
   project: Project,
   migration: Migration,
 ): Table {
-  const { addon, hasFastBootTests, manifest, testApp } = migration;
+  const { addon, hasDummyApp, hasFastBootTests, manifest, testApp } = migration;
   const { value } = manifest;
   const own = toMap({
     ...value.peerDependencies,
@@ -31,7 +32,7 @@ export function listTestAppDependencies(
   });
   const imported = listImportedPackages(
     project,
-    listFiles(project, testApp.location),
+    listAppFiles(project, testApp.location),
   );
   const isClassicTransform = (name: string) =>
     hasFastBootTests && /^ember-(cli-typescript|template-imports)$/.test(name);
@@ -42,7 +43,11 @@ export function listTestAppDependencies(
         isClassicTransform(name) ||
         (!isV1BuildPackage(name) &&
           !isRepositoryTool(name) &&
-          (value.devDependencies?.[name] ?? value.peerDependencies?.[name])),
+          (value.peerDependencies?.[name] ??
+            (value.devDependencies?.[name] &&
+              (hasDummyApp ||
+                isTypePackage(name) ||
+                name === '@ember/string')))),
     ),
   );
 

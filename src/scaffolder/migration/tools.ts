@@ -22,6 +22,7 @@ const CLASSIC = {
 export const MINIMUMS: Readonly<
   Record<string, { readonly oldest: string; readonly range: string }>
 > = {
+  '@ember/optional-features': { oldest: '2.0.0', range: '^2.2.0' },
   '@glimmer/component': { oldest: '1.0.4', range: '^1.1.2' },
   // Ember 4, 5 and many v1 addons refuse an app without it.
   'ember-auto-import': { oldest: '2.6.1', range: '^2.13.1' },

@@ -13,6 +13,7 @@ export type Migration = WithGit<Options> & {
   readonly copies: readonly (readonly [from: string, to: string])[];
   /** The `modulePrefix` of the dummy app. */
   readonly dummyName: string;
+  readonly hasDummyApp: boolean;
   readonly hasFastBootTests: boolean;
   readonly hooks: Hooks;
   /** The v1 addon's package.json. */

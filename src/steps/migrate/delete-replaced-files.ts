@@ -17,10 +17,17 @@ export function deleteEmptiedFiles(
 ): MigrationChange[] {
   const config = readSource(project, `${addon.location}/config/environment.js`);
   const main = moves.get(hooks.path);
-  const isRead = main && hooks.running.length > 0 && project.readText(main)?.includes('environment');
+  const isRead =
+    main &&
+    hooks.running.length > 0 &&
+    project.readText(main)?.includes('environment');
   const paths = main && hooks.left.length === 0 ? [main] : [];
 
-  if (config && !isRead && EMPTY_CONFIG.test(config.text.replace(/\/\*[^]*?\*\/|\s/g, '')))
+  if (
+    config &&
+    !isRead &&
+    EMPTY_CONFIG.test(config.text.replace(/\/\*[^]*?\*\/|\s/g, ''))
+  )
     paths.push(config.path);
 
   return paths.map((path) => ({ kind: 'delete', path }));

@@ -1,7 +1,7 @@
 import { editSource } from '../../scaffolder/migration/edit-source.js';
 import {
   isScript,
-  listFiles,
+  listAppFiles,
   readSource,
 } from '../../scaffolder/migration/files.js';
 import { renamePackage } from '../../scaffolder/migration/rewrite-specifiers.js';
@@ -49,7 +49,7 @@ export function reportDummyNames(
   project: Project,
   { dummyName, testApp }: Migration,
 ): MigrationChange[] {
-  return listFiles(project, testApp.location)
+  return listAppFiles(project, testApp.location)
     .filter(isScript)
     .flatMap((path) => {
       const text = project.readText(path) ?? '';

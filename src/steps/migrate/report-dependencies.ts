@@ -1,4 +1,4 @@
-import { listFiles } from '../../scaffolder/migration/files.js';
+import { listAppFiles } from '../../scaffolder/migration/files.js';
 import { listImportedPackages } from '../../scaffolder/migration/list-imported-packages.js';
 import {
   ADDON_TRANSFORMS,
@@ -64,7 +64,7 @@ export function reportDependencies(
 
   for (const [name, { offset, path }] of listImportedPackages(
     project,
-    listFiles(project, testApp.location),
+    listAppFiles(project, testApp.location),
   )) {
     const isBuiltIn = name === '@ember/string' || name === '@embroider/virtual';
 

@@ -1,5 +1,6 @@
 import { readSource } from '../../scaffolder/migration/files.js';
 import { adviceFor } from '../../scaffolder/migration/hook-advice.js';
+import { listInRepoAddons } from '../../scaffolder/migration/in-repo-addons.js';
 import { WHOLE_FILE } from '../../scaffolder/migration/read-hooks.js';
 import { todo } from '../../scaffolder/migration/todo.js';
 import type { Project } from '../../toolkit/project/types.js';
@@ -11,8 +12,9 @@ import type {
 /** One todo for each hook of index.js that was not translated. Changes nothing. */
 export function reportHooks(
   project: Project,
-  { addon, hooks, moves }: Migration,
+  migration: Migration,
 ): MigrationChange[] {
+  const { addon, hooks, moves } = migration;
   const source = readSource(project, moves.get(hooks.path) ?? hooks.path);
   const manifest = readSource(project, `${addon.location}/package.json`)!;
 
@@ -39,6 +41,15 @@ export function reportHooks(
         manifest,
         `Apps imported this addon as ${hooks.moduleName}. A v2 addon goes by its package name, so tell them to import ${addon.name}.`,
         '"name"',
+      ),
+    );
+
+  for (const path of listInRepoAddons(migration).ofAddon)
+    todos.push(
+      todo(
+        manifest,
+        `A v2 addon has no in-repo addons, so apps no longer get ${path}. Make it a package, and depend on it.`,
+        '"ember-addon": {',
       ),
     );
 

@@ -9,6 +9,7 @@ import type {
   Migration,
   MigrationChange,
 } from '../../scaffolder/migration/types.js';
+import { findCiFiles } from '../../scaffolder/workspace/find-tools.js';
 import type { Project } from '../../toolkit/project/types.js';
 
 const ON_PUBLISH = /^((pre|post)(pack|publish)|prepublishOnly)$/;
@@ -16,13 +17,37 @@ const ON_PUBLISH = /^((pre|post)(pack|publish)|prepublishOnly)$/;
 /** Names the scripts that have a new name, or no longer run when they did. Changes nothing. */
 export function reportScripts(
   project: Project,
-  { addon, manifest, source }: Migration,
+  { addon, manifest, source, testApp }: Migration,
 ): MigrationChange[] {
   const own = (manifest.value.scripts ?? {}) as Scripts;
-  const { all, others } = sortScripts(own);
+  const { all, app, others } = sortScripts(own);
   const root = readSource(project, 'package.json')!;
+  const moved = Object.keys(source === '.' ? {} : app).filter(
+    (name) => name !== 'build',
+  );
+  const callers = [
+    root,
+    ...findCiFiles(project).map((path) => readSource(project, path)!),
+  ];
 
   return [
+    ...(moved.length > 0 ? callers : []).flatMap((caller) => {
+      const line = caller.text
+        .split('\n')
+        .find(
+          (text) =>
+            [addon.name, source].some((name) => text.includes(name)) &&
+            /\b(run|test|working-directory)\b/.test(text),
+        );
+
+      return line
+        ? todo(
+            caller,
+            `These scripts of ${addon.name} are now those of ${testApp.name}: ${moved.join(', ')}. Call them there.`,
+            line,
+          )
+        : [];
+    }),
     ...Object.entries(own)
       .filter(
         ([name, command]) => isRenamed(name, command) && all[`${name}-all`],

@@ -41,8 +41,8 @@ export function updatePages(
         '// The helper goes first. QUnit begins once this script has run.',
         "import.meta.glob('./test-helper.*', { eager: true });",
         hasFastBootTests
-          ? "import.meta.glob(['./**/*-test.{gjs,gts,js,ts}', '!./fastboot/**'], { eager: true });"
-          : "import.meta.glob('./**/*-test.{gjs,gts,js,ts}', { eager: true });",
+          ? "import.meta.glob(['./**/*{-,_}test.{gjs,gts,js,ts}', '!./fastboot/**'], { eager: true });"
+          : "import.meta.glob('./**/*{-,_}test.{gjs,gts,js,ts}', { eager: true });",
         'EmberENV.TESTS_FILE_LOADED = true;',
       ],
     },
@@ -99,7 +99,7 @@ function updatePage(
       ? moveStyles(addContainer(source.text))
       : source.text
   )
-    .replace(new RegExp(String.raw`\r?\n[ \t]*${scriptTag('tests')}`), '')
+    .replace(new RegExp(String.raw`\s*${scriptTag('tests')}`), '')
     .replace(appScript, (_tag, offset: number, whole: string) =>
       joinLines(lines, whole, offset),
     )

@@ -195,7 +195,7 @@ function describeAddon(
   const assets = listPublicAssets(project, migration, build);
 
   return {
-    ...pick<unknown>(settings, (key) => key !== 'configPath' && key !== 'main'),
+    ...pick<unknown>(settings, (key) => !/^(configPath|main|paths)$/.test(key)),
     version: 2,
     type: 'addon',
     main: 'addon-main.cjs',

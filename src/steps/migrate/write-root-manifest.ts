@@ -16,6 +16,8 @@ import {
   createRootScripts,
   runScriptIn,
 } from '../../scaffolder/workspace/scripts.js';
+import { atLeast } from '../../scaffolder/migration/ranges.js';
+import { MINIMUMS } from '../../scaffolder/migration/tools.js';
 import { withoutScope } from '../../scaffolder/workspace/package-kinds.js';
 import type { Value } from '../../toolkit/config/key-path.js';
 import { writeJson } from '../../toolkit/config/write-json.js';
@@ -42,6 +44,8 @@ export function writeRootManifest(
   const isNeeded = (name: string) =>
     isRepositoryTool(name) ||
     name === 'typescript' ||
+    // An override can stand for the root's range.
+    manifest.text.includes(`"$${name}"`) ||
     (parsesWithBabel && name.startsWith('@babel/')) ||
     (!isTypePackage(name) &&
       !name.includes('ember') &&
@@ -57,7 +61,14 @@ export function writeRootManifest(
     name: `${withoutScope(addon.name)}-workspace`,
     private: true,
     scripts,
-    devDependencies: pick({ ...dependencies, ...devDependencies }, isNeeded),
+    devDependencies: Object.fromEntries(
+      Object.entries(
+        pick({ ...dependencies, ...devDependencies }, isNeeded),
+      ).map(([name, range]) => [
+        name,
+        MINIMUMS[name] ? atLeast(range, MINIMUMS[name]) : range,
+      ]),
+    ),
   };
 
   return [

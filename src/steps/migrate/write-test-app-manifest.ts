@@ -2,6 +2,8 @@ import {
   toMap,
   toTable,
 } from '../../scaffolder/migration/addon-dependencies.js';
+import { listInRepoAddons } from '../../scaffolder/migration/in-repo-addons.js';
+import { relocatePattern } from '../../scaffolder/migration/layout.js';
 import { pick } from '../../scaffolder/migration/manifest-keys.js';
 import {
   type Scripts,
@@ -40,12 +42,16 @@ export function writeTestAppManifest(
   if (dependencies[addon.name] === '*' && version.includes('-'))
     dependencies[addon.name] = `* || >=${version}`;
 
+  const paths = listInRepoAddons(migration).ofDummy.map((path) =>
+    relocatePattern(path, testApp.location, migration),
+  );
   const value = {
     ...generated.value,
     scripts: toTable(
       toMap({ ...Object.fromEntries(scripts), ...generated.value.scripts }),
     ),
     devDependencies: toTable(toMap(dependencies)),
+    ...(paths.length > 0 && { 'ember-addon': { paths } }),
     ...pick(manifest.value, (key) =>
       /^(ember|fastbootDependencies)$/.test(key),
     ),

@@ -195,6 +195,21 @@ describe('the migrate command', function () {
     });
   }
 
+  it("names the place that calls a member's tests", function () {
+    const root = createFolder({
+      ...workspace,
+      ...v1Addon(
+        { 'package.json': { scripts: { test: 'ember test' } } },
+        'addons/chips',
+      ),
+      '.gitlab-ci.yml': 'script:\n  - npm test --workspace chips\n',
+    });
+
+    assert.deepEqual(migrateFolder(root).todos, [
+      '.gitlab-ci.yml:2: These scripts of chips are now those of test-app-for-chips: test. Call them there.',
+    ]);
+  });
+
   it('moves all of a member that is given another folder', function () {
     const root = createFolder({ ...workspace, 'addons/chips/docs/a.md': 'A' });
 

@@ -66,6 +66,30 @@ describe('migrating the dummy app', function () {
     });
   }
 
+  it('gives an addon without tests an app and a test', function () {
+    const { app } = migrate({});
+
+    assert.match(app('app/app.js'), /Resolver\.withModules\(compatModules\)/);
+    assert.match(
+      app('tests/index.html'),
+      /ember-testing-container[^]*import\.meta\.glob/,
+    );
+    assert.match(app('tests/acceptance/demo-test.js'), /visit/);
+  });
+
+  it("passes the dummy app its in-repo addons, and reports the addon's", function () {
+    const result = migrate({
+      'package.json': {
+        'ember-addon': { paths: ['tests/dummy/lib/a', 'lib/b'] },
+      },
+    });
+
+    assert.deepEqual(result.manifest('tests/chips')['ember-addon'], {
+      paths: ['lib/a'],
+    });
+    assert.match(result.todos.join('\n'), /^.*apps no longer get lib\/b\..*$/);
+  });
+
   it('gives an old test page its containers', function () {
     const { app } = migrate({
       'tests/index.html':

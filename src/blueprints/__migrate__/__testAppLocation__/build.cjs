@@ -23,7 +23,7 @@ function leaveOutFastBoot(project) {
 
 function getClassicOptions() {
   const isLeftOut = (path) =>
-    /^(index\.html|test-helper\.\w+)$|^(?!fastboot\/).*-test\.\w+$/.test(path);
+    /^(index\.html|test-helper\.\w+)$|^(?!fastboot\/).*[-_]test\.\w+$/.test(path);
   const tests = [
     new Funnel('tests', { exclude: [isLeftOut] }),
     new Funnel('tests', {
