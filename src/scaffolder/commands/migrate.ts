@@ -2,6 +2,7 @@ import { configureYarn } from '../../steps/configure-yarn.js';
 import { createWorkspace } from '../../steps/create-workspace.js';
 import { installDependencies } from '../../steps/install-dependencies.js';
 import {
+  overrideOldBabel,
   overrideOldMacros,
   widenPeerRange,
 } from '../../steps/migrate/add-overrides.js';
@@ -22,12 +23,16 @@ import { reportAddonFiles } from '../../steps/migrate/report-addon-files.js';
 import { reportAutomation } from '../../steps/migrate/report-automation.js';
 import { reportDependencies } from '../../steps/migrate/report-dependencies.js';
 import { reportHooks } from '../../steps/migrate/report-hooks.js';
+import { reportPublished } from '../../steps/migrate/report-published.js';
 import { reportScripts } from '../../steps/migrate/report-scripts.js';
 import { rewriteAddonImports } from '../../steps/migrate/rewrite-addon-imports.js';
 import { rewriteNodeRequires } from '../../steps/migrate/rewrite-node-requires.js';
 import { rewriteTestAppImports } from '../../steps/migrate/rewrite-test-app-imports.js';
 import { splitTsconfig } from '../../steps/migrate/split-tsconfig.js';
-import { updateAppBuild } from '../../steps/migrate/update-app-build.js';
+import {
+  reportWebpackOptions,
+  updateAppBuild,
+} from '../../steps/migrate/update-app-build.js';
 import { updateAppModule } from '../../steps/migrate/update-app-module.js';
 import {
   reportScenarios,
@@ -78,12 +83,15 @@ const steps: readonly MigrationStep[] = [
   createWorkspace,
   configureYarn,
   widenPeerRange,
+  overrideOldBabel,
   overrideOldMacros,
 
   reportHooks,
   reportAddonFiles,
   reportDependencies,
+  reportPublished,
   reportDummyNames,
+  reportWebpackOptions,
   reportScenarios,
   reportScripts,
   reportAutomation,

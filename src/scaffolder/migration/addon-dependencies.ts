@@ -21,6 +21,7 @@ import {
   raiseRenderModifiers,
 } from './ranges.js';
 import { MINIMUMS, TYPESCRIPT } from './tools.js';
+import { findSassEntry } from './stylesheets.js';
 import type { Migration } from './types.js';
 
 export type Table = Record<string, string>;
@@ -64,11 +65,15 @@ export function listAddonDependencies(
       listFiles(project, `${addon.location}/${name}`),
     ),
   );
+  const hasSass = findSassEntry(project, migration) !== null;
   const { running, unused } = listNodePackages(project, migration);
 
   for (const name of dependencies.keys()) {
     const isForV1 =
-      isV1BuildPackage(name) || servesHooks(name) || unused.has(name);
+      isV1BuildPackage(name) ||
+      servesHooks(name) ||
+      unused.has(name) ||
+      (hasSass && /^(ember-cli-)?sass$/.test(name));
 
     if (isForV1 && !imported.has(name) && !running.has(name))
       dependencies.delete(name);

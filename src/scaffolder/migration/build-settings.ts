@@ -9,6 +9,7 @@ import { isModule, isScript, listFiles, listNames } from './files.js';
 import { type AppFolder, readAppFolder } from './read-app-folder.js';
 import type { AssetImport } from './read-included.js';
 import type { PublicFolder } from './read-public-tree.js';
+import { COMPILED_SASS, findSassEntry, isSafeToImport } from './stylesheets.js';
 import type { Migration } from './types.js';
 
 /** Users' own blueprints rely on it: see docs/addon-authors/blueprints.md. */
@@ -22,6 +23,8 @@ export type BuildSettings = {
   readonly hasFastBootTests: boolean;
   /** Whether the sources give ember-concurrency an async function, which Babel must rewrite. */
   readonly hasTaskTransform: boolean;
+  /** Whether addon-main.cjs adds the addon's vendor tree to the app's, for a hook that imports from it. */
+  readonly hasVendorTree: boolean;
   /** Globs of the templates that belong to no component. */
   readonly loneTemplates: readonly string[];
   /** The path of the kept index.js, where some of its hooks still run. */
@@ -37,6 +40,8 @@ export type BuildSettings = {
   };
   /** The names of those hooks. */
   readonly runningHooks: readonly string[];
+  /** The Sass file that the build compiles to dist/addon.css. */
+  readonly sass: string | null;
   /** Those of the assets that the modules import too, for apps with no vendor.css. */
   readonly stylesheets: readonly string[];
 };
@@ -61,7 +66,12 @@ export function describeBuild(
   const templateFolders = names
     .filter((name) => isLoneTemplate(name) && !name.endsWith('/template.hbs'))
     .map((name) => `**/src/${name.replace(/\/.*/, '/**')}`);
-  const assets = [...hooks.imports, ...styles];
+  const sass = findSassEntry(project, migration);
+  const assets = [
+    ...hooks.imports,
+    ...styles,
+    ...(sass ? [{ options: {}, path: COMPILED_SASS }] : []),
+  ];
 
   return {
     appFiles: app.kept,
@@ -78,6 +88,10 @@ export function describeBuild(
         /task\([^()]*\basync\b/i.test(text)
       );
     }),
+    hasVendorTree:
+      hooks.running.includes('treeForVendor') ||
+      (hooks.running.includes('included') &&
+        listFiles(project, `${addon.location}/vendor`).length > 0),
     loneTemplates: [...new Set(templateFolders)],
     main:
       hooks.running.length > 0
@@ -86,28 +100,11 @@ export function describeBuild(
     publicFolder: publicFiles.length > 0 ? hooks.publicFolder : null,
     reexports: describeReexports(app, names),
     runningHooks: hooks.running,
+    sass,
     stylesheets: assets
       .filter((asset) => isSafeToImport(project, addon.location, asset))
       .map(({ path }) => path),
   };
-}
-
-/** A bundler would look for a URL beside the file, and `!important` in a layer would beat an app's. */
-function isSafeToImport(
-  project: Project,
-  folder: string,
-  { options, path }: AssetImport,
-): boolean {
-  const text =
-    path.endsWith('.css') &&
-    !path.startsWith('node_modules/') &&
-    !options['type'] &&
-    project.readText(`${folder}/${path}`);
-
-  return (
-    Boolean(text) &&
-    !/@import|!\s*important|url\((?!\s*['"]?(data:|#))/i.test(text as string)
-  );
 }
 
 function describeReexports(

@@ -14,6 +14,9 @@ export const V1_KEYS = [
 /** They mean something only in a published package. */
 export const ADDON_KEYS = [
   'bin',
+  'browser',
+  'bundleDependencies',
+  'bundledDependencies',
   'dependencies',
   'description',
   'ember',

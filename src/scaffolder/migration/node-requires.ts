@@ -1,6 +1,8 @@
 // What code that runs in Node, such as index.js or a blueprint, loads.
 import { posix } from 'node:path';
 
+import type { PackageJson } from '@codemod-utils/json';
+
 import { isRelative, packageOf } from '../../toolkit/modules/specifier.js';
 import { leavesRoot } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
@@ -56,4 +58,11 @@ export function followRequires(
 /** The scripts that ember-cli runs for the blueprints. What lies in `files/` are templates. */
 export function isBlueprintScript(path: string): boolean {
   return /\.c?js$/.test(path) && !/\/[\w-]*files\//.test(path);
+}
+
+/** The files that a package.json offers to Node, from its folder. */
+export function listNodeEntries({ bin, main }: PackageJson): string[] {
+  const commands = typeof bin === 'string' ? [bin] : Object.values(bin ?? {});
+
+  return [...commands, main].filter((path) => typeof path === 'string');
 }

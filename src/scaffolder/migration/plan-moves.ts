@@ -6,7 +6,11 @@ import type { Project } from '../../toolkit/project/types.js';
 import { listMembers } from '../workspace/members.js';
 import { listFiles } from './files.js';
 import { relocate, V1_INDEX } from './layout.js';
-import { followRequires, isBlueprintScript } from './node-requires.js';
+import {
+  followRequires,
+  isBlueprintScript,
+  listNodeEntries,
+} from './node-requires.js';
 import type { Migration } from './types.js';
 
 type Given = Pick<
@@ -76,11 +80,10 @@ function createNeedTest(
   { hooks, manifest, source }: Given,
   paths: readonly string[],
 ): (path: string) => boolean {
-  const { bin, files } = manifest.value;
-  const commands = typeof bin === 'string' ? [bin] : Object.values(bin ?? {});
+  const { files } = manifest.value;
   const { files: required } = followRequires(project, source, [
     hooks.path,
-    ...commands.map((path) => posix.join(source, String(path))),
+    ...listNodeEntries(manifest.value).map((path) => posix.join(source, path)),
     ...paths.filter(
       (path) => path.startsWith('blueprints/') && isBlueprintScript(path),
     ),
@@ -89,6 +92,7 @@ function createNeedTest(
     ...(Array.isArray(files) ? files : []),
     ...hooks.imports.map(({ path }) => path),
     hooks.publicFolder.folder,
+    ...hooks.mentioned,
   ]
     .filter((glob) => !glob.startsWith('!'))
     .map((glob) => glob.replace(/^\.?\/|\/$/g, ''))

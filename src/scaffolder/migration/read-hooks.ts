@@ -7,10 +7,11 @@ import { keyOf } from '../../toolkit/ast/tree/literals.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
 import { isRecord } from '../../toolkit/config/key-path.js';
 import type { Project } from '../../toolkit/project/types.js';
-import { follow, readScript, readString } from '../generators/read-script.js';
+import { follow, listStrings, readScript } from '../generators/read-script.js';
 import type { Member } from '../workspace/members.js';
-import { adviceFor, isAppHook } from './hook-advice.js';
+import { describeHook } from './hook-advice.js';
 import { type AssetImport, readIncluded } from './read-included.js';
+import { NAME_KEYS, readModuleName } from './read-module-name.js';
 import { type PublicFolder, readPublicTree } from './read-public-tree.js';
 import { isSuperCall, statementsOf } from './static-values.js';
 
@@ -21,6 +22,8 @@ export type Hooks = {
   readonly imports: readonly AssetImport[];
   /** The hooks that are not translated. */
   readonly left: readonly Hook[];
+  /** The files and folders in the addon's folder that the strings of a kept index.js name. */
+  readonly mentioned: readonly string[];
   /** The name under which apps import the addon's modules. */
   readonly moduleName: string;
   /** The main file, from the root. */
@@ -34,23 +37,32 @@ export type Hooks = {
 export const WHOLE_FILE = 'module.exports';
 
 /** They change nothing in an app that uses the published addon. */
-const NEEDLESS = new Set([
-  'hintingEnabled',
-  'isDevelopingAddon',
-  'moduleName',
-  'name',
-]);
+const NEEDLESS = ['hintingEnabled', 'isDevelopingAddon'];
+
+const OF_REPOSITORY = /^\.|\block\b|^(dist|node_modules|tests|tmp)$/;
+
+/** These prepare what other hooks use. They run only where one of those does. */
+const PREPARING = ['included', 'init', 'options'];
 
 export function readHooks(project: Project, addon: Member): Hooks {
   const path = findMainFile(project, addon);
   const root = project.kindOf(path) ? readScript(project, path) : z('');
   const properties = root && listExportedProperties(root);
-  const byName = new Map(properties?.map((own) => [keyOf(own) ?? '', own]));
-  const valueOf = (name: string) =>
-    root && follow(root, byName.get(name)?.['value'] as Node | undefined);
-  const moduleName = (root && readModuleName(root, valueOf)) ?? addon.name;
+  const members = new Map(properties?.map((own) => [keyOf(own) ?? '', own]));
+  const ownName = root && readModuleName(root, members, addon.name);
+  const moduleName = ownName ?? addon.name;
+  const strings = root ? listStrings(root) : [];
+  const entries = project
+    .list(addon.location)
+    .map(({ name }) => name)
+    .filter((name) => !OF_REPOSITORY.test(name));
   const plain = {
     imports: [],
+    mentioned: entries.filter((name) =>
+      strings.some((text) =>
+        posix.join('/', text, '/').startsWith(`/${name}/`),
+      ),
+    ),
     moduleName,
     path,
     publicFolder: { folder: 'public', namespace: moduleName },
@@ -60,36 +72,54 @@ export function readHooks(project: Project, addon: Member): Hooks {
   if (!root || !properties)
     return { ...plain, left: [{ name: WHOLE_FILE, offset: 0 }] };
 
+  const valueOf = (name: string) =>
+    follow(root, members.get(name)?.['value'] as Node | undefined);
   const hasFile = (own: string) =>
     project.kindOf(posix.join(addon.location, own)) !== undefined;
+  const isGiven = (name: string) =>
+    members.has(name) && !onlyCallsSuper(valueOf(name));
   const included = readIncluded(root, valueOf('included'), hasFile);
   const publicFolder = readPublicTree(root, valueOf('treeForPublic'), hasFile);
-  const open = [...byName.keys()].filter(
-    (name) =>
-      !NEEDLESS.has(name) &&
-      !onlyCallsSuper(valueOf(name)) &&
-      !(name === 'included' && included.isUnderstood) &&
-      !(name === 'treeForPublic' && publicFolder) &&
-      !(name === 'options' && hasOnlyBuildDefaults(valueOf(name))),
+  const understood = [
+    ...NEEDLESS,
+    ...(ownName === undefined ? [] : NAME_KEYS),
+    // A vendor tree can replace the files that are imported.
+    ...(included.isUnderstood && !isGiven('treeForVendor') ? ['included'] : []),
+    ...(publicFolder ? ['treeForPublic'] : []),
+    ...(hasOnlyBuildDefaults(valueOf('options')) ? ['options'] : []),
+  ];
+  const open = [...members.keys()].filter(
+    (name) => isGiven(name) && !understood.includes(name),
   );
-  // Without its vendor tree, the hook would import files that are not there.
-  const canRun = !open.includes('treeForVendor');
+  const hooks = open.filter(describeHook);
+  // Embroider fails on a transform that it cannot pass to Vite's process.
+  const isPortable = root.find(z.Identifier, { name: 'parallelBabel' }).length > 0;
+  const runnable = open.filter(
+    (name) =>
+      describeHook(name)?.reach !== 'none' &&
+      (name !== 'setupPreprocessorRegistry' || isPortable),
+  );
   const hasEffect =
-    open.some((name) => name !== 'included' && isAppHook(name)) ||
-    (open.includes('included') && included.reachesApp);
-  const running =
-    canRun && hasEffect
-      ? open.filter((name) => isAppHook(name) || !adviceFor(name))
-      : [];
-  const hooks = open.filter(adviceFor);
+    runnable.some((name) => describeHook(name) && !PREPARING.includes(name)) ||
+    (open.includes('included') &&
+      (included.reachesApp || runnable.length === open.length)) ||
+    strings.includes('@embroider/macros');
+  // The hooks that run may read the options.
+  const running = hasEffect
+    ? [...members.keys()].filter(
+        (name) =>
+          runnable.includes(name) || (name === 'options' && open.length > 0),
+      )
+    : [];
 
   return {
     ...plain,
     imports: running.includes('included') ? [] : included.imports,
     left: (hooks.length > 0 ? hooks : open).map((name) => ({
       name,
-      offset: byName.get(name)?.['start'] as number,
+      offset: members.get(name)?.['start'] as number,
     })),
+    mentioned: open.length > 0 ? plain.mentioned : [],
     publicFolder: publicFolder ?? plain.publicFolder,
     running,
   };
@@ -129,18 +159,6 @@ function listExportedProperties(root: Collection): Node[] | undefined {
   return isExport && effects.length === 1 && properties?.every(keyOf)
     ? properties
     : undefined;
-}
-
-function readModuleName(
-  root: Collection,
-  valueOf: (name: string) => Node | undefined,
-): string | undefined {
-  const [statement] = statementsOf(valueOf('moduleName')) ?? [];
-
-  return (
-    readString(root, statement?.['argument'] as Node | undefined) ??
-    readString(root, valueOf('name'))
-  );
 }
 
 function onlyCallsSuper(hook: Node | undefined): boolean {

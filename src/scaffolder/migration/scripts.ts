@@ -6,7 +6,7 @@ export const EMBER_COMMAND =
 
 /** Scripts that wrote or removed declarations, which the build now does. */
 const DECLARATIONS =
-  /^(ember ts:(precompile|clean)|(tsc|glint) .*(declaration).*|rimraf declarations)$/;
+  /^(ember ts:(precompile|clean)|(tsc|glint) [^&|;]*declaration[^&|;]*|rimraf declarations)$/;
 
 export type Scripts = Readonly<Record<string, string>>;
 

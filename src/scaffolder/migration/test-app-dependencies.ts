@@ -36,18 +36,19 @@ export function listTestAppDependencies(
   );
   const isClassicTransform = (name: string) =>
     hasFastBootTests && /^ember-(cli-typescript|template-imports)$/.test(name);
+  // The dummy app had the addon's dependencies too, with their preprocessors.
+  const isUsedByApp = (name: string) =>
+    value.devDependencies?.[name]
+      ? hasDummyApp || isTypePackage(name) || name === '@ember/string'
+      : hasDummyApp && /(^|[@/-])(ember|sass)\b/.test(name);
+  const isKept = (name: string) =>
+    !isV1BuildPackage(name) &&
+    !isRepositoryTool(name) &&
+    (value.peerDependencies?.[name] ?? isUsedByApp(name));
   const dependencies = new Map(
     [...own].filter(
       ([name]) =>
-        imported.has(name) ||
-        isClassicTransform(name) ||
-        (!isV1BuildPackage(name) &&
-          !isRepositoryTool(name) &&
-          (value.peerDependencies?.[name] ??
-            (value.devDependencies?.[name] &&
-              (hasDummyApp ||
-                isTypePackage(name) ||
-                name === '@ember/string')))),
+        imported.has(name) || isClassicTransform(name) || isKept(name),
     ),
   );
 

@@ -12,6 +12,9 @@ const COMPAT = {
   'loader.js': '4.7.0', // the vendor scripts of v1 addons call its define
 };
 
+/** Version 2 drops syntax that the styles of v1 addons use. */
+const SASS = { sass: '^1.77.0' };
+
 const CLASSIC = {
   'broccoli-funnel': '3.0.8',
   'broccoli-merge-trees': '4.2.0',
@@ -58,15 +61,19 @@ export function listTools(
 
   return {
     addon: listVersions(['@embroider/addon-shim', 'decorator-transforms'], {
+      extra: build.hasVendorTree ? { 'broccoli-merge-trees': '^4.2.0' } : {},
       prefix: '^',
     }),
-    addonDevelopment: listVersions([
-      ...babel,
-      ...(build.declarations ? typescript : []),
-      '@embroider/addon-dev',
-      'publint',
-      'rollup',
-    ]),
+    addonDevelopment: listVersions(
+      [
+        ...babel,
+        ...(build.declarations ? typescript : []),
+        '@embroider/addon-dev',
+        'publint',
+        'rollup',
+      ],
+      { extra: build.sass ? SASS : {} },
+    ),
     testApp: listVersions(
       [
         ...babel,

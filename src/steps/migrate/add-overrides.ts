@@ -7,10 +7,17 @@ import type {
 import { versions } from '../../scaffolder/rendering/versions.js';
 import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
 import { writeOverrides } from '../../scaffolder/workspace/place-override.js';
-import { createLockSearch } from '../../scaffolder/workspace/search-lock-file.js';
+import {
+  createLockSearch,
+  readLockFile,
+} from '../../scaffolder/workspace/search-lock-file.js';
 import { setJsonValue } from '../../toolkit/config/set-json-value.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
+import { readOverrides } from '../../toolkit/packages/read-overrides.js';
 import type { Project } from '../../toolkit/project/types.js';
+
+/** Today's plugins call functions that earlier versions lack. */
+const OLDEST_BABEL = '7.25.0';
 
 /** ember-load-initializers 3 works with every Ember that Vite builds, but claims 5 and later. Only npm refuses that. */
 export function widenPeerRange(
@@ -64,4 +71,39 @@ export function overrideOldMacros(
     (_override, path) =>
       `An override in ${path} now gives ${parent.name} ${name} ${versions[name]}, which the FastBoot tests need.`,
   );
+}
+
+/** Yarn 1 ignores peer ranges, so it would give the new Babel plugins an old @babel/core from the lock file. */
+export function overrideOldBabel(
+  project: Project,
+  { packageManager }: Migration,
+): MigrationChange[] {
+  if (packageManager !== 'yarn@1') return [];
+
+  const name = '@babel/core';
+  const root = readManifest(project)!;
+  const lockFile = readLockFile(project, packageManager);
+  const isOld = createLockSearch(
+    lockFile,
+    packageManager,
+  )(name).some((own) => allowsOlder(own, OLDEST_BABEL));
+  const isOverridden = readOverrides(project, packageManager).some(
+    ({ parent, target }) => !parent && target.name === name,
+  );
+
+  if (!isOld || isOverridden) return [];
+
+  const range = `^${versions[name]}`;
+
+  return [
+    {
+      kind: 'edit',
+      path: root.path,
+      text: setJsonValue(root, ['resolutions', name], range),
+    },
+    {
+      kind: 'note',
+      message: `A resolution in package.json now raises ${name} to ${range}, because the locked one is too old for the new build.`,
+    },
+  ];
 }

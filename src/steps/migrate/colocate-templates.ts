@@ -15,6 +15,8 @@ import {
 import { readReexport } from '../../scaffolder/migration/read-reexport.js';
 import { readReferences } from '../../scaffolder/migration/references.js';
 import { todo } from '../../scaffolder/migration/todo.js';
+import { usesComponent } from '../../scaffolder/migration/uses-component.js';
+import { count } from '../../toolkit/cli/terminal.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import {
   relativeSpecifier,
@@ -52,9 +54,18 @@ export function colocateTemplates(
 
   const importers = listImporters(project, migration, modules);
 
-  return templates.flatMap((template) =>
+  const changes = templates.flatMap((template) =>
     colocate({ importers, migration, modules, project }, template),
   );
+  const moved = changes.filter(({ kind }) => kind === 'move').length;
+
+  if (moved > 0)
+    changes.push({
+      kind: 'note',
+      message: `Colocated ${count(moved, 'template')}. A colocated template wins over one that an app sets in a subclass, so mention that in the release notes.`,
+    });
+
+  return changes;
 }
 
 function listImporters(
@@ -111,9 +122,8 @@ function colocate(context: Context, template: string): MigrationChange[] {
         !isExtended(context, component)
       : !appComponent &&
         !modules.resolve(`./${stem}`, `${folder}/index.js`) &&
-        !/\bthis\b|[{(]action\b|\{\{(?!yield|else)[a-z]\w*[.}]/.test(
-          source.text,
-        ));
+        !hasWrapperElements(context) &&
+        !usesComponent(project, source.path));
 
   if (!isSafe)
     return inApp
@@ -152,6 +162,17 @@ export default getComponentTemplate(Component);
     });
 
   return changes;
+}
+
+/** Without this optional feature, a template that has no class renders inside a div. */
+function hasWrapperElements({ migration, project }: Context): boolean {
+  const path = `${migration.testApp.location}/config/optional-features.json`;
+  const features = project.readText(path) ?? '';
+
+  return (
+    migration.hasDummyApp &&
+    !/"template-only-glimmer-components":\s*true/.test(features)
+  );
 }
 
 /** A colocated template wins over one that a subclass sets or resolves. */

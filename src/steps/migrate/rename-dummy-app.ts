@@ -1,3 +1,4 @@
+import { readScript } from '../../scaffolder/generators/read-script.js';
 import { editSource } from '../../scaffolder/migration/edit-source.js';
 import {
   isScript,
@@ -53,16 +54,20 @@ export function reportDummyNames(
     .filter(isScript)
     .flatMap((path) => {
       const text = project.readText(path) ?? '';
-      const offset = text.search(
-        new RegExp(String.raw`['"\x60](\./)?(tests/)?${dummyName}/`),
-      );
+      const pattern = new RegExp(String.raw`^(\./)?(tests/)?${dummyName}/`);
+      const root = text.includes(`${dummyName}/`) && readScript(project, path);
+      const [found] = root
+        ? [z.Literal, z.TemplateElement]
+            .flatMap((type) => root.find(type as never).nodes() as Node[])
+            .filter(({ value }) => pattern.test(String(value?.raw ?? value)))
+        : [];
 
-      return offset < 0
-        ? []
-        : todo(
+      return found
+        ? todo(
             { path, text },
             `This may name the dummy app, which is now ${testApp.name} in ${testApp.location}.`,
-            offset,
-          );
+            found['start'] as number,
+          )
+        : [];
     });
 }

@@ -39,7 +39,7 @@ export function reportAddonFiles(
 ): MigrationChange[] {
   const { location, name } = migration.addon;
 
-  const { assets, declarations, stylesheets } = describeBuild(
+  const { assets, declarations, sass, stylesheets } = describeBuild(
     project,
     migration,
   );
@@ -69,6 +69,7 @@ export function reportAddonFiles(
     ...CLASSIC_FILES.flatMap(([folder, pattern, message]) =>
       listFiles(project, `${location}/${folder}`)
         .filter((path) => pattern.test(path))
+        .filter((path) => !sass || !/\/src\/styles\/.*\.s[ac]ss$/.test(path))
         .slice(0, 1)
         .map((path) => todo({ path, text: '' }, message.replace('NAME', name))),
     ),

@@ -1,5 +1,5 @@
 import { readSource } from '../../scaffolder/migration/files.js';
-import { adviceFor } from '../../scaffolder/migration/hook-advice.js';
+import { describeHook } from '../../scaffolder/migration/hook-advice.js';
 import { listInRepoAddons } from '../../scaffolder/migration/in-repo-addons.js';
 import { WHOLE_FILE } from '../../scaffolder/migration/read-hooks.js';
 import { todo } from '../../scaffolder/migration/todo.js';
@@ -9,6 +9,12 @@ import type {
   MigrationChange,
 } from '../../scaffolder/migration/types.js';
 
+const OTHER_CODE = {
+  advice:
+    'In v2, do what the build needs in rollup.config.mjs, and export what apps need.',
+  reach: 'ember-cli',
+};
+
 /** One todo for each hook of index.js that was not translated. Changes nothing. */
 export function reportHooks(
   project: Project,
@@ -17,30 +23,37 @@ export function reportHooks(
   const { addon, hooks, moves } = migration;
   const source = readSource(project, moves.get(hooks.path) ?? hooks.path);
   const manifest = readSource(project, `${addon.location}/package.json`)!;
+  const config = readSource(project, `${addon.location}/config/environment.js`);
 
   function describe(name: string): string {
-    const advice =
-      adviceFor(name) ??
-      'In v2, do what the build needs in rollup.config.mjs, and export what apps need.';
+    const { advice, reach } = describeHook(name) ?? OTHER_CODE;
 
     if (name === WHOLE_FILE)
       return `This file does more than export an object of hooks, and no longer runs. ${advice}`;
+    if (!hooks.running.includes(name))
+      return `${name} no longer runs. ${advice}`;
 
-    return hooks.running.includes(name)
-      ? `${name} still runs through addon-main.cjs, but only in apps that have ember-cli. ${advice}`
-      : `${name} no longer runs. ${advice}`;
+    return `${name} still runs through addon-main.cjs, but only ${reach === 'classic' ? 'in a classic build' : 'in apps that have ember-cli'}. ${advice}`;
   }
 
   const todos = hooks.left.map(({ name, offset }) =>
     todo(source!, describe(name), offset),
   );
 
+  if (config && !hooks.running.includes('config'))
+    todos.push(
+      todo(
+        config,
+        `Only apps that have ember-cli get these settings. ${describeHook('config')!.advice}`,
+      ),
+    );
+
   if (hooks.moduleName !== addon.name)
     todos.push(
       todo(
         manifest,
-        `Apps imported this addon as ${hooks.moduleName}. A v2 addon goes by its package name, so tell them to import ${addon.name}.`,
-        '"name"',
+        `Apps import this addon as ${hooks.moduleName}. That works for the modules listed here, but not for types or for the name in a hook. Tell apps to import ${addon.name}.`,
+        '"renamed-modules"',
       ),
     );
 

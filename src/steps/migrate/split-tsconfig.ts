@@ -1,6 +1,10 @@
 import { posix } from 'node:path';
 
 import { listNames, readSource } from '../../scaffolder/migration/files.js';
+import {
+  type Scripts,
+  sortScripts,
+} from '../../scaffolder/migration/scripts.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { isRecord, type Value } from '../../toolkit/config/key-path.js';
 import { readJson } from '../../toolkit/config/parse-json.js';
@@ -65,7 +69,9 @@ export function splitTsconfig(
 
   return [
     ...(own && source === '.' ? [{ kind: 'delete', path } as const] : []),
-    ...(stale ? [{ kind: 'delete', path: stale.path } as const] : []),
+    ...(stale && isReplaced(stale, migration)
+      ? [{ kind: 'delete', path: stale.path } as const]
+      : []),
     derive(addon.location, ['src', 'types'], {
       [addon.name]: ['./src'],
       [`${addon.name}/*`]: ['./src/*'],
@@ -82,6 +88,18 @@ export function splitTsconfig(
       path: `${addon.location}/src/${name}`,
     })),
   ];
+}
+
+/** Whether a config for the declarations says nothing that the new build does not, and no script still names it. */
+function isReplaced(config: Source, { manifest }: Migration): boolean {
+  const { compilerOptions = {} } = readJson(config) as Settings;
+  const { all } = sortScripts(manifest.value.scripts as Scripts);
+
+  return (
+    Object.keys(compilerOptions as Settings).every((key) =>
+      /^(declaration(Dir|Map)?|emitDeclarationOnly|noEmit|rootDir)$/.test(key),
+    ) && !Object.values(all).join().includes(posix.basename(config.path))
+  );
 }
 
 function adapt(

@@ -1,6 +1,7 @@
 import {
   argumentsOf,
   follow,
+  readScript,
 } from '../../scaffolder/generators/read-script.js';
 import { editSource } from '../../scaffolder/migration/edit-source.js';
 import { readSource } from '../../scaffolder/migration/files.js';
@@ -10,6 +11,7 @@ import { todo } from '../../scaffolder/migration/todo.js';
 import type { Collection } from '../../toolkit/ast/api/collection.js';
 import type { NodePath } from '../../toolkit/ast/api/path.js';
 import { z } from '../../toolkit/ast/api/z.js';
+import { keyOf } from '../../toolkit/ast/tree/literals.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type {
@@ -18,6 +20,9 @@ import type {
 } from '../../scaffolder/migration/types.js';
 
 const EMBER_ADDON = /^ember-cli\/lib\/broccoli\/ember-addon(\.js)?$/;
+
+const REMOVED_OPTION =
+  /^(skipBabel|static(AddonTestSupportTrees|AddonTrees|Components|EmberSource|Helpers|Modifiers))$/;
 
 /** Turns the dummy app's ember-cli-build.js into an app's, which prepares v1 addons for Vite. */
 export function updateAppBuild(
@@ -35,13 +40,34 @@ export function updateAppBuild(
     return rewriteBuild(root);
   });
 
-  return [
-    edit ??
+  if (!edit)
+    return [
       todo(
         source,
         'Take EmberApp and build from ./build.cjs. Create an EmberApp here in place of an EmberAddon, and return build(app).',
       ),
-  ];
+    ];
+
+  return [edit];
+}
+
+/** Names the settings for webpack, which Vite does not read. Changes nothing. */
+export function reportWebpackOptions(
+  project: Project,
+  { testApp }: Migration,
+): MigrationChange[] {
+  const source = readSource(project, `${testApp.location}/ember-cli-build.js`);
+  const root = source && readScript(project, source.path);
+
+  return ((root?.find(z.Property).nodes() ?? []) as Node[])
+    .filter((node) => /^(alias|webpack|webpackConfig)$/.test(keyOf(node) ?? ''))
+    .map((node) =>
+      todo(
+        source!,
+        `Vite does not read ${keyOf(node)}. If the app needs it, set the same in vite.config.mjs.`,
+        node['start'] as number,
+      ),
+    );
 }
 
 function relocatePaths(root: Collection, migration: Migration): void {
@@ -77,18 +103,25 @@ function rewriteBuild(root: Collection): boolean {
   const returns = z(scope)
     .find(z.ReturnStatement)
     .filter((path) => z(path).closest(z.Function).nodes()[0] === scope.node);
-  const isKnown = ({ node }: NodePath) => {
-    const call = follow(root, node.argument as Node);
-
-    return calleeNameOf(call) === 'toTree'
+  const calls = returns
+    .nodes()
+    .map((node) => follow(root, node.argument as Node));
+  const isKnown = (call: Node | undefined) =>
+    calleeNameOf(call) === 'toTree'
       ? argumentsOf(call).length === 0
       : /^(maybeEmbroider|compatBuild)$/.test(calleeNameOf(call) ?? '');
-  };
 
-  if (returns.length === 0 || !returns.every(isKnown)) return false;
+  if (calls.length === 0 || !calls.every(isKnown)) return false;
 
   z(required).renameTo('EmberApp');
-  returns.replaceWith(() => z.template.statement`return build(${app});`);
+
+  for (const call of calls as Node[]) {
+    const options = keepEmbroiderOptions(root, call);
+
+    call['callee'] = z.identifier('build');
+    call['arguments'] = [z.identifier(app), ...options];
+  }
+
   findRequires(root, /^@embroider\/(compat|test-setup|webpack)$/).remove();
   required.replace(
     z.template.statement`const { build, EmberApp } = require('./build.cjs');`
@@ -96,4 +129,20 @@ function rewriteBuild(root: Collection): boolean {
   );
 
   return true;
+}
+
+/** The options that a call gives Embroider, without those that version 4 refuses. */
+function keepEmbroiderOptions(root: Collection, call: Node): Node[] {
+  const given = argumentsOf(call)[calleeNameOf(call) === 'compatBuild' ? 2 : 1];
+  const options = follow(root, given);
+
+  if (options?.type !== 'ObjectExpression') return given ? [given] : [];
+
+  options['properties'] = (options['properties'] as Node[]).filter(
+    (property) => !REMOVED_OPTION.test(keyOf(property) ?? ''),
+  );
+
+  return given === options && options['properties'].length === 0
+    ? []
+    : [given!];
 }

@@ -10,6 +10,7 @@ import {
   listAppModules,
   listExports,
   listPublicAssets,
+  listRenamedModules,
 } from '../../scaffolder/migration/addon-entry-points.js';
 import {
   type BuildSettings,
@@ -22,12 +23,8 @@ import {
   SHARED_KEYS,
   V1_KEYS,
 } from '../../scaffolder/migration/manifest-keys.js';
-import {
-  followRequires,
-  isBlueprintScript,
-} from '../../scaffolder/migration/node-requires.js';
 import { relocateCommand } from '../../scaffolder/migration/layout.js';
-import { listFiles } from '../../scaffolder/migration/files.js';
+import { listPublishedFiles } from '../../scaffolder/migration/published-files.js';
 import {
   type Scripts,
   sortScripts,
@@ -41,10 +38,6 @@ import type {
   Migration,
   MigrationChange,
 } from '../../scaffolder/migration/types.js';
-
-/** What is published where it exists, beside the build's output. */
-const PUBLISHED =
-  /^(addon-main\.cjs|blueprints|changelog\b.*|config|fastboot|public|src|translations|vendor|vendor-styles\.css|.*\.d\.ts)$/i;
 
 /** Edits the v1 package.json, so that its other keys keep their order and format. */
 export function writeAddonManifest(
@@ -62,7 +55,8 @@ export function writeAddonManifest(
   const merge = (field: 'dependencies' | 'devDependencies') =>
     toTable(toMap({ ...own[field], ...generated.value[field] }));
   const dependencies = merge('dependencies');
-  const exports = listExports(project, migration);
+  const files = listPublishedFiles(project, migration, build);
+  const exports = listExports(project, migration, files);
   const { repository } = manifest.value;
 
   const value = {
@@ -79,7 +73,7 @@ export function writeAddonManifest(
     }),
     ...describeTypes(exports),
     exports,
-    files: listPublishedFiles(project, migration, build),
+    files,
     scripts: listScripts(migration, generated.value.scripts as Scripts),
     ...own,
     dependencies,
@@ -118,45 +112,6 @@ function describeTypes(exports: Record<string, unknown>): object {
     : { ...(typesOf('.') && { types: typesOf('.') }) };
 }
 
-function listPublishedFiles(
-  project: Project,
-  { addon, manifest, typescript }: Migration,
-  build: BuildSettings,
-): string[] {
-  const { location } = addon;
-  const { bin, files } = manifest.value;
-  const has = (name: string) => project.kindOf(posix.join(location, name));
-  const { files: required } = followRequires(project, location, [
-    ...listFiles(project, `${location}/blueprints`).filter(isBlueprintScript),
-    ...[
-      build.main ?? [],
-      typeof bin === 'string' ? bin : Object.values(bin ?? {}),
-    ]
-      .flat()
-      .map((name) => posix.join(location, String(name))),
-  ]);
-  const names = [
-    'dist',
-    ...(typescript ? ['declarations'] : []),
-    ...['app/styles'].filter(has),
-    ...project
-      .list(location)
-      .map(({ name }) => name)
-      .filter((name) => PUBLISHED.test(name)),
-    ...[
-      ...[...required].map((path) => path.slice(location.length + 1)),
-      ...build.assets.map(({ path }) => path),
-      build.publicFolder?.folder ?? 'dist',
-      ...(Array.isArray(files) ? files : []),
-    ]
-      .map((path) => path.replace(/^\.?\//, '').replace(/\/.*/, ''))
-      .filter((name) => !/^(app|node_modules|package\.json)$/.test(name))
-      .filter(has),
-  ];
-
-  return [...new Set(names)].sort();
-}
-
 function listScripts(migration: Migration, generated: Scripts): Scripts {
   const { addon, manifest, packageManager, source, testApp } = migration;
   const { others } = sortScripts(manifest.value.scripts as Scripts);
@@ -193,6 +148,7 @@ function describeAddon(
   const settings = isRecord(value['ember-addon']) ? value['ember-addon'] : {};
   const ember = value.peerDependencies?.['ember-source'];
   const assets = listPublicAssets(project, migration, build);
+  const renamed = listRenamedModules(project, migration);
 
   return {
     ...pick<unknown>(settings, (key) => !/^(configPath|main|paths)$/.test(key)),
@@ -202,5 +158,6 @@ function describeAddon(
     ...(ember && { versionCompatibility: { ember } }),
     'app-js': listAppModules(project, migration),
     ...(assets && { 'public-assets': assets }),
+    ...(renamed && { 'renamed-modules': renamed }),
   };
 }

@@ -1,21 +1,24 @@
-<%_ if (build.assets.length === 0 && !build.main) { _%>
+<%_
+const { assets, hasVendorTree, main, runningHooks } = build;
+const runsIncluded = runningHooks.includes('included');
+const passedOn = runningHooks.filter((name) => !['included', 'treeForApp'].includes(name));
+_%>
+<%_ if (assets.length === 0 && !main) { _%>
 // Lets apps that still build with ember-cli use this addon.
 module.exports = require('@embroider/addon-shim').addonV1Shim(__dirname);
 <%_ } else { _%>
 // ember-cli runs this file, in a classic build and before Embroider's.
-<%_ if (build.runningHooks.includes('included')) { _%>
-const { existsSync } = require('node:fs');
-const { join } = require('node:path');
-
-<%_ } _%>
 const { addonV1Shim } = require('@embroider/addon-shim');
-<%_ if (build.main) { _%>
+<%_ if (hasVendorTree) { _%>
+const mergeTrees = require('broccoli-merge-trees');
+<%_ } _%>
+<%_ if (main) { _%>
 
-const v1 = require(<%= js(`./${build.main}`) %>);
+const v1 = require(<%= js(`./${main}`) %>);
 <%_ } _%>
 
 const shim = addonV1Shim(__dirname);
-<%_ if (build.assets.length > 0 || build.runningHooks.includes('included')) { _%>
+<%_ if (assets.some(({ path }) => !path.startsWith('node_modules/'))) { _%>
 
 // Embroider has no vendor tree for a v2 addon, so a file goes by its package.
 const inPackage = (path) => `node_modules/${shim.name}/${path}`;
@@ -23,45 +26,36 @@ const inPackage = (path) => `node_modules/${shim.name}/${path}`;
 
 module.exports = {
   ...shim,
-<%_ for (const name of build.runningHooks.filter((own) => own !== 'included')) { _%>
+<%_ for (const name of passedOn) { _%>
   <%= property(name, `v1${/^[\w$]+$/.test(name) ? `.${name}` : `[${js(name)}]`}`) %>,
 <%_ } _%>
-<%_ if (build.assets.length > 0 || build.runningHooks.includes('included')) { _%>
+<%_ if (assets.length > 0 || runsIncluded || hasVendorTree) { _%>
 
   included(...args) {
+<%_ if (runsIncluded) { _%>
+    const base = this._super;
+    // The shim takes the place of the hook's super call, or follows the hook.
+    const includeShim = () => {
+      this._super = base;
+      shim.included.apply(this, args);
+    };
+
+    this._super = Object.assign(includeShim, { included: includeShim });
+    v1.included.apply(this, args);
+    if (this._super === includeShim) includeShim();
+<%_ } else { _%>
     // The shim calls this._super, which ember-cli sets only where a method names it.
     shim.included.apply(this, args);
-<%_ if (build.runningHooks.includes('included')) { _%>
-
-    const app = this._findHost();
-    const appImport = app.import;
-    const locate = (asset) => {
-      if (typeof asset === 'string') {
-        return existsSync(join(__dirname, asset)) ? inPackage(asset) : asset;
-      }
-
-      return Object.fromEntries(
-        Object.entries(asset).map(([env, path]) => [env, path && locate(path)]),
-      );
-    };
-
-    app.import = (asset, options) => {
-      const resolveFrom = JSON.stringify(locate(asset)).includes(inPackage(''))
-        ? this.parent.root
-        : __dirname;
-
-      appImport.call(app, locate(asset), { resolveFrom, ...options });
-    };
-    // The shim has included the nested addons.
-    this._super = Object.assign(() => {}, { included() {} });
-
-    try {
-      v1.included.apply(this, args);
-    } finally {
-      app.import = appImport;
-    }
 <%_ } _%>
-<%_ for (const { options, path } of build.assets) { _%>
+<%_ if (hasVendorTree) { _%>
+
+    // Embroider reads an app's vendor tree, and not a v2 addon's.
+    const { trees } = this._findHost();
+    const vendor = [this.treeFor('vendor'), trees.vendor].filter(Boolean);
+
+    trees.vendor = mergeTrees(vendor, { overwrite: true });
+<%_ } _%>
+<%_ for (const { options, path } of assets) { _%>
 <%_ const isOwn = !path.startsWith('node_modules/'); _%>
 
     this.import(<%= isOwn ? `inPackage(${js(path)})` : js(path) %>, {
@@ -71,6 +65,13 @@ module.exports = {
       resolveFrom: <%= isOwn ? 'this.parent.root' : '__dirname' %>,
     });
 <%_ } _%>
+  },
+<%_ } _%>
+<%_ if (runningHooks.includes('treeForApp')) { _%>
+
+  treeForApp() {
+    // The hook may call this._super, which ember-cli sets only where a method names it.
+    return v1.treeForApp.call(this, shim.treeForApp.call(this));
   },
 <%_ } _%>
 };

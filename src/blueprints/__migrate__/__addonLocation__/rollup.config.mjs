@@ -10,6 +10,9 @@ import { readFileSync } from 'node:fs';
 <%_ } _%>
 import { Addon } from '@embroider/addon-dev/rollup';
 import { babel } from '@rollup/plugin-babel';
+<%_ if (build.sass) { _%>
+import { compile } from 'sass';
+<%_ } _%>
 
 const addon = new Addon({ destDir: 'dist', srcDir: 'src' });
 
@@ -47,6 +50,20 @@ function withAppFiles(plugin) {
     },
   };
 }
+<%_ } _%>
+<%_ if (build.sass) { _%>
+
+const compileSass = {
+  name: 'compile-sass',
+  buildStart() {
+    const { css } = compile(<%= js(build.sass) %>, {
+      loadPaths: ['.', 'node_modules'],
+    });
+
+    this.addWatchFile('src/styles');
+    this.emitFile({ fileName: 'addon.css', source: css, type: 'asset' });
+  },
+};
 <%_ } _%>
 <%_ if (stylesheets.length > 0) { _%>
 
@@ -105,6 +122,9 @@ export default {
     addon.declarations('declarations', '<%= build.declarations %>'),
 <%_ } _%>
     addon.keepAssets(['**/*.css']),
+<%_ if (build.sass) { _%>
+    compileSass,
+<%_ } _%>
 <%_ if (publicFolder) { _%>
     addon.publicAssets(<%= js(publicFolder.folder) %><%= publicFolder.namespace === addon.name ? '' : `, { namespace: ${js(publicFolder.namespace)} }` %>),
 <%_ } _%>

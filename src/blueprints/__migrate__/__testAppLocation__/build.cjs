@@ -60,7 +60,7 @@ const { buildOnce } = require('@embroider/vite');
 const EmberApp = require('ember-cli/lib/broccoli/ember-app');
 
 <%_ } _%>
-function build(app) {
+function build(app, options) {
 <%_ if (build.hasFastBootTests) { _%>
   if (!isForVite) {
     app.import('vendor/shims.js');
@@ -70,7 +70,7 @@ function build(app) {
 
 <%_ } _%>
   // Tests register components as they run, so names are resolved at run time.
-  return compatBuild(app, buildOnce, { staticInvokables: false });
+  return compatBuild(app, buildOnce, { staticInvokables: false, ...options });
 }
 
 module.exports = { build, EmberApp };

@@ -1,0 +1,39 @@
+import type { NodePath } from '../../toolkit/ast/api/path.js';
+import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { Project } from '../../toolkit/project/types.js';
+import { readScript } from '../generators/read-script.js';
+
+/** Without arguments, any other name may be a property of the component. */
+const KEYWORDS = ['debugger', 'has-block', 'has-block-params', 'yield'];
+
+/** Whether a template may read its component's instance, which a template-only component lacks. */
+export function usesComponent(project: Project, template: string): boolean {
+  const root = readScript(project, template);
+
+  return (
+    !root || root.find('GlimmerPathExpression' as never).some(readsInstance)
+  );
+}
+
+function readsInstance(path: NodePath): boolean {
+  const name = (path.peek() as Node)['original'] as string;
+  const [head = ''] = name.split('.');
+
+  if (head === 'this' || head === 'action') return true;
+  if (head.startsWith('@') || KEYWORDS.includes(name)) return false;
+
+  for (let outer = path.parent; outer; outer = outer.parent)
+    if (outer.peek().blockParams?.includes(head)) return false;
+
+  return !isCalled(path);
+}
+
+function isCalled(path: NodePath): boolean {
+  const call = path.parent.peek() as Node;
+
+  return (
+    call['path'] === path.peek() &&
+    (call.type !== 'GlimmerMustacheStatement' ||
+      call['params'].length + call['hash'].pairs.length > 0)
+  );
+}
