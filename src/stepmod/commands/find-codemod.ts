@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { UsageError } from '../../toolkit/errors.js';
 import { resolveRoot } from '../../toolkit/project/paths.js';
 import { findEntry } from '../../toolkit/recipes/load-recipe.js';
+import { DEFAULT_TRANSFORM } from './run-options.js';
 
 const builtInFolder = fileURLToPath(new URL('../codemods/', import.meta.url));
 
@@ -38,6 +39,11 @@ export function findCodemod(root: string, typed: string): string {
   const path = listBuiltIns().get(typed) ?? findLocal(root, typed);
 
   if (path) return path;
+
+  if (typed === DEFAULT_TRANSFORM)
+    throw new UsageError(
+      `Name a codemod with -t: its path, or a name from \`stepmod list\`. The default, ${typed}, is not a file.`,
+    );
 
   const wayOut = /^https?:/.test(typed)
     ? 'Download it, read it, and give its path.'

@@ -2,6 +2,9 @@ import type { OptionValues } from '../../toolkit/recipes/types.js';
 import type { RunSettings } from '../../toolkit/runner/transform.js';
 import type { Safeguards } from '../safeguards/run-safeguarded.js';
 
+/** What runs without `-t`, as in jscodeshift. */
+export const DEFAULT_TRANSFORM = 'transform.js';
+
 /** The flags of `run`. `rewrite` and `fleet run` take some of them too. */
 export type RunCommandOptions = Pick<RunSettings, 'babelConfig' | 'parser'> &
   Safeguards & {

@@ -32,6 +32,10 @@ export async function testCommand(
   const found = [resolve(root, folder), resolve(folder)].find(fs.existsSync);
 
   if (!found) throw new UsageError(`${folder} does not exist.`);
+  if (!fs.statSync(found).isDirectory())
+    throw new UsageError(
+      `${folder} is not a folder. Give the folder of the fixtures, and name a codemod with -t.`,
+    );
 
   const report = await testFixtures(found, {
     codemod: transform && findCodemod(root, transform),

@@ -2,7 +2,10 @@ import type { Argv, InferredOptionTypes } from 'yargs';
 
 import { execute } from '../../toolkit/cli/execute.js';
 import { outputFlagsOf, projectFlags } from '../../toolkit/cli/parser.js';
-import type { RunCommandOptions } from '../commands/run-options.js';
+import {
+  DEFAULT_TRANSFORM,
+  type RunCommandOptions,
+} from '../commands/run-options.js';
 import {
   flag,
   readOtherFlags,
@@ -21,7 +24,7 @@ export const runFlags = {
   transform: {
     ...texts,
     alias: 't',
-    defaultDescription: 'transform.js',
+    defaultDescription: DEFAULT_TRANSFORM,
     describe:
       'A transform, a recipe, an upgrades.json or a built-in codemod; several run in order',
   },
@@ -180,7 +183,7 @@ export function readRunFlags(
     silent,
     stdin,
     tables: argv.tables,
-    transforms: argv.transform ?? ['transform.js'],
+    transforms: argv.transform ?? [DEFAULT_TRANSFORM],
     verbosity,
   };
 }

@@ -1,6 +1,7 @@
 import type { Argv } from 'yargs';
 
 import { UsageError } from '../errors.js';
+import { describeMisuse } from './describe-misuse.js';
 import { type OutputFlags, printFailure } from './execute.js';
 
 /** The flags of every command that changes a project. */
@@ -36,6 +37,13 @@ export function runOptionsOf(argv: ProjectFlags): {
   return { dryRun: argv['dry-run'], projectRoot: argv.root ?? process.cwd() };
 }
 
+type YargsInternals = {
+  getInternalMethods?(): {
+    getContext(): { fullCommands: string[] };
+    getUsageInstance(): { cacheHelpMessage(): void };
+  };
+};
+
 /**
  * Runs a yargs program so that wrong usage ends like any other error, with
  * status 2. Flags keep their dashed names.
@@ -53,13 +61,10 @@ export async function runProgram(
   // Whoever only imports the toolkit need not have yargs' types.
   const program = parser as Argv;
 
+  const internals = (parser as YargsInternals).getInternalMethods?.();
+  const usage = internals?.getUsageInstance();
+
   // Before each subcommand yargs lays out its help, in case it is asked for later. That takes longer than a start of Node.
-  const internals = program as unknown as {
-    getInternalMethods?(): { getUsageInstance(): { cacheHelpMessage(): void } };
-  };
-
-  const usage = internals.getInternalMethods?.().getUsageInstance();
-
   if (usage) usage.cacheHelpMessage = () => {};
 
   try {
@@ -78,9 +83,9 @@ export async function runProgram(
       .fail((message: string | null, error: Error) => {
         if (!message) throw error;
 
-        throw new UsageError(
-          `${message.replace(/\s+/g, ' ').replace(/\.$/, '')}. See ${name} --help.`,
-        );
+        const command = internals?.getContext().fullCommands ?? [];
+
+        throw new UsageError(describeMisuse(message, name, command));
       })
       .parseAsync(args);
   } catch (error) {

@@ -145,6 +145,10 @@ Next:
       /not a valid npm package name/,
     ],
     [['--addon-name', 'a', '--addon-location', ''], /it is empty/],
+    [
+      ['g', 'component'],
+      /Missing <name>\. See create-v2-addon-repo generate --help\./,
+    ],
     [['undo', '--force'], /Unknown argument: force/],
   ]) {
     it(`exits with 2 on [${args.join(' ')}]`, function () {

@@ -201,11 +201,22 @@ describe('stepmod run', function () {
   });
 
   for (const [args, message] of [
-    [['run'], /transform\.js is not a file/],
+    [['run'], /Name a codemod with -t.*transform\.js, is not a file/],
+    [['run', 't.cjs', '.'], /Name a codemod with -t/],
+    [['run', '-t'], /-t needs a value\. See stepmod run --help\./],
+    [['describe'], /Missing <name>\. See stepmod describe --help\./],
+    [
+      ['fleet', 'run', '--repos', 'a'],
+      /Missing --branch and --workdir\. See stepmod fleet run --help\./,
+    ],
+    [['test', 't.cjs'], /t\.cjs is not a folder\..* with -t/],
     [['run', '-t', 't.cjs', 'missing'], /missing does not exist/],
     [['run', '-t', 't.cjs', '..'], /outside the root/],
     [['run', '-t', 't.cjs', '-c', 'x'], /--cpus needs a number/],
-    [['run', '-t', 't.cjs', '--parser', 'x'], /parser/],
+    [
+      ['run', '-t', 't.cjs', '--parser', 'x'],
+      /--parser needs "oxc", .* or "tsx", and was given "x"\./,
+    ],
     [['nope'], /Unknown command/],
     [[], /A command is missing/],
   ]) {
