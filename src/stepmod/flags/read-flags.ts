@@ -65,6 +65,16 @@ export function readOtherFlags(
   );
 }
 
+/** Flags that hold a run back in one command, with their nearest equivalents in the others. */
+const EQUIVALENTS = new Map([
+  ['check', 'dry-run'],
+  ['d', 'dry-run'],
+  ['dry', 'dry-run'],
+  ['review-each', 'dry-run'],
+  ['verify', 'verify-with'],
+  ['verify-with', 'verify'],
+]);
+
 /** A mistyped `--dry-run` would reach the codemod as an option, and the run would write. */
 export function warnOfNearMisses(
   others: Record<string, unknown>,
@@ -73,14 +83,16 @@ export function warnOfNearMisses(
   const simplify = (name: string) => name.toLowerCase().replace(/[-_]/g, '');
 
   for (const typed of Object.keys(others)) {
-    const ours = Object.keys({ ...projectFlags, ...known }).find((name) =>
-      isNearMiss(simplify(typed), simplify(name)),
+    const ours = Object.keys({ ...projectFlags, ...known }).find(
+      (name) =>
+        name === EQUIVALENTS.get(typed) ||
+        isNearMiss(simplify(typed), simplify(name)),
     );
 
     if (ours)
       print(
         [
-          `${paint('yellow', 'Warning:', 'stderr')} --${typed} is no flag of stepmod, so the codemod gets it as an option. Did you mean --${ours}?`,
+          `${paint('yellow', 'Warning:', 'stderr')} ${typed.length > 1 ? '--' : '-'}${typed} is no flag of this command, so the codemod gets it as an option. Did you mean --${ours}?`,
         ],
         'stderr',
       );

@@ -74,6 +74,22 @@ describe('a flag that goes on to a transform', function () {
     );
   });
 
+  it('gets a warning where it holds back the run of another command', function () {
+    const { stderr } = runStepmod(
+      [
+        ...['fleet', 'run', '-t', 't.cjs', '--repos', 'repos.txt'],
+        ...['--branch', 'a', '--workdir', 'work'],
+        ...['--check', '-d', '--verify-with', 'true'],
+      ],
+      { cwd: createFolder({}) },
+    );
+
+    assert.match(stderr, / --check is no flag .* mean --dry-run\?/);
+    assert.match(stderr, / -d is no flag .* mean --dry-run\?/);
+    assert.match(stderr, / --verify-with is no flag .* mean --verify\?/);
+    assert.deepEqual(warningsFor('--verify=true'), ['verify-with']);
+  });
+
   it('gets none otherwise', function () {
     assert.deepEqual(
       warningsFor(
