@@ -77,6 +77,25 @@ describe('stepmod rewrite', function () {
     );
   });
 
+  it('reports a match that it cannot remove, unless that goes with another', function () {
+    const kept = 'a && log(1);\nb(() => log(2));\n';
+    const cwd = createFolder({ 'a.js': `log(log(0));\n${kept}` });
+    const { stdout } = rewrite(cwd, 'log($A)', '');
+
+    assert.equal(readText(cwd, 'a.js'), kept);
+    assert.deepEqual(stdout.match(/a\.js:.*/g), [
+      'a.js:1: This matches the pattern, but the code around it needs it.',
+      'a.js:2: This matches the pattern, but the code around it needs it.',
+    ]);
+  });
+
+  it('points at the end of a replacement that is cut short', function () {
+    const { stderr } = rewrite(createFolder({}), 'foo($A)', 'bar($A');
+
+    assert.match(stderr, /It is incomplete/);
+    assert.match(stderr, /\| bar\(\$A\n +\| {7}\^/);
+  });
+
   it('fails the one file that runs out of time, also in a small job', function () {
     // The matcher must try each way to cut 2,000 arguments into four parts.
     const slow = `f(${[...Array(2000).keys()]}) + g(x);`;

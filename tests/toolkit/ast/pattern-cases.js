@@ -151,8 +151,8 @@ export const cases = {
     [
       'console.log($$$)',
       '',
-      'a();\nconsole.log(1);\nif (a) console.log();\nb(console.log(2));\n',
-      'a();\nif (a) {}\nb(console.log(2));\n',
+      'a();\nconsole.log(1);\nif (a) console.log();\n',
+      'a();\nif (a) {}\n',
     ],
     [
       'function ($$$P) { return $A; }',

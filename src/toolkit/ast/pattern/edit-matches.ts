@@ -25,6 +25,7 @@ import {
   canHaveSiblings,
   checkOptionalChain,
   coerceToPosition,
+  hasRoomFor,
   isInList,
   isJsxChild,
 } from './position.js';
@@ -81,14 +82,27 @@ export function replaceMatches(
     }),
   );
 
+  const matched = new Set(safe.flatMap(({ match }) => match.nodes));
+
   return editEach(rule, safe, (found, editor) => {
     const replacement = spellReplacement(found, rule.replacement, editor);
+    const isStuck = replacement.length === 0 && !hasRoomFor(found, []);
+
+    // In `log(log(1));` the inner call goes with the outer one, and needs no todo.
+    if (isStuck && liesWithin(found.path, matched)) return false;
 
     if (found.names) replaceNames(found, found.names, replacement);
     else replaceOne(found, replacement);
 
     return true;
   });
+}
+
+function liesWithin(path: NodePath, nodes: ReadonlySet<Node>): boolean {
+  for (let outer = path.parent; outer; outer = outer.parent)
+    if (nodes.has(outer.peek())) return true;
+
+  return false;
 }
 
 /** Gives the number of matches that it inserted the rule's replacement beside. */

@@ -165,7 +165,15 @@ function parseIn(
     : parseScript(prefix + code + suffix, dialect);
 
   if (program instanceof ParseFailure) {
-    const offset = Math.min(code.length, program.offset - prefix.length);
+    const offset = program.offset - prefix.length;
+    const isInWrapper = offset < 0 || offset > code.length;
+
+    // The parser's message would name a token that the user never wrote.
+    if (isInWrapper && !isTemplateKind(kind))
+      return new ParseFailure(
+        'It is incomplete, or its brackets do not pair up',
+        code.length,
+      );
 
     return new ParseFailure(program.message, Math.max(0, offset));
   }

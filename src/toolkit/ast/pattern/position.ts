@@ -76,7 +76,10 @@ export function canHaveSiblings(found: LocatedMatch): boolean {
 }
 
 /** Whether the match can be replaced by these nodes, where they are several or none. */
-function hasRoomFor(found: LocatedMatch, nodes: readonly Node[]): boolean {
+export function hasRoomFor(
+  found: LocatedMatch,
+  nodes: readonly Node[],
+): boolean {
   const { kind, path } = found;
 
   if (isMarkupChild(path) || isBranch(found)) return true;
@@ -122,10 +125,11 @@ export function coerceToPosition(
 
   if (first === original && nodes.length === 1) return nodes;
 
-  // To remove `f($A)` means its statements. That it also matches in `g(f(1))` is not worth a todo.
   if (nodes.length !== 1 && !hasRoomFor(found, nodes))
     throw new UnsafeRewrite(
-      isRemoval ? '' : 'exactly one node must stand there',
+      isRemoval
+        ? 'the code around it needs it'
+        : 'exactly one node must stand there',
     );
 
   if (!first) return nodes;
