@@ -12,6 +12,7 @@ import {
 } from '../../toolkit/cli/format-report.js';
 import { runSteps } from '../../toolkit/project/run-steps.js';
 import type { RemoveOptions } from '../../types/index.js';
+import { withoutRecordDiffs } from './summarize-changes.js';
 
 const steps = [
   removeDocsPage,
@@ -28,6 +29,7 @@ export function removeCommand(options: RemoveOptions): Outcome {
   const report = runSteps(steps, options);
 
   return {
+    preview: withoutRecordDiffs(report),
     report,
     summary: [
       ...formatChanges(report.changes.filter(({ kind }) => kind !== 'delete')),

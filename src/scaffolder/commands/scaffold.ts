@@ -24,6 +24,7 @@ import {
   detectChoice,
 } from '../../toolkit/packages/package-manager.js';
 import { runScript, runScriptIn } from '../workspace/scripts.js';
+import { withoutRecordDiffs } from './summarize-changes.js';
 
 export function scaffoldCommand(
   codemodOptions: CodemodOptions<AddonPlace>,
@@ -39,6 +40,7 @@ export function scaffoldCommand(
   const hasWritten = !report.dryRun && report.changes.length > 0;
 
   return {
+    preview: withoutRecordDiffs(report),
     report,
     summary: hasWritten
       ? summarize(root, { ...options, packageManager }, report)

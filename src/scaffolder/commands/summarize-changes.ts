@@ -6,17 +6,29 @@ import {
 } from '../../toolkit/cli/format-report.js';
 import type { Report } from '../../toolkit/project/types.js';
 
+const isRecord = (path: string) => path.startsWith(`${RECORD_FOLDER}/`);
+
+/** The record holds long lines of Base64, whose diff would bury the others. */
+export function withoutRecordDiffs(report: Report): Report {
+  return {
+    ...report,
+    changes: report.changes.map((change) =>
+      isRecord(change.path) ? { kind: change.kind, path: change.path } : change,
+    ),
+  };
+}
+
 /** Lists what changed for the user, which leaves out the record. */
 export function summarizeChanges(report: Report, headline: string): Outcome {
-  const changes = report.changes.filter(
-    ({ path }) => !path.startsWith(`${RECORD_FOLDER}/`),
-  );
+  const changes = report.changes.filter(({ path }) => !isRecord(path));
+  const visible = { ...report, changes };
 
   return {
+    preview: changes.length > 0 ? visible : withoutRecordDiffs(report),
     report,
     summary: [
       ...formatChanges(changes),
-      `${headline}: ${countChanges({ ...report, changes }) || 'only the record changed'}.`,
+      `${headline}: ${countChanges(visible) || 'only the record changed'}.`,
     ],
   };
 }

@@ -37,15 +37,15 @@ export function updateCommand({
     dryRun: options.dryRun || check,
     git: askGit(options.projectRoot),
   });
-  const { summary } = summarizeChanges(report, 'Updated the workspace');
+  const outcome = summarizeChanges(report, 'Updated the workspace');
   const hasChanged = (pattern: RegExp) =>
     report.changes.some(({ path }) => pattern.test(path));
 
   return {
+    ...outcome,
     hasFailed: check && report.changes.length > 0,
-    report,
     summary: [
-      ...summary,
+      ...outcome.summary,
       ...(hasChanged(/(^|\/)package\.json$/)
         ? ['A package.json changed, so install again.']
         : []),

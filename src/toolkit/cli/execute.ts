@@ -17,6 +17,8 @@ export type Outcome = {
   readonly summary: readonly string[];
   /** Printed above the summary, or below a dry run's diffs. */
   readonly details?: readonly string[];
+  /** What a dry run shows to people, where that is less than the report. */
+  readonly preview?: Report;
   /** Exit with 1 although the report holds no error. */
   readonly hasFailed?: boolean | undefined;
   /** Print the summary and nothing else, whatever the run did. */
@@ -65,6 +67,7 @@ function printOutcome(
     isOutput,
     isSummaryWhole,
     report,
+    preview = report,
     summary,
   }: Outcome,
 ): void {
@@ -88,7 +91,7 @@ function printOutcome(
   const hasSummary = isSummaryWhole || (!dryRun && changes.length > 0);
   const body = hasSummary
     ? [...details, ...summary]
-    : [...(dryRun ? formatDryRun(report) : []), ...details];
+    : [...(dryRun ? formatDryRun(preview) : []), ...details];
   const gap = notes.length > 0 && body.length > 0 ? [''] : [];
   const lines = [
     ...notes.map((note) => paint('yellow', note)),

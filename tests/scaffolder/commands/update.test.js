@@ -256,6 +256,18 @@ describe('update', function () {
     assert.deepEqual(readTree(root), before);
   });
 
+  it('previews the files that it would list, without the record', function () {
+    const { root } = scaffold();
+    const run = (...flags) =>
+      runCli(['update', '--blueprints', next, ...flags], { cwd: root }).stdout;
+    const listFiles = (output) => output.match(/^ {2}[a-z]{6} \S+$/gm);
+    const preview = run('--dry-run');
+
+    assert.doesNotMatch(preview, /\.addon-repo\/|"base"/);
+    assert.match(run('--dry-run', '--json'), /scaffold\.json/);
+    assert.deepEqual(listFiles(preview), listFiles(run()));
+  });
+
   it('follows an addon that was moved or renamed, and skips one that is gone', function () {
     const [moved, renamed, gone] = [
       scaffold().root,
