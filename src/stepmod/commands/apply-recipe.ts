@@ -72,8 +72,10 @@ export async function applyRecipe(
   } = options;
   const resolved = resolveRecipe(use);
   const show = (lines: readonly string[]) => print(json ? [] : [...lines, '']);
+  const steps = indent(formatSteps(use.recipe));
 
-  show([...formatHeading(use.recipe), '', ...indent(formatSteps(use.recipe))]);
+  show(formatHeading(use.recipe));
+  if (steps.length > 0) show(steps);
 
   async function review(preview: RecipeReport): Promise<void> {
     if (preview.changes.length + preview.tasks.length === 0) return;

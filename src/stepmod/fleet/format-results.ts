@@ -59,7 +59,7 @@ export function formatTotals(totals: Totals): string {
 
   return `${repositories} ${repositories === 1 ? 'repository' : 'repositories'}: ${parts.join(', ')}.${
     effortMinutes >= 1
-      ? ` By hand, that is about ${formatEffort(effortMinutes)} of work.`
+      ? ` The changes save about ${formatEffort(effortMinutes)} of editing.`
       : ''
   }`;
 }

@@ -100,7 +100,7 @@ export function formatFindings({
     ),
     ...(minutes >= 1
       ? [
-          `By hand, that is about ${count(Math.round(minutes), 'minute')} of work.`,
+          `The changes save about ${count(Math.round(minutes), 'minute')} of editing.`,
         ]
       : []),
   ];
