@@ -127,6 +127,7 @@ describe('the playground in Chromium', function () {
   it('shows errors in place, outlives an endless loop, and keeps edits', async function () {
     await write(1, 'a b');
     await shows('#input .message.is-error', 'Line 1: Cannot parse');
+    assert.equal(await page.locator('#tabs').textContent(), '1: change');
     await write(1, 'a;');
     await write(3, 'export default () => { for (;;); };', 'insertText');
     await shows('#codemod .message.is-error', 'endless loop');

@@ -164,7 +164,7 @@ const updateResult = settle(200, async (isLatest) => {
     textContent: ran?.value ? verdicts[ran.value.verdict] : '',
   });
 
-  if (!ran?.value) return;
+  if (!ran?.value) return tabs.showVerdicts([]);
   if (trial.text) updateTrial();
   await showVerdicts(isLatest);
 });
