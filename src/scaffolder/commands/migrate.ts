@@ -41,6 +41,7 @@ import {
 import { updateLintConfigs } from '../../steps/migrate/update-lint-configs.js';
 import { updatePages } from '../../steps/migrate/update-pages.js';
 import { updateTestHelper } from '../../steps/migrate/update-test-helper.js';
+import { updateTestImports } from '../../steps/migrate/update-test-imports.js';
 import { warnOfUncommitted } from '../../steps/migrate/warn-of-uncommitted.js';
 import { writeAddonManifest } from '../../steps/migrate/write-addon-manifest.js';
 import { writeRootManifest } from '../../steps/migrate/write-root-manifest.js';
@@ -69,11 +70,12 @@ const steps: readonly MigrationStep[] = [
   renameDummyApp,
   updateTestHelper,
   rewriteTestAppImports,
+  updateTestImports,
   updateEmberTry,
 
   splitTsconfig,
-  updateLintConfigs,
   deleteEmptiedFiles,
+  updateLintConfigs,
   writeRootManifest,
   createBuildFiles,
   writeTestAppManifest,

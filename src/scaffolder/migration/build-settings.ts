@@ -10,6 +10,7 @@ import { type AppFolder, readAppFolder } from './read-app-folder.js';
 import type { AssetImport } from './read-included.js';
 import type { PublicFolder } from './read-public-tree.js';
 import { COMPILED_SASS, findSassEntry, isSafeToImport } from './stylesheets.js';
+import { chooseCompiler } from './type-checker.js';
 import type { Migration } from './types.js';
 
 /** Users' own blueprints rely on it: see docs/addon-authors/blueprints.md. */
@@ -134,25 +135,4 @@ function describeReexports(
         .map(({ module, name }) => [module, builtNameOf(name)]),
     ),
   };
-}
-
-/** Only Glint reads `<template>`, and its version 1 takes no other config than tsconfig.json. */
-function chooseCompiler(
-  migration: Migration,
-  names: readonly string[],
-): string {
-  const checker = findTypeChecker(migration);
-  const hasTemplateTag = names.some((name) => /\.g[jt]s$/.test(name));
-
-  if (checker === 'glint' && hasTemplateTag) return 'glint --declaration';
-
-  return `${checker === 'glint' ? 'tsc' : checker} --project tsconfig.publish.json`;
-}
-
-export function findTypeChecker({ manifest }: Migration): string {
-  const { devDependencies = {} } = manifest.value;
-
-  if (devDependencies['@glint/ember-tsc']) return 'ember-tsc';
-
-  return devDependencies['@glint/core'] ? 'glint' : 'tsc';
 }

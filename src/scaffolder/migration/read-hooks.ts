@@ -93,7 +93,8 @@ export function readHooks(project: Project, addon: Member): Hooks {
   );
   const hooks = open.filter(describeHook);
   // Embroider fails on a transform that it cannot pass to Vite's process.
-  const isPortable = root.find(z.Identifier, { name: 'parallelBabel' }).length > 0;
+  const isPortable =
+    root.find(z.Identifier, { name: 'parallelBabel' }).length > 0;
   const runnable = open.filter(
     (name) =>
       describeHook(name)?.reach !== 'none' &&

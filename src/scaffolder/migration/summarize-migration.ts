@@ -5,6 +5,7 @@ import { installTask } from '../../toolkit/packages/package-manager.js';
 import { relativeTo, resolveRoot } from '../../toolkit/project/paths.js';
 import { formatTask } from '../../toolkit/project/run-tasks.js';
 import { formatTodo } from '../../toolkit/recipes/report.js';
+import { withoutRecordDiffs } from '../commands/summarize-changes.js';
 import { runScriptIn } from '../workspace/scripts.js';
 import { type MigrationResult, todoFileOf } from './run-migration.js';
 
@@ -34,6 +35,7 @@ export function summarizeMigration({
             ...(report.dryRun ? [] : ['']),
           ]
         : [],
+    preview: withoutRecordDiffs(report),
     report,
     summary: [
       `${paint('green', 'Migrated')} ${paint('bold', addon.name)}: ${countChanges(report)}.`,

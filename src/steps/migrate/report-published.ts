@@ -14,7 +14,7 @@ import { readManifest } from '../../toolkit/packages/manifest.js';
 
 /** Folders that were published only because nothing left them out. */
 const FOR_DEVELOPMENT =
-  /^\.|^(app|bench\w*|coverage|dist|docs?|examples?|node_modules|scripts|tmp|types)$|tests?\b/;
+  /^\.|^(app|bench\w*|config|coverage|dist|docs?|examples?|node_modules|scripts|tmp|types)$|tests?\b/;
 
 /** Names what the v1 package offered to Node or to other tools, and the v2 package does not. Changes nothing. */
 export function reportPublished(

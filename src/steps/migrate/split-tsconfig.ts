@@ -33,6 +33,13 @@ const DEFAULT = `{
 }
 `;
 
+const VIRTUAL_MODULES = `declare module '@embroider/virtual/compat-modules' {
+  const modules: Record<string, unknown>;
+
+  export default modules;
+}
+`;
+
 /** Gives each package the addon's tsconfig.json, with its own paths. */
 export function splitTsconfig(
   project: Project,
@@ -80,6 +87,11 @@ export function splitTsconfig(
       [`${testApp.name}/tests/*`]: ['./tests/*'],
       [`${testApp.name}/*`]: ['./app/*'],
     }),
+    {
+      kind: 'create',
+      path: `${testApp.location}/types/embroider.d.ts`,
+      content: VIRTUAL_MODULES,
+    },
     ...(typescript ? declared : []).map((name): MigrationChange => ({
       kind: 'todo',
       line: 1,
@@ -121,7 +133,7 @@ function adapt(
       : path;
   const base = value['extends'];
 
-  return writeJson(config, {
+  const text = writeJson(config, {
     ...value,
     ...(base && {
       extends: Array.isArray(base) ? base.map(follow) : follow(base),
@@ -139,5 +151,16 @@ function adapt(
       paths: { ...paths, ...Object.fromEntries(foreign) },
     },
     include,
+  });
+
+  return /\[\s*\n/.test(config.text) ? text : joinLists(text);
+}
+
+/** Puts each list of strings on one line, where it fits, as Prettier does in a tsconfig.json. */
+function joinLists(text: string): string {
+  return text.replace(/^.*\[\r?\n(\s*"[^"\n]*",?\r?\n)+\s*\]/gm, (list) => {
+    const line = list.replace(/,\r?\n\s*/g, ', ').replace(/\r?\n\s*/g, '');
+
+    return line.length < 80 ? line : list;
   });
 }

@@ -1,9 +1,14 @@
 import { editSource } from '../../scaffolder/migration/edit-source.js';
 import { readSource } from '../../scaffolder/migration/files.js';
-import { relocatePattern } from '../../scaffolder/migration/layout.js';
+import {
+  relocatePattern,
+  V1_INDEX,
+} from '../../scaffolder/migration/layout.js';
 import { z } from '../../toolkit/ast/api/z.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { childOf } from '../../toolkit/project/paths.js';
+import { readString } from '../../toolkit/ast/tree/literals.js';
+import type { Node } from '../../toolkit/ast/tree/node.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type {
   Migration,
@@ -15,6 +20,8 @@ const IGNORE_FILE = /^\.(eslint|git|prettier|stylelint)ignore$/;
 const CONFIG =
   /^(\.(eslint|prettier|stylelint|template-lint)rc|(eslint|prettier|stylelint)\.config)\.[cm]?js$/;
 
+const BUILT = ['declarations', 'dist', 'dist-tests', 'tmp'];
+
 /** Each package now has these folders. */
 const OUTPUT = /^\/?(declarations|dist|node_modules|tmp)\/?$/;
 
@@ -24,9 +31,11 @@ export function updateLintConfigs(
   migration: Migration,
 ): MigrationChange[] {
   const folder = migration.source === '.' ? '.' : migration.addon.location;
-
   const follow = (pattern: string) =>
     relocatePattern(pattern, folder, migration);
+  const isGone = (pattern: string) =>
+    pattern.endsWith(V1_INDEX) &&
+    !project.kindOf(`${migration.addon.location}/${V1_INDEX}`);
 
   return project.list(folder).flatMap(({ isLink, name }) => {
     const isConfig = CONFIG.test(name);
@@ -38,7 +47,7 @@ export function updateLintConfigs(
     if (!source) return [];
 
     return isConfig
-      ? (updateConfig(source, follow) ?? [])
+      ? (updateConfig(source, follow, isGone) ?? [])
       : updateIgnoreFile(source, follow, folder === '.');
   });
 }
@@ -50,10 +59,7 @@ function updateIgnoreFile(
 ): MigrationChange {
   const eol = text.includes('\r\n') ? '\r\n' : '\n';
   const followed = text.replace(/^[^#\r\n].*$/gm, follow);
-  const added = [
-    ...['declarations', 'dist', 'dist-tests', 'tmp'].map((name) => `${name}/`),
-    '/.addon-repo/',
-  ];
+  const added = [...BUILT.map((name) => `${name}/`), '/.addon-repo/'];
 
   // Each package has a .gitignore of its own.
   return {
@@ -69,19 +75,39 @@ function updateIgnoreFile(
 function updateConfig(
   source: Source,
   follow: (pattern: string) => string,
+  isGone: (pattern: string) => boolean,
 ): MigrationChange | undefined {
+  function update(pattern: string): string[] {
+    const [, output] = OUTPUT.exec(pattern) ?? [];
+
+    if (!output) return [follow(pattern)];
+
+    return (output === 'dist' ? BUILT : [output]).map((name) => `**/${name}/`);
+  }
+
   return editSource(source, (root) => {
-    for (const path of root.find(z.Literal).paths()) {
-      const { node, parent } = path;
+    for (const { node } of root.find(z.ArrayExpression)) {
+      const seen = new Set<string>();
+      const given = node.elements as Node[];
 
-      if (typeof node.value !== 'string') continue;
-      if (parent?.node.type !== 'ArrayExpression') continue;
+      (node as Node)['elements'] = given.flatMap((element) => {
+        const pattern =
+          element?.type === 'TemplateLiteral' ? undefined : readString(element);
 
-      const [, output] = OUTPUT.exec(node.value) ?? [];
+        if (pattern === undefined || update(pattern).join() === pattern)
+          return element;
 
-      node.value = output
-        ? `**/${output === 'dist' ? 'dist{,-tests}' : output}/`
-        : follow(node.value);
+        const [first, ...others] = update(pattern).filter(
+          (own) => !seen.has(own) && !(isGone(own) && given.length > 1),
+        );
+
+        if (first === undefined) return [];
+
+        for (const own of [first, ...others]) seen.add(own);
+        element['value'] = first;
+
+        return [element, ...others.map((own) => z.literal(own))];
+      });
     }
 
     return true;

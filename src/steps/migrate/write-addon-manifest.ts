@@ -15,7 +15,6 @@ import {
 import {
   type BuildSettings,
   describeBuild,
-  findTypeChecker,
 } from '../../scaffolder/migration/build-settings.js';
 import {
   ADDON_KEYS,
@@ -34,6 +33,7 @@ import { isRecord, type Value } from '../../toolkit/config/key-path.js';
 import { writeJson } from '../../toolkit/config/write-json.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 import type { Project } from '../../toolkit/project/types.js';
+import { checkTypes } from '../../scaffolder/migration/type-checker.js';
 import type {
   Migration,
   MigrationChange,
@@ -115,7 +115,6 @@ function describeTypes(exports: Record<string, unknown>): object {
 function listScripts(migration: Migration, generated: Scripts): Scripts {
   const { addon, manifest, packageManager, source, testApp } = migration;
   const { others } = sortScripts(manifest.value.scripts as Scripts);
-  const compiler = migration.typescript && findTypeChecker(migration);
   // In a workspace there is no new root for them.
   const kept =
     source === '.'
@@ -132,9 +131,7 @@ function listScripts(migration: Migration, generated: Scripts): Scripts {
     ...(!others['lint'] && { lint: runScript(packageManager, 'lint:package') }),
     ...kept,
     ...generated,
-    ...(compiler && {
-      'lint:types': `${runScript(packageManager, 'build:dependencies')} && ${compiler}`,
-    }),
+    ...(migration.typescript && { 'lint:types': checkTypes(migration) }),
     prepack: prepack.join(' && '),
   };
 }

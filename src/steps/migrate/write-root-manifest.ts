@@ -19,6 +19,10 @@ import {
 import { atLeast } from '../../scaffolder/migration/ranges.js';
 import { MINIMUMS } from '../../scaffolder/migration/tools.js';
 import { withoutScope } from '../../scaffolder/workspace/package-kinds.js';
+import { readReferences } from '../../scaffolder/migration/references.js';
+import { createIgnoreTest } from '../../toolkit/project/git-ignore.js';
+import { packageOf } from '../../toolkit/modules/specifier.js';
+import { listFiles } from '../../scaffolder/migration/files.js';
 import type { Value } from '../../toolkit/config/key-path.js';
 import { writeJson } from '../../toolkit/config/write-json.js';
 import type { Project } from '../../toolkit/project/types.js';
@@ -41,8 +45,10 @@ export function writeRootManifest(
   const scripts = listScripts(migration);
   const tools = pick(devDependencies, isRepositoryTool);
   const parsesWithBabel = '@babel/eslint-parser' in tools;
+  const imported = listRootImports(project, migration);
   const isNeeded = (name: string) =>
     isRepositoryTool(name) ||
+    imported.has(name) ||
     name === 'typescript' ||
     // An override can stand for the root's range.
     manifest.text.includes(`"$${name}"`) ||
@@ -80,6 +86,28 @@ export function writeRootManifest(
   ];
 }
 
+/** The packages that the configs and scripts outside the two packages load. */
+function listRootImports(
+  project: Project,
+  { addon, testApp }: Migration,
+): ReadonlySet<string> {
+  const isIgnored = createIgnoreTest(project);
+  const others = ['.yarn', addon.location, testApp.location];
+  const paths = listFiles(project, '.').filter(
+    (path) =>
+      /\.[cm]?js$/.test(path) &&
+      !others.some((folder) => path.startsWith(`${folder}/`)) &&
+      project.realPath(path) === path &&
+      !isIgnored(path),
+  );
+
+  return new Set(
+    paths
+      .flatMap((path) => readReferences(project, path) ?? [])
+      .flatMap(({ specifier }) => packageOf(specifier) ?? []),
+  );
+}
+
 /** Every script keeps its name, so that CI can still call it. */
 function listScripts({
   addon,
@@ -99,7 +127,9 @@ function listScripts({
   for (const [name, command] of Object.entries(all)) {
     if (name in app) scripts[name] = forward(testApp.name, name);
     else if (typescript && /^(tsc|glint|ember-tsc)( --noEmit)?$/.test(command))
-      scripts[name] = runScriptIn(packageManager, addon.name, 'lint:types');
+      scripts[name] = [addon, testApp]
+        .map((part) => runScriptIn(packageManager, part.name, 'lint:types'))
+        .join(' && ');
     else scripts[name] = relocateCommand(command, '.', { addon, testApp });
   }
 

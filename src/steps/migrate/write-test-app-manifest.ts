@@ -2,6 +2,7 @@ import {
   toMap,
   toTable,
 } from '../../scaffolder/migration/addon-dependencies.js';
+import { checkTypes } from '../../scaffolder/migration/type-checker.js';
 import { listInRepoAddons } from '../../scaffolder/migration/in-repo-addons.js';
 import { relocatePattern } from '../../scaffolder/migration/layout.js';
 import { pick } from '../../scaffolder/migration/manifest-keys.js';
@@ -32,6 +33,9 @@ export function writeTestAppManifest(
   const scripts = Object.entries(app).map(
     ([name, command]) => [name, translateCommand(command, test)] as const,
   );
+
+  if (migration.typescript) scripts.push(['lint:types', checkTypes(migration)]);
+
   const dependencies = {
     ...listTestAppDependencies(project, migration),
     ...generated.value.devDependencies,

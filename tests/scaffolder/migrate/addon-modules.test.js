@@ -151,22 +151,39 @@ describe("migrating an addon's modules", function () {
     });
   }
 
-  it('colocates a resolved template without a class, unless it uses one', function () {
-    const result = migrate({
-      'addon/templates/components/a.hbs': '{{@text}} {{yield}}',
-      'addon/templates/components/b.hbs': '{{this.text}}',
+  const resolved = (template, files) =>
+    migrate({
+      'addon/templates/components/a.hbs': template,
       'app/templates/components/a.js': reexport('templates/components/a'),
-      'app/templates/components/b.js': reexport('templates/components/b'),
+      ...files,
     });
+
+  it('colocates a resolved template that needs no class', function () {
+    const result = resolved(
+      'Read this. {{#each @all as |one|}}{{one.name}} {{t "a"}}{{/each}} {{yield (hash a=@a)}}',
+    );
 
     assert.deepEqual(Object.keys(result.manifest()['ember-addon']['app-js']), [
       './components/a.js',
-      './templates/components/b.js',
     ]);
-    assertTodos(result, [
-      'packages/chips/src/templates/components/b.hbs:1: Ember 6 no longer finds',
-    ]);
+    assert.match(result.notes.join(), /^Colocated 1 template\./);
   });
+
+  for (const [template, files] of [
+    ['{{this.text}}'],
+    ['{{my-text}}'],
+    ['{{#if isOpen}}a{{/if}}'],
+    ['{{t key}}'],
+    ['<a {{action "go"}}></a>'],
+    ['{{#if'],
+    ['in a wrapper element', { 'tests/dummy/app/router.js': '' }],
+  ]) {
+    it(`leaves a resolved template that may need a class: ${template}`, function () {
+      assertTodos(resolved(template, files), [
+        'packages/chips/src/templates/components/a.hbs:1: Ember 6 no longer finds',
+      ]);
+    });
+  }
 
   it('keeps and reports styles that only a classic build reads', function () {
     const result = migrate({

@@ -21,30 +21,43 @@ ${hooks}
   });
 }
 
-/** Loads addon-main.cjs with a stand-in for the shim, and gives what its `included` imports. */
-function listImports({ root }, options = {}) {
+/** Loads addon-main.cjs as ember-cli would, with stand-ins for the shim and for Broccoli. */
+function include({ root }, options = {}) {
   const imports = [];
-  const app = { import: (path) => imports.push(path), options };
+  const app = {
+    import: (path) => imports.push(path),
+    options,
+    trees: { vendor: 'app vendor' },
+  };
 
   writeTree(root, {
-    'node_modules/@embroider/addon-shim/index.js':
-      "exports.addonV1Shim = () => ({ name: 'chips', included() {} });",
+    'node_modules/@embroider/addon-shim/index.js': `exports.addonV1Shim = () => ({
+      name: 'chips',
+      included() { this.calls.push(JSON.stringify(this.options)); },
+      treeForApp: () => ['a', 'b'],
+    });`,
+    'node_modules/broccoli-merge-trees/index.js':
+      'module.exports = (trees) => trees;',
   });
 
-  const main = createRequire(import.meta.url)(
-    join(root, 'packages/chips/addon-main.cjs'),
-  );
   const addon = {
-    ...main,
+    ...createRequire(import.meta.url)(
+      join(root, 'packages/chips/addon-main.cjs'),
+    ),
     _findHost: () => app,
-    import: (...args) => app.import(...args),
+    app,
+    calls: [],
+    import: app.import,
     parent: { root },
+    treeFor: (type) => `addon ${type}`,
   };
 
   addon.included(app);
 
-  return imports;
+  return { addon, app, imports };
 }
+
+const listImports = (result, options) => include(result, options).imports;
 
 describe('migrating index.js', function () {
   it('translates imports, however the hook finds the app, and deletes the file', function () {
@@ -82,9 +95,11 @@ describe('migrating index.js', function () {
   },`);
 
     assertTodos(result, ['packages/chips/v1-index.js:4: included still runs']);
-    assert.deepEqual(listImports(result), ['node_modules/chips/vendor/a.css']);
-    assert.deepEqual(listImports(result, { theme: 'b' }), [
-      'node_modules/chips/vendor/b.css',
+    assert.deepEqual(listImports(result), ['vendor/a.css']);
+    assert.deepEqual(listImports(result, { theme: 'b' }), ['vendor/b.css']);
+    assert.deepEqual(include(result).app.trees.vendor, [
+      'addon vendor',
+      'app vendor',
     ]);
     assert.ok(result.manifest().files.includes('v1-index.js'));
   });
@@ -102,7 +117,7 @@ describe('migrating index.js', function () {
     const index = `const filter = require('./lib/filter');
 module.exports = {
   name: 'chips',
-  treeForApp: (tree) => filter(tree),
+  treeForAddon: (tree) => filter(tree),
   setupPreprocessorRegistry() {},
 };
 `;
@@ -114,7 +129,7 @@ module.exports = {
     });
 
     assertTodos(result, [
-      'packages/chips/v1-index.js:4: treeForApp no longer runs. In v2, ',
+      'packages/chips/v1-index.js:4: treeForAddon no longer runs. In v2, ',
       'packages/chips/v1-index.js:5: setupPreprocessorRegistry no longer runs. In v2, ',
     ]);
     assert.equal(result.addon('v1-index.js'), index);
@@ -152,18 +167,56 @@ module.exports = {
     ]);
   });
 
-  it('does not run an import of what treeForVendor made', function () {
-    const result = migrateHooks(`  treeForVendor: () => build(),
+  it('keeps importing what treeForVendor makes, and publishes the folder that it names', function () {
+    const result = migrateHooks(
+      `  treeForVendor: () => wrap(path.join(__dirname, 'legacy')),
   included() {
-    this.import('vendor/built.js');
     this.import('vendor/a.css');
-  },`);
+  },`,
+      { 'legacy/a.css': 'a {}' },
+    );
 
-    assert.deepEqual(listImports(result), ['node_modules/chips/vendor/a.css']);
+    assert.deepEqual(listImports(result), ['vendor/a.css']);
     assertTodos(result, [
-      'packages/chips/v1-index.js:4: treeForVendor no longer',
-      'packages/chips/v1-index.js:5: included no longer',
+      'packages/chips/v1-index.js:4: treeForVendor still runs',
+      'packages/chips/v1-index.js:5: included still runs',
     ]);
+    assert.equal(result.addon('legacy/a.css'), 'a {}');
+    assert.ok(result.manifest().files.includes('legacy'));
+  });
+
+  it("gives treeForApp the app's modules, after the hook that prepares it", function () {
+    const result =
+      migrateHooks(`  included(app) { this.only = app.options.only; },
+  treeForApp(tree) { return tree.filter((name) => name === this.only); },`);
+
+    assert.deepEqual(include(result, { only: 'b' }).addon.treeForApp(), ['b']);
+    assertTodos(result, [
+      'packages/chips/v1-index.js:4: included still runs',
+      'packages/chips/v1-index.js:5: treeForApp still runs through addon-main.cjs, but only in a classic build.',
+    ]);
+  });
+
+  for (const call of [
+    'this._super.included.call(this);',
+    'this._super();',
+    '',
+  ]) {
+    it(`includes nested addons once, with the options that the hook sets before: ${call}`, function () {
+      const result = migrateHooks(`  options: { a: 1 },
+  included() { this.options.a = 2; ${call} },`);
+
+      assert.deepEqual(include(result).addon.calls, ['{"a":2}']);
+    });
+  }
+
+  it('keeps a template transform running that Embroider can pass on', function () {
+    assertTodos(
+      migrateHooks(
+        '  setupPreprocessorRegistry(type, to) { to.add({ parallelBabel: {} }); },',
+      ),
+      ['packages/chips/v1-index.js:4: setupPreprocessorRegistry still runs'],
+    );
   });
 
   it('names a file that only apps with ember-cli get', function () {
@@ -208,16 +261,42 @@ module.exports = {
     });
   }
 
-  it('follows a module name that is not the package name', function () {
-    const result = migrate({
-      'addon/a.js': "import 'old/b';",
-      'addon/b.js': '',
-      'index.js': "module.exports = { name: 'old' };",
-    });
+  for (const member of [
+    "name: 'Old Name'",
+    "name: 'chips', modulePrefix: 'old-name'",
+    "name: 'chips', moduleName() { return 'old-name'; }",
+  ]) {
+    it(`keeps the import paths of an addon with ${member}`, function () {
+      const result = migrate({
+        'addon/a.js': "import 'old-name/b';",
+        'addon/b.js': '',
+        'index.js': `module.exports = { ${member} };`,
+      });
 
-    assert.equal(result.addon('src/a.js'), "import './b.js';");
-    assertTodos(result, [
-      'packages/chips/package.json:2: Apps imported this addon as old.',
+      assert.equal(result.addon('src/a.js'), "import './b.js';");
+      assert.deepEqual(result.manifest()['ember-addon']['renamed-modules'], {
+        'old-name/a.js': 'chips/a',
+        'old-name/b.js': 'chips/b',
+      });
+      assert.match(
+        result.todos.join('\n'),
+        /^\S+ Apps import this addon as old-name\..*$/,
+      );
+    });
+  }
+
+  it('keeps a file that computes its name', function () {
+    assertTodos(migrate({ 'index.js': 'module.exports = { name: find() };' }), [
+      'packages/chips/v1-index.js:1: name no longer runs',
     ]);
+  });
+
+  it("names the addon's default settings", function () {
+    assertTodos(
+      migrate({
+        'config/environment.js': 'module.exports = () => ({ a: 1 });',
+      }),
+      ['packages/chips/config/environment.js:1: Only apps that have ember-cli'],
+    );
   });
 });

@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
+import { basename, join } from 'node:path';
 
+import { writeTree } from '../../helpers/files.js';
 import { assertTodos, migrate } from '../helpers/v1-addon.js';
 
 const yarnLock = (entries) =>
@@ -125,6 +128,95 @@ describe('migrating package.json', function () {
     assert.deepEqual(Object.keys(manifest('.').resolutions), [
       '**/ember-auto-import/@embroider/macros',
     ]);
+  });
+
+  it('raises a locked Babel that Yarn 1 would give the new plugins', function () {
+    const resolutionsFor = (version) =>
+      migrate({ 'yarn.lock': yarnLock({ '@babel/core': version }) }).manifest(
+        '.',
+      ).resolutions;
+
+    assert.deepEqual(Object.keys(resolutionsFor('7.15.8')), ['@babel/core']);
+    assert.equal(resolutionsFor('7.26.0'), undefined);
+  });
+
+  it('keeps the paths of the other files that were published', function () {
+    const { manifest, root } = migrate({
+      'lib/index.js': '',
+      'lib/rules/a.js': '',
+      'lib/theme.scss': '',
+      'package.json': { files: ['addon', 'lib', '!**/*.map'] },
+      'registry.d.ts': '',
+    });
+
+    writeTree(root, { 'packages/chips/user.js': '' });
+
+    const { resolve } = createRequire(join(root, 'packages/chips/user.js'));
+
+    assert.deepEqual(
+      ['lib', 'lib/rules/a', 'lib/rules/a.js', 'lib/theme.scss'].map((name) =>
+        basename(resolve(`chips/${name}`)),
+      ),
+      ['index.js', 'a.js', 'a.js', 'theme.scss'],
+    );
+    assert.deepEqual(manifest().exports['./registry'], {
+      types: './registry.d.ts',
+    });
+    assert.equal(manifest().files.at(-1), '!**/*.map');
+  });
+
+  it('names what the package no longer offers', function () {
+    const result = migrate({
+      '.npmignore': '/tools/\n',
+      'node.js': '',
+      'package.json': { 'ember-addon': { main: 'index.js' }, main: 'node.js' },
+      'themes/dark.scss': '',
+      'tools/a.js': '',
+    });
+
+    assert.deepEqual(
+      result.todos.map((todo) => todo.replace(/:\d+(:.*?\.) [AI].*/, '$1')),
+      [
+        'packages/chips/package.json: The v1 addon had "main": "node.js".',
+        'themes/dark.scss: This folder was published with the v1 addon.',
+      ],
+    );
+    assert.equal(result.addon('node.js'), '');
+  });
+
+  it('leaves the root what its lint config imports, and follows the paths there', function () {
+    const config = (ignores, files) =>
+      `import globals from 'globals';\nexport default [{ ignores: [${ignores}] }, { files: [${files}] }];\n`;
+    const { addon, manifest } = migrate({
+      'eslint.config.mjs': config(
+        "'dist/'",
+        "'index.js', 'config/*.js', 'tests/dummy/config/*.js'",
+      ),
+      'package.json': {
+        devDependencies: { globals: '^15.0.0', other: '^1.0.0' },
+      },
+    });
+
+    assert.deepEqual(manifest('.').devDependencies, { globals: '^15.0.0' });
+    assert.equal(
+      addon('../../eslint.config.mjs').replace(/\s+/g, ''),
+      config(
+        "'**/declarations/', '**/dist/', '**/dist-tests/', '**/tmp/'",
+        "'tests/chips/config/*.js'",
+      ).replace(/\s+/g, ''),
+    );
+  });
+
+  it('keeps a config for the declarations that a script still needs', function () {
+    const command = 'tsc -p tsconfig.declarations.json && node copy.js';
+    const result = migrate({
+      'addon/a.ts': '',
+      'package.json': { scripts: { types: command } },
+      'tsconfig.declarations.json': '{}',
+    });
+
+    assert.equal(result.manifest('.').scripts.types, command);
+    assert.equal(result.addon('../../tsconfig.declarations.json'), '{}');
   });
 
   it('keeps each script callable from the root', function () {

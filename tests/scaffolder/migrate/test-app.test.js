@@ -33,6 +33,61 @@ describe('migrating the dummy app', function () {
     );
   });
 
+  it('follows what the test libraries have moved, and names what they have dropped', function () {
+    const result = migrate({
+      'addon-test-support/index.js':
+        "import wait from '@ember/test-helpers/wait';\n",
+      'tests/a-test.js': `import focus from '@ember/test-helpers/dom/focus';
+import { moduleFor, test } from 'ember-qunit';
+import { isFormControl } from '@ember/test-helpers/dom/-utils';
+import has from 'ember-test-helpers/has-ember-version';
+`,
+    });
+
+    assert.equal(
+      result.addon('src/test-support/index.js'),
+      "import { settled as wait } from '@ember/test-helpers';\n",
+    );
+    assert.deepEqual(result.app('tests/a-test.js').trim().split('\n').sort(), [
+      "import has from '@ember/test-helpers/has-ember-version';",
+      "import { focus } from '@ember/test-helpers';",
+      "import { isFormControl } from '@ember/test-helpers/dom/-utils';",
+      "import { moduleFor } from 'ember-qunit';",
+      "import { test } from 'qunit';",
+    ]);
+    assert.deepEqual(
+      result.todos.map((todo) => /moduleFor|dom\/-utils/.exec(todo)?.[0]),
+      ['moduleFor', 'dom/-utils'],
+    );
+  });
+
+  it("keeps Embroider's options, and names those for webpack", function () {
+    const result = migrate({
+      'ember-cli-build.js': `const EmberAddon = require('ember-cli/lib/broccoli/ember-addon');
+module.exports = (defaults) => {
+  const app = new EmberAddon(defaults, { autoImport: { alias: {} } });
+  const tree = maybeEmbroider(app, { skipBabel: [], packageRules: rules });
+  return tree;
+};
+`,
+    });
+
+    assert.match(
+      result.app('ember-cli-build.js'),
+      /const tree = build\(app, \{ packageRules: rules \}\);\n {2}return tree;/,
+    );
+    assertTodos(result, [
+      'tests/chips/ember-cli-build.js:3: Vite does not read alias',
+    ]);
+  });
+
+  it("names a string that spells the dummy app's name, and no comment", function () {
+    assertTodos(
+      migrate({ 'tests/a-test.js': "// 'dummy/a'\nlookup(`dummy/${name}`);" }),
+      ['tests/chips/tests/a-test.js:2: This may name the dummy app'],
+    );
+  });
+
   it("renames the prefixes, and follows the config's requires", function () {
     const { app } = migrate({
       'tests/dummy/config/environment.js': `require('../../../package');\nmodule.exports = { modulePrefix: "dummy", podModulePrefix: 'dummy/pods' };`,
