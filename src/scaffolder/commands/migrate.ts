@@ -41,7 +41,10 @@ import {
 import { updateLintConfigs } from '../../steps/migrate/update-lint-configs.js';
 import { updatePages } from '../../steps/migrate/update-pages.js';
 import { updateTestHelper } from '../../steps/migrate/update-test-helper.js';
-import { updateTestImports } from '../../steps/migrate/update-test-imports.js';
+import {
+  reportTestContext,
+  updateTestImports,
+} from '../../steps/migrate/update-test-imports.js';
 import { warnOfUncommitted } from '../../steps/migrate/warn-of-uncommitted.js';
 import { writeAddonManifest } from '../../steps/migrate/write-addon-manifest.js';
 import { writeRootManifest } from '../../steps/migrate/write-root-manifest.js';
@@ -93,6 +96,7 @@ const steps: readonly MigrationStep[] = [
   reportDependencies,
   reportPublished,
   reportDummyNames,
+  reportTestContext,
   reportWebpackOptions,
   reportScenarios,
   reportScripts,

@@ -11,7 +11,7 @@ import { editScript } from '../generators/edit-script.js';
 export function editSource(
   source: Source,
   edit: (root: Collection) => boolean,
-): Change | undefined {
+): Extract<Change, { kind: 'edit' }> | undefined {
   let isDone = false;
 
   try {

@@ -4,6 +4,7 @@ import { type Table, toMap, toTable } from './addon-dependencies.js';
 import { isModule, listAppFiles, listFiles } from './files.js';
 import { listImportedPackages } from './list-imported-packages.js';
 import {
+  IMPLIED_RANGES,
   OFTEN_UNUSED,
   isRepositoryTool,
   isTypePackage,
@@ -73,6 +74,9 @@ export function listTestAppDependencies(
     if (dependencies.has(name))
       dependencies.set(name, atLeast(own.get(name), minimum));
   }
+
+  if (dependencies.has('ember-data') && !dependencies.has('@ember/string'))
+    dependencies.set('@ember/string', IMPLIED_RANGES['@ember/string']!);
 
   raiseRenderModifiers(dependencies);
 

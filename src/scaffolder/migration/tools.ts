@@ -43,6 +43,8 @@ export const TYPESCRIPT = { oldest: '5.6.0', range: '~5.6.3' };
 export const OPTIONAL_MINIMUMS = {
   // Older ones refuse the new test helpers.
   'ember-a11y-testing': { oldest: '7.1.0', range: '^7.1.2' },
+  // Older ones load their modules through the classic loader.
+  'ember-data': { oldest: '4.12.0', range: '~4.12.8' },
   typescript: TYPESCRIPT,
 };
 

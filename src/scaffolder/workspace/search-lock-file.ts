@@ -14,6 +14,11 @@ const yarn: Format = {
   entry: (name) => String.raw`\n"?${name}@.*\s+version:? "?${VERSION}`,
 };
 
+/** npm 6 wrote no paths, and nested the entries by name. */
+const NPM_6: Pick<Format, 'entry'> = {
+  entry: (name) => String.raw`"${name}":\s*\{\s*"version":\s*"${VERSION}`,
+};
+
 const formats: Record<PackageManager, Format> = {
   npm: {
     paths: ['npm-shrinkwrap.json', 'package-lock.json'],
@@ -51,7 +56,8 @@ export function createLockSearch(
   manager: PackageManager,
   { isHoisted = false }: { isHoisted?: boolean } = {},
 ): (name: string) => string[] {
-  const { entry } = formats[manager];
+  const isNpm6 = /"lockfileVersion":\s*1\b/.test(lockFile.slice(0, 1000));
+  const { entry } = isNpm6 ? NPM_6 : formats[manager];
 
   return (name) => {
     const source = entry(name.replaceAll('.', '\\.'));

@@ -22,14 +22,17 @@ export function reportDependencies(
   const inAddon = readManifest(project, addon.location)!;
   const inApp = readManifest(project, testApp.location)!;
   const installed = inApp.value.devDependencies ?? {};
-  const before = manifest.value.devDependencies?.['ember-source'];
   const changes: MigrationChange[] = [];
 
-  if (before && before !== installed['ember-source'])
-    changes.push({
-      kind: 'note',
-      message: `Vite cannot build Ember ${before}, so the tests now run with ${installed['ember-source']}.`,
-    });
+  for (const name of ['ember-source', 'ember-data']) {
+    const before = manifest.value.devDependencies?.[name];
+
+    if (before && installed[name] && before !== installed[name])
+      changes.push({
+        kind: 'note',
+        message: `Vite cannot build ${name} ${before}, so the tests now run with ${installed[name]}.`,
+      });
+  }
 
   for (const [name, advice] of Object.entries(ADDON_TRANSFORMS)) {
     if (inAddon.value.dependencies?.[name])

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 
 import { listNames, readSource } from '../../scaffolder/migration/files.js';
+import { joinLists } from '../../scaffolder/migration/list-layout.js';
 import {
   type Scripts,
   sortScripts,
@@ -22,6 +23,13 @@ import type {
 
 type Settings = Record<string, Value>;
 
+/** A package's sources, and the aliases for them. */
+type Scope = {
+  readonly folders: readonly string[];
+  readonly location: string;
+  readonly paths: Readonly<Record<string, string>>;
+};
+
 const DEFAULT = `{
   "compilerOptions": {
     "experimentalDecorators": true,
@@ -34,13 +42,13 @@ const DEFAULT = `{
 `;
 
 const VIRTUAL_MODULES = `declare module '@embroider/virtual/compat-modules' {
-  const modules: Record<string, unknown>;
+  const modules: Record<string, Record<string, unknown>>;
 
   export default modules;
 }
 `;
 
-/** Gives each package the addon's tsconfig.json, with its own paths. */
+/** Gives each package the addon's tsconfig.json, with its own paths. The root's then covers both. */
 export function splitTsconfig(
   project: Project,
   migration: Migration,
@@ -59,14 +67,25 @@ export function splitTsconfig(
     project,
     posix.join(path, '../tsconfig.declarations.json'),
   );
-  const derive = (
-    location: string,
-    include: string[],
-    paths: Settings,
-  ): MigrationChange => ({
+  const scopes = [
+    {
+      folders: ['src', 'types'],
+      location: addon.location,
+      paths: { [addon.name]: 'src', [`${addon.name}/*`]: 'src/*' },
+    },
+    {
+      folders: ['app', 'tests', 'types'],
+      location: testApp.location,
+      paths: {
+        [`${testApp.name}/tests/*`]: 'tests/*',
+        [`${testApp.name}/*`]: 'app/*',
+      },
+    },
+  ];
+  const derive = (location: string, covered: Scope[]): MigrationChange => ({
     kind: 'write',
-    path: `${location}/tsconfig.json`,
-    content: adapt(config, migration, location, { include, paths }),
+    path: childOf(location, 'tsconfig.json'),
+    content: adapt(config, migration, location, covered),
   });
 
   // tsc writes no declaration for a declaration.
@@ -75,18 +94,12 @@ export function splitTsconfig(
   );
 
   return [
-    ...(own && source === '.' ? [{ kind: 'delete', path } as const] : []),
+    // The linters read the root's.
+    ...(own && source === '.' ? [derive('.', scopes)] : []),
     ...(stale && isReplaced(stale, migration)
       ? [{ kind: 'delete', path: stale.path } as const]
       : []),
-    derive(addon.location, ['src', 'types'], {
-      [addon.name]: ['./src'],
-      [`${addon.name}/*`]: ['./src/*'],
-    }),
-    derive(testApp.location, ['app', 'tests', 'types'], {
-      [`${testApp.name}/tests/*`]: ['./tests/*'],
-      [`${testApp.name}/*`]: ['./app/*'],
-    }),
+    ...scopes.map((scope) => derive(scope.location, [scope])),
     {
       kind: 'create',
       path: `${testApp.location}/types/embroider.d.ts`,
@@ -118,8 +131,19 @@ function adapt(
   config: Source,
   { addon, dummyName, source }: Migration,
   location: string,
-  { include, paths }: { include: string[]; paths: Settings },
+  scopes: readonly Scope[],
 ): string {
+  const locate = (scope: Scope, name: string) =>
+    posix.relative(`/${location}`, `/${scope.location}/${name}`);
+  const include = scopes.flatMap((scope) =>
+    scope.folders.map((name) => locate(scope, name)),
+  );
+  const paths = scopes.flatMap((scope) =>
+    Object.entries(scope.paths).map(([alias, name]): [string, Value] => [
+      alias,
+      [`./${locate(scope, name)}`],
+    ]),
+  );
   const value = readJson(config) as Settings;
   const options = (value['compilerOptions'] ?? {}) as Settings;
   const isOwnAlias = (key: string) =>
@@ -148,19 +172,10 @@ function adapt(
         rootDir: 'src',
       }),
       noEmit: true,
-      paths: { ...paths, ...Object.fromEntries(foreign) },
+      paths: Object.fromEntries([...paths, ...foreign]),
     },
     include,
   });
 
   return /\[\s*\n/.test(config.text) ? text : joinLists(text);
-}
-
-/** Puts each list of strings on one line, where it fits, as Prettier does in a tsconfig.json. */
-function joinLists(text: string): string {
-  return text.replace(/^.*\[\r?\n(\s*"[^"\n]*",?\r?\n)+\s*\]/gm, (list) => {
-    const line = list.replace(/,\r?\n\s*/g, ', ').replace(/\r?\n\s*/g, '');
-
-    return line.length < 80 ? line : list;
-  });
 }

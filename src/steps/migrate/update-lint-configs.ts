@@ -10,6 +10,7 @@ import { childOf } from '../../toolkit/project/paths.js';
 import { readString } from '../../toolkit/ast/tree/literals.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
 import type { Project } from '../../toolkit/project/types.js';
+import { breakLists } from '../../scaffolder/migration/list-layout.js';
 import type {
   Migration,
   MigrationChange,
@@ -85,7 +86,7 @@ function updateConfig(
     return (output === 'dist' ? BUILT : [output]).map((name) => `**/${name}/`);
   }
 
-  return editSource(source, (root) => {
+  const edit = editSource(source, (root) => {
     for (const { node } of root.find(z.ArrayExpression)) {
       const seen = new Set<string>();
       const given = node.elements as Node[];
@@ -112,4 +113,6 @@ function updateConfig(
 
     return true;
   });
+
+  return edit && { ...edit, text: breakLists(edit.text, source.text) };
 }

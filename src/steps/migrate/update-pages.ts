@@ -25,30 +25,34 @@ export function updatePages(
     {
       classic: 'classic/app/index.html',
       name: 'index.html',
-      script: [
-        "import App from './app/app';",
-        "import config from './app/config/environment';",
-        '',
-        'App.create(config.APP);',
+      scripts: [
+        [
+          "import App from './app/app';",
+          "import config from './app/config/environment';",
+          '',
+          'App.create(config.APP);',
+        ],
       ],
     },
     {
       classic: 'classic/tests/index.html',
       name: 'tests/index.html',
-      script: [
-        "import 'ember-testing';",
-        '',
-        '// The helper goes first. QUnit begins once this script has run.',
-        "import.meta.glob('./test-helper.*', { eager: true });",
-        hasFastBootTests
-          ? "import.meta.glob(['./**/*{-,_}test.{gjs,gts,js,ts}', '!./fastboot/**'], { eager: true });"
-          : "import.meta.glob('./**/*{-,_}test.{gjs,gts,js,ts}', { eager: true });",
-        'EmberENV.TESTS_FILE_LOADED = true;',
+      scripts: [
+        // Vite would put the imports of a glob above this one.
+        ["import 'ember-testing';"],
+        [
+          '// The helper goes first. QUnit begins once this script has run.',
+          "import.meta.glob('./test-helper.*', { eager: true });",
+          hasFastBootTests
+            ? "import.meta.glob(['./**/*{-,_}test.{gjs,gts,js,ts}', '!./fastboot/**'], { eager: true });"
+            : "import.meta.glob('./**/*{-,_}test.{gjs,gts,js,ts}', { eager: true });",
+          'EmberENV.TESTS_FILE_LOADED = true;',
+        ],
       ],
     },
   ];
 
-  return pages.flatMap(({ classic, name, script }) => {
+  return pages.flatMap(({ classic, name, scripts }) => {
     const source = readSource(project, `${testApp.location}/${name}`);
 
     if (!source) return [];
@@ -64,7 +68,7 @@ export function updatePages(
     };
 
     return [
-      ...updatePage(source, dummyName, script),
+      ...updatePage(source, dummyName, scripts),
       ...(hasFastBootTests ? [copy] : []),
     ];
   });
@@ -73,17 +77,17 @@ export function updatePages(
 function updatePage(
   source: Source,
   dummyName: string,
-  script: readonly string[],
+  scripts: readonly (readonly string[])[],
 ): MigrationChange[] {
   const { path } = source;
   const built = String.raw`(?:\{\{rootURL\}\}|/)?assets/`;
   const scriptTag = (name: string) =>
     String.raw`<script\b[^>]*\bsrc=["']${built}${name}\.js["'][^>]*>\s*<\/script>`;
-  const lines = [
+  const lines = scripts.flatMap((script) => [
     '<script type="module">',
     ...script.map((line) => line && `  ${line}`),
     '</script>',
-  ];
+  ]);
   const appScript = new RegExp(scriptTag(dummyName));
 
   if (!appScript.test(source.text))

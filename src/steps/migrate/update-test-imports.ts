@@ -1,4 +1,5 @@
 import { openScript } from '../../scaffolder/generators/edit-script.js';
+import { readScript } from '../../scaffolder/generators/read-script.js';
 import { editSource } from '../../scaffolder/migration/edit-source.js';
 import {
   isScript,
@@ -7,6 +8,7 @@ import {
   readSource,
 } from '../../scaffolder/migration/files.js';
 import { readReferences } from '../../scaffolder/migration/references.js';
+import { calleeNameOf } from '../../scaffolder/migration/static-values.js';
 import {
   findNewHome,
   mayHaveMoved,
@@ -16,8 +18,10 @@ import type {
   Migration,
   MigrationChange,
 } from '../../scaffolder/migration/types.js';
+import { z } from '../../toolkit/ast/api/z.js';
 import { listImports } from '../../toolkit/ast/helpers/imports.js';
 import { moveImport } from '../../toolkit/ast/helpers/move-imports.js';
+import type { Node } from '../../toolkit/ast/tree/node.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import type { Project } from '../../toolkit/project/types.js';
 
@@ -53,7 +57,7 @@ function updateFile(source: Source): MigrationChange[] {
 
     return hasMoved;
   });
-  const result = edit?.kind === 'edit' ? { ...source, ...edit } : source;
+  const result = edit ?? source;
   const todos = listImports(openScript(result))
     .filter(({ name, source: from }) => findNewHome(from, name) === 'gone')
     .map(({ name, path, source: from }) =>
@@ -67,4 +71,33 @@ function updateFile(source: Source): MigrationChange[] {
     );
 
   return [...(edit ? [edit] : []), ...todos];
+}
+
+/** Names the methods that the test context no longer has. Changes nothing. */
+export function reportTestContext(
+  project: Project,
+  { testApp }: Migration,
+): MigrationChange[] {
+  return listFiles(project, `${testApp.location}/tests`)
+    .filter((path) => /[-_]test\.g?[jt]s$/.test(path))
+    .flatMap((path) => {
+      const source = readSource(project, path)!;
+      const mayCall = /this\.(clearR|r)ender\(/.test(source.text);
+      const calls =
+        mayCall &&
+        readScript(project, path)?.find(z.CallExpression, {
+          callee: { object: { type: 'ThisExpression' } },
+        });
+      const call = (calls ? (calls.nodes() as Node[]) : []).find((node) =>
+        /^(clearR|r)ender$/.test(calleeNameOf(node) ?? ''),
+      );
+
+      return call
+        ? todo(
+            source,
+            `A test no longer has this.${calleeNameOf(call)}. Import that function from @ember/test-helpers.`,
+            call['start'] as number,
+          )
+        : [];
+    });
 }

@@ -49,7 +49,8 @@ export function writeRootManifest(
   const isNeeded = (name: string) =>
     isRepositoryTool(name) ||
     imported.has(name) ||
-    name === 'typescript' ||
+    // The root's tsconfig.json extends these.
+    /^typescript$|^@tsconfig\/|-tsconfig$/.test(name) ||
     // An override can stand for the root's range.
     manifest.text.includes(`"$${name}"`) ||
     (parsesWithBabel && name.startsWith('@babel/')) ||

@@ -34,7 +34,6 @@ function include({ root }, options = {}) {
     'node_modules/@embroider/addon-shim/index.js': `exports.addonV1Shim = () => ({
       name: 'chips',
       included() { this.calls.push(JSON.stringify(this.options)); },
-      treeForApp: () => ['a', 'b'],
     });`,
     'node_modules/broccoli-merge-trees/index.js':
       'module.exports = (trees) => trees;',
@@ -49,6 +48,7 @@ function include({ root }, options = {}) {
     calls: [],
     import: app.import,
     parent: { root },
+    treeGenerator: fs.readdirSync,
     treeFor: (type) => `addon ${type}`,
   };
 
@@ -190,6 +190,7 @@ module.exports = {
       migrateHooks(`  included(app) { this.only = app.options.only; },
   treeForApp(tree) { return tree.filter((name) => name === this.only); },`);
 
+    writeTree(join(result.root, 'packages/chips/dist/_app_'), { a: '', b: '' });
     assert.deepEqual(include(result, { only: 'b' }).addon.treeForApp(), ['b']);
     assertTodos(result, [
       'packages/chips/v1-index.js:4: included still runs',

@@ -43,6 +43,22 @@ describe('migrating package.json', function () {
     );
   });
 
+  it("finds an undeclared import in npm 6's lock file, and raises an old ember-data", function () {
+    const { manifest, notes } = migrate({
+      'package-lock.json': {
+        lockfileVersion: 1,
+        dependencies: { sinon: { version: '7.5.0' } },
+      },
+      'package.json': { devDependencies: { 'ember-data': '^3.28.0' } },
+      'tests/a-test.js': "import 'ember-data/model';\nimport 'sinon';",
+    });
+    const { devDependencies } = manifest('tests/chips');
+
+    assert.equal(devDependencies.sinon, '^7.5.0');
+    assert.equal(devDependencies['ember-data'], '~4.12.8');
+    assert.match(notes.join(), /^Vite cannot build ember-data \^3\.28\.0/);
+  });
+
   it('gives the addon and its test app one copy of a peer', function () {
     const { manifest } = migrate({
       'package.json': {
@@ -185,11 +201,15 @@ describe('migrating package.json', function () {
   });
 
   it('leaves the root what its lint config imports, and follows the paths there', function () {
-    const config = (ignores, files) =>
-      `import globals from 'globals';\nexport default [{ ignores: [${ignores}] }, { files: [${files}] }];\n`;
+    const config = (ignores, files) => `import globals from 'globals';
+export default {
+  ignores: [${ignores}],
+  files: [${files}],
+};
+`;
     const { addon, manifest } = migrate({
       'eslint.config.mjs': config(
-        "'dist/'",
+        "'dist/', 'a-long-name/'",
         "'index.js', 'config/*.js', 'tests/dummy/config/*.js'",
       ),
       'package.json': {
@@ -199,11 +219,17 @@ describe('migrating package.json', function () {
 
     assert.deepEqual(manifest('.').devDependencies, { globals: '^15.0.0' });
     assert.equal(
-      addon('../../eslint.config.mjs').replace(/\s+/g, ''),
+      addon('../../eslint.config.mjs'),
       config(
-        "'**/declarations/', '**/dist/', '**/dist-tests/', '**/tmp/'",
+        `
+    '**/declarations/',
+    '**/dist/',
+    '**/dist-tests/',
+    '**/tmp/',
+    'a-long-name/',
+  `,
         "'tests/chips/config/*.js'",
-      ).replace(/\s+/g, ''),
+      ),
     );
   });
 

@@ -61,6 +61,13 @@ import has from 'ember-test-helpers/has-ember-version';
     );
   });
 
+  it('names a call of this.render in a test', function () {
+    assertTodos(
+      migrate({ 'tests/a-test.js': '// this.render()\nawait this.render(a);' }),
+      ['tests/chips/tests/a-test.js:2: A test no longer has this.render.'],
+    );
+  });
+
   it("keeps Embroider's options, and names those for webpack", function () {
     const result = migrate({
       'ember-cli-build.js': `const EmberAddon = require('ember-cli/lib/broccoli/ember-addon');

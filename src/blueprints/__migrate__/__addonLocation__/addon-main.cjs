@@ -8,6 +8,10 @@ _%>
 module.exports = require('@embroider/addon-shim').addonV1Shim(__dirname);
 <%_ } else { _%>
 // ember-cli runs this file, in a classic build and before Embroider's.
+<%_ if (runningHooks.includes('treeForApp')) { _%>
+const { existsSync } = require('node:fs');
+
+<%_ } _%>
 const { addonV1Shim } = require('@embroider/addon-shim');
 <%_ if (hasVendorTree) { _%>
 const mergeTrees = require('broccoli-merge-trees');
@@ -70,8 +74,11 @@ module.exports = {
 <%_ if (runningHooks.includes('treeForApp')) { _%>
 
   treeForApp() {
+    const folder = `${__dirname}/dist/_app_`;
+    const tree = existsSync(folder) ? this.treeGenerator(folder) : undefined;
+
     // The hook may call this._super, which ember-cli sets only where a method names it.
-    return v1.treeForApp.call(this, shim.treeForApp.call(this));
+    return v1.treeForApp.call(this, tree);
   },
 <%_ } _%>
 };

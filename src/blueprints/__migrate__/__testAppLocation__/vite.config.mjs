@@ -4,7 +4,7 @@ import { classicEmberSupport, ember, extensions } from '@embroider/vite';
 import { babel } from '@rollup/plugin-babel';
 import { defineConfig } from 'vite';
 
-const config = new URL('app/config/environment.js', import.meta.url);
+const locate = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export default defineConfig(({ mode }) => {
   const isTest = mode === 'test';
@@ -20,10 +20,14 @@ export default defineConfig(({ mode }) => {
       outDir: isTest ? 'dist-tests' : 'dist',
       rolldownOptions: {
         checks: { bundlerTimings: false },
+        // Ember's test support must run before the modules that both pages share.
+        output: { strictExecutionOrder: isTest },
         // As in a classic build, an export that is missing is undefined.
         shimMissingExports: true,
       },
     },
+    // Old CommonJS libraries expect it.
+    define: { global: 'globalThis' },
     plugins: [
       classicEmberSupport(),
       ember(),
@@ -34,7 +38,12 @@ export default defineConfig(({ mode }) => {
         extensions,
       }),
     ],
-    // Many v1 addons import it, and it reads the classic loader.
-    resolve: { alias: { 'ember-get-config': fileURLToPath(config) } },
+    // Many v1 addons import these, which come from the classic loader.
+    resolve: {
+      alias: {
+        'ember-get-config': locate('app/config/environment.js'),
+        require: locate('classic-loader.mjs'),
+      },
+    },
   };
 });
