@@ -82,11 +82,15 @@ export function splitTsconfig(
       },
     },
   ];
-  const derive = (location: string, covered: Scope[]): MigrationChange => ({
-    kind: 'write',
-    path: childOf(location, 'tsconfig.json'),
-    content: adapt(config, migration, location, covered),
-  });
+
+  function derive(location: string, covered: Scope[]): MigrationChange {
+    const target = childOf(location, 'tsconfig.json');
+    const text = adapt(config, migration, location, covered);
+
+    return project.kindOf(target)
+      ? { kind: 'edit', path: target, text }
+      : { kind: 'create', path: target, content: text };
+  }
 
   // tsc writes no declaration for a declaration.
   const declared = listNames(project, `${addon.location}/src`).filter((name) =>

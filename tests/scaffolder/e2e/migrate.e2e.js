@@ -93,6 +93,17 @@ describe('a migrated addon', function () {
     assert.match(output, /create app\/badges\/gold\.js/);
   });
 
+  it('keeps its hooks, its Sass and its old name working in an npm workspace', function () {
+    const cwd = join(folder, 'acme');
+
+    fs.cpSync(join(fixturesFolder, 'migrate-in-workspace/input'), cwd, {
+      recursive: true,
+    });
+    cli(cwd, 'migrate', '--install');
+
+    assert.match(run(['npm', 'test'], { cwd, env }), /^# pass +4\n# skip +0/m);
+  });
+
   it('packs a tarball that passes publint and works in a fresh app', function () {
     const addon = join(root, 'packages/ember-badges');
     const app = join(folder, 'fresh');

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 
@@ -231,6 +232,17 @@ export default {
         "'tests/chips/config/*.js'",
       ),
     );
+  });
+
+  it("lets the root's tsconfig.json cover both packages, in its own format", function () {
+    const { root } = migrate({
+      'addon/a.ts': '',
+      'tsconfig.json': '\ufeff{\n  // Why.\n  "include": ["addon"]\n}\n',
+    });
+    const text = fs.readFileSync(join(root, 'tsconfig.json'), 'utf8');
+
+    assert.ok(text.startsWith('\ufeff{\n  // Why.\n'));
+    assert.match(text, /"packages\/chips\/src",[^]*"tests\/chips\/tests"/);
   });
 
   it('keeps a config for the declarations that a script still needs', function () {

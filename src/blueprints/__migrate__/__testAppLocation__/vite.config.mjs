@@ -38,12 +38,14 @@ export default defineConfig(({ mode }) => {
         extensions,
       }),
     ],
-    // Many v1 addons import these, which come from the classic loader.
     resolve: {
+      // Many v1 addons import these, which come from the classic loader.
       alias: {
         'ember-get-config': locate('app/config/environment.js'),
         require: locate('classic-loader.mjs'),
       },
+      // A second copy would replace the waiters of the first.
+      dedupe: ['@ember/test-waiters'],
     },
   };
 });
