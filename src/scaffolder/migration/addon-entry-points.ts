@@ -14,7 +14,7 @@ const UNBUILT = ['app/styles', 'public', 'vendor'];
 
 /** Published files and folders that no import names by that path. */
 const INTERNAL =
-  /^(addon-main\.cjs|app\/styles|blueprints|config|declarations|dist|fastboot|index\.d\.ts|public|src|v1-index\.js|vendor|vendor-styles\.css|.*\.md)$/i;
+  /^(addon-main\.cjs|app\/styles|blueprints|config|declarations|dist|fastboot|index\.d\.ts|public|src|test-support|v1-index\.js|vendor|vendor-styles\.css|.*\.md)$/i;
 
 /** @param published The `files` of the package.json. */
 export function listExports(

@@ -6,6 +6,7 @@ import {
   readAddonModules,
 } from './addon-modules.js';
 import { isModule, isScript, listFiles, listNames } from './files.js';
+import { SHIMS } from './package-roles.js';
 import { type AppFolder, readAppFolder } from './read-app-folder.js';
 import type { AssetImport } from './read-included.js';
 import type { PublicFolder } from './read-public-tree.js';
@@ -43,6 +44,8 @@ export type BuildSettings = {
   readonly runningHooks: readonly string[];
   /** The Sass file that the build compiles to dist/addon.css. */
   readonly sass: string | null;
+  /** The modules that the test app gets from the vendor scripts of v1 addons. */
+  readonly shimmedModules: readonly string[];
   /** Those of the assets that the modules import too, for apps with no vendor.css. */
   readonly stylesheets: readonly string[];
 };
@@ -102,6 +105,9 @@ export function describeBuild(
     reexports: describeReexports(app, names),
     runningHooks: hooks.running,
     sass,
+    shimmedModules: Object.entries(SHIMS)
+      .filter(([name]) => migration.manifest.value.devDependencies?.[name])
+      .map(([, module]) => module),
     stylesheets: assets
       .filter((asset) => isSafeToImport(project, addon.location, asset))
       .map(({ path }) => path),

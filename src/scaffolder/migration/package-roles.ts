@@ -107,6 +107,12 @@ export const IMPLIED_RANGES: Readonly<Record<string, string>> = {
   'ember-modifier': '^3.2.7 || ^4.0.0',
 };
 
+/** v1 addons that define a library in a vendor script. Its source needs Node, so Vite cannot bundle it. */
+export const SHIMS: Readonly<Record<string, string>> = {
+  'ember-cli-testdouble': 'testdouble',
+  'ember-sinon': 'sinon',
+};
+
 const ON_APP = 'The apps that use the addon now need it themselves';
 
 /** Dependencies that changed the addon's code while a v1 build compiled it. */
@@ -126,7 +132,8 @@ export const ADDON_TRANSFORMS: Readonly<Record<string, string>> = {
 
 /** Addons that a Vite app cannot use, with what to do about each. */
 export const CLASSIC_ONLY: Readonly<Record<string, string>> = {
-  'ember-cli-addon-docs': 'Move its pages to a docs app, which --docs-app adds',
+  'ember-cli-addon-docs':
+    'The tests run once this app no longer has it and its pages. Move those to a docs app, which --docs-app adds',
   'ember-cli-mirage': 'Use ember-mirage or miragejs in its place',
   'ember-cli-mocha': 'Load the tests in tests/index.html, or move to QUnit',
   'ember-css-modules': 'Use ember-scoped-css in its place',

@@ -42,6 +42,11 @@ export function planMoves(
   );
   const isNeeded = createNeedTest(project, given, paths);
   const build = project.readText(childOf(source, 'ember-cli-build.js')) ?? '';
+  const support = hooks.topLevelTestSupport;
+  const asModule = (name: string) =>
+    support && name.startsWith(`${support}/`)
+      ? `addon${name.slice(support.length)}`
+      : name;
   const moves = new Map<string, string>();
   const copies: [string, string][] = [];
 
@@ -49,11 +54,11 @@ export function planMoves(
     const name = nameOf(path);
     const inAddon = childOf(addon.location, name);
     const isShared = source === '.' && !name.includes('/') && SHARED.test(name);
+    const goesAlong = !isShared && (source !== '.' || isNeeded(path));
     const to =
       path === hooks.path
         ? posix.join(inAddon, '..', V1_INDEX)
-        : (relocate(name, given) ??
-          (!isShared && (source !== '.' || isNeeded(path)) ? inAddon : path));
+        : (relocate(asModule(name), given) ?? (goesAlong ? inAddon : path));
 
     // ember-cli reads the dummy app's config, so a namesake in config/ is stale.
     const isShadowed =
@@ -69,6 +74,12 @@ export function planMoves(
       (name.startsWith('vendor/') && build.includes(name))
     )
       copies.push([path, childOf(testApp.location, name)]);
+
+    // A classic build adds these to the tests, unless those have a namesake.
+    const inTests = name.replace(/^test-support\//, 'tests/');
+
+    if (inTests !== name && !project.kindOf(childOf(source, inTests)))
+      copies.push([path, childOf(testApp.location, inTests)]);
   }
 
   return { copies, moves };

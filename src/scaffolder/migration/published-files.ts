@@ -12,7 +12,7 @@ import type { Migration } from './types.js';
 
 /** What is published where it exists, beside the build's output. */
 const PUBLISHED =
-  /^(addon-main\.cjs|blueprints|changelog\b.*|config|fastboot|public|src|translations|vendor|vendor-styles\.css|.*\.d\.ts)$/i;
+  /^(addon-main\.cjs|blueprints|changelog\b.*|config|fastboot|public|src|test-support|translations|vendor|vendor-styles\.css|.*\.d\.ts)$/i;
 
 /** The `files` of the migrated addon's package.json. */
 export function listPublishedFiles(

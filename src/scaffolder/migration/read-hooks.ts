@@ -6,13 +6,16 @@ import { z } from '../../toolkit/ast/api/z.js';
 import { keyOf } from '../../toolkit/ast/tree/literals.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
 import { isRecord } from '../../toolkit/config/key-path.js';
+import { withoutExtension } from '../../toolkit/modules/specifier.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { follow, listStrings, readScript } from '../generators/read-script.js';
 import type { Member } from '../workspace/members.js';
+import { listNames } from './files.js';
 import { describeHook } from './hook-advice.js';
 import { type AssetImport, readIncluded } from './read-included.js';
 import { NAME_KEYS, readModuleName } from './read-module-name.js';
 import { type PublicFolder, readPublicTree } from './read-public-tree.js';
+import { readTestSupportTree } from './read-test-support-tree.js';
 import { isSuperCall, statementsOf } from './static-values.js';
 
 export type Hook = { readonly name: string; readonly offset: number };
@@ -31,6 +34,8 @@ export type Hooks = {
   readonly publicFolder: PublicFolder;
   /** The hooks and their helper methods that addon-main.cjs still gives to ember-cli. */
   readonly running: readonly string[];
+  /** The folder of test support that apps import without `test-support` in the path. */
+  readonly topLevelTestSupport?: string | undefined;
 };
 
 /** Stands for all hooks, where the file exports no plain object. */
@@ -80,11 +85,21 @@ export function readHooks(project: Project, addon: Member): Hooks {
     members.has(name) && !onlyCallsSuper(valueOf(name));
   const included = readIncluded(root, valueOf('included'), hasFile);
   const publicFolder = readPublicTree(root, valueOf('treeForPublic'), hasFile);
+  const testSupport = readTestSupportTree(
+    root,
+    valueOf('treeForAddonTestSupport'),
+    moduleName,
+  );
+  const topLevelTestSupport =
+    testSupport && fitsBesideModules(project, addon, testSupport)
+      ? testSupport
+      : undefined;
   const understood = [
     ...NEEDLESS,
     ...(ownName === undefined ? [] : NAME_KEYS),
     // A vendor tree can replace the files that are imported.
     ...(included.isUnderstood && !isGiven('treeForVendor') ? ['included'] : []),
+    ...(topLevelTestSupport ? ['treeForAddonTestSupport'] : []),
     ...(publicFolder ? ['treeForPublic'] : []),
     ...(hasOnlyBuildDefaults(valueOf('options')) ? ['options'] : []),
   ];
@@ -123,7 +138,25 @@ export function readHooks(project: Project, addon: Member): Hooks {
     mentioned: open.length > 0 ? plain.mentioned : [],
     publicFolder: publicFolder ?? plain.publicFolder,
     running,
+    topLevelTestSupport,
   };
+}
+
+/** Whether the folder holds all test support, and no namesake of a module in addon/. */
+function fitsBesideModules(
+  project: Project,
+  { location }: Member,
+  folder: string,
+): boolean {
+  const list = (name: string) =>
+    listNames(project, posix.join(location, name)).map(withoutExtension);
+  const modules = new Set(list('addon'));
+  const names = list(folder);
+
+  return (
+    names.length === list('addon-test-support').length &&
+    !names.some((name) => modules.has(name))
+  );
 }
 
 function findMainFile(

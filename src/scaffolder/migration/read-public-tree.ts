@@ -5,9 +5,10 @@ import type { Node } from '../../toolkit/ast/tree/node.js';
 import { argumentsOf, follow } from '../generators/read-script.js';
 import {
   calleeNameOf,
+  isFunnel,
   readLiterals,
   readPath,
-  statementsOf,
+  readReturned,
 } from './static-values.js';
 
 /** A folder of the addon whose files an app serves below `/namespace/`. */
@@ -22,8 +23,6 @@ export function readPublicTree(
   hook: Node | undefined,
   hasFile: (path: string) => boolean,
 ): PublicFolder | undefined {
-  const statements = statementsOf(hook) ?? [];
-  const last = statements.at(-1);
   const treeName = hook?.['params']?.[0]?.name as string | undefined;
 
   function read(given: Node | undefined): PublicFolder | undefined {
@@ -55,20 +54,11 @@ export function readPublicTree(
     };
   }
 
-  const isPlain =
-    last?.type === 'ReturnStatement' &&
-    statements.slice(0, -1).every(({ type }) => type === 'VariableDeclaration');
-  const found = isPlain ? read(last['argument'] as Node) : undefined;
+  const found = read(readReturned(hook));
 
   return found &&
     !/^(\.\.?|node_modules|addon|app|tests)(\/|$)/.test(found.folder) &&
     hasFile(found.folder)
     ? found
     : undefined;
-}
-
-function isFunnel(root: Collection, node: Node | undefined): boolean {
-  const [name] = argumentsOf(follow(root, node?.['callee'] as Node));
-
-  return name?.['value'] === 'broccoli-funnel';
 }

@@ -78,3 +78,21 @@ export function isSuperCall(node: Node | undefined): boolean {
 
   return part?.['property']?.name === '_super';
 }
+
+/** What a function returns, where it does nothing else but declare variables. */
+export function readReturned(node: Node | undefined): Node | undefined {
+  const statements = statementsOf(node) ?? [];
+  const last = statements.at(-1);
+  const isPlain =
+    last?.type === 'ReturnStatement' &&
+    statements.slice(0, -1).every(({ type }) => type === 'VariableDeclaration');
+
+  return isPlain ? (last['argument'] as Node) : undefined;
+}
+
+/** Whether the node calls broccoli-funnel. */
+export function isFunnel(root: Collection, node: Node | undefined): boolean {
+  const [name] = argumentsOf(follow(root, node?.['callee'] as Node));
+
+  return name?.['value'] === 'broccoli-funnel';
+}

@@ -26,7 +26,7 @@ export const MINIMUMS: Readonly<
   Record<string, { readonly oldest: string; readonly range: string }>
 > = {
   '@ember/optional-features': { oldest: '2.0.0', range: '^2.2.0' },
-  '@glimmer/component': { oldest: '1.0.4', range: '^1.1.2' },
+  '@glimmer/component': { oldest: '1.1.2', range: '^1.1.2' },
   // Ember 4, 5 and many v1 addons refuse an app without it.
   'ember-auto-import': { oldest: '2.6.1', range: '^2.13.1' },
   'ember-cli': { oldest: '4.12.0', range: '~4.12.3' },
@@ -41,6 +41,8 @@ export const TYPESCRIPT = { oldest: '5.6.0', range: '~5.6.3' };
 
 /** Like `MINIMUMS`, for packages that a test app need not have. */
 export const OPTIONAL_MINIMUMS = {
+  // Embroider refuses a second copy, which newer addons would bring.
+  '@glimmer/tracking': { oldest: '1.1.2', range: '^1.1.2' },
   // Older ones refuse the new test helpers.
   'ember-a11y-testing': { oldest: '7.1.0', range: '^7.1.2' },
   // Older ones load their modules through the classic loader.

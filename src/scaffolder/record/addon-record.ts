@@ -102,6 +102,7 @@ function isBuildSettings(value: unknown): value is BuildSettings {
     loneTemplates,
     reexports,
     runningHooks,
+    shimmedModules,
     stylesheets,
   } = value as BuildSettings;
 
@@ -112,6 +113,7 @@ function isBuildSettings(value: unknown): value is BuildSettings {
       reexports.exclude,
       reexports.include,
       runningHooks,
+      shimmedModules,
       stylesheets,
     ].every(isTextList) &&
     [reexports.exports, reexports.names].every(isRecord) &&

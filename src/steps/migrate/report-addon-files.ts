@@ -28,7 +28,7 @@ const CLASSIC_FILES = [
   [
     'test-support',
     /./,
-    "Only a classic build added these files to an app's tests. Move them to src/test-support/, for tests to import.",
+    "Only a classic build adds these files to an app's tests, and the test app has a copy. Move them to src/test-support/, for tests to import.",
   ],
 ] as const;
 

@@ -82,7 +82,7 @@ function reportCi(
     ({ 1: verb = '', index }) =>
       todo(
         source,
-        verb.includes(':')
+        /:|^deploy$/.test(verb)
           ? `Run ember ${verb} in ${testApp.location}, through the package manager.`
           : `Use the test app's scripts in place of ember ${verb}, such as: ${runScriptIn(packageManager, testApp.name, 'test')}`,
         index,

@@ -220,6 +220,33 @@ module.exports = {
     );
   });
 
+  for (const [tree, path] of [
+    ['tree', 'chips/mock.js'],
+    [
+      "require('broccoli-funnel')(tree, { srcDir: '/', destDir: `/${this.moduleName()}` })",
+      'mock.js',
+    ],
+  ]) {
+    const hook = `  treeForAddonTestSupport(tree) {
+    const named = ${tree};
+    return this.preprocessJs(${tree === 'tree' ? tree : 'named'}, '/', this.name, {});
+  },`;
+    const files = { [`addon-test-support/${path}`]: '// mock' };
+
+    it(`keeps chips/mock as the import path of addon-test-support/${path}`, function () {
+      const result = migrateHooks(hook, files);
+
+      assertTodos(result, []);
+      assert.equal(result.addon('src/mock.js'), '// mock');
+    });
+
+    it(`keeps the hook where addon/ has a namesake of ${path}`, function () {
+      assertTodos(migrateHooks(hook, { ...files, 'addon/mock.ts': '' }), [
+        'packages/chips/v1-index.js:4: treeForAddonTestSupport no longer runs',
+      ]);
+    });
+  }
+
   it('names a file that only apps with ember-cli get', function () {
     const result = migrateHooks(
       "  included() { this.import('vendor/a.css'); },",

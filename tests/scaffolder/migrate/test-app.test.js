@@ -61,6 +61,29 @@ import has from 'ember-test-helpers/has-ember-version';
     );
   });
 
+  it('gives the tests the files of test-support/ that they lack', function () {
+    const { app, manifest } = migrate({
+      'test-support/helpers/a.js': '// shipped',
+      'test-support/helpers/b.js': '// shipped',
+      'tests/helpers/b.js': '// own',
+    });
+
+    assert.equal(app('tests/helpers/a.js'), '// shipped');
+    assert.equal(app('tests/helpers/b.js'), '// own');
+    assert.ok(manifest().files.includes('test-support'));
+  });
+
+  it('takes sinon from the vendor script of ember-sinon', function () {
+    const { app } = migrate({
+      'package.json': { devDependencies: { 'ember-sinon': '^5.0.0' } },
+    });
+
+    assert.match(
+      app('vite.config.mjs'),
+      /shimmed = \['sinon'\];[^]*vendorShims,/,
+    );
+  });
+
   it('names a call of this.render in a test', function () {
     assertTodos(
       migrate({ 'tests/a-test.js': '// this.render()\nawait this.render(a);' }),

@@ -5,6 +5,22 @@ import { babel } from '@rollup/plugin-babel';
 import { defineConfig } from 'vite';
 
 const locate = (path) => fileURLToPath(new URL(path, import.meta.url));
+<%_ if (build.shimmedModules.length > 0) { _%>
+
+// The vendor scripts of v1 addons define these modules in the classic loader.
+<%= constant('shimmed', build.shimmedModules) %>
+
+const vendorShims = {
+  name: 'vendor-shims',
+  enforce: 'pre',
+  resolveId: (id) => (shimmed.includes(id) ? `\0shim:${id}` : null),
+  load(id) {
+    const [, name] = id.split('\0shim:');
+
+    return name && `export default globalThis['require']('${name}').default;`;
+  },
+};
+<%_ } _%>
 
 export default defineConfig(({ mode }) => {
   const isTest = mode === 'test';
@@ -29,6 +45,9 @@ export default defineConfig(({ mode }) => {
     // Old CommonJS libraries expect it.
     define: { global: 'globalThis' },
     plugins: [
+<%_ if (build.shimmedModules.length > 0) { _%>
+      vendorShims,
+<%_ } _%>
       classicEmberSupport(),
       ember(),
       babel({
