@@ -14,6 +14,7 @@ import {
   deleteEmptiedFiles,
   deleteReexports,
 } from '../../steps/migrate/delete-replaced-files.js';
+import { moveAppComponents } from '../../steps/migrate/move-app-components.js';
 import { moveFiles } from '../../steps/migrate/move-files.js';
 import {
   renameDummyApp,
@@ -63,6 +64,7 @@ const steps: readonly MigrationStep[] = [
   rewriteNodeRequires,
   moveFiles,
 
+  moveAppComponents,
   colocateTemplates,
   rewriteAddonImports,
 

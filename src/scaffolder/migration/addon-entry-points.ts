@@ -64,6 +64,13 @@ export function listExports(
     ...Object.fromEntries(
       folders.map((folder) => [`./${folder}`, entry(`${folder}/index`)]),
     ),
+    // Embroider reaches the files of app-js through `exports`.
+    ...Object.fromEntries(
+      readAppFolder(project, migration)
+        .kept.map((name) => `_app_/*${posix.extname(name)}`)
+        .filter((glob) => built.size === 0 || !glob.endsWith('.js'))
+        .map((glob) => [`./${glob}`, `./dist/${glob}`]),
+    ),
     ...Object.fromEntries(
       UNBUILT.filter(has).map((folder) => [`./${folder}/*`, `./${folder}/*`]),
     ),

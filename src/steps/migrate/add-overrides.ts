@@ -73,12 +73,12 @@ export function overrideOldMacros(
   );
 }
 
-/** Yarn 1 ignores peer ranges, so it would give the new Babel plugins an old @babel/core from the lock file. */
+/** npm and Yarn 1 hoist the new Babel plugins to the root, beside an old @babel/core from the lock file. */
 export function overrideOldBabel(
   project: Project,
   { packageManager }: Migration,
 ): MigrationChange[] {
-  if (packageManager !== 'yarn@1') return [];
+  if (packageManager !== 'npm' && packageManager !== 'yarn@1') return [];
 
   const name = '@babel/core';
   const root = readManifest(project)!;
@@ -94,16 +94,22 @@ export function overrideOldBabel(
   if (!isOld || isOverridden) return [];
 
   const range = `^${versions[name]}`;
+  const plugin = '@rollup/plugin-babel';
+  // Yarn 1 ignores peer ranges, so a narrower one would not help there.
+  const keys =
+    packageManager === 'npm'
+      ? ['overrides', `${plugin}@${versions[plugin]}`, name]
+      : ['resolutions', name];
 
   return [
     {
       kind: 'edit',
       path: root.path,
-      text: setJsonValue(root, ['resolutions', name], range),
+      text: setJsonValue(root, keys, range),
     },
     {
       kind: 'note',
-      message: `A resolution in package.json now raises ${name} to ${range}, because the locked one is too old for the new build.`,
+      message: `An override in package.json now gives the build ${name} ${range}, because the locked one is too old.`,
     },
   ];
 }

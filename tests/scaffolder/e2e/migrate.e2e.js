@@ -70,7 +70,7 @@ describe('a migrated addon', function () {
 
     assert.deepEqual(output.match(/^# pass +\d+/gm), [
       '# pass  1',
-      '# pass  9',
+      '# pass  10',
     ]);
     assert.match(output, /^ok .*Component \| trophy/m);
   });

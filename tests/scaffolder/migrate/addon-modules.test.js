@@ -83,6 +83,28 @@ describe("migrating an addon's modules", function () {
     );
   });
 
+  it('moves a colocated component out of app/, unless it imports from the app', function () {
+    const result = migrate({
+      'app/components/a.hbs': 'A',
+      'app/components/a.js': 'export const b = 1; export default class {}',
+      'app/components/c.hbs': 'C',
+      'app/components/c.js': "import '../config/environment';",
+    });
+
+    assert.equal(result.addon('src/components/a.hbs'), 'A');
+    assert.match(
+      result.addon('rollup.config.mjs'),
+      /'components\/a\.js': \['default', 'b'\]/,
+    );
+    assert.equal(
+      result.manifest().exports['./_app_/*.hbs'],
+      './dist/_app_/*.hbs',
+    );
+    assertTodos(result, [
+      'packages/chips/app/components/c.hbs:1: Only a classic build',
+    ]);
+  });
+
   const colocated = [
     [
       'export default class extends C {\n  layout = layout;\n  a = 1;\n}',

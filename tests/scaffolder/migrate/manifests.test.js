@@ -157,6 +157,20 @@ describe('migrating package.json', function () {
     assert.equal(resolutionsFor('7.26.0'), undefined);
   });
 
+  it("keeps npm from giving rollup's plugin a locked Babel", function () {
+    const { manifest } = migrate({
+      'package-lock.json': {
+        lockfileVersion: 3,
+        packages: { 'node_modules/@babel/core': { version: '7.12.0' } },
+      },
+    });
+
+    assert.match(
+      JSON.stringify(manifest('.').overrides),
+      /^\{"@rollup\/plugin-babel@[\d.]+":\{"@babel\/core":"\^7/,
+    );
+  });
+
   it('keeps the paths of the other files that were published', function () {
     const { manifest, root } = migrate({
       'lib/index.js': '',
