@@ -37,7 +37,7 @@ function isPackageName(root: Collection, given: Node): boolean {
   const [path] = argumentsOf(follow(root, node?.['object'] as Node));
 
   return (
-    node?.['property']?.name === 'name' &&
+    (node?.['property'] as Node | undefined)?.['name'] === 'name' &&
     /\/package(\.json)?$/.test(String(path?.['value']))
   );
 }

@@ -17,8 +17,9 @@ export function readTestSupportTree(
   moduleName: string,
 ): string | undefined {
   const call = readReturned(hook);
+  const [parameter] = (hook?.['params'] ?? []) as Node[];
   const isTree = (node: Node | undefined) =>
-    node?.type === 'Identifier' && node['name'] === hook?.['params'][0]?.name;
+    node?.type === 'Identifier' && node['name'] === parameter?.['name'];
 
   if (calleeNameOf(call) !== 'preprocessJs') return undefined;
 

@@ -1,3 +1,5 @@
+import type { ASTv1 } from '@glimmer/syntax';
+
 import type { NodePath } from '../../toolkit/ast/api/path.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
 import type { Project } from '../../toolkit/project/types.js';
@@ -10,9 +12,7 @@ const KEYWORDS = ['debugger', 'has-block', 'has-block-params', 'yield'];
 export function usesComponent(project: Project, template: string): boolean {
   const root = readScript(project, template);
 
-  return (
-    !root || root.find('GlimmerPathExpression' as never).some(readsInstance)
-  );
+  return !root || root.find('GlimmerPathExpression').some(readsInstance);
 }
 
 function readsInstance(path: NodePath): boolean {
@@ -22,8 +22,12 @@ function readsInstance(path: NodePath): boolean {
   if (head === 'this' || head === 'action') return true;
   if (head.startsWith('@') || KEYWORDS.includes(name)) return false;
 
-  for (let outer = path.parent; outer; outer = outer.parent)
-    if (outer.peek().blockParams?.includes(head)) return false;
+  for (let outer = path.parent; outer; outer = outer.parent) {
+    const params = (outer.peek() as Node)['blockParams'] as
+      string[] | undefined;
+
+    if (params?.includes(head)) return false;
+  }
 
   return !isCalled(path);
 }
@@ -31,9 +35,10 @@ function readsInstance(path: NodePath): boolean {
 function isCalled(path: NodePath): boolean {
   const call = path.parent.peek() as Node;
 
-  return (
-    call['path'] === path.peek() &&
-    (call.type !== 'GlimmerMustacheStatement' ||
-      call['params'].length + call['hash'].pairs.length > 0)
-  );
+  if (call['path'] !== path.peek()) return false;
+  if (call.type !== 'GlimmerMustacheStatement') return true;
+
+  const { hash, params } = call as unknown as ASTv1.MustacheStatement;
+
+  return params.length + hash.pairs.length > 0;
 }

@@ -10,6 +10,7 @@ import { todo } from '../../scaffolder/migration/todo.js';
 import { z } from '../../toolkit/ast/api/z.js';
 import { keyOf } from '../../toolkit/ast/tree/literals.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
+import { isRecord } from '../../toolkit/config/key-path.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type {
   Migration,
@@ -59,7 +60,9 @@ export function reportDummyNames(
       const [found] = root
         ? [z.Literal, z.TemplateElement]
             .flatMap((type) => root.find(type as never).nodes() as Node[])
-            .filter(({ value }) => pattern.test(String(value?.raw ?? value)))
+            .filter(({ value }) =>
+              pattern.test(String(isRecord(value) ? value['raw'] : value)),
+            )
         : [];
 
       return found

@@ -34,6 +34,13 @@ export function reportDependencies(
       });
   }
 
+  if (migration.packageManager === 'yarn@1' && project.kindOf('node_modules'))
+    changes.push({
+      kind: 'note',
+      message:
+        'Delete node_modules before you install. Yarn 1 can leave files of the old versions in it.',
+    });
+
   for (const [name, advice] of Object.entries(ADDON_TRANSFORMS)) {
     if (inAddon.value.dependencies?.[name])
       changes.push(

@@ -54,13 +54,21 @@ export function updateEmberTry(
 
     if (!first) return false;
 
-    if (
-      !(first.parent?.node.properties as Node[]).some((own) =>
-        isKey(own, 'command'),
-      )
-    )
-      first.insertBefore(
-        z.property('init', z.identifier('command'), z.literal(test)),
+    const properties = first.parent?.node.properties as Node[];
+    const addDefault = (key: string, value: unknown) => {
+      if (!properties.some((own) => isKey(own, key)))
+        first.insertBefore(
+          z.property('init', z.identifier(key), value as never),
+        );
+    };
+
+    addDefault('command', z.literal(test));
+
+    // By default it installs without the lock file, and Yarn 1 then leaves a mix of old and new packages.
+    if (packageManager === 'yarn@1')
+      addDefault(
+        'buildManagerOptions',
+        z.template.expression`() => ['--ignore-engines', '--pure-lockfile']`,
       );
 
     return true;

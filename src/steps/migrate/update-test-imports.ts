@@ -66,7 +66,7 @@ function updateFile(source: Source): MigrationChange[] {
         from === 'ember-qunit'
           ? `ember-qunit no longer has ${name}. Convert this file with ember-qunit-codemod.`
           : `The test helpers no longer have the module ${from}. Use their public exports, or copy the code.`,
-        path.node.start as number,
+        (path.node as Node)['start'] as number,
       ),
     );
 

@@ -1,5 +1,3 @@
-import { posix } from 'node:path';
-
 import {
   listAddonDependencies,
   type Table,

@@ -84,6 +84,21 @@ import has from 'ember-test-helpers/has-ember-version';
     );
   });
 
+  it('keeps Yarn 1 from mixing old and new packages', function () {
+    const { app, notes } = migrate({
+      'config/ember-try.js':
+        'module.exports = { name: 'a', scenarios: [] };',
+      'node_modules/a/index.js': '',
+      'yarn.lock': '# yarn lockfile v1\n',
+    });
+
+    assert.equal(
+      app('config/ember-try.js'),
+      "module.exports = { name: 'a', command: 'yarn test', buildManagerOptions: () => ['--ignore-engines', '--pure-lockfile'], scenarios: [] };",
+    );
+    assert.match(notes.join(), /^Delete node_modules before you install/);
+  });
+
   it('names a call of this.render in a test', function () {
     assertTodos(
       migrate({ 'tests/a-test.js': '// this.render()\nawait this.render(a);' }),
