@@ -92,6 +92,7 @@ export function reportScenarios(
     /getChannelURL\(['"]|['"]ember-source['"]: ['"](latest|beta|alpha)/g,
   );
   const [embroider] = find(/\bembroider(Safe|Optimized)\(/g);
+  const [wrapper] = find(/application-template-wrapper['"]: true/g);
   const [compatibility] = find(/\buseVersionCompatibility\b/g);
 
   return [
@@ -116,6 +117,12 @@ export function reportScenarios(
           source,
           'A newer Ember needs a newer ember-cli, ember-cli-babel, ember-cli-htmlbars and @glimmer/component. Add them to the scenarios of the release channels.',
           channel.index,
+        ),
+      wrapper &&
+        todo(
+          source,
+          'The new test helpers do not support this optional feature, and tests may find its wrapper element. Turn it off in this scenario.',
+          wrapper.index,
         ),
       embroider &&
         todo(

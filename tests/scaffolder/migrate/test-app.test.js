@@ -86,8 +86,7 @@ import has from 'ember-test-helpers/has-ember-version';
 
   it('keeps Yarn 1 from mixing old and new packages', function () {
     const { app, notes } = migrate({
-      'config/ember-try.js':
-        'module.exports = { name: 'a', scenarios: [] };',
+      'config/ember-try.js': "module.exports = { name: 'a', scenarios: [] };",
       'node_modules/a/index.js': '',
       'yarn.lock': '# yarn lockfile v1\n',
     });
@@ -97,6 +96,18 @@ import has from 'ember-test-helpers/has-ember-version';
       "module.exports = { name: 'a', command: 'yarn test', buildManagerOptions: () => ['--ignore-engines', '--pure-lockfile'], scenarios: [] };",
     );
     assert.match(notes.join(), /^Delete node_modules before you install/);
+  });
+
+  it("names a scenario with the application's wrapper element", function () {
+    assertTodos(
+      migrate({
+        'tests/dummy/config/ember-try.js':
+          "module.exports = { scenarios: [{ 'application-template-wrapper': true }] };",
+      }),
+      [
+        'tests/chips/config/ember-try.js:1: The new test helpers do not support',
+      ],
+    );
   });
 
   it('names a call of this.render in a test', function () {
