@@ -33,6 +33,9 @@ type AddonDependencies = {
   readonly peerDependenciesMeta: Record<string, unknown>;
 };
 
+/** How a hook finds a nested addon by its name. */
+const ADDON_LOOKUP = /(?:\bname\s*===?|AddonByName\()\s*['"](.+?)['"]/g;
+
 export function toMap(table: Partial<Table> | undefined): Map<string, string> {
   return convertToMap(table) as Map<string, string>;
 }
@@ -141,8 +144,13 @@ function listNodePackages(
     .filter(({ path }) => path.startsWith('node_modules/'))
     .flatMap(({ path }) => packageOf(path.replace('node_modules/', '')) ?? []);
 
+  const code = hooks.running.length > 0 ? project.readText(main)! : '';
+  // Such as ember-cli-babel, whose transpileTree many hooks call.
+  const lookedUp = [...code.matchAll(ADDON_LOOKUP)].map((match) => match[1]!);
+
   return {
     running: new Set([
+      ...lookedUp,
       ...follow([...scripts, ...(hooks.running.length > 0 ? [main] : [])]),
       ...assets,
     ]),

@@ -247,6 +247,14 @@ module.exports = {
     });
   }
 
+  it('keeps a nested addon that a running hook looks up', function () {
+    const { manifest } = migrateHooks(`  treeForVendor(tree) {
+    return this.addons.find((own) => own.name === 'ember-cli-babel').transpileTree(tree);
+  },`);
+
+    assert.equal(manifest().dependencies['ember-cli-babel'], '^8.0.0');
+  });
+
   it('names a file that only apps with ember-cli get', function () {
     const result = migrateHooks(
       "  included() { this.import('vendor/a.css'); },",
