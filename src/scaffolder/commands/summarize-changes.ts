@@ -6,21 +6,23 @@ import {
 } from '../../toolkit/cli/format-report.js';
 import type { Report } from '../../toolkit/project/types.js';
 
-const isRecord = (path: string) => path.startsWith(`${RECORD_FOLDER}/`);
+const isInRecord = (path: string) => path.startsWith(`${RECORD_FOLDER}/`);
 
 /** The record holds long lines of Base64, whose diff would bury the others. */
 export function withoutRecordDiffs(report: Report): Report {
   return {
     ...report,
     changes: report.changes.map((change) =>
-      isRecord(change.path) ? { kind: change.kind, path: change.path } : change,
+      isInRecord(change.path)
+        ? { kind: change.kind, path: change.path }
+        : change,
     ),
   };
 }
 
 /** Lists what changed for the user, which leaves out the record. */
 export function summarizeChanges(report: Report, headline: string): Outcome {
-  const changes = report.changes.filter(({ path }) => !isRecord(path));
+  const changes = report.changes.filter(({ path }) => !isInRecord(path));
   const visible = { ...report, changes };
 
   return {

@@ -5,7 +5,9 @@ import type { PackageJson } from '@codemod-utils/json';
 
 import { isRelative, packageOf } from '../../toolkit/modules/specifier.js';
 import { leavesRoot } from '../../toolkit/project/paths.js';
+import { createIgnoreTest } from '../../toolkit/project/git-ignore.js';
 import type { Project } from '../../toolkit/project/types.js';
+import { listFiles } from './files.js';
 import { readReferences } from './references.js';
 
 export type Requires = {
@@ -65,4 +67,22 @@ export function listNodeEntries({ bin, main }: PackageJson): string[] {
   const commands = typeof bin === 'string' ? [bin] : Object.values(bin ?? {});
 
   return [...commands, main].filter((path) => typeof path === 'string');
+}
+
+/** The author's Node scripts that pass `isWanted`: no links, nothing that git ignores, and none of Yarn's. */
+export function listOwnScripts(
+  project: Project,
+  folder: string,
+  isWanted: (path: string) => boolean,
+): string[] {
+  const isIgnored = createIgnoreTest(project);
+
+  return listFiles(project, folder).filter(
+    (path) =>
+      /\.[cm]?js$/.test(path) &&
+      !path.startsWith('.yarn/') &&
+      isWanted(path) &&
+      project.realPath(path) === path &&
+      !isIgnored(path),
+  );
 }

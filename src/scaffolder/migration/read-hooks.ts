@@ -46,7 +46,7 @@ const NEEDLESS = ['hintingEnabled', 'isDevelopingAddon'];
 
 const OF_REPOSITORY = /^\.|\block\b|^(dist|node_modules|tests|tmp)$/;
 
-/** These prepare what other hooks use. They run only where one of those does. */
+/** These often only prepare what other hooks use, so having one is not enough reason to run the file. */
 const PREPARING = ['included', 'init', 'options'];
 
 export function readHooks(project: Project, addon: Member): Hooks {

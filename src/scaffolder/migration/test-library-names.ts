@@ -1,7 +1,7 @@
 // Where today's test libraries have what their old versions exported.
 import { posix } from 'node:path';
 
-export const TEST_HELPERS = '@ember/test-helpers';
+const TEST_HELPERS = '@ember/test-helpers';
 
 /** The exports of @ember/test-helpers that its old versions had in modules of their own. */
 const HELPERS = new Set(

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 
-import { listFiles } from '../../scaffolder/migration/files.js';
 import {
   isBlueprintScript,
+  listOwnScripts,
   resolveRequire,
 } from '../../scaffolder/migration/node-requires.js';
 import { readReferences } from '../../scaffolder/migration/references.js';
@@ -12,7 +12,6 @@ import type {
 } from '../../scaffolder/migration/types.js';
 import { applySplices } from '../../toolkit/lines.js';
 import { relativeSpecifier } from '../../toolkit/modules/specifier.js';
-import { createIgnoreTest } from '../../toolkit/project/git-ignore.js';
 import type { Project } from '../../toolkit/project/types.js';
 
 /** These run in the browser, where other steps know what an import means. */
@@ -24,18 +23,16 @@ export function rewriteNodeRequires(
   project: Project,
   { addon, manifest, moves, source }: Migration,
 ): MigrationChange[] {
-  const isIgnored = createIgnoreTest(project);
   const locate = (path: string) =>
     path === manifest.path
       ? `${addon.location}/package.json`
       : (moves.get(path) ?? path);
-  const paths = listFiles(project, source).filter(
+  const paths = listOwnScripts(
+    project,
+    source,
     (path) =>
       (isBlueprintScript(path) || path.endsWith('.mjs')) &&
-      !BROWSER_CODE.test(posix.relative(`/${source}`, `/${path}`)) &&
-      !path.startsWith('.yarn/') &&
-      project.realPath(path) === path &&
-      !isIgnored(path),
+      !BROWSER_CODE.test(posix.relative(`/${source}`, `/${path}`)),
   );
 
   return paths.flatMap((path) => {

@@ -95,10 +95,13 @@ function updateConfig(
         const pattern =
           element?.type === 'TemplateLiteral' ? undefined : readString(element);
 
-        if (pattern === undefined || update(pattern).join() === pattern)
-          return element;
+        if (pattern === undefined) return element;
 
-        const [first, ...others] = update(pattern).filter(
+        const updated = update(pattern);
+
+        if (updated.join() === pattern) return element;
+
+        const [first, ...others] = updated.filter(
           (own) => !seen.has(own) && !(isGone(own) && given.length > 1),
         );
 

@@ -44,12 +44,14 @@ export function updateTestImports(
 }
 
 function updateFile(source: Source): MigrationChange[] {
+  let hasGone = false;
   const edit = editSource(source, (root) => {
     let hasMoved = false;
 
     for (const { name, source: from } of listImports(root)) {
       const home = findNewHome(from, name);
 
+      if (home === 'gone') hasGone = true;
       if (typeof home !== 'object') continue;
       moveImport(root, from, name, ...home);
       hasMoved = true;
@@ -57,20 +59,26 @@ function updateFile(source: Source): MigrationChange[] {
 
     return hasMoved;
   });
-  const result = edit ?? source;
-  const todos = listImports(openScript(result))
+
+  return [
+    ...(edit ? [edit] : []),
+    ...(hasGone ? reportGone(edit ?? source) : []),
+  ];
+}
+
+/** It reads the edited text, so that the line numbers hold. */
+function reportGone(source: Source): MigrationChange[] {
+  return listImports(openScript(source))
     .filter(({ name, source: from }) => findNewHome(from, name) === 'gone')
     .map(({ name, path, source: from }) =>
       todo(
-        result,
+        source,
         from === 'ember-qunit'
           ? `ember-qunit no longer has ${name}. Convert this file with ember-qunit-codemod.`
           : `The test helpers no longer have the module ${from}. Use their public exports, or copy the code.`,
         (path.node as Node)['start'] as number,
       ),
     );
-
-  return [...(edit ? [edit] : []), ...todos];
 }
 
 /** Names the methods that the test context no longer has. Changes nothing. */

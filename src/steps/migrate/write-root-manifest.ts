@@ -20,9 +20,8 @@ import { atLeast } from '../../scaffolder/migration/ranges.js';
 import { MINIMUMS } from '../../scaffolder/migration/tools.js';
 import { withoutScope } from '../../scaffolder/workspace/package-kinds.js';
 import { readReferences } from '../../scaffolder/migration/references.js';
-import { createIgnoreTest } from '../../toolkit/project/git-ignore.js';
 import { packageOf } from '../../toolkit/modules/specifier.js';
-import { listFiles } from '../../scaffolder/migration/files.js';
+import { listOwnScripts } from '../../scaffolder/migration/node-requires.js';
 import type { Value } from '../../toolkit/config/key-path.js';
 import { writeJson } from '../../toolkit/config/write-json.js';
 import type { Project } from '../../toolkit/project/types.js';
@@ -92,14 +91,8 @@ function listRootImports(
   project: Project,
   { addon, testApp }: Migration,
 ): ReadonlySet<string> {
-  const isIgnored = createIgnoreTest(project);
-  const others = ['.yarn', addon.location, testApp.location];
-  const paths = listFiles(project, '.').filter(
-    (path) =>
-      /\.[cm]?js$/.test(path) &&
-      !others.some((folder) => path.startsWith(`${folder}/`)) &&
-      project.realPath(path) === path &&
-      !isIgnored(path),
+  const paths = listOwnScripts(project, '.', (path) =>
+    [addon, testApp].every(({ location }) => !path.startsWith(`${location}/`)),
   );
 
   return new Set(
