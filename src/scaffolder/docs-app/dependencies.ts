@@ -1,6 +1,5 @@
 import { listDependencies } from '../rendering/dependencies.js';
 import { type Dependency, listVersions } from '../rendering/versions.js';
-import type { PackageManager } from '../../toolkit/packages/package-manager.js';
 import type { PackageOptions } from '../../types/index.js';
 import type { Workspace } from '../workspace/describe-workspace.js';
 
@@ -29,9 +28,4 @@ export function listDocsDependencies(
   );
 
   return listVersions(DOCS_TOOLS, { extra: Object.fromEntries(shared) });
-}
-
-/** npm and Yarn 1 reject the workspace protocol. */
-export function workspaceRangeOf(manager: PackageManager): string {
-  return manager === 'pnpm' || manager === 'yarn@4' ? 'workspace:*' : '*';
 }

@@ -1,5 +1,6 @@
 // The packages that build a migrated addon and run its tests.
 import type { PackageManager } from '../../toolkit/packages/package-manager.js';
+import { workspaceRangeOf } from '../rendering/dependencies.js';
 import { listVersions } from '../rendering/versions.js';
 import type { BuildSettings } from './build-settings.js';
 
@@ -55,7 +56,6 @@ export function listTools(
   build: BuildSettings,
   manager: PackageManager,
 ): Record<'addon' | 'addonDevelopment' | 'testApp', Record<string, string>> {
-  const hasWorkspaceProtocol = manager === 'pnpm' || manager === 'yarn@4';
   const babel = [
     '@babel/core',
     '@rollup/plugin-babel',
@@ -97,7 +97,7 @@ export function listTools(
         extra: {
           ...COMPAT,
           ...(build.hasFastBootTests && CLASSIC),
-          [addonName]: hasWorkspaceProtocol ? 'workspace:*' : '*',
+          [addonName]: workspaceRangeOf(manager),
         },
       },
     ),

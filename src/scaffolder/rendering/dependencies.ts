@@ -56,7 +56,6 @@ export function listDependencies(
   const forLanguage = (...names: Dependency[]): Dependency[] =>
     typescript ? [...sharedTypes, ...names] : ['@babel/eslint-parser'];
   const extra = typescript ? {} : javascriptVersions;
-  const hasWorkspaceProtocol = manager === 'pnpm' || manager === 'yarn@4';
 
   const tested = {
     // What an addon's users install stays a range, so that they get one copy.
@@ -94,7 +93,7 @@ export function listDependencies(
       {
         extra: {
           ...extra,
-          [addon.name]: hasWorkspaceProtocol ? 'workspace:*' : '*',
+          [addon.name]: workspaceRangeOf(manager),
         },
       },
     ),
@@ -107,4 +106,9 @@ export function listDependencies(
     addonPeers: peerRanges,
     testApp: applyCatalogs(tested.testApp, catalogs),
   };
+}
+
+/** npm and Yarn 1 reject the workspace protocol. */
+export function workspaceRangeOf(manager: PackageManager): string {
+  return manager === 'pnpm' || manager === 'yarn@4' ? 'workspace:*' : '*';
 }

@@ -1,4 +1,4 @@
-import { workspaceRangeOf } from '../../scaffolder/docs-app/dependencies.js';
+import { workspaceRangeOf } from '../../scaffolder/rendering/dependencies.js';
 import { findDocsApp } from '../../scaffolder/docs-app/find-docs-app.js';
 import { namePage } from '../../scaffolder/docs-app/name-page.js';
 import {

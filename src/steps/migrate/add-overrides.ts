@@ -44,6 +44,8 @@ export function overrideOldMacros(
   project: Project,
   { hasFastBootTests, packageManager, testApp }: Migration,
 ): MigrationChange[] {
+  if (!hasFastBootTests) return [];
+
   const name = '@embroider/macros';
   const workspace = describeWorkspace(project, packageManager);
   const locked = createLockSearch(
@@ -51,11 +53,7 @@ export function overrideOldMacros(
     packageManager,
   )(name);
 
-  if (
-    !hasFastBootTests ||
-    !locked.some((own) => allowsOlder(own, versions[name]))
-  )
-    return [];
+  if (!locked.some((own) => allowsOlder(own, versions[name]))) return [];
 
   const { devDependencies } = readManifest(project, testApp.location)!.value;
   const parent = {
