@@ -1,3 +1,4 @@
+import { addBuildScripts } from './steps/add-build-scripts.js';
 import { addRootScripts } from './steps/add-root-scripts.js';
 import { checkForConflicts } from './steps/check-for-conflicts.js';
 import { checkForOuterGlobs } from './steps/check-for-outer-globs.js';
@@ -32,6 +33,7 @@ const steps = [
   registerWorkspacePackages,
   createDocsApp,
   addDocsPages,
+  addBuildScripts,
   configureYarn,
   ...settleVersions,
   addRootScripts,

@@ -6,6 +6,7 @@ import { readManifest, wrongShape } from '../toolkit/packages/manifest.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
 import { describeWorkspace } from '../scaffolder/workspace/describe-workspace.js';
+import { isGeneratedRootScript } from '../scaffolder/workspace/scripts.js';
 
 /** Adds the root scripts that are missing. The user's own stay as they are. */
 export function addRootScripts(project: Project, options: Options): Change[] {
@@ -24,7 +25,8 @@ export function addRootScripts(project: Project, options: Options): Change[] {
   for (const [name, command] of Object.entries(scripts)) {
     if (present[name] === undefined)
       text = setJsonValue({ path, text }, ['scripts', name], command);
-    else if (present[name] !== command) kept.push(name);
+    else if (present[name] !== command && !isGeneratedRootScript(present[name]))
+      kept.push(name);
   }
 
   const changes: Change[] = [{ kind: 'edit', path, text }];

@@ -1,8 +1,8 @@
 <%_ if (isSingle) { _%>
 <%= include('eslint.config.js', {
-  ignored: ['*/', `!${appFolder}/`, '!src/', '!tests/', '!types/'],
+  ignored: ['*/', `!${appFolder}/`, '!plugins/', '!src/', '!tests/', '!types/'],
   sources: `{${appFolder},src,tests}`,
 }) %>
 <%_ } else { _%>
-<%= include('eslint.config.js', { ignored: ['declarations', 'dist'], sources: 'src' }) %>
+<%= include('eslint.config.js', { ignored: ['.style-types', 'declarations', 'dist', 'public'], sources: 'src' }) %>
 <%_ } _%>

@@ -1,7 +1,26 @@
+import { mkdirSync } from 'node:fs';
+
 import { Addon } from '@embroider/addon-dev/rollup';
 import { babel } from '@rollup/plugin-babel';
 
+<%_ if (typescript) { _%>
+import { finishDeclarations } from './plugins/declarations.js';
+import { styleTypes } from './plugins/style-types.js';
+<%_ } _%>
+import { stylesheets } from './plugins/stylesheets.js';
+
 const addon = new Addon({ destDir: 'dist', srcDir: 'src' });
+<%_ if (typescript && !isSingle) { _%>
+
+// Declarations take most of a build's time, and tests do without them.
+const hasTypes = !process.env.SKIP_DECLARATIONS;
+<%_ } _%>
+
+// keepAssets matches whole paths, in which ** passes over no hidden folder.
+const anywhere = '{**,**/.*/**}';
+
+// Git does not keep an empty folder.
+mkdirSync('public', { recursive: true });
 
 export default {
 <%_ if (typescript) { _%>
@@ -27,21 +46,28 @@ export default {
     addon.hbs(),
     addon.gjs(),
 <%_ if (typescript && isSingle) { _%>
+    styleTypes(),
     addon.declarations(
       'declarations',
       'ember-tsc --declaration --project tsconfig.publish.json',
     ),
+    finishDeclarations(),
 <%_ } else if (typescript) { _%>
-    addon.declarations('declarations'),
+    styleTypes(),
+    hasTypes && addon.declarations('declarations'),
+    hasTypes && finishDeclarations(),
 <%_ } _%>
-    {
-      // keepAssets reads stylesheets itself, so `rollup --watch` would miss their edits.
-      name: 'watch-styles',
-      load(id) {
-        if (id.endsWith('.css')) this.addWatchFile(id);
-      },
-    },
-    addon.keepAssets(['**/*.css']),
+    stylesheets(),
+    addon.keepAssets([`${anywhere}/!(*.module).css`]),
+    // Importing one of these gives its URL.
+    addon.keepAssets(
+      [
+        `${anywhere}/*.{<%= include('asset-extensions.txt').trim() %>}`,
+      ],
+      'default',
+    ),
+    // Apps serve these under the addon's name.
+    addon.publicAssets('public', { include: ['**/*'] }),
     addon.clean(),
   ],
 };

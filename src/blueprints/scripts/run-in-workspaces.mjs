@@ -2,10 +2,12 @@
 // Runs a script in each workspace package that has it, dependencies first,
 // which <%= manager.command %> cannot do alone.
 //
+//   --concurrently  a few at a time, in any order
 //   --parallel      start them all at once
 //   --dependencies  only in the packages that the current one depends on
 import { execSync, spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 
@@ -13,7 +15,11 @@ const root = join(import.meta.dirname, "..");
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
-  options: { dependencies: { type: "boolean" }, parallel: { type: "boolean" } },
+  options: {
+    concurrently: { type: "boolean" },
+    dependencies: { type: "boolean" },
+    parallel: { type: "boolean" },
+  },
 });
 const [script] = positionals;
 
@@ -55,10 +61,19 @@ function sortByDependencies(packages, names, seen = new Set()) {
 }
 
 function run({ folder }) {
-  const options = { cwd: folder, shell: true, stdio: "inherit" };
+  const stdio = values.concurrently ? ["ignore", "pipe", "pipe"] : "inherit";
+  const options = { cwd: folder, shell: true, stdio };
+  const child = spawn(`<%= manager.command %> run ${script}`, options);
+
+  // Each package's output is printed in one piece.
+  const output = [];
+
+  for (const stream of [child.stdout, child.stderr])
+    stream?.on("data", (chunk) => output.push(chunk));
 
   return new Promise((resolve) => {
-    spawn(`<%= manager.command %> run ${script}`, options).on("close", (status) => {
+    child.on("close", (status) => {
+      process.stdout.write(Buffer.concat(output));
       if (status !== 0) process.exitCode = 1;
       resolve();
     });
@@ -76,11 +91,19 @@ const names = values.dependencies
   ? readPackage(process.cwd()).needs
   : [...packages.keys()];
 
-for (const found of sortByDependencies(packages, names)) {
-  if (!found.scripts?.[script] || process.exitCode) continue;
+const queue = sortByDependencies(packages, names).filter(
+  ({ scripts }) => scripts?.[script],
+);
 
-  const done = run(found);
+function countWorkers() {
+  if (values.parallel) return queue.length;
 
-  if (!values.parallel) await done;
+  return values.concurrently ? Math.min(availableParallelism(), 4) : 1;
 }
+
+async function work() {
+  while (queue.length > 0 && !process.exitCode) await run(queue.shift());
+}
+
+await Promise.all(Array.from({ length: countWorkers() }, work));
 <%_ } _%>

@@ -1,4 +1,5 @@
 import { configureYarn } from '../../steps/configure-yarn.js';
+import { addBuildScripts } from '../../steps/add-build-scripts.js';
 import { createWorkspace } from '../../steps/create-workspace.js';
 import { installDependencies } from '../../steps/install-dependencies.js';
 import {
@@ -88,6 +89,7 @@ const steps: readonly MigrationStep[] = [
   deleteReexports,
   registerWorkspacePackages,
   createWorkspace,
+  addBuildScripts,
   configureYarn,
   widenPeerRange,
   overrideOldBabel,

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { resolve } from 'node:path';
 
+import { addBuildScripts } from '../../steps/add-build-scripts.js';
 import { updateDocsApp } from '../../steps/docs-app/update-docs-app.js';
 import { checkForRecord } from '../../steps/update/check-for-record.js';
 import { overrideLockedVersions } from '../../steps/update/override-locked-versions.js';
@@ -24,6 +25,7 @@ const steps = [
   updateDocsApp,
   updateRootManifest,
   updateRootFiles,
+  addBuildScripts,
   ...overrideLockedVersions,
 ];
 

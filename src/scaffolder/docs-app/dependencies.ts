@@ -11,7 +11,7 @@ const DOCS_TOOLS: readonly Dependency[] = [
   'unist-util-visit',
 ];
 
-const TEST_TOOLS = /^(@ember\/test-|concurrently$|testem$)|qunit/;
+const TEST_TOOLS = /^(@ember\/test-|testem$)|qunit/;
 
 /** Those of a test app, with Docfy in place of the test tools. The addons come with their pages. */
 export function listDocsDependencies(

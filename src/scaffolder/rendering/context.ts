@@ -14,6 +14,8 @@ import {
 import type { Workspace } from '../workspace/describe-workspace.js';
 import {
   buildDependencies,
+  builderOf,
+  createConcurrentScripts,
   createReleaseScripts,
   createRootScripts,
   needsRunner,
@@ -39,7 +41,9 @@ export function createWorkspaceContext(workspace: Workspace): BlueprintContext {
 
   return {
     data: {
+      concurrentScripts: createConcurrentScripts(manager),
       defaultBranch,
+      hasMembers,
       hasVersionRunner: repository.versionRunner !== undefined,
       isNewWorkspace: rootName !== null,
       manager: {
@@ -58,6 +62,7 @@ export function createWorkspaceContext(workspace: Workspace): BlueprintContext {
       rootScripts: createRootScripts(manager, repository.versionRunner),
       toolVersions,
       versions,
+      builderOf,
       /** A value as JSON, indented to stand under a key at the given depth. */
       json: (value: unknown, depth = 1) =>
         JSON.stringify(value, null, 2).replaceAll(

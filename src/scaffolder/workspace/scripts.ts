@@ -11,6 +11,9 @@ import { formatTask } from '../../toolkit/project/run-tasks.js';
 /** npm and Yarn 1 can run scripts neither in dependency order nor side by side. */
 export const RUNNER = 'scripts/run-in-workspaces.mjs';
 
+/** Builds what a package depends on, unless that is built already. */
+export const BUILDER = 'scripts/build-dependencies.mjs';
+
 export function needsRunner(manager: PackageManager): boolean {
   return manager === 'npm' || manager === 'yarn@1';
 }
@@ -35,10 +38,19 @@ export function runScriptIn(
     : `yarn workspace ${name} ${script}`;
 }
 
+function runFrom(location: string, script: string): string {
+  return `node ${posix.relative(`/${location}`, `/${script}`)}`;
+}
+
 /**
  * A package builds the workspace packages that it depends on before it lints or
  * tests, so that each script works alone and never sees a stale build.
  */
+export function builderOf({ location }: PackageOptions): string {
+  return runFrom(location, BUILDER);
+}
+
+/** For ejected blueprints that have no builder. It builds each time. */
 export function buildDependencies(
   manager: PackageManager,
   { location, name }: PackageOptions,
@@ -48,14 +60,14 @@ export function buildDependencies(
 
   return manager === 'yarn@4'
     ? `yarn workspaces foreach --recursive --topological-dev --exclude ${name} run build`
-    : `node ${posix.relative(`/${location}`, `/${RUNNER}`)} build --dependencies`;
+    : `${runFrom(location, RUNNER)} build --dependencies`;
 }
 
 export function createRootScripts(
   manager: PackageManager,
   versionRunner: string | undefined,
 ): Record<string, string> {
-  // One at a time: two packages may rebuild the same addon.
+  // One at a time: the scripts of packages that are not ours may share a port or a build.
   const [inOrder, together] = {
     npm: [`node ${RUNNER}`, `node ${RUNNER} --parallel`],
     pnpm: [
@@ -81,11 +93,26 @@ export function createRootScripts(
   };
 }
 
+/** In a workspace of our own, these need no order: the builder lets one package wait for another's build. */
+export function createConcurrentScripts(
+  manager: PackageManager,
+): Record<string, string> {
+  const run = {
+    npm: `node ${RUNNER} --concurrently`,
+    pnpm: 'pnpm --recursive --no-sort --stream --aggregate-output run',
+    'yarn@1': `node ${RUNNER} --concurrently`,
+    'yarn@4': 'yarn workspaces foreach --all --parallel --jobs 4 run',
+  }[manager];
+
+  return { lint: `${run} lint`, test: `${run} test` };
+}
+
 export function isGeneratedRootScript(command: unknown): boolean {
   return (['npm', 'pnpm', 'yarn@4'] as const).some((manager) =>
-    Object.values(createRootScripts(manager, undefined)).some(
-      (own) => own === command,
-    ),
+    [
+      createRootScripts(manager, undefined),
+      createConcurrentScripts(manager),
+    ].some((scripts) => Object.values(scripts).some((own) => own === command)),
   );
 }
 

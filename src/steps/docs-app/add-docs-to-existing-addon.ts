@@ -1,5 +1,6 @@
 import type { Step } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
+import { addBuildScripts } from '../add-build-scripts.js';
 import { installDependencies } from '../install-dependencies.js';
 import { settleVersions } from '../settle-versions.js';
 import { isAddonThere } from '../stop-if-addon-exists.js';
@@ -10,6 +11,7 @@ import { createDocsApp } from './create-docs-app.js';
 export const addDocsToExistingAddon = [
   createDocsApp,
   addDocsPages,
+  addBuildScripts,
   ...settleVersions,
   installDependencies,
 ].map(

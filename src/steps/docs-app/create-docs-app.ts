@@ -11,16 +11,9 @@ import {
 import { listAddonRecords } from '../../scaffolder/record/addon-record.js';
 import { toBaseline } from '../../scaffolder/record/baselines.js';
 import { RECORD_FOLDER } from '../../scaffolder/record/format.js';
-import { chooseBlueprint } from '../../scaffolder/rendering/choose-blueprint.js';
-import { renderRoot } from '../../scaffolder/rendering/render-part.js';
-import type { RenderedFile } from '../../toolkit/blueprint/render-blueprint.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
-import {
-  describeWorkspace,
-  type Workspace,
-} from '../../scaffolder/workspace/describe-workspace.js';
-import { RUNNER } from '../../scaffolder/workspace/scripts.js';
+import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
 import { registerLocations } from '../register-workspace-packages.js';
 
 /** Creates, records and registers the docs app, without any page. */
@@ -35,9 +28,7 @@ export function createDocsApp(project: Project, options: Options): Change[] {
   const files = renderDocsApp(chooseDocsBlueprint(project), workspace, docsApp);
 
   return [
-    ...[...files, ...renderMissingRunner(project, workspace)].map(
-      (file): Change => ({ kind: 'create', ...file }),
-    ),
+    ...files.map((file): Change => ({ kind: 'create', ...file })),
     ...forgetPages(project),
     writeDocsAppRecord(project, {
       ...docsApp,
@@ -58,19 +49,6 @@ function chooseTypescript(
       ?.typescript ??
     true
   );
-}
-
-/** A workspace that never had a scaffold lacks the script that builds a package's dependencies. */
-function renderMissingRunner(
-  project: Project,
-  workspace: Workspace,
-): RenderedFile[] {
-  if (project.kindOf(RUNNER)) return [];
-
-  const blueprint = chooseBlueprint(project);
-  const paths = blueprint.paths.filter((path) => path === RUNNER);
-
-  return renderRoot({ ...blueprint, paths }, workspace);
 }
 
 /** The pages of a docs app that the user has deleted. */

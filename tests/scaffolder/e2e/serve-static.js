@@ -14,7 +14,7 @@ const TYPES = {
 export async function serveStatic(folder, base) {
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url, 'http://localhost');
-    const path = join(folder, pathname.slice(base.length));
+    const path = join(folder, decodeURI(pathname.slice(base.length)));
     const file = pathname.endsWith('/') ? join(path, 'index.html') : path;
 
     if (!pathname.startsWith(base) || !fs.existsSync(file))
@@ -23,7 +23,9 @@ export async function serveStatic(folder, base) {
       response.writeHead(301, { location: `${pathname}/` }).end();
     else
       response
-        .writeHead(200, { 'content-type': TYPES[extname(file)] })
+        .writeHead(200, {
+          'content-type': TYPES[extname(file)] ?? 'application/octet-stream',
+        })
         .end(fs.readFileSync(file));
   });
 

@@ -1,11 +1,8 @@
 // Scaffolds real workspaces, and uses them as their owners would.
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { stripVTControlCharacters } from 'node:util';
 
 import { publint } from 'publint';
 
@@ -14,6 +11,7 @@ import { toolVersions } from '#src/scaffolder/rendering/versions.js';
 import { installTask } from '#src/toolkit/packages/package-manager.js';
 
 import { launchBrowser } from '../../helpers/browser.js';
+import { startServers, withEdit } from './start-servers.js';
 import { useAddon } from './use-addon.js';
 import { stepmodJson } from '../../helpers/recipes.js';
 import {
@@ -41,14 +39,12 @@ const scenarios = [
     order: ['test', 'lint:fix', 'lint', 'build'],
   },
   {
-    isExtra: true,
     language: 'ts',
     manager: 'yarn@1',
     order: ['lint:fix', 'build', 'test', 'lint'],
     tool: `yarn@${toolVersions['yarn@1']}`,
   },
   {
-    isExtra: true,
     language: 'ts',
     manager: 'yarn@4',
     order: ['start', 'build', 'lint', 'test', 'lint:fix'],
@@ -89,17 +85,6 @@ const items = [
   'util delete',
 ];
 
-async function waitFor(what, read) {
-  for (let attempt = 0; attempt < 600; attempt++) {
-    const value = await read();
-
-    if (value) return value;
-    await sleep(200);
-  }
-
-  throw new Error(`Gave up waiting for ${what()}`);
-}
-
 for (const {
   isExtra,
   language,
@@ -123,20 +108,6 @@ for (const {
         'src/components',
         `${first.file}.${extension}`,
       );
-
-    /** Runs `check` while a file holds an edit. */
-    async function withEdit(path, from, to, check) {
-      const original = fs.readFileSync(path, 'utf8');
-
-      assert.ok(original.includes(from));
-      fs.writeFileSync(path, original.replace(from, to));
-
-      try {
-        await check();
-      } finally {
-        fs.writeFileSync(path, original);
-      }
-    }
 
     before(function () {
       folder = fs.mkdtempSync(join(tmpdir(), 'e2e-'));
@@ -167,7 +138,7 @@ for (const {
       );
 
     it('gets two addons with every kind, one importing the other, and installs', function () {
-      scaffold(first, '--package-manager', command);
+      scaffold(first, '--package-manager', manager);
       for (const words of items) cli('generate', ...words.split(' '));
 
       // The second run has to detect the package manager.
@@ -183,9 +154,32 @@ for (const {
       commitAll(cwd);
     });
 
+    /** Runs a root script after an edit that each addon's build depends on. */
+    function runBuildingOnce(script) {
+      const path = join(cwd, 'packages', first.location, 'src/unused.txt');
+
+      fs.writeFileSync(path, script);
+
+      try {
+        const output = run([command, 'run', script], { cwd, env });
+
+        assert.equal(
+          output.match(/created dist/g)?.length,
+          language === 'js' && script.startsWith('lint')
+            ? undefined
+            : addons.length,
+          output,
+        );
+
+        return output;
+      } finally {
+        fs.rmSync(path);
+      }
+    }
+
     const checks = {
       build() {
-        run([command, 'run', 'build'], { cwd, env });
+        runBuildingOnce('build');
 
         for (const { file, location } of addons) {
           assert.ok(
@@ -200,7 +194,7 @@ for (const {
       },
 
       lint() {
-        const output = run([command, 'run', 'lint'], { cwd, env });
+        const output = runBuildingOnce('lint');
 
         assert.equal(
           output.match(/All matched files use Prettier code style/g).length,
@@ -210,27 +204,27 @@ for (const {
 
       'lint:fix': () =>
         withEdit(source('css'), 'border: 0;', 'border:0;', () => {
-          run([command, 'run', 'lint:fix'], { cwd, env });
+          runBuildingOnce('lint:fix');
           assert.match(fs.readFileSync(source('css'), 'utf8'), /border: 0;/);
         }),
 
       test() {
-        const output = run([command, 'run', 'test'], { cwd, env });
+        const output = runBuildingOnce('test');
 
         // An empty suite passes too, so look for each test.
-        assert.match(output, /^ok .* it uses the other addon with Ember 7/m);
+        assert.match(output, /\bok .* it uses the other addon with Ember 7/m);
 
         for (const [kind, name] of items.map((words) => words.split(' ')))
           assert.match(
             output,
-            new RegExp(`^ok .* ${kind} \\| ${normalizeName(name)}:`, 'im'),
+            new RegExp(`\\bok .* ${kind} \\| ${normalizeName(name)}:`, 'im'),
           );
 
         for (const { component } of addons) {
           assert.match(
             output,
             new RegExp(
-              `^ok \\d+ Chrom.* Rendering \\| ${component}: it is styled`,
+              `\\bok \\d+ Chrom.* Rendering \\| ${component}: it is styled`,
               'm',
             ),
           );
@@ -238,35 +232,12 @@ for (const {
       },
 
       async start() {
-        const server = spawn(command, ['run', 'start'], {
-          cwd,
-          detached: true,
-          env,
-          stdio: ['ignore', 'pipe', 'pipe'],
-        });
+        const server = startServers(command, { cwd, env });
         const browser = await launchBrowser();
-        let output = '';
-
-        for (const stream of [server.stdout, server.stderr]) {
-          stream.on(
-            'data',
-            (chunk) => (output += stripVTControlCharacters(String(chunk))),
-          );
-        }
 
         try {
-          const urls = await waitFor(
-            () => `the servers:\n${output}`,
-            () => {
-              const found = output.match(/http:\/\/localhost:\d+\//g) ?? [];
-
-              return (
-                found.length === addons.length &&
-                output.match(/created dist/g)?.length >= 2 * addons.length &&
-                found
-              );
-            },
-          );
+          // Each addon is watched once, although two apps use the first.
+          const urls = await server.waitFor({ servers: 2, watchers: 2 });
           const pages = new Map();
 
           for (const url of urls) {
@@ -316,8 +287,7 @@ for (const {
           );
         } finally {
           await browser.close();
-          process.kill(-server.pid, 'SIGINT');
-          await new Promise((resolve) => server.on('close', resolve));
+          await server.stop();
         }
       },
     };
@@ -335,7 +305,7 @@ for (const {
       await withEdit(source(`g${language}`), '+= 1', '+= 2', () => {
         assert.match(
           run([command, 'run', 'test'], { cwd, env, status: 1 }),
-          /^not ok .* it is styled/m,
+          /not ok .* it is styled/m,
         );
       });
       await withEdit(

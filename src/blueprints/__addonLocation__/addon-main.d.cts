@@ -1,0 +1,5 @@
+<%_ if (typescript) { _%>
+declare const addon: object;
+
+export = addon;
+<%_ } _%>

@@ -1,0 +1,140 @@
+// A component that uses a CSS module, images, a font, a public file and a service, as its author would write it.
+import assert from 'node:assert/strict';
+import { posix } from 'node:path';
+
+import { readText, writeTree } from '../../helpers/files.js';
+
+/** Too large for a bundler to inline. The width tells the images apart. */
+const image = (width) =>
+  `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="10"><desc>${'.'.repeat(9000)}</desc></svg>\n`;
+
+const font = Buffer.from(Array.from({ length: 9000 }, (_, index) => index));
+
+const stylesheet = `@font-face {
+  font-family: Showcase;
+  src: url('../fonts/showcase.woff2?v=1') format('woff2');
+}
+
+.root {
+  background-image: url('../images/back ground.svg');
+  color: rgb(1, 2, 3);
+}
+`;
+
+function component(name, language) {
+  return `import { service } from '@ember/service';
+import Component from '@glimmer/component';
+
+import logo from '../images/logo.svg';
+${language === 'ts' ? "import type Greeter from '../services/greeter.ts';\n" : ''}import styles from './showcase.module.css';
+
+export default class Showcase extends Component {
+  @service ${language === 'ts' ? 'declare greeter: Greeter' : 'greeter'};
+
+  <template>
+    <div class={{styles.root}} data-showcase>
+      {{this.greeter.word}}
+      <img alt="Imported" src={{logo}} />
+      <img alt="Public" src="/${name}/flags/é.svg" />
+    </div>
+    <p class="root" data-outsider>Outside</p>
+  </template>
+}
+`;
+}
+
+const service = `import Service from '@ember/service';
+
+export default class Greeter extends Service {
+  word = 'Hello';
+}
+`;
+
+/** Adds `Showcase` to the addon at `location`, and exports it with its logo. */
+export function addShowcase(root, { language, location, name }) {
+  const index = posix.join(location, `src/index.${language}`);
+  const files = {
+    'public/flags/é.svg': image(33),
+    [`src/components/showcase.g${language}`]: component(name, language),
+    'src/components/showcase.module.css': stylesheet,
+    'src/fonts/showcase.woff2': font,
+    'src/images/back ground.svg': image(22),
+    'src/images/logo.svg': image(11),
+    [`src/services/greeter.${language}`]: service,
+  };
+
+  writeTree(posix.join(root, location), files);
+  writeTree(root, {
+    [index]: `${readText(root, index)}export { default as Showcase } from './components/showcase.g${language}';
+export { default as logo } from './images/logo.svg';
+`,
+  });
+}
+
+/** Runs in the page. It is text, because a test file and Playwright both take it. */
+const readShowcase = `async function readShowcase() {
+  const element = document.querySelector('[data-showcase]');
+  const style = getComputedStyle(element);
+  const urlIn = (text) => /url\\("(.*?)"\\)/.exec(text)[1];
+  const widthOf = async (url) => {
+    const image = Object.assign(new Image(), { src: url });
+
+    await image.decode();
+
+    return image.naturalWidth;
+  };
+  const [fontUrl] = [...document.styleSheets].flatMap((sheet) =>
+    [...sheet.cssRules]
+      .filter((rule) => rule.style?.fontFamily === 'Showcase')
+      .map((rule) => new URL(urlIn(rule.cssText), sheet.href ?? location)),
+  );
+  const font = new Uint8Array(await (await fetch(fontUrl)).arrayBuffer());
+  const outsider = document.querySelector('[data-outsider]');
+
+  return {
+    background: await widthOf(urlIn(style.backgroundImage)),
+    color: style.color,
+    font: [font.length, font[200]],
+    imported: await widthOf(element.querySelector('[alt=Imported]').src),
+    leaks: getComputedStyle(outsider).color === style.color,
+    public: await widthOf(element.querySelector('[alt=Public]').src),
+    text: element.textContent.trim(),
+  };
+}`;
+
+const expected = {
+  background: 22,
+  color: 'rgb(1, 2, 3)',
+  font: [9000, 200],
+  imported: 11,
+  leaks: false,
+  public: 33,
+  text: 'Hello',
+};
+
+export async function checkShowcase(page) {
+  await page.locator('[data-showcase]').waitFor();
+  assert.deepEqual(await page.evaluate(`(${readShowcase})()`), expected);
+}
+
+/** A rendering test of the same. It is JavaScript, which every test app runs, and is not written for the linters. */
+export function testShowcase(specifier) {
+  return `import { render } from '@ember/test-helpers';
+import { setupRenderingTest } from 'ember-qunit';
+import { module, test } from 'qunit';
+
+import { Showcase } from '${specifier}';
+
+${readShowcase}
+
+module('Showcase', function (hooks) {
+  setupRenderingTest(hooks);
+
+  test('it has its styles, files and service', async function (assert) {
+    await render(<template><Showcase /></template>);
+
+    assert.deepEqual(await readShowcase(), ${JSON.stringify(expected)});
+  });
+});
+`;
+}
