@@ -50,13 +50,15 @@ function readChildrenCpu() {
   return (Number(user) + Number(system)) * MILLISECONDS_PER_TICK;
 }
 
-function run({ command = process.execPath, args, cwd }, env, sampling = {}) {
+function run(job, env, sampling = {}) {
+  const { command = process.execPath, args, cwd } = job;
+
   return new Promise((resolve, reject) => {
     const cpuBefore = readChildrenCpu();
     const start = performance.now();
     const child = spawn(command, args, {
       cwd,
-      env,
+      env: { ...env, ...job.env },
       stdio: ['ignore', 'pipe', 'pipe'],
     });
     const processes = new Map();
@@ -82,6 +84,7 @@ function run({ command = process.execPath, args, cwd }, env, sampling = {}) {
         cpu: readChildrenCpu() - cpuBefore,
         megabytes: highest / 1024,
         milliseconds: performance.now() - start,
+        output,
         workers: [...processes.values()].filter(({ isNode }) => isNode).length,
       });
     });
@@ -112,7 +115,7 @@ export async function measure(jobs, { isConcurrent, sampleEvery = 20, turns }) {
       runs.push(
         await run(job, env, turn === 0 ? { isConcurrent, sampleEvery } : {}),
       );
-      if (turn === 0) job.check?.();
+      if (turn === 0) job.check?.(runs[0].output);
     }
   }
 

@@ -50,11 +50,11 @@ export function startServers(command, { cwd, env }) {
 
           assert.equal(child.exitCode, null, output);
 
-          // Only a watcher announces rollup's version, and it does so before each build.
+          // Only a watcher announces rollup's version.
           return (
             urls.length === servers &&
-            count(/rollup v\d/g) >= watchers &&
-            count(/\] .*created dist/g) >= count(/rollup v\d/g) &&
+            count(/rollup v\d/g) === watchers &&
+            count(/\[addons?\] .*created dist/g) >= watchers &&
             urls
           );
         },
