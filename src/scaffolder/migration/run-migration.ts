@@ -49,7 +49,7 @@ export function runMigration(
       step(project, migration!).flatMap((change) => {
         if (change.kind !== 'todo') return change;
 
-        const { line, message, path } = change;
+        const { line = 1, message, path } = change;
 
         todos.push({ path, line, message });
 

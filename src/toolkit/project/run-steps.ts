@@ -3,11 +3,20 @@ import { listChanges } from './diff.js';
 import { runTasks } from './run-tasks.js';
 import { openSession, type SessionOptions, type Session } from './session.js';
 import { Stage } from './stage.js';
+import { takeChanges } from './take-changes.js';
+import {
+  type Anchored,
+  formatTodo,
+  readSource,
+  relocateTodos,
+  type Todo,
+} from './todos.js';
 import type { AsyncStep, Change, Report, Step, Task } from './types.js';
 
 /**
  * Runs the steps over a staged view, commits what they changed, then runs their
- * tasks. A step that throws leaves the disk as it was.
+ * tasks. A step that throws, or returns anything but a list of changes, leaves
+ * the disk as it was. Todos become notes.
  *
  * @example
  * const report = runSteps([addNvmrc], { projectRoot: '.', node: '22' });
@@ -19,8 +28,9 @@ export function runSteps<Options extends SessionOptions>(
   const run = new Run(options);
 
   try {
-    for (const step of steps) {
-      for (const change of step(run.stage, options)) run.accept(change);
+    for (const [index, step] of [...steps].entries()) {
+      for (const change of takeChanges(step, index, run.stage, options))
+        run.accept(change);
       if (run.isStopped) break;
     }
 
@@ -70,6 +80,7 @@ class Run {
   readonly #runsTasks: boolean;
   readonly #session: Session;
   readonly #tasks: Task[] = [];
+  readonly #todos: Anchored<Todo>[] = [];
   #report: Report | undefined;
 
   constructor(options: SessionOptions) {
@@ -95,6 +106,14 @@ class Run {
       case 'note':
         this.#notes.push(change.message);
         break;
+      case 'todo':
+        this.#todos.push({
+          path: change.path,
+          line: change.line ?? 1,
+          message: change.message,
+          source: readSource(this.stage, change.path),
+        });
+        break;
       case 'task':
         this.#tasks.push({
           command: change.command,
@@ -118,6 +137,11 @@ class Run {
   }
 
   commit(): void {
+    const todos = relocateTodos(this.#todos, (path) =>
+      readSource(this.stage, path),
+    );
+
+    for (const todo of todos) this.#notes.push(formatTodo(todo));
     this.#report = this.#session.finish(
       this.isAborted ? { files: [], prune: [] } : this.stage.plan(),
     );

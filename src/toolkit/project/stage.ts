@@ -2,22 +2,21 @@ import { posix } from 'node:path';
 
 import { decodeText, detectEncoding, encodeText } from '../encoding.js';
 import { CodemodError } from '../errors.js';
+import { checkChange, FILE_SHAPES } from './check-change.js';
 import { Disk } from './disk.js';
 import { hashOf, sameContent } from './fingerprint.js';
 import { foldCase } from './letter-case.js';
 import { ancestorsOf, childOf, leavesRoot, normalizePath } from './paths.js';
 import { ScratchFile } from './scratch-file.js';
 import type {
-  Change,
   Entry,
+  FileChange,
   Fingerprint,
   Plan,
   PlannedFile,
   Project,
   StoredContent,
 } from './types.js';
-
-type FileChange = Exclude<Extract<Change, { path: string }>, { kind: 'error' }>;
 
 /** Staged bytes beyond this go to a temporary file. */
 const MEMORY_BUDGET = 32 * 1024 * 1024;
@@ -98,6 +97,7 @@ export class Stage implements Project {
   }
 
   apply(change: FileChange): void {
+    checkChange(change, FILE_SHAPES);
     if (change.kind === 'move') return this.#move(change.path, change.to);
 
     const path = normalizePath(change.path);

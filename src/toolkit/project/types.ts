@@ -74,6 +74,13 @@ export type Change =
   /** Deletes a file, a link or an empty folder, and the folders that this leaves empty. */
   | { readonly kind: 'delete'; readonly path: string }
   | ({ readonly kind: 'task' } & Task)
+  /** Work that needs a person. */
+  | {
+      readonly kind: 'todo';
+      readonly path: string;
+      readonly line?: number;
+      readonly message: string;
+    }
   /** Something that the user should read. */
   | { readonly kind: 'note'; readonly message: string }
   /** Skips the remaining steps. */
@@ -82,6 +89,11 @@ export type Change =
   | ({ readonly kind: 'error' } & Problem)
   /** Skips the remaining steps, and drops all changes. */
   | { readonly kind: 'abort' };
+
+export type FileChange = Extract<
+  Change,
+  { kind: 'create' | 'delete' | 'edit' | 'move' | 'write' }
+>;
 
 /**
  * Reads the project and returns the changes to make. It never writes.

@@ -1,5 +1,12 @@
 import { isRecord } from '../config/key-path.js';
 import { CodemodError } from '../errors.js';
+import {
+  checkChange,
+  describeValue,
+  type Shapes,
+  STEP_SHAPES,
+  text,
+} from '../project/check-change.js';
 import type { Project } from '../project/types.js';
 import { describeFailure } from '../runner/describe-failure.js';
 import { withinTime } from '../runner/time-limit.js';
@@ -12,48 +19,11 @@ type StepCall = {
   readonly seconds: number | undefined;
 };
 
-/** The fields of each kind of change that must be text. */
-const TEXT_FIELDS = new Map<unknown, string[]>([
-  ['abort', []],
-  ['create', ['path']],
-  ['delete', ['path']],
-  ['edit', ['path', 'text']],
-  ['error', ['path', 'message']],
-  ['move', ['path', 'to']],
-  ['note', ['message']],
-  ['row', ['table']],
-  ['share', ['name']],
-  ['stop', []],
-  ['task', ['command']],
-  ['todo', ['path', 'message']],
-  ['write', ['path']],
-]);
-
-function checkChange(change: unknown): RecipeChange {
-  const given = isRecord(change) ? change : {};
-  const { content, kind } = given;
-  const fields = TEXT_FIELDS.get(kind);
-  const missing = fields?.find((field) => typeof given[field] !== 'string');
-
-  if (!fields)
-    throw new CodemodError(
-      `A change's "kind" must be one of ${[...TEXT_FIELDS.keys()].join(', ')}.`,
-    );
-  if (missing)
-    throw new CodemodError(
-      `A change of the kind ${String(kind)} needs text as its "${missing}".`,
-    );
-  if (
-    (kind === 'create' || kind === 'write') &&
-    typeof content !== 'string' &&
-    !(content instanceof Uint8Array)
-  )
-    throw new CodemodError(
-      `A change of the kind ${kind} needs text or bytes as its "content".`,
-    );
-
-  return (kind === 'task' ? { args: [], ...given } : given) as RecipeChange;
-}
+const RECIPE_SHAPES: Shapes<RecipeChange['kind']> = {
+  ...STEP_SHAPES,
+  row: { table: text, row: { accepts: isRecord, needs: 'an object' } },
+  share: { name: text },
+};
 
 /** Calls a step, which may be anyone's untyped code, and names it if it fails. */
 export async function callStep(
@@ -72,15 +42,19 @@ export async function callStep(
         }),
       )) ?? [];
 
-    if (Array.isArray(changes)) return changes.map(checkChange);
+    if (Array.isArray(changes))
+      return Array.from(changes, (change) =>
+        checkChange<RecipeChange>(change, RECIPE_SHAPES),
+      );
 
     throw new CodemodError(
-      'A step must return a list of changes. A transform of source files goes in { transform }.',
+      `A step must return a list of changes, but this one returned ${describeValue(changes)}. A transform of source files goes in { transform }.`,
     );
   } catch (cause) {
     const known = cause instanceof CodemodError ? cause : undefined;
     const { frame, message } = known ?? describeFailure(cause);
-    const label = `step ${index + 1}${title ? ` (${title})` : ''}`;
+    const name = title ?? (run.name === 'run' ? '' : run.name);
+    const label = `step ${index + 1}${name ? ` (${name})` : ''}`;
     const sentence = /[.?!]$/.test(message) ? message : `${message}.`;
 
     throw new CodemodError(

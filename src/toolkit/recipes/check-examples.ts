@@ -36,7 +36,7 @@ async function runInStage(
     resolveRecipe({ options, recipe }),
   )) {
     if (change.kind === 'error') return change.message;
-    if ('path' in change) stage.apply(change);
+    if ('path' in change && change.kind !== 'todo') stage.apply(change);
   }
 
   return undefined;

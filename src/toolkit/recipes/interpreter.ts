@@ -5,7 +5,8 @@ import { isInstallTask } from '../packages/package-manager.js';
 import { hashOf } from '../project/fingerprint.js';
 import { leavesRoot, normalizePath } from '../project/paths.js';
 import { readVersions } from '../project/versions.js';
-import type { Change, Project, Task } from '../project/types.js';
+import { readSource } from '../project/todos.js';
+import type { Change, FileChange, Project, Task } from '../project/types.js';
 import { findFiles, widen } from '../runner/find-files.js';
 import { findObstacle, mayTestSources } from './applicability.js';
 import { callStep } from './call-step.js';
@@ -18,11 +19,6 @@ import { liftChange, viewPackage } from './scope.js';
 import type { FunctionStep, RecipeChange } from './types.js';
 
 type Changes = AsyncGenerator<Change, void>;
-
-type FileChange = Extract<
-  Change,
-  { kind: 'create' | 'delete' | 'edit' | 'move' | 'write' }
->;
 
 function refuseToChoose(question: string, choices: readonly string[]): never {
   throw new CodemodError(
@@ -264,11 +260,9 @@ export class Interpreter {
     { line = 1, message, path }: Extract<RecipeChange, { kind: 'todo' }>,
     { recipe }: ResolvedRecipe,
   ): void {
-    const isFile = this.#project.kindOf(path) === 'file';
-
     this.#results.addTodo(
       { line, message, path, recipe: recipe.name },
-      isFile ? this.#project.readText(path) : undefined,
+      readSource(this.#project, path),
     );
   }
 

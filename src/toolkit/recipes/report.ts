@@ -1,13 +1,11 @@
+import { formatTodo, type Todo as PlainTodo } from '../project/todos.js';
 import type { Report } from '../project/types.js';
 import type { FileResult, Row } from '../runner/transform.js';
 
+export { formatTodo };
+
 /** Work that needs a person. The line counts in the file as the run leaves it. */
-export type Todo = {
-  readonly path: string;
-  readonly line: number;
-  readonly message: string;
-  readonly recipe: string;
-};
+export type Todo = PlainTodo & { readonly recipe: string };
 
 export type RecipeResult = {
   readonly name: string;
@@ -58,14 +56,6 @@ export function formatLog(path: string, message: string): string {
 
 export function formatLogs({ reports }: Messages): string[] {
   return reports.map(({ message, path }) => formatLog(path, message));
-}
-
-export function formatTodo({
-  line,
-  message,
-  path,
-}: Omit<Todo, 'recipe'>): string {
-  return `${path}:${line}: ${message}`;
 }
 
 export function formatMessages(messages: Messages): string[] {

@@ -1,6 +1,6 @@
+import { type Anchored, relocateTodos } from '../project/todos.js';
 import type { Report } from '../project/types.js';
 import type { FileResult, Row } from '../runner/transform.js';
-import { followLines } from './follow-lines.js';
 import {
   formatTodo,
   type Messages,
@@ -36,7 +36,7 @@ export class Results {
   readonly #tables = new Map<string, Row[]>();
   /** The cycle in which each row was first given. */
   readonly #rowCycles = new Map<string, number>();
-  #todos: (Todo & { source?: string | undefined })[] = [];
+  #todos: Anchored<Todo>[] = [];
 
   stateOf(resolved: ResolvedRecipe): RecipeState {
     return getOrInsert(this.#states, resolved, {
@@ -108,30 +108,8 @@ export class Results {
     this.#todos.push({ ...todo, source });
   }
 
-  /**
-   * Points each todo at its line in the file as the run leaves it.
-   *
-   * @param readChanged Gives a file's new text, or `undefined` where it has none.
-   */
   relocateTodos(readChanged: (path: string) => string | undefined): void {
-    // The todos of a file follow each other, so they can share one diff.
-    let last:
-      | { follow: (line: number) => number; path: string; source: string }
-      | undefined;
-
-    this.#todos = this.#todos.map(({ source, ...todo }) => {
-      const { line, path } = todo;
-
-      if (source === undefined) return todo;
-
-      if (last?.path !== path || last.source !== source) {
-        const follow = followLines(source, readChanged(path) ?? source);
-
-        last = { follow, path, source };
-      }
-
-      return { ...todo, line: last.follow(line) };
-    });
+    this.#todos = relocateTodos(this.#todos, readChanged);
   }
 
   /** A todo that several cycles or steps gave is listed once. */

@@ -50,16 +50,9 @@ export type ProjectTest<Options = OptionValues> = (
 export type FileTest<Options = OptionValues> =
   RegExp | string | ((file: FileInfo, options: Options) => boolean);
 
-/** What a recipe's step may return: any `Change`, a todo, data for later steps, or a row of a table. */
+/** What a recipe's step may return: any `Change`, data for later steps, or a row of a table. */
 export type RecipeChange =
   | Change
-  /** Work that needs a person. */
-  | {
-      readonly kind: 'todo';
-      readonly path: string;
-      readonly line?: number;
-      readonly message: string;
-    }
   /** Later steps of the recipe read it as `scans[name]`. */
   | {
       readonly kind: 'share';

@@ -15,9 +15,8 @@ import {
   isRelative,
   relativeSpecifier,
 } from '../../modules/specifier.js';
-import type { Project } from '../../project/types.js';
+import type { Change, Project } from '../../project/types.js';
 import { hasExtension } from '../../runner/transform.js';
-import type { RecipeChange } from '../types.js';
 import { listReferences, type ModuleReference } from './module-references.js';
 import { updateConfigs } from './paths-in-configs.js';
 import { type Moves, planMove } from './plan-move.js';
@@ -59,17 +58,17 @@ class Move extends Refactoring {
     this.#after = new Resolver(project, overlay);
   }
 
-  run(): RecipeChange[] {
+  run(): Change[] {
     for (const path of this.#findAffected())
       this.ifParses(path, () => this.#mendFile(path));
     for (const [from, to] of this.#moves) this.#reportConvention(from, to);
 
-    const edits = [...this.#texts].map(([path, text]): RecipeChange => ({
+    const edits = [...this.#texts].map(([path, text]): Change => ({
       kind: 'edit',
       path,
       text,
     }));
-    const moves = [...this.#moves].map(([path, to]): RecipeChange => ({
+    const moves = [...this.#moves].map(([path, to]): Change => ({
       kind: 'move',
       path,
       to,
@@ -239,7 +238,7 @@ class Move extends Refactoring {
 export function moveModule(
   project: Project,
   options: MoveModuleOptions,
-): RecipeChange[] {
+): Change[] {
   const moves = planMove(project, options.from, options.to);
 
   return moves.size > 0

@@ -13,10 +13,9 @@ import {
   relativeTo,
   resolveLinks,
 } from '../../project/paths.js';
-import type { Project } from '../../project/types.js';
+import type { Change, Project } from '../../project/types.js';
 import { type Applied, createTextApplier } from '../../runner/apply-to-text.js';
 import { findFiles, selectionOf } from '../../runner/find-files.js';
-import type { RecipeChange } from '../types.js';
 
 export type RefactoringOptions = {
   /** The files that may import. By default all that git would list. */
@@ -29,7 +28,7 @@ export class Refactoring {
   readonly index: ImporterIndex;
   readonly project: Project;
   /** Todos and notes. They count lines in the files as they were. */
-  readonly messages: RecipeChange[] = [];
+  readonly messages: Change[] = [];
   readonly #apply = createTextApplier({
     default: ({ source }) => {
       const root = z(source);

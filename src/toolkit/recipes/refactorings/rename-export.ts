@@ -20,8 +20,7 @@ import { describeUnresolved } from '../../modules/describe-unresolved.js';
 import type { Candidate } from '../../modules/find-importers.js';
 import { peekText } from '../../modules/peek-text.js';
 import { readExports } from '../../modules/read-exports.js';
-import type { Project } from '../../project/types.js';
-import type { RecipeChange } from '../types.js';
+import type { Change, Project } from '../../project/types.js';
 import { listReferences } from './module-references.js';
 import {
   Refactoring,
@@ -66,8 +65,8 @@ class ExportRenaming extends Refactoring {
     this.#words = new Set([options.from]);
   }
 
-  run(module: string): RecipeChange[] {
-    const edits: RecipeChange[] = [];
+  run(module: string): Change[] {
+    const edits: Change[] = [];
 
     for (const [path, candidates] of this.#findAffected(module)) {
       const text = this.ifParses(path, () => {
@@ -295,7 +294,7 @@ class ExportRenaming extends Refactoring {
 export function renameExport(
   project: Project,
   options: RenameExportOptions,
-): RecipeChange[] {
+): Change[] {
   const { from, to } = options;
   const module = project.realPath(toProjectPath(project, options.module));
   const text =

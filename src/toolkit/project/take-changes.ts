@@ -1,0 +1,53 @@
+import { CodemodError } from '../errors.js';
+import { checkChange, describeValue, STEP_SHAPES } from './check-change.js';
+import type { Change, Project, Step } from './types.js';
+
+/** A generator or a set serves as a list. */
+function isList(value: unknown): value is Iterable<unknown> {
+  return typeof value === 'object' && !!value && Symbol.iterator in value;
+}
+
+/** Calls a step of `runSteps`, and names it if it gives anything but changes. */
+export function* takeChanges<Options>(
+  step: Step<Options>,
+  index: number,
+  project: Project,
+  options: Options,
+): Generator<Change> {
+  function refuse(reason: string, path?: string): never {
+    const name = step?.name ? ` (${step.name})` : '';
+
+    throw new CodemodError(
+      `Step ${index + 1}${name}: ${reason} Nothing was changed.`,
+      { path },
+    );
+  }
+
+  function check(change: unknown): Change {
+    try {
+      return checkChange(change, STEP_SHAPES);
+    } catch (error) {
+      refuse((error as CodemodError).message, (error as CodemodError).path);
+    }
+  }
+
+  if (typeof step !== 'function')
+    refuse(`A step must be a function, but is ${describeValue(step)}.`);
+
+  const returned: unknown = step(project, options);
+
+  if (returned instanceof Promise) {
+    // Its rejection would end the process, and hide the message.
+    returned.catch(() => {});
+    refuse(
+      'A step must return a list of changes, but this one returned a promise. A step that waits belongs in a recipe.',
+    );
+  }
+
+  if (!isList(returned))
+    refuse(
+      `A step must return a list of changes, which may be empty, but this one returned ${describeValue(returned)}.`,
+    );
+
+  for (const change of returned) yield check(change);
+}
