@@ -1,5 +1,6 @@
 import type { Outcome } from '../../toolkit/cli/execute.js';
 import { tryGit } from '../../toolkit/git.js';
+import { runVerified } from '../safeguards/verify-with.js';
 import {
   applyRecipe,
   type ApplyOptions,
@@ -23,7 +24,7 @@ function hasUncommittedChanges(root: string): boolean {
 export async function upgradeCommand(
   options: UpgradeOptions,
 ): Promise<Outcome> {
-  const { dryRun = false } = options;
+  const { dryRun = false, verifyWith } = options;
   const root = findRoot(options.projectRoot);
   const request = resolveUpgrade(options, root);
 
@@ -36,7 +37,14 @@ export async function upgradeCommand(
 
     if (!recipe)
       return {
-        report: { changes: [], dryRun, errors: [], notes: warnings, tasks: [] },
+        // The run that reached the target may have been killed during its check.
+        report: await runVerified({ dryRun, root, verifyWith }, () => ({
+          changes: [],
+          dryRun,
+          errors: [],
+          notes: warnings,
+          tasks: [],
+        })),
         summary: [],
       };
 

@@ -12,6 +12,7 @@ import {
   readOtherFlags,
   warnOfNearMisses,
   readPositive,
+  refuseBlankFlags,
   refuseRepeatedFlags,
   text,
   texts,
@@ -125,11 +126,15 @@ function readCampaignFlags(
 ): FleetRunOptions {
   const flags = readOtherFlags(argv, campaignFlags);
   const concurrency = readPositive('concurrency', argv.concurrency);
-  const blank = (['branch', 'message', 'repos', 'workdir'] as const).find(
-    (name) => argv[name]?.trim() === '',
-  );
 
-  if (blank) throw new UsageError(`--${blank} needs a value.`);
+  refuseBlankFlags(argv, [
+    'branch',
+    'fix',
+    'message',
+    'repos',
+    'verify',
+    'workdir',
+  ]);
   if (argv._.length > 2)
     throw new UsageError(
       `Unknown argument: ${String(argv._[2])}. Give a codemod's options as --key=value.`,

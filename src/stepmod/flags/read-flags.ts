@@ -34,6 +34,19 @@ export function readPositive(
   );
 }
 
+/** An unset shell variable gives a blank value, and a blank command would pass. */
+export function refuseBlankFlags<Flags extends object>(
+  argv: Flags,
+  names: readonly (keyof Flags & string)[],
+): void {
+  for (const name of names) {
+    const value = argv[name];
+
+    if (typeof value === 'string' && value.trim() === '')
+      throw new UsageError(`--${name} needs a value.`);
+  }
+}
+
 /** Only a flag that is declared as a list may be given twice. */
 export function refuseRepeatedFlags(
   argv: Record<string, unknown>,

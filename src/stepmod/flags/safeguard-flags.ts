@@ -1,7 +1,7 @@
 import type { InferredOptionTypes } from 'yargs';
 
 import type { Safeguards } from '../safeguards/run-safeguarded.js';
-import { flag, text } from './read-flags.js';
+import { flag, refuseBlankFlags, text } from './read-flags.js';
 
 export const safeguardFlags = {
   'verify-with': {
@@ -24,6 +24,8 @@ export const safeguardFlags = {
 type SafeguardFlags = Partial<InferredOptionTypes<typeof safeguardFlags>>;
 
 export function readSafeguards(argv: SafeguardFlags): Safeguards {
+  refuseBlankFlags(argv, ['verify-with']);
+
   return {
     changedSince: argv['changed-since'],
     reviewEach: argv['review-each'],

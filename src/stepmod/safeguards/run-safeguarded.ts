@@ -4,6 +4,7 @@ import { UsageError } from '../../toolkit/errors.js';
 import { resolveRoot } from '../../toolkit/project/paths.js';
 import type { FinalStep } from '../../toolkit/recipes/environment.js';
 import { runResolvedRecipe } from '../../toolkit/recipes/run-recipe.js';
+import { runVerified } from './verify-with.js';
 
 export type Safeguards = {
   readonly changedSince?: string | undefined;
@@ -49,19 +50,19 @@ export async function runSafeguarded(
           root,
           changedSince,
         );
-  const report = await runResolvedRecipe(
-    resolved,
-    options,
-    {
-      ...environment,
-      finalSteps,
-      selection: { ...environment.selection, only },
-    },
-    review,
+
+  return runVerified(
+    { dryRun: options.dryRun, root, verifyWith },
+    (undoRecordId) =>
+      runResolvedRecipe(
+        resolved,
+        { ...options, undoRecordId },
+        {
+          ...environment,
+          finalSteps,
+          selection: { ...environment.selection, only },
+        },
+        review,
+      ),
   );
-
-  if (verifyWith)
-    (await import('./verify-with.js')).verifyRun(verifyWith, root, report);
-
-  return report;
 }

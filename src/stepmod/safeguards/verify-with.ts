@@ -1,64 +1,158 @@
 // --verify-with: takes a run back where the user's command fails after it.
-import { spawnSync } from 'node:child_process';
-
-import {
-  CodemodError,
-  describeCause,
-  errorMessage,
-} from '../../toolkit/errors.js';
-import { cleanGitEnv } from '../../toolkit/git.js';
+import { CodemodError, errorMessage } from '../../toolkit/errors.js';
+import { createRecordId } from '../../toolkit/project/record.js';
+import { findState, locateState } from '../../toolkit/project/state-folder.js';
 import type { Report } from '../../toolkit/project/types.js';
-import { undo } from '../../toolkit/project/undo.js';
+import { listStandingRuns, undoRun } from '../../toolkit/project/undo.js';
+import {
+  addMark,
+  listMarks,
+  type Mark,
+  removeMark,
+} from '../../toolkit/project/unverified.js';
+import { runCheck } from './run-check.js';
 
-/** Why the command failed. The user wrote it for a shell, and nothing is added to it. */
-function runCommand(command: string, cwd: string): string | undefined {
-  const ignore = () => {};
+export type Verification = {
+  readonly dryRun?: boolean | undefined;
+  readonly root: string;
+  readonly verifyWith?: string | undefined;
+};
 
-  // Ctrl+C ends the command, which counts as a failure. This process goes on to take the run back.
-  process.on('SIGINT', ignore);
+/** The runs whose changes stand although their check has not passed, newest first. */
+function listUnverified({ dryRun, root }: Verification): Mark[] {
+  const state = findState(root);
+  const marks = state ? listMarks(state) : [];
 
-  const { error, signal, status } = spawnSync(command, {
-    cwd,
-    env: cleanGitEnv(),
-    shell: true,
-    // Standard output is kept for the report.
-    stdio: [process.stdin.isTTY ? 0 : 'ignore', 2, 2],
-  });
+  if (!state || marks.length === 0) return [];
 
-  setImmediate(() => process.off('SIGINT', ignore));
+  const standing = listStandingRuns(state);
 
-  if (error) return `could not start: ${describeCause(error)}`;
-  if (signal) return `was stopped by ${signal}`;
+  for (const mark of dryRun ? [] : marks)
+    if (!mark.isUnderWay && !standing.includes(mark.recordId)) removeMark(mark);
 
-  return status === 0 ? undefined : `exited with status ${status}`;
+  return standing.flatMap((id) =>
+    marks.filter(({ recordId }) => recordId === id),
+  );
 }
 
-/** Throws where the command fails. A run that wrote nothing has nothing to verify. */
-export function verifyRun(
-  command: string,
-  projectRoot: string,
-  { changes, dryRun, tasks }: Report,
-): void {
-  const failure =
-    !dryRun && changes.length > 0 && runCommand(command, projectRoot);
-
-  if (!failure) return;
-
-  try {
-    undo({ projectRoot });
-  } catch (cause) {
-    throw new CodemodError(
-      `\`${command}\` ${failure}, and the run's changes still stand. ${errorMessage(cause)}`,
-      { cause },
+function describeUnverified(marks: readonly Mark[]): string[] {
+  const warnings = marks
+    .filter(({ isUnderWay }) => !isUnderWay)
+    .map(
+      ({ command }) =>
+        `The changes of an earlier run stand, although ${command ? `\`${command}\`` : 'its check'} never passed. Repeat that run to check them, or go back with \`stepmod undo\`.`,
     );
+
+  return [...new Set(warnings)];
+}
+
+/** Gives the rest of the sentence that tells of the failure. */
+function takeBack(root: string, marks: readonly Mark[], run: string): string {
+  try {
+    for (const mark of marks) {
+      undoRun(root, mark.recordId);
+      removeMark(mark);
+    }
+  } catch (error) {
+    return `, and ${run} was not taken back. ${errorMessage(error)}`;
   }
+
+  return `, so ${run} was taken back.`;
+}
+
+/** A run that changed files answers for itself alone. */
+async function checkOwnRun(
+  command: string,
+  verification: Verification,
+  own: Mark,
+  { tasks }: Report,
+): Promise<void> {
+  const { root } = verification;
+  const earlier = listUnverified(verification).filter(
+    (mark) => !mark.isUnderWay && mark.command === command,
+  );
+  const failure = await runCheck(command, root);
+
+  if (!failure) return [own, ...earlier].forEach(removeMark);
 
   const leftovers =
     tasks.length > 0
-      ? " What the recipe's commands did, such as an install, remains."
-      : '';
+      ? ["What the recipe's commands did, such as an install, remains."]
+      : [];
 
   throw new CodemodError(
-    `\`${command}\` ${failure}, so the run was taken back.${leftovers}`,
+    [
+      `\`${command}\` ${failure}${takeBack(root, [own], 'the run')}`,
+      ...leftovers,
+      ...describeUnverified(listUnverified(verification)),
+    ].join(' '),
   );
+}
+
+/** A run that finds nothing to change may be the repetition of one that was never verified. */
+async function checkEarlierRuns(
+  command: string,
+  verification: Verification,
+): Promise<void> {
+  const { root } = verification;
+  const earlier = listUnverified(verification);
+
+  if (earlier.length === 0) return;
+
+  const abandoned = earlier.filter(({ isUnderWay }) => !isUnderWay);
+  const repeated = abandoned.filter((mark) => mark.command === command);
+  const failure = await runCheck(command, root);
+
+  if (!failure) return abandoned.forEach(removeMark);
+
+  const outcome =
+    repeated.length > 0
+      ? takeBack(root, repeated, 'the earlier run that never passed it')
+      : ' on the unverified changes of another run.';
+
+  throw new CodemodError(
+    [
+      `\`${command}\` ${failure}${outcome}`,
+      ...describeUnverified(
+        abandoned.filter((mark) => !repeated.includes(mark)),
+      ),
+    ].join(' '),
+  );
+}
+
+/**
+ * Makes a run, and throws where the command fails after it. With or without a
+ * command, the report tells of earlier runs that were never verified.
+ *
+ * @param run Commits under the id that it is given.
+ */
+export async function runVerified<Result extends Report>(
+  verification: Verification,
+  run: (undoRecordId?: string) => Promise<Result> | Result,
+): Promise<Result> {
+  const { dryRun, root, verifyWith: command } = verification;
+  let report: Result;
+
+  if (!command || dryRun) {
+    report = await run();
+  } else {
+    const own = addMark(locateState(root), createRecordId(), command);
+
+    report = await run(own.recordId);
+
+    if (report.changes.length > 0) {
+      await checkOwnRun(command, verification, own, report);
+    } else {
+      removeMark(own);
+      await checkEarlierRuns(command, verification);
+    }
+  }
+
+  return {
+    ...report,
+    notes: [
+      ...describeUnverified(listUnverified(verification)),
+      ...report.notes,
+    ],
+  };
 }

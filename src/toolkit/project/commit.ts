@@ -11,6 +11,7 @@ import {
   openJournal,
 } from './journal.js';
 import { lstat } from './paths.js';
+import type { RecordLabel } from './record.js';
 import { recover } from './recover.js';
 import { retryWhileBusy } from './retry.js';
 import { holdSignals } from './signals.js';
@@ -23,15 +24,12 @@ import {
   writeTemporary,
 } from './write.js';
 
-/**
- * Applies a plan whole or not at all. The caller holds the lock.
- *
- * @param reverts For an undo, the name of the record that it uses up.
- */
-export function commit(state: State, plan: Plan, reverts?: string): void {
+/** Applies a plan whole or not at all. The caller holds the lock. */
+export function commit(state: State, plan: Plan, label: RecordLabel): void {
   holdSignals();
 
-  const journal = openJournal(state, plan, reverts);
+  const { reverts } = label;
+  const journal = openJournal(state, plan, label);
   const reached = new Set<string>();
 
   try {

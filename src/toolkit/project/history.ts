@@ -40,9 +40,15 @@ function listRuns(folder: string): Run[] {
     .sort((a, b) => b.order - a.order);
 }
 
-/** The file name of the project's latest run that has not been undone. */
+/** The file names of the project's runs that have not been undone, newest first. */
+export function listProjectRuns(state: State): string[] {
+  return listRuns(state.folder)
+    .filter(({ key }) => key === state.key)
+    .map(({ name }) => name);
+}
+
 export function findLastRun(state: State): string | undefined {
-  return listRuns(state.folder).find(({ key }) => key === state.key)?.name;
+  return listProjectRuns(state)[0];
 }
 
 /** Turns the journal into undo data. This one rename ends the commit. */

@@ -11,7 +11,12 @@ import {
 } from './fingerprint.js';
 import { detectAbsentSpellings } from './letter-case.js';
 import { ancestorsOf, lstat, relativeTo } from './paths.js';
-import { type RunRecord, writeRecord } from './record.js';
+import {
+  createRecordId,
+  type RecordLabel,
+  type RunRecord,
+  writeRecord,
+} from './record.js';
 import { type State, stateError } from './state-folder.js';
 import type { Plan } from './types.js';
 
@@ -42,7 +47,7 @@ export function cannotWrite(path: string, cause: unknown): CodemodError {
 export function openJournal(
   state: State,
   plan: Plan,
-  reverts?: string,
+  { id = createRecordId(), reverts }: RecordLabel,
 ): Journal {
   const { root } = state;
   const stats = new Map<string, fs.Stats>();
@@ -50,7 +55,7 @@ export function openJournal(
   const isAbsent = detectAbsentSpellings(root, plan.files);
 
   const record: RunRecord = {
-    id: Math.random().toString(36).slice(2, 10),
+    id,
     root,
     files: plan.files.map(({ path, before, after }) => ({
       path,

@@ -16,7 +16,7 @@ const PATIENCE_MS = 60_000;
  */
 export function lockProject(state: State, patience = PATIENCE_MS): () => void {
   const unique = Math.random().toString(36).slice(2);
-  const name = `${state.key}.lock.${process.pid}.${startTime(process.pid) ?? 0}.${unique}`;
+  const name = `${state.key}.lock.${process.pid}.${ownStartTime()}.${unique}`;
   const release = () =>
     retryWhileBusy(() => fs.rmSync(join(state.folder, name), { force: true }));
   const deadline = Date.now() + patience;
@@ -62,7 +62,11 @@ function findRival(
   return undefined;
 }
 
-function isRunning(pid: number, started: string | undefined): boolean {
+export function ownStartTime(): string {
+  return startTime(process.pid) ?? '0';
+}
+
+export function isRunning(pid: number, started: string | undefined): boolean {
   try {
     process.kill(pid, 0);
   } catch (error) {

@@ -25,7 +25,7 @@ const CANNOT_FLUSH_FOLDER = new Set([
 
 /** What one commit changes. It is the journal first, and the undo data afterwards. */
 export type RunRecord = {
-  /** Part of the names of the commit's temporary files. */
+  /** Tells the run from others, and is part of the names of its temporary files. */
   readonly id: string;
   readonly root: string;
   readonly files: readonly Transition[];
@@ -40,6 +40,13 @@ export type StoredRecord = RunRecord & {
   /** The bytes that a file had before the commit. */
   readonly readBefore: (file: Transition) => Buffer;
 };
+
+/** What a commit is told about its record. */
+export type RecordLabel = Partial<Pick<RunRecord, 'id' | 'reverts'>>;
+
+export function createRecordId(): string {
+  return Math.random().toString(36).slice(2, 10);
+}
 
 /** Writes the record whole or not at all: a line of JSON, then the old bytes. */
 export function writeRecord(

@@ -16,6 +16,8 @@ export type SessionOptions = {
   readonly withDiffs?: boolean | 'all' | undefined;
   /** @internal Report the tasks, and leave running them to the caller. */
   readonly defersTasks?: boolean | undefined;
+  /** @internal The id for the run's record, by which `undoRun` finds it. */
+  readonly undoRecordId?: string | undefined;
 };
 
 /** One run's hold on a project, from before its first read until after its commit. */
@@ -32,6 +34,7 @@ export type Session = {
 export function openSession({
   projectRoot,
   dryRun = false,
+  undoRecordId,
   withDiffs = dryRun,
 }: SessionOptions): Session {
   const root = resolveRoot(projectRoot);
@@ -57,7 +60,7 @@ export function openSession({
       const changes = listChanges(root, plan, withDiffs);
 
       if (state && !dryRun && (changes.length > 0 || reverts))
-        commit(state, plan, reverts);
+        commit(state, plan, { id: undoRecordId, reverts });
 
       return { changes, dryRun, errors: [], notes, tasks: [] };
     },

@@ -1,4 +1,4 @@
-const SIGNALS = ['SIGHUP', 'SIGINT', 'SIGTERM'] as const;
+export const SIGNALS = ['SIGHUP', 'SIGINT', 'SIGTERM'] as const;
 
 let isHolding = false;
 

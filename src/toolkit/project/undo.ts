@@ -3,12 +3,12 @@ import { join } from 'node:path';
 import { CodemodError } from '../errors.js';
 import { Disk } from './disk.js';
 import { sameContent } from './fingerprint.js';
-import { findLastRun } from './history.js';
+import { findLastRun, listProjectRuns } from './history.js';
 import { detectAbsentSpellings } from './letter-case.js';
-import { ancestorsOf } from './paths.js';
+import { ancestorsOf, isMissing } from './paths.js';
 import { readRecord, type StoredRecord } from './record.js';
 import { openSession, type SessionOptions } from './session.js';
-import { locateState } from './state-folder.js';
+import { locateState, type State } from './state-folder.js';
 import type { Plan, PlannedFile, Report } from './types.js';
 
 const MAX_NAMED = 10;
@@ -46,6 +46,71 @@ export function undo(options: SessionOptions): Report {
   }
 }
 
+/**
+ * Reverts one run, also where others have followed it. It refuses where one of
+ * those has changed the same files, since that one could not be undone then.
+ */
+export function undoRun(projectRoot: string, recordId: string): void {
+  const session = openSession({ projectRoot });
+
+  try {
+    const runs = readRuns(locateState(session.root));
+    const index = runs.findIndex(({ record }) => record.id === recordId);
+    const run = runs[index];
+
+    if (!run)
+      throw new CodemodError(
+        'It has been undone already, or its undo data is gone. Nothing was changed.',
+      );
+
+    const paths = new Set(run.record.files.map(({ path }) => path));
+    const shared = runs
+      .slice(0, index)
+      .flatMap(({ record }) => record.files.map(({ path }) => path))
+      .filter((path) => paths.has(path));
+
+    if (shared.length > 0)
+      throw refusal(
+        'A later run has changed these files too, so the changes of both stand. Each `stepmod undo` takes back one run, the latest first.',
+        [...new Set(shared)],
+      );
+
+    session.finish(planUndo(session.root, run.record), run.name);
+  } finally {
+    session.close();
+  }
+}
+
+/** The ids of the runs that neither undo nor the user has taken back, newest first. */
+export function listStandingRuns(state: State): string[] {
+  const disk = new Disk(state.root);
+
+  return readRuns(state)
+    .filter(({ record }) =>
+      record.files.some(({ after, before, path }) => {
+        const current = disk.fingerprint(path);
+
+        // A run may change nothing of a file but its mode.
+        return sameContent(before, after)
+          ? current?.mode !== before?.mode
+          : !sameContent(current, before);
+      }),
+    )
+    .map(({ record }) => record.id);
+}
+
+/** Newest first. A record that cannot be read must not keep the others from being found. */
+function readRuns(state: State): { name: string; record: StoredRecord }[] {
+  return listProjectRuns(state).flatMap((name) => {
+    try {
+      return { name, record: readRecord(join(state.folder, name)) };
+    } catch (error) {
+      if (error instanceof CodemodError || isMissing(error)) return [];
+      throw error;
+    }
+  });
+}
+
 function planUndo(root: string, record: StoredRecord): Plan {
   const disk = new Disk(root);
   const isAbsent = detectAbsentSpellings(root, record.files);
@@ -80,7 +145,11 @@ function planUndo(root: string, record: StoredRecord): Plan {
     }
   }
 
-  if (edited.length > 0) throw refusal(edited);
+  if (edited.length > 0)
+    throw refusal(
+      'Cannot undo: these files have changed since the run. Nothing was changed. Revert your edits, or move away the files that the run created, and try again.',
+      edited,
+    );
 
   return {
     files,
@@ -105,15 +174,14 @@ function findFilesInTheWay(
   });
 }
 
-function refusal(edited: readonly string[]): CodemodError {
+function refusal(message: string, edited: readonly string[]): CodemodError {
   const names = edited.slice(0, MAX_NAMED).map((path) => `\n  ${path}`);
   const more =
     edited.length > MAX_NAMED
       ? `\n  and ${edited.length - MAX_NAMED} more`
       : '';
 
-  return new CodemodError(
-    `Cannot undo: these files have changed since the last run. Nothing was changed. Revert your edits, or move away the files that the run created, and try again.${names.join('')}${more}`,
-    { path: edited[0] },
-  );
+  return new CodemodError(`${message}${names.join('')}${more}`, {
+    path: edited[0],
+  });
 }

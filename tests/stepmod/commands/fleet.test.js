@@ -300,6 +300,8 @@ describe('stepmod fleet', function () {
         [['--repos', 'none.txt'], /Cannot read --repos/],
         [['--shard', '0/2'], /--shard needs I\/N/],
         [['--workdir', 'a/work'], /overlaps a/],
+        [['--verify', ' '], /--verify needs a value/],
+        [['--fix', ''], /--fix needs a value/],
         [['--too', 'x'], /--too/],
         [['--package', 'kit'], /--package and --to/],
       ].map(async ([flags, message]) => {

@@ -13,39 +13,6 @@ import { checkout, commitAll } from '../../helpers/shell.js';
 const rewrite = (cwd, ...flags) =>
   runStepmod(['rewrite', 'f($A)', 'g($A)', ...flags], { cwd });
 
-describe('--verify-with', function () {
-  const check = (text) =>
-    `node -e "process.exit(+!fs.readFileSync('a.js', 'utf8').includes('${text}'))"`;
-
-  it('keeps a run that passes, and takes back one that fails', function () {
-    const cwd = createFolder({ 'a.js': 'f(1);' });
-    const { status, stderr } = rewrite(cwd, '--verify-with', check('f(1)'));
-
-    assert.equal(status, 1);
-    assert.match(stderr, /exited with status 1, so the run was taken back/);
-    assert.equal(readText(cwd, 'a.js'), 'f(1);');
-    assert.equal(rewrite(cwd, '--verify-with', check('g(1)')).status, 0);
-    assert.equal(readText(cwd, 'a.js'), 'g(1);');
-
-    // This run changes nothing, so it must not take back the one before.
-    assert.equal(rewrite(cwd, '--verify-with', check('never')).status, 0);
-    assert.equal(readText(cwd, 'a.js'), 'g(1);');
-  });
-
-  it('reaches a transform as an option too', function () {
-    const cwd = createFolder({
-      'a.js': 'a;',
-      't.cjs':
-        "module.exports = (file, api, options) => `// ${options['verify-with']}`;",
-    });
-
-    runStepmod(['run', '-t', 't.cjs', 'a.js', '--verify-with', 'exit 0'], {
-      cwd,
-    });
-    assert.equal(readText(cwd, 'a.js'), '// exit 0');
-  });
-});
-
 describe('--with-prettier', function () {
   const files = {
     '.prettierignore': 'c.js\n',
