@@ -5,6 +5,7 @@ import type * as Babel from '@babel/parser';
 import type * as Prompts from '@clack/prompts';
 import type * as Glimmer from '@glimmer/syntax';
 import type * as Prisma from '@mrleebo/prisma-ast';
+import type * as YarnParsers from '@yarnpkg/parsers';
 import type * as ContentTag from 'content-tag';
 import type CrossSpawn from 'cross-spawn';
 import type * as Diff from 'diff';
@@ -64,3 +65,7 @@ export const wildCode = lazyRequire<WildCode>(
   import.meta.url,
 );
 export const yaml = lazyRequire<typeof Yaml>('yaml', import.meta.url);
+export const yarnParsers = lazyRequire<typeof YarnParsers>(
+  '@yarnpkg/parsers',
+  import.meta.url,
+);

@@ -10,6 +10,7 @@ import {
   type PackageSource,
   parseSource,
 } from '../../toolkit/packages/fetch-package.js';
+import { SourceCheck } from '../../toolkit/packages/registry/confirm-source.js';
 import { connectLazily } from '../../toolkit/packages/registry/connect.js';
 import type { RegistryClient } from '../../toolkit/packages/registry/types.js';
 import { hideCredentials } from '../../toolkit/packages/run-tool.js';
@@ -99,6 +100,10 @@ export async function installCommand(
       options,
     );
 
+    const check = new SourceCheck(root, registry, 'give a path or a URL');
+
+    if ('name' in source) check.confirm(source);
+
     const folder = await fetchPackage(source, scratch, registry);
     const modulePath = findEntry(folder);
 
@@ -106,7 +111,7 @@ export async function installCommand(
       throw new CodemodError(
         `${description} has no index file, and no package.json whose "main" exists.`,
       );
-    installDependenciesOf(folder, registry);
+    installDependenciesOf(folder, registry, check);
 
     return apply(modulePath);
   });

@@ -16,6 +16,8 @@ import {
   installDependenciesOf,
   readOwnManifest,
 } from '../../toolkit/packages/fetch-package.js';
+import type { Dependency } from '../../toolkit/packages/lock/types.js';
+import { SourceCheck } from '../../toolkit/packages/registry/confirm-source.js';
 import { connectLazily } from '../../toolkit/packages/registry/connect.js';
 import {
   listPublished,
@@ -67,6 +69,8 @@ export function isReleaseType(to: string): boolean {
 
 /** The library as one project has it. */
 type Library = {
+  readonly check: SourceCheck;
+  readonly declared: readonly Dependency[];
   readonly origin: Origin;
   readonly registry: () => RegistryClient;
   readonly scratch: string;
@@ -147,21 +151,28 @@ function findLocalCopy(
 async function fetchCodemods(
   options: UpgradeRequest,
   target: string,
-  { origin, registry, scratch }: Library,
+  { check, declared, origin, registry, scratch }: Library,
   local: string | undefined,
+  warnings: string[],
 ): Promise<string | undefined> {
   if (!local && origin.kind !== 'registry')
     throw notFromRegistry(options.name, origin);
 
   const name = origin.kind === 'registry' ? origin.name : options.name;
   const spec = `${name}@${target}`;
+  const release = { name, range: target };
+  const doubts =
+    local || check.confirm(release, declared)
+      ? []
+      : [
+          `No lock file holds a hash of ${name}, so nothing confirms that the registry's package is the one that this project uses.`,
+        ];
+
+  warnings.push(...doubts);
+
   const folder =
     local ??
-    (await fetchPackage(
-      { kind: 'npm', name, range: target },
-      scratch,
-      registry,
-    ));
+    (await fetchPackage({ kind: 'npm', ...release }, scratch, registry));
   const { codemods } = readOwnManifest(folder);
 
   if (codemods === undefined) return undefined;
@@ -175,10 +186,13 @@ async function fetchCodemods(
 
   if (!local) {
     await confirm(
-      `Run the codemods of ${spec} from ${registry().locate(name)}? They can do all that you can, also in a dry run.`,
+      [
+        `Run the codemods of ${spec} from ${registry().locate(name)}? They can do all that you can, also in a dry run.`,
+        ...doubts,
+      ].join(' '),
       options,
     );
-    installDependenciesOf(folder, registry);
+    installDependenciesOf(folder, registry, check);
   }
 
   return resolve(fs.realpathSync(folder), codemods);
@@ -228,9 +242,22 @@ export async function loadUpgrade(
   const [current] = semver.sort(all.map(({ version }) => version)) as [string];
   const origin = findOrigin(project, name, all);
   const realName = origin.kind === 'registry' ? origin.name : name;
+  const registry = connectLazily(root, scratch, realName);
   const library = {
+    check: new SourceCheck(
+      root,
+      registry,
+      'give its folder of codemods with --codemods',
+    ),
+    declared: all.flatMap(({ declarations }) =>
+      declarations.map(({ folder, range }) => ({
+        folder: resolve(root, folder),
+        name,
+        range,
+      })),
+    ),
     origin,
-    registry: connectLazily(root, scratch, realName),
+    registry,
     scratch,
   };
   const target =
@@ -273,6 +300,7 @@ export async function loadUpgrade(
       target,
       library,
       findLocalCopy(project, bump, origin),
+      warnings,
     ));
   const evergreen: RecipeUse[] = [];
 

@@ -10,6 +10,7 @@ import {
   errorMessage,
 } from '../errors.js';
 import { fetchGit } from './fetch-git.js';
+import type { SourceCheck } from './registry/confirm-source.js';
 import type { RegistryClient, RemotePackage } from './registry/types.js';
 import { hideCredentials } from './run-tool.js';
 import { unpack } from './unpack.js';
@@ -114,11 +115,15 @@ export function readOwnManifest(folder: string): Record<string, unknown> {
 export function installDependenciesOf(
   folder: string,
   registry: () => RegistryClient,
+  check: SourceCheck,
 ): void {
   const { dependencies } = readOwnManifest(folder);
   const needed = Object.entries(
     isRecord(dependencies) ? dependencies : {},
   ).filter(([name]) => !SUPPLIED.has(name) && !name.startsWith('@types/'));
 
-  if (needed.length > 0) registry().install(Object.fromEntries(needed));
+  if (needed.length === 0) return;
+
+  check.confirmDependencies(Object.fromEntries(needed));
+  registry().install(Object.fromEntries(needed));
 }

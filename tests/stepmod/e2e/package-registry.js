@@ -72,6 +72,8 @@ export async function servePackages(releases, authorizations) {
   }
 
   return {
+    /** By path. A test may change them, to make the registry lie. */
+    bodies,
     close: () => server.close().closeAllConnections(),
     host,
     requests,

@@ -24,6 +24,9 @@ const SETTINGS_FILES: Readonly<Record<string, readonly string[]>> = {
   yarn: ['.yarnrc.yml', '.yarnrc'],
 };
 
+/** Signs of pnpm in a project that has neither a lock file nor a workspace. */
+const PNPM_TRACES = ['.pnpmfile.cjs', '.pnpmfile.mjs', 'node_modules/.pnpm'];
+
 /** A file or a variable of the package manager that mentions a registry. */
 function findRegistryMention(root: string, tool: string): string | undefined {
   const { HOME, USERPROFILE } = process.env;
@@ -68,18 +71,32 @@ function locatePackage(root: string): { folder: string; workspace: string } {
   };
 }
 
-function connect(root: string, scratch: string, name: string): RegistryClient {
+/** Like `locatePackage`, with the command of the package manager. */
+export function locateProject(root: string): {
+  folder: string;
+  tool: string;
+  workspace: string;
+} {
   const { folder, workspace } = locatePackage(root);
-  const project = new Stage(workspace);
-  const tools = [...new Set(listChoices(project).map(commandOf))];
-  const [tool = 'npm'] = tools;
-  let obstacle = `${tool} is not supported`;
-  let remedy = 'Move that setting to .npmrc';
+  const tools = [...new Set(listChoices(new Stage(workspace)).map(commandOf))];
 
   if (tools.length > 1)
     throw new CodemodError(
       `${workspace} has files of ${tools.join(' and ')}, so it is unclear whose registry to use. Delete the stale ones, or set "packageManager" in package.json.`,
     );
+
+  const usesPnpm = PNPM_TRACES.some((path) =>
+    fs.existsSync(join(workspace, path)),
+  );
+
+  return { folder, tool: tools[0] ?? (usesPnpm ? 'pnpm' : 'npm'), workspace };
+}
+
+function connect(root: string, scratch: string, name: string): RegistryClient {
+  const { folder, tool, workspace } = locateProject(root);
+  const project = new Stage(workspace);
+  let obstacle = `${tool} is not supported`;
+  let remedy = 'Move that setting to .npmrc';
 
   try {
     if (tool === 'pnpm')

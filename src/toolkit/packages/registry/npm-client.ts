@@ -5,12 +5,13 @@ import { hideCredentials, parseAnswer, runTool } from '../run-tool.js';
 import { unpack } from '../unpack.js';
 import {
   formatSetting,
+  QUICK_RETRIES,
   readFetchLines,
   registryKeyOf,
   type Settings,
   writeNpmrc,
 } from './npmrc.js';
-import type { RegistryClient } from './types.js';
+import type { RegistryClient, RemotePackage } from './types.js';
 
 const SECRET_SETTING = /(^|:)(_auth|_authToken|_password)$/;
 
@@ -62,12 +63,36 @@ export function createIsolatedNpmClient(
   return createClient(scratch, env);
 }
 
+function specOf(remote: RemotePackage): string {
+  return 'url' in remote ? remote.url : `${remote.name}@${remote.range}`;
+}
+
 function createClient(scratch: string, env: NodeJS.ProcessEnv): RegistryClient {
   const manifest = join(scratch, 'package.json');
   const npm = (...args: string[]) => runTool('npm', args, scratch, env);
 
   // This makes the folder npm's project. In the user's, `devEngines` may forbid npm.
   fs.writeFileSync(manifest, '{}');
+
+  function pack(remote: RemotePackage, ...flags: string[]): string {
+    const destination = fs.mkdtempSync(join(scratch, 'tarball-'));
+
+    npm(
+      'pack',
+      '--ignore-scripts',
+      '--loglevel=error',
+      `--pack-destination=${destination}`,
+      // npm 12 refuses URLs by default. The user has agreed to this one.
+      ...('url' in remote ? ['--allow-remote=all'] : []),
+      ...flags,
+      '--',
+      specOf(remote),
+    );
+
+    const [file = ''] = fs.readdirSync(destination);
+
+    return join(destination, file);
+  }
 
   return {
     locate(name) {
@@ -88,26 +113,16 @@ function createClient(scratch: string, env: NodeJS.ProcessEnv): RegistryClient {
     view: (spec, fields) =>
       parseAnswer('npm', npm('view', '--json', '--', spec, ...fields)),
 
-    async download(remote, folder) {
-      const destination = fs.mkdtempSync(join(scratch, 'tarball-'));
-      const isUrl = 'url' in remote;
-      const spec = isUrl ? remote.url : `${remote.name}@${remote.range}`;
+    download: (remote, folder) =>
+      unpack(pack(remote), folder, hideCredentials(specOf(remote))),
 
-      npm(
-        'pack',
-        '--ignore-scripts',
-        '--loglevel=error',
-        `--pack-destination=${destination}`,
-        // npm 12 refuses URLs by default. The user has agreed to this one.
-        ...(isUrl ? ['--allow-remote=all'] : []),
-        '--',
-        spec,
-      );
-
-      const [file = ''] = fs.readdirSync(destination);
-
-      await unpack(join(destination, file), folder, hideCredentials(spec));
-    },
+    fetchAfresh: (release) => ({
+      tarball: pack(
+        release,
+        `--cache=${fs.mkdtempSync(join(scratch, 'cache-'))}`,
+        ...QUICK_RETRIES.map((setting) => `--${setting}`),
+      ),
+    }),
 
     install(dependencies) {
       fs.writeFileSync(manifest, JSON.stringify({ dependencies }));

@@ -11,6 +11,12 @@ const FETCH_SETTING =
 
 const PATH_SETTING = /^(cache|userconfig)$|file$/i;
 
+/** npm and pnpm take bytes that miss their hash for a network fault, and by default wait over a minute to try again. */
+export const QUICK_RETRIES = [
+  'fetch-retry-mintimeout=1000',
+  'fetch-retry-maxtimeout=1000',
+];
+
 /** Other settings, such as `modules-dir`, could make an install in the scratch folder write elsewhere. */
 export function isFetchSetting(key: string): boolean {
   return FETCH_SETTING.test(key);

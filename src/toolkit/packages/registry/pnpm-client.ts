@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { CodemodError } from '../../errors.js';
 import { Stage } from '../../project/stage.js';
 import { PNPM_WORKSPACE } from '../glob-list.js';
+import { readLock } from '../lock/read-lock.js';
 import { readYamlConfig } from '../manifest.js';
 import { entriesOf } from '../read-settings.js';
 import { hideCredentials, parseAnswer, runTool } from '../run-tool.js';
@@ -12,11 +13,12 @@ import {
   anchorPath,
   formatSetting,
   isFetchSetting,
+  QUICK_RETRIES,
   readFetchLines,
   registryKeyOf,
   writeNpmrc,
 } from './npmrc.js';
-import type { Dependencies, RegistryClient } from './types.js';
+import type { Dependencies, RegistryClient, Release } from './types.js';
 
 /** A .pnpmfile.cjs that keeps pnpm from installing a fetched package's dependencies. */
 const WITHOUT_DEPENDENCIES = `exports.hooks = {
@@ -27,16 +29,15 @@ const WITHOUT_DEPENDENCIES = `exports.hooks = {
 };
 `;
 
+export function listPnpmSettings(folder: string): [string, unknown][] {
+  return entriesOf(
+    parseAnswer('pnpm', runTool('pnpm', ['config', 'list', '--json'], folder)),
+  );
+}
+
 /** The registries that pnpm has in a folder, by their keys in an .npmrc. */
 function listRegistries(folder: string): Map<string, string> {
-  const settings = new Map(
-    entriesOf(
-      parseAnswer(
-        'pnpm',
-        runTool('pnpm', ['config', 'list', '--json'], folder),
-      ),
-    ),
-  );
+  const settings = new Map(listPnpmSettings(folder));
   // pnpm 10 lists `registries` as it was written, and its `view` does not read that.
   const declared = entriesOf(settings.get('registries')).map(
     ([scope, url]): [string, unknown] => [registryKeyOf(scope), url],
@@ -99,7 +100,7 @@ export function createPnpmClient(
     );
   }
 
-  function install(dependencies: Dependencies): void {
+  function install(dependencies: Dependencies, ...flags: string[]): void {
     Object.keys(dependencies).forEach(checkScope);
     for (const name of ['node_modules', 'pnpm-lock.yaml'])
       fs.rmSync(join(scratch, name), { force: true, recursive: true });
@@ -111,7 +112,16 @@ export function createPnpmClient(
       '--config.auto-install-peers=false',
       '--config.node-linker=hoisted',
       '--config.strict-peer-dependencies=false',
+      ...flags,
     );
+  }
+
+  function installAlone({ name, range }: Release, ...flags: string[]): void {
+    const hooks = join(scratch, '.pnpmfile.cjs');
+
+    fs.writeFileSync(hooks, WITHOUT_DEPENDENCIES);
+    install({ [name]: range }, ...flags);
+    fs.rmSync(hooks);
   }
 
   writeManifest({});
@@ -155,20 +165,38 @@ export function createPnpmClient(
       return parseAnswer('pnpm', pnpm('view', '--json', spec, ...fields));
     },
 
-    download(remote, folder) {
-      const hooks = join(scratch, '.pnpmfile.cjs');
-      const [name, range] =
-        'url' in remote ? ['fetched', remote.url] : [remote.name, remote.range];
+    fetchAfresh(release) {
+      const empty = fs.mkdtempSync(join(scratch, 'store-'));
 
-      fs.writeFileSync(hooks, WITHOUT_DEPENDENCIES);
-      install({ [name]: range });
-      fs.rmSync(hooks);
+      installAlone(
+        release,
+        `--store-dir=${join(empty, 'store')}`,
+        `--config.cache-dir=${join(empty, 'cache')}`,
+        ...QUICK_RETRIES.map((setting) => `--config.${setting}`),
+      );
+
+      // pnpm keeps no tarball. It has checked the bytes against what it locked.
+      const [locked] =
+        readLock(scratch, 'pnpm')?.resolve({ ...release, folder: '.' }) ?? [];
+
+      return { integrity: locked?.integrity ?? '' };
+    },
+
+    download(remote, folder) {
+      const release =
+        'url' in remote ? { name: 'fetched', range: remote.url } : remote;
+
+      installAlone(release);
 
       // A copy, because the installed files are hard links into the user's store.
-      return fs.promises.cp(join(scratch, 'node_modules', name), folder, {
-        dereference: true,
-        recursive: true,
-      });
+      return fs.promises.cp(
+        join(scratch, 'node_modules', release.name),
+        folder,
+        {
+          dereference: true,
+          recursive: true,
+        },
+      );
     },
   };
 }

@@ -13,6 +13,13 @@ function toList(answer: unknown): unknown[] {
   return answer === undefined ? [] : [answer].flat();
 }
 
+/** The URL of each version that a spec selects. */
+export function listTarballs(client: RegistryClient, spec: string): string[] {
+  return toList(client.view(spec, ['name', 'version', 'dist']))
+    .filter(isRecord)
+    .map(({ dist }) => String(isRecord(dist) && dist['tarball']));
+}
+
 export function listPublished(client: RegistryClient, name: string): Published {
   const [answer] = toList(
     client.view(name, ['name', 'versions', 'dist-tags']),
