@@ -173,6 +173,10 @@ async function run([command, ...args], cwd, env) {
   });
 
   children.add(child);
+  child.on("error", ({ code }) => {
+    console.error(`Could not run ${command} (${code}). Is it installed?`);
+    process.exit(1);
+  });
 
   const status = await new Promise((resolve) => child.on("close", resolve));
 

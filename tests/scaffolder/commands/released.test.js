@@ -1,4 +1,4 @@
-// What the first release wrote into users' workspaces, kept as the input of two fixtures.
+// What releases wrote into users' workspaces, kept as the inputs of fixtures.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
@@ -82,6 +82,28 @@ describe('a workspace of the first release', function () {
   });
 });
 
+describe('a workspace of the second release', function () {
+  it('is what a scaffold writes today, after an update', function () {
+    const projectRoot = copyInput('released-docs-workspace');
+
+    assert.deepEqual(updateCommand({ projectRoot }).report.errors, []);
+    assert.deepEqual(
+      withoutRecord(projectRoot),
+      withoutRecord(scaffold({ docsApp: true }).root),
+    );
+  });
+
+  it('gets the scripts that a new addon calls, without an update', function () {
+    const projectRoot = copyInput('released-docs-workspace');
+
+    runCodemod({ addonLocation: 'a', addonName: 'a', projectRoot });
+    assert.match(
+      readText(projectRoot, 'scripts/build-dependencies.mjs'),
+      /--no-types/,
+    );
+  });
+});
+
 describe('blueprints that the first release ejected', function () {
   for (const packageManager of ['npm', 'pnpm', 'yarn@1', 'yarn@4']) {
     it(`serve scaffold, generate and update with ${packageManager}`, function () {
@@ -111,6 +133,19 @@ describe('blueprints that the first release ejected', function () {
       assert.deepEqual(updateCommand({ projectRoot }).report.changes, []);
     });
   }
+
+  it('get the script that the built-in docs app calls, and only then', function () {
+    const projectRoot = copyInput('released-blueprints');
+    const options = { addonLocation: 'a', addonName: 'a', projectRoot };
+    const hasScript = () =>
+      fs.existsSync(join(projectRoot, 'scripts/build-dependencies.mjs'));
+
+    runCodemod(options);
+    assert.ok(!hasScript());
+    runCodemod({ ...options, docsApp: true });
+    assert.ok(hasScript());
+    assert.deepEqual(updateCommand({ projectRoot }).report.changes, []);
+  });
 
   it('are refused for the single layout', function () {
     const projectRoot = copyInput('released-blueprints');
