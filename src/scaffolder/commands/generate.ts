@@ -1,3 +1,4 @@
+import { addComponentPage } from '../../steps/docs-app/add-component-page.js';
 import { checkForItem } from '../../steps/generate/check-for-item.js';
 import { createItem } from '../../steps/generate/create-item.js';
 import { registerItem } from '../../steps/generate/register-item.js';
@@ -7,7 +8,13 @@ import { runSteps } from '../../toolkit/project/run-steps.js';
 import { createItemOptions, type ItemFlags } from '../options/item.js';
 import { summarizeChanges } from './summarize-changes.js';
 
-const steps = [checkForItem, createItem, registerItem, reportGaps];
+const steps = [
+  checkForItem,
+  createItem,
+  registerItem,
+  addComponentPage,
+  reportGaps,
+];
 
 export function generateCommand(flags: ItemFlags): Outcome {
   const options = createItemOptions(flags);

@@ -14,7 +14,8 @@ import type { PackageOptions } from '../../types/index.js';
 
 const DOCS_APP = `${RECORD_FOLDER}/docs-app.json`;
 
-export const PAGE_RECORD = 'docs-page.json';
+/** An addon's `docs-page.json`, and a component's `docs-page.NAME.json`. */
+export const PAGE_RECORDS = /^docs-page\.(.+\.)?json$/;
 
 /** Nothing in it depends on which addons there are. */
 export type DocsAppRecord = PackageOptions & {
@@ -24,6 +25,8 @@ export type DocsAppRecord = PackageOptions & {
 
 /** It lies in the addon's own record folder, so that two branches never write the same file. */
 export type PageRecord = {
+  /** The addon's description, as the page was given it. */
+  readonly description?: string | undefined;
   readonly hasSample: boolean;
   /** The page's file name, without `.md`. */
   readonly page: string;
@@ -57,7 +60,7 @@ export function writeDocsAppRecord(
 }
 
 function pageRecordPathOf(recordName: string): string {
-  return `${recordFolderOf(recordName)}/${PAGE_RECORD}`;
+  return `${recordFolderOf(recordName)}/docs-page.json`;
 }
 
 export function readPageRecord(
@@ -66,9 +69,16 @@ export function readPageRecord(
 ): PageRecord | undefined {
   const path = pageRecordPathOf(recordName);
 
-  return readRecordFile(project, path, ({ hasSample, page }) =>
-    isInnerPath(page) && typeof hasSample === 'boolean'
-      ? { hasSample, page, readBaseline: () => readBaseline(project, path) }
+  return readRecordFile(project, path, ({ description, hasSample, page }) =>
+    isInnerPath(page) &&
+    typeof hasSample === 'boolean' &&
+    (description === undefined || typeof description === 'string')
+      ? {
+          description,
+          hasSample,
+          page,
+          readBaseline: () => readBaseline(project, path),
+        }
       : undefined,
   );
 }
@@ -76,11 +86,12 @@ export function readPageRecord(
 export function writePageRecord(
   project: Project,
   recordName: string,
-  { hasSample, page, readBaseline }: PageRecord,
+  { description, hasSample, page, readBaseline }: PageRecord,
 ): Change {
   return writeRecordFile(project, pageRecordPathOf(recordName), {
     page,
     hasSample,
+    description,
     base: packBaselines({ docsApp: readBaseline() }),
   });
 }

@@ -1,3 +1,4 @@
+import type { ItemImport } from '../generators/import-item.js';
 import {
   chooseBlueprint,
   openBuiltInBlueprint,
@@ -17,19 +18,34 @@ import { addCalledScripts } from '../workspace/called-scripts.js';
 import type { Workspace } from '../workspace/describe-workspace.js';
 import { buildDependencies } from '../workspace/scripts.js';
 import { listDocsDependencies } from './dependencies.js';
+import { frontMatter } from './front-matter.js';
 
 export type DocsApp = PackageOptions & { readonly typescript: boolean };
 
 export type Page = {
   readonly addon: PackageOptions;
+  readonly description?: string | undefined;
   readonly hasSample: boolean;
   readonly page: string;
   /** The addon's name at its scaffold, after which its sample is named. */
   readonly recordName: string;
 };
 
+export type ComponentPage = ItemImport & {
+  readonly addon: PackageOptions;
+  readonly identifier: string;
+  readonly name: string;
+  /** Its path from `pages/`, without `.md`. */
+  readonly page: string;
+  readonly section: string | undefined;
+  readonly url: string | undefined;
+};
+
 /** A template with this in its path is rendered once for each addon. */
 const PAGE_TOKEN = '__page__';
+
+/** And one with this, once for each generated component. */
+const COMPONENT_TOKEN = '__componentPage__';
 
 /** Ejected blueprints that have no docs app leave it to the built-in ones. */
 export function chooseDocsBlueprint(
@@ -53,7 +69,9 @@ export function renderDocsApp(
   workspace: Workspace,
   docsApp: DocsApp,
 ): RenderedFile[] {
-  const paths = blueprint.paths.filter((path) => !path.includes(PAGE_TOKEN));
+  const paths = blueprint.paths.filter(
+    (path) => !path.includes(PAGE_TOKEN) && !path.includes(COMPONENT_TOKEN),
+  );
   const { data, tokens } = createContext(workspace, docsApp);
   const dependencies = {
     docsApp: listDocsDependencies(docsApp, workspace),
@@ -73,7 +91,7 @@ export function renderPage(
   blueprint: Blueprint,
   workspace: Workspace,
   docsApp: DocsApp,
-  { addon, hasSample, page, recordName }: Page,
+  { addon, description, hasSample, page, recordName }: Page,
 ): RenderedFile[] {
   const paths = blueprint.paths.filter((path) => path.includes(PAGE_TOKEN));
   const { data, tokens } = createContext(workspace, docsApp);
@@ -85,9 +103,36 @@ export function renderPage(
         ...data,
         ...deriveIdentifiers(recordName),
         addon: { location: addon.location, name: addon.name },
+        description,
         hasSample,
       },
       tokens: { ...tokens, page },
+    },
+  );
+}
+
+/** Ejected blueprints that have no such template leave it to the built-in one. */
+export function renderComponentPage(
+  blueprint: Blueprint,
+  workspace: Workspace,
+  docsApp: DocsApp,
+  { addon, page, ...values }: ComponentPage,
+): RenderedFile[] {
+  const isTemplate = (path: string) => path.includes(COMPONENT_TOKEN);
+  const { load, paths } = blueprint.paths.some(isTemplate)
+    ? blueprint
+    : openBuiltInBlueprint();
+  const { data, tokens } = createContext(workspace, docsApp);
+
+  return renderBlueprint(
+    { load, paths: paths.filter(isTemplate) },
+    {
+      data: {
+        ...data,
+        ...values,
+        addon: { location: addon.location, name: addon.name },
+      },
+      tokens: { ...tokens, componentPage: page },
     },
   );
 }
@@ -103,6 +148,7 @@ function createContext(
       ...createWorkspaceContext(workspace).data,
       docsApp: { location, name },
       ext,
+      frontMatter,
       isSingle: false,
       typescript,
       buildDependencies: (target: PackageOptions) =>

@@ -1,22 +1,22 @@
-import { workspaceRangeOf } from '../../scaffolder/rendering/dependencies.js';
+import { dependOn } from '../../scaffolder/docs-app/addon-dependency.js';
+import { listComponentRecords } from '../../scaffolder/docs-app/component-records.js';
 import { findDocsApp } from '../../scaffolder/docs-app/find-docs-app.js';
-import { namePage } from '../../scaffolder/docs-app/name-page.js';
+import {
+  listTakenNames,
+  namePage,
+} from '../../scaffolder/docs-app/name-page.js';
+import { readDescription } from '../../scaffolder/docs-app/read-description.js';
 import {
   readPageRecord,
   writePageRecord,
 } from '../../scaffolder/docs-app/records.js';
 import {
   chooseDocsBlueprint,
-  type DocsApp,
   type Page,
   renderPage,
 } from '../../scaffolder/docs-app/render-docs-app.js';
 import { toBaseline } from '../../scaffolder/record/baselines.js';
 import { deriveIdentifiers } from '../../scaffolder/rendering/identifiers.js';
-import { setJsonValue } from '../../toolkit/config/set-json-value.js';
-import { DEPENDENCY_FIELDS } from '../../toolkit/packages/dependencies.js';
-import { readManifest } from '../../toolkit/packages/manifest.js';
-import type { PackageManager } from '../../toolkit/packages/package-manager.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
 import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
@@ -33,17 +33,24 @@ export function addDocsPages(project: Project, options: Options): Change[] {
   const workspace = describeWorkspace(project, options.packageManager);
   const blueprint = chooseDocsBlueprint(project);
   const subjects = listSubjects(project, options);
-  const taken = new Set(
-    project
-      .list(`${docsApp.location}/pages`)
-      .map(({ name }) => name.toLowerCase().replace(/\.md$/, '')),
-  );
+  const taken = listTakenNames(project, `${docsApp.location}/pages`);
 
   const pages = subjects.flatMap((subject): Change[] => {
+    // Its components may have had pages first.
+    const section = listComponentRecords(project, subject.recordName)[0]
+      ?.section;
+    const isOwn = (name: string) =>
+      name === section &&
+      !project.kindOf(`${docsApp.location}/pages/${name}.md`);
     const page = {
       ...subject,
+      description: readDescription(project, subject.addon),
       hasSample: exportsSample(project, subject),
-      page: namePage(subject.addon.name, (name) => taken.has(name)),
+      page: namePage(
+        'addon',
+        subject.addon.name,
+        (name) => taken.has(name) && !isOwn(name),
+      ),
     };
     const files = renderPage(blueprint, workspace, docsApp, page);
 
@@ -58,7 +65,9 @@ export function addDocsPages(project: Project, options: Options): Change[] {
     ];
   });
 
-  return [...pages, ...dependOn(project, docsApp, subjects, workspace.manager)];
+  const names = subjects.map(({ addon }) => addon.name);
+
+  return [...pages, ...dependOn(project, docsApp, names, workspace.manager)];
 }
 
 /** An addon at the root is no member of the workspace, so npm and Yarn would fetch it from the registry. */
@@ -88,31 +97,4 @@ function exportsSample(
   return ['ts', 'js'].some((ext) =>
     line.test(project.readText(`${addon.location}/src/index.${ext}`) ?? ''),
   );
-}
-
-function dependOn(
-  project: Project,
-  docsApp: DocsApp,
-  subjects: readonly Subject[],
-  manager: PackageManager,
-): Change[] {
-  const manifest = readManifest(project, docsApp.location);
-
-  if (!manifest) return [];
-
-  const { path, value } = manifest;
-  let { text } = manifest;
-
-  for (const { addon } of subjects) {
-    if (DEPENDENCY_FIELDS.some((field) => value[field]?.[addon.name])) continue;
-
-    text = setJsonValue(
-      { path, text },
-      ['devDependencies', addon.name],
-      workspaceRangeOf(manager),
-      { sorted: true },
-    );
-  }
-
-  return [{ kind: 'edit', path, text }];
 }

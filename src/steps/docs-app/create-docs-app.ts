@@ -1,7 +1,7 @@
 import { choosePlace } from '../../scaffolder/docs-app/choose-place.js';
 import { findDocsApp } from '../../scaffolder/docs-app/find-docs-app.js';
 import {
-  PAGE_RECORD,
+  PAGE_RECORDS,
   writeDocsAppRecord,
 } from '../../scaffolder/docs-app/records.js';
 import {
@@ -78,7 +78,14 @@ function forgetPages(project: Project): Change[] {
   return project
     .list(RECORD_FOLDER)
     .filter(({ kind }) => kind === 'directory')
-    .map(({ name }) => `${RECORD_FOLDER}/${name}/${PAGE_RECORD}`)
-    .filter((path) => project.kindOf(path))
-    .map((path) => ({ kind: 'delete', path }));
+    .map(({ name }) => `${RECORD_FOLDER}/${name}`)
+    .flatMap((folder) =>
+      project
+        .list(folder)
+        .filter(({ name }) => PAGE_RECORDS.test(name))
+        .map(({ name }): Change => ({
+          kind: 'delete',
+          path: `${folder}/${name}`,
+        })),
+    );
 }

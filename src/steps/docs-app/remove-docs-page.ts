@@ -1,17 +1,16 @@
+import { dropDependency } from '../../scaffolder/docs-app/addon-dependency.js';
+import { listComponentRecords } from '../../scaffolder/docs-app/component-records.js';
 import { findDocsApp } from '../../scaffolder/docs-app/find-docs-app.js';
 import { readPageRecord } from '../../scaffolder/docs-app/records.js';
 import {
   namesPackage,
   searchPages,
 } from '../../scaffolder/docs-app/search-pages.js';
-import { removeJsonValue } from '../../toolkit/config/remove-json-value.js';
-import { DEPENDENCY_FIELDS } from '../../toolkit/packages/dependencies.js';
-import { readManifest } from '../../toolkit/packages/manifest.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { RemoveOptions } from '../../types/index.js';
 import { listAddons } from '../../scaffolder/workspace/find-addons.js';
 
-/** Takes the addon's page and its dependency out of the docs app. The page's record goes with the addon's. */
+/** Takes the addon's page, its components' pages and its dependency out of the docs app. Their records go with the addon's. */
 export function removeDocsPage(
   project: Project,
   { addonName }: RemoveOptions,
@@ -23,11 +22,16 @@ export function removeDocsPage(
   const found = listAddons(project).find(
     ({ addon }) => addon.name === addonName,
   );
-  const record = readPageRecord(project, found?.recordName ?? addonName);
+  const recordName = found?.recordName ?? addonName;
+  const record = readPageRecord(project, recordName);
+  const components = listComponentRecords(project, recordName);
 
-  if (!found && !record) return [];
+  if (!found && !record && components.length === 0) return [];
 
-  const own = [...(record?.readBaseline().bases.keys() ?? [])]
+  const own = [
+    ...(record?.readBaseline().bases.keys() ?? []),
+    ...components.flatMap(({ files }) => Object.keys(files)),
+  ]
     .map((name) => `${docsApp.location}/${name}`)
     .filter((path) => project.kindOf(path) === 'file');
   const importers = searchPages(project, docsApp, (text) =>
@@ -36,28 +40,10 @@ export function removeDocsPage(
 
   return [
     ...own.map((path): Change => ({ kind: 'delete', path })),
-    ...dropDependency(project, docsApp.location, addonName),
+    ...dropDependency(project, docsApp, addonName),
     ...importers.map((path): Change => ({
       kind: 'note',
       message: `${path} still names ${addonName}. A demo that imports it will not build.`,
     })),
   ];
-}
-
-function dropDependency(
-  project: Project,
-  folder: string,
-  name: string,
-): Change[] {
-  const manifest = readManifest(project, folder);
-
-  if (!manifest) return [];
-
-  const { path } = manifest;
-  const text = DEPENDENCY_FIELDS.reduce(
-    (text, field) => removeJsonValue({ path, text }, [field, name]),
-    manifest.text,
-  );
-
-  return [{ kind: 'edit', path, text }];
 }

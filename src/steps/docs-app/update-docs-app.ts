@@ -1,4 +1,5 @@
 import { findDocsApp } from '../../scaffolder/docs-app/find-docs-app.js';
+import { readDescription } from '../../scaffolder/docs-app/read-description.js';
 import {
   readDocsAppRecord,
   readPageRecord,
@@ -10,7 +11,11 @@ import {
   renderDocsApp,
   renderPage,
 } from '../../scaffolder/docs-app/render-docs-app.js';
-import type { Baseline } from '../../toolkit/blueprint/baseline.js';
+import {
+  type Baseline,
+  isSameBase,
+  toBase,
+} from '../../toolkit/blueprint/baseline.js';
 import type { RenderedFile } from '../../toolkit/blueprint/render-blueprint.js';
 import { updateFiles } from '../../toolkit/blueprint/update-files.js';
 import { createIgnoreTest } from '../../toolkit/project/git-ignore.js';
@@ -61,17 +66,37 @@ export function updateDocsApp(
 
     if (!record) return [];
 
-    const page = { ...record, addon, recordName };
+    const before = record.readBaseline();
+    // In an edited page, a new description could meet the user's own.
+    const description = isUnedited(project, location, before)
+      ? readDescription(project, addon)
+      : record.description;
+    const page = { ...record, addon, description, recordName };
 
     return update(
-      record.readBaseline(),
+      before,
       renderPage(blueprint, workspace, docsApp, page),
       (readBaseline) =>
-        writePageRecord(project, recordName, { ...record, readBaseline }),
+        writePageRecord(project, recordName, { ...page, readBaseline }),
     );
   });
 
   return [...site, ...pages];
+}
+
+function isUnedited(
+  project: Project,
+  folder: string,
+  { bases }: Baseline,
+): boolean {
+  return [...bases].every(([name, base]) => {
+    const path = `${folder}/${name}`;
+
+    return (
+      project.kindOf(path) === 'file' &&
+      isSameBase(toBase(project.read(path) as Uint8Array), base)
+    );
+  });
 }
 
 function reportStray(project: Project): Change[] {

@@ -232,7 +232,7 @@ describe('--docs-app', function () {
     runCodemod({ ...card, projectRoot });
     assert.match(
       readText(projectRoot, 'tests/ui/site/pages/card.md'),
-      /^# `card`/,
+      /^# `card`/m,
     );
   });
 

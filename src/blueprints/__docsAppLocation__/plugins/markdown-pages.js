@@ -3,6 +3,13 @@ import { resolve } from 'node:path';
 
 import docfy from '@docfy/ember-vite';
 
+import { copyButtons } from './copy-buttons.js';
+import { describePages } from './describe-pages.js';
+import { linkRepository } from './link-repository.js';
+import { nestPages } from './nest-pages.js';
+import { plainProse, plainTitles } from './plain-prose.js';
+import { watchPages } from './watch-pages.js';
+
 /**
  * Vite plugins that turn each file in pages/ into a route, and into an HTML
  * file at that route's URL.
@@ -22,12 +29,22 @@ export function markdownPages({ plugins = [], ...config }) {
     docfy({
       config: {
         ...config,
-        plugins: [...plugins, collectUrls],
+        plugins: [
+          nestPages(),
+          describePages(),
+          copyButtons(),
+          plainTitles(),
+          ...plugins,
+          collectUrls,
+        ],
+        remarkPlugins: [...(config.remarkPlugins ?? []), plainProse],
         sources: [
           { pattern: '**/*.md', root: resolve('pages'), urlPrefix: 'docs' },
         ],
       },
     }),
+    linkRepository(),
+    watchPages(resolve('pages')),
     {
       name: 'markdown-pages',
       enforce: 'post',

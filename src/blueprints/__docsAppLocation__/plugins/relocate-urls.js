@@ -1,6 +1,8 @@
-import { dirname, join, relative, sep } from 'node:path';
+import { sep } from 'node:path';
 
 import { visit } from 'unist-util-visit';
+
+import { importPath } from './import-path.js';
 
 /**
  * A Docfy plugin that makes links and images work below a base path. Docfy
@@ -8,7 +10,7 @@ import { visit } from 'unist-util-visit';
  */
 export function relocateUrls() {
   return {
-    runWithHast(context) {
+    runAfter(context) {
       for (const page of context.pages) {
         page.pluginData.imports ??= [];
         replaceLinkComponent(page);
@@ -22,12 +24,12 @@ export function relocateUrls() {
 }
 
 function replaceLinkComponent(page) {
-  const link = page.pluginData.imports.find(({ name }) => name === 'DocfyLink');
+  const path = importPath(page, 'app/components/page-link.g<%= ext %>');
 
-  if (!link) return;
-
-  link.isDefault = true;
-  link.path = importPath(page, 'app/components/page-link.g<%= ext %>');
+  // Docfy gives all pages the same object, so it must not be changed.
+  page.pluginData.imports = page.pluginData.imports.map((own) =>
+    own.name === 'DocfyLink' ? { isDefault: true, name: own.name, path } : own,
+  );
 }
 
 function importImages(page, assets) {
@@ -46,11 +48,4 @@ function importImages(page, assets) {
     imports.push({ isDefault: true, name, path });
     properties.src = `{{${name}}}`;
   });
-}
-
-/** From the template that Docfy writes for the page. */
-function importPath({ meta }, file) {
-  const folder = dirname(join('app/templates', `${meta.url}.gjs`));
-
-  return relative(folder, file).replaceAll(sep, '/');
 }
