@@ -32,7 +32,9 @@ const badgePage = 'docs-app/pages/my-ui-button/badge.md';
 
 const withDocs = (options) => scaffold({}, { docsApp: true, ...options }).root;
 const listPages = (root) =>
-  Object.keys(readTree(join(root, 'docs-app/pages'))).sort();
+  Object.keys(readTree(join(root, 'docs-app/pages')))
+    .filter((path) => path.endsWith('.md'))
+    .sort();
 const deleteFrom = (root, path) =>
   fs.rmSync(join(root, path), { recursive: true });
 const frontMatterOf = (root, path) =>
@@ -75,7 +77,12 @@ describe("a generated component's docs page", function () {
     it(`has a ${language} demo, and passes Prettier whatever the name`, async function () {
       const root = withDocs({ typescript });
 
-      for (const name of ['a', 'form/text-input', 'long'.padEnd(90, 'g')])
+      for (const name of [
+        'a',
+        'form/text-input',
+        'a'.repeat(76),
+        'a'.repeat(77),
+      ])
         generate(root, name);
 
       assert.match(

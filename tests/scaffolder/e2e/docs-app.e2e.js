@@ -332,12 +332,12 @@ for (const { isExtra, language, manager, tool } of scenarios) {
         ),
         'bin/vite.js',
       );
+      const tab = await browser.newPage();
       const server = spawn(process.execPath, [vite], {
         cwd: docsApp,
         env: { ...env, NO_COLOR: '1' },
         stdio: ['pipe', 'pipe', 'ignore'],
       });
-      const tab = await browser.newPage();
       const link = (name) => tab.locator('nav').getByRole('link', { name });
 
       try {
