@@ -3,42 +3,45 @@ import { isRecord } from '../../toolkit/config/key-path.js';
 import { removeJsonValue } from '../../toolkit/config/remove-json-value.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
-import { findPackageManager } from '../../scaffolder/workspace/find-package-manager.js';
-import { listMembers } from '../../scaffolder/workspace/members.js';
-import { PINNED, resolutionKeyOf } from '../versions/pin-type-checker.js';
+import { viewDisk } from '../../scaffolder/workspace/compare-with-disk.js';
+import {
+  listCheckedPackages,
+  listYarn1Keys,
+  PINNED,
+  TYPE_CHECKER,
+  YARN_4_KEYS,
+} from '../versions/pin-type-checker.js';
 
-/** Removes the resolution that a scaffold gave Yarn, once no package uses ember-tsc. */
+/** Removes the resolutions that a scaffold gave Yarn, once their packages are gone. */
 export function unpinTypeChecker(project: Project): Change[] {
   const manifest = readManifest(project);
   const resolutions = manifest?.value['resolutions'];
-  const key = resolutionKeyOf(findPackageManager(project));
 
-  if (
-    !manifest ||
-    !isRecord(resolutions) ||
-    resolutions[key] !== versions[PINNED]
-  )
-    return [];
+  if (!manifest || !isRecord(resolutions)) return [];
 
-  const isUsed = [
-    manifest,
-    ...listMembers(project).map((own) => own.manifest),
-  ].some(
-    ({ value }) =>
-      '@glint/ember-tsc' in { ...value.dependencies, ...value.devDependencies },
+  const staying = listCheckedPackages(project);
+  const gone = listCheckedPackages(viewDisk(project)).filter(
+    ({ name }) => !staying.some((own) => own.name === name),
   );
-  const keys =
-    Object.keys(resolutions).length === 1
-      ? ['resolutions']
-      : ['resolutions', key];
+  const isTested = staying.some(
+    ({ range }) =>
+      range === versions[TYPE_CHECKER] || range.startsWith('catalog:'),
+  );
+  const unneeded = [
+    ...gone.flatMap(listYarn1Keys),
+    ...(isTested ? [] : [YARN_4_KEYS.narrow]),
+    ...(staying.length > 0 ? [] : [YARN_4_KEYS.wide, ...listYarn1Keys()]),
+  ].filter((key) => resolutions[key] === versions[PINNED]);
 
-  return isUsed
-    ? []
-    : [
-        {
-          kind: 'edit',
-          path: manifest.path,
-          text: removeJsonValue(manifest, keys),
-        },
-      ];
+  if (unneeded.length === 0) return [];
+
+  const { path } = manifest;
+  const text = Object.keys(resolutions).every((key) => unneeded.includes(key))
+    ? removeJsonValue(manifest, ['resolutions'])
+    : unneeded.reduce(
+        (text, key) => removeJsonValue({ path, text }, ['resolutions', key]),
+        manifest.text,
+      );
+
+  return [{ kind: 'edit', path, text }];
 }

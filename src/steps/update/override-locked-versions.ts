@@ -2,9 +2,11 @@ import { listAddonRecords } from '../../scaffolder/record/addon-record.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import { overrideBrokenVersions } from '../versions/override-broken-versions.js';
 import { overrideHoistedPeers } from '../versions/override-hoisted-peers.js';
+import { pinTypeChecker } from '../versions/pin-type-checker.js';
 
 /** The scaffold's steps, run for the recorded addon with the most dependencies. */
 export const overrideLockedVersions = [
+  pinTypeChecker,
   overrideBrokenVersions,
   overrideHoistedPeers,
 ].map((step) => (project: Project): Change[] => {
