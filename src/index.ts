@@ -10,6 +10,7 @@ import { addDocsToExistingAddon } from './steps/docs-app/add-docs-to-existing-ad
 import { addDocsPages } from './steps/docs-app/add-docs-pages.js';
 import { createDocsApp } from './steps/docs-app/create-docs-app.js';
 import { installDependencies } from './steps/install-dependencies.js';
+import { protectRootScripts } from './steps/protect-root-scripts.js';
 import { recordScaffold } from './steps/record-scaffold.js';
 import { registerWorkspacePackages } from './steps/register-workspace-packages.js';
 import { reportLooseEnds } from './steps/report-loose-ends.js';
@@ -35,6 +36,7 @@ const steps = [
   configureYarn,
   ...settleVersions,
   addRootScripts,
+  protectRootScripts,
   reportLooseEnds,
   installDependencies,
 ];

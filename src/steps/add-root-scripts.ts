@@ -1,13 +1,21 @@
 import { chooseBlueprint } from '../scaffolder/rendering/choose-blueprint.js';
 import { renderRootManifest } from '../scaffolder/rendering/render-part.js';
+import { findCaller } from '../scaffolder/root-scripts/find-caller.js';
 import { isRecord } from '../toolkit/config/key-path.js';
 import { setJsonValue } from '../toolkit/config/set-json-value.js';
 import { readManifest, wrongShape } from '../toolkit/packages/manifest.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { describeWorkspace } from '../scaffolder/workspace/describe-workspace.js';
+import { viewDisk } from '../scaffolder/workspace/compare-with-disk.js';
+import {
+  describeWorkspace,
+  type Workspace,
+} from '../scaffolder/workspace/describe-workspace.js';
+import { runScript } from '../scaffolder/workspace/scripts.js';
 
-/** Adds the root scripts that are missing. The user's own stay as they are. */
+const WORKFLOW = '.github/workflows/ci.yml';
+
+/** Adds the root scripts that are missing, unless one of the user's would begin to run them. */
 export function addRootScripts(project: Project, options: Options): Change[] {
   if (options.layout === 'single') return [];
 
@@ -17,38 +25,78 @@ export function addRootScripts(project: Project, options: Options): Change[] {
 
   if (!isRecord(present)) throw wrongShape(path, '"scripts"', 'an object');
 
-  const scripts = renderScripts(project, options);
+  const disk = viewDisk(project);
+  const workspace = describeWorkspace(project, options.packageManager);
+  const added = disk.kindOf(path) ? [] : Object.keys(present);
   const kept: string[] = [];
+  const leftOut = new Map<string, string>();
+  const notes: string[] = [];
   let text = manifest?.text ?? '';
 
-  for (const [name, command] of Object.entries(scripts)) {
-    if (present[name] === undefined)
+  for (const [name, command] of renderScripts(project, workspace)) {
+    if (present[name] !== undefined) {
+      if (present[name] !== command) kept.push(name);
+      continue;
+    }
+
+    const caller = findCaller(project, name);
+
+    if (caller) {
+      leftOut.set(name, command);
+      notes.push(
+        `Left out the root script ${name}, because your script ${caller} would run it. Its command is: ${command}`,
+      );
+    } else {
+      added.push(name);
       text = setJsonValue({ path, text }, ['scripts', name], command);
-    else if (present[name] !== command) kept.push(name);
+    }
   }
 
-  const changes: Change[] = [{ kind: 'edit', path, text }];
+  if (kept.length > 0)
+    notes.push(
+      `Kept your root scripts: ${kept.join(', ')}. Check that they reach the new packages.`,
+    );
+  if (added.length > 0) notes.push(`Added root scripts: ${added.join(', ')}.`);
 
-  if (kept.length > 0) {
-    changes.push({
-      kind: 'note',
-      message: `Kept your root scripts: ${kept.join(', ')}. Check that they reach the new packages.`,
-    });
-  }
-
-  return changes;
+  return [
+    { kind: 'edit', path, text },
+    ...(leftOut.size > 0 && !disk.kindOf(WORKFLOW)
+      ? spellOutInWorkflow(project, workspace, leftOut)
+      : []),
+    ...notes.map((message): Change => ({ kind: 'note', message })),
+  ];
 }
 
 /** The scripts that every workspace gets, new or not. */
 function renderScripts(
   project: Project,
-  options: Options,
-): Record<string, string> {
-  const workspace = describeWorkspace(project, options.packageManager);
+  workspace: Workspace,
+): [name: string, command: string][] {
   const { scripts = {} } = renderRootManifest(chooseBlueprint(project), {
     ...workspace,
     rootName: null,
   });
 
-  return scripts as Record<string, string>;
+  return Object.entries(scripts as Record<string, string>);
+}
+
+/** The new workflow runs the commands of the scripts that were left out. */
+function spellOutInWorkflow(
+  project: Project,
+  { manager }: Workspace,
+  scripts: ReadonlyMap<string, string>,
+): Change[] {
+  let text = project.readText(WORKFLOW);
+
+  if (text === undefined) return [];
+
+  for (const [name, command] of scripts) {
+    for (const end of [' ', '\r', '\n'])
+      text = text.replaceAll(
+        `run: ${runScript(manager, name)}${end}`,
+        `run: ${command}${end}`,
+      );
+  }
+
+  return [{ kind: 'edit', path: WORKFLOW, text }];
 }

@@ -7,10 +7,6 @@ import {
   type Workspace,
 } from '../scaffolder/workspace/describe-workspace.js';
 
-/** A linter that is run on the whole root, as in `eslint . --cache`. */
-const LINTS_EVERYTHING =
-  /\b(ember-template-lint|eslint|prettier)\b[^&|;]* \.( |$)/;
-
 /** Says where the repository's own tools have to learn of the new packages. Changes nothing. */
 export function reportLooseEnds(project: Project, options: Options): Change[] {
   const workspace = describeWorkspace(project, options.packageManager);
@@ -22,7 +18,6 @@ export function reportLooseEnds(project: Project, options: Options): Change[] {
     isPrivate &&
       `${addon.name} is private, so that ${releaseTool} does not publish the sample. Remove "private" from ${addon.location}/package.json when it is ready.`,
     workspace.rootName === null && describeCi(project, workspace, options),
-    options.layout !== 'single' && describeRootLinters(workspace),
     options.layout !== 'single' && describeRootAddon(workspace),
   ]
     .filter((message) => typeof message === 'string')
@@ -45,17 +40,6 @@ function describeCi(
     : '';
 
   return `Kept your CI. Check that it runs the tests of ${testApp.name}${versions}.`;
-}
-
-function describeRootLinters({ repository }: Workspace): string | undefined {
-  const root = repository.packages.find(({ location }) => location === '.');
-  const names = Object.entries(root?.manifest.value.scripts ?? {})
-    .filter(([, command]) => LINTS_EVERYTHING.test(String(command)))
-    .map(([name]) => name);
-
-  return names.length > 0
-    ? `These root scripts check every folder: ${names.join(', ')}. The new packages lint themselves, so let the root's linters ignore them.`
-    : undefined;
 }
 
 function describeRootAddon({ repository }: Workspace): string | undefined {

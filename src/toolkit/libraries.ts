@@ -13,6 +13,7 @@ import type * as Jiti from 'jiti';
 import type * as Oxc from 'oxc-parser';
 import type * as OxcResolver from 'oxc-resolver';
 import type * as Semver from 'semver';
+import type * as ShellQuote from 'shell-quote';
 import type * as Sucrase from 'sucrase';
 import type * as Tar from 'tar';
 import type * as Yaml from 'yaml';
@@ -57,6 +58,10 @@ export const prompts = lazyRequire<typeof Prompts>(
   import.meta.url,
 );
 export const semver = lazyRequire<typeof Semver>('semver', import.meta.url);
+export const shellQuote = lazyRequire<typeof ShellQuote>(
+  'shell-quote',
+  import.meta.url,
+);
 export const sucrase = lazyRequire<typeof Sucrase>('sucrase', import.meta.url);
 export const tar = lazyRequire<typeof Tar>('tar', import.meta.url);
 export const wildCode = lazyRequire<WildCode>(

@@ -2,6 +2,7 @@ import { checkPackageName } from '../../toolkit/packages/package-name.js';
 import { removeDocsPage } from '../../steps/docs-app/remove-docs-page.js';
 import { checkForDependents } from '../../steps/remove/check-for-dependents.js';
 import { deletePackages } from '../../steps/remove/delete-packages.js';
+import { dropExclusions } from '../../steps/remove/drop-exclusions.js';
 import { reportChangesets } from '../../steps/remove/report-changesets.js';
 import { stopIfAddonIsGone } from '../../steps/remove/stop-if-addon-is-gone.js';
 import { unpinTypeChecker } from '../../steps/remove/unpin-type-checker.js';
@@ -20,6 +21,7 @@ const steps = [
   checkForDependents,
   deletePackages,
   unpinTypeChecker,
+  dropExclusions,
   reportChangesets,
 ];
 

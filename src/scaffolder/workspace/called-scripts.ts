@@ -11,13 +11,15 @@ import type { PackageManager } from '../../toolkit/packages/package-manager.js';
 import type { Workspace } from './describe-workspace.js';
 import { runScript } from './scripts.js';
 
+const BUILD_SCRIPTS = ['build:production', 'compile'];
+
 const ESLINT_SCRIPTS = ['lint:eslint', 'lint:hbs', 'lint:js', 'lint:ts'];
 
 const PRETTIER_SCRIPTS = ['lint:format', 'lint:prettier'];
 
 /** For a script of the blueprints, the names that mean the same. The first script that a package has serves. */
 const ALIASES: readonly (readonly [string, readonly string[]])[] = [
-  ['build', ['build:production', 'compile']],
+  ['build', BUILD_SCRIPTS],
   ['lint:package', ['lint:publish', 'lint:published-types', 'publint']],
   [
     'lint:types',
@@ -28,30 +30,55 @@ const ALIASES: readonly (readonly [string, readonly string[]])[] = [
   ['test', ['test:ci', 'test:ember']],
 ];
 
-/** Gives a package those of the called scripts that it lacks and can serve. */
+const NO_JOB = 'echo Nothing to do in this package.';
+
+/** Gives a package those of the called scripts that it can serve, and those that it must have. */
 export function addCalledScripts(
   file: RenderedFile,
   { manager, repository }: Workspace,
 ): RenderedFile {
   const { content, path } = file;
   let text = decodeText(content, path);
-  const { scripts } = parseStrictJson({ path, text }) as {
+  const manifest = parseStrictJson({ path, text }) as {
+    'ember-addon'?: unknown;
     scripts?: Record<string, string>;
   };
+  const { scripts } = manifest;
 
   if (!scripts) return file;
 
-  const names = new Set(Object.keys(scripts));
+  const { required, unordered } = repository.scriptRuns;
+  const changed = new Map<string, string>();
+
+  function add(name: string, command: string): void {
+    if (!Object.hasOwn(scripts!, name) && !changed.has(name))
+      changed.set(name, command);
+  }
 
   for (const [command, aliases] of listCommands(scripts, manager)) {
     for (const name of aliases) {
-      if (names.has(name) || !repository.calledScripts.has(name)) continue;
-      names.add(name);
-      text = setJsonValue({ path, text }, ['scripts', name], command, {
-        sorted: true,
-      });
+      if (repository.calledScripts.has(name)) add(name, command);
     }
   }
+
+  for (const name of required) add(name, NO_JOB);
+
+  // The root may come to an app before it has built the app's addon.
+  if (
+    !manifest['ember-addon'] &&
+    scripts['build'] &&
+    scripts['build:dependencies'] &&
+    ['build', ...BUILD_SCRIPTS].some((name) => unordered.has(name))
+  )
+    changed.set(
+      'build',
+      `${runScript(manager, 'build:dependencies')} && ${scripts['build']}`,
+    );
+
+  for (const [name, command] of changed)
+    text = setJsonValue({ path, text }, ['scripts', name], command, {
+      sorted: true,
+    });
 
   return { ...file, content: encodeText(text, detectEncoding(content)) };
 }

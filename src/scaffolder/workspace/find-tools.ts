@@ -121,18 +121,33 @@ export function listCalledScripts(
   return listWords(project, [...TASK_RUNNER_FILES, ...ciFiles]);
 }
 
-/** The words in some files, and in those of the root's commands that a scaffold did not write. */
-function listWords(project: Project, paths: readonly string[]): Set<string> {
-  const texts = [
-    ...Object.values(readManifest(project)?.value.scripts ?? {}).filter(
-      (command) => !isGeneratedRootScript(command),
-    ),
+/** Those of the root's commands that a scaffold did not write, and the text of some files. */
+export function listCommandTexts(
+  project: Project,
+  paths: readonly string[],
+): string[] {
+  return [
+    ...listOwnRootScripts(project).values(),
     ...paths.map((path) => {
       const bytes = project.kindOf(path) === 'file' && project.read(path);
 
-      return bytes && isText(bytes) ? project.readText(path) : '';
+      return bytes && isText(bytes) ? (project.readText(path) ?? '') : '';
     }),
   ];
+}
 
-  return new Set(texts.join(' ').match(/[\w-]+(:[\w-]+)*/g));
+/** The root's scripts that a scaffold did not write, by name. */
+export function listOwnRootScripts(project: Project): Map<string, string> {
+  return new Map(
+    Object.entries(readManifest(project)?.value.scripts ?? {}).filter(
+      (entry): entry is [string, string] =>
+        typeof entry[1] === 'string' && !isGeneratedRootScript(entry[1]),
+    ),
+  );
+}
+
+function listWords(project: Project, paths: readonly string[]): Set<string> {
+  const text = listCommandTexts(project, paths).join(' ');
+
+  return new Set(text.match(/[\w-]+(:[\w-]+)*/g));
 }

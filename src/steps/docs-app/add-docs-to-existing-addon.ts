@@ -1,6 +1,7 @@
 import type { Step } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
 import { installDependencies } from '../install-dependencies.js';
+import { protectRootScripts } from '../protect-root-scripts.js';
 import { settleVersions } from '../settle-versions.js';
 import { isAddonThere } from '../stop-if-addon-exists.js';
 import { addDocsPages } from './add-docs-pages.js';
@@ -11,6 +12,7 @@ export const addDocsToExistingAddon = [
   createDocsApp,
   addDocsPages,
   ...settleVersions,
+  protectRootScripts,
   installDependencies,
 ].map(
   (step): Step<Options> =>
