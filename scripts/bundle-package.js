@@ -78,12 +78,8 @@ function writeEntryPoint(output, chunks) {
   writeOutput(output, `${lines.join('\n')}\n`);
 }
 
-/** Whether an executable imports the module before it has read its arguments. */
-function loadsAtStart(id, graph) {
-  const executables = Object.values(manifest.bin).map((output) =>
-    resolve(sourceOf(output)),
-  );
-
+/** Whether one of the entries imports the module, other than on first use. */
+function isImportedBy(entries, id, graph) {
   // The set grows while the loop runs.
   const importers = new Set([id]);
 
@@ -92,15 +88,19 @@ function loadsAtStart(id, graph) {
       importers.add(next);
   }
 
-  return executables.some((path) => importers.has(path));
+  return entries.some((path) => importers.has(resolve(path)));
 }
 
-/** Left alone, the bundler splits the toolkit's core into some thirty chunks, and each costs half a millisecond. */
-function chooseChunk(id, graph) {
+/** Left alone, the bundler splits what a start needs into some forty chunks, and each costs half a millisecond. */
+function chooseCore(id, graph) {
   return resolve(id).startsWith(resolve('src/toolkit')) &&
-    loadsAtStart(id, graph)
+    isImportedBy(Object.values(manifest.bin).map(sourceOf), id, graph)
     ? 'core'
     : null;
+}
+
+function chooseScaffolder(id, graph) {
+  return isImportedBy(['src/index.ts'], id, graph) ? 'scaffolder' : null;
 }
 
 export async function bundlePackage() {
@@ -115,8 +115,10 @@ export async function bundlePackage() {
       ]),
     ),
     output: {
+      // One other character would make Node decode a chunk, and hold it in twice the space.
+      charset: 'ascii',
       chunkFileNames: '[name].cjs',
-      codeSplitting: { groups: [{ debugName: 'core', name: chooseChunk }] },
+      codeSplitting: { groups: [{ debugName: 'core', name: chooseCore, priority: 1 }, { debugName: 'scaffolder', name: chooseScaffolder }] },
       comments: false,
       dir: OUTPUT,
       dynamicImportInCjs: false,

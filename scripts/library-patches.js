@@ -15,8 +15,8 @@ const YARGS_IMPORTS = {
   "import stringWidth from 'string-width'": `
     const stringWidth = (...args) => require('string-width', import.meta.url).default(...args);`,
   "import { notStrictEqual, strictEqual } from 'assert'": `
-    const notStrictEqual = (...args) => require('node:assert').notStrictEqual(...args);
-    const strictEqual = (...args) => require('node:assert').strictEqual(...args);`,
+    const notStrictEqual = (a, b, message) => { if (Object.is(a, b)) require('node:assert').notStrictEqual(a, b, message); };
+    const strictEqual = (a, b, message) => { if (!Object.is(a, b)) require('node:assert').strictEqual(a, b, message); };`,
 };
 
 function deferYargsImports(code) {

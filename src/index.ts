@@ -23,6 +23,7 @@ import { askGit } from './scaffolder/workspace/ask-git.js';
 
 const steps = [
   ...addDocsToExistingAddon,
+  protectRootScripts, // for that docs app, since the next step then ends the run
   stopIfAddonExists,
   checkForConflicts,
   checkForOuterGlobs,

@@ -1,5 +1,5 @@
 // The one place that sets up Minimatch.
-import { Minimatch } from 'minimatch';
+import * as libraries from './libraries.js';
 
 export type GlobOptions = {
   /** Whether `*` and `**` also match names that start with a dot. */
@@ -20,6 +20,7 @@ export function compileGlob(
   pattern: string,
   { hasLiteralStart, matchesAtAnyDepth, matchesDotFiles }: GlobOptions = {},
 ): Glob {
+  const { Minimatch } = libraries.minimatch();
   const matcher = new Minimatch(pattern, {
     dot: matchesDotFiles,
     matchBase: matchesAtAnyDepth,

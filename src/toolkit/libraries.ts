@@ -9,7 +9,10 @@ import type * as ContentTag from 'content-tag';
 import type CrossSpawn from 'cross-spawn';
 import type * as Diff from 'diff';
 import type * as Glob from 'glob';
+import type Ignore from 'ignore';
 import type * as Jiti from 'jiti';
+import type * as Jsonc from 'jsonc-parser';
+import type * as Minimatch from 'minimatch';
 import type * as Oxc from 'oxc-parser';
 import type * as OxcResolver from 'oxc-resolver';
 import type * as Semver from 'semver';
@@ -39,7 +42,10 @@ export const glimmer = lazyRequire<typeof Glimmer>(
   import.meta.url,
 );
 export const glob = lazyRequire<typeof Glob>('glob', import.meta.url);
+export const ignore = lazyRequire<typeof Ignore>('ignore', import.meta.url);
 export const jiti = lazyRequire<typeof Jiti>('jiti', import.meta.url);
+export const jsonc = lazyRequire<typeof Jsonc>('jsonc-parser', import.meta.url);
+export const minimatch = lazyRequire<typeof Minimatch>('minimatch', import.meta.url);
 export const nodeTest = lazyRequire<typeof NodeTest>(
   'node:test',
   import.meta.url,

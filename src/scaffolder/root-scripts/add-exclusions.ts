@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 
-import ignore from 'ignore';
-
+import * as libraries from '../../toolkit/libraries.js';
 import { leavesRoot } from '../../toolkit/project/paths.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import { compareWithDisk } from '../workspace/compare-with-disk.js';
@@ -121,7 +120,7 @@ function protectLinter(scene: Scene, site: Site, linter: Linter): string[] {
     ...listValues(call.args, '--ignore', '--ignore-pattern'),
   ]);
   const listOpen = (rules: string | undefined) => {
-    const ignored = ignore().add(rules ?? '');
+    const ignored = libraries.ignore()().add(rules ?? '');
 
     return listReached(
       newcomers,

@@ -16,6 +16,10 @@ export function findMissingGlobs(
 ): string[] {
   const globs = [...present];
 
+  // In a new workspace there is nothing to match, and the matcher need not load.
+  if (present.length === 0 && !hasNeighbours(project, locations))
+    return [...new Set(locations.map(widen))];
+
   /** Whether a glob brings in the location, and no package that the user left out. */
   function isFitting(glob: string, location: string): boolean {
     const before = createMembership(globs, manager);
@@ -41,10 +45,7 @@ export function findMissingGlobs(
     if (membership.includes(location)) continue;
 
     const exclusion = membership.findExclusion(location);
-    const candidates =
-      exclusion || !location.includes('/')
-        ? [location]
-        : [`${posix.dirname(location)}/*`, location];
+    const candidates = exclusion ? [location] : [widen(location), location];
     const glob = candidates.find((candidate) => isFitting(candidate, location));
 
     if (glob === undefined) {
@@ -58,4 +59,20 @@ export function findMissingGlobs(
   }
 
   return globs.slice(present.length);
+}
+
+/** The glob for a package's parent folder, unless that is the root. */
+function widen(location: string): string {
+  return location.includes('/') ? `${posix.dirname(location)}/*` : location;
+}
+
+function hasNeighbours(project: Project, locations: readonly string[]): boolean {
+  return locations
+    .map((location) => posix.dirname(location))
+    .filter((parent) => parent !== '.')
+    .some((parent) =>
+      project
+        .list(parent)
+        .some(({ name }) => !locations.includes(`${parent}/${name}`)),
+    );
 }

@@ -1,7 +1,6 @@
 import type { Step } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
 import { installDependencies } from '../install-dependencies.js';
-import { protectRootScripts } from '../protect-root-scripts.js';
 import { settleVersions } from '../settle-versions.js';
 import { isAddonThere } from '../stop-if-addon-exists.js';
 import { addDocsPages } from './add-docs-pages.js';
@@ -12,7 +11,6 @@ export const addDocsToExistingAddon = [
   createDocsApp,
   addDocsPages,
   ...settleVersions,
-  protectRootScripts,
   installDependencies,
 ].map(
   (step): Step<Options> =>

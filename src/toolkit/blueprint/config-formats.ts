@@ -13,12 +13,12 @@ import {
   insertJsonValue,
   reorderJsonKeys,
   setJsonValue,
-} from '../config/set-json-value.js';
+} from '../config/edit-json.js';
 import {
   insertYamlValue,
   reorderYamlKeys,
   setYamlValue,
-} from '../config/set-yaml-value.js';
+} from '../config/edit-yaml.js';
 import * as yamlNodes from '../config/yaml-nodes.js';
 import * as libraries from '../libraries.js';
 

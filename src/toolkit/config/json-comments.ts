@@ -1,6 +1,7 @@
 // The comments and the comma that belong to an entry: a list's item, or an object's property.
-import { createScanner, type Node } from 'jsonc-parser';
+import type { Node } from 'jsonc-parser';
 
+import * as libraries from '../libraries.js';
 import { lineStart, nextLine, startsLine } from '../lines.js';
 import { endOf } from './parse-json.js';
 
@@ -13,7 +14,7 @@ type GapContents = {
 
 /** Where the comments and commas between two offsets stand. */
 export function scanGap(text: string, start: number, end: number): GapContents {
-  const scanner = createScanner(text);
+  const scanner = libraries.jsonc().createScanner(text);
   const comments: Span[] = [];
   let comma: number | undefined;
 

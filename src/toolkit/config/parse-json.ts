@@ -1,13 +1,8 @@
-import {
-  createScanner,
-  type Node,
-  type ParseError,
-  parseTree,
-  printParseErrorCode,
-} from 'jsonc-parser';
+import type { Node, ParseError } from 'jsonc-parser';
 
 import { errorAt, type Source } from '../code-frame.js';
 import { hasLegacyBytes } from '../encoding.js';
+import * as libraries from '../libraries.js';
 import { lineEnd, lineNumberAt } from '../lines.js';
 import type { KeyPath, Value } from './key-path.js';
 
@@ -32,6 +27,7 @@ const causes: Readonly<Record<string, string>> = {
 export function parseJsonTree(source: Source, strict = false): Node {
   checkDepth(source);
 
+  const { parseTree, printParseErrorCode } = libraries.jsonc();
   const errors: ParseError[] = [];
   const tree = parseTree(source.text, errors, {
     allowTrailingComma: !strict,
@@ -133,7 +129,7 @@ export function parseStrictJson(source: Source): unknown {
 
 function checkDepth(source: Source): void {
   const { text } = source;
-  const scanner = createScanner(text, true);
+  const scanner = libraries.jsonc().createScanner(text, true);
   let depth = 0;
 
   while (scanner.getPosition() < text.length) {

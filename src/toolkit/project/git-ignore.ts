@@ -2,9 +2,10 @@
 import fs from 'node:fs';
 import { dirname, join, posix, resolve } from 'node:path';
 
-import ignore, { type Ignore } from 'ignore';
+import type { Ignore } from 'ignore';
 
 import { decodeText, isText } from '../encoding.js';
+import * as libraries from '../libraries.js';
 import { childOf, relativeTo } from './paths.js';
 import type { Project } from './types.js';
 
@@ -81,7 +82,7 @@ function withLayer(
 
 function createPatterns({ ignoresCase }: IgnoreRules): Ignore {
   // Without `allowRelativePaths`, a name such as `...` throws.
-  return ignore({ allowRelativePaths: true, ignorecase: ignoresCase });
+  return libraries.ignore()({ allowRelativePaths: true, ignorecase: ignoresCase });
 }
 
 function withIgnoreFileOf(
