@@ -118,7 +118,12 @@ export async function bundlePackage() {
       // One other character would make Node decode a chunk, and hold it in twice the space.
       charset: 'ascii',
       chunkFileNames: '[name].cjs',
-      codeSplitting: { groups: [{ debugName: 'core', name: chooseCore, priority: 1 }, { debugName: 'scaffolder', name: chooseScaffolder }] },
+      codeSplitting: {
+        groups: [
+          { debugName: 'core', name: chooseCore, priority: 1 },
+          { debugName: 'scaffolder', name: chooseScaffolder },
+        ],
+      },
       comments: false,
       dir: OUTPUT,
       dynamicImportInCjs: false,

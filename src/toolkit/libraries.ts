@@ -45,7 +45,10 @@ export const glob = lazyRequire<typeof Glob>('glob', import.meta.url);
 export const ignore = lazyRequire<typeof Ignore>('ignore', import.meta.url);
 export const jiti = lazyRequire<typeof Jiti>('jiti', import.meta.url);
 export const jsonc = lazyRequire<typeof Jsonc>('jsonc-parser', import.meta.url);
-export const minimatch = lazyRequire<typeof Minimatch>('minimatch', import.meta.url);
+export const minimatch = lazyRequire<typeof Minimatch>(
+  'minimatch',
+  import.meta.url,
+);
 export const nodeTest = lazyRequire<typeof NodeTest>(
   'node:test',
   import.meta.url,

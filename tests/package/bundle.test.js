@@ -11,6 +11,8 @@ import { checkout } from '../helpers/shell.js';
 const require = createRequire(import.meta.url);
 const chunks = join(checkout, 'dist/lib');
 
+const LIST_MODULES = `process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));`;
+
 const bundledPackages = [
   ...fs
     .readFileSync(join(chunks, 'LICENSES.txt'), 'utf8')
@@ -50,11 +52,31 @@ describe('the bundle', function () {
     );
   });
 
+  it('scaffolds into an empty folder without a module that can load late', function () {
+    const cwd = createFolder({ 'list.cjs': LIST_MODULES });
+    const { stderr } = runNode(
+      [
+        ...['--require', './list.cjs'],
+        join(checkout, manifest.bin['create-v2-addon-repo']),
+        ...[
+          '--addon-name',
+          'card',
+          '--addon-location',
+          'card',
+          '--root',
+          'new',
+        ],
+      ],
+      { cwd },
+    );
+
+    assert.ok(fs.existsSync(join(cwd, 'new/packages/card/package.json')));
+    assert.doesNotMatch(stderr.replaceAll(checkout, ''), /node_modules|load-/);
+  });
+
   for (const [name, path] of Object.entries(manifest.bin))
     it(`starts ${name} without node_modules, and without a library that can load late`, function () {
-      const cwd = createFolder({
-        'list.cjs': `process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));`,
-      });
+      const cwd = createFolder({ 'list.cjs': LIST_MODULES });
       const { stderr } = runNode(
         ['--require', './list.cjs', join(checkout, path), '--version'],
         { cwd },

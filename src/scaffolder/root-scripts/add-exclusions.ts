@@ -4,6 +4,7 @@ import * as libraries from '../../toolkit/libraries.js';
 import { leavesRoot } from '../../toolkit/project/paths.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import { compareWithDisk } from '../workspace/compare-with-disk.js';
+import { describeRepository } from '../workspace/describe-repository.js';
 import { Draft } from './draft.js';
 import { appendArguments } from './edit-arguments.js';
 import { writeExclude } from './edit-exclude.js';
@@ -27,7 +28,12 @@ import {
   listValues,
   readCalls,
 } from './read-calls.js';
-import { COMPILERS, readTsconfigs, type Tsconfig } from './read-tsconfigs.js';
+import {
+  COMPILERS,
+  listOutputOfHeirs,
+  readTsconfigs,
+  type Tsconfig,
+} from './read-tsconfigs.js';
 
 /** One call of one root script. */
 type Site = {
@@ -43,6 +49,7 @@ type Scene = {
   /** The configs that have had their turn. */
   readonly edited: Set<string>;
   readonly newcomers: readonly Newcomer[];
+  readonly project: Project;
 };
 
 /** Tells the tools that the scripts run to skip what the earlier steps created, with a note for each edit. */
@@ -53,7 +60,7 @@ export function addExclusions(
   const { created, disk } = compareWithDisk(project);
   const draft = new Draft(project);
   const newcomers = groupFiles(created);
-  const scene = { disk, draft, edited: new Set<string>(), newcomers };
+  const scene = { disk, draft, edited: new Set<string>(), newcomers, project };
   const names = [...scripts.keys()];
   const notes = new Set<string>();
 
@@ -120,7 +127,9 @@ function protectLinter(scene: Scene, site: Site, linter: Linter): string[] {
     ...listValues(call.args, '--ignore', '--ignore-pattern'),
   ]);
   const listOpen = (rules: string | undefined) => {
-    const ignored = libraries.ignore()().add(rules ?? '');
+    const ignored = libraries
+      .ignore()()
+      .add(rules ?? '');
 
     return listReached(
       newcomers,
@@ -156,7 +165,7 @@ function protectLinter(scene: Scene, site: Site, linter: Linter): string[] {
 }
 
 function protectCompiler(
-  { disk, draft, edited, newcomers }: Scene,
+  { disk, draft, edited, newcomers, project }: Scene,
   site: Site,
   { allowsJs, exclude, include, path }: Tsconfig,
 ): string[] {
@@ -175,7 +184,14 @@ function protectCompiler(
   if (paths.length === 0 || edited.has(path)) return [];
   if (leavesRoot(disk.realPath(path))) return warn(site);
 
-  const entries = paths.map((own) => posix.relative(`/${folder}`, `/${own}`));
+  const output = listOutputOfHeirs(
+    disk,
+    path,
+    describeRepository(project).packageFolders,
+  );
+  const entries = [...output, ...paths].map((own) =>
+    posix.relative(`/${folder}`, `/${own}`),
+  );
   const source = { path, text: draft.read(path) };
 
   edited.add(path);

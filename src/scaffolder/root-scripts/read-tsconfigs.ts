@@ -17,6 +17,8 @@ export type Tsconfig = {
 };
 
 type Settings = {
+  /** The configs that it extends, directly or not. */
+  bases?: string[];
   allowJs?: boolean;
   checkJs?: boolean;
   declarationDir?: string[];
@@ -66,6 +68,26 @@ export function readTsconfigs(
   return configs;
 }
 
+/**
+ * TypeScript skips a project's output only while it has no `exclude`, its own
+ * or inherited. These folders lose that once the config at `path` gets one.
+ */
+export function listOutputOfHeirs(
+  project: Project,
+  path: string,
+  packageFolders: readonly string[],
+): string[] {
+  return packageFolders.flatMap((folder) => {
+    const heir = posix.join(folder, 'tsconfig.json');
+    const settings = readSettings(project, heir, [heir]);
+    const { bases = [], declarationDir = [], outDir = [] } = settings;
+
+    return bases.includes(path) && !settings.exclude
+      ? [...outDir, ...declarationDir].map((own) => posix.join(folder, own))
+      : [];
+  });
+}
+
 function describeConfig(project: Project, path: string): Tsconfig {
   const settings = readSettings(project, path, [path]);
   const { declarationDir = [], files, outDir = [] } = settings;
@@ -99,8 +121,12 @@ function readSettings(
   for (const name of [config['extends']].flat()) {
     const base = typeof name === 'string' && findBase(project, path, name);
 
-    if (base && !chain.includes(base))
-      Object.assign(settings, readSettings(project, base, [...chain, base]));
+    if (!base || chain.includes(base)) continue;
+
+    const inherited = readSettings(project, base, [...chain, base]);
+    const bases = [settings.bases ?? [], base, inherited.bases ?? []].flat();
+
+    Object.assign(settings, inherited, { bases });
   }
 
   for (const key of ['allowJs', 'checkJs'] as const) {

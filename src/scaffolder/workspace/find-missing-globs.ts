@@ -66,7 +66,10 @@ function widen(location: string): string {
   return location.includes('/') ? `${posix.dirname(location)}/*` : location;
 }
 
-function hasNeighbours(project: Project, locations: readonly string[]): boolean {
+function hasNeighbours(
+  project: Project,
+  locations: readonly string[],
+): boolean {
   return locations
     .map((location) => posix.dirname(location))
     .filter((parent) => parent !== '.')

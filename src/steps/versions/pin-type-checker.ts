@@ -92,7 +92,17 @@ export function pinTypeChecker(
       text = setJsonValue({ path, text }, ['resolutions', key], version);
   }
 
-  return [{ kind: 'edit', path, text }];
+  const isStale =
+    manager === 'yarn@1' &&
+    text !== manifest.text &&
+    pins.length > 0 &&
+    project.kindOf(`node_modules/${TYPE_CHECKER}/node_modules/${PINNED}`);
+  const message = `Delete node_modules before you install. Yarn 1 would leave the copy of ${PINNED} that crashes ember-tsc.`;
+
+  return [
+    { kind: 'edit', path, text },
+    ...(isStale ? [{ kind: 'note', message } as const] : []),
+  ];
 }
 
 type Resolution = readonly [key: string, version: string];

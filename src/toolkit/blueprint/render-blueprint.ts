@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import { join } from 'node:path';
 
 import { decodeText, detectEncoding, encodeText, isText } from '../encoding.js';
 import { CodemodError, describeCause } from '../errors.js';
@@ -50,7 +49,7 @@ export function openBlueprint(folder: string, shownAs = ''): Blueprint {
 
   function attempt<T>(path: string, operation: (location: string) => T): T {
     try {
-      return operation(join(folder, path));
+      return operation(`${folder}/${path}`);
     } catch (cause) {
       throw new CodemodError(
         `Cannot read the blueprint ${show(path) || folder}: ${describeCause(cause)}.`,

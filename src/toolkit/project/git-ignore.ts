@@ -82,7 +82,10 @@ function withLayer(
 
 function createPatterns({ ignoresCase }: IgnoreRules): Ignore {
   // Without `allowRelativePaths`, a name such as `...` throws.
-  return libraries.ignore()({ allowRelativePaths: true, ignorecase: ignoresCase });
+  return libraries.ignore()({
+    allowRelativePaths: true,
+    ignorecase: ignoresCase,
+  });
 }
 
 function withIgnoreFileOf(

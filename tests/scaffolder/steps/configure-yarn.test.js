@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
 
-import { readJson, readText } from '../../helpers/files.js';
-import { scaffold } from '../helpers/scaffold.js';
+import { removeCommand } from '#src/scaffolder/commands/remove.js';
+import { updateCommand } from '#src/scaffolder/commands/update.js';
+
+import { readJson, readText, writeTree } from '../../helpers/files.js';
+import { replaceIn, scaffold } from '../helpers/scaffold.js';
 
 describe('Yarn', function () {
   it('1 gets a private root, with a note', function () {
@@ -27,11 +30,48 @@ describe('Yarn', function () {
     assert.deepEqual(Object.keys(resolve({ a: '1' })), [
       'a',
       '**/@glint/ember-tsc/@volar/typescript',
+      '**/@glint/tsserver-plugin/@volar/typescript',
     ]);
     assert.deepEqual(resolve({ '@volar/typescript': '1' }), {
       '@volar/typescript': '1',
     });
     assert.equal(resolve(undefined, false), undefined);
+  });
+
+  it('1 gets the missing resolution from update, with a note on the installed copy', function () {
+    const { root } = scaffold({}, { packageManager: 'yarn@1' });
+    const before = readText(root, 'package.json');
+
+    replaceIn(root, 'package.json', /,\n.*tsserver-plugin.*/, '');
+    writeTree(root, {
+      'node_modules/@glint/ember-tsc/node_modules/@volar/typescript/index.js':
+        '',
+    });
+
+    assert.match(
+      updateCommand({ projectRoot: root }).report.notes[0],
+      /^Delete node_modules/,
+    );
+    assert.equal(readText(root, 'package.json'), before);
+    assert.deepEqual(updateCommand({ projectRoot: root }).report.changes, []);
+  });
+
+  it("1 keeps only the docs app's narrow resolutions after remove", function () {
+    const { root } = scaffold(
+      {
+        'package.json': {},
+        'yarn.lock':
+          '# yarn lockfile v1\n\n"@glint/ember-tsc@^1.0.0":\n  version "1.10.0"\n',
+      },
+      { docsApp: true },
+    );
+
+    removeCommand({ addonName: '@my-ui/button', projectRoot: root });
+
+    assert.deepEqual(Object.keys(readJson(root, 'package.json').resolutions), [
+      '**/docs-app/@glint/ember-tsc/@volar/typescript',
+      '**/docs-app/@glint/tsserver-plugin/@volar/typescript',
+    ]);
   });
 
   it('4 keeps a linker that the user chose', function () {
@@ -44,7 +84,10 @@ describe('Yarn', function () {
       });
 
       assert.equal(readText(root, '.yarnrc.yml'), `nodeLinker: ${linker}\n`);
-      assert.equal(report.notes.length, notes);
+      assert.equal(
+        report.notes.filter((note) => note.includes('nodeLinker')).length,
+        notes,
+      );
     }
   });
 

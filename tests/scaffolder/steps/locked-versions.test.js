@@ -361,9 +361,10 @@ snapshots:
   for (const [header, keys] of [
     [
       '# yarn lockfile v1',
-      ['@my-ui/button', 'test-app-for-my-ui-button'].map(
-        (name) => `**/${name}/@glint/ember-tsc/@volar/typescript`,
-      ),
+      ['@my-ui/button', 'test-app-for-my-ui-button'].flatMap((name) => [
+        `**/${name}/@glint/ember-tsc/@volar/typescript`,
+        `**/${name}/@glint/tsserver-plugin/@volar/typescript`,
+      ]),
     ],
     [
       '__metadata:',
