@@ -66,8 +66,10 @@ export function addExclusions(
 
   if (newcomers.length === 0) return [];
 
-  for (let [name, script] of scripts) {
-    for (const [index, call] of readCalls(script, names).entries()) {
+  for (const [name, original] of scripts) {
+    let script = original;
+
+    for (const [index, call] of readCalls(original, names).entries()) {
       const append: Site['append'] = (args, areQuoted) => {
         const edited = appendArguments(script, names, index, args, areQuoted);
 
