@@ -34,7 +34,9 @@ describe('create-v2-addon-repo', function () {
     assert.deepEqual([status, stderr], [0, '']);
     assert.equal(
       stdout.replace(/\d+ files/, 'N files'),
-      `Added @my-ui/button: N files created.
+      `Added root scripts: build, lint, lint:fix, start, test, test:ember-versions, changeset, release:publish, release:version.
+
+Added @my-ui/button: N files created.
   addon  packages/ui/button
   tests  tests/ui/button
   create .addon-repo/addon.@my-ui+button/scaffold.json
