@@ -10,10 +10,14 @@ import type * as ContentTag from 'content-tag';
 import type CrossSpawn from 'cross-spawn';
 import type * as Diff from 'diff';
 import type * as Glob from 'glob';
+import type Ignore from 'ignore';
 import type * as Jiti from 'jiti';
+import type * as Jsonc from 'jsonc-parser';
+import type * as Minimatch from 'minimatch';
 import type * as Oxc from 'oxc-parser';
 import type * as OxcResolver from 'oxc-resolver';
 import type * as Semver from 'semver';
+import type * as ShellQuote from 'shell-quote';
 import type * as Sucrase from 'sucrase';
 import type * as Tar from 'tar';
 import type * as Yaml from 'yaml';
@@ -39,7 +43,13 @@ export const glimmer = lazyRequire<typeof Glimmer>(
   import.meta.url,
 );
 export const glob = lazyRequire<typeof Glob>('glob', import.meta.url);
+export const ignore = lazyRequire<typeof Ignore>('ignore', import.meta.url);
 export const jiti = lazyRequire<typeof Jiti>('jiti', import.meta.url);
+export const jsonc = lazyRequire<typeof Jsonc>('jsonc-parser', import.meta.url);
+export const minimatch = lazyRequire<typeof Minimatch>(
+  'minimatch',
+  import.meta.url,
+);
 export const nodeTest = lazyRequire<typeof NodeTest>(
   'node:test',
   import.meta.url,
@@ -58,6 +68,10 @@ export const prompts = lazyRequire<typeof Prompts>(
   import.meta.url,
 );
 export const semver = lazyRequire<typeof Semver>('semver', import.meta.url);
+export const shellQuote = lazyRequire<typeof ShellQuote>(
+  'shell-quote',
+  import.meta.url,
+);
 export const sucrase = lazyRequire<typeof Sucrase>('sucrase', import.meta.url);
 export const tar = lazyRequire<typeof Tar>('tar', import.meta.url);
 export const wildCode = lazyRequire<WildCode>(

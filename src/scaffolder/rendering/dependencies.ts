@@ -55,7 +55,8 @@ export function listDependencies(
 ): Record<Table, Record<string, string>> {
   const forLanguage = (...names: Dependency[]): Dependency[] =>
     typescript ? [...sharedTypes, ...names] : ['@babel/eslint-parser'];
-  const extra = typescript ? {} : javascriptVersions;
+  // Yarn 1 enforces `engines`, and the cache of ESLint 10 declares Node 22.
+  const extra = typescript && manager !== 'yarn@1' ? {} : javascriptVersions;
 
   const tested = {
     // What an addon's users install stays a range, so that they get one copy.
