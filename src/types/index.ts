@@ -74,7 +74,8 @@ export type ProjectOptions = {
   readonly projectRoot: string;
 };
 
-export type Kind = 'component' | 'helper' | 'modifier' | 'service' | 'util';
+export type Kind =
+  'component' | 'helper' | 'modifier' | 'service' | 'test-helper' | 'util';
 
 /** For `generate` and `destroy`. */
 export type ItemOptions = ProjectOptions & {
@@ -82,6 +83,7 @@ export type ItemOptions = ProjectOptions & {
   /** The current folder, relative to the root. */
   readonly folder?: string | undefined;
   readonly force?: boolean | undefined;
+  readonly hasStyles?: boolean | undefined;
   readonly isClass?: boolean | undefined;
   readonly kind: Kind;
   /** As in its file's path, such as `form/text-input`. */

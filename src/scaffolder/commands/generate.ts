@@ -4,6 +4,10 @@ import { registerItem } from '../../steps/generate/register-item.js';
 import { reportGaps } from '../../steps/generate/report-gaps.js';
 import type { Outcome } from '../../toolkit/cli/execute.js';
 import { runSteps } from '../../toolkit/project/run-steps.js';
+import {
+  formatItem,
+  formatItemRecord,
+} from '../generators/style/format-item.js';
 import { createItemOptions, type ItemFlags } from '../options/item.js';
 import { summarizeChanges } from './summarize-changes.js';
 
@@ -13,7 +17,7 @@ export function generateCommand(flags: ItemFlags): Outcome {
   const options = createItemOptions(flags);
 
   return summarizeChanges(
-    runSteps(steps, options),
+    runSteps([...steps, formatItem, formatItemRecord], options),
     `Generated the ${options.kind} ${options.name}`,
   );
 }

@@ -50,17 +50,24 @@ export function addWorkspaceCommands(
   return program
     .command(
       ['generate <kind> <name>', 'g'],
-      'Add a component, helper, modifier, service or util, with a test',
+      'Add a component, helper, modifier, service, util or test helper, with a test',
       (command) =>
-        withItem(command).option('class', {
-          describe: 'Write a component, helper or modifier as a class',
-          type: 'boolean',
+        withItem(command).options({
+          class: {
+            describe: 'Write a component, helper or modifier as a class',
+            type: 'boolean',
+          },
+          styles: {
+            describe: 'Give a component a stylesheet whose classes do not leak',
+            type: 'boolean',
+          },
         }),
       (argv) =>
         execute(outputFlagsOf(argv), async () =>
           (await import('../commands/generate.js')).generateCommand({
             ...projectOptionsOf(argv),
             addonName: argv['addon-name'],
+            hasStyles: argv.styles,
             isClass: argv.class,
             kind: argv.kind,
             name: argv.name,
@@ -76,6 +83,7 @@ export function addWorkspaceCommands(
           // So that the words of a generate can be used again.
           class: { hidden: true, type: 'boolean' },
           force: { describe: 'Also delete edited files', type: 'boolean' },
+          styles: { hidden: true, type: 'boolean' },
         }),
       (argv) =>
         execute(outputFlagsOf(argv), async () =>

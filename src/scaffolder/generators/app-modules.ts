@@ -1,23 +1,92 @@
+// The apps that list their `modules` for a strict resolver, and so must be told of each service.
+import { listDeclarations } from '../../toolkit/ast/helpers/imports.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
-import type { Member } from '../workspace/members.js';
+import { findPackageManager } from '../workspace/find-package-manager.js';
+import { listMembers, type Member, readMember } from '../workspace/members.js';
+import { hasDependency, isV2Addon } from '../workspace/package-kinds.js';
 import { findScript } from './edit-script.js';
 import { appModules } from './listing.js';
 import { readScript } from './read-script.js';
 
-/** A test helper that defines an app of its own does not run the other one, so it comes first. */
 const STEMS = ['tests/test-helper', 'app/app', 'demo-app/app', 'src/app'];
 
-/** The file in which the app under test lists its `modules`, where it has such a list. */
-export function findModuleList(
+/** An app that imports this gets the services of all its addons from its build. */
+const ALL_SERVICES = 'virtual:addon-services';
+
+export type AppFile = {
+  readonly hasAllServices: boolean;
+  readonly path: string;
+};
+
+export type Consumer = AppFile & {
+  readonly app: Member;
+  /** Whether the addon's name resolves there. */
+  readonly canImport: boolean;
+};
+
+export function listAppFiles(
   project: Project,
   { location }: Member,
-): string | undefined {
-  return STEMS.flatMap(
-    (stem) => findScript(project, childOf(location, stem)) ?? [],
-  ).find((path) => {
-    const root = readScript(project, path);
+): AppFile[] {
+  return STEMS.flatMap((stem) => {
+    const path = findScript(project, childOf(location, stem));
+    const root = path && readScript(project, path);
 
-    return root && appModules.find(root);
+    if (!root) return [];
+
+    const hasAllServices = listDeclarations(root, ALL_SERVICES).length > 0;
+
+    return hasAllServices || appModules.find(root)
+      ? { hasAllServices, path }
+      : [];
   });
+}
+
+/** The app files of the addon's own package, and of those that use it, also through other addons. */
+export function listConsumers(project: Project, addon: Member): Consumer[] {
+  const root = readMember(project, '.');
+  const members = [...(root ? [root] : []), ...listMembers(project)];
+  const users = new Map([[addon.location, addon]]);
+
+  // The map grows while the loop runs.
+  for (const used of users.values()) {
+    for (const member of members) {
+      const isPassedOn = used === addon || passesOn(used, [...users.values()]);
+
+      if (isPassedOn && dependsOn(member, used) && !users.has(member.location))
+        users.set(member.location, member);
+    }
+  }
+
+  // npm and Yarn link every member into the root's node_modules.
+  const isHoisted =
+    findPackageManager(project) !== 'pnpm' ||
+    Boolean(root && hasDependency(root, addon.name));
+
+  return [...users.values()].flatMap((app) =>
+    listAppFiles(project, app).map((file) => ({
+      ...file,
+      app,
+      canImport: app === addon || isHoisted || dependsOn(app, addon),
+    })),
+  );
+}
+
+function dependsOn(member: Member, { name }: Member): boolean {
+  return hasDependency(member, name) || needsAtRunTime(member, name);
+}
+
+function needsAtRunTime(
+  { manifest: { value } }: Member,
+  name: string,
+): boolean {
+  return name in { ...value.dependencies, ...value.peerDependencies };
+}
+
+/** What an addon has as a devDependency does not reach its apps. */
+function passesOn(member: Member, users: readonly Member[]): boolean {
+  return (
+    isV2Addon(member) && users.some(({ name }) => needsAtRunTime(member, name))
+  );
 }

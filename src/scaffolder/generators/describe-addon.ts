@@ -4,6 +4,7 @@ import type { Project } from '../../toolkit/project/types.js';
 import type { Member } from '../workspace/members.js';
 import { listBabelStrings } from './babel-config.js';
 import { findScript } from './edit-script.js';
+import { type PlainBuild, readPlainBuild } from './plain-build.js';
 import { listSources } from './read-script.js';
 import { readRollupConfig, type RollupConfig } from './rollup-config.js';
 
@@ -16,6 +17,8 @@ export type ComponentFormat = 'colocated' | 'precompiled' | 'template-tag';
 /** How an addon is written and built. */
 export type AddonDescription = {
   readonly componentFormat: ComponentFormat;
+  /** Present where the build is known to have none of Ember's plugins. */
+  readonly plainBuild: PlainBuild | undefined;
   /** Absent where it has none, or one that leaves the work to another module. */
   readonly rollup: RollupConfig | undefined;
   /** Relative to the root. */
@@ -25,8 +28,9 @@ export type AddonDescription = {
 
 export function describeAddon(
   project: Project,
-  { location }: Member,
+  addon: Member,
 ): AddonDescription {
+  const { location } = addon;
   const rollup = readRollupConfig(project, location);
   const sourceFolder = posix.join(location, rollup?.srcDir ?? 'src');
   const sources = listSources(project, sourceFolder);
@@ -66,6 +70,10 @@ export function describeAddon(
 
   return {
     componentFormat: findComponentFormat(),
+    plainBuild:
+      rollup || ['.gjs', '.gts', '.hbs'].some(has)
+        ? undefined
+        : readPlainBuild(project, addon),
     rollup,
     sourceFolder,
     typescript,

@@ -20,6 +20,8 @@ export type TestAppDescription = {
   /** The module that its tests take that function from. A path starts at the root, with `./`. */
   findSetupModule(name: SetupFunction): string;
   readonly hasDomAssertions: boolean;
+  /** Whether the test of `badge/index.gts` is `badge/index-test.gts`. */
+  readonly hasIndexTests: boolean;
   /** Whether Glint checks `hbs` templates, and so needs the type of their `this`. */
   readonly hasLooseGlint: boolean;
   /** Whether it compiles .gjs and .gts tests. A classic app leaves them out without a word. */
@@ -54,6 +56,9 @@ export function describeTestApp(
     // An app that lists no test library gets them from the root.
     hasDomAssertions:
       hasDependency(app, 'qunit-dom') || !hasDependency(app, 'ember-qunit'),
+    hasIndexTests: tests.some((path) =>
+      /\/components\/.+\/index-test\./.test(path),
+    ),
     hasLooseGlint: hasDependency(app, '@glint/environment-ember-loose'),
     hasTemplateTag: !isClassic || hasDependency(app, 'ember-template-imports'),
     renderingFolder:

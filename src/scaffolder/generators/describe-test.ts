@@ -1,6 +1,6 @@
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
-import { findModuleList } from './app-modules.js';
+import { listAppFiles } from './app-modules.js';
 import {
   describeTestApp,
   type TestAppDescription,
@@ -25,6 +25,8 @@ export type TestValues = Pick<
 
 type TestDescription = {
   readonly app?: TestAppDescription;
+  /** What `__name__` stands for in its path. */
+  readonly fileName: string;
   readonly importLine: string;
   /** Absent where there is no test app, or it could not import the item. */
   readonly test?: TestValues;
@@ -33,24 +35,27 @@ type TestDescription = {
 /** How the item's test must be written for its app to run it. */
 export function describeTest(project: Project, item: Item): TestDescription {
   const { addon, identifier, kind, module, name, testApp } = item;
-  const { isUsedInTemplates } = kinds[kind];
+  const { hasRenderingTest } = kinds[kind];
   const app = testApp && describeTestApp(project, testApp);
+  const fileName =
+    item.stem !== module && app?.hasIndexTests ? `${name}/index` : name;
   const path = childOf(
     (testApp ?? addon).location,
-    `tests/${isUsedInTemplates ? app?.renderingFolder : 'unit'}/${module}-test`,
+    `tests/${hasRenderingTest ? app?.renderingFolder : 'unit'}/${kinds[kind].folder}/${fileName}-test`,
   );
   const imported = findItemImport(item, path, 'barrel');
   const importLine = `import ${imported?.isNamed ? `{ ${identifier} }` : identifier} from '${imported?.source ?? `${addon.name}/${module}`}';`;
 
-  if (!app || !imported) return { importLine };
+  if (!app || !imported) return { fileName, importLine };
 
   const setupModule = app.findSetupModule(
-    isUsedInTemplates ? 'setupRenderingTest' : 'setupTest',
+    hasRenderingTest ? 'setupRenderingTest' : 'setupTest',
   );
-  const group = isUsedInTemplates ? 'Integration' : 'Unit';
+  const group = hasRenderingTest ? 'Integration' : 'Unit';
 
   return {
     app,
+    fileName,
     importLine,
     test: {
       hasDomAssertions: app.hasDomAssertions,
@@ -61,7 +66,7 @@ export function describeTest(project: Project, item: Item): TestDescription {
           item.specifier !== undefined &&
           app.resolvesReexports &&
           testApp.location !== addon.location) ||
-        (kind === 'service' && Boolean(findModuleList(project, testApp))),
+        (kind === 'service' && listAppFiles(project, testApp).length > 0),
       setupModule: setupModule.startsWith('./')
         ? specifierFrom(path, setupModule)
         : setupModule,

@@ -1,6 +1,8 @@
 import type { Collection } from '../../toolkit/ast/api/collection.js';
 import type { NodePath } from '../../toolkit/ast/api/path.js';
 import { z } from '../../toolkit/ast/api/z.js';
+import { detectIndentation } from '../../toolkit/ast/print/detect-style.js';
+import type { PrintOptions } from '../../toolkit/ast/print/style.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import {
   applySplices,
@@ -18,13 +20,20 @@ export function findScript(project: Project, stem: string): string | undefined {
     .find((path) => project.kindOf(path) === 'file');
 }
 
+/** `STEM.ts` or `STEM/index.ts`, in any of those languages. */
+export function findModule(project: Project, stem: string): string | undefined {
+  return findScript(project, stem) ?? findScript(project, `${stem}/index`);
+}
+
 export function openScript({ path, text }: Source): Collection {
   return z(text, { path });
 }
 
+/** @param fallback For a file that shows no style of its own. */
 export function editScript(
   source: Source,
   edit: (root: Collection) => void,
+  fallback: PrintOptions = {},
 ): string {
   const root = openScript(source);
   const hasStrings = root.find(z.Literal).length > 0;
@@ -33,27 +42,10 @@ export function editScript(
 
   return root.toSource({
     // A file with no string gives no hint, and the generated Prettier config asks for single quotes.
-    ...(!hasStrings && { quote: 'single' }),
+    ...(!hasStrings && { quote: 'single', ...fallback }),
     // Prettier never breaks an import or export of one name.
     wrapColumn: Infinity,
   });
-}
-
-export function withoutExtension(specifier: string): string {
-  return specifier.replace(/\.g?[jt]s$/, '');
-}
-
-/** Whether a specifier in `src/` names that module, with or without an extension. */
-export function pointsTo(specifier: unknown, module: string): boolean {
-  return withoutExtension(String(specifier)) === `./${module}`;
-}
-
-/** Where `key` belongs among keys that are in order, and otherwise the end. */
-export function findPlace(keys: readonly string[], key: string): number {
-  const isSorted = keys.every((own, index) => (keys[index - 1] ?? '') <= own);
-  const index = isSorted ? keys.findIndex((own) => own > key) : -1;
-
-  return index < 0 ? keys.length : index;
 }
 
 /**
@@ -72,6 +64,20 @@ export function cutNodes(
         node.end +
         (/^[ \t]*,?[ \t]*/.exec(text.slice(node.end))?.[0].length ?? 0);
 
+      const before = text.slice(lineStart(text, start), start).trimEnd();
+
+      // The last of a list on one line has its separator before it.
+      if (
+        before.endsWith(',') &&
+        /^[\]}]/.test(text.slice(node.end).trimStart()) &&
+        end < lineEnd(text, end)
+      )
+        return {
+          start: lineStart(text, start) + before.length - 1,
+          end: node.end,
+          text: '',
+        };
+
       return startsLine(text, start) && end === lineEnd(text, end)
         ? { start: lineStart(text, start), end: nextLine(text, end), text: '' }
         : { start, end, text: '' };
@@ -87,12 +93,16 @@ export function toKey(name: string): any {
 }
 
 /** Moves the value of a property that overflows its line to the next one, as Prettier does. */
-export function breakLongProperty(text: string, key: string): string {
+export function breakLongProperty(
+  text: string,
+  keys: readonly string[],
+  width: number,
+): string {
   return text.replace(
     /^( +)(['"])(.*)\2: (\w+,?)(?=(\r?\n))/gm,
     (line, ...[indent, quote, own, value, eol]: string[]) =>
-      own === key && line.length > 80
-        ? `${indent}${quote}${key}${quote}:${eol}${indent}  ${value}`
+      keys.includes(own as string) && line.length > width
+        ? `${indent}${quote}${own}${quote}:${eol}${indent}${detectIndentation(text)}${value}`
         : line,
   );
 }

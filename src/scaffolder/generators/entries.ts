@@ -1,170 +1,250 @@
-// The files that list an item, each with an edit and its inverse.
-import type { NodePath } from '../../toolkit/ast/api/path.js';
-import { z } from '../../toolkit/ast/api/z.js';
+// The files that list an item.
 import type { Imported } from '../../toolkit/ast/helpers/imports.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { isRecord } from '../../toolkit/config/key-path.js';
-import { removeJsonValue } from '../../toolkit/config/remove-json-value.js';
-import { setJsonValue } from '../../toolkit/config/set-json-value.js';
+import { readExports } from '../../toolkit/modules/read-exports.js';
 import type { Project } from '../../toolkit/project/types.js';
-import { findModuleList } from './app-modules.js';
-import { addExport, findExportOf, findExportsFrom } from './barrel.js';
+import { type Consumer, listConsumers } from './app-modules.js';
+import { addExport, findSpecifier, listReexports } from './barrel.js';
 import {
   breakLongProperty,
   cutNodes,
   editScript,
   findScript,
-  pointsTo,
-  withoutExtension,
 } from './edit-script.js';
+import {
+  type Edit,
+  inEntrypoints,
+  inJson,
+  joinEdits,
+  type JsonValues,
+  removeOnly,
+} from './edits.js';
+import type { Barrel } from './find-barrels.js';
 import { findItemImport } from './import-item.js';
-import { findImportExtension } from './import-style.js';
+import { findRelativeImport } from './import-style.js';
 import { fieldOf, rangeOf } from './item-dependencies.js';
 import { kinds } from './kinds.js';
 import {
   addListed,
   appModules,
+  findListed,
   type Listed,
   type Listing,
-  findListed,
+  listKeys,
   templateRegistry,
 } from './listing.js';
 import type { Item } from './locate-item.js';
+import { moduleOf, targetOf, withoutExtension } from './module-paths.js';
 import { toTemplateName } from './names.js';
-import { findEntrypointList } from './rollup-config.js';
+import { readScript } from './read-script.js';
+import { readFormatting } from './style/prettier-config.js';
+import { toPrintOptions } from './style/restyle.js';
+import type { Addition } from './test-support.js';
 
-export type Entry = {
-  readonly path: string;
-  /** `undefined` where the file has no place for it. */
-  add(source: Source): string | undefined;
-  remove(source: Source): string;
+/** What several items may share. The first adds it, and the last removes it. */
+type Shared = {
+  readonly additions: readonly Addition[];
+  readonly dependencies: readonly string[];
 };
 
-/** @param dependencies Those to add to the addon, or to remove from it. */
 export function listEntries(
   project: Project,
   item: Item,
-  dependencies: readonly string[],
-): Entry[] {
-  const { barrel, extension, identifier, kind, module, name } = item;
-  const { rollup, sourceFolder, testApp, typescript } = item;
-  const registry =
-    kinds[kind].isUsedInTemplates &&
-    typescript &&
-    findScript(project, `${sourceFolder}/template-registry`);
-  const app = kind === 'service' && testApp && findModuleList(project, testApp);
-  const appImport = app && findItemImport(item, app, 'module');
+  { additions, dependencies }: Shared = { additions: [], dependencies: [] },
+): Edit[] {
+  const { addon, barrels, kind, needsEntrypoint, rollup, stem } = item;
+  const entrypoint =
+    rollup?.canAddEntrypoint && inEntrypoints(rollup.path, `${stem}.js`);
+  const consumers = kind === 'service' ? listConsumers(project, addon) : [];
 
-  const sourceIn = (importer: string, isType: boolean) =>
-    `./${module}${findImportExtension(project, { extension, importer, isType, sourceFolder })}`;
-
-  const inListing = (
-    path: string,
-    listing: Listing,
-    entry: Omit<Listed, 'identifier'>,
-    isItem: (imported: Imported) => boolean,
-  ): Entry => ({
-    path,
-    add(file) {
-      let isAdded = false;
-      const text = editScript(file, (root) => {
-        isAdded = addListed(root, listing, { ...entry, identifier });
-      });
-
-      if (!isAdded) return undefined;
-
-      return listing.isType ? text : breakLongProperty(text, entry.key);
-    },
-    remove: (file) =>
-      cutNodes(file, (root) => findListed(root, listing, isItem)),
-  });
-
-  const inBarrel = (path: string): Entry => ({
-    path,
-    add: (file) =>
-      editScript(file, (root) => {
-        if (!findExportOf(root, module))
-          addExport(root, identifier, sourceIn(path, false));
-      }),
-    remove: (file) => cutNodes(file, (root) => findExportsFrom(root, module)),
-  });
-
-  return [
-    inManifest(item, dependencies),
-    rollup?.canAddEntrypoint && inEntrypoints(rollup.path, item),
-    barrel && inBarrel(barrel.path),
-    registry &&
-      inListing(
-        registry,
-        templateRegistry,
-        {
-          isNamed: false,
-          key: toTemplateName(kind, name),
-          source: sourceIn(registry, true),
-        },
-        ({ source }) => source === item.specifier || pointsTo(source, module),
-      ),
-    app &&
-      appImport &&
-      inListing(app, appModules, { ...appImport, key: `./${module}` }, (own) =>
-        appImport.isNamed
-          ? own.source === appImport.source && own.name === identifier
-          : withoutExtension(own.source) === withoutExtension(appImport.source),
-      ),
-  ].filter((entry) => typeof entry === 'object');
+  return joinEdits(
+    [
+      inManifest(item, dependencies),
+      entrypoint && (needsEntrypoint ? entrypoint : removeOnly(entrypoint)),
+      ...additions.map(({ edit }) => edit),
+      ...barrels.map((barrel) => inBarrel(project, item, barrel)),
+      inRegistry(project, item),
+      ...consumers.map((consumer) => inApp(project, item, consumer)),
+    ].filter((entry) => typeof entry === 'object'),
+  );
 }
 
-function inEntrypoints(path: string, { module, needsEntrypoint }: Item): Entry {
-  const built = `${module}.js`;
-
-  return {
-    path,
-    add: (file) =>
-      needsEntrypoint
-        ? editScript(file, (root) =>
-            findEntrypointList(root)?.unshift(z.literal(built)),
-          )
-        : file.text,
-    remove: (file) =>
-      cutNodes(
-        file,
-        (root) =>
-          findEntrypointList(root)?.filter(
-            ({ node }: NodePath<Node>) => node['value'] === built,
-          ) ?? [],
-      ),
-  };
-}
-
-function inManifest(item: Item, dependencies: readonly string[]): Entry {
-  const { addon, isReexported, module, rollup } = item;
+function inManifest(item: Item, dependencies: readonly string[]): Edit {
+  const { addon, reexport, rollup } = item;
   const { path, value } = addon.manifest;
   const settings = value['ember-addon'];
-  const values = dependencies.map((name): [string[], string] => [
+  const values: JsonValues = dependencies.map((name) => [
     [fieldOf(name), name],
     rangeOf(item, name),
   ]);
 
   // The build would write this itself, and leave a change that nobody made.
-  if (isReexported && isRecord(settings) && settings['app-js'])
+  if (reexport && isRecord(settings) && settings['app-js'])
     values.push([
-      ['ember-addon', 'app-js', `./${module}.js`],
-      `./${rollup?.destDir ?? 'dist'}/_app_/${module}.js`,
+      ['ember-addon', 'app-js', `./${reexport}.js`],
+      `./${rollup?.destDir ?? 'dist'}/_app_/${reexport}.js`,
     ]);
+
+  return inJson(path, values);
+}
+
+/** An ejected blueprint may write a default export where the barrels take names. */
+function isExportedByName(project: Project, item: Item): boolean {
+  const { extension, identifier, sourceFolder, stem } = item;
+  const path = `${sourceFolder}/${stem}${extension}`;
+
+  return (
+    Boolean(readScript(project, path)) &&
+    readExports(path, project.readText(path) ?? '').names.has(identifier)
+  );
+}
+
+function inBarrel(project: Project, item: Item, barrel: Barrel): Edit {
+  const { barrels, identifier, kind, module, sourceFolder } = item;
+  const { path, through } = barrel;
+  const target = `${sourceFolder}/${module}`;
+  const inner = barrels.map((own) => moduleOf(own.path));
+
+  function add(file: Source): string {
+    if (
+      through?.style === 'star' ||
+      barrel.reexports.some((own) => own.target === target)
+    )
+      return file.text;
+
+    const style = isExportedByName(project, item) ? barrel.style : 'default';
+
+    return editScript(
+      file,
+      (root) =>
+        addExport(root, path, {
+          folder: `${sourceFolder}/${kinds[kind].folder}`,
+          identifier,
+          source:
+            through?.source ?? findRelativeImport(project, item, path, false),
+          style: through ? 'named' : style,
+        }),
+      toPrintOptions(readFormatting(project, path)),
+    );
+  }
 
   return {
     path,
-    add: (file) =>
-      values.reduce(
-        (text, [keys, own]) =>
-          setJsonValue({ path, text }, keys, own, { sorted: true }),
-        file.text,
-      ),
+    add,
     remove: (file) =>
-      values.reduce(
-        (text, [keys]) => removeJsonValue({ path, text }, keys),
-        file.text,
+      cutNodes(file, (root) =>
+        listReexports(root, path).flatMap((own) => {
+          if (own.target === target) return own.path;
+
+          return inner.includes(own.target ?? '')
+            ? findSpecifier(own, identifier)
+            : [];
+        }),
       ),
+  };
+}
+
+function inRegistry(project: Project, item: Item): Edit | undefined {
+  const { kind, module, name, siblings, sourceFolder, typescript } = item;
+  const path = findScript(project, `${sourceFolder}/template-registry`);
+
+  if (!path || !typescript || !kinds[kind].isUsedInTemplates) return undefined;
+
+  const prefix = `${kinds[kind].folder}/`;
+
+  return inListing(
+    project,
+    path,
+    templateRegistry,
+    () => {
+      const root = readScript(project, path);
+      const present = root ? listKeys(root, templateRegistry) : [];
+      // A component may be listed as `Form::Input`, as `form/input`, or as both.
+      const spellings = [(own: string) => toTemplateName(kind, own), String]
+        .filter((spell) =>
+          siblings.some((own) =>
+            present.includes(spell(own.module.slice(prefix.length))),
+          ),
+        )
+        .map((spell) => spell(name));
+
+      return {
+        identifier: item.identifier,
+        isNamed: item.hasNamedExport && isExportedByName(project, item),
+        keys: [
+          ...new Set([
+            spellings[0] ?? toTemplateName(kind, name),
+            ...spellings,
+          ]),
+        ],
+        peerFolder: prefix,
+        source: findRelativeImport(project, item, path, true),
+      };
+    },
+    ({ source }) =>
+      source === item.specifier ||
+      targetOf(path, source) === `${sourceFolder}/${module}`,
+  );
+}
+
+function inApp(
+  project: Project,
+  item: Item,
+  { app, canImport, hasAllServices, path }: Consumer,
+): Edit | undefined {
+  const { identifier, module } = item;
+  const imported = findItemImport({ ...item, testApp: app }, path, 'module');
+
+  if (!imported) return undefined;
+
+  const edit = inListing(
+    project,
+    path,
+    appModules,
+    () => ({
+      ...imported,
+      identifier,
+      keys: [`./${module}`],
+      peerFolder: 'services/',
+    }),
+    ({ name, source }) =>
+      imported.isNamed
+        ? source === imported.source && name === identifier
+        : withoutExtension(source) === withoutExtension(imported.source),
+  );
+
+  return canImport && !hasAllServices ? edit : removeOnly(edit);
+}
+
+function inListing(
+  project: Project,
+  path: string,
+  listing: Listing,
+  describe: () => Listed,
+  isItem: (imported: Imported) => boolean,
+): Edit {
+  return {
+    path,
+    add(file) {
+      const entry = describe();
+      const formatting = readFormatting(project, path);
+      let isAdded = false;
+      const text = editScript(
+        file,
+        (root) => {
+          isAdded = addListed(root, listing, entry);
+        },
+        toPrintOptions(formatting),
+      );
+
+      if (!isAdded) return undefined;
+
+      return listing.isType
+        ? text
+        : breakLongProperty(text, entry.keys, formatting.printWidth ?? 80);
+    },
+    remove: (file) =>
+      cutNodes(file, (root) => findListed(root, listing, isItem)),
   };
 }

@@ -1,6 +1,7 @@
 // How a module of the addon reaches the apps that use it.
 import { posix } from 'node:path';
 
+import { compileGlob } from '../../toolkit/glob.js';
 import type { Member } from '../workspace/members.js';
 import type { AddonDescription } from './describe-addon.js';
 import { covers, excludes } from './rollup-config.js';
@@ -19,7 +20,7 @@ export type Exposure = {
 /** @param file Its path from the source folder, such as `components/button.gts`. */
 export function findExposure(
   addon: Member,
-  { rollup }: AddonDescription,
+  { plainBuild, rollup }: AddonDescription,
   file: string,
 ): Exposure {
   const module = file.slice(0, -posix.extname(file).length);
@@ -29,15 +30,24 @@ export function findExposure(
     ? (findSubpath(exports, `./${rollup?.destDir ?? 'dist'}/${built}`) ??
       findSubpath(exports, `./${rollup?.srcDir ?? 'src'}/${file}`))
     : `./${module}`.replace(/^\.\/index$/, '.');
+  const isEntry =
+    module === 'index' ||
+    (plainBuild?.strings?.some((text) =>
+      compileGlob(text).matches(`src/${file}`),
+    ) ??
+      true);
 
   return {
     canBeEntrypoint: Boolean(
       rollup?.canAddEntrypoint &&
       !excludes(rollup.publicEntrypoints, [file, built]),
     ),
-    isEntrypoint: !rollup || covers(rollup.publicEntrypoints, [file, built]),
-    matchesReexports:
-      rollup?.appReexports.include && covers(rollup.appReexports, [built]),
+    isEntrypoint: rollup
+      ? covers(rollup.publicEntrypoints, [file, built])
+      : isEntry,
+    matchesReexports: plainBuild
+      ? false
+      : rollup?.appReexports.include && covers(rollup.appReexports, [built]),
     specifier: subpath && addon.name + subpath.slice(1),
   };
 }

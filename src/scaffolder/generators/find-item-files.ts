@@ -36,7 +36,7 @@ export function findItemFiles(project: Project, item: Item): ItemFile[] {
 /** Without an item record: what generate would write, and what the scaffold wrote under that name. */
 function guessFiles(project: Project, item: Item): Known[] {
   const rendered = [false, true]
-    .flatMap((isClass) => renderItem(project, item, isClass))
+    .flatMap((isClass) => renderItem(project, item, { isClass }))
     .map(({ content, path }): Known => [path, digestOf(content)]);
   const baselines = item.record?.readBaselines();
   const stems = [`src/${item.module}.`, `tests/rendering/${item.name}-test.`];

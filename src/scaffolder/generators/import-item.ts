@@ -16,7 +16,7 @@ export function findItemImport(
   importer: string,
   prefers: 'barrel' | 'module',
 ): ItemImport | undefined {
-  const { addon, barrel, extension, module, sourceFolder, testApp } = item;
+  const { addon, barrel, extension, sourceFolder, stem, testApp } = item;
   const isInside = testApp?.location === addon.location;
 
   /** The tests in an addon's own package run its sources, with no build. */
@@ -27,7 +27,7 @@ export function findItemImport(
     ) ?? specifierFrom(importer, path);
 
   const own = isInside
-    ? toSource(`${sourceFolder}/${module}${extension}`)
+    ? toSource(`${sourceFolder}/${stem}${extension}`)
     : item.specifier;
 
   if (barrel && (prefers === 'barrel' || !own))

@@ -1,15 +1,18 @@
 import { posix } from 'node:path';
 
 import { listStatements } from '../../toolkit/ast/helpers/imports.js';
+import { relativeSpecifier } from '../../toolkit/modules/specifier.js';
 import { leavesRoot } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
-import { findScript, withoutExtension } from './edit-script.js';
+import { findModule } from './edit-script.js';
+import type { Item } from './locate-item.js';
+import { moduleOf, targetOf } from './module-paths.js';
 import { findCommonest, listSources, readScript } from './read-script.js';
 
 /** How many files are read in search of an example. */
 const SAMPLE_SIZE = 40;
 
-/** A relative import: the extension of the file that it names, and the one that it spells. */
+/** A relative import: what follows the module in its file's path, such as `/index.gts`, and how much of that it spells. */
 type Example = { readonly actual: string; readonly written: string };
 
 type ModuleStatement = {
@@ -18,32 +21,36 @@ type ModuleStatement = {
   readonly source?: { readonly value: string } | null;
 };
 
-/** The extension that a file's import of a new module should spell, which may be none. */
-export function findImportExtension(
+/** How a file of the addon imports the item: with or without `/index`, and the extension. */
+export function findRelativeImport(
   project: Project,
-  {
-    extension,
-    importer,
-    isType,
-    sourceFolder,
-  }: Record<'extension' | 'importer' | 'sourceFolder', string> & {
-    isType: boolean;
-  },
+  { extension, module, sourceFolder, stem }: Item,
+  importer: string,
+  isType: boolean,
 ): string {
   const others = listSources(project, sourceFolder).filter(
     (path) => path !== importer && !/\.(hbs|d\.ts)$/.test(path),
   );
+  const index = stem.slice(module.length);
+  const start = specifierFrom(importer, `${sourceFolder}/${module}`);
 
   for (const path of [importer, ...others.slice(0, SAMPLE_SIZE)]) {
+    const examples = listExamples(project, path, isType);
     // A build that finds `./a.js` under `./a` need not find `./a.gjs` there.
-    const written = listExamples(project, path, isType)
-      .filter(({ actual }) => actual === extension)
-      .map((example) => example.written);
+    const findEnding = (ending: string) =>
+      findCommonest(
+        examples
+          .filter(({ actual }) => actual === ending)
+          .map(({ written }) => written),
+      );
+    const exact = findEnding(index + extension);
+    const flat = findEnding(extension);
 
-    if (written.length > 0) return findCommonest(written) as string;
+    if (exact !== undefined) return start + exact;
+    if (flat !== undefined) return start + index + flat;
   }
 
-  return extension;
+  return start + index + extension;
 }
 
 function listExamples(
@@ -62,16 +69,14 @@ function listExamples(
         includesTypes || (importKind ?? exportKind) !== 'type',
     )
     .map(({ source }) => source?.value ?? '')
-    .filter((specifier) => specifier.startsWith('.'))
     .flatMap((specifier) => {
-      const stem = withoutExtension(specifier);
-      const target = posix.join(posix.dirname(path), stem);
-      const file = !leavesRoot(target) && findScript(project, target);
+      const target = targetOf(path, specifier);
+      const file = target && !leavesRoot(target) && findModule(project, target);
 
       return file
         ? {
-            actual: posix.extname(file),
-            written: specifier.slice(stem.length),
+            actual: file.slice(target.length),
+            written: specifier.slice(moduleOf(specifier).length),
           }
         : [];
     });
@@ -79,7 +84,5 @@ function listExamples(
 
 /** The relative specifier of a path, in a file. Both start at the root. */
 export function specifierFrom(importer: string, path: string): string {
-  const relative = posix.relative(`/${posix.dirname(importer)}`, `/${path}`);
-
-  return relative.startsWith('..') ? relative : `./${relative}`;
+  return relativeSpecifier(posix.dirname(importer), path);
 }

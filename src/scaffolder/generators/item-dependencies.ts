@@ -7,6 +7,8 @@ import type { Item } from './locate-item.js';
 /** Apps provide it, but the addon's declarations are built from its types. */
 const GLIMMER_COMPONENT = '@glimmer/component';
 
+export const TEST_HELPERS = '@ember/test-helpers';
+
 export function listNeeded(item: Item, isClass: boolean): string[] {
   const { addon, kind, typescript } = item;
   const checksTypes = typescript && hasDependency(addon, 'typescript');
@@ -32,12 +34,13 @@ export function fieldOf(name: string): 'dependencies' | 'devDependencies' {
   return name === GLIMMER_COMPONENT ? 'devDependencies' : 'dependencies';
 }
 
-/** Two versions of the component's types would not agree, so that one follows the test app. */
+/** Two versions of a development dependency's types would not agree, so it follows the test app. */
 export function rangeOf({ testApp }: Item, name: string): string {
   const { dependencies, devDependencies } = testApp?.manifest.value ?? {};
   const own = { ...dependencies, ...devDependencies }[name];
 
   return (
-    (name === GLIMMER_COMPONENT && own) || `^${versions[name as Dependency]}`
+    ([GLIMMER_COMPONENT, TEST_HELPERS].includes(name) && own) ||
+    `^${versions[name as Dependency]}`
   );
 }

@@ -3,16 +3,18 @@ import type { Collection } from '../../toolkit/ast/api/collection.js';
 import type { NodePath } from '../../toolkit/ast/api/path.js';
 import { z } from '../../toolkit/ast/api/z.js';
 import {
-  addDefaultImport,
-  addNamedImport,
-  findImport,
+  createSpecifier,
+  ensureImport,
   type Imported,
+  insertImport,
+  listDeclarations,
   listImports,
   listStatements,
 } from '../../toolkit/ast/helpers/imports.js';
 import { findFreeName, findUses } from '../../toolkit/ast/helpers/names.js';
-import { nameOf } from '../../toolkit/ast/tree/literals.js';
+import { keyOf } from '../../toolkit/ast/tree/literals.js';
 import { toKey } from './edit-script.js';
+import { findPlace } from './find-place.js';
 
 export type Listing = {
   build(key: any, local: string): object;
@@ -25,7 +27,9 @@ export type Listed = {
   readonly identifier: string;
   /** Whether `source` exports it under `identifier`, and not as its default. */
   readonly isNamed: boolean;
-  readonly key: string;
+  readonly keys: readonly string[];
+  /** What the specifiers of its kind hold, such as `helpers/`. */
+  readonly peerFolder: string;
   readonly source: string;
 };
 
@@ -64,38 +68,100 @@ export const appModules: Listing = {
   isType: false,
 };
 
-/** Gives `false` where there is no list, or the key is taken. */
+export function listKeys(root: Collection, listing: Listing): string[] {
+  const members: any[] = listing.find(root)?.value ?? [];
+
+  return members.flatMap((member) => keyOf(member) ?? []);
+}
+
+/** Gives `false` where there is no list, or a key is taken. */
 export function addListed(
   root: Collection,
   listing: Listing,
-  { identifier, isNamed, key, source }: Listed,
+  entry: Listed,
 ): boolean {
   const list = listing.find(root);
-  const members: any[] = list?.value ?? [];
+  const taken = listKeys(root, listing);
 
-  if (
-    !list ||
-    members.some((member) => member.key && nameOf(member.key) === key)
-  )
-    return false;
+  if (!list || entry.keys.some((key) => taken.includes(key))) return false;
 
-  const local = isNamed
-    ? importByName(root, source, identifier)
-    : addDefaultImport(root, source, identifier, listing)[1];
-
+  const peers = listImports(root)
+    .filter(({ source }) => source.includes(entry.peerFolder))
+    .map(({ local }) => local);
+  const local = addImport(root, entry, listing.isType);
+  const members: any[] = list.value;
   // Before a spread, so that the app's own files still win.
-  list.insertAt(
+  const listed = members.slice(
+    0,
     members.findLastIndex(({ type }) => type !== 'SpreadElement') + 1,
-    listing.build(toKey(key), local),
+  );
+  const index = findPlace(
+    listed.map((member) => ({
+      isPeer: peers.includes(
+        (member.typeAnnotation?.typeAnnotation.exprName ?? member.value)?.name,
+      ),
+      keys: [toSortKey(keyOf(member) ?? '', entry)],
+    })),
+    [toSortKey(entry.keys[0] as string, entry)],
+  );
+
+  list.insertAt(
+    index,
+    ...entry.keys.map((key) => listing.build(toKey(key), local)),
   );
 
   return true;
 }
 
-function importByName(root: Collection, source: string, name: string): string {
-  addNamedImport(root, source, name, { as: findFreeName(root, name) });
+/** `Form::TextInput` and `form/text-input` stand together in a list that has both. */
+function toSortKey(key: string, { keys }: Listed): string {
+  return keys.length > 1
+    ? key.replaceAll('::', '/').replaceAll('-', '').toLowerCase()
+    : key;
+}
 
-  return findImport(root, source, name) as string;
+/** Puts the import among those of packages, or among the relative ones. Gives its local name. */
+function addImport(
+  root: Collection,
+  { identifier, isNamed, peerFolder, source }: Listed,
+  isType: boolean,
+): string {
+  const name = isNamed ? identifier : 'default';
+  const present = listImports(root, source).find(
+    (own) => own.name === name && (isType || !own.isType),
+  );
+
+  if (present) return present.local;
+
+  const local = findFreeName(root, identifier);
+
+  if (isNamed && listDeclarations(root, source).length > 0)
+    return ensureImport(root, source, name, local, { isType });
+
+  const declaration = z.importDeclaration(
+    [createSpecifier(name, local)],
+    z.literal(source),
+    isType ? 'type' : 'value',
+  );
+  const isLocal = (specifier: string) => /^[.#]/.test(specifier);
+  const group = listDeclarations(root).filter(
+    ({ node }) =>
+      node.specifiers?.length > 0 &&
+      isLocal(node.source.value) === isLocal(source),
+  );
+  const index = findPlace(
+    group.map(({ node }) => ({
+      isPeer: node.source.value.includes(peerFolder),
+      keys: [node.source.value, node.specifiers[0].local.name],
+    })),
+    [source, local],
+  );
+
+  if (index > 0) group[index - 1]?.insertAfter(declaration);
+  else if (group[0]) group[0].insertBefore(declaration);
+  else insertImport(root, declaration);
+
+  return local;
 }
 
 /** The members that use a module, and its import unless other code needs that. */

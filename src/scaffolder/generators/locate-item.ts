@@ -2,28 +2,37 @@ import { posix } from 'node:path';
 
 import { PACKAGE_PARTS } from '../record/addon-record.js';
 import { readItemRecord, itemRecordPathOf } from '../record/generated-items.js';
+import { isRecord } from '../../toolkit/config/key-path.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
-import type { ItemOptions } from '../../types/index.js';
+import type { ItemOptions, Kind } from '../../types/index.js';
 import { chooseTestApp } from '../workspace/choose-test-app.js';
 import { chooseAddon, type FoundAddon } from '../workspace/find-addons.js';
 import { listMembers, type Member } from '../workspace/members.js';
-import { findExportOf, hasExports, listExportedNames } from './barrel.js';
+import { mainNameOf } from './barrel.js';
 import { type AddonDescription, describeAddon } from './describe-addon.js';
-import { findScript, openScript } from './edit-script.js';
+import { findModule } from './edit-script.js';
 import { findExposure } from './exposure.js';
+import { type Barrel, findBarrels, listTakenNames } from './find-barrels.js';
+import { isNested, listSiblings, type Sibling } from './item-layout.js';
 import { kinds } from './kinds.js';
+import { moduleOf, withoutExtension } from './module-paths.js';
 import { listIdentifiers } from './names.js';
 
-/** A component, helper, modifier, service or util, which may not exist yet. */
+/** A component, helper, modifier, service, util or test helper, which may not exist yet. */
 export type Item = Pick<ItemOptions, 'kind' | 'name'> &
   FoundAddon &
   AddonDescription & {
-    /** The index file that exports it, and the specifier under which apps import that. */
-    readonly barrel: Barrel | undefined;
+    /** The barrel file from which apps import it, and the specifier of that. */
+    readonly barrel:
+      { readonly path: string; readonly specifier: string } | undefined;
+    /** All that pass it on, innermost first. */
+    readonly barrels: readonly Barrel[];
     /** Of its script, with the dot. */
     readonly extension: string;
+    /** Whether the barrels take it by name, and not as the default export. */
+    readonly hasNamedExport: boolean;
     /** The name under which the barrel file exports it. */
     readonly identifier: string;
     /** Whether apps can look it up by its name. */
@@ -33,92 +42,142 @@ export type Item = Pick<ItemOptions, 'kind' | 'name'> &
     /** Whether the build takes it in only once the rollup config lists it. */
     readonly needsEntrypoint: boolean;
     readonly itemRecordPath: string;
+    /** The path of its app re-export, without the extension. */
+    readonly reexport: string | undefined;
+    /** The nearest items of its kind. */
+    readonly siblings: readonly Sibling[];
     /** Under which apps import its own module, where they can. */
     readonly specifier: string | undefined;
+    /** `module`, with `/index` where it has a folder of its own. */
+    readonly stem: string;
   };
-
-type Barrel = { readonly path: string; readonly specifier: string };
 
 export function locateItem(project: Project, options: ItemOptions): Item {
   const { kind, name } = options;
   const found = chooseAddon(project, options);
-  const description = describeAddon(project, found.addon);
-  const { componentFormat, rollup, sourceFolder, typescript } = description;
-  const module = `${kind}s/${name}`;
+  const { addon } = found;
+  const description = describeAddon(project, addon);
+  const { sourceFolder } = description;
+  const module = `${kinds[kind].folder}/${name}`;
   const itemRecordPath = itemRecordPathOf(found.recordName, options);
-  const barrel = findBarrel(project, found.addon, description);
-  const hasTag = kind === 'component' && componentFormat === 'template-tag';
-  const written = findScript(project, `${sourceFolder}/${module}`);
-  const extension = written
-    ? posix.extname(written)
-    : `.${hasTag ? 'g' : ''}${typescript ? 'ts' : 'js'}`;
-  const exposure = findExposure(found.addon, description, module + extension);
+  const itemRecord = readItemRecord(project, itemRecordPath);
+  const siblings = listSiblings(project, sourceFolder, module);
+  const barrels = findBarrels(project, { ...description, addon, kind, module });
+  const outermost = barrels.findLast(({ specifier }) => specifier);
+  const recorded = Object.keys(itemRecord?.files ?? {}).flatMap(
+    (place) => fromRecordedPath(found, place) ?? [],
+  );
+  const written =
+    findModule(project, `${sourceFolder}/${module}`) ??
+    recorded.find((path) => moduleOf(path) === `${sourceFolder}/${module}`);
+  const file =
+    written?.slice(sourceFolder.length + 1) ??
+    chooseFile(description, kind, module, siblings);
+  const stem = withoutExtension(file);
+  const exposure = findExposure(addon, description, file);
   const needsEntrypoint =
-    !barrel && !exposure.isEntrypoint && exposure.canBeEntrypoint;
+    !outermost && !exposure.isEntrypoint && exposure.canBeEntrypoint;
   const isBuilt = exposure.isEntrypoint || needsEntrypoint;
+  const reexport =
+    isBuilt && (exposure.matchesReexports ?? kinds[kind].isReexported)
+      ? nameReexport(addon, description, { module, stem }, siblings)
+      : undefined;
 
   return {
     ...found,
     ...description,
-    barrel,
-    extension,
-    identifier: chooseIdentifier(project, options, module, barrel?.path),
-    isReexported:
-      isBuilt &&
-      !rollup?.renamesReexports &&
-      (exposure.matchesReexports ?? kinds[kind].isReexported),
+    barrel: outermost && {
+      path: outermost.path,
+      specifier: outermost.specifier as string,
+    },
+    barrels,
+    extension: posix.extname(file),
+    hasNamedExport: barrels.some(
+      ({ style, through }) => !through && style !== 'default',
+    ),
+    identifier: chooseIdentifier(
+      project,
+      options,
+      `${sourceFolder}/${module}`,
+      barrels,
+      itemRecord?.identifier,
+    ),
+    isReexported: reexport !== undefined,
     kind,
     module,
     name,
     needsEntrypoint,
     itemRecordPath,
+    reexport,
+    siblings,
     specifier: isBuilt ? exposure.specifier : undefined,
+    stem,
     testApp:
       findTestAppOfItemRecord(project, itemRecordPath) ??
       chooseTestApp(project, found, options.testAppName),
   };
 }
 
-/** The index file, unless apps cannot import it, or it is an empty placeholder in another language. */
-function findBarrel(
-  project: Project,
-  addon: Member,
-  description: AddonDescription,
-): Barrel | undefined {
-  const path = findScript(project, `${description.sourceFolder}/index`);
+/** The path of a new item's script, from the source folder. */
+function chooseFile(
+  { componentFormat, typescript }: AddonDescription,
+  kind: Kind,
+  module: string,
+  siblings: readonly Sibling[],
+): string {
+  const isComponent = kind === 'component';
+  const hasFolder =
+    isComponent && siblings.filter(isNested).length * 2 > siblings.length;
+  const hasTag = isComponent && componentFormat === 'template-tag';
 
-  if (!path) return undefined;
-
-  const { isEntrypoint, specifier } = findExposure(
-    addon,
-    description,
-    posix.basename(path),
-  );
-  const isPlaceholder =
-    description.typescript &&
-    path.endsWith('js') &&
-    !hasExports(openScript({ path, text: project.readText(path) ?? '' }));
-
-  return isEntrypoint && specifier && !isPlaceholder
-    ? { path, specifier }
-    : undefined;
+  return `${module}${hasFolder ? '/index' : ''}.${hasTag ? 'g' : ''}${typescript ? 'ts' : 'js'}`;
 }
 
+/** Where `mapFilename` decides the name, the re-exports of like items show what it does. */
+function nameReexport(
+  addon: Member,
+  { rollup }: AddonDescription,
+  item: Sibling,
+  siblings: readonly Sibling[],
+): string | undefined {
+  if (!rollup?.renamesReexports) return item.stem;
+
+  const settings = addon.manifest.value['ember-addon'];
+  const listed = isRecord(settings) ? settings['app-js'] : undefined;
+  const alike = siblings.filter((own) => isNested(own) === isNested(item));
+  const key = (['stem', 'module'] as const).find((name) =>
+    alike.some((own) => isRecord(listed) && `./${own[name]}.js` in listed),
+  );
+
+  return key && item[key];
+}
+
+/** @param module From the root. */
 function chooseIdentifier(
   project: Project,
   { kind, name }: ItemOptions,
   module: string,
-  path: string | undefined,
+  barrels: readonly Barrel[],
+  recorded: string | undefined,
 ): string {
-  const barrel =
-    path && openScript({ path, text: project.readText(path) ?? '' });
-  const taken = barrel ? listExportedNames(barrel) : [];
+  const exported = barrels
+    .flatMap(({ reexports }) => reexports)
+    .find(
+      ({ isType, names, target }) => target === module && !isType && names[0],
+    );
+
+  if (exported) return mainNameOf(exported) as string;
+  if (recorded) return recorded;
+
+  const taken = barrels.flatMap(({ path }) =>
+    listTakenNames(project, path, [module]),
+  );
   const candidates = listIdentifiers(kind, name);
-  const identifier =
-    (barrel && findExportOf(barrel, module)) ||
-    candidates.find((candidate) => !taken.includes(candidate));
+  const identifier = candidates.find((candidate) => !taken.includes(candidate));
 
   if (identifier) return identifier;
+
+  const path = barrels.at(-1)?.path;
 
   throw new CodemodError(
     `${path} already exports ${[...new Set(candidates)].join(' and ')}. Choose another name.`,
@@ -153,7 +212,7 @@ export function toRecordedPath(item: Item, path: string): string {
 }
 
 export function fromRecordedPath(
-  item: Item,
+  item: FoundAddon,
   place: string,
 ): string | undefined {
   const part = PACKAGE_PARTS.find((name) => place.startsWith(`${name}/`));

@@ -3,6 +3,7 @@ import type { Collection } from '../../toolkit/ast/api/collection.js';
 import { z } from '../../toolkit/ast/api/z.js';
 import { keyOf, readLiteral } from '../../toolkit/ast/tree/literals.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { Source } from '../../toolkit/code-frame.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
@@ -25,8 +26,12 @@ export function readScript(
   project: Project,
   path: string,
 ): Collection | undefined {
+  return parseScript({ path, text: project.readText(path) ?? '' });
+}
+
+export function parseScript(source: Source): Collection | undefined {
   try {
-    return openScript({ path, text: project.readText(path) ?? '' });
+    return openScript(source);
   } catch (error) {
     if (error instanceof CodemodError || error instanceof SyntaxError)
       return undefined;

@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import type { Collection } from '../../toolkit/ast/api/collection.js';
 import type { NodePath } from '../../toolkit/ast/api/path.js';
 import { z } from '../../toolkit/ast/api/z.js';
-import { findImport } from '../../toolkit/ast/helpers/imports.js';
+import { findImport, listImports } from '../../toolkit/ast/helpers/imports.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
 import { compileGlob } from '../../toolkit/glob.js';
 import { childOf } from '../../toolkit/project/paths.js';
@@ -36,6 +36,8 @@ export type RollupConfig = {
   readonly destDir: string;
   readonly hasHbsPlugin: boolean;
   readonly hasTemplateTagPlugin: boolean;
+  /** The specifiers that it imports from. */
+  readonly imports: readonly string[];
   readonly path: string;
   readonly publicEntrypoints: Patterns;
   /** Whether the re-exports get other names than their modules. */
@@ -45,13 +47,21 @@ export type RollupConfig = {
   readonly strings: readonly string[];
 };
 
+export function findBuildConfig(
+  project: Project,
+  location: string,
+  tool: string,
+): string | undefined {
+  return ['mjs', 'js', 'cjs', 'ts', 'mts']
+    .map((extension) => childOf(location, `${tool}.config.${extension}`))
+    .find((path) => project.kindOf(path) === 'file');
+}
+
 export function readRollupConfig(
   project: Project,
   location: string,
 ): RollupConfig | undefined {
-  const path = ['mjs', 'js', 'cjs', 'ts', 'mts']
-    .map((extension) => childOf(location, `rollup.config.${extension}`))
-    .find((own) => project.kindOf(own) === 'file');
+  const path = findBuildConfig(project, location, 'rollup');
   const root = path && readScript(project, path);
 
   if (!root) return undefined;
@@ -80,6 +90,7 @@ export function readRollupConfig(
     hasTemplateTagPlugin:
       findCalls(root, 'gjs').length > 0 ||
       strings.includes('rollup-plugin-glimmer-template-tag'),
+    imports: listImports(root).map(({ source }) => source),
     path,
     publicEntrypoints: readPatterns(root, 'publicEntrypoints'),
     renamesReexports: findCalls(root, 'appReexports').some(({ node }) =>

@@ -1,19 +1,29 @@
 // The `exports` and `imports` of a package.json, read backwards: from a file to its specifier.
 import { isRecord } from '../../toolkit/config/key-path.js';
 
+/** `exports` may hold the target of `.` alone. */
+export function toSubpathTable(map: unknown): Record<string, unknown> {
+  return isRecord(map) && Object.keys(map).some((key) => /^[.#]/.test(key))
+    ? map
+    : { '.': map };
+}
+
 /** The key, with its `*` filled in, that resolves to a file such as `./dist/index.js`. */
 export function findSubpath(map: unknown, file: string): string | undefined {
-  const table =
-    isRecord(map) && Object.keys(map).some((key) => /^[.#]/.test(key))
-      ? map
-      : { '.': map };
+  const table = toSubpathTable(map);
   const keys = Object.keys(table);
 
   return keys
     .flatMap((key) =>
       listTargets(table[key]).flatMap((target) => {
         const star = matchStar(target, file);
-        const subpath = star !== undefined && key.replace('*', () => star);
+        // Beside `./dist/*`, the types in `./declarations/*.d.ts` are only found without `.js`.
+        const hasTypes = listTargets(table[key]).some((own) =>
+          own.endsWith('*.d.ts'),
+        );
+        const subpath =
+          star !== undefined &&
+          key.replace('*', () => (hasTypes ? star.replace(/\.js$/, '') : star));
 
         // A more specific key may send that subpath elsewhere, or hide it.
         return subpath && findKey(keys, subpath) === key ? subpath : [];

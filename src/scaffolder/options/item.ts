@@ -9,15 +9,20 @@ export type ItemFlags = Omit<ItemOptions, 'folder' | 'kind'> & {
 };
 
 export function createItemOptions(flags: ItemFlags): ItemOptions {
-  const { isClass, kind, name, projectRoot } = flags;
+  const { hasStyles, isClass, kind, name, projectRoot } = flags;
 
   if (!Object.hasOwn(kinds, kind))
     throw new UsageError(
       `The kind ${JSON.stringify(kind)} is unknown. Choose one of ${Object.keys(kinds).join(', ')}.`,
     );
 
-  if (isClass && kind === 'util')
-    throw new UsageError('A util is a function. Leave out --class.');
+  if (isClass && (kind === 'util' || kind === 'test-helper'))
+    throw new UsageError(`A ${kind} is a function. Leave out --class.`);
+
+  if (hasStyles && kind !== 'component')
+    throw new UsageError(
+      'Only a component has a stylesheet. Leave out --styles.',
+    );
 
   return Object.freeze({
     ...flags,

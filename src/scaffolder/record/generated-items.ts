@@ -15,16 +15,22 @@ import {
 } from './format.js';
 
 export type ItemRecord = {
+  /** What a `generate` added so that the addon can offer test helpers. */
+  readonly additions?: readonly string[];
   /** Those of the item's dependencies that a `generate` added to the addon. */
   readonly dependencies: readonly string[];
   /** A digest for each file, by a path that starts with `addon/` or `testApp/`. */
   readonly files: Readonly<Record<string, string>>;
+  /** The item's name in code, where a barrel with `export *` does not show it. */
+  readonly identifier?: string | undefined;
   /** The earlier text of a file whose layout the entry's removal would not bring back. */
   readonly originals: Readonly<
     Record<string, { readonly after: string; readonly text: string }>
   >;
   /** The test app, where `--test-app-name` chose it. */
   readonly testAppName?: string | undefined;
+  /** The digests that files had before Prettier changed them. */
+  readonly unformatted?: Readonly<Record<string, string>>;
 };
 
 /** The same for a file with LF and with CRLF. */
@@ -54,8 +60,12 @@ export function readItemRecord(
 
   return readRecordFile(project, path, (fields) => {
     const { dependencies = [], files, originals = {}, testAppName } = fields;
+    const { additions = [], identifier, unformatted = {} } = fields;
 
-    return isTextList(dependencies) &&
+    return isTextList(additions) &&
+      isTextList(dependencies) &&
+      (identifier === undefined || typeof identifier === 'string') &&
+      isTableOf<string>(unformatted, (digest) => typeof digest === 'string') &&
       (testAppName === undefined || typeof testAppName === 'string') &&
       isTableOf<string>(
         files,
@@ -66,7 +76,15 @@ export function readItemRecord(
         (original) =>
           isRecord(original) && typeof original['text'] === 'string',
       )
-      ? { dependencies, files, originals, testAppName }
+      ? {
+          additions,
+          dependencies,
+          files,
+          identifier,
+          originals,
+          testAppName,
+          unformatted,
+        }
       : undefined;
   });
 }
@@ -79,7 +97,7 @@ export function listItemRecords(
 
   return project
     .list(folder)
-    .filter(({ name }) => /^\w+\..+\.json$/.test(name))
+    .filter(({ name }) => /^[\w-]+\..+\.json$/.test(name))
     .flatMap(({ name }) => readItemRecord(project, `${folder}/${name}`) ?? []);
 }
 

@@ -13,7 +13,7 @@ export function reportUses(project: Project, options: ItemOptions): Change[] {
   const word = identifier.replaceAll('$', '\\$');
   const file = name.slice(name.lastIndexOf('/') + 1);
   const use = new RegExp(
-    `import[^'"]*\\b${word}\\b[^'"]*from|from ['"][^'"]*/${file}(\\.g?[jt]s)?['"]`,
+    `import[^'"]*\\b${word}\\b[^'"]*from|from ['"][^'"]*/${file}(/index)?(\\.g?[jt]s)?['"]`,
   );
   const paths = [
     sourceFolder,

@@ -1,10 +1,17 @@
+import { hasExports } from '../../scaffolder/generators/barrel.js';
+import { openScript } from '../../scaffolder/generators/edit-script.js';
 import { listEntries } from '../../scaffolder/generators/entries.js';
 import { searchSources } from '../../scaffolder/generators/find-item-files.js';
-import { fieldOf } from '../../scaffolder/generators/item-dependencies.js';
 import {
+  fieldOf,
+  TEST_HELPERS,
+} from '../../scaffolder/generators/item-dependencies.js';
+import {
+  type Item,
   locateItem,
   toRecordedPath,
 } from '../../scaffolder/generators/locate-item.js';
+import { listAdditions } from '../../scaffolder/generators/test-support.js';
 import {
   digestOf,
   readItemRecord,
@@ -14,7 +21,7 @@ import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 import { askForInstall } from '../../scaffolder/workspace/ask-for-install.js';
 
-/** Removes the item's entries, and the dependencies that were added for it alone. */
+/** Removes the item's entries, and what else was added for it alone. */
 export function unregisterItem(
   project: Project,
   options: ItemOptions,
@@ -22,28 +29,44 @@ export function unregisterItem(
   const item = locateItem(project, options);
   const itemRecord = readItemRecord(project, item.itemRecordPath);
   const added = itemRecord?.dependencies ?? [];
-  const unused = added.filter(
-    (name) =>
-      searchSources(project, item.sourceFolder, (text) => text.includes(name))
-        .length === 0,
+  const isImported = (name: string) =>
+    searchSources(project, item.sourceFolder, (text) => text.includes(name))
+      .length > 0;
+  const unused = added.filter((name) => !isImported(name));
+  const additions = listAdditions(project, item).filter(({ id }) =>
+    itemRecord?.additions?.includes(id),
   );
+  const leaving = additions.filter(({ servesImports }) =>
+    servesImports ? !isImported(TEST_HELPERS) : isLastExport(project, item),
+  );
+  // An earlier text would lack what stays.
+  const keeping = [
+    unused.length < added.length && item.addon.manifest.path,
+    ...additions
+      .filter((own) => !leaving.includes(own))
+      .map(({ edit }) => edit?.path),
+  ];
+  const createdBarrel =
+    leaving.some(({ id }) => id === 'barrel') && item.barrel?.path;
 
-  const edits = listEntries(project, item, unused).map((entry): Change => {
-    const { path } = entry;
-    const text = project.readText(path) ?? '';
-    const original = itemRecord?.originals[toRecordedPath(item, path)];
-    const isRestorable =
-      original?.after === digestOf(text) &&
-      (path !== item.addon.manifest.path || unused.length === added.length);
+  const edits = listEntries(project, item, {
+    additions: leaving,
+    dependencies: unused,
+  })
+    .filter(({ path }) => project.kindOf(path))
+    .map((entry): Change => {
+      const { path } = entry;
+      const present = project.readText(path) ?? '';
+      const original = itemRecord?.originals[toRecordedPath(item, path)];
+      const text =
+        original?.after === digestOf(present) && !keeping.includes(path)
+          ? matchLineEndings(original.text, present)
+          : entry.remove({ path, text: present });
 
-    return {
-      kind: 'edit',
-      path,
-      text: isRestorable
-        ? matchLineEndings(original.text, text)
-        : entry.remove({ path, text }),
-    };
-  });
+      return path === createdBarrel && text.trim() === ''
+        ? { kind: 'delete', path }
+        : { kind: 'edit', path, text };
+    });
 
   return [
     ...edits,
@@ -53,7 +76,28 @@ export function unregisterItem(
         `Removed ${name} from the addon's ${fieldOf(name)}.`,
       ),
     ),
+    ...(leaving.some(({ servesImports }) => servesImports)
+      ? [
+          askForInstall(
+            project,
+            `Removed ${TEST_HELPERS} from ${item.addon.manifest.path}.`,
+          ),
+        ]
+      : []),
   ];
+}
+
+function isLastExport(project: Project, item: Item): boolean {
+  const entry = listEntries(project, item).find(
+    ({ path }) => path === item.barrel?.path,
+  );
+
+  if (!entry) return false;
+
+  const { path } = entry;
+  const text = entry.remove({ path, text: project.readText(path) ?? '' });
+
+  return !hasExports(openScript({ path, text }));
 }
 
 /** Another checkout may have other line endings. */

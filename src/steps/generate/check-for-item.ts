@@ -1,7 +1,15 @@
+import { checkBuild } from '../../scaffolder/generators/check-build.js';
 import { listNeeded } from '../../scaffolder/generators/item-dependencies.js';
-import { locateItem } from '../../scaffolder/generators/locate-item.js';
+import {
+  locateItem,
+  toRecordedPath,
+} from '../../scaffolder/generators/locate-item.js';
 import { renderItem } from '../../scaffolder/generators/render-item.js';
-import { digestOf } from '../../scaffolder/record/generated-items.js';
+import { checkTestSupport } from '../../scaffolder/generators/test-support.js';
+import {
+  digestOf,
+  readItemRecord,
+} from '../../scaffolder/record/generated-items.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
@@ -16,12 +24,21 @@ export function checkForItem(project: Project, options: ItemOptions): Change[] {
       `A generated ${item.kind} imports ${item.addon.name}, so inside that package it would form an import cycle. Write this one by hand.`,
     );
 
-  const files = renderItem(project, item, isClass);
-  const isWritten = files.every(
-    ({ content, path }) =>
+  const files = renderItem(project, item, options);
+  const itemRecord = readItemRecord(project, item.itemRecordPath);
+  const isWritten = files.every(({ content, path }) => {
+    const place = toRecordedPath(item, path);
+    const digest = digestOf(content);
+    const expected =
+      itemRecord?.unformatted?.[place] === digest
+        ? itemRecord.files[place]
+        : digest;
+
+    return (
       project.kindOf(path) === 'file' &&
-      digestOf(project.read(path) as Uint8Array) === digestOf(content),
-  );
+      digestOf(project.read(path) as Uint8Array) === expected
+    );
+  });
 
   if (isWritten)
     return [
@@ -32,11 +49,14 @@ export function checkForItem(project: Project, options: ItemOptions): Change[] {
       { kind: 'stop' },
     ];
 
+  checkBuild(item, files);
+  if (item.kind === 'test-helper') checkTestSupport(item);
+
   // These would all build to the same file.
   const stem = `${item.sourceFolder}/${item.module}`;
   const rivals = ['gjs', 'gts', 'hbs', 'js', 'ts'].flatMap((extension) => [
     `${stem}.${extension}`,
-    ...(item.kind === 'component' ? [`${stem}/index.${extension}`] : []),
+    `${stem}/index.${extension}`,
   ]);
   const path = [...files.map((file) => file.path), ...rivals].find((own) =>
     project.kindOf(own),

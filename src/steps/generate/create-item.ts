@@ -13,7 +13,7 @@ import type { ItemOptions } from '../../types/index.js';
 /** Writes the source and its test, and an item record for them. */
 export function createItem(project: Project, options: ItemOptions): Change[] {
   const item = locateItem(project, options);
-  const files = renderItem(project, item, options.isClass ?? false);
+  const files = renderItem(project, item, options);
 
   return [
     ...files.map((file): Change => ({ kind: 'create', ...file })),
@@ -25,6 +25,9 @@ export function createItem(project: Project, options: ItemOptions): Change[] {
           digestOf(content),
         ]),
       ),
+      identifier: item.barrels.some(({ style }) => style === 'star')
+        ? item.identifier
+        : undefined,
       originals: {},
       testAppName: options.testAppName,
     }),

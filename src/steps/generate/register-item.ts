@@ -3,12 +3,18 @@ import {
   fieldOf,
   isDeclared,
   listNeeded,
+  TEST_HELPERS,
 } from '../../scaffolder/generators/item-dependencies.js';
 import {
   type Item,
   locateItem,
   toRecordedPath,
 } from '../../scaffolder/generators/locate-item.js';
+import { isWrittenAsClass } from '../../scaffolder/generators/render-item.js';
+import {
+  type Addition,
+  listAdditions,
+} from '../../scaffolder/generators/test-support.js';
 import {
   digestOf,
   listItemRecords,
@@ -23,11 +29,17 @@ import { askForInstall } from '../../scaffolder/workspace/ask-for-install.js';
 /** Adds the item's entries and dependencies, and notes in its item record how to take them back. */
 export function registerItem(project: Project, options: ItemOptions): Change[] {
   const item = locateItem(project, options);
-  const needed = listNeeded(item, options.isClass ?? false);
+  const needed = listNeeded(item, isWrittenAsClass(item, options));
   const missing = needed.filter((name) => !isDeclared(item, name));
+  const additions = listAdditions(project, item);
+  const shared = {
+    additions: additions.filter(({ isMissing }) => isMissing),
+    dependencies: missing,
+  };
+  const others = listItemRecords(project, item.recordName);
   const originals: Record<string, ItemRecord['originals'][string]> = {};
 
-  const edits = listEntries(project, item, missing).map((entry): Change => {
+  const edits = listEntries(project, item, shared).map((entry): Change => {
     const { path } = entry;
     const before = project.readText(path) ?? '';
     const text = entry.add({ path, text: before });
@@ -44,34 +56,63 @@ export function registerItem(project: Project, options: ItemOptions): Change[] {
         text: before,
       };
 
-    return { kind: 'edit', path, text };
+    return project.kindOf(path)
+      ? { kind: 'edit', path, text }
+      : { kind: 'create', path, content: text };
   });
 
-  // A dependency that an earlier generate added goes with the last item that needs it.
+  // What an earlier generate added goes with the last item that needs it.
   const added = [
     ...missing,
-    ...listItemRecords(project, item.recordName).flatMap(
-      (itemRecord) => itemRecord.dependencies,
-    ),
+    ...shared.additions.map(({ id }) => id),
+    ...others.flatMap((own) => [...own.dependencies, ...(own.additions ?? [])]),
   ];
+  const owned = additions.filter(({ id }) => added.includes(id));
 
   return [
     ...edits,
     ...(item.needsEntrypoint ? [reportEntrypoint(item)] : []),
     writeItemRecord(project, item.itemRecordPath, {
       ...(readItemRecord(project, item.itemRecordPath) as ItemRecord),
+      additions: owned.map(({ id }) => id),
       dependencies: needed.filter((name) => added.includes(name)),
-      originals,
+      originals: { ...inheritOriginals(item, owned, others), ...originals },
     }),
     ...missing.map((name) =>
       askForInstall(project, `Added ${name} to the addon's ${fieldOf(name)}.`),
     ),
+    ...(shared.additions.some(({ servesImports }) => servesImports)
+      ? [
+          askForInstall(
+            project,
+            `Added ${TEST_HELPERS} to ${item.addon.manifest.path}.`,
+          ),
+        ]
+      : []),
   ];
 }
 
-function reportEntrypoint({ kind, module, rollup }: Item): Change {
+/** Whichever test helper goes last restores the files that the first one edited. */
+function inheritOriginals(
+  item: Item,
+  additions: readonly Addition[],
+  others: readonly ItemRecord[],
+): ItemRecord['originals'] {
+  const places = additions.flatMap(({ edit }) =>
+    edit ? toRecordedPath(item, edit.path) : [],
+  );
+
+  return Object.fromEntries(
+    others
+      .filter((own) => own.additions?.length)
+      .flatMap(({ originals }) => Object.entries(originals))
+      .filter(([place]) => places.includes(place)),
+  );
+}
+
+function reportEntrypoint({ kind, rollup, stem }: Item): Change {
   return {
     kind: 'note',
-    message: `Added ${module}.js to publicEntrypoints in ${rollup?.path}: the ${kind} would have been missing from the build.`,
+    message: `Added ${stem}.js to publicEntrypoints in ${rollup?.path}: the ${kind} would have been missing from the build.`,
   };
 }

@@ -1,3 +1,4 @@
+import { listConsumers } from '../../scaffolder/generators/app-modules.js';
 import { describeTestApp } from '../../scaffolder/generators/describe-test-app.js';
 import { findItemImport } from '../../scaffolder/generators/import-item.js';
 import { kinds } from '../../scaffolder/generators/kinds.js';
@@ -6,7 +7,9 @@ import {
   locateItem,
 } from '../../scaffolder/generators/locate-item.js';
 import { findItemFiles } from '../../scaffolder/generators/find-item-files.js';
+import { chooseItemBlueprint } from '../../scaffolder/generators/render-item.js';
 import { covers } from '../../scaffolder/generators/rollup-config.js';
+import { chooseBlueprint } from '../../scaffolder/rendering/choose-blueprint.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 
@@ -14,19 +17,28 @@ import type { ItemOptions } from '../../types/index.js';
 export function reportGaps(project: Project, options: ItemOptions): Change[] {
   const item = locateItem(project, options);
 
-  return [findBuildGap(item), findCompilerGap(item), findTestGap(project, item)]
+  return [
+    findBuildGap(item),
+    findCompilerGap(item),
+    findTestGap(project, item),
+    ...listServiceGaps(project, item),
+    findBlueprintGap(project, options),
+  ]
     .filter((message) => message !== undefined)
     .map((message) => ({ kind: 'note', message }));
 }
 
 function findBuildGap(item: Item): string | undefined {
-  const { addon, barrel, extension, kind, module, rollup, specifier } = item;
-  const built = `${module}.js`;
+  const { addon, barrel, extension, kind, rollup, specifier, stem } = item;
+  const built = `${stem}.js`;
   const isEntrypoint =
-    !rollup || covers(rollup.publicEntrypoints, [built, module + extension]);
+    !rollup || covers(rollup.publicEntrypoints, [built, stem + extension]);
   const cause = isEntrypoint
     ? `"exports" in ${addon.manifest.path} does not cover ${built}`
     : `publicEntrypoints in ${rollup.path} does not cover ${built}`;
+
+  if (item.plainBuild && !barrel && !specifier)
+    return `${item.plainBuild.title} does not build ${built}, so apps cannot import the ${kind}. Add it there.`;
 
   if (!specifier && !barrel)
     return `${cause}, so ${isEntrypoint ? `apps cannot import the ${kind}` : `the ${kind} is missing from the build`}. Add it there.`;
@@ -50,6 +62,35 @@ function findCompilerGap(item: Item): string | undefined {
     item.componentFormat !== 'template-tag'
     ? `The build of ${item.addon.name} does not compile ${item.extension} files. It needs addon.gjs() and babel-plugin-ember-template-compilation.`
     : undefined;
+}
+
+function findBlueprintGap(
+  project: Project,
+  options: ItemOptions,
+): string | undefined {
+  return options.hasStyles &&
+    chooseItemBlueprint(project, options) !== chooseBlueprint(project)
+    ? 'Your blueprints have no stylesheet for a component, so the built-in ones were used.'
+    : undefined;
+}
+
+function listServiceGaps(project: Project, item: Item): string[] {
+  const { addon, barrel, kind, name, specifier } = item;
+
+  if (kind !== 'service') return [];
+
+  return listConsumers(project, addon)
+    .filter(({ app, hasAllServices }) => app !== addon && !hasAllServices)
+    .flatMap(({ app, canImport, path }) => {
+      const gap = `${path} does not list the service ${name}`;
+
+      if (!canImport)
+        return `${gap}: ${app.name} uses ${addon.name} only through another addon, and cannot import it. Add ${addon.name} to its dependencies, and the service to its modules.`;
+
+      return (specifier ?? barrel)
+        ? []
+        : `${gap}, since ${app.name} could not import it.`;
+    });
 }
 
 function findTestGap(project: Project, item: Item): string | undefined {

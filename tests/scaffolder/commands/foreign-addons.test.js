@@ -400,14 +400,14 @@ describe('a single-package addon', function () {
       );
   });
 
-  it('lists a service in the app that its tests run', function () {
+  it('lists a service in the app that its tests run, and in its demo', function () {
     const { files } = roundTrip(createFolder(singlePackage), 'service');
 
     assert.match(
       files['tests/test-helper.ts'],
       /from '#src\/services\/my-item\.ts'[^]*'\.\/services\/my-item': MyItemService,/,
     );
-    assert.equal(files['demo-app/app.gts'], undefined);
+    assert.match(files['demo-app/app.gts'], /my-item': MyItemService/);
   });
 
   it('is imported by a relative path without "imports"', function () {
@@ -440,13 +440,9 @@ describe('a single-package addon', function () {
 
     runCodemod({ addonName: 'ui', layout: 'single', projectRoot: root });
 
-    for (const kind of ['component', 'modifier', 'util'])
+    for (const kind of ['component', 'modifier', 'service', 'util'])
       assert.match(roundTrip(root, kind).test, /'#src\/index\.ts'/);
 
-    assert.match(
-      roundTrip(root, 'service').files['demo-app/app.ts'],
-      /'\.\/services\/my-item': MyItemService,/,
-    );
     assertLeaves(root, () => remove(root), /ui is the root package/);
 
     fs.rmSync(join(root, '.addon-repo'), { recursive: true });

@@ -260,7 +260,7 @@ describe('destroy', function () {
       generate(root, 'component', 'a');
       assert.match(
         readText(root, barrel),
-        /default as A ?} from ['"]\.\/components\/a\.gts/,
+        /(default as A ?}|\*) from ['"]\.\/components\/a\.gts/,
       );
       assert.match(
         readText(root, registry),

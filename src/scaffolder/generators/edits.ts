@@ -1,0 +1,100 @@
+// Edits to the files that list items, each with its inverse.
+import type { NodePath } from '../../toolkit/ast/api/path.js';
+import { z } from '../../toolkit/ast/api/z.js';
+import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { Source } from '../../toolkit/code-frame.js';
+import { isRecord, type Value } from '../../toolkit/config/key-path.js';
+import { readJson } from '../../toolkit/config/parse-json.js';
+import { removeJsonValue } from '../../toolkit/config/remove-json-value.js';
+import { setJsonValue } from '../../toolkit/config/set-json-value.js';
+import { cutNodes, editScript } from './edit-script.js';
+import { findEntrypointList } from './rollup-config.js';
+
+export type Edit = {
+  readonly path: string;
+  /** `undefined` where the file has no place for it. */
+  add(source: Source): string | undefined;
+  remove(source: Source): string;
+};
+
+export type JsonValues = (readonly [readonly string[], Value])[];
+
+/** One edit for each file. */
+export function joinEdits(edits: readonly Edit[]): Edit[] {
+  return [...new Set(edits.map(({ path }) => path))].map((path) => {
+    const own = edits.filter((edit) => edit.path === path);
+
+    return {
+      path,
+      add: (file) =>
+        own.reduce<string | undefined>(
+          (text, edit) =>
+            text === undefined ? text : edit.add({ path, text }),
+          file.text,
+        ),
+      remove: (file) =>
+        own.reduce((text, edit) => edit.remove({ path, text }), file.text),
+    };
+  });
+}
+
+/** The same edit where there is nothing to add, but an earlier run may have added it. */
+export function removeOnly(edit: Edit): Edit {
+  return { ...edit, add: ({ text }) => text };
+}
+
+export function inEntrypoints(path: string, built: string): Edit {
+  return {
+    path,
+    add: (file) =>
+      editScript(file, (root) =>
+        findEntrypointList(root)?.unshift(z.literal(built)),
+      ),
+    remove: (file) =>
+      cutNodes(
+        file,
+        (root) =>
+          findEntrypointList(root)?.filter(
+            ({ node }: NodePath<Node>) => node['value'] === built,
+          ) ?? [],
+      ),
+  };
+}
+
+export function inJson(
+  path: string,
+  values: JsonValues,
+  { isSorted = true } = {},
+): Edit {
+  return {
+    path,
+    add: (file) =>
+      values.reduce(
+        (text, [keys, value]) =>
+          setJsonValue({ path, text }, keys, value, {
+            sorted: isSorted && hasField({ path, text }, keys),
+          }),
+        file.text,
+      ),
+    remove: (file) =>
+      values.reduce(
+        (text, [keys]) => removeValue({ path, text }, keys),
+        file.text,
+      ),
+  };
+}
+
+/** The fields of a package.json are not in the order of the alphabet, so a new one goes last. */
+function hasField(source: Source, [field = '']: readonly string[]): boolean {
+  return field in (readJson(source) as object);
+}
+
+/** A field goes with its last key. */
+function removeValue(source: Source, keys: readonly string[]): string {
+  const [field = '', key] = keys;
+  const table = (readJson(source) as Record<string, unknown>)[field];
+  const isLast =
+    keys.length === 2 && isRecord(table) && Object.keys(table).join() === key;
+
+  return removeJsonValue(source, isLast ? [field] : keys);
+}

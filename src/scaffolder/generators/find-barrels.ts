@@ -1,0 +1,177 @@
+// The barrel files through which an item leaves its addon.
+import { posix } from 'node:path';
+
+import type { Collection } from '../../toolkit/ast/api/collection.js';
+import { listStatements } from '../../toolkit/ast/helpers/imports.js';
+import { leavesRoot } from '../../toolkit/project/paths.js';
+import type { Project } from '../../toolkit/project/types.js';
+import type { Kind } from '../../types/index.js';
+import type { Member } from '../workspace/members.js';
+import {
+  type ExportStyle,
+  hasExports,
+  listExportedNames,
+  listReexports,
+  type Reexport,
+} from './barrel.js';
+import type { AddonDescription } from './describe-addon.js';
+import { findModule, findScript, openScript } from './edit-script.js';
+import { findExposure } from './exposure.js';
+import { kinds } from './kinds.js';
+import { listFoldersAbove, moduleOf } from './module-paths.js';
+import { findCommonest, readScript } from './read-script.js';
+
+export type Barrel = {
+  readonly path: string;
+  readonly reexports: readonly Reexport[];
+  /** Under which apps import it, where they can. */
+  readonly specifier: string | undefined;
+  readonly style: ExportStyle;
+  /** An inner barrel from which it takes the item. */
+  readonly through?: Reexport | undefined;
+};
+
+type Subject = AddonDescription & {
+  readonly addon: Member;
+  readonly kind: Kind;
+  readonly module: string;
+};
+
+/** Innermost first. The last is the one that apps are meant to import. */
+export function findBarrels(project: Project, subject: Subject): Barrel[] {
+  const { kind, module, sourceFolder } = subject;
+  const folder = `${sourceFolder}/${kinds[kind].folder}`;
+  const chain: Barrel[] = [];
+  const outermost =
+    kind === 'test-helper'
+      ? findTestSupport(project, subject)
+      : findIndex(project, subject);
+  const inner = listFoldersAbove(module)
+    .slice(0, kind === 'test-helper' ? -2 : -1)
+    .flatMap((own) => listFolderBarrels(project, subject, own));
+
+  for (const barrel of [...inner, ...(outermost ? [outermost] : [])]) {
+    const values = barrel.reexports.filter(({ isType }) => !isType);
+    const through = values.find(({ target }) =>
+      chain.some(({ path }) => moduleOf(path) === target),
+    );
+    const listsItems = values.some(({ target }) =>
+      target?.startsWith(`${folder}/`),
+    );
+    const isNeeded =
+      barrel === outermost
+        ? kind === 'test-helper' || !chain.some(({ specifier }) => specifier)
+        : !outermost && chain.length === 0;
+
+    if (through ?? (listsItems || isNeeded)) chain.push({ ...barrel, through });
+  }
+
+  return chain;
+}
+
+/** The names that a file exports, also with `export *`, apart from those of one module. */
+export function listTakenNames(
+  project: Project,
+  path: string,
+  skipped: readonly string[],
+): string[] {
+  const root = readScript(project, path);
+
+  if (!root) return [];
+
+  const seen = [...skipped, moduleOf(path)];
+
+  return [
+    ...listExportedNames(root),
+    ...listReexports(root, path).flatMap(({ style, target }) => {
+      const file =
+        style === 'star' &&
+        target &&
+        !leavesRoot(target) &&
+        !seen.includes(target) &&
+        findModule(project, target);
+
+      return file ? listTakenNames(project, file, seen) : [];
+    }),
+  ];
+}
+
+function describeBarrel(
+  subject: Subject,
+  path: string,
+  root: Collection,
+): Barrel {
+  const { addon, kind, sourceFolder } = subject;
+  const reexports = listReexports(root, path);
+  const file = posix.relative(`/${sourceFolder}`, `/${path}`);
+  const { isEntrypoint, specifier } = findExposure(addon, subject, file);
+  const items = reexports.filter(
+    ({ isType, target = '' }) =>
+      !isType &&
+      target.startsWith(`${sourceFolder}/${kinds[kind].folder}/`) &&
+      !target.endsWith('types'),
+  );
+
+  return {
+    path,
+    reexports,
+    specifier: isEntrypoint ? specifier : undefined,
+    style:
+      findCommonest(items.map(({ style }) => style)) ??
+      (kind === 'test-helper' ? 'named' : 'default'),
+  };
+}
+
+function open(project: Project, path: string): Collection {
+  return openScript({ path, text: project.readText(path) ?? '' });
+}
+
+/** The index file, unless apps cannot import it, or it is an empty placeholder in another language. */
+function findIndex(project: Project, subject: Subject): Barrel | undefined {
+  const path = findScript(project, `${subject.sourceFolder}/index`);
+
+  if (!path) return undefined;
+
+  const root = open(project, path);
+  const barrel = describeBarrel(subject, path, root);
+  const isPlaceholder =
+    subject.typescript && path.endsWith('js') && !hasExports(root);
+
+  return barrel.specifier && !isPlaceholder ? barrel : undefined;
+}
+
+/** It need not exist yet: generate then creates and publishes it. */
+function findTestSupport(project: Project, subject: Subject): Barrel {
+  const { addon, sourceFolder, typescript } = subject;
+  const stem = `${sourceFolder}/test-support`;
+  const path =
+    findModule(project, stem) ?? `${stem}.${typescript ? 'ts' : 'js'}`;
+
+  return {
+    ...describeBarrel(subject, path, open(project, path)),
+    specifier: `${addon.name}/test-support`,
+  };
+}
+
+/** `FOLDER/index.ts` and `FOLDER.ts`, unless they hold code or are an item themselves. */
+function listFolderBarrels(
+  project: Project,
+  subject: Subject,
+  folder: string,
+): Barrel[] {
+  const stem = `${subject.sourceFolder}/${folder}`;
+
+  return [`${stem}/index`, stem].flatMap((own) => {
+    const path = findScript(project, own);
+    const root = path && readScript(project, path);
+
+    if (!root) return [];
+
+    const barrel = describeBarrel(subject, path, root);
+    const isBarrel =
+      listStatements(root, /^(?!Import)/).length === barrel.reexports.length &&
+      !listExportedNames(root).includes('default');
+
+    return isBarrel ? barrel : [];
+  });
+}
