@@ -49,8 +49,13 @@ export function findBarrels(project: Project, subject: Subject): Barrel[] {
   const inner = listFoldersAbove(module)
     .slice(0, kind === 'test-helper' ? -2 : -1)
     .flatMap((own) => listFolderBarrels(project, subject, own));
+  const candidates = [...inner, ...(outermost ? [outermost] : [])];
+  const isPassedOn = ({ path }: Barrel) =>
+    candidates.some(({ reexports }) =>
+      reexports.some(({ target }) => target === moduleOf(path)),
+    );
 
-  for (const barrel of [...inner, ...(outermost ? [outermost] : [])]) {
+  for (const barrel of candidates) {
     const values = barrel.reexports.filter(({ isType }) => !isType);
     const through = values.find(({ target }) =>
       chain.some(({ path }) => moduleOf(path) === target),
@@ -61,7 +66,7 @@ export function findBarrels(project: Project, subject: Subject): Barrel[] {
     const isNeeded =
       barrel === outermost
         ? kind === 'test-helper' || !chain.some(({ specifier }) => specifier)
-        : !outermost && chain.length === 0;
+        : chain.length === 0 && (!outermost || isPassedOn(barrel));
 
     if (through ?? (listsItems || isNeeded)) chain.push({ ...barrel, through });
   }
@@ -105,19 +110,22 @@ function describeBarrel(
   const reexports = listReexports(root, path);
   const file = posix.relative(`/${sourceFolder}`, `/${path}`);
   const { isEntrypoint, specifier } = findExposure(addon, subject, file);
-  const items = reexports.filter(
-    ({ isType, target = '' }) =>
-      !isType &&
-      target.startsWith(`${sourceFolder}/${kinds[kind].folder}/`) &&
-      !target.endsWith('types'),
+  const values = reexports.filter(
+    ({ isType, target }) => !isType && !target?.endsWith('types'),
   );
+  const peers = values.filter(({ target }) =>
+    target?.startsWith(`${sourceFolder}/${kinds[kind].folder}/`),
+  );
+  // `export *` of another barrel says nothing of how an item is exported.
+  const examples =
+    peers.length > 0 ? peers : values.filter(({ style }) => style !== 'star');
 
   return {
     path,
     reexports,
     specifier: isEntrypoint ? specifier : undefined,
     style:
-      findCommonest(items.map(({ style }) => style)) ??
+      findCommonest(examples.map(({ style }) => style)) ??
       (kind === 'test-helper' ? 'named' : 'default'),
   };
 }

@@ -4,7 +4,10 @@ import { posix } from 'node:path';
 import type { Collection } from '../../toolkit/ast/api/collection.js';
 import type { NodePath } from '../../toolkit/ast/api/path.js';
 import { z } from '../../toolkit/ast/api/z.js';
-import { findImport, listImports } from '../../toolkit/ast/helpers/imports.js';
+import {
+  findImport,
+  listDeclarations,
+} from '../../toolkit/ast/helpers/imports.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
 import { compileGlob } from '../../toolkit/glob.js';
 import { childOf } from '../../toolkit/project/paths.js';
@@ -90,7 +93,7 @@ export function readRollupConfig(
     hasTemplateTagPlugin:
       findCalls(root, 'gjs').length > 0 ||
       strings.includes('rollup-plugin-glimmer-template-tag'),
-    imports: listImports(root).map(({ source }) => source),
+    imports: listDeclarations(root).map(({ node }) => node.source.value),
     path,
     publicEntrypoints: readPatterns(root, 'publicEntrypoints'),
     renamesReexports: findCalls(root, 'appReexports').some(({ node }) =>

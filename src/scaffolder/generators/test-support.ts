@@ -22,8 +22,7 @@ export type Addition = {
   /** As the item record lists it. */
   readonly id: string;
   readonly isMissing: boolean;
-  /** Whether it stays while a source imports @ember/test-helpers. The others stay while the barrel has exports. */
-  readonly servesImports?: boolean;
+  readonly needsInstall?: boolean;
 };
 
 export function listAdditions(project: Project, item: Item): Addition[] {
@@ -63,7 +62,7 @@ export function listAdditions(project: Project, item: Item): Addition[] {
       ]),
       id: 'devDependency',
       isMissing: !has('dependencies') && !has('devDependencies'),
-      servesImports: true,
+      needsInstall: true,
     },
     {
       edit: inJson(path, [
@@ -72,7 +71,7 @@ export function listAdditions(project: Project, item: Item): Addition[] {
       ]),
       id: 'peer',
       isMissing: !has('dependencies') && !has('peerDependencies'),
-      servesImports: true,
+      needsInstall: true,
     },
   ];
 }

@@ -11,9 +11,13 @@ import {
   locateItem,
   toRecordedPath,
 } from '../../scaffolder/generators/locate-item.js';
-import { listAdditions } from '../../scaffolder/generators/test-support.js';
+import {
+  type Addition,
+  listAdditions,
+} from '../../scaffolder/generators/test-support.js';
 import {
   digestOf,
+  listItemRecords,
   readItemRecord,
 } from '../../scaffolder/record/generated-items.js';
 import { lineEndingAt } from '../../toolkit/lines.js';
@@ -29,16 +33,18 @@ export function unregisterItem(
   const item = locateItem(project, options);
   const itemRecord = readItemRecord(project, item.itemRecordPath);
   const added = itemRecord?.dependencies ?? [];
-  const isImported = (name: string) =>
-    searchSources(project, item.sourceFolder, (text) => text.includes(name))
-      .length > 0;
-  const unused = added.filter((name) => !isImported(name));
+  const unused = added.filter(
+    (name) =>
+      searchSources(project, item.sourceFolder, (text) => text.includes(name))
+        .length === 0,
+  );
   const additions = listAdditions(project, item).filter(({ id }) =>
     itemRecord?.additions?.includes(id),
   );
-  const leaving = additions.filter(({ servesImports }) =>
-    servesImports ? !isImported(TEST_HELPERS) : isLastExport(project, item),
-  );
+  const leaving =
+    additions.length > 0 && isLastHelper(project, item, additions)
+      ? additions
+      : [];
   // An earlier text would lack what stays.
   const keeping = [
     unused.length < added.length && item.addon.manifest.path,
@@ -76,7 +82,7 @@ export function unregisterItem(
         `Removed ${name} from the addon's ${fieldOf(name)}.`,
       ),
     ),
-    ...(leaving.some(({ servesImports }) => servesImports)
+    ...(leaving.some(({ needsInstall }) => needsInstall)
       ? [
           askForInstall(
             project,
@@ -87,12 +93,24 @@ export function unregisterItem(
   ];
 }
 
-function isLastExport(project: Project, item: Item): boolean {
+/** A barrel file that generate created may have got exports by hand since, which need the additions too. */
+function isLastHelper(
+  project: Project,
+  item: Item,
+  additions: readonly Addition[],
+): boolean {
+  const holders = listItemRecords(project, item.recordName).filter(
+    (own) => own.additions?.length,
+  );
+
+  if (holders.length > 1) return false;
+  if (!additions.some(({ id }) => id === 'barrel')) return true;
+
   const entry = listEntries(project, item).find(
     ({ path }) => path === item.barrel?.path,
   );
 
-  if (!entry) return false;
+  if (!entry) return true;
 
   const { path } = entry;
   const text = entry.remove({ path, text: project.readText(path) ?? '' });

@@ -81,7 +81,7 @@ export function registerItem(project: Project, options: ItemOptions): Change[] {
     ...missing.map((name) =>
       askForInstall(project, `Added ${name} to the addon's ${fieldOf(name)}.`),
     ),
-    ...(shared.additions.some(({ servesImports }) => servesImports)
+    ...(shared.additions.some(({ needsInstall }) => needsInstall)
       ? [
           askForInstall(
             project,

@@ -2,20 +2,13 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 
-import { destroyCommand } from '#src/scaffolder/commands/destroy.js';
-import { generateCommand } from '#src/scaffolder/commands/generate.js';
 import { removeCommand } from '#src/scaffolder/commands/remove.js';
 import { updateCommand } from '#src/scaffolder/commands/update.js';
 import { findSubpath } from '#src/scaffolder/generators/subpaths.js';
 import { runCodemod } from '#src/index.js';
 
 import { runCli } from '../../helpers/cli.js';
-import {
-  createFolder,
-  readText,
-  readTree,
-  writeTree,
-} from '../../helpers/files.js';
+import { createFolder, readTree, writeTree } from '../../helpers/files.js';
 import {
   addonManifest,
   app,
@@ -23,42 +16,13 @@ import {
   rollupConfig,
   singlePackage,
 } from '../helpers/foreign-addon.js';
+import { generate, roundTrip, tryIn } from '../helpers/round-trip.js';
 import { assertLeaves, everyKind, scaffold } from '../helpers/scaffold.js';
 
 const templateImports = { 'ember-template-imports': '*' };
 
-const generate = (projectRoot, kind, flags) =>
-  generateCommand({ kind, name: 'my-item', projectRoot, ...flags }).report;
 const remove = (projectRoot, flags) =>
   removeCommand({ addonName: 'ui', projectRoot, ...flags }).report;
-
-/** Generates an item and gives its files and notes, once destroy has restored every byte. */
-function roundTrip(root, kind = 'component', flags = {}) {
-  const before = readTree(root);
-  const { changes, notes } = generate(root, kind, flags);
-  const files = Object.fromEntries(
-    changes
-      .filter(({ path }) => !path.startsWith('.addon-repo/'))
-      .map(({ path }) => [path, readText(root, path)]),
-  );
-
-  assert.deepEqual(generate(root, kind, flags).changes, []);
-  destroyCommand({
-    addonName: flags.addonName,
-    kind,
-    name: 'my-item',
-    projectRoot: root,
-  });
-  assert.deepEqual(readTree(root), before);
-
-  const created = Object.keys(files).filter((path) => !(path in before));
-  const testPath = created.find((path) => path.includes('-test.'));
-
-  return { created, files, notes, test: files[testPath], testPath };
-}
-
-const tryIn = (files, ...rest) =>
-  roundTrip(createForeignWorkspace(files), ...rest);
 
 describe('the test app of an addon from elsewhere', function () {
   it('is found beside a docs app, a product and end-to-end tests', function () {
