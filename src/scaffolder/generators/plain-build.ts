@@ -4,7 +4,6 @@ import { posix } from 'node:path';
 import type { Collection } from '../../toolkit/ast/api/collection.js';
 import { z } from '../../toolkit/ast/api/z.js';
 import { listImports } from '../../toolkit/ast/helpers/imports.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type { Member } from '../workspace/members.js';
 import { listStrings, readScript, readStrings } from './read-script.js';
@@ -72,7 +71,7 @@ function readExternals(root: Collection): string[] | undefined {
     .find(z.Property, { key: { name: 'external' } })
     .nodes();
 
-  if (property) return readStrings(root, property.value as Node);
+  if (property) return readStrings(root, property.value);
 
   return listImports(root).some(({ source }) => source.includes('external'))
     ? undefined

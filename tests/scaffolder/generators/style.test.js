@@ -78,6 +78,7 @@ describe('generate, where Prettier is not installed', function () {
         ...everyKind,
         { kind: 'test-helper' },
         { hasStyles: true, kind: 'component' },
+        { hasStyles: true, isClass: true, kind: 'component' },
       ])
         await assertFormatted(root, roundTrip(root, flags.kind, flags).written);
     });

@@ -130,7 +130,7 @@ function findExported(root: Collection): Node | undefined {
     })
     .nodes();
 
-  return (exported?.declaration ?? assigned?.right) as Node | undefined;
+  return exported?.declaration ?? assigned?.right;
 }
 
 /** `undefined` for each part that only running the code would tell. */
