@@ -36,7 +36,10 @@ export function editScript(
   fallback: PrintOptions = {},
 ): string {
   const root = openScript(source);
-  const hasStrings = root.find(z.Literal).length > 0;
+  const hasStrings = root
+    .find(z.Literal)
+    .nodes()
+    .some(({ value }) => typeof value === 'string');
 
   edit(root);
 

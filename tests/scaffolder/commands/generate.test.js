@@ -264,7 +264,7 @@ describe('destroy', function () {
       );
       assert.match(
         readText(root, registry),
-        /import type A from[^]*A: typeof A/,
+        /import type (A|{ A }) from[^]*A: typeof A/,
       );
       destroy(root, 'component', 'a');
       assert.deepEqual(readTree(root), before);
