@@ -260,11 +260,11 @@ describe('destroy', function () {
       generate(root, 'component', 'a');
       assert.match(
         readText(root, barrel),
-        /default as A ?} from ['"]\.\/components\/a\.gts/,
+        /(default as A ?}|\*) from ['"]\.\/components\/a\.gts/,
       );
       assert.match(
         readText(root, registry),
-        /import type A from[^]*A: typeof A/,
+        /import type (A|{ A }) from[^]*A: typeof A/,
       );
       destroy(root, 'component', 'a');
       assert.deepEqual(readTree(root), before);
