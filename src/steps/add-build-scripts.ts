@@ -6,7 +6,12 @@ import {
 } from '../scaffolder/rendering/choose-blueprint.js';
 import { renderRoot } from '../scaffolder/rendering/render-part.js';
 import { describeWorkspace } from '../scaffolder/workspace/describe-workspace.js';
-import { BUILDER, RUNNER } from '../scaffolder/workspace/scripts.js';
+import { findPackageManager } from '../scaffolder/workspace/find-package-manager.js';
+import {
+  BUILDER,
+  needsRunner,
+  RUNNER,
+} from '../scaffolder/workspace/scripts.js';
 import { childOf } from '../toolkit/project/paths.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
@@ -19,21 +24,10 @@ export function addBuildScripts(
   project: Project,
   { packageManager }: Pick<Options, 'packageManager' | 'projectRoot'>,
 ): Change[] {
-  const docsApp = findDocsApp(project);
-  const packages = [
-    ...(docsApp ? [docsApp] : []),
-    ...listAddonRecords(project).flatMap(({ addon, testApp }) => [
-      addon,
-      testApp,
-    ]),
-  ];
-  const isCalled = (path: string) =>
-    packages.some(({ location }) =>
-      project.readText(childOf(location, 'package.json'))?.includes(path),
-    );
+  const manager = findPackageManager(project, packageManager);
 
-  return [BUILDER, RUNNER]
-    .filter((path) => !project.kindOf(path) && isCalled(path))
+  return [BUILDER, ...(needsRunner(manager) ? [RUNNER] : [])]
+    .filter((path) => !project.kindOf(path) && isCalled(project, path))
     .flatMap((path) => {
       const chosen = chooseBlueprint(project);
       const blueprint = chosen.paths.includes(path)
@@ -46,4 +40,17 @@ export function addBuildScripts(
       );
     })
     .map((file) => ({ kind: 'create', ...file }));
+}
+
+function isCalled(project: Project, script: string): boolean {
+  const packages = [
+    findDocsApp(project) ?? [],
+    ...listAddonRecords(project).map(({ addon, testApp }) => [addon, testApp]),
+  ];
+
+  return packages
+    .flat()
+    .some(({ location }) =>
+      project.readText(childOf(location, 'package.json'))?.includes(script),
+    );
 }

@@ -18,7 +18,16 @@ import ts from 'typescript-eslint';
 <%_ } _%>
 
 export default defineConfig(
-  globalIgnores([<%= ignored.map((glob) => `'${glob}'`).join(', ') %>]),
+<%_ const globs = ignored.map((glob) => `'${glob}'`); _%>
+<%_ if (globs.join(', ').length <= 60) { _%>
+  globalIgnores([<%= globs.join(', ') %>]),
+<%_ } else { _%>
+  globalIgnores([
+<%_ for (const glob of globs) { _%>
+    <%= glob %>,
+<%_ } _%>
+  ]),
+<%_ } _%>
   js.configs.recommended,
   base,
   gjs,

@@ -1,3 +1,8 @@
+/** npm's limit. */
+const LONGEST_NAME = 214;
+
 export function deriveTestAppName(addonName: string): string {
-  return `test-app-for-${addonName.replace('@', '').replace(/[^a-z0-9]/g, '-')}`;
+  const words = addonName.replace('@', '').replace(/[^a-z0-9]/g, '-');
+
+  return `test-app-for-${words}`.slice(0, LONGEST_NAME);
 }

@@ -49,6 +49,7 @@ Added @my-ui/button: N files created.
   create README.md
   create package.json
   create pnpm-workspace.yaml
+  create scripts/build-dependencies.mjs
   create scripts/publish-addons.mjs
   create scripts/test-ember-versions.mjs
 

@@ -193,8 +193,8 @@ describe('--docs-app', function () {
     });
     assert.deepEqual(listPages(projectRoot), ['menu.md']);
     assert.match(
-      readText(projectRoot, 'scripts/run-in-workspaces.mjs'),
-      /--dependencies/,
+      readText(projectRoot, 'scripts/build-dependencies.mjs'),
+      /--no-types/,
     );
     assert.deepEqual(pathsOf(updateCommand({ projectRoot }).report), []);
   });

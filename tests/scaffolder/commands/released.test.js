@@ -89,7 +89,7 @@ describe('a workspace of the second release', function () {
     assert.deepEqual(updateCommand({ projectRoot }).report.errors, []);
     assert.deepEqual(
       withoutRecord(projectRoot),
-      withoutRecord(scaffold({ docsApp: true }).root),
+      withoutRecord(scaffold({}, { docsApp: true }).root),
     );
   });
 

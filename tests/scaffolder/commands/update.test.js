@@ -40,14 +40,14 @@ function createNext(files) {
   replaceIn(
     next,
     '__addonLocation__/rollup.config.js',
-    "'**/*.css'",
+    "'**/*.js'",
     "$&, '**/*.svg'",
   );
   replaceIn(
     next,
     '__addonLocation__/package.json',
-    '"rollup --config",',
-    '"rollup --config --silent",',
+    '--then rollup --config",',
+    '--then rollup --config --silent",',
   );
   replaceIn(next, workflow, 'timeout-minutes: 30', 'timeout-minutes: 20');
   writeTree(next, files ?? {});
@@ -112,7 +112,7 @@ describe('update', function () {
     );
     assert.match(
       readText(root, `${addon}/package.json`),
-      /"node bench.js",\n {4}"build": "rollup --config --silent",/,
+      /"node bench.js",\n {4}"build": ".* rollup --config --silent",/,
     );
     assert.match(
       readText(root, workflow),
@@ -178,14 +178,19 @@ describe('update', function () {
     const flags = ['update', '--root', root, '--blueprints', next];
 
     replaceIn(root, workflow, 'timeout-minutes: 30', 'timeout-minutes: 45');
-    replaceIn(root, `${addon}/package.json`, '"rollup --config",', '"mine",');
+    replaceIn(
+      root,
+      `${addon}/package.json`,
+      /"node [^"]* rollup --config",/,
+      '"mine",',
+    );
 
     const { status, stderr } = runCli(flags);
 
     assert.equal(status, 1);
     assert.match(
       stderr,
-      /package\.json:\d+: Conflict: .* scripts\.build\. Yours stays; the blueprint has "rollup --config --silent"/,
+      /package\.json:\d+: Conflict: .* scripts\.build\. Yours stays; the blueprint has ".* rollup --config --silent"/,
     );
     assert.match(stderr, /ci\.yml:14: Conflict/);
     assert.equal(readJson(root, `${addon}/package.json`).scripts.build, 'mine');
@@ -282,7 +287,10 @@ describe('update', function () {
     for (const root of [moved, renamed])
       assert.deepEqual(update(root, next).errors, []);
     assert.match(update(gone, next).notes[0], /no longer in the workspace/);
-    assert.match(readText(moved, 'packages/ui/moved/rollup.config.js'), /svg/);
+    assert.match(
+      readText(moved, 'packages/ui/moved/rollup.config.js'),
+      /\*\.svg/,
+    );
     assert.match(
       readText(renamed, `${addon}/package.json`),
       /"renamed"[^]*--silent/,

@@ -26,6 +26,24 @@ import {
 const showIn = (specifier) =>
   `import { Showcase } from '${specifier}';\n\n<template><Showcase /></template>\n`;
 
+const testHelperIn = (name) => `import { render } from '@ember/test-helpers';
+import { setupRenderingTest } from 'ember-qunit';
+import { module, test } from 'qunit';
+
+import { fillCard } from '${name}/test-support';
+
+module('Test support', function (hooks) {
+  setupRenderingTest(hooks);
+
+  test('it fills in a field', async function (assert) {
+    await render(<template><input /></template>);
+    await fillCard('input', 'Text');
+
+    assert.dom('input').hasValue('Text');
+  });
+});
+`;
+
 // In the workspace, apps reach the showcase only through a second addon.
 const layouts = [
   {
@@ -129,7 +147,8 @@ describe("an author's first week", function () {
         writeTree(root, {
           [`${demo}/templates/application.gts`]: showIn(specifier),
         });
-        //GENERATE
+        cli('generate', 'component', 'card', '--styles', '--addon-name', name);
+        cli('generate', 'test-helper', 'fill-card', '--addon-name', outerName);
         pnpm('install --no-frozen-lockfile');
       });
 
@@ -166,7 +185,11 @@ describe("an author's first week", function () {
         const output = pnpm('test', app);
 
         assert.match(output, /^ok .* Showcase: it has its styles/m);
-        //TESTS
+        assert.match(output, /^ok .* Test helper \| fill-card/m);
+        assert.match(
+          location === '.' ? output : pnpm('test', 'tests/inner'),
+          /^ok .* card: its styles stay inside/m,
+        );
       });
 
       it('has them under start, and shows edits', async function () {
@@ -233,10 +256,15 @@ describe("an author's first week", function () {
 
         checkWithAttw(
           tarballs[name],
-          ['components/showcase', 'services/greeter', 'template-registry'],
+          [
+            'components/card',
+            'components/showcase',
+            'services/greeter',
+            'template-registry',
+          ],
           env,
         );
-        //ATTW
+        checkWithAttw(tarballs[outerName], ['test-support'], env);
       });
 
       for (const kind of APP_KINDS) {
@@ -248,7 +276,7 @@ describe("an author's first week", function () {
           writeTree(cwd, {
             'app/templates/application.gjs': showIn(outerName),
             'tests/integration/showcase-test.gjs': testShowcase(outerName),
-            //APPTEST
+            'tests/integration/helper-test.gjs': testHelperIn(outerName),
           });
           run(['pnpm', 'build'], { cwd, env });
           await visit(await serveStatic(join(cwd, 'dist'), '/'), checkShowcase);
@@ -256,6 +284,7 @@ describe("an author's first week", function () {
           const output = testApp(cwd, join(root, app, 'testem.cjs'), env);
 
           assert.match(output, /^ok .* Showcase: it has its styles/m);
+          assert.match(output, /^ok .* Test support: it fills/m);
         });
       }
 

@@ -76,12 +76,14 @@ const addons = [
 
 const items = [
   'component form/input',
+  'component styled --styles',
   'component FancyCard --class',
   'helper shout',
   'helper text/loud --class',
   'modifier tip',
   'modifier big-tip --class',
   'service session',
+  'test-helper fill-card',
   'util delete',
 ];
 
@@ -217,7 +219,10 @@ for (const {
         for (const [kind, name] of items.map((words) => words.split(' ')))
           assert.match(
             output,
-            new RegExp(`\\bok .* ${kind} \\| ${normalizeName(name)}:`, 'im'),
+            new RegExp(
+              `\\bok .* ${kind.replace('-', ' ')} \\| ${normalizeName(name)}:`,
+              'im',
+            ),
           );
 
         for (const { component } of addons) {

@@ -64,7 +64,7 @@ describe('scripts/build-dependencies.mjs', function () {
   }
 
   before(function () {
-    script = readText(scaffold({ packageManager: 'npm' }).root, SCRIPT);
+    script = readText(scaffold({}, { packageManager: 'npm' }).root, SCRIPT);
   });
 
   it('builds each package once and in order, for two apps at the same time', async function () {
