@@ -214,6 +214,18 @@ async function buildDependencies(needsTypes) {
   }
 }
 
+async function buildSelf(command) {
+  const folder = process.cwd();
+
+  // It would hold the lock for good.
+  if (command.includes("--watch") || command.includes("-w"))
+    return run(command, folder);
+
+  await withLock(cachePath(folder, "building"), () =>
+    build(folder, command, true),
+  );
+}
+
 /** Where another app's `start` watches a package, this takes over when that ends. */
 function watchDependencies() {
   const env = { DEPENDENCIES_ARE_BUILT: "true" };
@@ -256,6 +268,6 @@ if (values.watch) {
   if (command) await run(command, process.cwd());
 } else {
   await buildDependencies(!values["no-types"]);
-  if (command) await build(process.cwd(), command, true);
+  if (command) await buildSelf(command);
 }
 <%_ } _%>

@@ -18,7 +18,6 @@ export type ComponentRecord = {
   readonly section: string;
 };
 
-/** The dash keeps it from being read as an item record. */
 export function componentRecordPathOf(
   recordName: string,
   name: string,

@@ -5,6 +5,7 @@ import { encodeText } from '../../toolkit/encoding.js';
 import { hashOf } from '../../toolkit/project/fingerprint.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
+import { kinds } from '../generators/kinds.js';
 import {
   isInnerPath,
   isTableOf,
@@ -89,6 +90,11 @@ export function readItemRecord(
   });
 }
 
+/** The folder holds other records too. */
+function isItemRecord(fileName: string): boolean {
+  return Object.hasOwn(kinds, /^([^.]+)\..+\.json$/.exec(fileName)?.[1] ?? '');
+}
+
 export function listItemRecords(
   project: Project,
   recordName: string,
@@ -97,7 +103,7 @@ export function listItemRecords(
 
   return project
     .list(folder)
-    .filter(({ name }) => /^[\w-]+\..+\.json$/.test(name))
+    .filter(({ name }) => isItemRecord(name))
     .flatMap(({ name }) => readItemRecord(project, `${folder}/${name}`) ?? []);
 }
 

@@ -11,15 +11,13 @@ import type { PackageManager } from '../../toolkit/packages/package-manager.js';
 import type { Workspace } from './describe-workspace.js';
 import { runScript } from './scripts.js';
 
-const BUILD_SCRIPTS = ['build:production', 'compile'];
-
 const ESLINT_SCRIPTS = ['lint:eslint', 'lint:hbs', 'lint:js', 'lint:ts'];
 
 const PRETTIER_SCRIPTS = ['lint:format', 'lint:prettier'];
 
 /** For a script of the blueprints, the names that mean the same. The first script that a package has serves. */
 const ALIASES: readonly (readonly [string, readonly string[]])[] = [
-  ['build', BUILD_SCRIPTS],
+  ['build', ['build:production', 'compile']],
   ['lint:package', ['lint:publish', 'lint:published-types', 'publint']],
   [
     'lint:types',
@@ -39,15 +37,12 @@ export function addCalledScripts(
 ): RenderedFile {
   const { content, path } = file;
   let text = decodeText(content, path);
-  const manifest = parseStrictJson({ path, text }) as {
-    'ember-addon'?: unknown;
+  const { scripts } = parseStrictJson({ path, text }) as {
     scripts?: Record<string, string>;
   };
-  const { scripts } = manifest;
 
   if (!scripts) return file;
 
-  const { required, unordered } = repository.scriptRuns;
   const changed = new Map<string, string>();
 
   function add(name: string, command: string): void {
@@ -61,19 +56,7 @@ export function addCalledScripts(
     }
   }
 
-  for (const name of required) add(name, NO_JOB);
-
-  // The root may come to an app before it has built the app's addon.
-  if (
-    !manifest['ember-addon'] &&
-    scripts['build'] &&
-    scripts['build:dependencies'] &&
-    ['build', ...BUILD_SCRIPTS].some((name) => unordered.has(name))
-  )
-    changed.set(
-      'build',
-      `${runScript(manager, 'build:dependencies')} && ${scripts['build']}`,
-    );
+  for (const name of repository.requiredScripts) add(name, NO_JOB);
 
   for (const [name, command] of changed)
     text = setJsonValue({ path, text }, ['scripts', name], command, {

@@ -1,10 +1,7 @@
 import { CodemodError } from '../../toolkit/errors.js';
 import type { PackageManagerChoice } from '../../toolkit/packages/package-manager.js';
 import type { Project } from '../../toolkit/project/types.js';
-import {
-  findScriptRuns,
-  type ScriptRuns,
-} from '../root-scripts/find-script-runs.js';
+import { findRequiredScripts } from '../root-scripts/find-required-scripts.js';
 import { type FoundAddon, listAddons } from './find-addons.js';
 import { listMemberFolders, type Member, readMember } from './members.js';
 import { findPackageManager } from './find-package-manager.js';
@@ -103,9 +100,9 @@ export class Repository {
   }
 
   /** The scripts that its root and its CI run in one package after the other, by whether a package must have them. */
-  get scriptRuns(): ScriptRuns {
-    return this.#once('scriptRuns', () =>
-      findScriptRuns(this.#project, this.ciFiles),
+  get requiredScripts(): ReadonlySet<string> {
+    return this.#once('requiredScripts', () =>
+      findRequiredScripts(this.#project, this.ciFiles),
     );
   }
 

@@ -93,6 +93,22 @@ describe('a workspace of the second release', function () {
     );
   });
 
+  it("keeps the root's own formatter away from a new root file", function () {
+    const projectRoot = copyInput('released-docs-workspace');
+
+    replaceIn(
+      projectRoot,
+      'package.json',
+      '"scripts": {',
+      '$&\n    "check": "prettier --check scripts",',
+    );
+    updateCommand({ projectRoot });
+    assert.equal(
+      readText(projectRoot, '.prettierignore'),
+      '/scripts/build-dependencies.mjs\n',
+    );
+  });
+
   it('gets the scripts that a new addon calls, without an update', function () {
     const projectRoot = copyInput('released-docs-workspace');
 

@@ -73,20 +73,11 @@ describe('a script that the root runs in every package', function () {
 
     assert.equal(scriptsOf(root, ADDON).clean, undefined);
   });
-
-  it("builds an app's addon first where the order is open", function () {
-    const { root } = scaffoldWith({ build: 'npm run build -ws --if-present' });
-
-    assert.match(
-      scriptsOf(root, TEST_APP).build,
-      /^pnpm build:dependencies && vite build/,
-    );
-    assert.doesNotMatch(scriptsOf(root, ADDON).build, /build:dependencies/);
-  });
 });
 
 describe('a root script that checks every folder', function () {
-  const patterns = `--ignore-pattern ${ADDON}/ --ignore-pattern ${TEST_APP}/`;
+  const BUILDER = 'scripts/build-dependencies.mjs';
+  const patterns = `--ignore-pattern ${ADDON}/ --ignore-pattern ${TEST_APP}/ --ignore-pattern ${BUILDER}`;
 
   for (const [command, expected] of [
     ['eslint . && echo ok', `eslint . ${patterns} && echo ok`],
@@ -120,12 +111,16 @@ describe('a root script that checks every folder', function () {
         [],
       );
       remove(root);
-      assert.equal(scriptsOf(root).check, command);
+      assert.equal(
+        scriptsOf(root).check.replace(` --ignore-pattern ${BUILDER}`, ''),
+        command,
+      );
     });
 
-  for (const [command, path, files] of [
+  // A root file stays after remove, and so does its line.
+  for (const [command, path, files, kept = ''] of [
     ['prettier --check "**/*.js"', '.prettierignore'],
-    ['eslint .', '.eslintignore', { '.eslintrc.js': '' }],
+    ['eslint .', '.eslintignore', { '.eslintrc.js': '' }, `\r\n/${BUILDER}`],
     ['stylelint "**/*.css"', '.stylelintignore'],
   ])
     it(`gets lines in ${path} until remove`, function () {
@@ -136,11 +131,11 @@ describe('a root script that checks every folder', function () {
 
       assert.equal(
         readText(root, path),
-        `# a\r\nb\r\n/${ADDON}/\r\n/${TEST_APP}/`,
+        `# a\r\nb\r\n/${ADDON}/\r\n/${TEST_APP}/${kept}`,
       );
       assert.equal(scriptsOf(root).check, command);
       remove(root);
-      assert.equal(readText(root, path), '# a\r\nb');
+      assert.equal(readText(root, path), `# a\r\nb${kept}`);
     });
 
   it('skips new root files too, and a docs app that comes later', function () {
@@ -153,7 +148,7 @@ describe('a root script that checks every folder', function () {
 
     assert.equal(
       readText(root, '.prettierignore'),
-      `tests\n/${ADDON}/\n/.addon-repo/\n/pnpm-workspace.yaml\n/docs-app/\n`,
+      `tests\n/${ADDON}/\n/.addon-repo/\n/pnpm-workspace.yaml\n/${BUILDER}\n/docs-app/\n`,
     );
   });
 

@@ -8,14 +8,6 @@ import {
   readCalls,
 } from './read-calls.js';
 
-/** The names of the scripts that are run in every package. */
-export type ScriptRuns = {
-  /** A package that lacks one of these fails the run. */
-  readonly required: ReadonlySet<string>;
-  /** These run in the order of the workspace's globs, whatever depends on what. */
-  readonly unordered: ReadonlySet<string>;
-};
-
 type Run = { readonly isRequired: boolean; readonly name: string | undefined };
 
 /** Most lines are none, and need no parsing. */
@@ -29,25 +21,25 @@ const NPM_SHORTHANDS = new Map([
   ['test', 'test'],
 ]);
 
-/** pnpm, Yarn 4, Lerna, Nx and Turborepo skip a package that lacks the script. */
-export function findScriptRuns(
+/**
+ * The scripts that are run in every package, and fail the run where one lacks them.
+ * pnpm, Yarn 4, Lerna, Nx and Turborepo skip such a package.
+ */
+export function findRequiredScripts(
   project: Project,
   ciFiles: readonly string[],
-): ScriptRuns {
+): ReadonlySet<string> {
   const runs = listCommandTexts(project, ciFiles)
     .flatMap(splitLines)
     .filter((line) => CANDIDATE.test(line))
     .flatMap((line) => readCalls(withoutYamlKey(line.trim())))
     .flatMap((call) => readRun(project, call) ?? []);
-  const namesOf = (chosen: readonly Run[]) =>
-    new Set(
-      chosen.flatMap(({ name }) => (name && !name.includes('$') ? name : [])),
-    );
 
-  return {
-    required: namesOf(runs.filter(({ isRequired }) => isRequired)),
-    unordered: namesOf(runs),
-  };
+  return new Set(
+    runs.flatMap(({ isRequired, name }) =>
+      isRequired && name && !name.includes('$') ? name : [],
+    ),
+  );
 }
 
 function withoutYamlKey(line: string): string {
