@@ -4,7 +4,7 @@ import { Addon } from '@embroider/addon-dev/rollup';
 import { babel } from '@rollup/plugin-babel';
 
 <%_ if (typescript) { _%>
-import { finishDeclarations } from './plugins/declarations.js';
+import { declarations } from './plugins/declarations.js';
 import { styleTypes } from './plugins/style-types.js';
 <%_ } _%>
 import { stylesheets } from './plugins/stylesheets.js';
@@ -47,15 +47,15 @@ export default {
     addon.gjs(),
 <%_ if (typescript && isSingle) { _%>
     styleTypes(),
-    addon.declarations(
-      'declarations',
-      'ember-tsc --declaration --project tsconfig.publish.json',
+    declarations(
+      addon.declarations(
+        'declarations',
+        'ember-tsc --declaration --project tsconfig.publish.json',
+      ),
     ),
-    finishDeclarations(),
 <%_ } else if (typescript) { _%>
     styleTypes(),
-    hasTypes && addon.declarations('declarations'),
-    hasTypes && finishDeclarations(),
+    hasTypes && declarations(addon.declarations('declarations')),
 <%_ } _%>
     stylesheets(),
     addon.keepAssets([`${anywhere}/!(*.module).css`]),

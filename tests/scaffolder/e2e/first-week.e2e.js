@@ -91,7 +91,7 @@ describe("an author's first week", function () {
     const page = await browser.newPage();
 
     try {
-      page.setDefaultTimeout(120_000);
+      page.setDefaultTimeout(60_000);
       await page.goto(url);
 
       return await check(page);

@@ -1,6 +1,7 @@
 // A component that uses a CSS module, images, a font, a public file and a service, as its author would write it.
 import assert from 'node:assert/strict';
 import { posix } from 'node:path';
+import { crc32, deflateSync } from 'node:zlib';
 
 import { readText, writeTree } from '../../helpers/files.js';
 
@@ -8,9 +9,38 @@ import { readText, writeTree } from '../../helpers/files.js';
 const image = (width) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="10"><desc>${'.'.repeat(9000)}</desc></svg>\n`;
 
+/** ember-cli renames a PNG in production, and leaves an SVG. */
+function png(width) {
+  const number = (value) =>
+    Buffer.from(value.toString(16).padStart(8, '0'), 'hex');
+  const chunk = (name, data) => {
+    const body = Buffer.concat([Buffer.from(name), data]);
+
+    return Buffer.concat([number(data.length), body, number(crc32(body))]);
+  };
+  const height = 900;
+
+  return Buffer.concat([
+    Buffer.from('89504e470d0a1a0a', 'hex'),
+    chunk(
+      'IHDR',
+      Buffer.concat([
+        number(width),
+        number(height),
+        Buffer.from([8, 0, 0, 0, 0]),
+      ]),
+    ),
+    chunk(
+      'IDAT',
+      deflateSync(Buffer.alloc((width + 1) * height), { level: 0 }),
+    ),
+    chunk('IEND', Buffer.alloc(0)),
+  ]);
+}
+
 const font = Buffer.from(Array.from({ length: 9000 }, (_, index) => index));
 
-const stylesheet = `@font-face {
+const stylesheet = (name) => `@font-face {
   font-family: Showcase;
   src: url('../fonts/showcase.woff2?v=1') format('woff2');
 }
@@ -18,6 +48,7 @@ const stylesheet = `@font-face {
 .root {
   background-image: url('../images/back ground.svg');
   color: rgb(1, 2, 3);
+  list-style-image: url('/${name}/dot.png');
 }
 `;
 
@@ -25,7 +56,7 @@ function component(name, language) {
   return `import { service } from '@ember/service';
 import Component from '@glimmer/component';
 
-import logo from '../images/logo.svg';
+import logo from '../images/logo.png';
 ${language === 'ts' ? "import type Greeter from '../services/greeter.ts';\n" : ''}import styles from './showcase.module.css';
 
 export default class Showcase extends Component {
@@ -54,19 +85,20 @@ export default class Greeter extends Service {
 export function addShowcase(root, { language, location, name }) {
   const index = posix.join(location, `src/index.${language}`);
   const files = {
+    'public/dot.png': png(44),
     'public/flags/é.svg': image(33),
     [`src/components/showcase.g${language}`]: component(name, language),
-    'src/components/showcase.module.css': stylesheet,
+    'src/components/showcase.module.css': stylesheet(name),
     'src/fonts/showcase.woff2': font,
     'src/images/back ground.svg': image(22),
-    'src/images/logo.svg': image(11),
+    'src/images/logo.png': png(11),
     [`src/services/greeter.${language}`]: service,
   };
 
   writeTree(posix.join(root, location), files);
   writeTree(root, {
     [index]: `${readText(root, index)}export { default as Showcase } from './components/showcase.g${language}';
-export { default as logo } from './images/logo.svg';
+export { default as logo } from './images/logo.png';
 `,
   });
 }
@@ -88,7 +120,25 @@ const readShowcase = `async function readShowcase() {
       .filter((rule) => rule.style?.fontFamily === 'Showcase')
       .map((rule) => new URL(urlIn(rule.cssText), sheet.href ?? location)),
   );
-  const font = new Uint8Array(await (await fetch(fontUrl)).arrayBuffer());
+  /** ember-cli renames a PNG in production, and leaves an SVG. */
+function png(width) {
+  const number = (value) => Buffer.from(value.toString(16).padStart(8, '0'), 'hex');
+  const chunk = (name, data) => {
+    const body = Buffer.concat([Buffer.from(name), data]);
+
+    return Buffer.concat([number(data.length), body, number(crc32(body))]);
+  };
+  const height = 900;
+
+  return Buffer.concat([
+    Buffer.from('89504e470d0a1a0a', 'hex'),
+    chunk('IHDR', Buffer.concat([number(width), number(height), Buffer.from([8, 0, 0, 0, 0])])),
+    chunk('IDAT', deflateSync(Buffer.alloc((width + 1) * height), { level: 0 })),
+    chunk('IEND', Buffer.alloc(0)),
+  ]);
+}
+
+const font = new Uint8Array(await (await fetch(fontUrl)).arrayBuffer());
   const outsider = document.querySelector('[data-outsider]');
 
   return {
@@ -98,6 +148,7 @@ const readShowcase = `async function readShowcase() {
     imported: await widthOf(element.querySelector('[alt=Imported]').src),
     leaks: getComputedStyle(outsider).color === style.color,
     public: await widthOf(element.querySelector('[alt=Public]').src),
+    publicInCss: await widthOf(urlIn(style.listStyleImage)),
     text: element.textContent.trim(),
   };
 }`;
@@ -109,6 +160,7 @@ const expected = {
   imported: 11,
   leaks: false,
   public: 33,
+  publicInCss: 44,
   text: 'Hello',
 };
 

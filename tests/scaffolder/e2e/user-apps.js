@@ -15,6 +15,9 @@ const BLUEPRINTS = {
 
 const LINTERS = /lint|prettier|globals|concurrently/;
 
+/** With 5.114, ember-auto-import 2.13 breaks the production build of any app. */
+const WEBPACK = '5.102.1';
+
 export const APP_KINDS = Object.keys(BLUEPRINTS);
 
 export function createApp(kind, folder, env) {
@@ -48,7 +51,7 @@ export function installAddon(app, tarballs, env) {
     'package.json': JSON.stringify({
       ...manifest,
       devDependencies: Object.fromEntries([...kept, ranges[0]]),
-      pnpm: { overrides: Object.fromEntries(ranges) },
+      pnpm: { overrides: { ...Object.fromEntries(ranges), webpack: WEBPACK } },
     }),
   });
   run(['pnpm', 'install', '--no-frozen-lockfile'], { cwd: app, env });
@@ -94,7 +97,20 @@ export function checkTypes(app, code, env) {
         },
       }),
     });
-    assert.equal(run([tsc, '--project', 'check'], { cwd: app, env }), '');
+
+    // Ember's own types have errors, in every app.
+    const errors = run([tsc, '--project', 'check'], {
+      cwd: app,
+      env,
+      status: 2,
+    }).match(/^.*error TS.*/gm);
+
+    assert.deepEqual(
+      errors.filter(
+        (line) => !/^\S*node_modules\/(ember-source|router_js)\//.test(line),
+      ),
+      [],
+    );
   }
 }
 

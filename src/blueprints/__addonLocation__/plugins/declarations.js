@@ -82,12 +82,21 @@ async function mendImports(path, ts) {
 }
 
 /**
- * A rollup plugin that makes the declarations right for each module resolution,
- * also without `skipLibCheck`. It goes after `addon.declarations`.
+ * Wraps the plugin of `addon.declarations`, so that the declarations are right
+ * for each module resolution, also without `skipLibCheck`.
  */
-export function finishDeclarations() {
-  async function handler() {
-    const { default: ts } = await import('typescript');
+export function declarations(plugin) {
+  let queue = Promise.resolve();
+  let isQueued = false;
+
+  async function write(context) {
+    isQueued = false;
+    plugin.buildStart.call(context);
+
+    const [{ default: ts }] = await Promise.all([
+      import('typescript'),
+      plugin.writeBundle(),
+    ]);
 
     followSources();
     for (const name of listFiles('declarations', /\.d\.ts$/))
@@ -95,8 +104,21 @@ export function finishDeclarations() {
   }
 
   return {
-    name: 'finish-declarations',
-    writeBundle: { handler, sequential: true },
+    name: plugin.name,
+
+    // Any earlier, the type checker could meet a half-written package.json.
+    closeBundle: {
+      async handler(error) {
+        if (error || isQueued) return;
+        if (!this.meta.watchMode) return write(this);
+
+        // The next edit does not wait for the types of this one.
+        isQueued = true;
+        queue = queue.then(() => write(this)).catch(console.error);
+      },
+      order: 'post',
+      sequential: true,
+    },
   };
 }
 <%_ } _%>
