@@ -54,7 +54,7 @@ export default defineConfig(
   },
 <%_ } _%>
   {
-    files: ['*.{cjs,js}'],
+    files: ['*.{cjs,js}', 'plugins/*.js'],
     languageOptions: { globals: globals.node },
   },
 );

@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 import { toolVersions } from '#src/scaffolder/rendering/versions.js';
 
@@ -196,23 +197,25 @@ describe("an author's first week", function () {
         const servers = startServers('pnpm', { cwd: root, env });
 
         async function checkEdits(page) {
+          await settle();
           await checkShowcase(page);
           await withEdit(
             source('src/components/showcase.module.css'),
             'rgb(1, 2, 3)',
             'rgb(4, 5, 6)',
-            () => waitForColor(page, 'rgb(4, 5, 6)'),
+            () => waitForColor(page, 'rgb(4, 5, 6)').then(settle),
           );
           await waitForColor(page, 'rgb(1, 2, 3)');
 
-          const url = new URL(`/${name}/new file.txt`, page.url());
+          const file = `new for ${new URL(page.url()).port}.txt`;
+          const url = new URL(`/${name}/${file}`, page.url());
 
-          writeTree(source('public'), { 'new file.txt': 'New' });
+          await settle();
+          writeTree(source('public'), { [file]: 'New' });
           await waitFor(
             () => url,
             async () => (await (await fetch(url)).text()) === 'New',
           );
-          fs.rmSync(source('public/new file.txt'));
         }
 
         try {
@@ -307,6 +310,11 @@ export const url: number = logo;
     });
   }
 });
+
+/** Rollup misses a change in the moment at which a build ends, and Vite may be about to reload the page. */
+function settle() {
+  return sleep(3000);
+}
 
 function waitForColor(page, color) {
   return page.waitForFunction(
