@@ -20,7 +20,7 @@ function configureWebpack(webpack, addons) {
     {
       generator: { filename: 'addon-assets/[contenthash][ext]' },
       include,
-      test: /\.(<%= include('asset-extensions.txt').trim().replaceAll(',', '|') %>)$/,
+      test: /\.(<%= include('asset-extensions.txt').trim().replaceAll(',', '|') %>)$/i,
       type: 'asset/resource',
     },
   );

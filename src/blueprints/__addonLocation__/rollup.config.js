@@ -16,9 +16,6 @@ const addon = new Addon({ destDir: 'dist', srcDir: 'src' });
 const hasTypes = !process.env.SKIP_DECLARATIONS;
 <%_ } _%>
 
-// keepAssets matches whole paths, in which ** passes over no hidden folder.
-const anywhere = '{**,**/.*/**}';
-
 // Git does not keep an empty folder.
 mkdirSync('public', { recursive: true });
 
@@ -57,15 +54,8 @@ export default {
     styleTypes(),
     hasTypes && declarations(addon.declarations('declarations')),
 <%_ } _%>
+    // CSS modules, other stylesheets, images and fonts.
     stylesheets(),
-    addon.keepAssets([`${anywhere}/!(*.module).css`]),
-    // Importing one of these gives its URL.
-    addon.keepAssets(
-      [
-        `${anywhere}/*.{<%= include('asset-extensions.txt').trim() %>}`,
-      ],
-      'default',
-    ),
     // Apps serve these under the addon's name.
     addon.publicAssets('public', { include: ['**/*'] }),
     addon.clean(),

@@ -70,16 +70,27 @@ function listDependencies(folder, seen = new Set([folder])) {
 
 // What a build depends on
 
-/** Leaves out what tools keep in a package, and what no build reads. */
-function listFiles(folder, isTop = true) {
-  return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name);
+/** What tools keep in a package, and no build reads. */
+function isByProduct(name, isFolder) {
+  return isFolder
+    ? name === "node_modules" || name.startsWith(".")
+    : /^\..*cache$|\.(log|tgz|tsbuildinfo)$/.test(name);
+}
 
-    if (!entry.isDirectory()) return /\.(log|tgz)$/.test(path) ? [] : [path];
+/** Follows symbolic links, as a build does. */
+function listFiles(folder, ancestors = []) {
+  const real = fs.realpathSync(folder);
 
-    const isTool = entry.name === "node_modules" || entry.name.startsWith(".");
+  if (ancestors.includes(real)) return [];
 
-    return isTop && isTool ? [] : listFiles(path, false);
+  return fs.readdirSync(folder).flatMap((name) => {
+    const path = join(folder, name);
+    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    const isFolder = stats?.isDirectory();
+
+    if (ancestors.length === 0 && isByProduct(name, isFolder)) return [];
+
+    return isFolder ? listFiles(path, [...ancestors, real]) : [path];
   });
 }
 

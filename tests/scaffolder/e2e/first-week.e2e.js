@@ -45,6 +45,47 @@ module('Test support', function (hooks) {
 });
 `;
 
+const sheet = 'components/showcase.module.css';
+
+/** Each would pass the tests of a single package, and break in its tarball. */
+const buildFaults = [
+  [
+    'a URL without a file',
+    'styles/shared/base.module.css',
+    '../../images/back ground',
+    'missing',
+    /base.module.css refers to missing.svg, which does not exist/,
+  ],
+  [
+    'a file that is not published',
+    sheet,
+    '../fonts/showcase.woff2',
+    '../../index.html',
+    /would not be published/,
+  ],
+  [
+    'a class that another module lacks',
+    sheet,
+    'base from',
+    'bass from',
+    /showcase.module.css finds no bass from/,
+  ],
+  [
+    'an @import of a module',
+    sheet,
+    '@font-face',
+    "@import './card.module.css';\n@font-face",
+    /Use composes or @value/,
+  ],
+  [
+    'an image by import.meta.url',
+    'services/greeter.ts',
+    "'Hello'",
+    "new URL('../images/logo.png', import.meta.url)",
+    /import \.\.\/images\/logo.png to get its URL/,
+  ],
+];
+
 // In the workspace, apps reach the showcase only through a second addon.
 const layouts = [
   {
@@ -166,17 +207,14 @@ describe("an author's first week", function () {
           () => assert.match(pnpm('lint:types', location, 2), /'rot' does not/),
         ));
 
-      it('fails the build on a URL that leads to no file', () =>
-        withEdit(
-          source('src/components/showcase.module.css'),
-          'back ground',
-          'missing',
-          () =>
-            assert.match(
-              pnpm('build', location, 1),
-              /showcase.module.css refers to \.\.\/images\/missing.svg/,
-            ),
-        ));
+      for (const [fault, path, from, to, message] of location === '.'
+        ? buildFaults
+        : []) {
+        it(`fails the build on ${fault}`, () =>
+          withEdit(source(`src/${path}`), from, to, () =>
+            assert.match(pnpm('build', location, 1), message),
+          ));
+      }
 
       it('has them in tests', function () {
         writeTree(join(root, app), {

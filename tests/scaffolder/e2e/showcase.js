@@ -46,9 +46,16 @@ const stylesheet = (name) => `@font-face {
 }
 
 .root {
-  background-image: url('../images/back ground.svg');
+  composes: base from '../styles/shared/base.module.css';
   color: rgb(1, 2, 3);
   list-style-image: url('/${name}/dot.png');
+}
+`;
+
+/** Its URL is right only from its own folder, and its colour loses only if it comes first. */
+const base = `.base {
+  background-image: url('../../images/back ground.svg');
+  color: rgb(9, 9, 9);
 }
 `;
 
@@ -89,6 +96,7 @@ export function addShowcase(root, { language, location, name }) {
     'public/flags/é.svg': image(33),
     [`src/components/showcase.g${language}`]: component(name, language),
     'src/components/showcase.module.css': stylesheet(name),
+    'src/styles/shared/base.module.css': base,
     'src/fonts/showcase.woff2': font,
     'src/images/back ground.svg': image(22),
     'src/images/logo.png': png(11),
@@ -115,8 +123,16 @@ const readShowcase = `async function readShowcase() {
 
     return image.naturalWidth;
   };
+  const rulesOf = (sheet) => {
+    try {
+      return [...sheet.cssRules];
+    } catch {
+      // A classic app's tests link a stylesheet that does not exist.
+      return [];
+    }
+  };
   const [fontUrl] = [...document.styleSheets].flatMap((sheet) =>
-    [...sheet.cssRules]
+    rulesOf(sheet)
       .filter((rule) => rule.style?.fontFamily === 'Showcase')
       .map((rule) => new URL(urlIn(rule.cssText), sheet.href ?? location)),
   );

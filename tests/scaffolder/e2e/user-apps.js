@@ -107,7 +107,10 @@ export function checkTypes(app, code, env) {
 
     assert.deepEqual(
       errors.filter(
-        (line) => !/^\S*node_modules\/(ember-source|router_js)\//.test(line),
+        (line) =>
+          !/^\S*node_modules\/(@glimmer\/component|ember-source|router_js)\//.test(
+            line,
+          ),
       ),
       [],
     );

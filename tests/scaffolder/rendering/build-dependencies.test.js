@@ -84,7 +84,7 @@ describe('scripts/build-dependencies.mjs', function () {
 
   for (const [change, files, builds] of [
     ['an edit of a dependency', { 'a/src/index.js': 'new' }, 'a b'],
-    ['a new file', { 'b/public/a.svg': '' }, 'b'],
+    ['a new file', { 'b/public/a.log': '' }, 'b'],
     ['damage to the output', { 'b/dist/index.js': '' }, 'b'],
     ['a change of the lock file', { 'package-lock.json': '{}' }, 'a b'],
   ]) {
@@ -102,6 +102,25 @@ describe('scripts/build-dependencies.mjs', function () {
       assert.equal(takeBuilds(), builds);
     });
   }
+
+  it('follows a symbolic link, and ignores what a linter leaves', async function () {
+    const { root, run, takeBuilds } = createWorkspace({ a: [], app: ['a'] });
+
+    writeTree(root, { 'shared/tokens.css': 'old' });
+    fs.symlinkSync(
+      join(root, 'shared'),
+      join(root, 'a/src/shared'),
+      'junction',
+    );
+    await run('app');
+    writeTree(root, { 'a/.eslintcache': '' });
+    await run('app');
+    assert.equal(takeBuilds(), 'a+types');
+
+    writeTree(root, { 'shared/tokens.css': 'new' });
+    await run('app');
+    assert.equal(takeBuilds(), 'a+types');
+  });
 
   it('builds again for the types, and always for the package itself', async function () {
     const { run, takeBuilds } = createWorkspace({ a: [], app: ['a'] });

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import { dirname, extname, join, relative } from 'node:path';
 
+import { isModule } from './css-modules.js';
 import { declareClasses } from './style-types.js';
-import { isModule } from './stylesheets.js';
 
 const SOURCE_EXTENSIONS = ['.d.ts', '.gjs', '.gts', '.js', '.ts'];
 

@@ -6,14 +6,14 @@ import { dirname, join } from 'node:path';
 import { argv } from 'node:process';
 
 import {
-  compile,
+  compileModule,
   isModule,
   listStylesheets,
   nameInSource,
-} from './stylesheets.js';
+} from './css-modules.js';
 
 export async function declareClasses(path) {
-  const members = Object.keys((await compile(path)).classes).map(
+  const members = Object.keys((await compileModule(path)).classes).map(
     (name) => `  readonly ${JSON.stringify(name)}: string;\n`,
   );
 

@@ -1,50 +1,23 @@
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
+import { unescape } from 'node:querystring';
 
 import postcss from 'postcss';
-import modules from 'postcss-modules';
 import parseValue from 'postcss-value-parser';
 
-// What a CSS module becomes. Apps would scope a .module.css a second time.
-const SCOPED = '.module.scoped.css';
+import {
+  compileModule,
+  findFile,
+  isModule,
+  listStylesheets,
+  nameInSource,
+} from './css-modules.js';
 
-export const isModule = (path) => path.endsWith('.module.css');
+// Importing one of these gives its URL.
+const ASSET = /\.(<%= include('asset-extensions.txt').trim().replaceAll(',', '|') %>)$/i;
 
-export const nameInSource = (path) =>
-  relative('src', path).replaceAll(sep, '/');
-
-export function listStylesheets() {
-  return readdirSync('src', { recursive: true })
-    .filter((path) => path.endsWith('.css'))
-    .map((path) => resolve('src', path));
-}
-
-/** Gives the CSS, and for a module the name that each of its classes gets. */
-export async function compile(path) {
-  let classes;
-
-  const scope = modules({
-    generateScopedName,
-    getJSON: (_path, names) => (classes = names),
-  });
-  const { css, root } = await postcss(isModule(path) ? [scope] : []).process(
-    readFileSync(path),
-    { from: path, map: false },
-  );
-
-  return { classes, css, root };
-}
-
-/** The same on each machine, and different in each file, addon and version. */
-function generateScopedName(className, path) {
-  const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const hash = createHash('sha256')
-    .update([name, version, nameInSource(path)].join())
-    .digest('hex');
-
-  return `${className}_${hash.slice(0, 8)}`;
-}
+// Apps would scope a file that ends in .module.css a second time.
+const scopedPathOf = (path) => path.replace(/\.css$/, '.scoped.css');
 
 function listUrls(root) {
   const urls = [];
@@ -67,36 +40,56 @@ function listUrls(root) {
   return urls;
 }
 
-/** The addon's own files that a stylesheet names. Any other URL is the app's to resolve. */
-function listReferencedFiles(path, root) {
+function isInDependency(name) {
+  const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+  const ranges = { ...manifest.dependencies, ...manifest.peerDependencies };
+
+  return Object.keys(ranges).some((dependency) =>
+    `${name.replace(/^~/, '')}/`.startsWith(`${dependency}/`),
+  );
+}
+
+/** The addon's own files that a stylesheet names. */
+function listReferencedFiles({ path, root }) {
   return listUrls(root).flatMap((url) => {
-    const name = decodeURIComponent(
-      /^[^?#]*/.exec(url.replace(/^data:.*/s, '')),
-    );
+    const name = unescape(url.split(/[?#]/)[0].replace(/\\(?=[ '"()])/g, ''));
 
-    if (/^($|\/|[a-z][\w+.-]*:)/i.test(name)) return [];
+    if (/^($|\/|[a-z][\w+.-]*:)/i.test(name) || isInDependency(name)) return [];
 
-    const file = resolve(dirname(path), name.replace(/\\(?=[ '"()])/g, ''));
-    const problem = `src/${nameInSource(path)} refers to ${url}, which`;
-
-    if (!existsSync(file)) {
-      if (name.startsWith('.')) throw new Error(`${problem} does not exist.`);
-
-      return [];
+    if (isModule(name)) {
+      throw new Error(
+        `src/${nameInSource(path)} imports the CSS module ${name}. Use composes or @value.`,
+      );
     }
 
-    // dist/ lies beside public/ as src/ does, so such a URL stays right.
-    if (nameInSource(file).startsWith('../public/')) return [];
-    if (nameInSource(file).startsWith('../'))
-      throw new Error(`${problem} would not be published. Move it into src/.`);
-
-    return [file];
+    return [findFile(name, path)];
   });
 }
 
+/** The content of each file to publish, by its path in src/. */
+async function collectFiles(imported) {
+  const files = new Map(imported.map((path) => [path, null]));
+
+  for (const path of listStylesheets()) {
+    const sheets = isModule(path)
+      ? (await compileModule(path)).sheets
+      : [{ path, root: postcss.parse(readFileSync(path), { from: path }) }];
+
+    if (!isModule(path)) files.set(path, null);
+
+    for (const sheet of sheets) {
+      for (const file of listReferencedFiles(sheet)) files.set(file, null);
+      if (isModule(path))
+        files.set(scopedPathOf(sheet.path), sheet.root.toString());
+    }
+  }
+
+  return [...files].map(([path, text]) => [path, text ?? readFileSync(path)]);
+}
+
 /**
- * A rollup plugin that compiles CSS modules, and publishes each stylesheet
- * with the images and fonts that it uses. It goes before `addon.keepAssets`.
+ * A rollup plugin that compiles CSS modules, and publishes stylesheets, images
+ * and fonts. Their imports stay in the code, in order, for the app's bundler.
  */
 export function stylesheets() {
   return {
@@ -107,34 +100,56 @@ export function stylesheets() {
       this.addWatchFile('src');
     },
 
-    resolveId: (id) => (id.endsWith(SCOPED) ? id : null),
+    resolveId(source, importer) {
+      if (isAbsolute(source) && source.endsWith('.scoped.css'))
+        return { external: 'relative', id: source };
 
-    async load(id) {
-      if (id.endsWith(SCOPED))
-        return (await compile(id.slice(0, -SCOPED.length) + '.module.css')).css;
+      const isKept = ASSET.test(source) || source.endsWith('.css');
 
-      if (!isModule(id)) return null;
+      if (!isKept || !source.startsWith('.')) return null;
 
-      const scoped = id.replace(/\.module\.css$/, SCOPED);
-      const { classes } = await compile(id);
+      const id = findFile(source, importer);
 
-      return `import ${JSON.stringify(scoped)};\nexport default ${JSON.stringify(classes)};`;
+      return { external: isModule(id) ? false : 'relative', id };
     },
 
+    async load(id) {
+      if (!isModule(id)) return null;
+
+      const { classes, sheets } = await compileModule(id);
+      const imports = sheets.map(
+        ({ path }) => `import ${JSON.stringify(scopedPathOf(path))};\n`,
+      );
+
+      return `${imports.join('')}export default ${JSON.stringify(classes)};`;
+    },
+
+    moduleParsed({ code, id }) {
+      const pattern = /new URL\(\s*['"](.+?)['"],\s*import\.meta\.url/g;
+
+      // The code may end up in another folder than the file.
+      for (const [, name] of code.matchAll(pattern)) {
+        if (ASSET.test(name))
+          this.error(`src/${nameInSource(id)}: import ${name} to get its URL.`);
+      }
+    },
+
+    outputOptions: (options) => ({
+      ...options,
+      paths: (id) => (isAbsolute(id) ? nameInSource(id) : id),
+    }),
+
     async generateBundle(_options, bundle) {
-      for (const path of listStylesheets()) {
-        const files = listReferencedFiles(path, (await compile(path)).root);
+      const imported = [...this.getModuleIds()].filter(
+        (id) => isAbsolute(id) && ASSET.test(id),
+      );
 
-        for (const file of isModule(path) ? files : [path, ...files]) {
-          const fileName = nameInSource(file);
+      for (const [path, source] of await collectFiles(imported)) {
+        const fileName = nameInSource(path);
 
-          if (!bundle[fileName])
-            this.emitFile({
-              fileName,
-              source: readFileSync(file),
-              type: 'asset',
-            });
-        }
+        // dist/ lies beside public/ as src/ does, so a path into that stays right.
+        if (!fileName.startsWith('../') && !bundle[fileName])
+          this.emitFile({ fileName, source, type: 'asset' });
       }
     },
   };
