@@ -101,9 +101,8 @@ function isExportedByName(project: Project, item: Item): boolean {
 }
 
 function inBarrel(project: Project, item: Item, barrel: Barrel): Edit {
-  const { barrels, identifier, kind, module, sourceFolder } = item;
+  const { barrels, identifier, kind, sourceFolder, target } = item;
   const { path, through } = barrel;
-  const target = `${sourceFolder}/${module}`;
   const inner = barrels.map((own) => moduleOf(own.path));
 
   function add(file: Source): string {
@@ -146,7 +145,7 @@ function inBarrel(project: Project, item: Item, barrel: Barrel): Edit {
 }
 
 function inRegistry(project: Project, item: Item): Edit | undefined {
-  const { kind, module, name, siblings, sourceFolder, typescript } = item;
+  const { kind, name, siblings, sourceFolder, typescript } = item;
   const path = findScript(project, `${sourceFolder}/template-registry`);
 
   if (!path || !typescript || !kinds[kind].isUsedInTemplates) return undefined;
@@ -184,7 +183,7 @@ function inRegistry(project: Project, item: Item): Edit | undefined {
     },
     ({ source }) =>
       source === item.specifier ||
-      targetOf(path, source) === `${sourceFolder}/${module}`,
+      targetOf(path, source) === item.target,
   );
 }
 

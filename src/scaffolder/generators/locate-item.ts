@@ -50,6 +50,8 @@ export type Item = Pick<ItemOptions, 'kind' | 'name'> &
     readonly specifier: string | undefined;
     /** `module`, with `/index` where it has a folder of its own. */
     readonly stem: string;
+    /** What `targetOf` gives for an import of it. An item named `form/index` is reached as `form`. */
+    readonly target: string;
   };
 
 export function locateItem(project: Project, options: ItemOptions): Item {
@@ -69,11 +71,14 @@ export function locateItem(project: Project, options: ItemOptions): Item {
   );
   const written =
     findModule(project, `${sourceFolder}/${module}`) ??
-    recorded.find((path) => moduleOf(path) === `${sourceFolder}/${module}`);
+    recorded.find((path) =>
+      [module, `${module}/index`].some((own) => withoutExtension(path) === `${sourceFolder}/${own}`),
+    );
   const file =
     written?.slice(sourceFolder.length + 1) ??
     chooseFile(description, kind, module, siblings);
   const stem = withoutExtension(file);
+  const target = moduleOf(`${sourceFolder}/${file}`);
   const exposure = findExposure(addon, description, file);
   const needsEntrypoint =
     !outermost && !exposure.isEntrypoint && exposure.canBeEntrypoint;
@@ -98,7 +103,7 @@ export function locateItem(project: Project, options: ItemOptions): Item {
     identifier: chooseIdentifier(
       project,
       options,
-      `${sourceFolder}/${module}`,
+      target,
       barrels,
       itemRecord?.identifier,
     ),
@@ -112,6 +117,7 @@ export function locateItem(project: Project, options: ItemOptions): Item {
     siblings,
     specifier: isBuilt ? exposure.specifier : undefined,
     stem,
+    target,
     testApp:
       findTestAppOfItemRecord(project, itemRecordPath) ??
       chooseTestApp(project, found, options.testAppName),
@@ -127,7 +133,7 @@ function chooseFile(
 ): string {
   const isComponent = kind === 'component';
   const hasFolder =
-    isComponent && siblings.filter(isNested).length * 2 > siblings.length;
+    isComponent && moduleOf(module) === module && siblings.filter(isNested).length * 2 > siblings.length;
   const hasTag = isComponent && componentFormat === 'template-tag';
 
   return `${module}${hasFolder ? '/index' : ''}.${hasTag ? 'g' : ''}${typescript ? 'ts' : 'js'}`;
@@ -152,7 +158,11 @@ function nameReexport(
   return key && item[key];
 }
 
-/** @param module From the root. */
+/**
+ * It is chosen once, and kept in the item record. Only a barrel that was edited to export another name overrules that.
+ *
+ * @param module The item's `target`.
+ */
 function chooseIdentifier(
   project: Project,
   { kind, name }: ItemOptions,

@@ -22,7 +22,7 @@ export type ItemRecord = {
   readonly dependencies: readonly string[];
   /** A digest for each file, by a path that starts with `addon/` or `testApp/`. */
   readonly files: Readonly<Record<string, string>>;
-  /** The item's name in code, where a barrel with `export *` does not show it. */
+  /** The item's name in code. Older records have it only beside a barrel with `export *`. */
   readonly identifier?: string | undefined;
   /** The earlier text of a file whose layout the entry's removal would not bring back. */
   readonly originals: Readonly<

@@ -4,6 +4,7 @@ import {
   locateItem,
   toRecordedPath,
 } from '../../scaffolder/generators/locate-item.js';
+import { moduleOf } from '../../scaffolder/generators/module-paths.js';
 import { renderItem } from '../../scaffolder/generators/render-item.js';
 import { checkTestSupport } from '../../scaffolder/generators/test-support.js';
 import {
@@ -49,12 +50,21 @@ export function checkForItem(project: Project, options: ItemOptions): Change[] {
       { kind: 'stop' },
     ];
 
+  const barrel = item.barrels.find(({ path }) => moduleOf(path) === item.target);
+
+  if (barrel)
+    throw new CodemodError(
+      `An import could not tell the ${item.kind} ${item.name} from the barrel file ${barrel.path}. Choose another name.`,
+      { path: barrel.path },
+    );
+
   checkBuild(item, files);
   if (item.kind === 'test-helper') checkTestSupport(item);
 
-  // These would all build to the same file.
+  // These would all answer to the same import.
   const stem = `${item.sourceFolder}/${item.module}`;
   const rivals = ['gjs', 'gts', 'hbs', 'js', 'ts'].flatMap((extension) => [
+    `${item.target}.${extension}`,
     `${stem}.${extension}`,
     `${stem}/index.${extension}`,
   ]);

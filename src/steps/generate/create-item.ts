@@ -25,9 +25,7 @@ export function createItem(project: Project, options: ItemOptions): Change[] {
           digestOf(content),
         ]),
       ),
-      identifier: item.barrels.some(({ style }) => style === 'star')
-        ? item.identifier
-        : undefined,
+      identifier: item.identifier,
       originals: {},
       testAppName: options.testAppName,
     }),
