@@ -6,7 +6,10 @@ import {
   recordFolderOf,
   writeRecordFile,
 } from '../record/format.js';
+import type { ItemFile } from '../generators/find-item-files.js';
+import { digestOf } from '../record/generated-items.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
+import { findDocsApp } from './find-docs-app.js';
 import { PAGE_RECORDS } from './records.js';
 
 export type ComponentRecord = {
@@ -42,6 +45,29 @@ export function readComponentRecord(
         ? { files, hasAddedDependency, section }
         : undefined,
   );
+}
+
+/** Those of the files that a component got in the docs app that exist. */
+export function findPageFiles(
+  project: Project,
+  recordName: string,
+  name: string,
+): ItemFile[] {
+  const record = readComponentRecord(
+    project,
+    componentRecordPathOf(recordName, name),
+  );
+  const docsApp = record && findDocsApp(project);
+
+  if (!docsApp) return [];
+
+  return Object.entries(record.files)
+    .map(([file, digest]) => ({ digest, path: `${docsApp.location}/${file}` }))
+    .filter(({ path }) => project.kindOf(path) === 'file')
+    .map(({ digest, path }) => ({
+      isEdited: digestOf(project.read(path) as Uint8Array) !== digest,
+      path,
+    }));
 }
 
 export function listComponentRecords(

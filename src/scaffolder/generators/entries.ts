@@ -6,6 +6,7 @@ import { readExports } from '../../toolkit/modules/read-exports.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { type Consumer, listConsumers } from './app-modules.js';
 import { addExport, findSpecifier, listReexports } from './barrel.js';
+import { findTwinObstacle, inTwin, listTwins } from './declaration-twin.js';
 import {
   breakLongProperty,
   cutNodes,
@@ -20,10 +21,12 @@ import {
   type JsonValues,
   removeOnly,
 } from './edits.js';
+import { retarget } from './export-target.js';
 import type { Barrel } from './find-barrels.js';
 import { findItemImport } from './import-item.js';
 import { findRelativeImport } from './import-style.js';
 import { fieldOf, rangeOf } from './item-dependencies.js';
+import { isTyped } from './item-types.js';
 import { kinds } from './kinds.js';
 import {
   addListed,
@@ -61,9 +64,15 @@ export function listEntries(
   return joinEdits(
     [
       inManifest(item, dependencies),
+      inExports(item),
       entrypoint && (needsEntrypoint ? entrypoint : removeOnly(entrypoint)),
       ...additions.map(({ edit }) => edit),
       ...barrels.map((barrel) => inBarrel(project, item, barrel)),
+      ...listTwins(project, item).map((path) => {
+        const edit = inTwin(project, item, path);
+
+        return findTwinObstacle(project, item, path) ? removeOnly(edit) : edit;
+      }),
       inRegistry(project, item),
       ...consumers.map((consumer) => inApp(project, item, consumer)),
     ].filter((entry) => typeof entry === 'object'),
@@ -87,6 +96,24 @@ function inManifest(item: Item, dependencies: readonly string[]): Edit {
     ]);
 
   return inJson(path, values);
+}
+
+function inExports(item: Item): Edit | undefined {
+  const { addon, isReexported, needsExport, siblings, stem } = item;
+  const { path, value } = addon.manifest;
+
+  if (!isReexported || !isRecord(value.exports)) return undefined;
+
+  const target = retarget(
+    item,
+    stem,
+    siblings.map((own) => own.stem),
+  );
+  const edit = inJson(path, [[['exports', `./${stem}`], target]], {
+    isSorted: false,
+  });
+
+  return needsExport ? edit : removeOnly(edit);
 }
 
 /** An ejected blueprint may write a default export where the barrels take names. */
@@ -145,10 +172,12 @@ function inBarrel(project: Project, item: Item, barrel: Barrel): Edit {
 }
 
 function inRegistry(project: Project, item: Item): Edit | undefined {
-  const { kind, name, siblings, sourceFolder, typescript } = item;
+  const { kind, name, siblings, sourceFolder } = item;
   const path = findScript(project, `${sourceFolder}/template-registry`);
 
-  if (!path || !typescript || !kinds[kind].isUsedInTemplates) return undefined;
+  if (!path || !kinds[kind].isUsedInTemplates) return undefined;
+  if (!item.typescript && !(path.endsWith('ts') && isTyped(project, item)))
+    return undefined;
 
   const prefix = `${kinds[kind].folder}/`;
 
@@ -182,8 +211,7 @@ function inRegistry(project: Project, item: Item): Edit | undefined {
       };
     },
     ({ source }) =>
-      source === item.specifier ||
-      targetOf(path, source) === item.target,
+      source === item.specifier || targetOf(path, source) === item.target,
   );
 }
 

@@ -57,9 +57,10 @@ export function findBarrels(project: Project, subject: Subject): Barrel[] {
 
   for (const barrel of candidates) {
     const values = barrel.reexports.filter(({ isType }) => !isType);
-    const through = values.find(({ target }) =>
-      chain.some(({ path }) => moduleOf(path) === target),
-    );
+    const modules = chain.map(({ path }) => moduleOf(path));
+    const through =
+      values.find(({ target }) => modules.includes(target ?? '')) ??
+      values.find((own) => passesAllOn(project, own, modules));
     const listsItems = values.some(({ target }) =>
       target?.startsWith(`${folder}/`),
     );
@@ -72,6 +73,27 @@ export function findBarrels(project: Project, subject: Subject): Barrel[] {
   }
 
   return chain;
+}
+
+/** Whether a statement leads to one of the modules by `export *` alone, through any other files. */
+function passesAllOn(
+  project: Project,
+  { isType, style, target }: Reexport,
+  modules: readonly string[],
+  seen: readonly string[] = [],
+): boolean {
+  if (isType || style !== 'star' || !target || leavesRoot(target)) return false;
+  if (modules.includes(target)) return true;
+  if (modules.length === 0 || seen.includes(target)) return false;
+
+  const path = findModule(project, target);
+  const root = path && readScript(project, path);
+
+  return root
+    ? listReexports(root, path).some((own) =>
+        passesAllOn(project, own, modules, [...seen, target]),
+      )
+    : false;
 }
 
 /** The names that a file exports, also with `export *`, apart from those of one module. */

@@ -19,6 +19,8 @@ import { isNested, listSiblings, type Sibling } from './item-layout.js';
 import { kinds } from './kinds.js';
 import { moduleOf, withoutExtension } from './module-paths.js';
 import { listIdentifiers } from './names.js';
+import { listSources } from './read-script.js';
+import { isFreeSubpath } from './subpaths.js';
 
 /** A component, helper, modifier, service, util or test helper, which may not exist yet. */
 export type Item = Pick<ItemOptions, 'kind' | 'name'> &
@@ -41,6 +43,8 @@ export type Item = Pick<ItemOptions, 'kind' | 'name'> &
     readonly module: string;
     /** Whether the build takes it in only once the rollup config lists it. */
     readonly needsEntrypoint: boolean;
+    /** Whether its app re-export resolves only once `exports` lists it. */
+    readonly needsExport: boolean;
     readonly itemRecordPath: string;
     /** The path of its app re-export, without the extension. */
     readonly reexport: string | undefined;
@@ -60,19 +64,21 @@ export function locateItem(project: Project, options: ItemOptions): Item {
   const { addon } = found;
   const description = describeAddon(project, addon);
   const { sourceFolder } = description;
-  const module = `${kinds[kind].folder}/${name}`;
   const itemRecordPath = itemRecordPathOf(found.recordName, options);
   const itemRecord = readItemRecord(project, itemRecordPath);
-  const siblings = listSiblings(project, sourceFolder, module);
-  const barrels = findBarrels(project, { ...description, addon, kind, module });
-  const outermost = barrels.findLast(({ specifier }) => specifier);
   const recorded = Object.keys(itemRecord?.files ?? {}).flatMap(
     (place) => fromRecordedPath(found, place) ?? [],
   );
+  const module = chooseModule(project, options, sourceFolder, recorded);
+  const siblings = listSiblings(project, sourceFolder, module);
+  const barrels = findBarrels(project, { ...description, addon, kind, module });
+  const outermost = barrels.findLast(({ specifier }) => specifier);
   const written =
     findModule(project, `${sourceFolder}/${module}`) ??
     recorded.find((path) =>
-      [module, `${module}/index`].some((own) => withoutExtension(path) === `${sourceFolder}/${own}`),
+      [module, `${module}/index`].some(
+        (own) => withoutExtension(path) === `${sourceFolder}/${own}`,
+      ),
     );
   const file =
     written?.slice(sourceFolder.length + 1) ??
@@ -87,6 +93,11 @@ export function locateItem(project: Project, options: ItemOptions): Item {
     isBuilt && (exposure.matchesReexports ?? kinds[kind].isReexported)
       ? nameReexport(addon, description, { module, stem }, siblings)
       : undefined;
+  const needsExport =
+    reexport !== undefined &&
+    !exposure.specifier &&
+    isFreeSubpath(addon.manifest.value.exports, `./${stem}`);
+  const specifier = needsExport ? `${addon.name}/${stem}` : exposure.specifier;
 
   return {
     ...found,
@@ -112,16 +123,41 @@ export function locateItem(project: Project, options: ItemOptions): Item {
     module,
     name,
     needsEntrypoint,
+    needsExport,
     itemRecordPath,
     reexport,
     siblings,
-    specifier: isBuilt ? exposure.specifier : undefined,
+    specifier: isBuilt ? specifier : undefined,
     stem,
     target,
     testApp:
       findTestAppOfItemRecord(project, itemRecordPath) ??
       chooseTestApp(project, found, options.testAppName),
   };
+}
+
+/** A test helper joins a `helpers/` folder in `test-support/`, unless it was written before there was one. */
+function chooseModule(
+  project: Project,
+  { kind, name }: ItemOptions,
+  sourceFolder: string,
+  recorded: readonly string[],
+): string {
+  const plain = `${kinds[kind].folder}/${name}`;
+  const folder = `${kinds[kind].folder}/helpers`;
+
+  if (kind !== 'test-helper' || name.includes('/')) return plain;
+
+  const candidates = [plain, `${folder}/${name}`];
+  const written =
+    candidates.find((own) =>
+      recorded.map(withoutExtension).includes(`${sourceFolder}/${own}`),
+    ) ??
+    candidates.find((own) => findModule(project, `${sourceFolder}/${own}`));
+  const hasFolder =
+    listSources(project, `${sourceFolder}/${folder}`).length > 0;
+
+  return written ?? (hasFolder ? `${folder}/${name}` : plain);
 }
 
 /** The path of a new item's script, from the source folder. */
@@ -133,7 +169,9 @@ function chooseFile(
 ): string {
   const isComponent = kind === 'component';
   const hasFolder =
-    isComponent && moduleOf(module) === module && siblings.filter(isNested).length * 2 > siblings.length;
+    isComponent &&
+    moduleOf(module) === module &&
+    siblings.filter(isNested).length * 2 > siblings.length;
   const hasTag = isComponent && componentFormat === 'template-tag';
 
   return `${module}${hasFolder ? '/index' : ''}.${hasTag ? 'g' : ''}${typescript ? 'ts' : 'js'}`;

@@ -32,6 +32,13 @@ export function findSubpath(map: unknown, file: string): string | undefined {
     .sort((a, b) => a.length - b.length)[0];
 }
 
+/** Whether `exports` is a table in which no key serves or hides that subpath. */
+export function isFreeSubpath(map: unknown, subpath: string): boolean {
+  const table = toSubpathTable(map);
+
+  return table === map && findKey(Object.keys(table), subpath) === undefined;
+}
+
 function listTargets(value: unknown): string[] {
   if (typeof value === 'string') return [value];
 

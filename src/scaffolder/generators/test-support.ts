@@ -3,8 +3,15 @@ import { posix } from 'node:path';
 
 import { isRecord, type Value } from '../../toolkit/config/key-path.js';
 import { CodemodError } from '../../toolkit/errors.js';
+import * as libraries from '../../toolkit/libraries.js';
+import { readCatalogs } from '../../toolkit/packages/read-catalogs.js';
+import { lowestVersionOf } from '../../toolkit/packages/specifier.js';
 import type { Project } from '../../toolkit/project/types.js';
+import { describeWorkspace } from '../workspace/describe-workspace.js';
+import { listMembers } from '../workspace/members.js';
+import { hasDependency } from '../workspace/package-kinds.js';
 import { type Edit, inEntrypoints, inJson } from './edits.js';
+import { retarget } from './export-target.js';
 import { findExposure } from './exposure.js';
 import { rangeOf, TEST_HELPERS } from './item-dependencies.js';
 import type { Item } from './locate-item.js';
@@ -14,7 +21,7 @@ import { toSubpathTable } from './subpaths.js';
 
 const SUBPATH = './test-support';
 
-const PEER_RANGE = '>=3.0.0';
+const LOWEST_PEER = '3.0.0';
 
 export type Addition = {
   /** Absent for the barrel file, which its first export creates. */
@@ -66,7 +73,7 @@ export function listAdditions(project: Project, item: Item): Addition[] {
     },
     {
       edit: inJson(path, [
-        [['peerDependencies', TEST_HELPERS], PEER_RANGE],
+        [['peerDependencies', TEST_HELPERS], choosePeerRange(project, item)],
         [['peerDependenciesMeta', TEST_HELPERS], { optional: true }],
       ]),
       id: 'peer',
@@ -106,6 +113,25 @@ export function checkTestSupport(item: Item): void {
     );
 }
 
+/** It includes the versions that the addon and the packages that depend on it use. */
+function choosePeerRange(project: Project, { addon }: Item): string {
+  const catalogs = readCatalogs(project, describeWorkspace(project).manager);
+  const users = listMembers(project).filter((own) =>
+    hasDependency(own, addon.name),
+  );
+  const used = [addon, ...users].flatMap(({ manifest: { value } }) => {
+    const text =
+      { ...value.dependencies, ...value.devDependencies }[TEST_HELPERS] ?? '';
+    const catalog = catalogs.find(
+      ({ specifier }) => specifier === text.replace(/:default$/, ':'),
+    );
+
+    return lowestVersionOf(catalog?.ranges.get(TEST_HELPERS) ?? text) ?? [];
+  });
+
+  return `>=${libraries.semver().sort([LOWEST_PEER, ...used])[0]}`;
+}
+
 function exposeBarrel(item: Item) {
   const { addon, barrel, sourceFolder } = item;
   const file = posix.relative(`/${sourceFolder}`, `/${barrel?.path}`);
@@ -119,19 +145,4 @@ function exposeBarrel(item: Item) {
       !addon.manifest.value.exports || exposure.specifier === barrel?.specifier,
     module,
   };
-}
-
-/** The conditions of the addon's main export, for another module. */
-function retarget({ addon, rollup }: Item, module: string): Value {
-  const convert = (target: unknown): Value =>
-    isRecord(target)
-      ? Object.fromEntries(
-          Object.entries(target).map(([key, own]) => [key, convert(own)]),
-        )
-      : String(target).replace('/index.', `/${module}.`);
-  const main = toSubpathTable(addon.manifest.value.exports)['.'];
-
-  return JSON.stringify(main ?? '').includes('/index.')
-    ? convert(main)
-    : `./${rollup?.destDir ?? 'dist'}/${module}.js`;
 }

@@ -1,3 +1,4 @@
+import { findPageFiles } from '../../scaffolder/docs-app/component-records.js';
 import { findItemFiles } from '../../scaffolder/generators/find-item-files.js';
 import { locateItem } from '../../scaffolder/generators/locate-item.js';
 import { CodemodError } from '../../toolkit/errors.js';
@@ -7,7 +8,12 @@ import type { ItemOptions } from '../../types/index.js';
 export function deleteItem(project: Project, options: ItemOptions): Change[] {
   const item = locateItem(project, options);
   const files = findItemFiles(project, item);
-  const edited = files.filter(({ isEdited }) => isEdited);
+  // A later step deletes the page, but one refusal must list all that --force deletes.
+  const pages =
+    item.kind === 'component'
+      ? findPageFiles(project, item.recordName, item.name)
+      : [];
+  const edited = [...files, ...pages].filter(({ isEdited }) => isEdited);
 
   if (edited[0] && !options.force)
     throw new CodemodError(

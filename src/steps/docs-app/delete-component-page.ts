@@ -1,6 +1,7 @@
 import { dropDependency } from '../../scaffolder/docs-app/addon-dependency.js';
 import {
   componentRecordPathOf,
+  findPageFiles,
   readComponentRecord,
 } from '../../scaffolder/docs-app/component-records.js';
 import { findDocsApp } from '../../scaffolder/docs-app/find-docs-app.js';
@@ -8,10 +9,8 @@ import {
   namesPackage,
   searchPages,
 } from '../../scaffolder/docs-app/search-pages.js';
-import { digestOf } from '../../scaffolder/record/generated-items.js';
 import { askForInstall } from '../../scaffolder/workspace/ask-for-install.js';
 import { chooseAddon } from '../../scaffolder/workspace/find-addons.js';
-import { CodemodError } from '../../toolkit/errors.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 
@@ -32,20 +31,9 @@ export function deleteComponentPage(
 
   if (!docsApp) return [{ kind: 'delete', path: recordPath }];
 
-  const files = Object.entries(record.files)
-    .map(([name, digest]) => ({ digest, path: `${docsApp.location}/${name}` }))
-    .filter(({ path }) => project.kindOf(path) === 'file');
-  const edited = files.find(
-    ({ digest, path }) => digestOf(project.read(path) as Uint8Array) !== digest,
+  const paths = findPageFiles(project, recordName, options.name).map(
+    ({ path }) => path,
   );
-
-  if (edited && !options.force)
-    throw new CodemodError(
-      `${edited.path} is not as it was generated. Delete it all the same with --force (undo brings it back).`,
-      { path: edited.path },
-    );
-
-  const paths = files.map(({ path }) => path);
   const isNeeded =
     !record.hasAddedDependency ||
     searchPages(project, docsApp, (text) =>

@@ -50,7 +50,9 @@ export function checkForItem(project: Project, options: ItemOptions): Change[] {
       { kind: 'stop' },
     ];
 
-  const barrel = item.barrels.find(({ path }) => moduleOf(path) === item.target);
+  const barrel = item.barrels.find(
+    ({ path }) => moduleOf(path) === item.target,
+  );
 
   if (barrel)
     throw new CodemodError(

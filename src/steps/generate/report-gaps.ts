@@ -1,6 +1,11 @@
 import { listConsumers } from '../../scaffolder/generators/app-modules.js';
+import {
+  findTwinObstacle,
+  listTwins,
+} from '../../scaffolder/generators/declaration-twin.js';
 import { describeTestApp } from '../../scaffolder/generators/describe-test-app.js';
 import { findItemImport } from '../../scaffolder/generators/import-item.js';
+import { isTyped } from '../../scaffolder/generators/item-types.js';
 import { kinds } from '../../scaffolder/generators/kinds.js';
 import {
   type Item,
@@ -20,6 +25,8 @@ export function reportGaps(project: Project, options: ItemOptions): Change[] {
   return [
     findBuildGap(item),
     findCompilerGap(item),
+    ...listTwinGaps(project, item),
+    ...listRegistryGaps(project, item),
     findTestGap(project, item),
     ...listServiceGaps(project, item),
     findBlueprintGap(project, options),
@@ -62,6 +69,38 @@ function findCompilerGap(item: Item): string | undefined {
     item.componentFormat !== 'template-tag'
     ? `The build of ${item.addon.name} does not compile ${item.extension} files. It needs addon.gjs() and babel-plugin-ember-template-compilation.`
     : undefined;
+}
+
+function listTwinGaps(project: Project, item: Item): string[] {
+  return listTwins(project, item).flatMap((path) => {
+    const obstacle = findTwinObstacle(project, item, path);
+
+    return obstacle
+      ? `Declare ${item.identifier} in ${path} by hand: ${obstacle}. Until then, an import of it fails the type check.`
+      : [];
+  });
+}
+
+/** Of these lists, generate edits only a template-registry.ts that can import the item. */
+function listRegistryGaps(project: Project, item: Item): string[] {
+  const { kind, name, sourceFolder } = item;
+  const files = [
+    ...(kinds[kind].isUsedInTemplates ? ['template-registry.d.ts'] : []),
+    ...(kinds[kind].isUsedInTemplates && !isTyped(project, item)
+      ? ['template-registry.ts']
+      : []),
+    ...(kind === 'service'
+      ? ['ts', 'js', 'd.ts'].map((own) => `service-registry.${own}`)
+      : []),
+  ];
+
+  return files
+    .map((file) => `${sourceFolder}/${file}`)
+    .filter((path) => project.kindOf(path) === 'file')
+    .map(
+      (path) =>
+        `${path} does not list the ${kind} ${name}. Add it there by hand.`,
+    );
 }
 
 function findBlueprintGap(

@@ -151,7 +151,7 @@ describe("a generated component's docs page", function () {
     generate(root, 'badge');
     replaceIn(root, badgePage, 'Hello', 'Goodbye');
     assertLeaves(root, () => destroy(root, 'badge'), {
-      message: /badge\.md is not as it was generated/,
+      message: /not as they were generated.*\n.*badge\.md/,
     });
     assert.deepEqual(destroy(root, 'badge', { force: true }).notes, []);
     assert.deepEqual(readTree(root), before);

@@ -63,6 +63,23 @@ describe('generate test-helper', function () {
     );
   });
 
+  it('joins a folder of helpers', function () {
+    const { files } = tryIn(
+      {
+        'addon/src/test-support/helpers/drag.js': '',
+        'addon/src/test-support/index.js':
+          "export { drag } from './helpers/drag.js';\n",
+      },
+      KIND,
+    );
+
+    assert.ok(files['addon/src/test-support/helpers/my-item.js']);
+    assert.match(
+      files['addon/src/test-support/index.js'],
+      /'\.\/helpers\/my-item\.js'/,
+    );
+  });
+
   it('follows a barrel file that exists', function () {
     const barrel = 'addon/src/test-support/index.js';
     const { files } = tryIn(

@@ -8,6 +8,7 @@ import { describePages } from './describe-pages.js';
 import { linkRepository } from './link-repository.js';
 import { nestPages } from './nest-pages.js';
 import { plainProse, plainTitles } from './plain-prose.js';
+import { slugUrls } from './slug-urls.js';
 import { watchPages } from './watch-pages.js';
 
 /**
@@ -30,6 +31,7 @@ export function markdownPages({ plugins = [], ...config }) {
       config: {
         ...config,
         plugins: [
+          slugUrls(),
           nestPages(),
           describePages(),
           copyButtons(),
