@@ -134,7 +134,7 @@ describe("a generated component's docs page", function () {
   it('is left out, with a note, where apps cannot import the component', function () {
     const root = withDocs();
     const path = 'packages/ui/button/package.json';
-    const exports = { './addon-main.js': './addon-main.cjs' };
+    const exports = { './addon-main.js': './addon-main.cjs', './*': null };
 
     writeTree(root, { [path]: { ...readJson(root, path), exports } });
     assert.deepEqual(
