@@ -5,6 +5,7 @@ import type { Collection } from '../../toolkit/ast/api/collection.js';
 import type { NodePath } from '../../toolkit/ast/api/path.js';
 import { z } from '../../toolkit/ast/api/z.js';
 import { listStatements } from '../../toolkit/ast/helpers/imports.js';
+import type { Node } from '../../toolkit/ast/tree/node.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { lineEndingAt } from '../../toolkit/lines.js';
 import type { Project } from '../../toolkit/project/types.js';
@@ -129,7 +130,7 @@ export function inTwin(project: Project, item: Item, path: string): Edit {
 function exportsImplicitly(root: Collection): boolean {
   return (
     listStatements(root, /^Export(All|Named)Declaration$/).every(
-      ({ node }) => node.declaration,
+      ({ node }) => (node as Node)['declaration'],
     ) && listStatements(root, /^(?!Import|Export)/).length > 0
   );
 }
