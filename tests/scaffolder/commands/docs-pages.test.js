@@ -134,7 +134,7 @@ describe("a generated component's docs page", function () {
   it('is left out, with a note, where apps cannot import the component', function () {
     const root = withDocs();
     const path = 'packages/ui/button/package.json';
-    const exports = { './addon-main.js': './addon-main.cjs' };
+    const exports = { './addon-main.js': './addon-main.cjs', './*': null };
 
     writeTree(root, { [path]: { ...readJson(root, path), exports } });
     assert.deepEqual(
@@ -151,7 +151,7 @@ describe("a generated component's docs page", function () {
     generate(root, 'badge');
     replaceIn(root, badgePage, 'Hello', 'Goodbye');
     assertLeaves(root, () => destroy(root, 'badge'), {
-      message: /badge\.md is not as it was generated/,
+      message: /not as they were generated.*\n.*badge\.md/,
     });
     assert.deepEqual(destroy(root, 'badge', { force: true }).notes, []);
     assert.deepEqual(readTree(root), before);
