@@ -345,7 +345,7 @@ for (const {
       );
     });
 
-    if (language === 'ts')
+    if (manager === 'pnpm')
       it('still builds and type-checks after the built-in codemods, a rename and a move', function () {
         const src = `packages/${first.location}/src`;
         const stepmod = (...args) => stepmodJson(cwd, args, { env });
