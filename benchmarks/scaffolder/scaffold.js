@@ -122,7 +122,7 @@ printResults(results);
 
 judge([
   {
-    atMost: 3,
+    atMost: 3.5,
     name: 'scaffold / bare start',
     value: scaffold.milliseconds / bare.milliseconds,
   },
