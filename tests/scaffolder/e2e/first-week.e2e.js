@@ -82,7 +82,7 @@ const buildFaults = [
     'services/greeter.ts',
     "'Hello'",
     "new URL('../images/logo.png', import.meta.url)",
-    /import \.\.\/images\/logo.png to get its URL/,
+    /needs a plain import of \.\.\/images\/logo.png/,
   ],
 ];
 

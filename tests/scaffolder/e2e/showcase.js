@@ -106,6 +106,7 @@ export function addShowcase(root, { language, location, name }) {
   writeTree(posix.join(root, location), files);
   writeTree(root, {
     [index]: `${readText(root, index)}export { default as Showcase } from './components/showcase.g${language}';
+export * as greeters from './services/greeter.${language}';
 export { default as logo } from './images/logo.png';
 `,
   });

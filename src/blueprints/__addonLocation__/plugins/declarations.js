@@ -5,7 +5,7 @@ import { dirname, extname, join, relative } from 'node:path';
 import { isModule } from './css-modules.js';
 import { declareClasses } from './style-types.js';
 
-const SOURCE_EXTENSIONS = ['.d.ts', '.gjs', '.gts', '.js', '.ts'];
+const SOURCE_EXTENSIONS = ['.d.ts', '.gts', '.ts'];
 
 function listFiles(folder, pattern) {
   return fs
@@ -26,7 +26,7 @@ function followSources() {
       fs.rmSync(join('declarations', name));
   }
 
-  for (const name of listFiles('src', /\.d\.ts$/))
+  for (const name of listFiles('src', /\.d\.[cm]?ts$/))
     fs.cpSync(join('src', name), join('declarations', name));
 }
 
@@ -49,7 +49,8 @@ async function declareAsset(path) {
   const source = join('src', relative('declarations', path));
   const extension = extname(path);
 
-  if (!isFile(source) || extension === '.json') return;
+  if (!isFile(source)) return;
+  if (extension === '.json') return fs.cpSync(source, path);
 
   fs.mkdirSync(dirname(path), { recursive: true });
   fs.writeFileSync(
@@ -60,21 +61,43 @@ async function declareAsset(path) {
   );
 }
 
+/** Each string that names a module, the last one first. */
+function listSpecifiers(node, ts) {
+  const own =
+    node.moduleSpecifier ??
+    node.argument?.literal ??
+    (ts.isModuleDeclaration(node) ? node.name : undefined);
+  const found = own && ts.isStringLiteral(own) ? [own] : [];
+
+  ts.forEachChild(node, (child) => {
+    found.unshift(...listSpecifiers(child, ts));
+  });
+
+  return found;
+}
+
 async function mendImports(path, ts) {
   let text = fs.readFileSync(path, 'utf8');
-  const { importedFiles } = ts.preProcessFile(text);
+  const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
 
-  for (const { fileName, pos } of importedFiles.toReversed()) {
-    const before = text.slice(0, pos);
-    const after = text.slice(pos + fileName.length + 2);
+  function replace(node, replacement) {
+    text = text.slice(0, node.getStart()) + replacement + text.slice(node.end);
+  }
 
-    if (fileName.endsWith('.css') && before.endsWith('import ')) {
-      text = before.slice(0, -7) + after.replace(/^;/, '');
-    } else if (fileName.startsWith('.')) {
-      const specifier = addExtension(fileName, dirname(path));
+  for (const literal of listSpecifiers(file, ts)) {
+    const { parent, text: name } = literal;
+    const isBare = ts.isImportDeclaration(parent) && !parent.importClause;
 
-      if (specifier) text = before + JSON.stringify(specifier) + after;
-      else await declareAsset(join(dirname(path), fileName));
+    if (isBare && name.endsWith('.css')) {
+      replace(parent, '');
+    } else if (name.startsWith('*.') && ts.isImportTypeNode(parent.parent)) {
+      // What import() gives for an image, by way of types/.
+      replace(parent.parent, '{ default: string }');
+    } else if (name.startsWith('.')) {
+      const specifier = addExtension(name, dirname(path));
+
+      if (specifier) replace(literal, JSON.stringify(specifier));
+      else await declareAsset(join(dirname(path), name));
     }
   }
 
@@ -91,6 +114,7 @@ export function declarations(plugin) {
 
   async function write(context) {
     isQueued = false;
+    followSources();
     plugin.buildStart.call(context);
 
     const [{ default: ts }] = await Promise.all([
@@ -98,7 +122,6 @@ export function declarations(plugin) {
       plugin.writeBundle(),
     ]);
 
-    followSources();
     for (const name of listFiles('declarations', /\.d\.ts$/))
       await mendImports(join('declarations', name), ts);
   }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { isAbsolute } from 'node:path';
+import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { unescape } from 'node:querystring';
 
 import postcss from 'postcss';
@@ -18,6 +18,13 @@ const ASSET = /\.(<%= include('asset-extensions.txt').trim().replaceAll(',', '|'
 
 // Apps would scope a file that ends in .module.css a second time.
 const scopedPathOf = (path) => path.replace(/\.css$/, '.scoped.css');
+
+// A file of its own, since rollup would reorder the stylesheets of a shared chunk.
+const scriptPathOf = (path) => path.replace(/\.css$/, '.scoped.mjs');
+
+// Forms whose path rollup does not see, and so cannot keep right.
+const HIDDEN_PATH =
+  /(?:new URL|importSync|import\.meta\.glob|import(?=\(`))\(\s*\[?\s*['"`](\.[^'"`]*)/g;
 
 function listUrls(root) {
   const urls = [];
@@ -66,25 +73,43 @@ function listReferencedFiles({ path, root }) {
   });
 }
 
+function printModule(path, { classes, sheets }) {
+  const imports = sheets.map((sheet) => {
+    const name = relative(dirname(path), scopedPathOf(sheet.path));
+    const target = name.startsWith(`..${sep}`) ? name : `./${name}`;
+
+    return `import ${JSON.stringify(target.replaceAll(sep, '/'))};\n`;
+  });
+
+  return `${imports.join('')}\nexport default ${JSON.stringify(classes)};\n`;
+}
+
 /** The content of each file to publish, by its path in src/. */
 async function collectFiles(imported) {
-  const files = new Map(imported.map((path) => [path, null]));
+  const files = new Map();
+  const copy = (path) => files.set(path, readFileSync(path));
+
+  imported.forEach(copy);
 
   for (const path of listStylesheets()) {
-    const sheets = isModule(path)
-      ? (await compileModule(path)).sheets
-      : [{ path, root: postcss.parse(readFileSync(path), { from: path }) }];
+    if (!isModule(path)) {
+      const root = postcss.parse(readFileSync(path), { from: path });
 
-    if (!isModule(path)) files.set(path, null);
+      [path, ...listReferencedFiles({ path, root })].forEach(copy);
+      continue;
+    }
 
-    for (const sheet of sheets) {
-      for (const file of listReferencedFiles(sheet)) files.set(file, null);
-      if (isModule(path))
-        files.set(scopedPathOf(sheet.path), sheet.root.toString());
+    const compiled = await compileModule(path);
+
+    files.set(scriptPathOf(path), printModule(path, compiled));
+
+    for (const sheet of compiled.sheets) {
+      files.set(scopedPathOf(sheet.path), sheet.root.toString());
+      listReferencedFiles(sheet).forEach(copy);
     }
   }
 
-  return [...files].map(([path, text]) => [path, text ?? readFileSync(path)]);
+  return files;
 }
 
 /**
@@ -101,36 +126,25 @@ export function stylesheets() {
     },
 
     resolveId(source, importer) {
-      if (isAbsolute(source) && source.endsWith('.scoped.css'))
-        return { external: 'relative', id: source };
-
       const isKept = ASSET.test(source) || source.endsWith('.css');
 
       if (!isKept || !source.startsWith('.')) return null;
 
-      const id = findFile(source, importer);
+      const path = findFile(source, importer);
 
-      return { external: isModule(id) ? false : 'relative', id };
-    },
+      if (nameInSource(path).startsWith('../'))
+        this.error(`Only a file in src/ can be imported, and not ${source}.`);
 
-    async load(id) {
-      if (!isModule(id)) return null;
-
-      const { classes, sheets } = await compileModule(id);
-      const imports = sheets.map(
-        ({ path }) => `import ${JSON.stringify(scopedPathOf(path))};\n`,
-      );
-
-      return `${imports.join('')}export default ${JSON.stringify(classes)};`;
+      return {
+        external: 'relative',
+        id: isModule(path) ? scriptPathOf(path) : path,
+      };
     },
 
     moduleParsed({ code, id }) {
-      const pattern = /new URL\(\s*['"](.+?)['"],\s*import\.meta\.url/g;
-
-      // The code may end up in another folder than the file.
-      for (const [, name] of code.matchAll(pattern)) {
-        if (ASSET.test(name))
-          this.error(`src/${nameInSource(id)}: import ${name} to get its URL.`);
+      for (const [, name] of code.matchAll(HIDDEN_PATH)) {
+        if (ASSET.test(name) || isModule(name))
+          this.error(`src/${nameInSource(id)} needs a plain import of ${name}`);
       }
     },
 
