@@ -3,7 +3,8 @@ import type { NodePath } from '../../toolkit/ast/api/path.js';
 import { z } from '../../toolkit/ast/api/z.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
 import type { Source } from '../../toolkit/code-frame.js';
-import { isRecord, type Value } from '../../toolkit/config/key-path.js';
+import { insertJsonValue } from '../../toolkit/config/edit-json.js';
+import { isRecord, nest, type Value } from '../../toolkit/config/key-path.js';
 import { readJson } from '../../toolkit/config/parse-json.js';
 import { removeJsonValue } from '../../toolkit/config/remove-json-value.js';
 import { setJsonValue } from '../../toolkit/config/set-json-value.js';
@@ -18,6 +19,13 @@ export type Edit = {
 };
 
 export type JsonValues = (readonly [readonly string[], Value])[];
+
+const DEPENDENCY_TABLES = [
+  'dependencies',
+  'devDependencies',
+  'peerDependencies',
+  'peerDependenciesMeta',
+];
 
 /** One edit for each file. */
 export function joinEdits(edits: readonly Edit[]): Edit[] {
@@ -71,9 +79,9 @@ export function inJson(
     add: (file) =>
       values.reduce(
         (text, [keys, value]) =>
-          setJsonValue({ path, text }, keys, value, {
-            sorted: isSorted && hasField({ path, text }, keys),
-          }),
+          hasField({ path, text }, keys)
+            ? setJsonValue({ path, text }, keys, value, { sorted: isSorted })
+            : addField({ path, text }, keys, value),
         file.text,
       ),
     remove: (file) =>
@@ -84,9 +92,31 @@ export function inJson(
   };
 }
 
-/** The fields of a package.json are not in the order of the alphabet, so a new one goes last. */
 function hasField(source: Source, [field = '']: readonly string[]): boolean {
   return field in (readJson(source) as object);
+}
+
+/** A table of dependencies goes where tools that sort a package.json put it. Any other field goes last. */
+function addField(
+  source: Source,
+  keys: readonly string[],
+  value: Value,
+): string {
+  const [field = '', ...inner] = keys;
+  const place = DEPENDENCY_TABLES.indexOf(field);
+
+  if (place < 0) return setJsonValue(source, keys, value);
+
+  const fields = Object.keys(readJson(source) as object);
+  const before = fields.findLastIndex((own) =>
+    DEPENDENCY_TABLES.slice(0, place).includes(own),
+  );
+  const next =
+    before < 0
+      ? fields.find((own) => DEPENDENCY_TABLES.includes(own))
+      : fields[before + 1];
+
+  return insertJsonValue(source, [field], nest(inner, value), next ?? '');
 }
 
 /** A field goes with its last key. */

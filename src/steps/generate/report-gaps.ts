@@ -11,6 +11,7 @@ import {
   type Item,
   locateItem,
 } from '../../scaffolder/generators/locate-item.js';
+import { listIdentifiers } from '../../scaffolder/generators/names.js';
 import { findItemFiles } from '../../scaffolder/generators/find-item-files.js';
 import { chooseItemBlueprint } from '../../scaffolder/generators/render-item.js';
 import { covers } from '../../scaffolder/generators/rollup-config.js';
@@ -23,6 +24,7 @@ export function reportGaps(project: Project, options: ItemOptions): Change[] {
   const item = locateItem(project, options);
 
   return [
+    describeRename(item),
     findBuildGap(item),
     findCompilerGap(item),
     ...listTwinGaps(project, item),
@@ -33,6 +35,14 @@ export function reportGaps(project: Project, options: ItemOptions): Change[] {
   ]
     .filter((message) => message !== undefined)
     .map((message) => ({ kind: 'note', message }));
+}
+
+function describeRename({ identifier, kind, name }: Item): string | undefined {
+  const [usual, ...others] = listIdentifiers(kind, name);
+
+  return others.includes(identifier) && identifier !== usual
+    ? `The addon has a ${usual} already, so the ${kind} is exported as ${identifier}.`
+    : undefined;
 }
 
 function findBuildGap(item: Item): string | undefined {

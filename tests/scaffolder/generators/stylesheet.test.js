@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 
+import { format } from 'prettier';
+
 import { ejectCommand } from '#src/scaffolder/commands/eject.js';
 
 import { runCli } from '../../helpers/cli.js';
@@ -72,6 +74,18 @@ describe('generate component --styles', function () {
       filesWith('babel()')[`${folder}/my-item.js`],
       /scope: \(\) => \({ styles }\)/,
     );
+  });
+
+  it('lays out a precompiled template as Prettier does, with and without them', async function () {
+    for (const flags of [{}, { hasStyles }]) {
+      const { files } = tryIn(own({ plugins: 'babel()' }), 'component', flags);
+      const text = files[`${folder}/my-item.js`];
+
+      assert.equal(
+        text,
+        await format(text, { parser: 'babel', singleQuote: true }),
+      );
+    }
   });
 
   it('follows the names and the declarations of an addon with another plugin', function () {

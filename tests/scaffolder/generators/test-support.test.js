@@ -1,6 +1,11 @@
 import assert from 'node:assert/strict';
 
-import { createFolder, readJson, readTree } from '../../helpers/files.js';
+import {
+  createFolder,
+  readJson,
+  readTree,
+  writeTree,
+} from '../../helpers/files.js';
 import {
   addonManifest,
   createForeignWorkspace,
@@ -49,12 +54,29 @@ describe('generate test-helper', function () {
       assert.deepEqual(manifest.peerDependenciesMeta[HELPERS], {
         optional: true,
       });
+      assert.match(
+        Object.keys(manifest).join(),
+        /,devDependencies,peerDependencies,peerDependenciesMeta,ember,/,
+      );
       assert.doesNotMatch(
         JSON.stringify([manifest.exports, manifest['ember-addon']]),
         /test-support/,
       );
     });
   }
+
+  it('says so where its usual name is taken', function () {
+    const { root } = scaffold({});
+
+    writeTree(root, {
+      'packages/ui/button/src/test-support.ts':
+        'export function fillCard() {}\n',
+    });
+    assert.match(
+      roundTrip(root, KIND, { name: 'fill-card' }).notes.join('\n'),
+      /has a fillCard already, so the test-helper is exported as fillCardTestHelper/,
+    );
+  });
 
   it('is imported from its source in a single package', function () {
     assert.match(
