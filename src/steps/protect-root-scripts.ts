@@ -11,7 +11,21 @@ const exclusions = lazyRequire<typeof Exclusions>(
 
 /** Keeps root scripts such as `eslint .` away from what the run has created, so that they still pass. */
 export function protectRootScripts(project: Project): Change[] {
+  return protect(project, () => true);
+}
+
+/** For `update`. A new file in a package of ours is checked or skipped with that package, as before. */
+export function protectFromNewScripts(project: Project): Change[] {
+  return protect(project, (path) => path.startsWith('scripts/'));
+}
+
+function protect(
+  project: Project,
+  isChosen: (path: string) => boolean,
+): Change[] {
   const scripts = listOwnRootScripts(viewDisk(project));
 
-  return scripts.size > 0 ? exclusions().addExclusions(project, scripts) : [];
+  return scripts.size > 0
+    ? exclusions().addExclusions(project, scripts, isChosen)
+    : [];
 }

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 
 import { addBuildScripts } from '../../steps/add-build-scripts.js';
 import { updateDocsApp } from '../../steps/docs-app/update-docs-app.js';
-import { protectRootScripts } from '../../steps/protect-root-scripts.js';
+import { protectFromNewScripts } from '../../steps/protect-root-scripts.js';
 import { checkForRecord } from '../../steps/update/check-for-record.js';
 import { overrideLockedVersions } from '../../steps/update/override-locked-versions.js';
 import { updateAddons } from '../../steps/update/update-addons.js';
@@ -28,7 +28,7 @@ const steps = [
   updateRootFiles,
   addBuildScripts,
   ...overrideLockedVersions,
-  protectRootScripts,
+  protectFromNewScripts,
 ];
 
 export function updateCommand({

@@ -56,10 +56,11 @@ type Scene = {
 export function addExclusions(
   project: Project,
   scripts: ReadonlyMap<string, string>,
+  isChosen: (path: string) => boolean,
 ): Change[] {
   const { created, disk } = compareWithDisk(project);
   const draft = new Draft(project);
-  const newcomers = groupFiles(created);
+  const newcomers = groupFiles(created.filter(isChosen));
   const scene = { disk, draft, edited: new Set<string>(), newcomers, project };
   const names = [...scripts.keys()];
   const notes = new Set<string>();

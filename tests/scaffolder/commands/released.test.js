@@ -93,6 +93,30 @@ describe('a workspace of the second release', function () {
     );
   });
 
+  it('keeps a service that its generate listed, without a conflict', function () {
+    const projectRoot = copyInput('released-docs-workspace');
+    const path = 'tests/ui/button/app/app.ts';
+
+    replaceIn(
+      projectRoot,
+      path,
+      "resolver';\n",
+      "$&import CartService from '@my-ui/button/services/cart';\n",
+    );
+    replaceIn(
+      projectRoot,
+      path,
+      'Router,\n',
+      "$&    './services/cart': CartService,\n",
+    );
+
+    assert.deepEqual(updateCommand({ projectRoot }).report.errors, []);
+    assert.match(
+      readText(projectRoot, path),
+      /\.\.\.addonServices,[^]*: CartService/,
+    );
+  });
+
   it("keeps the root's own formatter away from a new root file", function () {
     const projectRoot = copyInput('released-docs-workspace');
 

@@ -56,6 +56,30 @@ function createNext(files) {
 }
 
 describe('update', function () {
+  it("leaves a single package's own scripts to check a new file", function () {
+    const { root } = scaffold(
+      {},
+      { addonLocation: undefined, layout: 'single' },
+    );
+    const blueprints = createFolder();
+
+    fs.cpSync(
+      join(import.meta.dirname, '../../../src/blueprints'),
+      blueprints,
+      { recursive: true },
+    );
+    writeTree(blueprints, {
+      '__addonLocation__/types/more.d.ts': 'export {};\n',
+    });
+
+    assert.deepEqual(
+      updateCommand({ blueprints, projectRoot: root })
+        .report.changes.map(({ path }) => path)
+        .filter((path) => !path.startsWith('.addon-repo/')),
+      ['types/more.d.ts'],
+    );
+  });
+
   let next;
 
   before(function () {
