@@ -75,6 +75,14 @@ function isFile(path) {
   return fs.existsSync(path) && fs.statSync(path).isFile();
 }
 
+/** An addon's service may import a file that only apps with ember-cli have, such as their config. */
+async function findMissingImport(context, path) {
+  const code = fs.readFileSync(path, 'utf8');
+
+  for (const [, source] of code.matchAll(/\bfrom ['"](\..*?)['"]/g))
+    if (!(await context.resolve(source, path))) return source;
+}
+
 function services() {
   return {
     name: 'addon-services',
@@ -87,8 +95,8 @@ function services() {
 
     load: {
       filter: { id: new RegExp(`^\0${SERVICES}$`) },
-      handler() {
-        const found = listAddons().flatMap(({ folder, meta }) => {
+      async handler() {
+        const listed = listAddons().flatMap(({ folder, meta }) => {
           // An addon's build lists a new service here.
           if (!folder.split(sep).includes('node_modules'))
             this.addWatchFile(join(folder, 'package.json'));
@@ -97,6 +105,15 @@ function services() {
             .filter(([name]) => name.startsWith('./services/'))
             .map(([name, path]) => [name, normalizePath(join(folder, path))]);
         });
+        const found = [];
+
+        for (const [name, path] of listed) {
+          const missing = await findMissingImport(this, path);
+
+          if (missing) this.warn(`Left out ${path}: it needs ${missing}.`);
+          else found.push([name, path]);
+        }
+
         const lines = found.flatMap(([name, path], index) => [
           `import * as service${index} from ${JSON.stringify(path)};`,
           `services[${JSON.stringify(name)}] = service${index};`,

@@ -31,12 +31,13 @@ export type Session = {
 };
 
 /** Locks the project, and restores it first if an earlier commit never ended. */
-export function openSession({
-  projectRoot,
-  dryRun = false,
-  undoRecordId,
-  withDiffs = dryRun,
-}: SessionOptions): Session {
+export function openSession(options: SessionOptions): Session {
+  const {
+    projectRoot,
+    dryRun = false,
+    undoRecordId,
+    withDiffs = dryRun,
+  } = options;
   const root = resolveRoot(projectRoot);
   const state = dryRun ? findState(root) : locateState(root);
 
