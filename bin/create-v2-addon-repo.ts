@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 import yargs from 'yargs';
 
-import { askForAddon } from '../src/scaffolder/commands/ask-for-addon.js';
-import { refuseMistypedCommand } from '../src/scaffolder/commands/refuse-mistyped-command.js';
-import { scaffoldCommand } from '../src/scaffolder/commands/scaffold.js';
-import { addMigrateCommand } from '../src/scaffolder/flags/migrate-command.js';
-import { scaffoldFlags } from '../src/scaffolder/flags/scaffold-flags.js';
+import { askForAddon } from '../src/commands/ask-for-addon.js';
+import { refuseMistypedCommand } from '../src/commands/refuse-mistyped-command.js';
+import { scaffoldCommand } from '../src/commands/scaffold.js';
+import { addMigrateCommand } from '../src/commands/flags/migrate-command.js';
+import { scaffoldFlags } from '../src/commands/flags/scaffold-flags.js';
 import { readOwnVersion } from '../src/toolkit/own-package.js';
 import { execute } from '../src/toolkit/cli/execute.js';
 import {
@@ -16,7 +16,7 @@ import {
 } from '../src/toolkit/cli/parser.js';
 import { UsageError } from '../src/toolkit/errors.js';
 import type { AddonPlace, CodemodOptions } from '../src/types/index.js';
-import { addWorkspaceCommands } from '../src/scaffolder/flags/workspace-commands.js';
+import { addWorkspaceCommands } from '../src/commands/flags/workspace-commands.js';
 
 const program = yargs()
   .options(projectFlags)

@@ -4,10 +4,10 @@ import { join } from 'node:path';
 
 import { format, getFileInfo } from 'prettier';
 
-import { destroyCommand } from '#src/scaffolder/commands/destroy.js';
-import { ejectCommand } from '#src/scaffolder/commands/eject.js';
-import { removeCommand } from '#src/scaffolder/commands/remove.js';
-import { updateCommand } from '#src/scaffolder/commands/update.js';
+import { destroyCommand } from '#src/commands/destroy.js';
+import { ejectCommand } from '#src/commands/eject.js';
+import { removeCommand } from '#src/commands/remove.js';
+import { updateCommand } from '#src/commands/update.js';
 import { runCodemod } from '#src/index.js';
 
 import prettierConfig from '../../fixtures/new-pnpm-typescript/output/packages/ui/button/prettier.config.js';

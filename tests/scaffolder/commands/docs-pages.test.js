@@ -5,11 +5,11 @@ import { join } from 'node:path';
 import { format } from 'prettier';
 import { parse } from 'yaml';
 
-import { destroyCommand } from '#src/scaffolder/commands/destroy.js';
-import { ejectCommand } from '#src/scaffolder/commands/eject.js';
-import { generateCommand } from '#src/scaffolder/commands/generate.js';
-import { removeCommand } from '#src/scaffolder/commands/remove.js';
-import { updateCommand } from '#src/scaffolder/commands/update.js';
+import { destroyCommand } from '#src/commands/destroy.js';
+import { ejectCommand } from '#src/commands/eject.js';
+import { generateCommand } from '#src/commands/generate.js';
+import { removeCommand } from '#src/commands/remove.js';
+import { updateCommand } from '#src/commands/update.js';
 import { runCodemod } from '#src/index.js';
 
 import prettierConfig from '../../fixtures/new-pnpm-typescript/output/packages/ui/button/prettier.config.js';

@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 
-import { destroyCommand } from '#src/scaffolder/commands/destroy.js';
-import { ejectCommand } from '#src/scaffolder/commands/eject.js';
-import { generateCommand } from '#src/scaffolder/commands/generate.js';
-import { updateCommand } from '#src/scaffolder/commands/update.js';
+import { destroyCommand } from '#src/commands/destroy.js';
+import { ejectCommand } from '#src/commands/eject.js';
+import { generateCommand } from '#src/commands/generate.js';
+import { updateCommand } from '#src/commands/update.js';
 import { runCodemod } from '#src/index.js';
 
 import { readText, readTree, writeTree } from '../../helpers/files.js';

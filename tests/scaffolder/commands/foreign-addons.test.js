@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 
-import { removeCommand } from '#src/scaffolder/commands/remove.js';
-import { updateCommand } from '#src/scaffolder/commands/update.js';
+import { removeCommand } from '#src/commands/remove.js';
+import { updateCommand } from '#src/commands/update.js';
 import { findSubpath } from '#src/scaffolder/generators/subpaths.js';
 import { runCodemod } from '#src/index.js';
 

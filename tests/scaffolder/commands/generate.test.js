@@ -4,8 +4,8 @@ import { join } from 'node:path';
 
 import fc from 'fast-check';
 
-import { destroyCommand } from '#src/scaffolder/commands/destroy.js';
-import { generateCommand } from '#src/scaffolder/commands/generate.js';
+import { destroyCommand } from '#src/commands/destroy.js';
+import { generateCommand } from '#src/commands/generate.js';
 import {
   listIdentifiers,
   normalizeName,

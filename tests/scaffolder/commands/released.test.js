@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 
-import { generateCommand } from '#src/scaffolder/commands/generate.js';
-import { updateCommand } from '#src/scaffolder/commands/update.js';
+import { generateCommand } from '#src/commands/generate.js';
+import { updateCommand } from '#src/commands/update.js';
 
 import {
   createFolder,

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 
-import { removeCommand } from '#src/scaffolder/commands/remove.js';
+import { removeCommand } from '#src/commands/remove.js';
 import { undoCommand } from '#src/toolkit/cli/undo-command.js';
 import { runCodemod } from '#src/index.js';
 

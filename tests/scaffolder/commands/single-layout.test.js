@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 
-import { destroyCommand } from '#src/scaffolder/commands/destroy.js';
-import { ejectCommand } from '#src/scaffolder/commands/eject.js';
-import { generateCommand } from '#src/scaffolder/commands/generate.js';
-import { updateCommand } from '#src/scaffolder/commands/update.js';
+import { destroyCommand } from '#src/commands/destroy.js';
+import { ejectCommand } from '#src/commands/eject.js';
+import { generateCommand } from '#src/commands/generate.js';
+import { updateCommand } from '#src/commands/update.js';
 import { runCodemod } from '#src/index.js';
 
 import { readJson, readText, readTree } from '../../helpers/files.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 
 import { parse } from 'yaml';
 
-import { updateCommand } from '#src/scaffolder/commands/update.js';
+import { updateCommand } from '#src/commands/update.js';
 import { runCodemod } from '#src/index.js';
 
 import { runCli } from '../../helpers/cli.js';

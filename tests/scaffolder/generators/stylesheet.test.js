@@ -4,7 +4,7 @@ import { join } from 'node:path';
 
 import { format } from 'prettier';
 
-import { ejectCommand } from '#src/scaffolder/commands/eject.js';
+import { ejectCommand } from '#src/commands/eject.js';
 
 import { runCli } from '../../helpers/cli.js';
 import { writeTree } from '../../helpers/files.js';

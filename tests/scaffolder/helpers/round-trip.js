@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 
-import { destroyCommand } from '#src/scaffolder/commands/destroy.js';
-import { generateCommand } from '#src/scaffolder/commands/generate.js';
+import { destroyCommand } from '#src/commands/destroy.js';
+import { generateCommand } from '#src/commands/generate.js';
 
 import { readText, readTree } from '../../helpers/files.js';
 import { createForeignWorkspace } from './foreign-addon.js';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 
-import { migrateCommand } from '#src/scaffolder/commands/migrate.js';
+import { migrateCommand } from '#src/commands/migrate.js';
 import { formatTodo } from '#src/toolkit/recipes/report.js';
 
 import { createFolder, readJson, readText } from '../../helpers/files.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { format, getFileInfo } from 'prettier';
 import { parse } from 'yaml';
 
-import { generateCommand } from '#src/scaffolder/commands/generate.js';
+import { generateCommand } from '#src/commands/generate.js';
 import { deriveIdentifiers } from '#src/scaffolder/rendering/identifiers.js';
 
 import { readText, readTree } from '../../helpers/files.js';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 
 import { stringify } from 'yaml';
 
-import { updateCommand } from '#src/scaffolder/commands/update.js';
+import { updateCommand } from '#src/commands/update.js';
 import { peerRanges, versions } from '#src/scaffolder/rendering/versions.js';
 
 import { readJson, readText, writeTree } from '../../helpers/files.js';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 
-import { removeCommand } from '#src/scaffolder/commands/remove.js';
-import { updateCommand } from '#src/scaffolder/commands/update.js';
+import { removeCommand } from '#src/commands/remove.js';
+import { updateCommand } from '#src/commands/update.js';
 
 import { readJson, readText, writeTree } from '../../helpers/files.js';
 import { replaceIn, scaffold } from '../helpers/scaffold.js';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 
-import { updateCommand } from '#src/scaffolder/commands/update.js';
+import { updateCommand } from '#src/commands/update.js';
 import { createOptions, runCodemod } from '#src/index.js';
 import { Stage } from '#src/toolkit/project/stage.js';
 import { describeRepository } from '#src/scaffolder/workspace/describe-repository.js';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 
 import { parse } from 'yaml';
 
-import { updateCommand } from '#src/scaffolder/commands/update.js';
+import { updateCommand } from '#src/commands/update.js';
 import { runCodemod } from '#src/index.js';
 import { versions } from '#src/scaffolder/rendering/versions.js';
 

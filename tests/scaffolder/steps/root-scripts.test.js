@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 
 import { runCodemod } from '#src/index.js';
-import { removeCommand } from '#src/scaffolder/commands/remove.js';
+import { removeCommand } from '#src/commands/remove.js';
 
 import { readJson, readText, readTree } from '../../helpers/files.js';
 import { button, scaffold } from '../helpers/scaffold.js';

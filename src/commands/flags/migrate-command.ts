@@ -31,7 +31,7 @@ export function addMigrateCommand(
     (command) => command.options(flags).group(Object.keys(flags), 'Addon:'),
     (argv) =>
       execute(outputFlagsOf(argv), async () =>
-        (await import('../commands/migrate.js')).migrateCommand(
+        (await import('../migrate.js')).migrateCommand(
           {
             addonDir: argv['addon-dir'],
             addonLocation: argv['addon-location'],

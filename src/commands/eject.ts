@@ -1,19 +1,19 @@
 import { resolve } from 'node:path';
 
-import { isInnerPath } from '../record/format.js';
-import { copyBlueprints } from '../../steps/eject/copy-blueprints.js';
-import { useBlueprints } from '../../steps/eject/use-blueprints.js';
-import type { Outcome } from '../../toolkit/cli/execute.js';
-import { countChanges } from '../../toolkit/cli/format-report.js';
-import { UsageError } from '../../toolkit/errors.js';
+import { isInnerPath } from '../scaffolder/record/format.js';
+import { copyBlueprints } from '../steps/eject/copy-blueprints.js';
+import { useBlueprints } from '../steps/eject/use-blueprints.js';
+import type { Outcome } from '../toolkit/cli/execute.js';
+import { countChanges } from '../toolkit/cli/format-report.js';
+import { UsageError } from '../toolkit/errors.js';
 import {
   leavesRoot,
   relativeTo,
   resolveLinks,
   resolveRoot,
-} from '../../toolkit/project/paths.js';
-import { runSteps } from '../../toolkit/project/run-steps.js';
-import type { EjectOptions } from '../../types/index.js';
+} from '../toolkit/project/paths.js';
+import { runSteps } from '../toolkit/project/run-steps.js';
+import type { EjectOptions } from '../types/index.js';
 
 const steps = [copyBlueprints, useBlueprints];
 

@@ -1,22 +1,22 @@
 import fs from 'node:fs';
 import { resolve } from 'node:path';
 
-import { addBuildScripts } from '../../steps/add-build-scripts.js';
-import { updateDocsApp } from '../../steps/docs-app/update-docs-app.js';
-import { protectFromNewScripts } from '../../steps/protect-root-scripts.js';
-import { checkForRecord } from '../../steps/update/check-for-record.js';
-import { overrideLockedVersions } from '../../steps/update/override-locked-versions.js';
-import { updateAddons } from '../../steps/update/update-addons.js';
-import { updateGitSettings } from '../../steps/update/update-git-settings.js';
+import { addBuildScripts } from '../steps/add-build-scripts.js';
+import { updateDocsApp } from '../steps/docs-app/update-docs-app.js';
+import { protectFromNewScripts } from '../steps/protect-root-scripts.js';
+import { checkForRecord } from '../steps/update/check-for-record.js';
+import { overrideLockedVersions } from '../steps/update/override-locked-versions.js';
+import { updateAddons } from '../steps/update/update-addons.js';
+import { updateGitSettings } from '../steps/update/update-git-settings.js';
 import {
   updateRootFiles,
   updateRootManifest,
-} from '../../steps/update/update-root.js';
-import type { Outcome } from '../../toolkit/cli/execute.js';
-import { UsageError } from '../../toolkit/errors.js';
-import { runSteps } from '../../toolkit/project/run-steps.js';
-import type { UpdateOptions } from '../../types/index.js';
-import { askGit } from '../workspace/ask-git.js';
+} from '../steps/update/update-root.js';
+import type { Outcome } from '../toolkit/cli/execute.js';
+import { UsageError } from '../toolkit/errors.js';
+import { runSteps } from '../toolkit/project/run-steps.js';
+import type { UpdateOptions } from '../types/index.js';
+import { askGit } from '../scaffolder/workspace/ask-git.js';
 import { summarizeChanges } from './summarize-changes.js';
 
 const steps = [

@@ -1,19 +1,19 @@
-import { resolveLocation } from '../options/locations.js';
-import { layouts, refuseContradictions } from '../options/packages.js';
-import { askForText, choose } from '../../toolkit/cli/ask.js';
-import { canPrompt } from '../../toolkit/cli/terminal.js';
-import { UsageError } from '../../toolkit/errors.js';
-import { checkPackageName } from '../../toolkit/packages/package-name.js';
-import { resolveRoot } from '../../toolkit/project/paths.js';
-import { Stage } from '../../toolkit/project/stage.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type { AddonPlace, CodemodOptions } from '../../types/index.js';
-import { describeRepository } from '../workspace/describe-repository.js';
-import { findClaimOn } from '../workspace/find-claimed-folders.js';
+import { resolveLocation } from '../scaffolder/options/locations.js';
+import { layouts, refuseContradictions } from '../scaffolder/options/packages.js';
+import { askForText, choose } from '../toolkit/cli/ask.js';
+import { canPrompt } from '../toolkit/cli/terminal.js';
+import { UsageError } from '../toolkit/errors.js';
+import { checkPackageName } from '../toolkit/packages/package-name.js';
+import { resolveRoot } from '../toolkit/project/paths.js';
+import { Stage } from '../toolkit/project/stage.js';
+import type { Project } from '../toolkit/project/types.js';
+import type { AddonPlace, CodemodOptions } from '../types/index.js';
+import { describeRepository } from '../scaffolder/workspace/describe-repository.js';
+import { findClaimOn } from '../scaffolder/workspace/find-claimed-folders.js';
 import {
   suggestAddonFolder,
   suggestTestAppFolder,
-} from '../workspace/suggest-folders.js';
+} from '../scaffolder/workspace/suggest-folders.js';
 
 type Complete = CodemodOptions<AddonPlace>;
 

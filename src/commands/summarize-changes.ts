@@ -1,10 +1,10 @@
-import { RECORD_FOLDER } from '../record/format.js';
-import type { Outcome } from '../../toolkit/cli/execute.js';
+import { RECORD_FOLDER } from '../scaffolder/record/format.js';
+import type { Outcome } from '../toolkit/cli/execute.js';
 import {
   countChanges,
   formatChanges,
-} from '../../toolkit/cli/format-report.js';
-import type { Report } from '../../toolkit/project/types.js';
+} from '../toolkit/cli/format-report.js';
+import type { Report } from '../toolkit/project/types.js';
 
 const isInRecord = (path: string) => path.startsWith(`${RECORD_FOLDER}/`);
 

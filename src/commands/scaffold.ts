@@ -1,29 +1,29 @@
-import { findDocsApp } from '../docs-app/find-docs-app.js';
-import { createOptions, runCodemod } from '../../index.js';
-import type { Outcome } from '../../toolkit/cli/execute.js';
+import { findDocsApp } from '../scaffolder/docs-app/find-docs-app.js';
+import { createOptions, runCodemod } from '../index.js';
+import type { Outcome } from '../toolkit/cli/execute.js';
 import {
   countChanges,
   formatChanges,
-} from '../../toolkit/cli/format-report.js';
-import { paint, quoteArgument } from '../../toolkit/cli/terminal.js';
-import { CodemodError } from '../../toolkit/errors.js';
-import * as libraries from '../../toolkit/libraries.js';
-import { relativeTo, resolveRoot } from '../../toolkit/project/paths.js';
-import { Stage } from '../../toolkit/project/stage.js';
-import type { Report } from '../../toolkit/project/types.js';
+} from '../toolkit/cli/format-report.js';
+import { paint, quoteArgument } from '../toolkit/cli/terminal.js';
+import { CodemodError } from '../toolkit/errors.js';
+import * as libraries from '../toolkit/libraries.js';
+import { relativeTo, resolveRoot } from '../toolkit/project/paths.js';
+import { Stage } from '../toolkit/project/stage.js';
+import type { Report } from '../toolkit/project/types.js';
 import type {
   AddonPlace,
   CodemodOptions,
   Options,
   PackageManagerChoice,
-} from '../../types/index.js';
-import { findPackageManager } from '../workspace/find-package-manager.js';
-import { findEnclosingWorkspace } from '../../toolkit/packages/find-enclosing-workspace.js';
+} from '../types/index.js';
+import { findPackageManager } from '../scaffolder/workspace/find-package-manager.js';
+import { findEnclosingWorkspace } from '../toolkit/packages/find-enclosing-workspace.js';
 import {
   commandOf,
   detectChoice,
-} from '../../toolkit/packages/package-manager.js';
-import { runScript, runScriptIn } from '../workspace/scripts.js';
+} from '../toolkit/packages/package-manager.js';
+import { runScript, runScriptIn } from '../scaffolder/workspace/scripts.js';
 import { withoutRecordDiffs } from './summarize-changes.js';
 
 export function scaffoldCommand(

@@ -1,12 +1,12 @@
 // The commands that look after a workspace once it is scaffolded.
 import type { Argv } from 'yargs';
 
-import { kinds } from '../generators/kinds.js';
+import { kinds } from '../../scaffolder/generators/kinds.js';
 import { execute } from '../../toolkit/cli/execute.js';
 import { outputFlagsOf, type ProjectFlags } from '../../toolkit/cli/parser.js';
 import { resolveRoot } from '../../toolkit/project/paths.js';
 import type { ProjectOptions } from '../../types/index.js';
-import { findRoot } from '../workspace/find-root.js';
+import { findRoot } from '../../scaffolder/workspace/find-root.js';
 import { text } from './scaffold-flags.js';
 
 const testAppName = {
@@ -64,7 +64,7 @@ export function addWorkspaceCommands(
         }),
       (argv) =>
         execute(outputFlagsOf(argv), async () =>
-          (await import('../commands/generate.js')).generateCommand({
+          (await import('../generate.js')).generateCommand({
             ...projectOptionsOf(argv),
             addonName: argv['addon-name'],
             hasStyles: argv.styles,
@@ -87,7 +87,7 @@ export function addWorkspaceCommands(
         }),
       (argv) =>
         execute(outputFlagsOf(argv), async () =>
-          (await import('../commands/destroy.js')).destroyCommand({
+          (await import('../destroy.js')).destroyCommand({
             ...projectOptionsOf(argv),
             addonName: argv['addon-name'],
             force: argv.force,
@@ -107,7 +107,7 @@ export function addWorkspaceCommands(
         }),
       (argv) =>
         execute(outputFlagsOf(argv), async () =>
-          (await import('../commands/remove.js')).removeCommand({
+          (await import('../remove.js')).removeCommand({
             ...projectOptionsOf(argv),
             addonName: argv['addon-name'],
             testAppName: argv['test-app-name'],
@@ -131,7 +131,7 @@ export function addWorkspaceCommands(
         }),
       (argv) =>
         execute(outputFlagsOf(argv), async () =>
-          (await import('../commands/update.js')).updateCommand({
+          (await import('../update.js')).updateCommand({
             ...projectOptionsOf(argv),
             blueprints: argv.blueprints,
             check: argv.check,
@@ -149,7 +149,7 @@ export function addWorkspaceCommands(
         }),
       (argv) =>
         execute(outputFlagsOf(argv), async () =>
-          (await import('../commands/eject.js')).ejectCommand({
+          (await import('../eject.js')).ejectCommand({
             ...projectOptionsOf(argv),
             folder: argv.dir,
           }),

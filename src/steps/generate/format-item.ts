@@ -1,20 +1,20 @@
-import { decodeText, isText } from '../../../toolkit/encoding.js';
-import type { Change, Project } from '../../../toolkit/project/types.js';
-import { readVersions } from '../../../toolkit/project/versions.js';
-import type { ItemOptions } from '../../../types/index.js';
+import { decodeText, isText } from '../../toolkit/encoding.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import { readVersions } from '../../toolkit/project/versions.js';
+import type { ItemOptions } from '../../types/index.js';
 import {
   digestOf,
   type ItemRecord,
   itemRecordPathOf,
   readItemRecord,
   writeItemRecord,
-} from '../../record/generated-items.js';
-import { chooseAddon } from '../../workspace/find-addons.js';
-import { listEntries } from '../entries.js';
-import { locateItem, toRecordedPath } from '../locate-item.js';
-import { readFormatting } from './prettier-config.js';
-import { restyle } from './restyle.js';
-import { type Draft, runPrettier } from './run-prettier.js';
+} from '../../scaffolder/record/generated-items.js';
+import { chooseAddon } from '../../scaffolder/workspace/find-addons.js';
+import { listEntries } from '../../scaffolder/generators/entries.js';
+import { locateItem, toRecordedPath } from '../../scaffolder/generators/locate-item.js';
+import { readFormatting } from '../../scaffolder/generators/style/prettier-config.js';
+import { restyle } from '../../scaffolder/generators/style/restyle.js';
+import { type Draft, runPrettier } from '../../scaffolder/generators/style/run-prettier.js';
 
 /**
  * Passes the item's files and entries through the project's Prettier, and

@@ -1,13 +1,13 @@
-import type { Outcome } from '../../toolkit/cli/execute.js';
-import { countChanges } from '../../toolkit/cli/format-report.js';
-import { count, paint, quoteArgument } from '../../toolkit/cli/terminal.js';
-import { installTask } from '../../toolkit/packages/package-manager.js';
-import { relativeTo, resolveRoot } from '../../toolkit/project/paths.js';
-import { formatTask } from '../../toolkit/project/run-tasks.js';
-import { formatTodo } from '../../toolkit/recipes/report.js';
-import { withoutRecordDiffs } from '../commands/summarize-changes.js';
-import { runScriptIn } from '../workspace/scripts.js';
-import { type MigrationResult, todoFileOf } from './run-migration.js';
+import type { Outcome } from '../toolkit/cli/execute.js';
+import { countChanges } from '../toolkit/cli/format-report.js';
+import { count, paint, quoteArgument } from '../toolkit/cli/terminal.js';
+import { installTask } from '../toolkit/packages/package-manager.js';
+import { relativeTo, resolveRoot } from '../toolkit/project/paths.js';
+import { formatTask } from '../toolkit/project/run-tasks.js';
+import { formatTodo } from '../toolkit/recipes/report.js';
+import { withoutRecordDiffs } from './summarize-changes.js';
+import { runScriptIn } from '../scaffolder/workspace/scripts.js';
+import { type MigrationResult, todoFileOf } from '../scaffolder/migration/run-migration.js';
 
 export function summarizeMigration({
   migration,

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 
 import { distance } from 'fastest-levenshtein';
 
-import { quoteArgument } from '../../toolkit/cli/terminal.js';
-import { UsageError } from '../../toolkit/errors.js';
+import { quoteArgument } from '../toolkit/cli/terminal.js';
+import { UsageError } from '../toolkit/errors.js';
 
 const COMMANDS = [
   'destroy',

@@ -1,5 +1,5 @@
 import { packageManagerChoices } from '../../toolkit/packages/package-manager.js';
-import { layouts } from '../options/packages.js';
+import { layouts } from '../../scaffolder/options/packages.js';
 
 export const text = { requiresArg: true, type: 'string' } as const;
 

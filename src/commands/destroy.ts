@@ -1,0 +1,28 @@
+import { createItemOptions, type ItemFlags } from '../scaffolder/options/item.js';
+import { deleteItem } from '../steps/destroy/delete-item.js';
+import { deleteItemRecord } from '../steps/destroy/delete-item-record.js';
+import { reportUses } from '../steps/destroy/report-uses.js';
+import { unregisterItem } from '../steps/destroy/unregister-item.js';
+import { deleteComponentPage } from '../steps/docs-app/delete-component-page.js';
+import { reportDocsUses } from '../steps/docs-app/report-docs-uses.js';
+import type { Outcome } from '../toolkit/cli/execute.js';
+import { runSteps } from '../toolkit/project/run-steps.js';
+import { summarizeChanges } from './summarize-changes.js';
+
+const steps = [
+  deleteItem,
+  deleteComponentPage,
+  unregisterItem,
+  reportUses,
+  reportDocsUses,
+  deleteItemRecord,
+];
+
+export function destroyCommand(flags: ItemFlags): Outcome {
+  const options = createItemOptions(flags);
+
+  return summarizeChanges(
+    runSteps(steps, options),
+    `Destroyed the ${options.kind} ${options.name}`,
+  );
+}
