@@ -6,7 +6,14 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const scaffolder = ['src/index.ts', 'src/scaffolder', 'src/steps', 'src/types'];
+/** The scaffolder, from the top. Each layer imports only those after it. */
+const scaffolder = [
+  'src/commands',
+  'src/index.ts',
+  'src/steps',
+  'src/scaffolder',
+  'src/types',
+];
 
 /** No file in `importers` may import one in `imported`. See docs/contributing/architecture.md. */
 function forbid(importers, imported, except = []) {
@@ -16,6 +23,13 @@ function forbid(importers, imported, except = []) {
     message: 'Imports point one way. See docs/contributing/architecture.md.',
     target: importers,
   };
+}
+
+/** No layer may import one that comes before it. */
+function holdOrder(layers) {
+  return layers
+    .slice(1)
+    .map((layer, index) => forbid(layer, layers.slice(0, index + 1)));
 }
 
 function inToolkit(...folders) {
@@ -32,7 +46,7 @@ const layers = [
   forbid('src/toolkit', [...scaffolder, 'src/stepmod']),
   forbid(['bin/stepmod.ts', 'src/stepmod'], scaffolder),
   forbid(['bin/create-v2-addon-repo.ts', ...scaffolder], 'src/stepmod'),
-  forbid(['src/index.ts', 'src/steps'], 'src/scaffolder/commands'),
+  ...holdOrder(scaffolder),
   // Built-in codemods use the public API alone, which they import by the package's name.
   forbid('src/stepmod/codemods', 'src', ['stepmod/codemods']),
   forbid(inToolkit('runner'), inToolkit('recipes', 'testing')),

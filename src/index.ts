@@ -1,37 +1,31 @@
+import { askGit } from './scaffolder/workspace/ask-git.js';
+import { withRepository } from './scaffolder/workspace/describe-repository.js';
+import { hasAddon } from './scaffolder/workspace/has-addon.js';
 import { addBuildScripts } from './steps/add-build-scripts.js';
 import { addRootScripts } from './steps/add-root-scripts.js';
 import { checkForConflicts } from './steps/check-for-conflicts.js';
 import { checkForOuterGlobs } from './steps/check-for-outer-globs.js';
 import { configureYarn } from './steps/configure-yarn.js';
-import { createAddon } from './steps/create-addon.js';
 import { createOptions } from './steps/create-options.js';
-import { createTestApp } from './steps/create-test-app.js';
+import { createPackages } from './steps/create-packages.js';
 import { createWorkspace } from './steps/create-workspace.js';
-import { addDocsToExistingAddon } from './steps/docs-app/add-docs-to-existing-addon.js';
 import { addDocsPages } from './steps/docs-app/add-docs-pages.js';
 import { createDocsApp } from './steps/docs-app/create-docs-app.js';
 import { installDependencies } from './steps/install-dependencies.js';
 import { protectRootScripts } from './steps/protect-root-scripts.js';
-import { recordScaffold } from './steps/record-scaffold.js';
 import { registerWorkspacePackages } from './steps/register-workspace-packages.js';
+import { reportExistingAddon } from './steps/report-existing-addon.js';
 import { reportLooseEnds } from './steps/report-loose-ends.js';
 import { settleVersions } from './steps/settle-versions.js';
-import { stopIfAddonExists } from './steps/stop-if-addon-exists.js';
-import { runSteps } from './toolkit/project/run-steps.js';
+import { runJob } from './toolkit/project/run-steps.js';
 import type { Report } from './toolkit/project/types.js';
 import type { AddonPlace, CodemodOptions, Options } from './types/index.js';
-import { askGit } from './scaffolder/workspace/ask-git.js';
 
-const steps = [
-  ...addDocsToExistingAddon,
-  protectRootScripts, // for that docs app, since the next step then ends the run
-  stopIfAddonExists,
+const stepsForNewAddon = [
   checkForConflicts,
   checkForOuterGlobs,
   createWorkspace,
-  createAddon,
-  createTestApp,
-  recordScaffold,
+  createPackages,
   registerWorkspacePackages,
   createDocsApp,
   addDocsPages,
@@ -41,6 +35,16 @@ const steps = [
   addRootScripts,
   protectRootScripts,
   reportLooseEnds,
+  installDependencies,
+];
+
+/** Where the addon is already there, `--docs-app` still has work to do. */
+const stepsForDocsApp = [
+  createDocsApp,
+  addDocsPages,
+  addBuildScripts,
+  ...settleVersions,
+  protectRootScripts,
   installDependencies,
 ];
 
@@ -57,7 +61,13 @@ const steps = [
 export function runCodemod(codemodOptions: CodemodOptions<AddonPlace>): Report {
   const options = createOptions(codemodOptions);
 
-  return runSteps(steps, { ...options, git: askGit(options.projectRoot) });
+  return runJob(options, (disk) => ({
+    options: withRepository(disk, { ...options, git: askGit(disk.root) }),
+    steps:
+      options.force || !hasAddon(disk, options.addon)
+        ? stepsForNewAddon
+        : [...(options.docsApp ? stepsForDocsApp : []), reportExistingAddon],
+  }));
 }
 
 export {

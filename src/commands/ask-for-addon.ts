@@ -1,5 +1,8 @@
 import { resolveLocation } from '../scaffolder/options/locations.js';
-import { layouts, refuseContradictions } from '../scaffolder/options/packages.js';
+import {
+  layouts,
+  refuseContradictions,
+} from '../scaffolder/options/packages.js';
 import { askForText, choose } from '../toolkit/cli/ask.js';
 import { canPrompt } from '../toolkit/cli/terminal.js';
 import { UsageError } from '../toolkit/errors.js';
@@ -8,7 +11,7 @@ import { resolveRoot } from '../toolkit/project/paths.js';
 import { Stage } from '../toolkit/project/stage.js';
 import type { Project } from '../toolkit/project/types.js';
 import type { AddonPlace, CodemodOptions } from '../types/index.js';
-import { describeRepository } from '../scaffolder/workspace/describe-repository.js';
+import { Repository } from '../scaffolder/workspace/describe-repository.js';
 import { findClaimOn } from '../scaffolder/workspace/find-claimed-folders.js';
 import {
   suggestAddonFolder,
@@ -90,7 +93,7 @@ async function askForPlace(
   project: Project,
   options: Complete,
 ): Promise<Partial<Complete>> {
-  const repository = describeRepository(project, options.packageManager);
+  const repository = new Repository(project, options);
   const name = options.addonName.replace(/^@.*\//, '');
 
   if (

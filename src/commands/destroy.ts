@@ -1,4 +1,7 @@
-import { createItemOptions, type ItemFlags } from '../scaffolder/options/item.js';
+import {
+  createItemOptions,
+  type ItemFlags,
+} from '../scaffolder/options/item.js';
 import { deleteItem } from '../steps/destroy/delete-item.js';
 import { deleteItemRecord } from '../steps/destroy/delete-item-record.js';
 import { reportUses } from '../steps/destroy/report-uses.js';
@@ -6,7 +9,8 @@ import { unregisterItem } from '../steps/destroy/unregister-item.js';
 import { deleteComponentPage } from '../steps/docs-app/delete-component-page.js';
 import { reportDocsUses } from '../steps/docs-app/report-docs-uses.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
-import { runSteps } from '../toolkit/project/run-steps.js';
+import { withRepository } from '../scaffolder/workspace/describe-repository.js';
+import { runJob } from '../toolkit/project/run-steps.js';
 import { summarizeChanges } from './summarize-changes.js';
 
 const steps = [
@@ -20,9 +24,13 @@ const steps = [
 
 export function destroyCommand(flags: ItemFlags): Outcome {
   const options = createItemOptions(flags);
+  const report = runJob(options, (disk) => ({
+    options: withRepository(disk, options),
+    steps,
+  }));
 
   return summarizeChanges(
-    runSteps(steps, options),
+    report,
     `Destroyed the ${options.kind} ${options.name}`,
   );
 }

@@ -4,12 +4,13 @@ import { createItem } from '../steps/generate/create-item.js';
 import { registerItem } from '../steps/generate/register-item.js';
 import { reportGaps } from '../steps/generate/report-gaps.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
-import { runSteps } from '../toolkit/project/run-steps.js';
+import { withRepository } from '../scaffolder/workspace/describe-repository.js';
+import { runJob } from '../toolkit/project/run-steps.js';
+import { formatItem, formatItemRecord } from '../steps/generate/format-item.js';
 import {
-  formatItem,
-  formatItemRecord,
-} from '../steps/generate/format-item.js';
-import { createItemOptions, type ItemFlags } from '../scaffolder/options/item.js';
+  createItemOptions,
+  type ItemFlags,
+} from '../scaffolder/options/item.js';
 import { summarizeChanges } from './summarize-changes.js';
 
 const steps = [
@@ -18,13 +19,19 @@ const steps = [
   registerItem,
   addComponentPage,
   reportGaps,
+  formatItem,
+  formatItemRecord,
 ];
 
 export function generateCommand(flags: ItemFlags): Outcome {
   const options = createItemOptions(flags);
+  const report = runJob(options, (disk) => ({
+    options: withRepository(disk, options),
+    steps,
+  }));
 
   return summarizeChanges(
-    runSteps([...steps, formatItem, formatItemRecord], options),
+    report,
     `Generated the ${options.kind} ${options.name}`,
   );
 }

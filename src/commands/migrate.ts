@@ -53,13 +53,14 @@ import { writeRootManifest } from '../steps/migrate/write-root-manifest.js';
 import { writeTestAppManifest } from '../steps/migrate/write-test-app-manifest.js';
 import { registerWorkspacePackages } from '../steps/register-workspace-packages.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
+import type { Step } from '../toolkit/project/types.js';
 import type { MigrateOptions } from '../types/index.js';
 import { findMigrationRoot } from '../scaffolder/migration/find-migration-root.js';
 import { runMigration } from '../scaffolder/migration/run-migration.js';
 import { summarizeMigration } from './summarize-migration.js';
-import type { MigrationStep } from '../scaffolder/migration/types.js';
+import type { Migration } from '../scaffolder/migration/types.js';
 
-const steps: readonly MigrationStep[] = [
+const steps: readonly Step<Migration>[] = [
   checkFolders,
   warnOfUncommitted,
   rewriteNodeRequires,

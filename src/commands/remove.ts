@@ -7,11 +7,9 @@ import { reportChangesets } from '../steps/remove/report-changesets.js';
 import { stopIfAddonIsGone } from '../steps/remove/stop-if-addon-is-gone.js';
 import { unpinTypeChecker } from '../steps/remove/unpin-type-checker.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
-import {
-  countChanges,
-  formatChanges,
-} from '../toolkit/cli/format-report.js';
-import { runSteps } from '../toolkit/project/run-steps.js';
+import { countChanges, formatChanges } from '../toolkit/cli/format-report.js';
+import { withRepository } from '../scaffolder/workspace/describe-repository.js';
+import { runJob } from '../toolkit/project/run-steps.js';
 import type { RemoveOptions } from '../types/index.js';
 import { withoutRecordDiffs } from './summarize-changes.js';
 
@@ -28,7 +26,10 @@ const steps = [
 export function removeCommand(options: RemoveOptions): Outcome {
   checkPackageName('--addon-name', options.addonName);
 
-  const report = runSteps(steps, options);
+  const report = runJob(options, (disk) => ({
+    options: withRepository(disk, options),
+    steps,
+  }));
 
   return {
     preview: withoutRecordDiffs(report),

@@ -1,10 +1,7 @@
 import { findDocsApp } from '../scaffolder/docs-app/find-docs-app.js';
 import { createOptions, runCodemod } from '../index.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
-import {
-  countChanges,
-  formatChanges,
-} from '../toolkit/cli/format-report.js';
+import { countChanges, formatChanges } from '../toolkit/cli/format-report.js';
 import { paint, quoteArgument } from '../toolkit/cli/terminal.js';
 import { CodemodError } from '../toolkit/errors.js';
 import * as libraries from '../toolkit/libraries.js';

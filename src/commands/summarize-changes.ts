@@ -1,9 +1,6 @@
 import { RECORD_FOLDER } from '../scaffolder/record/format.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
-import {
-  countChanges,
-  formatChanges,
-} from '../toolkit/cli/format-report.js';
+import { countChanges, formatChanges } from '../toolkit/cli/format-report.js';
 import type { Report } from '../toolkit/project/types.js';
 
 const isInRecord = (path: string) => path.startsWith(`${RECORD_FOLDER}/`);

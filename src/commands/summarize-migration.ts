@@ -4,10 +4,13 @@ import { count, paint, quoteArgument } from '../toolkit/cli/terminal.js';
 import { installTask } from '../toolkit/packages/package-manager.js';
 import { relativeTo, resolveRoot } from '../toolkit/project/paths.js';
 import { formatTask } from '../toolkit/project/run-tasks.js';
-import { formatTodo } from '../toolkit/recipes/report.js';
+import { formatTodo } from '../toolkit/project/todos.js';
 import { withoutRecordDiffs } from './summarize-changes.js';
 import { runScriptIn } from '../scaffolder/workspace/scripts.js';
-import { type MigrationResult, todoFileOf } from '../scaffolder/migration/run-migration.js';
+import {
+  type MigrationResult,
+  todoFileOf,
+} from '../scaffolder/migration/run-migration.js';
 
 export function summarizeMigration({
   migration,

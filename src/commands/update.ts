@@ -14,7 +14,8 @@ import {
 } from '../steps/update/update-root.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
 import { UsageError } from '../toolkit/errors.js';
-import { runSteps } from '../toolkit/project/run-steps.js';
+import { withRepository } from '../scaffolder/workspace/describe-repository.js';
+import { runJob } from '../toolkit/project/run-steps.js';
 import type { UpdateOptions } from '../types/index.js';
 import { askGit } from '../scaffolder/workspace/ask-git.js';
 import { summarizeChanges } from './summarize-changes.js';
@@ -35,12 +36,18 @@ export function updateCommand({
   check,
   ...options
 }: UpdateOptions & { readonly check?: boolean | undefined }): Outcome {
-  const report = runSteps(steps, {
-    ...options,
-    blueprints: locateBlueprints(options),
-    dryRun: options.dryRun || check,
-    git: askGit(options.projectRoot),
-  });
+  const blueprints = locateBlueprints(options);
+  const report = runJob(
+    { ...options, dryRun: options.dryRun || check },
+    (disk) => ({
+      options: withRepository(disk, {
+        ...options,
+        blueprints,
+        git: askGit(disk.root),
+      }),
+      steps,
+    }),
+  );
   const outcome = summarizeChanges(report, 'Updated the workspace');
   const hasChanged = (pattern: RegExp) =>
     report.changes.some(({ path }) => pattern.test(path));

@@ -1,10 +1,8 @@
 import { findDocsApp } from '../scaffolder/docs-app/find-docs-app.js';
 import { listAddonRecords } from '../scaffolder/record/addon-record.js';
-import {
-  chooseBlueprint,
-  openBuiltInBlueprint,
-} from '../scaffolder/rendering/choose-blueprint.js';
+import { openBuiltInBlueprint } from '../scaffolder/rendering/choose-blueprint.js';
 import { renderRoot } from '../scaffolder/rendering/render-part.js';
+import type { WithRepository } from '../scaffolder/workspace/describe-repository.js';
 import { describeWorkspace } from '../scaffolder/workspace/describe-workspace.js';
 import { findPackageManager } from '../scaffolder/workspace/find-package-manager.js';
 import {
@@ -14,7 +12,6 @@ import {
 } from '../scaffolder/workspace/scripts.js';
 import { childOf } from '../toolkit/project/paths.js';
 import type { Change, Project } from '../toolkit/project/types.js';
-import type { Options } from '../types/index.js';
 
 /**
  * Creates a script that our packages call and the root lacks. That happens where a docs app
@@ -22,21 +19,21 @@ import type { Options } from '../types/index.js';
  */
 export function addBuildScripts(
   project: Project,
-  { packageManager }: Pick<Options, 'packageManager' | 'projectRoot'>,
+  { repository }: WithRepository<object>,
 ): Change[] {
-  const manager = findPackageManager(project, packageManager);
+  const manager = findPackageManager(project, repository.requestedManager);
 
   return [BUILDER, ...(needsRunner(manager) ? [RUNNER] : [])]
     .filter((path) => !project.kindOf(path) && isCalled(project, path))
     .flatMap((path) => {
-      const chosen = chooseBlueprint(project);
+      const chosen = repository.blueprint;
       const blueprint = chosen.paths.includes(path)
         ? chosen
         : openBuiltInBlueprint();
 
       return renderRoot(
         { ...blueprint, paths: [path] },
-        { ...describeWorkspace(project, packageManager), hasMembers: true },
+        { ...describeWorkspace(project, repository), hasMembers: true },
       );
     })
     .map((file) => ({ kind: 'create', ...file }));

@@ -1,4 +1,3 @@
-import { chooseBlueprint } from '../scaffolder/rendering/choose-blueprint.js';
 import { renderRootManifest } from '../scaffolder/rendering/render-part.js';
 import { findCaller } from '../scaffolder/root-scripts/find-caller.js';
 import { isRecord } from '../toolkit/config/key-path.js';
@@ -6,7 +5,7 @@ import { setJsonValue } from '../toolkit/config/set-json-value.js';
 import { readManifest, wrongShape } from '../toolkit/packages/manifest.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { viewDisk } from '../scaffolder/workspace/compare-with-disk.js';
+import type { WithRepository } from '../scaffolder/workspace/describe-repository.js';
 import {
   describeWorkspace,
   type Workspace,
@@ -19,7 +18,10 @@ import {
 const WORKFLOW = '.github/workflows/ci.yml';
 
 /** Adds the root scripts that are missing, unless one of the user's would begin to run them. */
-export function addRootScripts(project: Project, options: Options): Change[] {
+export function addRootScripts(
+  project: Project,
+  options: WithRepository<Options>,
+): Change[] {
   if (options.layout === 'single') return [];
 
   const path = 'package.json';
@@ -28,15 +30,15 @@ export function addRootScripts(project: Project, options: Options): Change[] {
 
   if (!isRecord(present)) throw wrongShape(path, '"scripts"', 'an object');
 
-  const disk = viewDisk(project);
-  const workspace = describeWorkspace(project, options.packageManager);
+  const { disk } = options.repository;
+  const workspace = describeWorkspace(project, options.repository);
   const added = disk.kindOf(path) ? [] : Object.keys(present);
   const kept: string[] = [];
   const leftOut = new Map<string, string>();
   const notes: string[] = [];
   let text = manifest?.text ?? '';
 
-  for (const [name, command] of renderScripts(project, workspace)) {
+  for (const [name, command] of renderScripts(workspace)) {
     if (present[name] !== undefined) {
       if (present[name] !== command && !isGeneratedRootScript(present[name]))
         kept.push(name);
@@ -73,10 +75,9 @@ export function addRootScripts(project: Project, options: Options): Change[] {
 
 /** The scripts that every workspace gets, new or not. */
 function renderScripts(
-  project: Project,
   workspace: Workspace,
 ): [name: string, command: string][] {
-  const { scripts = {} } = renderRootManifest(chooseBlueprint(project), {
+  const { scripts = {} } = renderRootManifest(workspace.repository.blueprint, {
     ...workspace,
     rootName: null,
   });

@@ -1,14 +1,13 @@
 import { posix } from 'node:path';
 
 import { SETTINGS } from '../scaffolder/record/workspace-record.js';
-import { chooseBlueprint } from '../scaffolder/rendering/choose-blueprint.js';
 import { knowsSingleLayout } from '../scaffolder/rendering/single-layout.js';
 import { versions } from '../scaffolder/rendering/versions.js';
+import type { WithRepository } from '../scaffolder/workspace/describe-repository.js';
 import { CodemodError } from '../toolkit/errors.js';
 import { ancestorsOf } from '../toolkit/project/paths.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { describeRepository } from '../scaffolder/workspace/describe-repository.js';
 import { findPackageFolders } from '../toolkit/packages/find-packages.js';
 import { readManifest } from '../toolkit/packages/manifest.js';
 
@@ -24,10 +23,9 @@ const LEFTOVERS = new Set([
 /** Refuses a name or a location that clashes with the workspace. Changes nothing. */
 export function checkForConflicts(
   project: Project,
-  options: Options,
+  options: WithRepository<Options>,
 ): Change[] {
-  const { addon, force, testApp } = options;
-  const repository = describeRepository(project, options.packageManager);
+  const { addon, force, repository, testApp } = options;
   const members = repository.packageFolders;
 
   if (options.layout === 'single') return checkRoot(project, options);
@@ -119,11 +117,14 @@ export function checkForConflicts(
 }
 
 /** The single layout makes the root itself the addon. */
-function checkRoot(project: Project, { addon, force }: Options): Change[] {
+function checkRoot(
+  project: Project,
+  { addon, force, repository }: WithRepository<Options>,
+): Change[] {
   const wayOut =
     'Choose an empty folder with --root, or add the addon to this one with --addon-dir';
 
-  if (describeRepository(project).packageFolders.length > 1)
+  if (repository.packageFolders.length > 1)
     throw new CodemodError(
       `--layout single needs a folder of its own, and this is a workspace. ${wayOut}.`,
     );
@@ -139,7 +140,7 @@ function checkRoot(project: Project, { addon, force }: Options): Change[] {
       `The name ${addon.name} belongs to a dependency of the new package. Choose another --addon-name.`,
     );
 
-  if (!knowsSingleLayout(chooseBlueprint(project)))
+  if (!knowsSingleLayout(repository.blueprint))
     throw new CodemodError(
       `The ejected blueprints have no single layout. Delete ${SETTINGS} to use the built-in ones.`,
       { path: SETTINGS },

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 
+import type { WithRepository } from '../scaffolder/workspace/describe-repository.js';
 import { quoteArgument } from '../toolkit/cli/terminal.js';
 import { CodemodError } from '../toolkit/errors.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
-import { describeRepository } from '../scaffolder/workspace/describe-repository.js';
 import { findClaimOn } from '../scaffolder/workspace/find-claimed-folders.js';
 import {
   suggestAddonFolder,
@@ -14,11 +14,10 @@ import {
 /** Refuses a folder that the root package would read as its own. Changes nothing. */
 export function checkForOuterGlobs(
   project: Project,
-  { addon, layout, testApp }: Options,
+  { addon, layout, repository, testApp }: WithRepository<Options>,
 ): Change[] {
   if (layout === 'single') return [];
 
-  const repository = describeRepository(project);
   const [addonClaim, testAppClaim] = [addon, testApp].map(
     ({ location }) =>
       findClaimOn(repository.claims, location) ??

@@ -3,11 +3,11 @@ import {
   type WorkspaceSettings,
   writeWorkspaceRecord,
 } from '../scaffolder/record/workspace-record.js';
-import { chooseBlueprint } from '../scaffolder/rendering/choose-blueprint.js';
 import {
   renderRoot,
   renderRootManifest,
 } from '../scaffolder/rendering/render-part.js';
+import type { WithRepository } from '../scaffolder/workspace/describe-repository.js';
 import { isExecutable, toBase } from '../toolkit/blueprint/baseline.js';
 import { CodemodError } from '../toolkit/errors.js';
 import type { Change, Project } from '../toolkit/project/types.js';
@@ -22,7 +22,7 @@ const ROOT_NAME = 'workspace-root';
 /** Creates the root's files where they are missing, and records them. */
 export function createWorkspace(
   project: Project,
-  options: WithGit<Options>,
+  options: WithGit<WithRepository<Options>>,
 ): Change[] {
   const other = ['package.json5', 'package.yaml'].find((path) =>
     project.kindOf(path),
@@ -38,9 +38,10 @@ export function createWorkspace(
   }
 
   const record = readWorkspaceRecord(project);
-  const blueprint = chooseBlueprint(project);
+  const { repository } = options;
+  const { blueprint } = repository;
   const settings = decideSettings(project, options, record);
-  const known = describeWorkspace(project, options.packageManager, settings);
+  const known = describeWorkspace(project, repository, settings);
   const workspace = {
     ...known,
     hasMembers: options.layout !== 'single',
@@ -56,7 +57,7 @@ export function createWorkspace(
   for (const file of renderRoot(blueprint, workspace)) {
     const { content, path } = file;
 
-    if (hasEquivalent(project, path)) {
+    if (hasEquivalent(project, repository, path)) {
       // The root's scripts go into the user's package.json, and are kept up to date there.
       if (!record)
         bases.set(path, path === 'package.json' ? toBase(content) : null);

@@ -1,5 +1,8 @@
 import { listOwnRootScripts } from '../scaffolder/workspace/find-tools.js';
-import { viewDisk } from '../scaffolder/workspace/compare-with-disk.js';
+import type {
+  Repository,
+  WithRepository,
+} from '../scaffolder/workspace/describe-repository.js';
 import { lazyRequire } from '../toolkit/lazy-require.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type * as Exclusions from '../scaffolder/root-scripts/add-exclusions.js';
@@ -10,22 +13,29 @@ const exclusions = lazyRequire<typeof Exclusions>(
 );
 
 /** Keeps root scripts such as `eslint .` away from what the run has created, so that they still pass. */
-export function protectRootScripts(project: Project): Change[] {
-  return protect(project, () => true);
+export function protectRootScripts(
+  project: Project,
+  { repository }: WithRepository<object>,
+): Change[] {
+  return protect(project, repository, () => true);
 }
 
 /** For `update`. A new file in a package of ours is checked or skipped with that package, as before. */
-export function protectFromNewScripts(project: Project): Change[] {
-  return protect(project, (path) => path.startsWith('scripts/'));
+export function protectFromNewScripts(
+  project: Project,
+  { repository }: WithRepository<object>,
+): Change[] {
+  return protect(project, repository, (path) => path.startsWith('scripts/'));
 }
 
 function protect(
   project: Project,
+  repository: Repository,
   isChosen: (path: string) => boolean,
 ): Change[] {
-  const scripts = listOwnRootScripts(viewDisk(project));
+  const scripts = listOwnRootScripts(repository.disk);
 
   return scripts.size > 0
-    ? exclusions().addExclusions(project, scripts, isChosen)
+    ? exclusions().addExclusions(project, repository, scripts, isChosen)
     : [];
 }

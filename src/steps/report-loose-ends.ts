@@ -2,14 +2,18 @@ import { readWorkspaceRecord } from '../scaffolder/record/workspace-record.js';
 import type { Change, Project } from '../toolkit/project/types.js';
 import type { Options } from '../types/index.js';
 import { decidePublishing } from '../scaffolder/workspace/decide-publishing.js';
+import type { WithRepository } from '../scaffolder/workspace/describe-repository.js';
 import {
   describeWorkspace,
   type Workspace,
 } from '../scaffolder/workspace/describe-workspace.js';
 
 /** Says where the repository's own tools have to learn of the new packages. Changes nothing. */
-export function reportLooseEnds(project: Project, options: Options): Change[] {
-  const workspace = describeWorkspace(project, options.packageManager);
+export function reportLooseEnds(
+  project: Project,
+  options: WithRepository<Options>,
+): Change[] {
+  const workspace = describeWorkspace(project, options.repository);
   const { addon } = options;
   const { releaseTool } = workspace.repository;
   const { isPrivate } = decidePublishing(workspace);

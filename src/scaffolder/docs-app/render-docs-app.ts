@@ -1,8 +1,5 @@
 import type { ItemImport } from '../generators/import-item.js';
-import {
-  chooseBlueprint,
-  openBuiltInBlueprint,
-} from '../rendering/choose-blueprint.js';
+import { openBuiltInBlueprint } from '../rendering/choose-blueprint.js';
 import { createWorkspaceContext } from '../rendering/context.js';
 import { deriveIdentifiers } from '../rendering/identifiers.js';
 import { FOLDERS } from '../rendering/render-part.js';
@@ -12,7 +9,6 @@ import {
   renderBlueprint,
   type RenderedFile,
 } from '../../toolkit/blueprint/render-blueprint.js';
-import type { Project } from '../../toolkit/project/types.js';
 import type { PackageOptions } from '../../types/index.js';
 import { addCalledScripts } from '../workspace/called-scripts.js';
 import type { Workspace } from '../workspace/describe-workspace.js';
@@ -48,11 +44,7 @@ const PAGE_TOKEN = '__page__';
 const COMPONENT_TOKEN = '__componentPage__';
 
 /** Ejected blueprints that have no docs app leave it to the built-in ones. */
-export function chooseDocsBlueprint(
-  project: Project,
-  given?: string,
-): Blueprint {
-  const chosen = chooseBlueprint(project, given);
+export function chooseDocsBlueprint(chosen: Blueprint): Blueprint {
   const blueprint = chosen.paths.includes(`${FOLDERS.docsApp}package.json`)
     ? chosen
     : openBuiltInBlueprint();

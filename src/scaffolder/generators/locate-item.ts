@@ -8,6 +8,7 @@ import { childOf } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type { ItemOptions, Kind } from '../../types/index.js';
 import { chooseTestApp } from '../workspace/choose-test-app.js';
+import type { WithRepository } from '../workspace/describe-repository.js';
 import { chooseAddon, type FoundAddon } from '../workspace/find-addons.js';
 import { listMembers, type Member } from '../workspace/members.js';
 import { mainNameOf } from './barrel.js';
@@ -23,7 +24,7 @@ import { listSources } from './read-script.js';
 import { isFreeSubpath } from './subpaths.js';
 
 /** A component, helper, modifier, service, util or test helper, which may not exist yet. */
-export type Item = Pick<ItemOptions, 'kind' | 'name'> &
+export type Item = WithRepository<Pick<ItemOptions, 'kind' | 'name'>> &
   FoundAddon &
   AddonDescription & {
     /** The barrel file from which apps import it, and the specifier of that. */
@@ -58,8 +59,11 @@ export type Item = Pick<ItemOptions, 'kind' | 'name'> &
     readonly target: string;
   };
 
-export function locateItem(project: Project, options: ItemOptions): Item {
-  const { kind, name } = options;
+export function locateItem(
+  project: Project,
+  options: WithRepository<ItemOptions>,
+): Item {
+  const { kind, name, repository } = options;
   const found = chooseAddon(project, options);
   const { addon } = found;
   const description = describeAddon(project, addon);
@@ -126,6 +130,7 @@ export function locateItem(project: Project, options: ItemOptions): Item {
     needsExport,
     itemRecordPath,
     reexport,
+    repository,
     siblings,
     specifier: isBuilt ? specifier : undefined,
     stem,

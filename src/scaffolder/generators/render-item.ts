@@ -1,9 +1,6 @@
 import { posix } from 'node:path';
 
-import {
-  chooseBlueprint,
-  openBuiltInBlueprint,
-} from '../rendering/choose-blueprint.js';
+import { openBuiltInBlueprint } from '../rendering/choose-blueprint.js';
 import { createPackageContext } from '../rendering/context.js';
 import { FOLDERS } from '../rendering/render-part.js';
 import {
@@ -55,10 +52,9 @@ export function isWrittenAsClass(
 
 /** The workspace's own, unless it was ejected before there was that kind, or `--styles`. */
 export function chooseItemBlueprint(
-  project: Project,
+  own: Blueprint,
   { hasStyles, kind }: Pick<ItemOptions, 'hasStyles' | 'kind'>,
 ): Blueprint {
-  const own = chooseBlueprint(project);
   const isCovered = own.paths.some(
     (path) =>
       path.startsWith(`${FOLDERS.generate}${kind}/`) &&
@@ -76,12 +72,15 @@ export function renderItem(
   const { addon, componentFormat, hasNamedExport, identifier } = item;
   const { kind, name, testApp } = item;
   const kindPrefix = `${FOLDERS.generate}${kind}/`;
-  const blueprint = chooseItemBlueprint(project, { ...variant, kind });
+  const blueprint = chooseItemBlueprint(item.repository.blueprint, {
+    ...variant,
+    kind,
+  });
   const styles = variant.hasStyles
     ? describeStylesheet(project, item)
     : undefined;
   const isClass = isWrittenAsClass(item, variant);
-  const workspace = describeWorkspace(project);
+  const workspace = describeWorkspace(project, item.repository);
   const { app, fileName, importLine, test } = describeTest(project, item);
 
   function render(part: Part): RenderedFile[] {

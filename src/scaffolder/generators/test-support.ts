@@ -4,10 +4,8 @@ import { posix } from 'node:path';
 import { isRecord, type Value } from '../../toolkit/config/key-path.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import * as libraries from '../../toolkit/libraries.js';
-import { readCatalogs } from '../../toolkit/packages/read-catalogs.js';
 import { lowestVersionOf } from '../../toolkit/packages/specifier.js';
 import type { Project } from '../../toolkit/project/types.js';
-import { describeWorkspace } from '../workspace/describe-workspace.js';
 import { listMembers } from '../workspace/members.js';
 import { hasDependency } from '../workspace/package-kinds.js';
 import { type Edit, inEntrypoints, inJson } from './edits.js';
@@ -114,15 +112,17 @@ export function checkTestSupport(item: Item): void {
 }
 
 /** It includes the versions that the addon and the packages that depend on it use. */
-function choosePeerRange(project: Project, { addon }: Item): string {
-  const catalogs = readCatalogs(project, describeWorkspace(project).manager);
+function choosePeerRange(
+  project: Project,
+  { addon, repository }: Item,
+): string {
   const users = listMembers(project).filter((own) =>
     hasDependency(own, addon.name),
   );
   const used = [addon, ...users].flatMap(({ manifest: { value } }) => {
     const text =
       { ...value.dependencies, ...value.devDependencies }[TEST_HELPERS] ?? '';
-    const catalog = catalogs.find(
+    const catalog = repository.catalogs.find(
       ({ specifier }) => specifier === text.replace(/:default$/, ':'),
     );
 

@@ -96,7 +96,7 @@ export function listAddonDependencies(
       name in IMPLIED_RANGES
         ? undefined
         : (PEER_RANGES[name] ?? development.get(name));
-    const range = peer ? undefined : guessRange(project, migration, name);
+    const range = peer ? undefined : guessRange(migration, name);
 
     if (range) dependencies.set(name, range);
     else peers.set(name, peer ?? '*');

@@ -7,7 +7,7 @@ import type { Project } from '../../toolkit/project/types.js';
 import type { MigrateOptions } from '../../types/index.js';
 import { derivePackages } from '../options/packages.js';
 import { askGit } from '../workspace/ask-git.js';
-import { describeRepository } from '../workspace/describe-repository.js';
+import { Repository } from '../workspace/describe-repository.js';
 import { findPackageManager } from '../workspace/find-package-manager.js';
 import type { Member } from '../workspace/members.js';
 import { hasDependency, withoutScope } from '../workspace/package-kinds.js';
@@ -56,11 +56,11 @@ export function createMigration(
     install: given.install,
     packageManager,
     projectRoot: project.root,
+    repository: new Repository(project, { packageManager }),
     typescript: [...list('addon'), ...list('addon-test-support')].some(
       (path) => isModule(path) && path.endsWith('ts'),
     ),
     uncommitted: listUncommitted(project.root),
-    versionRunner: describeRepository(project, packageManager).versionRunner,
   });
 }
 

@@ -1,20 +1,16 @@
 import * as libraries from '../../toolkit/libraries.js';
-import type { Project } from '../../toolkit/project/types.js';
-import { describeRepository } from '../workspace/describe-repository.js';
 import { createLockSearch } from '../workspace/search-lock-file.js';
 import { IMPLIED_RANGES } from './package-roles.js';
 import type { Migration } from './types.js';
 
 /** A range for an import that no package.json declares. `undefined` where nothing shows that such a package is meant. */
 export function guessRange(
-  project: Project,
-  { packageManager }: Migration,
+  { packageManager, repository }: Migration,
   name: string,
 ): string | undefined {
-  const { lockFile } = describeRepository(project, packageManager);
   const [newest] = libraries
     .semver()
-    .rsort(createLockSearch(lockFile, packageManager)(name));
+    .rsort(createLockSearch(repository.lockFile, packageManager)(name));
 
   return IMPLIED_RANGES[name] ?? (newest && `^${newest}`);
 }

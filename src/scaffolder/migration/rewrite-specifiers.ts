@@ -1,10 +1,9 @@
 import type { Source } from '../../toolkit/code-frame.js';
 import { applySplices, type Splice } from '../../toolkit/lines.js';
-import type { Project } from '../../toolkit/project/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 import { isScript, listFiles } from './files.js';
 import { readReferences } from './references.js';
 import { todo } from './todo.js';
-import type { MigrationChange } from './types.js';
 
 /** The new specifier, or what the user must do about this one. `undefined` leaves it. */
 export type Rewrite = (
@@ -20,7 +19,7 @@ export function rewriteSpecifiers(
   project: Project,
   folder: string,
   rewrite: Rewrite,
-): MigrationChange[] {
+): Change[] {
   return listFiles(project, folder)
     .filter(isScript)
     .flatMap((path) => rewriteFile(project, path, rewrite));
@@ -30,7 +29,7 @@ function rewriteFile(
   project: Project,
   path: string,
   rewrite: Rewrite,
-): MigrationChange[] {
+): Change[] {
   const references = readReferences(project, path);
 
   if (!references)
@@ -43,7 +42,7 @@ function rewriteFile(
 
   const source: Source = { path, text: project.readText(path) ?? '' };
   const splices: Splice[] = [];
-  const changes: MigrationChange[] = [];
+  const changes: Change[] = [];
 
   for (const { end, kind, specifier, start } of references) {
     if (kind === 'url') continue;

@@ -87,7 +87,7 @@ export function listTestAppDependencies(
     const range =
       dependencies.has(name) || name === testApp.name
         ? undefined
-        : guessRange(project, migration, name);
+        : guessRange(migration, name);
 
     if (range && !(name === '@ember/string' && hasStrings))
       dependencies.set(name, range);

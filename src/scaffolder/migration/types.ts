@@ -2,13 +2,12 @@ import type { PackageJson } from '@codemod-utils/json';
 
 import type { Config } from '../../toolkit/packages/manifest.js';
 import type { PackageManager } from '../../toolkit/packages/package-manager.js';
-import type { Change, Project } from '../../toolkit/project/types.js';
-import type { Todo as RecipeTodo } from '../../toolkit/recipes/report.js';
 import type { Options, WithGit } from '../../types/index.js';
+import type { WithRepository } from '../workspace/describe-repository.js';
 import type { Hooks } from './read-hooks.js';
 
 /** What the steps of a migration work from. It describes the project as it was before the first. */
-export type Migration = WithGit<Options> & {
+export type Migration = WithGit<WithRepository<Options>> & {
   /** From each file that is copied to its copy. */
   readonly copies: readonly (readonly [from: string, to: string])[];
   /** The `modulePrefix` of the dummy app. */
@@ -25,15 +24,4 @@ export type Migration = WithGit<Options> & {
   readonly source: string;
   /** The files that have changes which git does not have. */
   readonly uncommitted: readonly string[];
-  /** The tool that runs the tests with other versions of Ember. */
-  readonly versionRunner: string | undefined;
 };
-
-export type Todo = Omit<RecipeTodo, 'recipe'>;
-
-export type MigrationChange = Change | ({ readonly kind: 'todo' } & Todo);
-
-export type MigrationStep = (
-  project: Project,
-  migration: Migration,
-) => readonly MigrationChange[];

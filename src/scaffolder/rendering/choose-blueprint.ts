@@ -20,14 +20,10 @@ const ESSENTIALS = [
 
 let builtIn: Blueprint | undefined;
 
-/** A team's blueprints may change between two runs in one process. */
-const ejected = new WeakMap<Project, Blueprint>();
-
 export function openBuiltInBlueprint(): Blueprint {
   return (builtIn ??= openBlueprint(blueprintFolder));
 }
 
-/** The given folder, else the one that the workspace has ejected, else the built-in one. */
 export function chooseBlueprint(project: Project, given?: string): Blueprint {
   if (given !== undefined) return openOwn(project, given);
 
@@ -41,11 +37,7 @@ export function chooseBlueprint(project: Project, given?: string): Blueprint {
       { path: SETTINGS },
     );
 
-  const blueprint = ejected.get(project) ?? openOwn(project, setting);
-
-  ejected.set(project, blueprint);
-
-  return blueprint;
+  return openOwn(project, setting);
 }
 
 function openOwn(project: Project, folder: string): Blueprint {

@@ -8,15 +8,8 @@ import {
 } from '../../toolkit/blueprint/render-blueprint.js';
 import { parseStrictJson } from '../../toolkit/config/parse-json.js';
 import { decodeText } from '../../toolkit/encoding.js';
-import { ancestorsOf } from '../../toolkit/project/paths.js';
-import type { Change, Project } from '../../toolkit/project/types.js';
-import type { Options } from '../../types/index.js';
 import { addCalledScripts } from '../workspace/called-scripts.js';
-import {
-  describeWorkspace,
-  type Workspace,
-} from '../workspace/describe-workspace.js';
-import { chooseBlueprint } from './choose-blueprint.js';
+import type { Workspace } from '../workspace/describe-workspace.js';
 import {
   createPackageContext,
   createWorkspaceContext,
@@ -90,51 +83,4 @@ export function renderPackage(
   return part === 'addon'
     ? mergePackages(render(FOLDERS.addon), render(FOLDERS.testApp))
     : [];
-}
-
-/** A scaffold writes each package and then records it, from one rendering. */
-const renderedParts = new WeakMap<Project, Map<PackagePart, RenderedFile[]>>();
-
-/** One package of a scaffold. */
-export function renderPart(
-  project: Project,
-  options: Options,
-  part: PackagePart,
-): RenderedFile[] {
-  const parts =
-    renderedParts.get(project) ?? new Map<PackagePart, RenderedFile[]>();
-  const files =
-    parts.get(part) ??
-    renderPackage(
-      chooseBlueprint(project),
-      describeWorkspace(project, options.packageManager),
-      options,
-      part,
-    );
-
-  renderedParts.set(project, parts.set(part, files));
-
-  return files;
-}
-
-/** With `--force`, a file also gives way where a folder is needed in the package. */
-export function writePackage(
-  project: Project,
-  options: Options,
-  part: PackagePart,
-  files: readonly RenderedFile[] = renderPart(project, options, part),
-): Change[] {
-  if (!options.force) return files.map((file) => ({ kind: 'create', ...file }));
-
-  const folders = new Set(files.flatMap(({ path }) => ancestorsOf(path)));
-  const obstacles = [...folders].filter(
-    (path) =>
-      path.length >= options[part].location.length &&
-      project.kindOf(path) === 'file',
-  );
-
-  return [
-    ...obstacles.map((path): Change => ({ kind: 'delete', path })),
-    ...files.map((file): Change => ({ kind: 'write', ...file })),
-  ];
 }

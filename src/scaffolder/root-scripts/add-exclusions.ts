@@ -3,8 +3,8 @@ import { posix } from 'node:path';
 import * as libraries from '../../toolkit/libraries.js';
 import { leavesRoot } from '../../toolkit/project/paths.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
-import { compareWithDisk } from '../workspace/compare-with-disk.js';
-import { describeRepository } from '../workspace/describe-repository.js';
+import { listCreated } from '../workspace/compare-with-disk.js';
+import type { Repository } from '../workspace/describe-repository.js';
 import { Draft } from './draft.js';
 import { appendArguments } from './edit-arguments.js';
 import { writeExclude } from './edit-exclude.js';
@@ -50,18 +50,28 @@ type Scene = {
   readonly edited: Set<string>;
   readonly newcomers: readonly Newcomer[];
   readonly project: Project;
+  readonly repository: Repository;
 };
 
 /** Tells the tools that the scripts run to skip what the earlier steps created, with a note for each edit. */
 export function addExclusions(
   project: Project,
+  repository: Repository,
   scripts: ReadonlyMap<string, string>,
   isChosen: (path: string) => boolean,
 ): Change[] {
-  const { created, disk } = compareWithDisk(project);
+  const { disk } = repository;
+  const created = listCreated(project, disk);
   const draft = new Draft(project);
   const newcomers = groupFiles(created.filter(isChosen));
-  const scene = { disk, draft, edited: new Set<string>(), newcomers, project };
+  const scene = {
+    disk,
+    draft,
+    edited: new Set<string>(),
+    newcomers,
+    project,
+    repository,
+  };
   const names = [...scripts.keys()];
   const notes = new Set<string>();
 
@@ -168,7 +178,7 @@ function protectLinter(scene: Scene, site: Site, linter: Linter): string[] {
 }
 
 function protectCompiler(
-  { disk, draft, edited, newcomers, project }: Scene,
+  { disk, draft, edited, newcomers, repository }: Scene,
   site: Site,
   { allowsJs, exclude, include, path }: Tsconfig,
 ): string[] {
@@ -187,11 +197,7 @@ function protectCompiler(
   if (paths.length === 0 || edited.has(path)) return [];
   if (leavesRoot(disk.realPath(path))) return warn(site);
 
-  const output = listOutputOfHeirs(
-    disk,
-    path,
-    describeRepository(project).packageFolders,
-  );
+  const output = listOutputOfHeirs(disk, path, repository.packageFolders);
   const entries = [...output, ...paths].map((own) =>
     posix.relative(`/${folder}`, `/${own}`),
   );

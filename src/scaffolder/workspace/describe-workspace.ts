@@ -5,12 +5,9 @@ import {
 import { toolVersions } from '../rendering/versions.js';
 import { readGlobList } from '../../toolkit/packages/glob-list.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
-import type {
-  PackageManager,
-  PackageManagerChoice,
-} from '../../toolkit/packages/package-manager.js';
+import type { PackageManager } from '../../toolkit/packages/package-manager.js';
 import type { Project } from '../../toolkit/project/types.js';
-import { describeRepository, type Repository } from './describe-repository.js';
+import type { Repository } from './describe-repository.js';
 import { findPackageManager } from './find-package-manager.js';
 
 /** What the blueprints need to know about the workspace as a whole. */
@@ -35,11 +32,10 @@ export type Workspace = {
 /** @param record By default the stored one. */
 export function describeWorkspace(
   project: Project,
-  requested?: PackageManagerChoice,
+  repository: Repository,
   record: WorkspaceSettings | undefined = readWorkspaceRecord(project),
 ): Workspace {
-  const manager = findPackageManager(project, requested);
-  const repository = describeRepository(project, requested);
+  const manager = findPackageManager(project, repository.requestedManager);
   const isSingle = record?.layout === 'single';
 
   return {

@@ -1,11 +1,15 @@
 import { findPageFiles } from '../../scaffolder/docs-app/component-records.js';
 import { findItemFiles } from '../../scaffolder/generators/find-item-files.js';
 import { locateItem } from '../../scaffolder/generators/locate-item.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 
-export function deleteItem(project: Project, options: ItemOptions): Change[] {
+export function deleteItem(
+  project: Project,
+  options: WithRepository<ItemOptions>,
+): Change[] {
   const item = locateItem(project, options);
   const files = findItemFiles(project, item);
   // A later step deletes the page, but one refusal must list all that --force deletes.

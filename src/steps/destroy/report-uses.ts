@@ -1,11 +1,15 @@
 import { searchSources } from '../../scaffolder/generators/find-item-files.js';
 import { locateItem } from '../../scaffolder/generators/locate-item.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 
 /** Names the files that seem to import what is gone. */
-export function reportUses(project: Project, options: ItemOptions): Change[] {
+export function reportUses(
+  project: Project,
+  options: WithRepository<ItemOptions>,
+): Change[] {
   const { identifier, name, sourceFolder, testApp } = locateItem(
     project,
     options,

@@ -24,11 +24,12 @@ import { lineEndingAt } from '../../toolkit/lines.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 import { askForInstall } from '../../scaffolder/workspace/ask-for-install.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 
 /** Removes the item's entries, and what else was added for it alone. */
 export function unregisterItem(
   project: Project,
-  options: ItemOptions,
+  options: WithRepository<ItemOptions>,
 ): Change[] {
   const item = locateItem(project, options);
   const itemRecord = readItemRecord(project, item.itemRecordPath);

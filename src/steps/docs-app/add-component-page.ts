@@ -17,6 +17,7 @@ import { findItemImport } from '../../scaffolder/generators/import-item.js';
 import { locateItem } from '../../scaffolder/generators/locate-item.js';
 import { digestOf } from '../../scaffolder/record/generated-items.js';
 import { askForInstall } from '../../scaffolder/workspace/ask-for-install.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
@@ -24,7 +25,7 @@ import type { ItemOptions } from '../../types/index.js';
 /** Gives a generated component a page with a live demo, and makes the docs app depend on its addon. */
 export function addComponentPage(
   project: Project,
-  options: ItemOptions,
+  options: WithRepository<ItemOptions>,
 ): Change[] {
   const docsApp = options.kind === 'component' && findDocsApp(project);
 
@@ -54,10 +55,10 @@ export function addComponentPage(
       },
     ];
 
-  const workspace = describeWorkspace(project);
+  const workspace = describeWorkspace(project, options.repository);
   const { folder, ...place } = placeComponentPage(project, docsApp, item, name);
   const files = renderComponentPage(
-    chooseDocsBlueprint(project),
+    chooseDocsBlueprint(options.repository.blueprint),
     workspace,
     docsApp,
     { ...itemImport, ...place, addon, identifier, name },

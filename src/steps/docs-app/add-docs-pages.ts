@@ -17,6 +17,7 @@ import {
 } from '../../scaffolder/docs-app/render-docs-app.js';
 import { toBaseline } from '../../scaffolder/record/baselines.js';
 import { deriveIdentifiers } from '../../scaffolder/rendering/identifiers.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
 import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
@@ -25,13 +26,16 @@ import { listAddons } from '../../scaffolder/workspace/find-addons.js';
 type Subject = Pick<Page, 'addon' | 'recordName'>;
 
 /** Gives the new addon a page. With `--docs-app`, each addon that never had one gets one. */
-export function addDocsPages(project: Project, options: Options): Change[] {
+export function addDocsPages(
+  project: Project,
+  options: WithRepository<Options>,
+): Change[] {
   const docsApp = findDocsApp(project);
 
   if (!docsApp) return [];
 
-  const workspace = describeWorkspace(project, options.packageManager);
-  const blueprint = chooseDocsBlueprint(project);
+  const workspace = describeWorkspace(project, options.repository);
+  const blueprint = chooseDocsBlueprint(options.repository.blueprint);
   const subjects = listSubjects(project, options);
   const taken = listTakenNames(project, `${docsApp.location}/pages`);
 

@@ -11,21 +11,29 @@ import {
 import { listAddonRecords } from '../../scaffolder/record/addon-record.js';
 import { toBaseline } from '../../scaffolder/record/baselines.js';
 import { RECORD_FOLDER } from '../../scaffolder/record/format.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
 import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
 import { registerLocations } from '../register-workspace-packages.js';
 
 /** Creates, records and registers the docs app, without any page. */
-export function createDocsApp(project: Project, options: Options): Change[] {
+export function createDocsApp(
+  project: Project,
+  options: WithRepository<Options>,
+): Change[] {
   if (!options.docsApp || findDocsApp(project)) return [];
 
-  const workspace = describeWorkspace(project, options.packageManager);
+  const workspace = describeWorkspace(project, options.repository);
   const docsApp = {
     ...choosePlace(project, options, workspace),
     typescript: chooseTypescript(project, options),
   };
-  const files = renderDocsApp(chooseDocsBlueprint(project), workspace, docsApp);
+  const files = renderDocsApp(
+    chooseDocsBlueprint(options.repository.blueprint),
+    workspace,
+    docsApp,
+  );
 
   return [
     ...files.map((file): Change => ({ kind: 'create', ...file })),

@@ -4,13 +4,14 @@ import {
   searchPages,
 } from '../../scaffolder/docs-app/search-pages.js';
 import { locateItem } from '../../scaffolder/generators/locate-item.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 
 /** Names the pages whose demos seem to import what `destroy` has deleted. */
 export function reportDocsUses(
   project: Project,
-  options: ItemOptions,
+  options: WithRepository<ItemOptions>,
 ): Change[] {
   const docsApp = findDocsApp(project);
 

@@ -11,6 +11,7 @@ import {
   renderDocsApp,
   renderPage,
 } from '../../scaffolder/docs-app/render-docs-app.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import {
   type Baseline,
   isSameBase,
@@ -26,15 +27,15 @@ import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace
 /** Merges the blueprints' changes into the docs app and into each addon's page. */
 export function updateDocsApp(
   project: Project,
-  options: UpdateOptions,
+  options: WithRepository<UpdateOptions>,
 ): Change[] {
   const docsApp = findDocsApp(project);
 
   if (!docsApp) return reportStray(project);
 
   const { location } = docsApp;
-  const blueprint = chooseDocsBlueprint(project, options.blueprints);
-  const workspace = describeWorkspace(project);
+  const blueprint = chooseDocsBlueprint(options.repository.blueprint);
+  const workspace = describeWorkspace(project, options.repository);
   const isIgnored = createIgnoreTest(project);
 
   function update(

@@ -11,12 +11,16 @@ import {
   digestOf,
   readItemRecord,
 } from '../../scaffolder/record/generated-items.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 
 /** Stops where the item is there as it would be written, and refuses to overwrite anything else. */
-export function checkForItem(project: Project, options: ItemOptions): Change[] {
+export function checkForItem(
+  project: Project,
+  options: WithRepository<ItemOptions>,
+): Change[] {
   const item = locateItem(project, options);
   const isClass = options.isClass ?? false;
 

@@ -7,11 +7,15 @@ import {
   digestOf,
   writeItemRecord,
 } from '../../scaffolder/record/generated-items.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 
 /** Writes the source and its test, and an item record for them. */
-export function createItem(project: Project, options: ItemOptions): Change[] {
+export function createItem(
+  project: Project,
+  options: WithRepository<ItemOptions>,
+): Change[] {
   const item = locateItem(project, options);
   const files = renderItem(project, item, options);
 

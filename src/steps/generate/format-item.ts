@@ -11,16 +11,26 @@ import {
 } from '../../scaffolder/record/generated-items.js';
 import { chooseAddon } from '../../scaffolder/workspace/find-addons.js';
 import { listEntries } from '../../scaffolder/generators/entries.js';
-import { locateItem, toRecordedPath } from '../../scaffolder/generators/locate-item.js';
+import {
+  locateItem,
+  toRecordedPath,
+} from '../../scaffolder/generators/locate-item.js';
 import { readFormatting } from '../../scaffolder/generators/style/prettier-config.js';
 import { restyle } from '../../scaffolder/generators/style/restyle.js';
-import { type Draft, runPrettier } from '../../scaffolder/generators/style/run-prettier.js';
+import {
+  type Draft,
+  runPrettier,
+} from '../../scaffolder/generators/style/run-prettier.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 
 /**
  * Passes the item's files and entries through the project's Prettier, and
  * brings the item record up to date. It starts a process, so it follows the steps.
  */
-export function formatItem(project: Project, options: ItemOptions): Change[] {
+export function formatItem(
+  project: Project,
+  options: WithRepository<ItemOptions>,
+): Change[] {
   const item = locateItem(project, options);
   const itemRecord = readItemRecord(project, item.itemRecordPath) as ItemRecord;
   const files = { ...itemRecord.files };

@@ -25,9 +25,13 @@ import {
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 import { askForInstall } from '../../scaffolder/workspace/ask-for-install.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 
 /** Adds the item's entries and dependencies, and notes in its item record how to take them back. */
-export function registerItem(project: Project, options: ItemOptions): Change[] {
+export function registerItem(
+  project: Project,
+  options: WithRepository<ItemOptions>,
+): Change[] {
   const item = locateItem(project, options);
   const needed = listNeeded(item, isWrittenAsClass(item, options));
   const missing = needed.filter((name) => !isDeclared(item, name));

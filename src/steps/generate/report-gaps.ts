@@ -15,12 +15,15 @@ import { listIdentifiers } from '../../scaffolder/generators/names.js';
 import { findItemFiles } from '../../scaffolder/generators/find-item-files.js';
 import { chooseItemBlueprint } from '../../scaffolder/generators/render-item.js';
 import { covers } from '../../scaffolder/generators/rollup-config.js';
-import { chooseBlueprint } from '../../scaffolder/rendering/choose-blueprint.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 
 /** Says where the build or the tests leave the new item out. */
-export function reportGaps(project: Project, options: ItemOptions): Change[] {
+export function reportGaps(
+  project: Project,
+  options: WithRepository<ItemOptions>,
+): Change[] {
   const item = locateItem(project, options);
 
   return [
@@ -31,7 +34,7 @@ export function reportGaps(project: Project, options: ItemOptions): Change[] {
     ...listRegistryGaps(project, item),
     findTestGap(project, item),
     ...listServiceGaps(project, item),
-    findBlueprintGap(project, options),
+    findBlueprintGap(options),
   ]
     .filter((message) => message !== undefined)
     .map((message) => ({ kind: 'note', message }));
@@ -114,11 +117,12 @@ function listRegistryGaps(project: Project, item: Item): string[] {
 }
 
 function findBlueprintGap(
-  project: Project,
-  options: ItemOptions,
+  options: WithRepository<ItemOptions>,
 ): string | undefined {
+  const { repository } = options;
+
   return options.hasStyles &&
-    chooseItemBlueprint(project, options) !== chooseBlueprint(project)
+    chooseItemBlueprint(repository.blueprint, options) !== repository.blueprint
     ? 'Your blueprints have no stylesheet for a component, so the built-in ones were used.'
     : undefined;
 }

@@ -1,9 +1,6 @@
 import { allowsOlder } from '../../scaffolder/migration/ranges.js';
 import { MINIMUMS } from '../../scaffolder/migration/tools.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 import { versions } from '../../scaffolder/rendering/versions.js';
 import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
 import { writeOverrides } from '../../scaffolder/workspace/place-override.js';
@@ -14,7 +11,7 @@ import {
 import { setJsonValue } from '../../toolkit/config/set-json-value.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 import { readOverrides } from '../../toolkit/packages/read-overrides.js';
-import type { Project } from '../../toolkit/project/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 
 /** Today's plugins call functions that earlier versions lack. */
 const OLDEST_BABEL = '7.25.0';
@@ -23,7 +20,7 @@ const OLDEST_BABEL = '7.25.0';
 export function widenPeerRange(
   project: Project,
   { packageManager, testApp }: Migration,
-): MigrationChange[] {
+): Change[] {
   const root = readManifest(project)!;
   const app = readManifest(project, testApp.location)!;
   const ember = app.value.devDependencies?.['ember-source'] ?? '';
@@ -42,12 +39,12 @@ export function widenPeerRange(
 /** In the classic build, a locked @embroider/macros would compile the new test helpers, and may not know their macros. */
 export function overrideOldMacros(
   project: Project,
-  { hasFastBootTests, packageManager, testApp }: Migration,
-): MigrationChange[] {
+  { hasFastBootTests, packageManager, repository, testApp }: Migration,
+): Change[] {
   if (!hasFastBootTests) return [];
 
   const name = '@embroider/macros';
-  const workspace = describeWorkspace(project, packageManager);
+  const workspace = describeWorkspace(project, repository);
   const locked = createLockSearch(
     workspace.repository.lockFile,
     packageManager,
@@ -75,7 +72,7 @@ export function overrideOldMacros(
 export function overrideOldBabel(
   project: Project,
   { packageManager }: Migration,
-): MigrationChange[] {
+): Change[] {
   if (packageManager !== 'npm' && packageManager !== 'yarn@1') return [];
 
   const name = '@babel/core';

@@ -2,17 +2,14 @@ import { listFiles } from '../../scaffolder/migration/files.js';
 import { listMembers } from '../../scaffolder/workspace/members.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import { ancestorsOf } from '../../toolkit/project/paths.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 /** Refuses a folder or a name that something else has. Changes nothing. */
 export function checkFolders(
   project: Project,
   { addon, moves, source, testApp }: Migration,
-): MigrationChange[] {
+): Change[] {
   const others = listMembers(project).filter(
     ({ location }) => location !== source && location !== '.',
   );

@@ -22,11 +22,8 @@ import {
   relativeSpecifier,
   withoutExtension,
 } from '../../toolkit/modules/specifier.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 type Importer = { readonly path: string; readonly specifier: string };
 
@@ -44,7 +41,7 @@ type Context = {
 export function colocateTemplates(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const modules = readAddonModules(project, migration);
   const templates = [...modules.names].filter(
     (name) => isLoneTemplate(name) && /^(templates\/)?components\//.test(name),
@@ -90,7 +87,7 @@ function listImporters(
   return importers;
 }
 
-function colocate(context: Context, template: string): MigrationChange[] {
+function colocate(context: Context, template: string): Change[] {
   const { importers, migration, modules, project } = context;
   const { folder } = modules;
   const app = `${migration.addon.location}/app`;
@@ -136,7 +133,7 @@ function colocate(context: Context, template: string): MigrationChange[] {
       : [];
 
   const specifier = relativeSpecifier(posix.dirname(template), stem);
-  const changes: MigrationChange[] = [
+  const changes: Change[] = [
     { kind: 'move', path: source.path, to: `${folder}/${stem}.hbs` },
     {
       kind: 'create',

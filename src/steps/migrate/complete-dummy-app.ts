@@ -1,17 +1,13 @@
 import { findSource, listFiles } from '../../scaffolder/migration/files.js';
 import { renderDummyApp } from '../../scaffolder/migration/render-migrated.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
-import { chooseBlueprint } from '../../scaffolder/rendering/choose-blueprint.js';
-import type { Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 
 /** Adds the files that a dummy app lacks, as where the addon has no tests. The later steps migrate them too. */
 export function completeDummyApp(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const { location } = migration.testApp;
   const hasTests = listFiles(project, `${location}/tests`).some((path) =>
     /[-_]test\.\w+$/.test(path),
@@ -31,7 +27,7 @@ export function completeDummyApp(
     );
   }
 
-  return renderDummyApp(chooseBlueprint(project), migration)
+  return renderDummyApp(migration.repository.blueprint, migration)
     .filter(({ path }) => isMissing(path))
     .map((file) => ({
       ...file,

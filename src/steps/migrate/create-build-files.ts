@@ -5,17 +5,13 @@ import {
   writeAddonRecord,
 } from '../../scaffolder/record/addon-record.js';
 import { toBaseline } from '../../scaffolder/record/baselines.js';
-import { chooseBlueprint } from '../../scaffolder/rendering/choose-blueprint.js';
 import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
 import { findMissingGlobs } from '../../scaffolder/workspace/find-missing-globs.js';
 import { decodeText } from '../../toolkit/encoding.js';
 import { readGlobList } from '../../toolkit/packages/glob-list.js';
-import { addMissingLines } from '../create-addon.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import { addMissingLines } from '../../scaffolder/rendering/add-missing-lines.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 /**
  * Writes the configs of both packages, and records them for `update`. Later
@@ -24,16 +20,22 @@ import type {
 export function createBuildFiles(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
-  const { addon, packageManager, testApp, typescript = false } = migration;
+): Change[] {
+  const {
+    addon,
+    packageManager,
+    repository,
+    testApp,
+    typescript = false,
+  } = migration;
   const build = describeBuild(project, migration);
-  const workspace = describeWorkspace(project, packageManager);
+  const workspace = describeWorkspace(project, repository);
   const render = (part: PackagePart) =>
-    renderMigrated(chooseBlueprint(project), workspace, migration, build, part);
+    renderMigrated(repository.blueprint, workspace, migration, build, part);
   const files = { addon: render('addon'), testApp: render('testApp') };
 
   return [
-    ...[...files.addon, ...files.testApp].map((file): MigrationChange => {
+    ...[...files.addon, ...files.testApp].map((file): Change => {
       const { content, path } = file;
       const exists = project.kindOf(path) === 'file';
 

@@ -1,10 +1,7 @@
 import { readSource } from '../../scaffolder/migration/files.js';
 import { readAppFolder } from '../../scaffolder/migration/read-app-folder.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 /** A config/environment.js that gives apps no settings. */
 const EMPTY_CONFIG =
@@ -14,7 +11,7 @@ const EMPTY_CONFIG =
 export function deleteEmptiedFiles(
   project: Project,
   { addon, hooks, moves }: Migration,
-): MigrationChange[] {
+): Change[] {
   const config = readSource(project, `${addon.location}/config/environment.js`);
   const main = moves.get(hooks.path);
   const isRead =
@@ -37,7 +34,7 @@ export function deleteEmptiedFiles(
 export function deleteReexports(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   return readAppFolder(project, migration).reexports.map(({ name }) => ({
     kind: 'delete',
     path: `${migration.addon.location}/app/${name}`,

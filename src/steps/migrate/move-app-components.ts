@@ -2,23 +2,20 @@ import { readAddonModules } from '../../scaffolder/migration/addon-modules.js';
 import { findSource, listNames } from '../../scaffolder/migration/files.js';
 import { readReferences } from '../../scaffolder/migration/references.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 import { readScript } from '../../scaffolder/generators/read-script.js';
 import { listExportedNames } from '../../scaffolder/generators/barrel.js';
 import {
   isRelative,
   withoutExtension,
 } from '../../toolkit/modules/specifier.js';
-import type { Project } from '../../toolkit/project/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 
 /** Embroider joins no template to a class among the files that an addon adds to an app. So such a component moves to src/. */
 export function moveAppComponents(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const { location, name } = migration.addon;
   const app = `${location}/app`;
   const modules = readAddonModules(project, migration);
@@ -26,7 +23,7 @@ export function moveAppComponents(
     /^components\/.*(?<!\/template)\.hbs$/.test(own),
   );
 
-  return templates.flatMap((template): MigrationChange[] => {
+  return templates.flatMap((template): Change[] => {
     const stem = withoutExtension(template);
     const script = findSource(project, `${app}/${stem}`);
     const paths = [`${app}/${template}`, ...(script ? [script.path] : [])];
@@ -41,7 +38,7 @@ export function moveAppComponents(
       ];
 
     return [
-      ...paths.map((path): MigrationChange => ({
+      ...paths.map((path): Change => ({
         kind: 'move',
         path,
         to: modules.folder + path.slice(app.length),

@@ -2,11 +2,8 @@ import { posix } from 'node:path';
 
 import { CodemodError } from '../../toolkit/errors.js';
 import { ancestorsOf } from '../../toolkit/project/paths.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 /** Where a file waits while its new path is still taken. */
 const WAITING = '.migrating';
@@ -14,9 +11,9 @@ const WAITING = '.migrating';
 export function moveFiles(
   project: Project,
   { copies, moves, testApp }: Migration,
-): MigrationChange[] {
-  const first: MigrationChange[] = [];
-  const second: MigrationChange[] = [];
+): Change[] {
+  const first: Change[] = [];
+  const second: Change[] = [];
   const origins = new Map<string, string>();
 
   for (const [path, to] of moves) {
@@ -57,7 +54,7 @@ export function moveFiles(
   return [
     ...first,
     ...second,
-    ...copies.map(([from, path]): MigrationChange => ({
+    ...copies.map(([from, path]): Change => ({
       kind: 'create',
       path,
       content: project.read(from) as Uint8Array,

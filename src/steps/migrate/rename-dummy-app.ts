@@ -11,17 +11,14 @@ import { z } from '../../toolkit/ast/api/z.js';
 import { keyOf } from '../../toolkit/ast/tree/literals.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
 import { isRecord } from '../../toolkit/config/key-path.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 /** Vite needs an app's `modulePrefix` to be its package name. */
 export function renameDummyApp(
   project: Project,
   { dummyName, testApp }: Migration,
-): MigrationChange[] {
+): Change[] {
   const source = readSource(
     project,
     `${testApp.location}/config/environment.js`,
@@ -50,7 +47,7 @@ export function renameDummyApp(
 export function reportDummyNames(
   project: Project,
   { dummyName, testApp }: Migration,
-): MigrationChange[] {
+): Change[] {
   return listAppFiles(project, testApp.location)
     .filter(isScript)
     .flatMap((path) => {

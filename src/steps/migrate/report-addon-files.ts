@@ -2,11 +2,8 @@ import { describeBuild } from '../../scaffolder/migration/build-settings.js';
 import { listFiles, readSource } from '../../scaffolder/migration/files.js';
 import { readAppFolder } from '../../scaffolder/migration/read-app-folder.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 /** For a folder of the addon, the files in it that only a classic build reads. */
 const CLASSIC_FILES = [
@@ -36,7 +33,7 @@ const CLASSIC_FILES = [
 export function reportAddonFiles(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const { location, name } = migration.addon;
 
   const { assets, declarations, sass, stylesheets } = describeBuild(

@@ -8,11 +8,8 @@ import {
 import { runScriptIn } from '../../scaffolder/workspace/scripts.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { lineNumberAt } from '../../toolkit/lines.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 /** A version of Node in a CI file, in .nvmrc or under "volta". */
 const NODE_VERSION =
@@ -22,7 +19,7 @@ const NODE_VERSION =
 export function reportAutomation(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const { addon, source } = migration;
   const ciFiles = findCiFiles(project);
   const manifest = readSource(project, 'package.json')!;
@@ -53,7 +50,7 @@ export function reportAutomation(
 }
 
 /** One todo for a file, at its first old version. */
-function reportNode(source: Source, from = 0): MigrationChange[] {
+function reportNode(source: Source, from = 0): Change[] {
   const [first, ...others] = [...source.text.matchAll(NODE_VERSION)]
     .filter(({ 1: major, index }) => index >= from && Number(major) < 20)
     .map(({ index }) => index);
@@ -77,7 +74,7 @@ function reportNode(source: Source, from = 0): MigrationChange[] {
 function reportCi(
   source: Source,
   { packageManager, testApp }: Migration,
-): MigrationChange[] {
+): Change[] {
   const commands = [...source.text.matchAll(EMBER_COMMAND)].map(
     ({ 1: verb = '', index }) =>
       todo(

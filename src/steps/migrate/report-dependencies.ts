@@ -7,22 +7,19 @@ import {
 import { todo } from '../../scaffolder/migration/todo.js';
 import { listMembers } from '../../scaffolder/workspace/members.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 /** Names the dependencies that need the author's attention. Changes nothing. */
 export function reportDependencies(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const { addon, manifest, source, testApp } = migration;
   const inAddon = readManifest(project, addon.location)!;
   const inApp = readManifest(project, testApp.location)!;
   const installed = inApp.value.devDependencies ?? {};
-  const changes: MigrationChange[] = [];
+  const changes: Change[] = [];
 
   for (const name of ['ember-source', 'ember-data']) {
     const before = manifest.value.devDependencies?.[name];

@@ -3,11 +3,8 @@ import { describeHook } from '../../scaffolder/migration/hook-advice.js';
 import { listInRepoAddons } from '../../scaffolder/migration/in-repo-addons.js';
 import { WHOLE_FILE } from '../../scaffolder/migration/read-hooks.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 const OTHER_CODE = {
   advice:
@@ -16,10 +13,7 @@ const OTHER_CODE = {
 };
 
 /** One todo for each hook of index.js that was not translated. Changes nothing. */
-export function reportHooks(
-  project: Project,
-  migration: Migration,
-): MigrationChange[] {
+export function reportHooks(project: Project, migration: Migration): Change[] {
   const { addon, hooks, moves } = migration;
   const source = readSource(project, moves.get(hooks.path) ?? hooks.path);
   const manifest = readSource(project, `${addon.location}/package.json`)!;

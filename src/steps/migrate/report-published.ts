@@ -4,12 +4,9 @@ import ignore from 'ignore';
 
 import { listFiles, readSource } from '../../scaffolder/migration/files.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 import { childOf } from '../../toolkit/project/paths.js';
-import type { Project } from '../../toolkit/project/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 
 /** Folders that were published only because nothing left them out. */
@@ -20,7 +17,7 @@ const FOR_DEVELOPMENT =
 export function reportPublished(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const { addon, hooks, manifest, source } = migration;
   const own = readSource(project, `${addon.location}/package.json`)!;
   const { exports, main } = manifest.value;

@@ -5,12 +5,9 @@ import {
   sortScripts,
 } from '../../scaffolder/migration/scripts.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 import { findCiFiles } from '../../scaffolder/workspace/find-tools.js';
-import type { Project } from '../../toolkit/project/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 
 const ON_PUBLISH = /^((pre|post)(pack|publish)|prepublishOnly)$/;
 
@@ -18,7 +15,7 @@ const ON_PUBLISH = /^((pre|post)(pack|publish)|prepublishOnly)$/;
 export function reportScripts(
   project: Project,
   { addon, manifest, source, testApp }: Migration,
-): MigrationChange[] {
+): Change[] {
   const own = (manifest.value.scripts ?? {}) as Scripts;
   const { all, app, others } = sortScripts(own);
   const root = readSource(project, 'package.json')!;
@@ -52,7 +49,7 @@ export function reportScripts(
       .filter(
         ([name, command]) => isRenamed(name, command) && all[`${name}-all`],
       )
-      .map(([name]): MigrationChange => ({
+      .map(([name]): Change => ({
         kind: 'note',
         message: `Your ${name} script did more than its name says. It is kept as ${name}-all.`,
       })),

@@ -13,17 +13,14 @@ import {
   relativeSpecifier,
   withoutExtension,
 } from '../../toolkit/modules/specifier.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 /** In src/, rollup needs a relative path with the file's extension. */
 export function rewriteAddonImports(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const { addon, hooks } = migration;
   const modules = readAddonModules(project, migration);
 

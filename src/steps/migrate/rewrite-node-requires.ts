@@ -6,13 +6,10 @@ import {
   resolveRequire,
 } from '../../scaffolder/migration/node-requires.js';
 import { readReferences } from '../../scaffolder/migration/references.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 import { applySplices } from '../../toolkit/lines.js';
 import { relativeSpecifier } from '../../toolkit/modules/specifier.js';
-import type { Project } from '../../toolkit/project/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 
 /** These run in the browser, where other steps know what an import means. */
 const BROWSER_CODE =
@@ -22,7 +19,7 @@ const BROWSER_CODE =
 export function rewriteNodeRequires(
   project: Project,
   { addon, manifest, moves, source }: Migration,
-): MigrationChange[] {
+): Change[] {
   const locate = (path: string) =>
     path === manifest.path
       ? `${addon.location}/package.json`

@@ -7,11 +7,8 @@ import {
   rewriteSpecifiers,
 } from '../../scaffolder/migration/rewrite-specifiers.js';
 import { isRelative } from '../../toolkit/modules/specifier.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 /** Names that only old versions of the test libraries have. */
 const RENAMED = [
@@ -22,7 +19,7 @@ const RENAMED = [
 export function rewriteTestAppImports(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const { addon, dummyName, hooks, testApp } = migration;
   const modules = readAddonModules(project, migration);
   const renamed = [

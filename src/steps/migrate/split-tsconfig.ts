@@ -15,11 +15,8 @@ import {
   relativeSpecifier,
 } from '../../toolkit/modules/specifier.js';
 import { childOf } from '../../toolkit/project/paths.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 type Settings = Record<string, Value>;
 
@@ -52,7 +49,7 @@ const VIRTUAL_MODULES = `declare module '@embroider/virtual/compat-modules' {
 export function splitTsconfig(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const { addon, source, testApp, typescript } = migration;
   const path = childOf(
     source === '.' ? source : addon.location,
@@ -83,7 +80,7 @@ export function splitTsconfig(
     },
   ];
 
-  function derive(location: string, covered: Scope[]): MigrationChange {
+  function derive(location: string, covered: Scope[]): Change {
     const target = childOf(location, 'tsconfig.json');
     const text = adapt(config, migration, location, covered);
 
@@ -109,7 +106,7 @@ export function splitTsconfig(
       path: `${testApp.location}/types/embroider.d.ts`,
       content: VIRTUAL_MODULES,
     },
-    ...(typescript ? declared : []).map((name): MigrationChange => ({
+    ...(typescript ? declared : []).map((name): Change => ({
       kind: 'todo',
       line: 1,
       message:

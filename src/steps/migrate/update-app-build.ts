@@ -13,11 +13,8 @@ import type { NodePath } from '../../toolkit/ast/api/path.js';
 import { z } from '../../toolkit/ast/api/z.js';
 import { keyOf } from '../../toolkit/ast/tree/literals.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 const EMBER_ADDON = /^ember-cli\/lib\/broccoli\/ember-addon(\.js)?$/;
 
@@ -28,7 +25,7 @@ const REMOVED_OPTION =
 export function updateAppBuild(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const { location } = migration.testApp;
   const source = readSource(project, `${location}/ember-cli-build.js`);
 
@@ -55,7 +52,7 @@ export function updateAppBuild(
 export function reportWebpackOptions(
   project: Project,
   { testApp }: Migration,
-): MigrationChange[] {
+): Change[] {
   const source = readSource(project, `${testApp.location}/ember-cli-build.js`);
   const root = source && readScript(project, source.path);
 

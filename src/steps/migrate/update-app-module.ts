@@ -9,11 +9,8 @@ import {
 } from '../../toolkit/ast/helpers/imports.js';
 import { keyOf } from '../../toolkit/ast/tree/literals.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 const MODULES = '@embroider/virtual/compat-modules';
 
@@ -21,7 +18,7 @@ const MODULES = '@embroider/virtual/compat-modules';
 export function updateAppModule(
   project: Project,
   { testApp }: Migration,
-): MigrationChange[] {
+): Change[] {
   const source = findSource(project, `${testApp.location}/app/app`);
 
   if (!source) return [];

@@ -9,11 +9,8 @@ import { z } from '../../toolkit/ast/api/z.js';
 import { keyOf, readString } from '../../toolkit/ast/tree/literals.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
 import type { Source } from '../../toolkit/code-frame.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 function readConfig(
   project: Project,
@@ -26,7 +23,7 @@ function readConfig(
 export function updateEmberTry(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const { packageManager } = migration;
   const source = readConfig(project, migration);
   const test = runScript(packageManager, 'test');
@@ -81,7 +78,7 @@ export function updateEmberTry(
 export function reportScenarios(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const source = readConfig(project, migration);
 
   if (!source) return [];

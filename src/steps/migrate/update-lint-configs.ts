@@ -9,12 +9,9 @@ import type { Source } from '../../toolkit/code-frame.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import { readString } from '../../toolkit/ast/tree/literals.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
-import type { Project } from '../../toolkit/project/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 import { breakLists } from '../../scaffolder/migration/list-layout.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 const IGNORE_FILE = /^\.(eslint|git|prettier|stylelint)ignore$/;
 
@@ -30,7 +27,7 @@ const OUTPUT = /^\/?(declarations|dist|node_modules|tmp)\/?$/;
 export function updateLintConfigs(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const folder = migration.source === '.' ? '.' : migration.addon.location;
   const follow = (pattern: string) =>
     relocatePattern(pattern, folder, migration);
@@ -57,7 +54,7 @@ function updateIgnoreFile(
   { path, text }: Source,
   follow: (pattern: string) => string,
   isRoot: boolean,
-): MigrationChange {
+): Change {
   const eol = text.includes('\r\n') ? '\r\n' : '\n';
   const followed = text.replace(/^[^#\r\n].*$/gm, follow);
   const added = [...BUILT.map((name) => `${name}/`), '/.addon-repo/'];
@@ -77,7 +74,7 @@ function updateConfig(
   source: Source,
   follow: (pattern: string) => string,
   isGone: (pattern: string) => boolean,
-): MigrationChange | undefined {
+): Change | undefined {
   function update(pattern: string): string[] {
     const [, output] = OUTPUT.exec(pattern) ?? [];
 

@@ -2,11 +2,8 @@ import { readSource } from '../../scaffolder/migration/files.js';
 import { todo } from '../../scaffolder/migration/todo.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { indentAt, lineEndingAt } from '../../toolkit/lines.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 const CONTAINER = [
   '<div id="qunit"></div>',
@@ -16,10 +13,7 @@ const CONTAINER = [
 ];
 
 /** Points both index.html at what Vite builds. All else in them stays. */
-export function updatePages(
-  project: Project,
-  migration: Migration,
-): MigrationChange[] {
+export function updatePages(project: Project, migration: Migration): Change[] {
   const { dummyName, hasFastBootTests, testApp } = migration;
   const pages = [
     {
@@ -61,7 +55,7 @@ export function updatePages(
       `assets/${dummyName}.`,
       `assets/${testApp.name}.`,
     );
-    const copy: MigrationChange = {
+    const copy: Change = {
       kind: 'create',
       path: `${testApp.location}/${classic}`,
       content: name === 'index.html' ? original : addContainer(original),
@@ -78,7 +72,7 @@ function updatePage(
   source: Source,
   dummyName: string,
   scripts: readonly (readonly string[])[],
-): MigrationChange[] {
+): Change[] {
   const { path } = source;
   const built = String.raw`(?:\{\{rootURL\}\}|/)?assets/`;
   const scriptTag = (name: string) =>

@@ -9,17 +9,14 @@ import {
   listImports,
   removeImport,
 } from '../../toolkit/ast/helpers/imports.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 /** Does in the test helper what older test libraries did by themselves, and leaves the loading of tests to Vite. */
 export function updateTestHelper(
   project: Project,
   { manifest, testApp }: Migration,
-): MigrationChange[] {
+): Change[] {
   const source = findSource(project, `${testApp.location}/tests/test-helper`);
 
   if (!source) return [];

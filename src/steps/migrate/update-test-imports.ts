@@ -14,22 +14,19 @@ import {
   mayHaveMoved,
 } from '../../scaffolder/migration/test-library-names.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 import { z } from '../../toolkit/ast/api/z.js';
 import { listImports } from '../../toolkit/ast/helpers/imports.js';
 import { moveImport } from '../../toolkit/ast/helpers/move-imports.js';
 import type { Node } from '../../toolkit/ast/tree/node.js';
 import type { Source } from '../../toolkit/code-frame.js';
-import type { Project } from '../../toolkit/project/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 
 /** The test libraries get new versions. This follows the exports that they have moved since. */
 export function updateTestImports(
   project: Project,
   { addon, testApp }: Migration,
-): MigrationChange[] {
+): Change[] {
   return [
     ...listFiles(project, `${addon.location}/src`),
     ...listAppFiles(project, testApp.location),
@@ -43,7 +40,7 @@ export function updateTestImports(
     .flatMap((path) => updateFile(readSource(project, path)!));
 }
 
-function updateFile(source: Source): MigrationChange[] {
+function updateFile(source: Source): Change[] {
   let hasGone = false;
   const edit = editSource(source, (root) => {
     let hasMoved = false;
@@ -67,7 +64,7 @@ function updateFile(source: Source): MigrationChange[] {
 }
 
 /** It reads the edited text, so that the line numbers hold. */
-function reportGone(source: Source): MigrationChange[] {
+function reportGone(source: Source): Change[] {
   return listImports(openScript(source))
     .filter(({ name, source: from }) => findNewHome(from, name) === 'gone')
     .map(({ name, path, source: from }) =>
@@ -85,7 +82,7 @@ function reportGone(source: Source): MigrationChange[] {
 export function reportTestContext(
   project: Project,
   { testApp }: Migration,
-): MigrationChange[] {
+): Change[] {
   return listFiles(project, `${testApp.location}/tests`)
     .filter((path) => /[-_]test\.g?[jt]s$/.test(path))
     .flatMap((path) => {

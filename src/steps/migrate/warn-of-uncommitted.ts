@@ -1,14 +1,11 @@
 import { count } from '../../toolkit/cli/terminal.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 export function warnOfUncommitted(
   _project: Project,
   { uncommitted }: Migration,
-): MigrationChange[] {
+): Change[] {
   if (uncommitted.length === 0) return [];
 
   const rest = uncommitted.length > 3 ? ', …' : '';

@@ -30,18 +30,15 @@ import { runScript } from '../../scaffolder/workspace/scripts.js';
 import { isRecord, type Value } from '../../toolkit/config/key-path.js';
 import { writeJson } from '../../toolkit/config/write-json.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
-import type { Project } from '../../toolkit/project/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 import { checkTypes } from '../../scaffolder/migration/type-checker.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 /** Edits the v1 package.json, so that its other keys keep their order and format. */
 export function writeAddonManifest(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const { addon, manifest, source, testApp } = migration;
   const generated = readManifest(project, addon.location)!;
   const build = describeBuild(project, migration);

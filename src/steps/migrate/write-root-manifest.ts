@@ -24,18 +24,15 @@ import { packageOf } from '../../toolkit/modules/specifier.js';
 import { listOwnScripts } from '../../scaffolder/migration/node-requires.js';
 import type { Value } from '../../toolkit/config/key-path.js';
 import { writeJson } from '../../toolkit/config/write-json.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 import { addRootScripts } from '../add-root-scripts.js';
 
 /** Where the addon was the whole repository, its package.json stays as the workspace's, with the linters and the release tools. A workspace gets the scripts that it lacks. */
 export function writeRootManifest(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const { addon, manifest, source } = migration;
 
   if (source !== '.') return addRootScripts(project, migration);
@@ -109,10 +106,10 @@ function listScripts({
   packageManager,
   testApp,
   typescript,
-  versionRunner,
+  repository,
 }: Migration): Scripts {
   const { all, app } = sortScripts(manifest.value.scripts as Scripts);
-  const usual = createRootScripts(packageManager, versionRunner);
+  const usual = createRootScripts(packageManager, repository.versionRunner);
   const forward = (to: string, name: string) =>
     runScriptIn(packageManager, to, name) +
     (packageManager === 'npm' ? ' --' : '');

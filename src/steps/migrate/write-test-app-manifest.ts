@@ -16,16 +16,13 @@ import { runScript } from '../../scaffolder/workspace/scripts.js';
 import type { Value } from '../../toolkit/config/key-path.js';
 import { writeJson } from '../../toolkit/config/write-json.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
-import type { Project } from '../../toolkit/project/types.js';
-import type {
-  Migration,
-  MigrationChange,
-} from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 
 export function writeTestAppManifest(
   project: Project,
   migration: Migration,
-): MigrationChange[] {
+): Change[] {
   const { addon, manifest, packageManager, testApp } = migration;
   const generated = readManifest(project, testApp.location)!;
   const { app } = sortScripts(manifest.value.scripts as Scripts);

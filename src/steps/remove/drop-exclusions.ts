@@ -16,7 +16,7 @@ import {
   readTsconfigs,
   type Tsconfig,
 } from '../../scaffolder/root-scripts/read-tsconfigs.js';
-import { compareWithDisk } from '../../scaffolder/workspace/compare-with-disk.js';
+import { listDeleted } from '../../scaffolder/workspace/compare-with-disk.js';
 import { listOwnRootScripts } from '../../scaffolder/workspace/find-tools.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 
@@ -24,7 +24,7 @@ import type { Change, Project } from '../../toolkit/project/types.js';
 export function dropExclusions(project: Project): Change[] {
   const scripts = listOwnRootScripts(project);
   const draft = new Draft(project);
-  const gone = groupFiles(compareWithDisk(project).deleted)
+  const gone = groupFiles(listDeleted(project))
     .map(({ path }) => path)
     .filter((path) => !project.kindOf(path));
 

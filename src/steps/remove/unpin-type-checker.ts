@@ -3,7 +3,7 @@ import { isRecord } from '../../toolkit/config/key-path.js';
 import { removeJsonValue } from '../../toolkit/config/remove-json-value.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
-import { viewDisk } from '../../scaffolder/workspace/compare-with-disk.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import {
   listCheckedPackages,
   listYarn1Keys,
@@ -13,14 +13,17 @@ import {
 } from '../versions/pin-type-checker.js';
 
 /** Removes the resolutions that a scaffold gave Yarn, once their packages are gone. */
-export function unpinTypeChecker(project: Project): Change[] {
+export function unpinTypeChecker(
+  project: Project,
+  { repository }: WithRepository<object>,
+): Change[] {
   const manifest = readManifest(project);
   const resolutions = manifest?.value['resolutions'];
 
   if (!manifest || !isRecord(resolutions)) return [];
 
   const staying = listCheckedPackages(project);
-  const gone = listCheckedPackages(viewDisk(project)).filter(
+  const gone = listCheckedPackages(repository.disk).filter(
     ({ name }) => !staying.some((own) => own.name === name),
   );
   const isTested = staying.some(

@@ -1,4 +1,5 @@
 import { listAddonRecords } from '../../scaffolder/record/addon-record.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import { overrideBrokenVersions } from '../versions/override-broken-versions.js';
 import { overrideHoistedPeers } from '../versions/override-hoisted-peers.js';
@@ -9,9 +10,12 @@ export const overrideLockedVersions = [
   pinTypeChecker,
   overrideBrokenVersions,
   overrideHoistedPeers,
-].map((step) => (project: Project): Change[] => {
-  const records = listAddonRecords(project);
-  const record = records.find(({ typescript }) => typescript) ?? records[0];
+].map(
+  (step) =>
+    (project: Project, { repository }: WithRepository<object>): Change[] => {
+      const records = listAddonRecords(project);
+      const record = records.find(({ typescript }) => typescript) ?? records[0];
 
-  return record ? step(project, record) : [];
-});
+      return record ? step(project, { ...record, repository }) : [];
+    },
+);

@@ -4,7 +4,6 @@ import {
   PACKAGE_PARTS,
   writeAddonRecord,
 } from '../../scaffolder/record/addon-record.js';
-import { chooseBlueprint } from '../../scaffolder/rendering/choose-blueprint.js';
 import { renderPackage } from '../../scaffolder/rendering/render-part.js';
 import type { Baseline } from '../../toolkit/blueprint/baseline.js';
 import { updateFiles } from '../../toolkit/blueprint/update-files.js';
@@ -12,16 +11,17 @@ import { createIgnoreTest } from '../../toolkit/project/git-ignore.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { UpdateOptions } from '../../types/index.js';
 import { completePublishing } from '../../scaffolder/workspace/decide-publishing.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
 import { listAddons } from '../../scaffolder/workspace/find-addons.js';
 import { findLicenseFile } from '../../scaffolder/workspace/find-license.js';
 
 export function updateAddons(
   project: Project,
-  options: UpdateOptions,
+  options: WithRepository<UpdateOptions>,
 ): Change[] {
-  const blueprint = chooseBlueprint(project, options.blueprints);
-  const workspace = describeWorkspace(project);
+  const blueprint = options.repository.blueprint;
+  const workspace = describeWorkspace(project, options.repository);
   const isIgnored = createIgnoreTest(project);
   const addons = listAddons(project);
   const note = (message: string): Change => ({ kind: 'note', message });

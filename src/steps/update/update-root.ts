@@ -2,8 +2,8 @@ import {
   readWorkspaceRecord,
   writeWorkspaceRecord,
 } from '../../scaffolder/record/workspace-record.js';
-import { chooseBlueprint } from '../../scaffolder/rendering/choose-blueprint.js';
 import { renderRoot } from '../../scaffolder/rendering/render-part.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import type { Base } from '../../toolkit/blueprint/baseline.js';
 import type { RenderedFile } from '../../toolkit/blueprint/render-blueprint.js';
 import { updateFiles } from '../../toolkit/blueprint/update-files.js';
@@ -18,21 +18,21 @@ const MANIFEST = 'package.json';
 /** It goes first, because the workflows depend on whether it pins the package manager. */
 export function updateRootManifest(
   project: Project,
-  options: UpdateOptions,
+  options: WithRepository<UpdateOptions>,
 ): Change[] {
   return updateRoot(project, options, (path) => path === MANIFEST);
 }
 
 export function updateRootFiles(
   project: Project,
-  options: UpdateOptions,
+  options: WithRepository<UpdateOptions>,
 ): Change[] {
   return updateRoot(project, options, (path) => path !== MANIFEST);
 }
 
 function updateRoot(
   project: Project,
-  options: UpdateOptions,
+  options: WithRepository<UpdateOptions>,
   isChosen: (path: string) => boolean,
 ): Change[] {
   const record = readWorkspaceRecord(project);
@@ -40,11 +40,10 @@ function updateRoot(
   if (!record) return [];
 
   const { bases, executables, marked } = record.readBaseline();
-  const workspace = describeWorkspace(project);
-  const files = renderRoot(
-    chooseBlueprint(project, options.blueprints),
-    workspace,
-  ).filter(({ path }) => isChosen(path));
+  const workspace = describeWorkspace(project, options.repository);
+  const files = renderRoot(options.repository.blueprint, workspace).filter(
+    ({ path }) => isChosen(path),
+  );
   const before = {
     bases: new Map([...bases].filter(([path]) => isChosen(path))),
     executables: executables.filter(isChosen),

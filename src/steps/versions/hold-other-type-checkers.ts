@@ -1,4 +1,5 @@
 import { versions } from '../../scaffolder/rendering/versions.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
 import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
@@ -17,9 +18,9 @@ import { PINNED, TYPE_CHECKER } from './pin-type-checker.js';
  */
 export function holdOtherTypeCheckers(
   project: Project,
-  options: Pick<Options, 'packageManager' | 'typescript'>,
+  options: WithRepository<Pick<Options, 'packageManager' | 'typescript'>>,
 ): Change[] {
-  const workspace = describeWorkspace(project, options.packageManager);
+  const workspace = describeWorkspace(project, options.repository);
 
   if (workspace.manager !== 'pnpm' || options.typescript === false) return [];
 

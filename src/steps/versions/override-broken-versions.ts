@@ -1,5 +1,6 @@
 import { brokenVersions } from '../../scaffolder/rendering/broken-versions.js';
 import { listAllDependencies } from '../../scaffolder/rendering/dependencies.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
 import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
@@ -18,9 +19,11 @@ import { createLockSearch } from '../../scaffolder/workspace/search-lock-file.js
  */
 export function overrideBrokenVersions(
   project: Project,
-  options: Pick<Options, 'addon' | 'packageManager' | 'typescript'>,
+  options: WithRepository<
+    Pick<Options, 'addon' | 'packageManager' | 'typescript'>
+  >,
 ): Change[] {
-  const workspace = describeWorkspace(project, options.packageManager);
+  const workspace = describeWorkspace(project, options.repository);
   const table = listAllDependencies(options, workspace.manager);
   const candidates = brokenVersions.filter(({ through }) => through in table);
   const search = createLockSearch(

@@ -5,6 +5,7 @@ import {
   versions,
 } from '../../scaffolder/rendering/versions.js';
 import { alwaysWorks } from '../../scaffolder/rendering/working-ranges.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import { setJsonValue } from '../../toolkit/config/set-json-value.js';
 import { readManifest } from '../../toolkit/packages/manifest.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
@@ -39,11 +40,13 @@ function testedVersionsOf(tool: Dependency): string[] {
  */
 export function overrideHoistedPeers(
   project: Project,
-  options: Pick<Options, 'addon' | 'packageManager' | 'testApp' | 'typescript'>,
+  options: WithRepository<
+    Pick<Options, 'addon' | 'packageManager' | 'testApp' | 'typescript'>
+  >,
 ): Change[] {
   const { manager, repository } = describeWorkspace(
     project,
-    options.packageManager,
+    options.repository,
   );
   const manifest = readManifest(project);
 

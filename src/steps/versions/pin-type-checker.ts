@@ -1,8 +1,8 @@
 import { versions } from '../../scaffolder/rendering/versions.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import { setJsonValue } from '../../toolkit/config/set-json-value.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options, PackageOptions } from '../../types/index.js';
-import { describeRepository } from '../../scaffolder/workspace/describe-repository.js';
 import { findPackageManager } from '../../scaffolder/workspace/find-package-manager.js';
 import {
   listMembers,
@@ -57,7 +57,7 @@ export function listCheckedPackages(
 /** Unless another is locked, pnpm and npm give ember-tsc the version that its package pins. Yarn has to be told. */
 export function pinTypeChecker(
   project: Project,
-  options: Pick<Options, 'packageManager' | 'typescript'>,
+  options: WithRepository<Pick<Options, 'packageManager' | 'typescript'>>,
 ): Change[] {
   const manager = findPackageManager(project, options.packageManager);
   const manifest = readManifest(project);
@@ -77,7 +77,7 @@ export function pinTypeChecker(
 
   // Another version of ember-tsc may crash with the pinned Volar.
   const hasOthers = createLockSearch(
-    describeRepository(project).lockFile,
+    options.repository.lockFile,
     manager,
   )(TYPE_CHECKER).some((version) => version !== versions[TYPE_CHECKER]);
   const resolutions =

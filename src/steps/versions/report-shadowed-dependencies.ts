@@ -1,4 +1,5 @@
 import { listAllDependencies } from '../../scaffolder/rendering/dependencies.js';
+import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
 import { PNPM_WORKSPACE } from '../../toolkit/packages/glob-list.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
@@ -9,11 +10,11 @@ import { readSettings } from '../../toolkit/packages/read-settings.js';
 /** A member of the workspace takes the place of a published package whose range it fits. */
 export function reportShadowedDependencies(
   project: Project,
-  options: Options,
+  options: WithRepository<Options>,
 ): Change[] {
   const { manager, repository } = describeWorkspace(
     project,
-    options.packageManager,
+    options.repository,
   );
   const table = listAllDependencies(options, manager);
   const shadows = repository.packages.filter(

@@ -11,7 +11,14 @@ import {
   relocateTodos,
   type Todo,
 } from './todos.js';
-import type { AsyncStep, Change, Report, Step, Task } from './types.js';
+import type {
+  AsyncStep,
+  Change,
+  Project,
+  Report,
+  Step,
+  Task,
+} from './types.js';
 
 /**
  * Runs the steps over a staged view, commits what they changed, then runs their
@@ -25,15 +32,35 @@ export function runSteps<Options extends SessionOptions>(
   steps: readonly Step<Options>[],
   options: Options,
 ): Report {
-  const run = new Run(options);
+  return runJob(options, () => ({ options, steps }));
+}
+
+/** What a command does, once it has looked at the project. */
+export type Job<Options> = {
+  /** What the steps are given. */
+  readonly options: Options;
+  readonly steps: readonly Step<Options>[];
+  /** Takes the todos, which then are no notes. Its changes are part of the commit. */
+  readonly takeTodos?: (todos: readonly Todo[]) => readonly Change[];
+};
+
+/**
+ * Like `runSteps`, for a command that must look at the project first.
+ *
+ * @param prepare Is called under the lock and after a recovery, with a view
+ * that keeps showing the project as it was before the first step. It gives no
+ * job where there is nothing to do.
+ */
+export function runJob<Options>(
+  sessionOptions: SessionOptions,
+  prepare: (disk: Project) => Job<Options> | undefined,
+): Report {
+  const run = new Run(sessionOptions);
 
   try {
-    for (const [index, step] of [...steps].entries()) {
-      for (const change of takeChanges(step, index, run.stage, options))
-        run.accept(change);
-      if (run.isStopped) break;
-    }
+    const job = prepare(new Stage(run.stage.root));
 
+    if (job) run.perform(job);
     run.commit();
   } finally {
     run.close();
@@ -89,6 +116,17 @@ class Run {
     this.stage = new Stage(this.#session.root);
   }
 
+  perform<Options>({ options, steps, takeTodos }: Job<Options>): void {
+    for (const [index, step] of [...steps].entries()) {
+      for (const change of takeChanges(step, index, this.stage, options))
+        this.accept(change);
+      if (this.isStopped) break;
+    }
+
+    for (const change of takeTodos?.(this.#takeTodos()) ?? [])
+      this.accept(change);
+  }
+
   accept(change: Change): void {
     switch (change.kind) {
       case 'abort':
@@ -136,12 +174,15 @@ class Run {
     };
   }
 
-  commit(): void {
-    const todos = relocateTodos(this.#todos, (path) =>
+  /** The todos so far, each with its line in the staged file. */
+  #takeTodos(): Todo[] {
+    return relocateTodos(this.#todos.splice(0), (path) =>
       readSource(this.stage, path),
-    );
+    ).map(({ line, message, path }) => ({ path, line, message }));
+  }
 
-    for (const todo of todos) this.#notes.push(formatTodo(todo));
+  commit(): void {
+    for (const todo of this.#takeTodos()) this.#notes.push(formatTodo(todo));
     this.#report = this.#session.finish(
       this.isAborted ? { files: [], prune: [] } : this.stage.plan(),
     );

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { updateCommand } from '#src/commands/update.js';
 import { createOptions, runCodemod } from '#src/index.js';
 import { Stage } from '#src/toolkit/project/stage.js';
-import { describeRepository } from '#src/scaffolder/workspace/describe-repository.js';
+import { Repository } from '#src/scaffolder/workspace/describe-repository.js';
 import {
   suggestAddonFolder,
   suggestTestAppFolder,
@@ -219,7 +219,7 @@ describe('a scaffold in an existing repository', function () {
         [`${testApp}/tests/index.html`]: '',
         'package.json': { workspaces: [existing, testApp] },
       });
-      const repository = describeRepository(new Stage(root));
+      const repository = new Repository(new Stage(root));
       const folder = suggestAddonFolder(repository, 'card');
 
       assert.deepEqual(
