@@ -1,5 +1,5 @@
 // The apps that list their `modules` for a strict resolver, and so must be told of each service.
-import { listDeclarations } from '../../toolkit/ast/helpers/imports.js';
+import { listDeclarations } from '../../toolkit/ast/edit/imports.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { findPackageManager } from '../workspace/find-package-manager.js';

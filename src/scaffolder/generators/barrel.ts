@@ -1,10 +1,10 @@
 // A file that passes on the exports of others, such as src/index.ts.
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import type { NodePath } from '../../toolkit/ast/api/path.js';
-import { z } from '../../toolkit/ast/api/z.js';
-import { listStatements } from '../../toolkit/ast/helpers/imports.js';
-import { programOf } from '../../toolkit/ast/helpers/names.js';
-import { nameOf } from '../../toolkit/ast/tree/literals.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import type { NodePath } from '../../toolkit/ast/paths/path.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import { listStatements } from '../../toolkit/ast/edit/imports.js';
+import { programOf } from '../../toolkit/ast/edit/names.js';
+import { nameOf } from '../../toolkit/ast/syntax/literals.js';
 import { findPlace } from './find-place.js';
 import { targetOf } from './module-paths.js';
 

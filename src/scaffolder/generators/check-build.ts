@@ -1,5 +1,5 @@
 import type { RenderedFile } from '../../toolkit/blueprint/render-blueprint.js';
-import { listImports } from '../../toolkit/ast/helpers/imports.js';
+import { listImports } from '../../toolkit/ast/edit/imports.js';
 import { decodeText } from '../../toolkit/encoding.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import type { Item } from './locate-item.js';

@@ -1,11 +1,11 @@
 // A hand-written index.d.ts beside index.js, which gives that barrel its types.
 import { posix } from 'node:path';
 
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import type { NodePath } from '../../toolkit/ast/api/path.js';
-import { z } from '../../toolkit/ast/api/z.js';
-import { listStatements } from '../../toolkit/ast/helpers/imports.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import type { NodePath } from '../../toolkit/ast/paths/path.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import { listStatements } from '../../toolkit/ast/edit/imports.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { lineEndingAt } from '../../toolkit/lines.js';
 import type { Project } from '../../toolkit/project/types.js';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 
-import { listImports } from '../../toolkit/ast/helpers/imports.js';
+import { listImports } from '../../toolkit/ast/edit/imports.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type { Member } from '../workspace/members.js';

@@ -1,6 +1,6 @@
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import type { NodePath } from '../../toolkit/ast/api/path.js';
-import { z } from '../../toolkit/ast/api/z.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import type { NodePath } from '../../toolkit/ast/paths/path.js';
+import { z } from '../../toolkit/ast/facade/z.js';
 import { detectIndentation } from '../../toolkit/ast/print/detect-style.js';
 import type { PrintOptions } from '../../toolkit/ast/print/style.js';
 import type { Source } from '../../toolkit/code-frame.js';

@@ -1,7 +1,7 @@
 // Edits to the files that list items, each with its inverse.
-import type { NodePath } from '../../toolkit/ast/api/path.js';
-import { z } from '../../toolkit/ast/api/z.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { NodePath } from '../../toolkit/ast/paths/path.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { insertJsonValue } from '../../toolkit/config/edit-json.js';
 import { isRecord, nest, type Value } from '../../toolkit/config/key-path.js';

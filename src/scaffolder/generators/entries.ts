@@ -1,5 +1,5 @@
 // The files that list an item.
-import type { Imported } from '../../toolkit/ast/helpers/imports.js';
+import type { Imported } from '../../toolkit/ast/edit/imports.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { isRecord } from '../../toolkit/config/key-path.js';
 import { readExports } from '../../toolkit/modules/read-exports.js';

@@ -1,8 +1,8 @@
 // The barrel files through which an item leaves its addon.
 import { posix } from 'node:path';
 
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import { listStatements } from '../../toolkit/ast/helpers/imports.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import { listStatements } from '../../toolkit/ast/edit/imports.js';
 import { leavesRoot } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type { Kind } from '../../types/index.js';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 
-import { listStatements } from '../../toolkit/ast/helpers/imports.js';
+import { listStatements } from '../../toolkit/ast/edit/imports.js';
 import { relativeSpecifier } from '../../toolkit/modules/specifier.js';
 import { leavesRoot } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';

@@ -1,7 +1,7 @@
 // A list of imported things under their names: the template registry, and the test app's modules.
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import type { NodePath } from '../../toolkit/ast/api/path.js';
-import { z } from '../../toolkit/ast/api/z.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import type { NodePath } from '../../toolkit/ast/paths/path.js';
+import { z } from '../../toolkit/ast/facade/z.js';
 import {
   createSpecifier,
   ensureImport,
@@ -10,9 +10,9 @@ import {
   listDeclarations,
   listImports,
   listStatements,
-} from '../../toolkit/ast/helpers/imports.js';
-import { findFreeName, findUses } from '../../toolkit/ast/helpers/names.js';
-import { keyOf } from '../../toolkit/ast/tree/literals.js';
+} from '../../toolkit/ast/edit/imports.js';
+import { findFreeName, findUses } from '../../toolkit/ast/edit/names.js';
+import { keyOf } from '../../toolkit/ast/syntax/literals.js';
 import { toKey } from './edit-script.js';
 import { findPlace } from './find-place.js';
 

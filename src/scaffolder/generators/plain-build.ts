@@ -1,9 +1,9 @@
 // The build of an addon that uses none of Ember's plugins, such as Vite's library mode.
 import { posix } from 'node:path';
 
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import { z } from '../../toolkit/ast/api/z.js';
-import { listImports } from '../../toolkit/ast/helpers/imports.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import { listImports } from '../../toolkit/ast/edit/imports.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type { Member } from '../workspace/members.js';
 import { listStrings, readScript, readStrings } from './read-script.js';

@@ -1,8 +1,8 @@
 // Reading the user's scripts for their settings and habits, without running them.
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import { z } from '../../toolkit/ast/api/z.js';
-import { keyOf, readLiteral } from '../../toolkit/ast/tree/literals.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import { keyOf, readLiteral } from '../../toolkit/ast/syntax/literals.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import { childOf } from '../../toolkit/project/paths.js';

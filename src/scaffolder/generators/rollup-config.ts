@@ -1,14 +1,14 @@
 // An addon's rollup config, as far as it calls @embroider/addon-dev itself.
 import { posix } from 'node:path';
 
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import type { NodePath } from '../../toolkit/ast/api/path.js';
-import { z } from '../../toolkit/ast/api/z.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import type { NodePath } from '../../toolkit/ast/paths/path.js';
+import { z } from '../../toolkit/ast/facade/z.js';
 import {
   findImport,
   listDeclarations,
-} from '../../toolkit/ast/helpers/imports.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+} from '../../toolkit/ast/edit/imports.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { compileGlob } from '../../toolkit/glob.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';

@@ -1,8 +1,8 @@
 // How a component of the addon imports a CSS module.
 import { posix } from 'node:path';
 
-import { z } from '../../toolkit/ast/api/z.js';
-import { listImports } from '../../toolkit/ast/helpers/imports.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import { listImports } from '../../toolkit/ast/edit/imports.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import { leavesRoot } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';

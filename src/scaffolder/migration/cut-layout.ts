@@ -1,8 +1,8 @@
-import type { NodePath } from '../../toolkit/ast/api/path.js';
-import { z } from '../../toolkit/ast/api/z.js';
-import { listImports } from '../../toolkit/ast/helpers/imports.js';
-import { keyOf } from '../../toolkit/ast/tree/literals.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { NodePath } from '../../toolkit/ast/paths/path.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import { listImports } from '../../toolkit/ast/edit/imports.js';
+import { keyOf } from '../../toolkit/ast/syntax/literals.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { cutNodes, openScript } from '../generators/edit-script.js';
 import { argumentsOf, follow } from '../generators/read-script.js';

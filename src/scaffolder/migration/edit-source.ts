@@ -1,4 +1,4 @@
-import type { Collection } from '../../toolkit/ast/api/collection.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import type { Change } from '../../toolkit/project/types.js';

@@ -1,5 +1,5 @@
 // Values as JavaScript in the blueprints, laid out as Prettier would.
-import { isIdentifierName } from '../../toolkit/ast/api/identifier-name.js';
+import { isIdentifierName } from '../../toolkit/ast/syntax/identifier-name.js';
 import { isRecord } from '../../toolkit/config/key-path.js';
 
 const WIDTH = 80;

@@ -1,5 +1,5 @@
 // Sorts the files in app/ into those that the build can write, and those that stay.
-import { z } from '../../toolkit/ast/api/z.js';
+import { z } from '../../toolkit/ast/facade/z.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { listExportedNames } from '../generators/barrel.js';
 import { readScript } from '../generators/read-script.js';

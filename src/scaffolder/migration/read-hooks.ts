@@ -1,10 +1,10 @@
 // What a v1 addon's index.js does. The file is read, and never run.
 import { posix } from 'node:path';
 
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import { z } from '../../toolkit/ast/api/z.js';
-import { keyOf } from '../../toolkit/ast/tree/literals.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import { keyOf } from '../../toolkit/ast/syntax/literals.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { isRecord } from '../../toolkit/config/key-path.js';
 import { withoutExtension } from '../../toolkit/modules/specifier.js';
 import type { Project } from '../../toolkit/project/types.js';

@@ -1,7 +1,7 @@
 // The `included` hook, as far as it imports files into the app's vendor.css and vendor.js.
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import { z } from '../../toolkit/ast/api/z.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { argumentsOf } from '../generators/read-script.js';
 import {
   calleeNameOf,

@@ -1,6 +1,6 @@
 // The name under which apps import a v1 addon's modules, which need not be its package name.
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { argumentsOf, follow, readString } from '../generators/read-script.js';
 import { statementsOf } from './static-values.js';
 

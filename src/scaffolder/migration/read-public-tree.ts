@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { argumentsOf, follow } from '../generators/read-script.js';
 import {
   calleeNameOf,

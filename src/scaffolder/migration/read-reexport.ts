@@ -1,7 +1,7 @@
-import { z } from '../../toolkit/ast/api/z.js';
-import { documentOf } from '../../toolkit/ast/pattern/find-matches.js';
-import { nameOf } from '../../toolkit/ast/tree/literals.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import { documentOf } from '../../toolkit/ast/edit/pattern/find-matches.js';
+import { nameOf } from '../../toolkit/ast/syntax/literals.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { readScript } from '../generators/read-script.js';
 import { isScript } from './files.js';

@@ -1,7 +1,7 @@
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import { z } from '../../toolkit/ast/api/z.js';
-import { keyOf } from '../../toolkit/ast/tree/literals.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import { keyOf } from '../../toolkit/ast/syntax/literals.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { argumentsOf, follow } from '../generators/read-script.js';
 import { calleeNameOf, isFunnel, readReturned } from './static-values.js';
 

@@ -1,9 +1,9 @@
 // The values in a Node script that can be known without running it.
 import { posix } from 'node:path';
 
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import { keyOf, readLiteral } from '../../toolkit/ast/tree/literals.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import { keyOf, readLiteral } from '../../toolkit/ast/syntax/literals.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { argumentsOf, follow } from '../generators/read-script.js';
 
 export type Literals = Record<string, boolean | number | string | null>;

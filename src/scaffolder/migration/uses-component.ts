@@ -1,7 +1,7 @@
 import type { ASTv1 } from '@glimmer/syntax';
 
-import type { NodePath } from '../../toolkit/ast/api/path.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { NodePath } from '../../toolkit/ast/paths/path.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { readScript } from '../generators/read-script.js';
 

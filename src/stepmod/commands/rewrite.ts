@@ -1,5 +1,5 @@
-import { checkRule } from '../../toolkit/ast/pattern/check-rule.js';
-import { parseImports } from '../../toolkit/ast/pattern/rule-imports.js';
+import { checkRule } from '../../toolkit/ast/edit/pattern/check-rule.js';
+import { parseImports } from '../../toolkit/ast/edit/pattern/rule-imports.js';
 import { UsageError } from '../../toolkit/errors.js';
 import { isRelative } from '../../toolkit/modules/specifier.js';
 import { Stage } from '../../toolkit/project/stage.js';

@@ -1,4 +1,4 @@
-import type { Rule } from '../../toolkit/ast/pattern/rule.js';
+import type { Rule } from '../../toolkit/ast/edit/pattern/rule.js';
 import type { Outcome } from '../../toolkit/cli/execute.js';
 import { count, paint } from '../../toolkit/cli/terminal.js';
 import { Stage } from '../../toolkit/project/stage.js';

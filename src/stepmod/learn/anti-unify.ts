@@ -1,7 +1,7 @@
 // Anti-unification: the most specific rule that covers several. `cart.size()` to
 // `cart.count` and `queue.size()` to `queue.count` give `$ANY.size()` to `$ANY.count`.
 // It works on the rules' text, in which the parts that may differ are marked as tentative.
-import { HOLE } from '../../toolkit/ast/pattern/holes.js';
+import { HOLE } from '../../toolkit/ast/edit/pattern/holes.js';
 import type { Condition, LearnedRule } from './learned-rule.js';
 import { TENTATIVE_MARK } from './print-pattern.js';
 

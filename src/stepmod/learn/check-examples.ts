@@ -1,5 +1,5 @@
 // Runs a learned transform on the examples, to see whether it reproduces them.
-import { isSame } from '../../toolkit/ast/pattern/equality.js';
+import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
 import { errorMessage } from '../../toolkit/errors.js';
 import { applyToText } from '../../toolkit/runner/apply-to-text.js';
 import { loadSource } from '../../toolkit/runner/load-module.js';

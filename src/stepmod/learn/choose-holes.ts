@@ -1,8 +1,8 @@
 // Generalizes one edit. It walks the old code from the top, and makes a hole of each
 // value that the new code takes over or drops. A copy is the same value elsewhere in the edit.
-import { isSame } from '../../toolkit/ast/pattern/equality.js';
-import { nameOf } from '../../toolkit/ast/pattern/text.js';
-import { isFunction, oneOf } from '../../toolkit/ast/tree/node.js';
+import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
+import { nameOf } from '../../toolkit/ast/edit/pattern/text.js';
+import { isFunction, oneOf } from '../../toolkit/ast/syntax/node.js';
 import { type AlignedLists, createListAligner } from './align-lists.js';
 import { findArgumentCondition } from './argument-conditions.js';
 import {

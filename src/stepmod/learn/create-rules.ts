@@ -1,7 +1,7 @@
 // Makes a rule of each edit, and merges the rules that are alike.
-import type { PatternKind } from '../../toolkit/ast/pattern/rule.js';
-import { listWords } from '../../toolkit/ast/pattern/words.js';
-import { isGlimmer } from '../../toolkit/ast/tree/node.js';
+import type { PatternKind } from '../../toolkit/ast/edit/pattern/rule.js';
+import { listWords } from '../../toolkit/ast/edit/pattern/words.js';
+import { isGlimmer } from '../../toolkit/ast/syntax/node.js';
 import { packageOf } from '../../toolkit/modules/specifier.js';
 import { antiUnify, identityOf, skeletonOf } from './anti-unify.js';
 import { chooseHoles } from './choose-holes.js';

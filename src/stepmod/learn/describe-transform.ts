@@ -1,5 +1,5 @@
 // Says in plain words what a learned transform matches, and what it assumes.
-import { HOLE } from '../../toolkit/ast/pattern/holes.js';
+import { HOLE } from '../../toolkit/ast/edit/pattern/holes.js';
 import type { ImportEdit } from './import-diff.js';
 import { type Import, printImport } from './imports.js';
 import type { Condition, LearnedRule, ValueKind } from './learned-rule.js';

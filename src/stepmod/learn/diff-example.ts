@@ -1,6 +1,6 @@
 // What changes in one example: its imports, and the rest of its code.
-import { listDeclaredNames } from '../../toolkit/ast/bindings/module-uses.js';
-import { findUses, isDeclared } from '../../toolkit/ast/helpers/names.js';
+import { listDeclaredNames } from '../../toolkit/ast/names/module-uses.js';
+import { findUses, isDeclared } from '../../toolkit/ast/edit/names.js';
 import { tryOnExamples, withoutImports } from './check-examples.js';
 import { diffImports, type ImportEdit } from './import-diff.js';
 import {

@@ -1,7 +1,7 @@
 // Where an example's variable comes from. After `const app = express()`, a change
 // of `app.del()` is about the objects that `express()` makes.
-import { findInitializer } from '../../toolkit/ast/bindings/referent.js';
-import { isSame } from '../../toolkit/ast/pattern/equality.js';
+import { findInitializer } from '../../toolkit/ast/names/referent.js';
+import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
 import { findImportsIn } from './imports.js';
 import type { Condition } from './learned-rule.js';
 import { isCall } from './node-types.js';

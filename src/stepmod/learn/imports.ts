@@ -1,22 +1,19 @@
 // What an example imports or requires.
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import type { NodePath } from '../../toolkit/ast/api/path.js';
-import { evaluateTarget } from '../../toolkit/ast/bindings/referent.js';
-import {
-  listImports,
-  listStatements,
-} from '../../toolkit/ast/helpers/imports.js';
-import { programOf } from '../../toolkit/ast/helpers/names.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import type { NodePath } from '../../toolkit/ast/paths/path.js';
+import { evaluateTarget } from '../../toolkit/ast/names/referent.js';
+import { listImports, listStatements } from '../../toolkit/ast/edit/imports.js';
+import { programOf } from '../../toolkit/ast/edit/names.js';
 import {
   type SnippetKind,
   tryParseSnippet,
-} from '../../toolkit/ast/pattern/parse-snippet.js';
+} from '../../toolkit/ast/edit/pattern/parse-snippet.js';
 import {
   listScriptKinds,
   listTemplateKinds,
-} from '../../toolkit/ast/pattern/rule.js';
-import { listOccurrences } from '../../toolkit/ast/pattern/snippet-names.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+} from '../../toolkit/ast/edit/pattern/rule.js';
+import { listOccurrences } from '../../toolkit/ast/edit/pattern/snippet-names.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { quote } from './quote.js';
 
 /** One imported name. For `import 'a'`, both `name` and `local` are empty. */

@@ -1,4 +1,4 @@
-import type { PatternKind } from '../../toolkit/ast/pattern/rule.js';
+import type { PatternKind } from '../../toolkit/ast/edit/pattern/rule.js';
 import type { Import } from './imports.js';
 import type { Operation } from './tree-diff.js';
 

@@ -1,5 +1,5 @@
 // The groups of node types that learning treats alike.
-import { type Node, oneOf } from '../../toolkit/ast/tree/node.js';
+import { type Node, oneOf } from '../../toolkit/ast/syntax/node.js';
 
 export const isCall = oneOf('CallExpression', 'NewExpression');
 

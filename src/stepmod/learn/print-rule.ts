@@ -1,5 +1,5 @@
 // Prints one rule as a call of `z.pattern`.
-import { listWords } from '../../toolkit/ast/pattern/words.js';
+import { listWords } from '../../toolkit/ast/edit/pattern/words.js';
 import { type Import, printImport } from './imports.js';
 import type { Condition, LearnedRule, ValueKind } from './learned-rule.js';
 import { quote } from './quote.js';

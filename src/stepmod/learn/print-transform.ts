@@ -1,6 +1,6 @@
 // Prints what was learned as a module that a person can read and go on with.
-import { listRequiredWords } from '../../toolkit/ast/pattern/words.js';
-import { SCRIPT_EXTENSIONS } from '../../toolkit/ast/embedded/scripts.js';
+import { listRequiredWords } from '../../toolkit/ast/edit/pattern/words.js';
+import { SCRIPT_EXTENSIONS } from '../../toolkit/ast/parse/embedded-scripts.js';
 import { type ImportEdit } from './import-diff.js';
 import { type Import, isSideEffectImport, printImport } from './imports.js';
 import type { LearnedRule } from './learned-rule.js';

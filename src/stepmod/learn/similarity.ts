@@ -1,9 +1,9 @@
 // How alike two pieces of example code are.
-import { isSame } from '../../toolkit/ast/pattern/equality.js';
-import { fieldOf, flatten } from '../../toolkit/ast/pattern/fields.js';
-import { isText } from '../../toolkit/ast/pattern/node-types.js';
-import { nameOf } from '../../toolkit/ast/pattern/text.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
+import { fieldOf, flatten } from '../../toolkit/ast/edit/pattern/fields.js';
+import { isText } from '../../toolkit/ast/edit/pattern/node-types.js';
+import { nameOf } from '../../toolkit/ast/edit/pattern/text.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { isLiteralOrText } from './node-types.js';
 import { preorder, type Subtree } from './subtree.js';
 

@@ -1,11 +1,11 @@
 // An example as a tree that is the same for scripts and templates, with links to
 // parents, and without the whitespace between tags.
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import { z } from '../../toolkit/ast/api/z.js';
-import { fieldOf, keysOf } from '../../toolkit/ast/pattern/fields.js';
-import { documentOf } from '../../toolkit/ast/pattern/find-matches.js';
-import { isWhitespace } from '../../toolkit/ast/pattern/text.js';
-import { isNode, type Node, type Span } from '../../toolkit/ast/tree/node.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import { fieldOf, keysOf } from '../../toolkit/ast/edit/pattern/fields.js';
+import { documentOf } from '../../toolkit/ast/edit/pattern/find-matches.js';
+import { isWhitespace } from '../../toolkit/ast/edit/pattern/text.js';
+import { isNode, type Node, type Span } from '../../toolkit/ast/syntax/node.js';
 
 export type ExampleFile = { readonly path: string; readonly source: string };
 

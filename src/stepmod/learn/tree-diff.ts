@@ -1,13 +1,16 @@
 // A top-down tree diff. It finds the smallest edits that make sense by themselves.
-import { createCodeIds } from '../../toolkit/ast/pattern/code-ids.js';
-import { isSame, isSameScalar } from '../../toolkit/ast/pattern/equality.js';
+import { createCodeIds } from '../../toolkit/ast/edit/pattern/code-ids.js';
+import {
+  isSame,
+  isSameScalar,
+} from '../../toolkit/ast/edit/pattern/equality.js';
 import {
   fieldOf,
   holdsNodes,
   keysOf,
-} from '../../toolkit/ast/pattern/fields.js';
-import { isText } from '../../toolkit/ast/pattern/node-types.js';
-import { isFunction } from '../../toolkit/ast/tree/node.js';
+} from '../../toolkit/ast/edit/pattern/fields.js';
+import { isText } from '../../toolkit/ast/edit/pattern/node-types.js';
+import { isFunction } from '../../toolkit/ast/syntax/node.js';
 import * as libraries from '../../toolkit/libraries.js';
 import { isSelfContainedEdit } from './edit-boundary.js';
 import { isCall, isJsx } from './node-types.js';

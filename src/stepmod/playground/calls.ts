@@ -1,4 +1,4 @@
-import { nameOf } from '../../toolkit/ast/pattern/text.js';
+import { nameOf } from '../../toolkit/ast/edit/pattern/text.js';
 import { CodemodError, errorMessage } from '../../toolkit/errors.js';
 import {
   isSameCode,

@@ -1,9 +1,9 @@
 // The code that finds a node, and the code that builds it.
-import { isSame } from '../../toolkit/ast/pattern/equality.js';
-import { isAbsent } from '../../toolkit/ast/pattern/fields.js';
-import { isNode, META_KEYS, type Node } from '../../toolkit/ast/tree/node.js';
-import { builders } from '../../toolkit/ast/types/builders.js';
-import { astTypes, namedTypes } from '../../toolkit/ast/types/definitions.js';
+import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
+import { isAbsent } from '../../toolkit/ast/edit/pattern/fields.js';
+import { isNode, META_KEYS, type Node } from '../../toolkit/ast/syntax/node.js';
+import { builders } from '../../toolkit/ast/syntax/builders.js';
+import { astTypes, namedTypes } from '../../toolkit/ast/syntax/definitions.js';
 import { quote } from '../learn/quote.js';
 
 /** A value, and the code that gives it. */

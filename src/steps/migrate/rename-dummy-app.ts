@@ -7,9 +7,9 @@ import {
 } from '../../scaffolder/migration/files.js';
 import { renamePackage } from '../../scaffolder/migration/rewrite-specifiers.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import { z } from '../../toolkit/ast/api/z.js';
-import { keyOf } from '../../toolkit/ast/tree/literals.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import { keyOf } from '../../toolkit/ast/syntax/literals.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { isRecord } from '../../toolkit/config/key-path.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Migration } from '../../scaffolder/migration/types.js';

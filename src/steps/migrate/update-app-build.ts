@@ -8,11 +8,11 @@ import { readSource } from '../../scaffolder/migration/files.js';
 import { relocatePattern } from '../../scaffolder/migration/layout.js';
 import { calleeNameOf } from '../../scaffolder/migration/static-values.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import type { NodePath } from '../../toolkit/ast/api/path.js';
-import { z } from '../../toolkit/ast/api/z.js';
-import { keyOf } from '../../toolkit/ast/tree/literals.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import type { NodePath } from '../../toolkit/ast/paths/path.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import { keyOf } from '../../toolkit/ast/syntax/literals.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
 

@@ -2,13 +2,13 @@ import { argumentsOf } from '../../scaffolder/generators/read-script.js';
 import { editSource } from '../../scaffolder/migration/edit-source.js';
 import { findSource } from '../../scaffolder/migration/files.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import { z } from '../../toolkit/ast/api/z.js';
+import { z } from '../../toolkit/ast/facade/z.js';
 import {
   addDefaultImport,
   findImport,
-} from '../../toolkit/ast/helpers/imports.js';
-import { keyOf } from '../../toolkit/ast/tree/literals.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+} from '../../toolkit/ast/edit/imports.js';
+import { keyOf } from '../../toolkit/ast/syntax/literals.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
 

@@ -4,11 +4,11 @@ import {
   relocatePattern,
   V1_INDEX,
 } from '../../scaffolder/migration/layout.js';
-import { z } from '../../toolkit/ast/api/z.js';
+import { z } from '../../toolkit/ast/facade/z.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { childOf } from '../../toolkit/project/paths.js';
-import { readString } from '../../toolkit/ast/tree/literals.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import { readString } from '../../toolkit/ast/syntax/literals.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import { breakLists } from '../../scaffolder/migration/list-layout.js';
 import type { Migration } from '../../scaffolder/migration/types.js';

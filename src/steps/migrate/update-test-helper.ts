@@ -1,14 +1,14 @@
 import { editSource } from '../../scaffolder/migration/edit-source.js';
 import { findSource } from '../../scaffolder/migration/files.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import type { Collection } from '../../toolkit/ast/api/collection.js';
-import { z } from '../../toolkit/ast/api/z.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import { z } from '../../toolkit/ast/facade/z.js';
 import {
   ensureImport,
   findImport,
   listImports,
   removeImport,
-} from '../../toolkit/ast/helpers/imports.js';
+} from '../../toolkit/ast/edit/imports.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
 

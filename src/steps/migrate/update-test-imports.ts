@@ -15,10 +15,10 @@ import {
 } from '../../scaffolder/migration/test-library-names.js';
 import { todo } from '../../scaffolder/migration/todo.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
-import { z } from '../../toolkit/ast/api/z.js';
-import { listImports } from '../../toolkit/ast/helpers/imports.js';
-import { moveImport } from '../../toolkit/ast/helpers/move-imports.js';
-import type { Node } from '../../toolkit/ast/tree/node.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import { listImports } from '../../toolkit/ast/edit/imports.js';
+import { moveImport } from '../../toolkit/ast/facade/helpers/move-imports.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 

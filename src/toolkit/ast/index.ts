@@ -3,35 +3,35 @@ import { wildCode } from '../libraries.js';
 import type { Parser as OwnParser } from './parse/parsers.js';
 import type { WildCode } from './parse/wild-code.js';
 
-export type { Collection } from './api/collection.js';
-export type { NodePath } from './api/path.js';
-export { type Z, z } from './api/z.js';
+export type { Collection } from './facade/collection.js';
+export type { NodePath } from './paths/path.js';
+export { type Z, z } from './facade/z.js';
 export {
   findInitializer,
   type Referent,
   referentOf,
-} from './bindings/referent.js';
-export { editInlineTemplates } from './embedded/inline-templates.js';
-export { pushChild, wrapComponent } from './helpers/elements.js';
-export { findJsxTag } from './helpers/find-jsx.js';
+} from './names/referent.js';
+export { editInlineTemplates } from './facade/inline-templates.js';
+export { pushChild, wrapComponent } from './facade/helpers/elements.js';
+export { findJsxTag } from './facade/helpers/find-jsx.js';
 export {
   addDefaultImport,
   addNamedImport,
   addSideEffectImport,
   findImport,
   removeImport,
-} from './helpers/imports.js';
+} from './edit/imports.js';
 export {
   findModuleNames,
   moveImport,
   repathImport,
-} from './helpers/move-imports.js';
-export { findUses, isDeclared } from './helpers/names.js';
-export { removeProp, renameProp, setProps } from './helpers/props.js';
-export { renameImport } from './helpers/rename-import.js';
-export { code, type PlainValue } from './helpers/values.js';
+} from './facade/helpers/move-imports.js';
+export { findUses, isDeclared } from './edit/names.js';
+export { removeProp, renameProp, setProps } from './facade/helpers/props.js';
+export { renameImport } from './edit/rename-import.js';
+export { code, type PlainValue } from './facade/helpers/values.js';
 export { oxcParser } from './parse/parsers.js';
-export type { Pattern } from './pattern/pattern.js';
+export type { Pattern } from './facade/pattern.js';
 export type { PrintOptions } from './print/style.js';
 export {
   run,

@@ -2,7 +2,7 @@
 // what the rest of a rename does, so this looks at text, and errs towards yes.
 import { posix } from 'node:path';
 
-import { SOURCE_EXTENSIONS } from '../ast/embedded/scripts.js';
+import { SOURCE_EXTENSIONS } from '../ast/parse/embedded-scripts.js';
 import type { Graph } from './graph.js';
 import { peekText } from './peek-text.js';
 import { isRelative, splitQuery } from './specifier.js';

@@ -1,7 +1,7 @@
 // The module graph of a project. It reads a file only once something asks about it.
 import { isBuiltin } from 'node:module';
 
-import { SOURCE_EXTENSIONS } from '../ast/embedded/scripts.js';
+import { SOURCE_EXTENSIONS } from '../ast/parse/embedded-scripts.js';
 import type { Project } from '../project/types.js';
 import { findLoader } from './conventions.js';
 import { peekText } from './peek-text.js';

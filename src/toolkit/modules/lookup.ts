@@ -1,8 +1,8 @@
 // Gives the patterns in a transform what they need of the module graph.
 import { posix } from 'node:path';
 
-import type { ModuleLookup } from '../ast/api/current-file.js';
-import { keyOfValue } from '../ast/bindings/referent.js';
+import type { ModuleLookup } from '../ast/parse/current-file.js';
+import { keyOfValue } from '../ast/names/referent.js';
 import { Stage } from '../project/stage.js';
 import { Graph } from './graph.js';
 import { isRelative, relativeSpecifier } from './specifier.js';

@@ -1,11 +1,11 @@
 // What one file exports.
-import { NodePath } from '../ast/api/path.js';
-import { listDeclaredNames } from '../ast/bindings/module-uses.js';
-import { evaluate, type ModuleReferent } from '../ast/bindings/referent.js';
-import { listScripts } from '../ast/embedded/scripts.js';
+import { NodePath } from '../ast/paths/path.js';
+import { listDeclaredNames } from '../ast/names/module-uses.js';
+import { evaluate, type ModuleReferent } from '../ast/names/referent.js';
+import { listScripts } from '../ast/parse/embedded-scripts.js';
 import { parse } from '../ast/parse/parse.js';
-import { nameOf } from '../ast/tree/literals.js';
-import type { Node } from '../ast/tree/node.js';
+import { nameOf } from '../ast/syntax/literals.js';
+import type { Node } from '../ast/syntax/node.js';
 
 /** A variable of the file, or something that it takes from another module. An expression has the name `default`. */
 export type Exported =

@@ -1,7 +1,7 @@
 // Functions cannot be sent to a worker, so it is told where to find each one.
 import { isAbsolute, resolve } from 'node:path';
 
-import { isContainer } from '../ast/embedded/scripts.js';
+import { isContainer } from '../ast/parse/embedded-scripts.js';
 import { CodemodError } from '../errors.js';
 import { compileGlob } from '../glob.js';
 import { relativeTo } from '../project/paths.js';

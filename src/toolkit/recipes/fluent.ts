@@ -1,11 +1,15 @@
 // Fluent UI's upgrades.json as a recipe.
-import type { Collection } from '../ast/api/collection.js';
-import { z } from '../ast/api/z.js';
-import { findJsxTag } from '../ast/helpers/find-jsx.js';
-import { repathImport } from '../ast/helpers/move-imports.js';
-import { renameProp } from '../ast/helpers/props.js';
-import { renameImport } from '../ast/helpers/rename-import.js';
-import { code, type PlainValue, toExpression } from '../ast/helpers/values.js';
+import type { Collection } from '../ast/facade/collection.js';
+import { z } from '../ast/facade/z.js';
+import { findJsxTag } from '../ast/facade/helpers/find-jsx.js';
+import { repathImport } from '../ast/facade/helpers/move-imports.js';
+import { renameProp } from '../ast/facade/helpers/props.js';
+import { renameImport } from '../ast/edit/rename-import.js';
+import {
+  code,
+  type PlainValue,
+  toExpression,
+} from '../ast/facade/helpers/values.js';
 import type { Source } from '../code-frame.js';
 import { isRecord } from '../config/key-path.js';
 import { readJson } from '../config/parse-json.js';

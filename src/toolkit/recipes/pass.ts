@@ -1,6 +1,6 @@
 import { basename, posix } from 'node:path';
 
-import { SCRIPT_EXTENSIONS } from '../ast/embedded/scripts.js';
+import { SCRIPT_EXTENSIONS } from '../ast/parse/embedded-scripts.js';
 import type { Change, Project } from '../project/types.js';
 import { findFiles, type FoundFile, widen } from '../runner/find-files.js';
 import type { JobResult } from '../runner/protocol.js';

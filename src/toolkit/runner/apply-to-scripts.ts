@@ -1,14 +1,14 @@
 // Takes each script of a Vue, Svelte, Astro or Markdown file through a transform.
-import type { CurrentFile } from '../ast/api/current-file.js';
-import { NodePath } from '../ast/api/path.js';
+import type { CurrentFile } from '../ast/parse/current-file.js';
+import { NodePath } from '../ast/paths/path.js';
 import {
   createMarkupTest,
   isDocument,
   listScripts,
   type Script,
-} from '../ast/embedded/scripts.js';
+} from '../ast/parse/embedded-scripts.js';
 import { parse } from '../ast/parse/parse.js';
-import { Document } from '../ast/tree/document.js';
+import { Document } from '../ast/syntax/document.js';
 import { CodemodError, errorMessage } from '../errors.js';
 import { applySplices, type Splice } from '../lines.js';
 import type { FileInfo, Transform } from './transform.js';

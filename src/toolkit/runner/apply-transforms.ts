@@ -1,8 +1,11 @@
 import { resolve } from 'node:path';
 
-import { type CurrentFile, withCurrentFile } from '../ast/api/current-file.js';
-import { SharedTree } from '../ast/api/shared-tree.js';
-import { isContainer } from '../ast/embedded/scripts.js';
+import {
+  type CurrentFile,
+  withCurrentFile,
+} from '../ast/parse/current-file.js';
+import { SharedTree } from '../ast/edit/shared-tree.js';
+import { isContainer } from '../ast/parse/embedded-scripts.js';
 import { type ParserChoice, resolveParser } from '../ast/parse/parsers.js';
 import { decodeText, detectEncoding, encodeText } from '../encoding.js';
 import { CodemodError } from '../errors.js';

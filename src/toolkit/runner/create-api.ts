@@ -3,8 +3,8 @@ import {
   type CurrentFile,
   todo,
   withCurrentFile,
-} from '../ast/api/current-file.js';
-import { createZ } from '../ast/api/z.js';
+} from '../ast/parse/current-file.js';
+import { createZ } from '../ast/facade/z.js';
 import type { ParserChoice } from '../ast/parse/parsers.js';
 import type { API, Finding, Scans } from './transform.js';
 

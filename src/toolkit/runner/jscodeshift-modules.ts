@@ -1,8 +1,8 @@
 // What a transform gets when it imports jscodeshift or recast.
 import type { ParserOptions } from '@babel/parser';
 
-import { NodePath } from '../ast/api/path.js';
-import { z } from '../ast/api/z.js';
+import { NodePath } from '../ast/paths/path.js';
+import { z } from '../ast/facade/z.js';
 import { babel } from '../libraries.js';
 import {
   builtInParsers,

@@ -1,17 +1,17 @@
 // The transforms behind `stepmod rewrite` and `stepmod search`.
-import type { Collection } from '../ast/api/collection.js';
-import { toFilePosition } from '../ast/api/current-file.js';
-import { editInlineTemplates } from '../ast/embedded/inline-templates.js';
-import { SOURCE_EXTENSIONS } from '../ast/embedded/scripts.js';
-import { documentOf, findMatches } from '../ast/pattern/find-matches.js';
-import { reportUsesByMarkup } from '../ast/pattern/follow-imports.js';
+import type { Collection } from '../ast/facade/collection.js';
+import { toFilePosition } from '../ast/parse/current-file.js';
+import { editInlineTemplates } from '../ast/facade/inline-templates.js';
+import { SOURCE_EXTENSIONS } from '../ast/parse/embedded-scripts.js';
+import { documentOf, findMatches } from '../ast/edit/pattern/find-matches.js';
+import { reportUsesByMarkup } from '../ast/edit/pattern/follow-imports.js';
 import {
   isForLooseTemplates,
   listScriptKinds,
   type Rule,
-} from '../ast/pattern/rule.js';
-import { parseImports } from '../ast/pattern/rule-imports.js';
-import { listRequiredWords } from '../ast/pattern/words.js';
+} from '../ast/edit/pattern/rule.js';
+import { parseImports } from '../ast/edit/pattern/rule-imports.js';
+import { listRequiredWords } from '../ast/edit/pattern/words.js';
 import type { API, TransformModule } from './transform.js';
 
 /** A whole transform as plain data, which crosses to a worker as it is. Without a replacement, it searches. */

@@ -1,5 +1,5 @@
-import type { Z } from '../ast/api/z.js';
-import { SCRIPT_EXTENSIONS } from '../ast/embedded/scripts.js';
+import type { Z } from '../ast/facade/z.js';
+import { SCRIPT_EXTENSIONS } from '../ast/parse/embedded-scripts.js';
 import type { Parser, ParserName } from '../ast/parse/parsers.js';
 
 /** The file that a transform is given. */

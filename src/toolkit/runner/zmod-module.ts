@@ -1,6 +1,6 @@
 // What a transform gets when it imports zmod.
-import { Collection } from '../ast/api/collection.js';
-import { NodePath } from '../ast/api/path.js';
+import { Collection } from '../ast/facade/collection.js';
+import { NodePath } from '../ast/paths/path.js';
 import { CodemodError } from '../errors.js';
 
 /** zmod's functions that take a table of names in place of a transform, and replace by spelling. */

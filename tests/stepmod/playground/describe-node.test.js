@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 
 import { z } from 'create-v2-addon-repo/ast';
 
-import { isSame } from '#src/toolkit/ast/pattern/equality.js';
+import { isSame } from '#src/toolkit/ast/edit/pattern/equality.js';
 import { parseExample, preorder } from '#src/stepmod/learn/subtree.js';
 import {
   printBuilder,

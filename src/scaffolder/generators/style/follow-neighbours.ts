@@ -1,5 +1,5 @@
 // What a package's files have in common that no config states: the order of imports, and a licence header.
-import { listDeclarations } from '../../../toolkit/ast/helpers/imports.js';
+import { listDeclarations } from '../../../toolkit/ast/edit/imports.js';
 import type { Source } from '../../../toolkit/code-frame.js';
 import { lineEndingAt } from '../../../toolkit/lines.js';
 import { packageOf } from '../../../toolkit/modules/specifier.js';

@@ -1,10 +1,10 @@
 // A project's Prettier settings, as far as they can be read without running its config.
 import { posix } from 'node:path';
 
-import type { Collection } from '../../../toolkit/ast/api/collection.js';
-import { z } from '../../../toolkit/ast/api/z.js';
-import { keyOf, readLiteral } from '../../../toolkit/ast/tree/literals.js';
-import type { Node } from '../../../toolkit/ast/tree/node.js';
+import type { Collection } from '../../../toolkit/ast/facade/collection.js';
+import { z } from '../../../toolkit/ast/facade/z.js';
+import { keyOf, readLiteral } from '../../../toolkit/ast/syntax/literals.js';
+import type { Node } from '../../../toolkit/ast/syntax/node.js';
 import { isRecord } from '../../../toolkit/config/key-path.js';
 import { readJson } from '../../../toolkit/config/parse-json.js';
 import { readYaml } from '../../../toolkit/config/parse-yaml.js';

@@ -1,8 +1,8 @@
 // Gives a new file the project's settings where its Prettier is not installed. No line is wrapped anew.
-import { z } from '../../../toolkit/ast/api/z.js';
+import { z } from '../../../toolkit/ast/facade/z.js';
 import { detectIndentation } from '../../../toolkit/ast/print/detect-style.js';
 import type { PrintOptions } from '../../../toolkit/ast/print/style.js';
-import type { Node } from '../../../toolkit/ast/tree/node.js';
+import type { Node } from '../../../toolkit/ast/syntax/node.js';
 import type { Source } from '../../../toolkit/code-frame.js';
 import {
   applySplices,

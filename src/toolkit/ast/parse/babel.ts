@@ -2,9 +2,9 @@ import type { ParserOptions, ParserPlugin } from '@babel/parser';
 
 import { CodemodError, errorMessage } from '../../errors.js';
 import { babel, wildCode } from '../../libraries.js';
-import type { Dialect } from '../tree/document.js';
-import type { Token } from '../tree/location.js';
-import { type Node, oneOf } from '../tree/node.js';
+import type { Dialect } from '../syntax/document.js';
+import type { Token } from '../syntax/location.js';
+import { type Node, oneOf } from '../syntax/node.js';
 import {
   type Attempt,
   type Diagnosis,

@@ -1,5 +1,5 @@
 // Where Babel's own dialect differs from ESTree.
-import type { Node } from '../tree/node.js';
+import type { Node } from '../syntax/node.js';
 import type { Rule, Rules } from './rules.js';
 
 function renameField(node: Node, from: string, to: string): void {

@@ -1,7 +1,7 @@
 // A File's `program` is a getter until it is first read, so that a transform
 // whose searches the text alone answers never has a tree built.
-import { createHiddenField } from '../tree/hidden-field.js';
-import type { Node } from '../tree/node.js';
+import { createHiddenField } from '../syntax/hidden-field.js';
+import type { Node } from '../syntax/node.js';
 import type { Parsed } from './result.js';
 
 const unbuilt = createHiddenField<{ length: number; parsed: Parsed }>();

@@ -1,6 +1,6 @@
 // A parser of the user's own, which may follow Acorn, Babel, Espree or Esprima.
 import { CodemodError } from '../../errors.js';
-import { forEachChild, isNode, type Node } from '../tree/node.js';
+import { forEachChild, isNode, type Node } from '../syntax/node.js';
 import type { Parser } from './parsers.js';
 import { type Parsed, toComments } from './result.js';
 

@@ -1,8 +1,8 @@
 // Turns oxc's tree into the one that a jscodeshift parser would have given.
-import type { Dialect } from '../tree/document.js';
-import { noteTrailingComma } from '../tree/extra.js';
-import { decodeEntities } from '../tree/jsx-text.js';
-import { type Node, oneOf } from '../tree/node.js';
+import type { Dialect } from '../syntax/document.js';
+import { noteTrailingComma } from '../syntax/extra.js';
+import { decodeEntities } from '../syntax/jsx-text.js';
+import { type Node, oneOf } from '../syntax/node.js';
 import { babylonRules } from './babylon-rules.js';
 import { applyRules, combineRules, type Rules } from './rules.js';
 

@@ -1,7 +1,7 @@
 // Glimmer gives lines and columns, which its two tokenizers count in different
 // ways. An edit at a wrong position would mangle the file, so the spans that are
 // known to be off are corrected here, and all are checked against the source.
-import { forEachChild, type Node, oneOf, type Span } from '../tree/node.js';
+import { forEachChild, type Node, oneOf, type Span } from '../syntax/node.js';
 
 /** These only group their children, and have no text of their own. */
 const isGroup = oneOf('GlimmerBlock', 'GlimmerHash');

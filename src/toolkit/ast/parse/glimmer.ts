@@ -9,8 +9,8 @@ import {
   type Node,
   oneOf,
   type Span,
-} from '../tree/node.js';
-import { glimmerFields } from '../types/glimmer-fields.js';
+} from '../syntax/node.js';
+import { glimmerFields } from '../syntax/glimmer-fields.js';
 import { correctSpan, findMisplaced } from './glimmer-spans.js';
 import { ParseFailure } from './result.js';
 

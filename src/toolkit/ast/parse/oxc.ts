@@ -1,7 +1,7 @@
 import type { ParseResult, ParserOptions } from 'oxc-parser';
 
 import { oxc } from '../../libraries.js';
-import type { Node } from '../tree/node.js';
+import type { Node } from '../syntax/node.js';
 import { parseIntoBuffer, releaseBuffer } from './oxc-buffer.js';
 import {
   type Attempt,

@@ -1,8 +1,8 @@
 import { errorAt } from '../../code-frame.js';
-import { Document } from '../tree/document.js';
-import { offerTokens, type Token } from '../tree/location.js';
-import type { Node } from '../tree/node.js';
-import { Origin } from '../tree/origin.js';
+import { Document } from '../syntax/document.js';
+import { offerTokens, type Token } from '../syntax/location.js';
+import type { Node } from '../syntax/node.js';
+import { Origin } from '../syntax/origin.js';
 import { parseWithOptions, tokenizeWithBabel } from './babel.js';
 import {
   languagesOf,

@@ -1,8 +1,8 @@
 import type { ParserOptions } from '@babel/parser';
 
 import { UsageError } from '../../errors.js';
-import type { Dialect } from '../tree/document.js';
-import type { Node } from '../tree/node.js';
+import type { Dialect } from '../syntax/document.js';
+import type { Node } from '../syntax/node.js';
 import { parseWithOxc } from './oxc.js';
 import { ParseFailure } from './result.js';
 

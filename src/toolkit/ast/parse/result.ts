@@ -1,5 +1,5 @@
-import type { SourceComment } from '../tree/document.js';
-import type { Node } from '../tree/node.js';
+import type { SourceComment } from '../syntax/document.js';
+import type { Node } from '../syntax/node.js';
 
 export type Parsed = {
   readonly program: Node;

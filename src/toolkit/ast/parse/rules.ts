@@ -1,4 +1,4 @@
-import { childKeys, type Node } from '../tree/node.js';
+import { childKeys, type Node } from '../syntax/node.js';
 
 /** Takes a node whose children are done. It changes the node, or gives one to stand in its place. */
 export type Rule = (node: Node, source: string) => Node | void;

@@ -1,6 +1,6 @@
 // In TypeScript, oxc leaves some clashes to the type checker, because a name
 // might stand for a type alone. At a module's top level, the syntax tells enough.
-import { forEachChild, isFunction, type Node, oneOf } from '../tree/node.js';
+import { forEachChild, isFunction, type Node, oneOf } from '../syntax/node.js';
 import type { EarlyError } from './result.js';
 
 /** `ExportDeclaration` is the name that oxc's lazy reader gives to `export const a`. */

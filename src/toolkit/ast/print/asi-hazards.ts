@@ -7,8 +7,8 @@ import {
   type Item,
   type Node,
   oneOf,
-} from '../tree/node.js';
-import type { ParentLink } from '../tree/origin.js';
+} from '../syntax/node.js';
+import type { ParentLink } from '../syntax/origin.js';
 import { readsAsDeclaration } from './layouts/modules.js';
 import { lastSubstatement } from './layouts/statements.js';
 import { isComment, isMethod } from './node-types.js';

@@ -7,8 +7,8 @@ import {
   type Item,
   type Node,
   oneOf,
-} from '../tree/node.js';
-import { originOf } from '../tree/origin.js';
+} from '../syntax/node.js';
+import { originOf } from '../syntax/origin.js';
 import { isMethod, isProperty } from './node-types.js';
 import { countLineBreaks, hasLineBreak, whitespaceBefore } from './text.js';
 

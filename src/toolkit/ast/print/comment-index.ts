@@ -1,18 +1,18 @@
-import { parsedCommentOf, roleOf } from '../tree/comments.js';
+import { parsedCommentOf, roleOf } from '../syntax/comments.js';
 import {
   forEachChild,
   isExport,
   isNode,
   type Item,
   type Node,
-} from '../tree/node.js';
+} from '../syntax/node.js';
 import {
   type Origin,
   originOf,
   type ParentLink,
   type ParsedComment,
-} from '../tree/origin.js';
-import { predecessorsOf } from '../tree/replacements.js';
+} from '../syntax/origin.js';
+import { predecessorsOf } from '../syntax/replacements.js';
 import {
   movesCommentsToExport,
   outerComments,

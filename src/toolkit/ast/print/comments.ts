@@ -6,15 +6,15 @@ import {
   isLineComment,
   parsedCommentOf,
   roleOf,
-} from '../tree/comments.js';
+} from '../syntax/comments.js';
 import {
   isExport,
   isNode,
   isStatement,
   type Item,
   type Node,
-} from '../tree/node.js';
-import { type Origin, originOf } from '../tree/origin.js';
+} from '../syntax/node.js';
+import { type Origin, originOf } from '../syntax/origin.js';
 import { unprintable } from './layout.js';
 import { isFileOrProgram, isMethod, isProperty } from './node-types.js';
 import type { Style } from './style.js';

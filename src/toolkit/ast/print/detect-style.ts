@@ -1,12 +1,12 @@
 // Finds out how a file is written, so that new code can match it.
-import type { Document } from '../tree/document.js';
+import type { Document } from '../syntax/document.js';
 import {
   forEachChild,
   isStringLiteral,
   type Node,
   oneOf,
-} from '../tree/node.js';
-import { claimedOriginOf, type Origin } from '../tree/origin.js';
+} from '../syntax/node.js';
+import { claimedOriginOf, type Origin } from '../syntax/origin.js';
 import { isForLoop } from './node-types.js';
 
 export type Trait =

@@ -1,7 +1,7 @@
 // A string that is a statement of its own, at the top of a file or function, is
 // a directive. One that was written as a value must not become one by an edit.
-import { isFunction, isStringLiteral, type Node } from '../tree/node.js';
-import type { ParentLink } from '../tree/origin.js';
+import { isFunction, isStringLiteral, type Node } from '../syntax/node.js';
+import type { ParentLink } from '../syntax/origin.js';
 
 function isStringStatement(node: Node | undefined): boolean {
   return (

@@ -1,16 +1,16 @@
 // The comments within a node's text that none of its printed children brings
 // along. They dangle on the node, or belong to a descendant that the layout
 // takes apart, as a method's layout does with its function.
-import { parsedCommentOf, roleOf } from '../tree/comments.js';
-import { claimChildren } from '../tree/expose.js';
+import { parsedCommentOf, roleOf } from '../syntax/comments.js';
+import { claimChildren } from '../syntax/expose.js';
 import {
   forEachChild,
   isGlimmer,
   isNode,
   type Item,
   type Node,
-} from '../tree/node.js';
-import { type Origin, originOf, type ParentLink } from '../tree/origin.js';
+} from '../syntax/node.js';
+import { type Origin, originOf, type ParentLink } from '../syntax/origin.js';
 import { mayInherit } from './comment-index.js';
 import {
   movesCommentsToExport,

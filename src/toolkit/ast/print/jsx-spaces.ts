@@ -1,8 +1,8 @@
 // Each text child of an element means what it would mean alone. But JSX drops
 // whitespace that holds a line break, so where an edit has made two texts meet,
 // a space of one could vanish in the other's indentation, or two words gain one.
-import type { Item } from '../tree/node.js';
-import { originOf } from '../tree/origin.js';
+import type { Item } from '../syntax/node.js';
+import { originOf } from '../syntax/origin.js';
 import type { Style } from './style.js';
 import { countLineBreaks, hasLineBreak, MARK_PATTERN } from './text.js';
 

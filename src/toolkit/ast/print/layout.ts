@@ -4,8 +4,8 @@
 // layout with its new one. This file has the building blocks, and layouts/ has
 // a layout for each node type.
 import { CodemodError } from '../../errors.js';
-import { isNode, type Item, type Node } from '../tree/node.js';
-import type { Origin, ParentLink } from '../tree/origin.js';
+import { isNode, type Item, type Node } from '../syntax/node.js';
+import type { Origin, ParentLink } from '../syntax/origin.js';
 import type { CommaKind, Style } from './style.js';
 
 /** One child of `owner`. */

@@ -1,9 +1,9 @@
 // The places where the grammar allows no line break, and so no comment that
 // holds one or ends in one. Parentheses make room for it where they are legal.
 // Elsewhere the comment is put on one line.
-import { roleOf } from '../tree/comments.js';
-import type { Node } from '../tree/node.js';
-import type { ParentLink } from '../tree/origin.js';
+import { roleOf } from '../syntax/comments.js';
+import type { Node } from '../syntax/node.js';
+import type { ParentLink } from '../syntax/origin.js';
 import { isMethod, isProperty } from './node-types.js';
 import { hasLineBreak, leadingComments, trailingComments } from './text.js';
 

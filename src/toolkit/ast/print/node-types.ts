@@ -1,11 +1,11 @@
 // The sets of node types that several parts of the printer share. Each lists the names of all dialects.
-import { isBlockComment, isLineComment } from '../tree/comments.js';
+import { isBlockComment, isLineComment } from '../syntax/comments.js';
 import {
   isGlimmerComment,
   isStringLiteral,
   type Node,
   oneOf,
-} from '../tree/node.js';
+} from '../syntax/node.js';
 
 export const isMethod = oneOf(
   'ClassMethod',

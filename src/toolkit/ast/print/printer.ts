@@ -4,10 +4,10 @@
 // - generated (generate/), if it is new or its old text is of no use.
 // Patching and generating come back here for each child, through `Printer`.
 import { indentAt, lineEndingAt } from '../../lines.js';
-import { isBlockComment, isLineComment } from '../tree/comments.js';
-import { claimChildren } from '../tree/expose.js';
-import { forEachChild, isNode, type Item, type Node } from '../tree/node.js';
-import { type Origin, originOf, type ParentLink } from '../tree/origin.js';
+import { isBlockComment, isLineComment } from '../syntax/comments.js';
+import { claimChildren } from '../syntax/expose.js';
+import { forEachChild, isNode, type Item, type Node } from '../syntax/node.js';
+import { type Origin, originOf, type ParentLink } from '../syntax/origin.js';
 import { startsAmbiguously } from './ambiguous-start.js';
 import { CommentIndex } from './comment-index.js';
 import {
@@ -26,7 +26,7 @@ import {
   isInForInit,
   leftmostChild,
   needsParentheses,
-} from './parentheses.js';
+} from '../parse/parentheses.js';
 import { patchNode } from './patch/patch-node.js';
 import { spliceChildren } from './patch/splice-children.js';
 import { RenamedBindings } from './renamed-bindings.js';

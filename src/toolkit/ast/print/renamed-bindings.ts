@@ -1,13 +1,13 @@
 // In jscodeshift both halves of `import { a }` and `const { a } = b` are one
 // node, so renaming the outer half renames the variable too, and transforms go on
 // to rename its uses. Here the halves are two nodes, and the uses tell which was meant.
-import { NodePath } from '../api/path.js';
-import { findReferences, resolve } from '../api/references.js';
-import type { Scope } from '../api/scope.js';
-import { walk } from '../api/walk.js';
-import { isAsParsed } from '../bindings/capture.js';
-import type { Node } from '../tree/node.js';
-import { originOf, rootOf } from '../tree/origin.js';
+import { NodePath } from '../paths/path.js';
+import { findReferences, resolve } from '../names/references.js';
+import type { Scope } from '../paths/scope.js';
+import { walk } from '../paths/walk.js';
+import { isAsParsed } from '../names/capture.js';
+import type { Node } from '../syntax/node.js';
+import { originOf, rootOf } from '../syntax/origin.js';
 import { unprintable } from './layout.js';
 import { isCopyOf } from './reuse.js';
 

@@ -1,5 +1,5 @@
 // When a parsed node's text can be used again: somewhere else, or for another node.
-import { snapshot } from '../tree/expose.js';
+import { snapshot } from '../syntax/expose.js';
 import {
   forEachChild,
   isClass,
@@ -9,8 +9,8 @@ import {
   type Item,
   type Node,
   oneOf,
-} from '../tree/node.js';
-import { type Origin, originOf, type ParentLink } from '../tree/origin.js';
+} from '../syntax/node.js';
+import { type Origin, originOf, type ParentLink } from '../syntax/origin.js';
 import { isDefinite } from './layouts/functions.js';
 import { stringContextOf } from './layouts/jsx-text.js';
 import { isSpelledAlikeInTemplate } from './layouts/glimmer.js';

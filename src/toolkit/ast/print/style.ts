@@ -1,6 +1,6 @@
 import { lineEndingAt } from '../../lines.js';
-import type { Node } from '../tree/node.js';
-import { type Origin, rootOf } from '../tree/origin.js';
+import type { Node } from '../syntax/node.js';
+import { type Origin, rootOf } from '../syntax/origin.js';
 import { detectIndentation, type Trait, voteOnTraits } from './detect-style.js';
 
 export type CommaKind = 'arrays' | 'objects' | 'parameters';

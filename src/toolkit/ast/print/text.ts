@@ -4,8 +4,8 @@
 //
 // Some decisions cannot be made until the surrounding text is known. For those,
 // text carries marks, which no source holds, until `resolveMarks` removes them.
-import { countBelow, type Document } from '../tree/document.js';
-import type { Span } from '../tree/node.js';
+import { countBelow, type Document } from '../syntax/document.js';
+import type { Span } from '../syntax/node.js';
 
 /** After a line break: the next line must not be indented. */
 const NO_INDENT = '\0\x1fk\0';

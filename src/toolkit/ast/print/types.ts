@@ -1,5 +1,5 @@
-import type { Item } from '../tree/node.js';
-import type { Origin, ParentLink } from '../tree/origin.js';
+import type { Item } from '../syntax/node.js';
+import type { Origin, ParentLink } from '../syntax/origin.js';
 import type { CommentIndex } from './comment-index.js';
 import type { LayoutContext } from './layout.js';
 import type { Style } from './style.js';

@@ -1,8 +1,11 @@
-import type { Collection } from '../../ast/api/collection.js';
-import { z } from '../../ast/api/z.js';
-import { keyOf, readLiteral, toKey } from '../../ast/tree/literals.js';
-import { type PlainValue, toExpression } from '../../ast/helpers/values.js';
-import type { Node } from '../../ast/tree/node.js';
+import type { Collection } from '../../ast/facade/collection.js';
+import { z } from '../../ast/facade/z.js';
+import { keyOf, readLiteral, toKey } from '../../ast/syntax/literals.js';
+import {
+  type PlainValue,
+  toExpression,
+} from '../../ast/facade/helpers/values.js';
+import type { Node } from '../../ast/syntax/node.js';
 import { CodemodError } from '../../errors.js';
 import { isSameCode } from './helpers.js';
 

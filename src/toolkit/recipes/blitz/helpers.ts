@@ -1,17 +1,20 @@
 // Blitz's helpers for source files. Unlike the originals, a second call changes nothing.
-import type { Collection } from '../../ast/api/collection.js';
-import { areEquivalent } from '../../ast/api/equivalence.js';
-import { z } from '../../ast/api/z.js';
-import { createElement, isElementOf } from '../../ast/helpers/elements.js';
+import type { Collection } from '../../ast/facade/collection.js';
+import { areEquivalent } from '../../ast/syntax/equivalence.js';
+import { z } from '../../ast/facade/z.js';
+import {
+  createElement,
+  isElementOf,
+} from '../../ast/facade/helpers/elements.js';
 import {
   findImport,
   importedNameOf,
   insertImport,
   listImports,
-} from '../../ast/helpers/imports.js';
-import { keyOf } from '../../ast/tree/literals.js';
+} from '../../ast/edit/imports.js';
+import { keyOf } from '../../ast/syntax/literals.js';
 import { builtInParsers, type Parser } from '../../ast/parse/parsers.js';
-import type { Node } from '../../ast/tree/node.js';
+import type { Node } from '../../ast/syntax/node.js';
 import { CodemodError } from '../../errors.js';
 
 export const customTsParser: Parser = {

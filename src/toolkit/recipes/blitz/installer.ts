@@ -22,9 +22,9 @@ export {
   wrapBlitzConfig,
 } from './next-config.js';
 export { paths } from './paths.js';
-export { pushChild, wrapComponent } from '../../ast/helpers/elements.js';
-export { addDefaultImport, addNamedImport } from '../../ast/helpers/imports.js';
-export { setProps } from '../../ast/helpers/props.js';
+export { pushChild, wrapComponent } from '../../ast/facade/helpers/elements.js';
+export { addDefaultImport, addNamedImport } from '../../ast/edit/imports.js';
+export { setProps } from '../../ast/facade/helpers/props.js';
 
 /** Blitz's Prisma helpers give promises. */
 const later =

@@ -1,9 +1,9 @@
-import type { Collection } from '../../ast/api/collection.js';
-import { z } from '../../ast/api/z.js';
-import { listStatements } from '../../ast/helpers/imports.js';
-import { programOf, topScopeOf } from '../../ast/helpers/names.js';
-import { keyOf } from '../../ast/tree/literals.js';
-import type { Node } from '../../ast/tree/node.js';
+import type { Collection } from '../../ast/facade/collection.js';
+import { z } from '../../ast/facade/z.js';
+import { listStatements } from '../../ast/edit/imports.js';
+import { programOf, topScopeOf } from '../../ast/edit/names.js';
+import { keyOf } from '../../ast/syntax/literals.js';
+import type { Node } from '../../ast/syntax/node.js';
 import { CodemodError } from '../../errors.js';
 import { findModuleExports } from './babel-config.js';
 import { isSameCode } from './helpers.js';

@@ -1,8 +1,8 @@
 // Blitz's template language. A key that has no value stays as it is.
-import type { NodePath } from '../../ast/api/path.js';
-import { z } from '../../ast/api/z.js';
-import { isElementOf } from '../../ast/helpers/elements.js';
-import type { Node } from '../../ast/tree/node.js';
+import type { NodePath } from '../../ast/paths/path.js';
+import { z } from '../../ast/facade/z.js';
+import { isElementOf } from '../../ast/facade/helpers/elements.js';
+import type { Node } from '../../ast/syntax/node.js';
 import type { Source } from '../../code-frame.js';
 import type { OptionValues } from '../types.js';
 

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 
-import type { Collection } from '../../ast/api/collection.js';
-import { withCurrentFile } from '../../ast/api/current-file.js';
-import { z } from '../../ast/api/z.js';
+import type { Collection } from '../../ast/facade/collection.js';
+import { withCurrentFile } from '../../ast/parse/current-file.js';
+import { z } from '../../ast/facade/z.js';
 import { CodemodError } from '../../errors.js';
 import { compileGlob } from '../../glob.js';
 import { leavesRoot, relativeTo } from '../../project/paths.js';

@@ -1,12 +1,12 @@
 // The places in a file that name another file, with their positions.
-import { z } from '../../ast/api/z.js';
-import { createWordsTest } from '../../ast/api/text-prefilter.js';
-import { walk } from '../../ast/api/walk.js';
-import { listScripts, type Script } from '../../ast/embedded/scripts.js';
-import { findModuleNames } from '../../ast/helpers/move-imports.js';
-import { documentOf } from '../../ast/pattern/find-matches.js';
-import { readString } from '../../ast/tree/literals.js';
-import type { Node, Span } from '../../ast/tree/node.js';
+import { z } from '../../ast/facade/z.js';
+import { createWordsTest } from '../../ast/paths/text-prefilter.js';
+import { walk } from '../../ast/paths/walk.js';
+import { listScripts, type Script } from '../../ast/parse/embedded-scripts.js';
+import { findModuleNames } from '../../ast/facade/helpers/move-imports.js';
+import { documentOf } from '../../ast/edit/pattern/find-matches.js';
+import { readString } from '../../ast/syntax/literals.js';
+import type { Node, Span } from '../../ast/syntax/node.js';
 import { isRelative } from '../../modules/specifier.js';
 
 /** The span is the text between the quotes. Of a `pattern`, which is a glob or is computed, the specifier is its fixed start. */

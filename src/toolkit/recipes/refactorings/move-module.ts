@@ -1,7 +1,7 @@
 // Moves a file or a folder, and mends each specifier that would no longer mean the same file.
 import { posix } from 'node:path';
 
-import { SOURCE_EXTENSIONS } from '../../ast/embedded/scripts.js';
+import { SOURCE_EXTENSIONS } from '../../ast/parse/embedded-scripts.js';
 import { applySplices, lineNumberAt } from '../../lines.js';
 import {
   chooseSpecifier,

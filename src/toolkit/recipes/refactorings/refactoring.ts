@@ -1,8 +1,8 @@
 // What the refactorings share: the graph, the importers, and the changes so far.
 import { isAbsolute } from 'node:path';
 
-import type { Collection } from '../../ast/api/collection.js';
-import { z } from '../../ast/api/z.js';
+import type { Collection } from '../../ast/facade/collection.js';
+import { z } from '../../ast/facade/z.js';
 import { errorMessage, UsageError } from '../../errors.js';
 import { ImporterIndex } from '../../modules/find-importers.js';
 import { Graph } from '../../modules/graph.js';

@@ -1,19 +1,19 @@
 // Renames an export, in its module, in the barrels that pass it on, and in all importers.
-import type { Collection } from '../../ast/api/collection.js';
-import { todo } from '../../ast/api/current-file.js';
-import { isIdentifierName } from '../../ast/api/identifier-name.js';
+import type { Collection } from '../../ast/facade/collection.js';
+import { todo } from '../../ast/parse/current-file.js';
+import { isIdentifierName } from '../../ast/syntax/identifier-name.js';
 import {
   escapes,
   findCallbackParameter,
   listModuleUses,
   listUsesByMarkup,
   type ModuleUse,
-} from '../../ast/bindings/module-uses.js';
-import { evaluate, readDynamicImport } from '../../ast/bindings/referent.js';
-import { findModuleNames } from '../../ast/helpers/move-imports.js';
-import { programOf } from '../../ast/helpers/names.js';
-import { renameMember } from '../../ast/helpers/rename-import.js';
-import { readString } from '../../ast/tree/literals.js';
+} from '../../ast/names/module-uses.js';
+import { evaluate, readDynamicImport } from '../../ast/names/referent.js';
+import { findModuleNames } from '../../ast/facade/helpers/move-imports.js';
+import { programOf } from '../../ast/edit/names.js';
+import { renameMember } from '../../ast/edit/rename-import.js';
+import { readString } from '../../ast/syntax/literals.js';
 import { UsageError } from '../../errors.js';
 import { lineNumberAt } from '../../lines.js';
 import { describeUnresolved } from '../../modules/describe-unresolved.js';

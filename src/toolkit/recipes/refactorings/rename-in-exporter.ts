@@ -1,11 +1,11 @@
 // Gives one file's own export another name.
-import type { Collection } from '../../ast/api/collection.js';
-import type { NodePath } from '../../ast/api/path.js';
-import { listDeclaredNames } from '../../ast/bindings/module-uses.js';
-import { listStatements } from '../../ast/helpers/imports.js';
-import { topScopeOf, tryToRename } from '../../ast/helpers/names.js';
-import { nameOf, toKey } from '../../ast/tree/literals.js';
-import type { Node } from '../../ast/tree/node.js';
+import type { Collection } from '../../ast/facade/collection.js';
+import type { NodePath } from '../../ast/paths/path.js';
+import { listDeclaredNames } from '../../ast/names/module-uses.js';
+import { listStatements } from '../../ast/edit/imports.js';
+import { topScopeOf, tryToRename } from '../../ast/edit/names.js';
+import { nameOf, toKey } from '../../ast/syntax/literals.js';
+import type { Node } from '../../ast/syntax/node.js';
 import { listDeclarationTargets } from '../../modules/read-exports.js';
 
 function listNames(statement: NodePath): string[] {

@@ -1,5 +1,5 @@
-import type { Item, Node } from '../../tree/node.js';
-import type { Origin, ParentLink } from '../../tree/origin.js';
+import type { Item, Node } from '../../syntax/node.js';
+import type { Origin, ParentLink } from '../../syntax/origin.js';
 import { commentsAroundChild } from '../comment-index.js';
 import {
   applyCasts,

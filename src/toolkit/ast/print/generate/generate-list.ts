@@ -1,5 +1,5 @@
-import type { Item } from '../../tree/node.js';
-import { originOf, type ParentLink } from '../../tree/origin.js';
+import type { Item } from '../../syntax/node.js';
+import { originOf, type ParentLink } from '../../syntax/origin.js';
 import { continuesPreviousLine, isUnterminated } from '../asi-hazards.js';
 import { lineBreaksBefore, wantsBlankLinesAround } from '../blank-lines.js';
 import type { ListPart } from '../layout.js';

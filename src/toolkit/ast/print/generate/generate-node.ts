@@ -1,5 +1,5 @@
-import { isGlimmer, type Node, oneOf } from '../../tree/node.js';
-import { type Origin, originOf, type ParentLink } from '../../tree/origin.js';
+import { isGlimmer, type Node, oneOf } from '../../syntax/node.js';
+import { type Origin, originOf, type ParentLink } from '../../syntax/origin.js';
 import { semicolonBeforeKeyword } from '../asi-hazards.js';
 import {
   findAbandonedComments,

@@ -1,4 +1,4 @@
-import type { Item, Node } from '../../tree/node.js';
+import type { Item, Node } from '../../syntax/node.js';
 import { joinJsxPieces, type JsxPiece, reindentText } from '../jsx-spaces.js';
 import { isJsxTag, isJsxText } from '../node-types.js';
 import { hasLineBreak, indent } from '../text.js';

@@ -1,4 +1,4 @@
-import { type Node, oneOf } from '../../tree/node.js';
+import { type Node, oneOf } from '../../syntax/node.js';
 import {
   child,
   COMMAS,

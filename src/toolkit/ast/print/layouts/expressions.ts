@@ -1,4 +1,4 @@
-import { isFunction, type Node, oneOf } from '../../tree/node.js';
+import { isFunction, type Node, oneOf } from '../../syntax/node.js';
 import {
   ARGUMENTS,
   child,

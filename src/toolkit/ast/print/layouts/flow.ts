@@ -1,4 +1,4 @@
-import type { Node } from '../../tree/node.js';
+import type { Node } from '../../syntax/node.js';
 import {
   ARGUMENTS,
   child,

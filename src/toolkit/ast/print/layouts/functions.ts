@@ -1,5 +1,5 @@
-import { isFunction, isNode, type Node, oneOf } from '../../tree/node.js';
-import { originOf, type ParentLink } from '../../tree/origin.js';
+import { isFunction, isNode, type Node, oneOf } from '../../syntax/node.js';
+import { originOf, type ParentLink } from '../../syntax/origin.js';
 import {
   ARGUMENTS,
   child,

@@ -1,5 +1,5 @@
-import type { Node } from '../../tree/node.js';
-import { originOf, type ParentLink } from '../../tree/origin.js';
+import type { Node } from '../../syntax/node.js';
+import { originOf, type ParentLink } from '../../syntax/origin.js';
 import {
   child,
   childFields,

@@ -1,7 +1,7 @@
 // The text of JSX children and attributes, which has entities and no backslash escapes.
-import { decodeEntities, withoutLineBreaks } from '../../tree/jsx-text.js';
-import type { Node } from '../../tree/node.js';
-import type { Origin, ParentLink } from '../../tree/origin.js';
+import { decodeEntities, withoutLineBreaks } from '../../syntax/jsx-text.js';
+import type { Node } from '../../syntax/node.js';
+import type { Origin, ParentLink } from '../../syntax/origin.js';
 import { isJsx } from '../node-types.js';
 
 const ENTITY = /&(?=#?\w+;)/g;

@@ -1,11 +1,11 @@
-import { roleOf } from '../../tree/comments.js';
+import { roleOf } from '../../syntax/comments.js';
 import {
   childKeys,
   isNode,
   isStringLiteral,
   type Node,
-} from '../../tree/node.js';
-import { originOf, type ParentLink } from '../../tree/origin.js';
+} from '../../syntax/node.js';
+import { originOf, type ParentLink } from '../../syntax/origin.js';
 import {
   child,
   childFields,

@@ -4,8 +4,8 @@ import {
   isStatement,
   type Node,
   oneOf,
-} from '../../tree/node.js';
-import { originOf, type ParentLink } from '../../tree/origin.js';
+} from '../../syntax/node.js';
+import { originOf, type ParentLink } from '../../syntax/origin.js';
 import {
   child,
   type Layout,

@@ -1,5 +1,5 @@
-import { isNode, type Node } from '../../tree/node.js';
-import { originOf } from '../../tree/origin.js';
+import { isNode, type Node } from '../../syntax/node.js';
+import { originOf } from '../../syntax/origin.js';
 import type { LayoutContext } from '../layout.js';
 
 /** The name that a child is printed as, where it is only a name. */

@@ -1,5 +1,5 @@
-import type { Node } from '../../tree/node.js';
-import { originOf } from '../../tree/origin.js';
+import type { Node } from '../../syntax/node.js';
+import { originOf } from '../../syntax/origin.js';
 
 /**
  * Merges lists that are mixed in the source, such as an element's attributes

@@ -5,8 +5,8 @@ import {
   type Item,
   type Node,
   oneOf,
-} from '../../tree/node.js';
-import type { ParentLink } from '../../tree/origin.js';
+} from '../../syntax/node.js';
+import type { ParentLink } from '../../syntax/origin.js';
 import {
   child,
   COMMAS,

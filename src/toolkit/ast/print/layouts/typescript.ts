@@ -1,4 +1,4 @@
-import { isNode, isStringLiteral, type Node } from '../../tree/node.js';
+import { isNode, isStringLiteral, type Node } from '../../syntax/node.js';
 import {
   child,
   childFields,

@@ -1,6 +1,6 @@
-import { countBelow } from '../../tree/document.js';
-import type { Item } from '../../tree/node.js';
-import { predecessorOf, wasRemoved } from '../../tree/replacements.js';
+import { countBelow } from '../../syntax/document.js';
+import type { Item } from '../../syntax/node.js';
+import { predecessorOf, wasRemoved } from '../../syntax/replacements.js';
 import { findModel } from '../reuse.js';
 import type { ChildSpan } from './child-span.js';
 

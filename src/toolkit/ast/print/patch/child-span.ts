@@ -1,6 +1,6 @@
-import { type Grouping, groupingOf, outerSpan } from '../../tree/grouping.js';
-import type { Span } from '../../tree/node.js';
-import type { Origin, ParsedComment } from '../../tree/origin.js';
+import { type Grouping, groupingOf, outerSpan } from '../../syntax/grouping.js';
+import type { Span } from '../../syntax/node.js';
+import type { Origin, ParsedComment } from '../../syntax/origin.js';
 
 /**
  * The source that belongs to one child, and that goes when the child goes: the

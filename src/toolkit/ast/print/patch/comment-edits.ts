@@ -1,14 +1,14 @@
 // Edits to the comments that stand in the source.
 import { indentAt, insertAt, type Splice } from '../../../lines.js';
-import { governsNextLine } from '../../tree/comment-kinds.js';
+import { governsNextLine } from '../../syntax/comment-kinds.js';
 import {
   BLANK_LINE,
   isBlockComment,
   isEdited,
   roleOf,
-} from '../../tree/comments.js';
-import type { Item, Node } from '../../tree/node.js';
-import type { ParentLink, ParsedComment } from '../../tree/origin.js';
+} from '../../syntax/comments.js';
+import type { Item, Node } from '../../syntax/node.js';
+import type { ParentLink, ParsedComment } from '../../syntax/origin.js';
 import { commentsAroundChild } from '../comment-index.js';
 import {
   isCast,

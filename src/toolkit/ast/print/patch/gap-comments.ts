@@ -1,9 +1,9 @@
 // The comments of a patched node that lie in no child's span. They are copied
 // with the text around them, unless they are now printed somewhere else.
 import type { Splice } from '../../../lines.js';
-import { isEdited, parsedCommentOf } from '../../tree/comments.js';
-import type { Node } from '../../tree/node.js';
-import type { Origin, ParsedComment } from '../../tree/origin.js';
+import { isEdited, parsedCommentOf } from '../../syntax/comments.js';
+import type { Node } from '../../syntax/node.js';
+import type { Origin, ParsedComment } from '../../syntax/origin.js';
 import { ownComments } from '../comments.js';
 import type { Printer } from '../types.js';
 import { alignItems } from './align-items.js';

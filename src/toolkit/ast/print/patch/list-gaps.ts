@@ -1,6 +1,6 @@
 import { indentAt, startsLine } from '../../../lines.js';
-import { BLANK_LINE } from '../../tree/comments.js';
-import type { Item, Node } from '../../tree/node.js';
+import { BLANK_LINE } from '../../syntax/comments.js';
+import type { Item, Node } from '../../syntax/node.js';
 import {
   endsParagraph,
   lineBreaksBefore,

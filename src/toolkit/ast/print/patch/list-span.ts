@@ -1,10 +1,10 @@
-import type { Origin } from '../../tree/origin.js';
+import type { Origin } from '../../syntax/origin.js';
 import {
   hasLeadingSeparators,
   separatorAfter,
   separatorBefore,
   signAt,
-} from '../../tree/separators.js';
+} from '../../syntax/separators.js';
 import type { ListShape } from '../layout.js';
 import { type ChildSpan, findChildSpan } from './child-span.js';
 

@@ -1,6 +1,6 @@
-import type { Document } from '../../tree/document.js';
-import type { Span } from '../../tree/node.js';
-import { type Origin, originOf } from '../../tree/origin.js';
+import type { Document } from '../../syntax/document.js';
+import type { Span } from '../../syntax/node.js';
+import { type Origin, originOf } from '../../syntax/origin.js';
 import { type ChildSpan, findChildSpan } from './child-span.js';
 import { findListSpan, type ListSpan } from './list-span.js';
 import { type Token, TOKEN_PATTERN } from './tokens.js';

@@ -1,8 +1,8 @@
 // Among the children of a JSX or Glimmer element, the whitespace between tags is
 // itself a child. It is added and removed with the tags, so that lines stay tidy.
 import { indentAt } from '../../../lines.js';
-import { isNode, type Item } from '../../tree/node.js';
-import { type Origin, originOf, type ParentLink } from '../../tree/origin.js';
+import { isNode, type Item } from '../../syntax/node.js';
+import { type Origin, originOf, type ParentLink } from '../../syntax/origin.js';
 import { generateItemAt, joinPrinted } from '../generate/generate-item.js';
 import { generateList } from '../generate/generate-list.js';
 import { joinJsxPieces, reindentText, splitOffSpace } from '../jsx-spaces.js';

@@ -1,6 +1,6 @@
-import { BLANK_LINE } from '../../tree/comments.js';
-import type { Item, Node } from '../../tree/node.js';
-import type { Origin, ParentLink } from '../../tree/origin.js';
+import { BLANK_LINE } from '../../syntax/comments.js';
+import type { Item, Node } from '../../syntax/node.js';
+import type { Origin, ParentLink } from '../../syntax/origin.js';
 import { continuesPreviousLine, isUnterminated } from '../asi-hazards.js';
 import { wantsBlankLinesAround } from '../blank-lines.js';
 import { generateItemAt, joinPrinted } from '../generate/generate-item.js';

@@ -1,9 +1,9 @@
 // Patches a parsed node's text. The node is laid out as it was and as it is,
 // and only what differs between the two layouts is changed in the source.
 import type { Splice } from '../../../lines.js';
-import { snapshot } from '../../tree/expose.js';
-import type { Node } from '../../tree/node.js';
-import { type Origin, originOf, type ParentLink } from '../../tree/origin.js';
+import { snapshot } from '../../syntax/expose.js';
+import type { Node } from '../../syntax/node.js';
+import { type Origin, originOf, type ParentLink } from '../../syntax/origin.js';
 import { semicolonBeforeKeyword } from '../asi-hazards.js';
 import { joinWithin } from '../generate/generate-node.js';
 import { findInnerComments, withInnerComments } from '../inner-comments.js';

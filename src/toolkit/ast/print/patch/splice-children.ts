@@ -6,8 +6,8 @@ import {
   isStringLiteral,
   type Node,
   oneOf,
-} from '../../tree/node.js';
-import type { Origin, ParentLink } from '../../tree/origin.js';
+} from '../../syntax/node.js';
+import type { Origin, ParentLink } from '../../syntax/origin.js';
 import { hasChangedComments, takesDeclarationComments } from '../comments.js';
 import { isWrittenAsMethod } from '../node-types.js';
 import { copySource } from '../text.js';

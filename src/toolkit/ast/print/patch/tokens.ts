@@ -1,4 +1,4 @@
-import type { Node } from '../../tree/node.js';
+import type { Node } from '../../syntax/node.js';
 import type { ChildPart, ListPart, Part } from '../layout.js';
 
 /** One unit of a layout: a word, a punctuator, a whole child or a whole list. */

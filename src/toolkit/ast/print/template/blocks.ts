@@ -1,4 +1,4 @@
-import type { Node } from '../../tree/node.js';
+import type { Node } from '../../syntax/node.js';
 
 /** The block that is written as `{{else if …}}`, given the fields of an inverse. */
 export function chainedBlockOf(inverse: Node | undefined): Node | undefined {

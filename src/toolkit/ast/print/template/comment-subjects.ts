@@ -1,6 +1,6 @@
 // In a template, a comment is a node among the others. This finds the one that it is about.
-import { type Node, oneOf } from '../../tree/node.js';
-import { type Origin, originOf } from '../../tree/origin.js';
+import { type Node, oneOf } from '../../syntax/node.js';
+import { type Origin, originOf } from '../../syntax/origin.js';
 import { countLineBreaks, hasLineBreak } from '../text.js';
 import { isTextNode } from './text.js';
 

@@ -1,4 +1,4 @@
-import type { ParentLink } from '../../tree/origin.js';
+import type { ParentLink } from '../../syntax/origin.js';
 import type { ListPart } from '../layout.js';
 import type { Style } from '../style.js';
 import { placeComments } from './place-comments.js';

@@ -1,8 +1,8 @@
 // An edit can part a comment from what it is about. The lists of a template are
 // printed with each such comment beside its subject again. The tree stays as it is.
-import { forEachChild, type Node } from '../../tree/node.js';
-import { originOf, type ParentLink } from '../../tree/origin.js';
-import { predecessorOf } from '../../tree/replacements.js';
+import { forEachChild, type Node } from '../../syntax/node.js';
+import { originOf, type ParentLink } from '../../syntax/origin.js';
+import { predecessorOf } from '../../syntax/replacements.js';
 import { inSourceOrder } from '../layouts/source-order.js';
 import type { Style } from '../style.js';
 import { countLineBreaks } from '../text.js';

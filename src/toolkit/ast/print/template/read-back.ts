@@ -2,9 +2,9 @@
 // ends in a backslash. So a printed template is parsed again, and must give its tree.
 import { failsOnceStripped, parseTemplate } from '../../parse/glimmer.js';
 import { ParseFailure } from '../../parse/result.js';
-import { isGlimmer, isNode, type Item, type Node } from '../../tree/node.js';
-import type { ParentLink } from '../../tree/origin.js';
-import { glimmerFields } from '../../types/glimmer-fields.js';
+import { isGlimmer, isNode, type Item, type Node } from '../../syntax/node.js';
+import type { ParentLink } from '../../syntax/origin.js';
+import { glimmerFields } from '../../syntax/glimmer-fields.js';
 import { unprintable } from '../layout.js';
 import { stripMarks } from '../text.js';
 import { chainedBlockOf } from './blocks.js';

@@ -1,6 +1,6 @@
 // How text is written in a template, so that Handlebars reads none of it as code.
-import type { Item, Node } from '../../tree/node.js';
-import type { ParentLink } from '../../tree/origin.js';
+import type { Item, Node } from '../../syntax/node.js';
+import type { ParentLink } from '../../syntax/origin.js';
 import type { ListPart } from '../layout.js';
 
 const ENTITIES: Readonly<Record<string, string>> = {

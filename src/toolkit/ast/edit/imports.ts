@@ -1,0 +1,272 @@
+// Finding, adding and removing imports.
+import type { CollectionLike } from '../facade/collection.js';
+import type { NodePath } from '../paths/path.js';
+import type { Node } from '../syntax/node.js';
+import { builders } from '../syntax/builders.js';
+import type { Builders } from '../syntax/public-types.js';
+import { findFreeName, programOf } from './names.js';
+import { nameOf, toKey } from '../syntax/literals.js';
+
+const build = builders as unknown as Builders;
+
+export type ImportOptions = {
+  /** Whether it is needed as a type only. */
+  readonly isType?: boolean | undefined;
+};
+
+export type Imported = {
+  /** The exported name, `default` or `*`. */
+  readonly name: string;
+  readonly local: string;
+  readonly source: string;
+  readonly isType: boolean;
+  readonly path: NodePath;
+};
+
+export function isTypeKind({ importKind }: Node): boolean {
+  return importKind === 'type' || importKind === 'typeof';
+}
+
+/** The file's top-level statements whose type fits. */
+export function listStatements(root: CollectionLike, type: RegExp): NodePath[] {
+  const body = programOf(root).get('body');
+
+  // Only the statements that are asked for are handed out, so that the others cost nothing.
+  return body.filter((path: NodePath) => type.test(path.peek().type));
+}
+
+export function listDeclarations(
+  root: CollectionLike,
+  source?: string,
+): NodePath[] {
+  return listStatements(root, /^ImportDeclaration$/).filter(
+    ({ node }) => source === undefined || node.source.value === source,
+  );
+}
+
+export function importedNameOf(specifier: Node): string {
+  if (specifier.type === 'ImportSpecifier')
+    return nameOf(specifier['imported']);
+
+  return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
+}
+
+export function listImports(root: CollectionLike, source?: string): Imported[] {
+  return listDeclarations(root, source).flatMap((declaration) =>
+    declaration.node.specifiers?.length > 0
+      ? declaration.get('specifiers').map((path: NodePath) => ({
+          isType: isTypeKind(declaration.node) || isTypeKind(path.node),
+          local: (path.node.local ?? path.node.imported).name,
+          name: importedNameOf(path.node),
+          path,
+          source: declaration.node.source.value,
+        }))
+      : [],
+  );
+}
+
+/**
+ * The name under which a file imports `name`, which may be `default` or `*`.
+ *
+ * @example
+ * findImport(z("import { a as b } from 'm';"), 'm', 'a'); // 'b'
+ */
+export function findImport(
+  root: CollectionLike,
+  source: string,
+  name: string,
+): string | undefined {
+  const found = listImports(root, source).filter((item) => item.name === name);
+
+  return (found.find(({ isType }) => !isType) ?? found[0])?.local;
+}
+
+/** Puts a declaration below the last import, or else at the top. */
+export function insertImport(root: CollectionLike, declaration: object): void {
+  const last = listDeclarations(root).at(-1);
+
+  if (last) {
+    last.insertAfter(declaration);
+
+    return;
+  }
+
+  const body = programOf(root).get('body');
+  const directives = listStatements(root, /^ExpressionStatement$/).filter(
+    ({ node }) => node.directive,
+  );
+
+  body.insertAt(directives.length, declaration);
+}
+
+/** Makes sure that the file imports `name`, and gives its local name. */
+export function ensureImport(
+  root: CollectionLike,
+  source: string,
+  name: string,
+  wantedLocal: string,
+  { isType = false }: ImportOptions,
+): string {
+  const present = listImports(root, source).filter(
+    (item) => item.name === name,
+  );
+  const usable = present.find((item) => isType || !item.isType);
+
+  if (usable) return usable.local;
+
+  // An import for types alone becomes a whole one, under the name that it has.
+  const [typeOnly] = present;
+  const local = typeOnly?.local ?? findFreeName(root, wantedLocal);
+
+  if (typeOnly) {
+    const specifier = typeOnly.path.node;
+    const declaration = typeOnly.path.parent.node;
+
+    if (declaration.specifiers.length === 1 || !isTypeKind(declaration)) {
+      specifier.importKind = 'value';
+      declaration.importKind = 'value';
+
+      return local;
+    }
+
+    removeSpecifier(typeOnly.path);
+  }
+
+  const specifier = createSpecifier(name, local);
+  const host = listDeclarations(root, source).find(({ node }) =>
+    canTake(node, name, isType ? 'type' : 'value'),
+  );
+
+  if (host) addSpecifier(host.node, specifier);
+  else
+    insertImport(
+      root,
+      build.importDeclaration(
+        [specifier],
+        build.literal(source),
+        isType ? 'type' : 'value',
+      ),
+    );
+
+  return local;
+}
+
+export function createSpecifier(name: string, local: string): any {
+  if (name === 'default')
+    return build.importDefaultSpecifier(build.identifier(local));
+  if (name === '*')
+    return build.importNamespaceSpecifier(build.identifier(local));
+
+  return {
+    ...build.importSpecifier(build.identifier(local), build.identifier(local)),
+    imported: toKey(name),
+  };
+}
+
+/** Whether an import declaration has room for one more name. */
+export function canTake(
+  declaration: Node,
+  name: string,
+  kind: string,
+): boolean {
+  const types: string[] = (declaration['specifiers'] ?? []).map(
+    ({ type }: Node) => type,
+  );
+
+  if (name === '*' || types.length === 0 || declaration['phase']) return false;
+  if ((declaration['importKind'] ?? 'value') !== kind) return false;
+
+  // `import type` takes a default or names, never both.
+  if (kind !== 'value')
+    return (
+      name !== 'default' && types.every((type) => type === 'ImportSpecifier')
+    );
+
+  return name === 'default'
+    ? !types.includes('ImportDefaultSpecifier')
+    : !types.includes('ImportNamespaceSpecifier');
+}
+
+export function addSpecifier({ specifiers }: Node, specifier: Node): void {
+  if (specifier.type === 'ImportDefaultSpecifier')
+    specifiers.unshift(specifier);
+  else specifiers.push(specifier);
+}
+
+/**
+ * Imports a module's default export. Gives the root and the name in use: that
+ * of the present import, or `name`, with a number where it is taken.
+ *
+ * @example
+ * const [, name] = addDefaultImport(z('let React;'), 'react', 'React');
+ * // name is 'React2'
+ */
+export function addDefaultImport<Root extends CollectionLike>(
+  root: Root,
+  source: string,
+  name: string,
+  options: ImportOptions = {},
+): [Root, string] {
+  return [root, ensureImport(root, source, 'default', name, options)];
+}
+
+/**
+ * Imports a name, within a present import where it can. Where the name is
+ * taken, the import gets an alias, which `findImport` tells.
+ *
+ * @example
+ * addNamedImport(z("import { a } from 'm';"), 'm', 'b').toSource();
+ * // "import { a, b } from 'm';"
+ */
+export function addNamedImport<Root extends CollectionLike>(
+  root: Root,
+  source: string,
+  name: string,
+  options: ImportOptions & { readonly as?: string | undefined } = {},
+): Root {
+  ensureImport(root, source, name, options.as ?? name, options);
+
+  return root;
+}
+
+/** Adds `import 'source'`, unless the file has it. */
+export function addSideEffectImport<Root extends CollectionLike>(
+  root: Root,
+  source: string,
+): Root {
+  // TypeScript drops an import whose names are only types, so only a bare one is sure to run.
+  if (
+    !listDeclarations(root, source).some(({ node }) => !node.specifiers?.length)
+  )
+    insertImport(root, build.importDeclaration([], build.literal(source)));
+
+  return root;
+}
+
+/** Removes a name from its import, and the import with its last name. */
+export function removeSpecifier(path: NodePath): void {
+  if (path.parent.node.specifiers.length === 1) path.parent.prune();
+  else path.prune();
+}
+
+/**
+ * Removes one imported name, which may be `default` or `*`, or else every import of the source.
+ *
+ * @example
+ * removeImport(z("import { a, b } from 'm';"), 'm', 'a').toSource();
+ * // "import { b } from 'm';"
+ */
+export function removeImport<Root extends CollectionLike>(
+  root: Root,
+  source: string,
+  name?: string,
+): Root {
+  if (name === undefined) {
+    for (const path of listDeclarations(root, source)) path.prune();
+  } else {
+    for (const item of listImports(root, source))
+      if (item.name === name) removeSpecifier(item.path);
+  }
+
+  return root;
+}

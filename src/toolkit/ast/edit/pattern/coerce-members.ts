@@ -1,0 +1,155 @@
+// Converts a capture to an item that has a name: a property, a member, an attribute or a specifier.
+import { isIdentifierName } from '../../syntax/identifier-name.js';
+import { type Node, oneOf } from '../../syntax/node.js';
+import type { ParentLink } from '../../syntax/origin.js';
+import { toExpression, toName, toScriptNode } from './coerce-script.js';
+import { isMember, isSpread } from './node-types.js';
+import { refuse } from './unsafe-rewrite.js';
+import { usageAt } from './usage.js';
+
+const isObjectMember = oneOf('ObjectMethod', 'ObjectProperty', 'Property');
+
+const isClassMethod = oneOf('ClassMethod', 'MethodDefinition');
+
+const isClassOnly = oneOf('GlimmerTemplate', 'StaticBlock', 'TSIndexSignature');
+
+function isTypeMember({ type }: Node): boolean {
+  return /^(TS\w+Signature|ObjectType)/.test(type);
+}
+
+function isObjectMethod(node: Node): boolean {
+  return (
+    node.type === 'ObjectMethod' ||
+    (isObjectMember(node) &&
+      (node['method'] || node['kind'] === 'get' || node['kind'] === 'set'))
+  );
+}
+
+/** Copies of the two names in `a as b` or `a: b`. A plain name counts as both. */
+function toNamePair(node: Node): { local: Node; outer: Node } {
+  const outer = node['imported'] ?? node['exported'] ?? node['key'] ?? node;
+  const local = node['local'] ?? node['value'] ?? node;
+
+  if (
+    node['computed'] ||
+    node['importKind'] === 'type' ||
+    node['exportKind'] === 'type' ||
+    (node['local'] && outer === node) ||
+    local.type !== 'Identifier'
+  )
+    refuse(node, 'a pair of names');
+
+  return {
+    local: { type: 'Identifier', name: local.name },
+    outer: { type: 'Identifier', name: toName(outer)['name'] },
+  };
+}
+
+function createProperty(type: string, key: Node, value: Node): Node {
+  const shorthand =
+    value.type === 'Identifier' && key['name'] === value['name'];
+
+  return { type, kind: 'init', key, value, shorthand };
+}
+
+function attributeToProperty({ name, value }: Node, type: string): Node {
+  if (name.type !== 'JSXIdentifier') refuse(name, 'a key');
+
+  return createProperty(
+    type,
+    isIdentifierName(name.name)
+      ? toName(name)
+      : { type: 'Literal', value: name.name },
+    value ? toExpression(value, undefined) : { type: 'Literal', value: true },
+  );
+}
+
+/** For an object, or for a pattern that takes one apart. */
+export function toProperty(
+  node: Node,
+  type: string,
+  link: ParentLink | undefined,
+): Node {
+  const isRead = usageAt(link) === 'read';
+
+  if (isSpread(node)) return toScriptNode(node, link);
+  if (isRead && node.type === 'JSXAttribute')
+    return attributeToProperty(node, type);
+
+  if (isObjectMethod(node) || isClassMethod(node)) {
+    const isClassBound =
+      node['static'] ||
+      node['accessibility'] ||
+      node['decorators']?.length > 0 ||
+      node['kind'] === 'constructor';
+
+    return isRead && !isClassBound ? node : refuse(node, 'a property');
+  }
+
+  if (isObjectMember(node)) {
+    const { computed, key, type: ownType } = node;
+    const value = toScriptNode(node['value'], {
+      key: 'value',
+      owner: { type: 'Property' },
+      parent: link,
+    });
+
+    return value === node['value']
+      ? node
+      : { ...createProperty(ownType, key, value), computed };
+  }
+
+  if (isMember(node)) refuse(node, 'a property');
+
+  const { local, outer } =
+    node.type === 'AssignmentPattern' && isRead
+      ? toNamePair(node['left'])
+      : toNamePair(node);
+
+  return createProperty(type, outer, local);
+}
+
+/** Of an object's members, only a method is written alike in a class. */
+export function toClassMember(node: Node): Node {
+  const fits = isObjectMember(node)
+    ? isObjectMethod(node)
+    : isClassOnly(node) || (isMember(node) && !isTypeMember(node));
+
+  return fits || node.type === 'TSPropertySignature'
+    ? node
+    : refuse(node, 'a member of a class');
+}
+
+export function toTypeMember(node: Node): Node {
+  return isTypeMember(node) ? node : refuse(node, 'a member of a type');
+}
+
+export function toJsxAttribute(node: Node): Node {
+  if (node.type === 'JSXAttribute' || node.type === 'JSXSpreadAttribute')
+    return node;
+
+  if (node.type === 'SpreadElement')
+    return { type: 'JSXSpreadAttribute', argument: node['argument'] };
+  if (!isObjectMember(node) || isObjectMethod(node) || node['computed'])
+    refuse(node, 'an attribute');
+
+  return {
+    type: 'JSXAttribute',
+    name: toName(node['key'], 'JSXIdentifier'),
+    value: {
+      type: 'JSXExpressionContainer',
+      expression: toExpression(node['value'], undefined),
+    },
+  };
+}
+
+export function toSpecifier(node: Node, type: string): Node {
+  if (node.type === type) return node;
+
+  const { local, outer } = toNamePair(node);
+
+  // `import { a as b }` becomes `export { a as b }`, where `a` is the local name.
+  return type === 'ImportSpecifier'
+    ? { type, imported: outer, local }
+    : { type, exported: local, local: outer };
+}
