@@ -1,4 +1,4 @@
-// Small projects on which a command once went wrong, each run with the executable.
+// Small projects, in one list for each subject. Each is run with the executable.
 import assert from 'node:assert/strict';
 import { execSync } from 'node:child_process';
 import fs from 'node:fs';

@@ -7,8 +7,10 @@ import { learnFrom, score } from './score.js';
 const migrations = readJson(import.meta.dirname, 'migrations.json');
 const heldOut = readJson(import.meta.dirname, 'held-out.json');
 
-/** The cases that do not come out as `right`. In these, one example shows too little for a wider rule. */
-const verdicts = {
+const FROM_WORST = ['wrong', 'incomplete', 'layout', 'right'];
+
+/** The least that is accepted, where that is not `right`. In these, one example shows too little for a wider rule. */
+const floors = {
   'a constructor becomes a factory': 'incomplete',
   'a flag becomes an option': 'incomplete',
   'a name is computed from a string': 'incomplete',
@@ -26,21 +28,24 @@ const verdicts = {
 
 describe('learn', function () {
   for (const item of [...cases, ...migrations]) {
-    const wanted = verdicts[item.name] ?? 'right';
+    const floor = floors[item.name] ?? 'right';
 
-    it(`is ${wanted} for "${item.name}"`, async function () {
+    it(`is ${floor === 'right' ? floor : `${floor} or better`} for "${item.name}"`, async function () {
       const { faults, verdict } = await score(item);
 
-      assert.equal(verdict, wanted, JSON.stringify(faults, null, 2));
+      assert.ok(
+        FROM_WORST.indexOf(verdict) >= FROM_WORST.indexOf(floor),
+        `${verdict}: ${JSON.stringify(faults, null, 2)}`,
+      );
     });
   }
 
-  // Do not mend the learner against these. To do so, move them to migrations.json, and write new ones.
-  it('has the score that the docs state, on cases that it was not mended against', async function () {
-    const counts = { incomplete: 0, right: 0, wrong: 0 };
+  // Do not use these to develop the learner. To do so, move them to migrations.json, and write new ones.
+  it('scores at least what the docs state, on cases that were not used to develop it', async function () {
+    const counts = { incomplete: 0, layout: 0, right: 0, wrong: 0 };
 
     for (const item of heldOut) counts[(await score(item)).verdict]++;
-    assert.deepEqual(counts, { incomplete: 2, right: 21, wrong: 2 });
+    assert.ok(counts.right >= 21 && counts.wrong <= 2, JSON.stringify(counts));
   });
 
   for (const [title, examples, input, output] of [

@@ -30,6 +30,8 @@ export async function learnFrom(examples, extension = 'js', operation) {
  * - `layout`: the same, but for whitespace, quotes or the order of imports.
  * - `incomplete`: some text that should change is left as it is, or nothing could be learned.
  * - `wrong`: some text is changed to other code than the wanted.
+ *
+ * It throws where the learned transform does.
  */
 export async function score({ changes, example, extension = 'js', keeps }) {
   const { code, run, trials } = await learnFrom([example], extension);
@@ -45,7 +47,7 @@ export async function score({ changes, example, extension = 'js', keeps }) {
     ...changes,
     ...keeps.map((text) => [text]),
   ]) {
-    const output = await run(input).catch(() => input);
+    const output = await run(input);
 
     if (output === wanted) continue;
     if (isSameCode(parse(output), parse(wanted))) isExact = false;

@@ -48,11 +48,14 @@ const STEPS = {
     root.find(j.ImportDeclaration, { source: { value: 'react' } }).length,
 };
 
+/** An edit may make a tree that no text has. Any other error is a fault, even where both trees give it. */
 function attempt(work) {
   try {
     return work();
   } catch (error) {
-    return error.message;
+    if (!error.message.startsWith('Cannot print')) throw error;
+
+    return { refusal: error.message };
   }
 }
 
@@ -90,11 +93,17 @@ describe('a tree that is read in part', function () {
   it('gives what one that was read whole gives, in published source', function () {
     const corpus = readCorpus();
 
-    for (let seed = SEED; seed < SEED + runsOf(300); seed++)
-      assert.deepEqual(
-        transform(corpus, seed, false),
-        transform(corpus, seed, true),
-      );
+    const runs = runsOf(300);
+    let printed = 0;
+
+    for (let seed = SEED; seed < SEED + runs; seed++) {
+      const result = transform(corpus, seed, false);
+
+      assert.deepEqual(result, transform(corpus, seed, true));
+      if (typeof result.output === 'string') printed++;
+    }
+
+    assert.ok(printed > runs / 2, `Only ${printed} of ${runs} were printed.`);
   });
 
   it('is not built for a search that the text answers', function () {
