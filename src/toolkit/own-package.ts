@@ -1,5 +1,7 @@
 import fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+
+import { holds, listFoldersUpwards } from './project/paths.js';
 
 type Ranges = Record<string, string>;
 
@@ -13,13 +15,9 @@ type Manifest = {
 };
 
 /** This module runs from the bundle and from the tests' unbundled copy, each at its own depth. */
-function findPackageRoot(folder: string): string {
-  return fs.existsSync(join(folder, 'package.json'))
-    ? folder
-    : findPackageRoot(dirname(folder));
-}
-
-export const packageRoot = findPackageRoot(import.meta.dirname);
+export const packageRoot = listFoldersUpwards(import.meta.dirname).find(
+  (folder) => holds(folder, 'package.json'),
+) as string;
 
 export function readOwnManifest(): Manifest {
   const { dependencies, peerDependencies, ...rest } = JSON.parse(

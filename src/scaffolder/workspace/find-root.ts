@@ -1,6 +1,7 @@
-import { dirname } from 'node:path';
-
-import { relativeTo } from '../../toolkit/project/paths.js';
+import {
+  listFoldersInCheckout,
+  relativeTo,
+} from '../../toolkit/project/paths.js';
 import { Stage } from '../../toolkit/project/stage.js';
 import { listMembers, readMember } from './members.js';
 import { findEnclosingWorkspace } from '../../toolkit/packages/find-enclosing-workspace.js';
@@ -26,14 +27,15 @@ function findEnclosingAddon(
   start: string,
   workspace: string | undefined,
 ): string | undefined {
-  for (let folder = start; folder !== workspace; folder = dirname(folder)) {
+  for (const folder of listFoldersInCheckout(start)) {
+    if (folder === workspace) break;
+
     const view = new Stage(folder);
 
     try {
       const member = readMember(view, '.');
 
       if (member && (isV2Addon(member) || isV1Addon(member))) return folder;
-      if (view.kindOf('.git') || folder === dirname(folder)) break;
     } catch {
       // A manifest up there that cannot be read is not the user's addon.
       break;

@@ -1,11 +1,10 @@
-import { dirname } from 'node:path';
-
+import { listFoldersInCheckout } from '../project/paths.js';
 import { Stage } from '../project/stage.js';
 import { PNPM_WORKSPACE } from './glob-list.js';
 
 /** The nearest workspace root at or above a folder, within its git repository. */
 export function findEnclosingWorkspace(start: string): string | undefined {
-  for (let folder = start; ; folder = dirname(folder)) {
+  for (const folder of listFoldersInCheckout(start)) {
     const view = new Stage(folder);
 
     try {
@@ -16,11 +15,11 @@ export function findEnclosingWorkspace(start: string): string | undefined {
       ) {
         return folder;
       }
-
-      if (view.kindOf('.git') || folder === dirname(folder)) return undefined;
     } catch {
       // A folder that the user cannot read is not their workspace.
-      return undefined;
+      break;
     }
   }
+
+  return undefined;
 }

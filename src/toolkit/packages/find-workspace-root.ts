@@ -1,19 +1,13 @@
-import fs from 'node:fs';
-import { dirname, join } from 'node:path';
-
-import { relativeTo } from '../project/paths.js';
+import { holds, listFoldersInCheckout, relativeTo } from '../project/paths.js';
 import { Stage } from '../project/stage.js';
 import { findEnclosingWorkspace } from './find-enclosing-workspace.js';
 import { readMembership } from './glob-list.js';
 
 /** The folders with a package.json at and above a folder, nearest first, within its git repository. */
 export function listEnclosingPackages(start: string): string[] {
-  const isTop = fs.existsSync(join(start, '.git')) || start === dirname(start);
-
-  return [
-    ...(fs.existsSync(join(start, 'package.json')) ? [start] : []),
-    ...(isTop ? [] : listEnclosingPackages(dirname(start))),
-  ];
+  return listFoldersInCheckout(start).filter((folder) =>
+    holds(folder, 'package.json'),
+  );
 }
 
 /** The root of the workspace that lists a package. Else the package's own folder. */

@@ -1,12 +1,12 @@
 // Reads ignore files without starting git: for steps, for files that are only staged, and outside a repository.
 import fs from 'node:fs';
-import { dirname, join, posix, resolve } from 'node:path';
+import { join, posix, resolve } from 'node:path';
 
 import type { Ignore } from 'ignore';
 
 import { decodeText, isText } from '../encoding.js';
 import * as libraries from '../libraries.js';
-import { childOf, relativeTo } from './paths.js';
+import { childOf, holds, listFoldersUpwards, relativeTo } from './paths.js';
 import type { Project } from './types.js';
 
 /** One ignore file. `start` is the length of its folder's prefix. */
@@ -31,9 +31,7 @@ export type IgnoreRules = Omit<IgnoreSettings, 'excludeFiles'> & {
 
 /** The nearest folder with a `.git`, from this one upwards. */
 export function findCheckout(folder: string): string | undefined {
-  if (fs.existsSync(join(folder, '.git'))) return folder;
-
-  return folder === dirname(folder) ? undefined : findCheckout(dirname(folder));
+  return listFoldersUpwards(folder).find((own) => holds(own, '.git'));
 }
 
 /** Like git, this passes over a file that cannot be read. */

@@ -45,6 +45,26 @@ export function ancestorsOf(path: string): string[] {
   return ancestors;
 }
 
+/** An absolute folder and those above it, nearest first, up to the first that `isTop` accepts. */
+export function listFoldersUpwards(
+  folder: string,
+  isTop: (folder: string) => boolean = () => false,
+): string[] {
+  return isTop(folder) || folder === dirname(folder)
+    ? [folder]
+    : [folder, ...listFoldersUpwards(dirname(folder), isTop)];
+}
+
+/** Whether an absolute folder has a file or a folder of that name. */
+export function holds(folder: string, name: string): boolean {
+  return fs.existsSync(join(folder, name));
+}
+
+/** An absolute folder and those above it, nearest first, within its git repository. */
+export function listFoldersInCheckout(folder: string): string[] {
+  return listFoldersUpwards(folder, (own) => holds(own, '.git'));
+}
+
 export function relativeTo(root: string, absolutePath: string): string {
   return relative(root, absolutePath).replaceAll(sep, '/') || '.';
 }

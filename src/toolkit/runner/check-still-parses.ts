@@ -1,5 +1,4 @@
-import fs from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 
 import {
   findGainedEarlyError,
@@ -10,6 +9,7 @@ import { parse, type ParseSettings } from '../ast/parse/parse.js';
 import type { ParserChoice } from '../ast/parse/parsers.js';
 import type { ModuleKind } from '../ast/parse/result.js';
 import { errorAt } from '../code-frame.js';
+import { isInModulePackage } from '../packages/package-type.js';
 import { CodemodError, errorMessage } from '../errors.js';
 import type { RunSettings } from './transform.js';
 
@@ -79,18 +79,5 @@ function readPackageKind({
 }: ParseSettings): ModuleKind | undefined {
   if (!root || !path || path.endsWith('.cts')) return undefined;
 
-  let folder = dirname(resolve(root, path));
-
-  while (!fs.existsSync(join(folder, 'package.json'))) {
-    if (folder === dirname(folder)) return undefined;
-    folder = dirname(folder);
-  }
-
-  try {
-    const text = fs.readFileSync(join(folder, 'package.json'), 'utf8');
-
-    return JSON.parse(text.trim()).type === 'module' ? 'module' : undefined;
-  } catch {
-    return undefined;
-  }
+  return isInModulePackage(dirname(resolve(root, path))) ? 'module' : undefined;
 }

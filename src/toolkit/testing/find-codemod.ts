@@ -1,8 +1,8 @@
 // Which codemod a fixture is for, by where the two lie.
-import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 
 import { CodemodError } from '../errors.js';
+import { holds, listFoldersUpwards } from '../project/paths.js';
 import { findEntry } from '../recipes/load-recipe.js';
 import type { Fixture } from './find-fixtures.js';
 
@@ -21,10 +21,7 @@ const MODULE = /\.([cm]?[jt]s|tsx)$/;
 
 /** The folder and those above it, up to the nearest with a package.json. */
 function listFoldersInPackage(folder: string): string[] {
-  const isTop =
-    fs.existsSync(join(folder, 'package.json')) || folder === dirname(folder);
-
-  return isTop ? [folder] : [folder, ...listFoldersInPackage(dirname(folder))];
+  return listFoldersUpwards(folder, (own) => holds(own, 'package.json'));
 }
 
 /** Of `rename-hook.basic.js`: `rename-hook.basic`, `rename-hook` and `rename`. */

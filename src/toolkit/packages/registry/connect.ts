@@ -1,9 +1,9 @@
 // Chooses the client for a project. A private package must never be asked of another registry.
 import fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 
 import { CodemodError } from '../../errors.js';
-import { unlessMissing } from '../../project/paths.js';
+import { listFoldersUpwards, unlessMissing } from '../../project/paths.js';
 import { Stage } from '../../project/stage.js';
 import { findEnclosingWorkspace } from '../find-enclosing-workspace.js';
 import {
@@ -30,15 +30,11 @@ const PNPM_TRACES = ['.pnpmfile.cjs', '.pnpmfile.mjs', 'node_modules/.pnpm'];
 /** A file or a variable of the package manager that mentions a registry. */
 function findRegistryMention(root: string, tool: string): string | undefined {
   const { HOME, USERPROFILE } = process.env;
-  const folders = [root];
-
-  for (let folder = root; folder !== dirname(folder); folder = dirname(folder))
-    folders.push(dirname(folder));
-
-  const files = [...folders, HOME, USERPROFILE].flatMap((folder) =>
-    folder
-      ? (SETTINGS_FILES[tool] ?? []).map((name) => join(folder, name))
-      : [],
+  const files = [...listFoldersUpwards(root), HOME, USERPROFILE].flatMap(
+    (folder) =>
+      folder
+        ? (SETTINGS_FILES[tool] ?? []).map((name) => join(folder, name))
+        : [],
   );
 
   return (

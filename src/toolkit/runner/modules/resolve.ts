@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
 import type { Jiti, JitiOptions } from 'jiti';
 
 import * as libraries from '../../libraries.js';
+import { isInModulePackage } from '../../packages/package-type.js';
 
 /** What is compiled here. Node loads any other file, such as JSON. */
 export const SOURCE_EXTENSIONS = [
@@ -21,41 +22,18 @@ export const SOURCE_EXTENSIONS = [
   '.es',
 ];
 
-const packageTypes = new Map<string, unknown>();
-
-function readPackageType(folder: string): unknown {
-  const manifest = join(folder, 'package.json');
-
-  if (fs.existsSync(manifest)) {
-    try {
-      const text = fs.readFileSync(manifest, 'utf8').trimStart();
-
-      return (JSON.parse(text) as { type?: unknown }).type;
-    } catch {
-      // The package.json around a transform need not be its own.
-      return undefined;
-    }
-  }
-
-  const isTop =
-    folder === dirname(folder) || basename(folder) === 'node_modules';
-
-  return isTop ? undefined : packageTypeOf(dirname(folder));
-}
-
-function packageTypeOf(folder: string): unknown {
-  if (!packageTypes.has(folder))
-    packageTypes.set(folder, readPackageType(folder));
-
-  return packageTypes.get(folder);
-}
+const isModuleByFolder = new Map<string, boolean>();
 
 /** Whether Node takes the file for an ES module, whatever it holds. */
 export function isNodeModule(path: string): boolean {
-  return (
-    path.endsWith('.mjs') ||
-    (path.endsWith('.js') && packageTypeOf(dirname(path)) === 'module')
-  );
+  if (!path.endsWith('.js')) return path.endsWith('.mjs');
+
+  const folder = dirname(path);
+  const isModule = isModuleByFolder.get(folder) ?? isInModulePackage(folder);
+
+  isModuleByFolder.set(folder, isModule);
+
+  return isModule;
 }
 
 export function isPath(specifier: string): boolean {

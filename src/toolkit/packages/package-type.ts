@@ -1,0 +1,22 @@
+import fs from 'node:fs';
+import { basename, join } from 'node:path';
+
+import { holds, listFoldersUpwards } from '../project/paths.js';
+
+/** Whether the nearest package.json at or above a folder says `"type": "module"`. As in Node, the search ends at `node_modules`. */
+export function isInModulePackage(start: string): boolean {
+  const folder = listFoldersUpwards(start).find(
+    (own) => holds(own, 'package.json') || basename(own) === 'node_modules',
+  );
+
+  if (!folder) return false;
+
+  try {
+    const text = fs.readFileSync(join(folder, 'package.json'), 'utf8');
+
+    return (JSON.parse(text.trim()) as { type?: unknown }).type === 'module';
+  } catch {
+    // The package.json around a file need not be its own, and need not parse.
+    return false;
+  }
+}
