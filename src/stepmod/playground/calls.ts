@@ -181,9 +181,9 @@ export function toPaneError(name: CallName, error: unknown): PaneError {
 
   // This error's position is in the output, which no editor holds.
   const isOutput = text.includes("The transform's output does not parse");
-  const cause: any = error instanceof CodemodError ? error.cause : error;
+  const cause = error instanceof CodemodError ? error.cause : error;
   const thrownAt = /[\\/]codemod\.ts:(\d+):(\d+)/
-    .exec(cause?.stack ?? String(cause))
+    .exec((cause as Partial<Error> | undefined)?.stack ?? String(cause))
     ?.slice(1);
   const [line, column] = (
     position[0] && !isOutput ? position : (thrownAt ?? [])

@@ -1,7 +1,7 @@
 import { selectionOf } from '../runner/find-files.js';
 import type { JobResult } from '../runner/protocol.js';
-import { toModule, type TransformOrModule } from '../runner/to-module.js';
-import type { RunSettings } from '../runner/transform.js';
+import { toModule } from '../runner/to-module.js';
+import type { RunSettings, TransformOrModule } from '../runner/transform.js';
 import { formatMessages } from './report.js';
 import { resolveRecipe } from './resolve-recipe.js';
 import { wrapTransform } from './wrap-transform.js';

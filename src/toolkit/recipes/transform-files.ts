@@ -3,8 +3,11 @@ import { CodemodError } from '../errors.js';
 import type { Change, Project } from '../project/types.js';
 import { createApplier } from '../runner/apply-transforms.js';
 import { selectionOf } from '../runner/find-files.js';
-import { toModule, type TransformOrModule } from '../runner/to-module.js';
-import type { TransformModule } from '../runner/transform.js';
+import { toModule } from '../runner/to-module.js';
+import type {
+  TransformModule,
+  TransformOrModule,
+} from '../runner/transform.js';
 import { Pass } from './pass.js';
 import { formatMessages } from './report.js';
 import { resolveRecipe } from './resolve-recipe.js';

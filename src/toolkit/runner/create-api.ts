@@ -61,7 +61,7 @@ function watchForZ(api: API, onRead: () => void): API {
   let isBeingCopied = false;
 
   return new Proxy(api, {
-    get(target, key) {
+    get(target, key): unknown {
       if (key === 'z') {
         if (!isBeingCopied) onRead();
         isBeingCopied = false;

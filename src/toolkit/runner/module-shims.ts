@@ -48,7 +48,7 @@ function createLazyModule(load: () => object): object {
   return new Proxy(
     {},
     {
-      get(_, key) {
+      get(_, key): unknown {
         if (key === '__esModule') return true;
 
         return isInteropKey(key) ? undefined : Reflect.get(load(), key);

@@ -1,18 +1,17 @@
 import { CodemodError } from '../errors.js';
 import type { Transform, TransformModule } from './transform.js';
 
-/** A transform with options of any type, or its whole module. */
-export type TransformOrModule = Transform<any> | TransformModule;
+type Exports = Readonly<Record<string, unknown>> | null | undefined;
 
 /** Accepts a function, with its traits as properties, or a module. */
-export function toModule(exported: any, name: string): TransformModule {
-  const transform = [
-    exported?.default?.default,
-    exported?.default,
-    exported,
-  ].find((value) => typeof value === 'function');
+export function toModule(exported: unknown, name: string): TransformModule {
+  const outer = exported as Exports;
+  const inner = outer?.['default'] as Exports;
+  const transform = [inner?.['default'], inner, outer].find(
+    (value) => typeof value === 'function',
+  ) as (Exports & Transform) | undefined;
   const trait = (key: string) =>
-    exported[key] ?? exported.default?.[key] ?? transform[key];
+    outer?.[key] ?? inner?.[key] ?? transform?.[key];
 
   if (!transform)
     throw new CodemodError(
@@ -33,7 +32,7 @@ export function toModule(exported: any, name: string): TransformModule {
   return {
     default: transform,
     extensions: listTrait('extensions'),
-    parser: trait('parser'),
+    parser: trait('parser') as TransformModule['parser'],
     words: listTrait('words'),
   };
 }

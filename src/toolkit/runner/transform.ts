@@ -64,6 +64,9 @@ export type TransformTraits = {
 
 export type TransformModule = TransformTraits & { readonly default: Transform };
 
+/** A transform with options of any type, or its whole module. */
+export type TransformOrModule = Transform<any> | TransformModule;
+
 /** A transform with what its recipe adds to it. */
 export type BoundTransform = TransformModule & {
   /** Whether to visit a file, or only the scripts within it. By default its extension or its being named decides. */

@@ -143,7 +143,10 @@ export function eraseFlow(source: Source): string {
     throw errorAt(source, pos, message.replace(/ \(\d+:\d+\)$/, ''));
   }
 
-  return eraseTypes(text, file as TypedTree);
+  // With the plugin `estree`, the tree is not what Babel's types say.
+  const tree: unknown = file;
+
+  return eraseTypes(text, tree as TypedTree);
 }
 
 function compileTypeScript({ path, text }: Source): Compiled | undefined {

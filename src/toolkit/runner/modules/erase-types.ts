@@ -1,6 +1,12 @@
 // Puts spaces in place of TypeScript's or Flow's types. Babel takes several times
 // as long to start, and compilers that work on tokens get some modules wrong.
-import type { Node } from 'oxc-parser';
+import type {
+  ArrowFunctionExpression,
+  Class,
+  Node,
+  Program,
+  TSImportEqualsDeclaration,
+} from 'oxc-parser';
 
 import {
   declaredNames,
@@ -18,7 +24,7 @@ import {
 
 export type TypedTree = {
   readonly comments: readonly { end: number; start: number }[];
-  readonly program: TypedNode;
+  readonly program: Program;
 };
 
 /** The fields whose whole text is a type. */
@@ -53,7 +59,7 @@ class Eraser {
   readonly #deferredFields = new Set<TypedNode>();
   readonly #edits: SourceEdits;
   /** Each `import a = b`, which stays only if `a` is used as a value. */
-  readonly #aliases: TypedNode[] = [];
+  readonly #aliases: TSImportEqualsDeclaration[] = [];
   readonly #typeNames: Set<string>;
   readonly #usedNames = new Set<string>();
 
@@ -64,7 +70,7 @@ class Eraser {
       withoutComments.replace(start, end, '');
     this.#code = withoutComments.toString();
     this.#edits = new SourceEdits(source);
-    this.#typeNames = findTypeNames(program['body']);
+    this.#typeNames = findTypeNames(program.body);
   }
 
   erase(program: TypedNode): string {
@@ -105,12 +111,22 @@ class Eraser {
 
   #isErased(node: TypedNode, parent: TypedNode | undefined): boolean {
     if (isTypeOnly(node)) return true;
-    if (node.type === 'ExportSpecifier' && !parent?.['source'])
-      return this.#typeNames.has(node['local'].name);
+    if (node.type === 'ExportSpecifier')
+      return (
+        parent?.type === 'ExportNamedDeclaration' &&
+        !parent.source &&
+        this.#isTypeName(node.local)
+      );
     if (node.type === 'ExportDefaultDeclaration')
-      return this.#typeNames.has(node['declaration'].name);
+      return this.#isTypeName(node.declaration);
 
-    return node['name'] === 'this' && parent?.['params']?.[0] === node;
+    const isThis = node.type === 'Identifier' && node.name === 'this';
+
+    return isThis && !!parent && childrenOf(parent, ['params'])[0] === node;
+  }
+
+  #isTypeName(node: TypedNode): boolean {
+    return node.type === 'Identifier' && this.#typeNames.has(node.name);
   }
 
   #visit(node: TypedNode): void {
@@ -128,16 +144,16 @@ class Eraser {
     if (node.type === 'TSImportEqualsDeclaration') {
       this.#aliases.push(node);
       if (parent?.type === 'ExportNamedDeclaration')
-        this.#usedNames.add(node['id'].name);
+        this.#usedNames.add(node.id.name);
 
       return;
     }
 
-    if (node.type === 'Identifier' && isVariable(node as Node, parent as Node))
-      this.#usedNames.add(node['name']);
+    if (node.type === 'Identifier' && isVariable(node, parent as Node))
+      this.#usedNames.add(node.name);
 
     const children = this.#deferredFields.has(node)
-      ? [node['value'] as TypedNode]
+      ? childrenOf(node, ['value'])
       : this.#eraseParts(node);
 
     this.#ancestors.push(node);
@@ -147,10 +163,10 @@ class Eraser {
 
   /** Gives the children that are left. */
   #eraseParts(node: TypedNode): TypedNode[] {
-    const { end, expression, key, start, type } = node;
-    const types = TYPE_FIELDS.flatMap((field) => node[field] ?? []);
+    const { end, start } = node;
+    const types = childrenOf(node, TYPE_FIELDS);
 
-    switch (type) {
+    switch (node.type) {
       case 'AsExpression':
       case 'TSAsExpression':
       case 'TSInstantiationExpression':
@@ -160,99 +176,100 @@ class Eraser {
           (outer) => outer.end === end && ENDED_BY_LINE.has(outer.type),
         );
 
-        this.#blank(expression.end, end);
+        this.#blank(node.expression.end, end);
 
         // A next line that starts with `(` would now go on with the expression.
         if (endsLine) this.#edits.endStatement(end);
 
-        return [expression];
+        return [node.expression];
       }
       case 'TSTypeAssertion':
-        this.#edits.replace(start, expression.start, '(');
+        this.#edits.replace(start, node.expression.start, '(');
         this.#edits.insert(end, ')');
 
-        return [expression];
+        return [node.expression];
       case 'TSEnumMember':
-        return node['initializer'] ? [node['initializer']] : [];
+        return node.initializer ? [node.initializer] : [];
       case 'TSExportAssignment':
-        this.#edits.replace(start, expression.start, 'module.exports = ');
+        this.#edits.replace(start, node.expression.start, 'module.exports = ');
         break;
       case 'ArrowFunctionExpression':
         this.#eraseArrowTypes(node);
 
-        return [...node['params'], node['body']];
+        return [...node.params, node.body];
       case 'BlockStatement':
       case 'Program':
       case 'StaticBlock':
-        lowerDeclarations(this.#edits, node['body']);
+        lowerDeclarations(this.#edits, node.body);
         break;
       case 'SwitchCase':
-        lowerDeclarations(this.#edits, node['consequent']);
+        lowerDeclarations(this.#edits, node.consequent);
         break;
       case 'ClassBody':
         for (const field of lowerParameterProperties(
           this.#edits,
           this.#code,
-          node['body'],
+          node.body,
         ))
           this.#deferredFields.add(field);
         break;
       case 'ClassDeclaration':
       case 'ClassExpression':
-        types.push(...this.#eraseClassHead(node));
+        this.#eraseClassHead(node);
         break;
       case 'AccessorProperty':
       case 'MethodDefinition':
       case 'PropertyDefinition':
-        this.#blankModifiers(start, key.start, ';');
-        this.#blankNext(key.end, /[?!]/);
+        this.#blankModifiers(start, node.key.start, ';');
+        this.#blankNext(node.key.end, /[?!]/);
         break;
       case 'TSParameterProperty':
-        this.#blankModifiers(start, node['parameter'].start);
+        this.#blankModifiers(start, node.parameter.start);
         break;
       case 'VariableDeclarator':
-        if (node['definite']) this.#blankMark(node['id']);
+        if (node.definite) this.#blankMark(node.id);
         break;
       case 'ArrayPattern':
       case 'Identifier':
       case 'ObjectPattern':
-        if (node['optional']) this.#blankMark(node);
+        if (node.optional) this.#blankMark(node);
         break;
     }
 
     for (const part of types) this.#blank(part.start, part.end);
 
-    return childrenOf(node).filter(
-      (child) => !types.includes(child) && !node['implements']?.includes(child),
-    );
+    const erased = [...types, ...childrenOf(node, ['implements'])];
+
+    return childrenOf(node).filter((child) => !erased.includes(child));
   }
 
   /** The `?` of `a?: T`, or the `!` of `a!: T`. */
-  #blankMark({ end, typeAnnotation }: TypedNode): void {
+  #blankMark(node: TypedNode): void {
+    const [typeAnnotation] = childrenOf(node, ['typeAnnotation']);
     const { length } = this.#code
-      .slice(0, typeAnnotation?.start ?? end)
+      .slice(0, typeAnnotation?.start ?? node.end)
       .trimEnd();
 
     this.#blank(length - 1, length);
   }
 
-  #eraseClassHead(node: TypedNode): TypedNode[] {
+  #eraseClassHead(node: Class): void {
     const { body, start } = node;
-    const [first] = node['implements'] ?? [];
+    const [first] = node.implements ?? [];
 
-    if (node['abstract'])
+    if (node.abstract)
       this.#blankModifiers(start, this.#code.indexOf('class', start));
-    if (!first) return [];
+    if (!first) return;
 
     const keyword = this.#code.lastIndexOf('implements', first.start - 1);
 
-    return [{ end: body.start, start: keyword, type: 'Implements' }];
+    this.#blank(keyword, body.start);
   }
 
   /** No line may end before an arrow, or after a `return`, so the parentheses take in the types. */
-  #eraseArrowTypes(node: TypedNode): void {
-    const { predicate, returnType, typeParameters } = node;
-    const [first, last = first] = [returnType, predicate].filter(Boolean);
+  #eraseArrowTypes(node: ArrowFunctionExpression): void {
+    const { typeParameters } = node;
+    const [first, last = first] = childrenOf(node, ['returnType', 'predicate']);
 
     if (typeParameters) {
       const opening = this.#code.indexOf('(', typeParameters.end);
@@ -260,13 +277,18 @@ class Eraser {
       this.#edits.replace(typeParameters.start, opening + 1, '(');
     }
 
-    if (first) {
+    if (first && last) {
       this.#blank(this.#code.lastIndexOf(')', first.start), last.end - 1);
       this.#edits.replace(last.end - 1, last.end, ')');
     }
   }
 
-  #lowerAlias({ end, id, moduleReference, start }: TypedNode): void {
+  #lowerAlias({
+    end,
+    id,
+    moduleReference,
+    start,
+  }: TSImportEqualsDeclaration): void {
     if (!this.#usedNames.has(id.name)) {
       this.#edits.replace(start, end, ';');
 
@@ -289,17 +311,17 @@ function findTypeNames(statements: readonly TypedNode[]): Set<string> {
 
   for (const statement of statements) {
     const isType = isTypeOnly(statement);
-    const name = unwrapExport(statement)['id']?.name;
+    const [id] = childrenOf(unwrapExport(statement), ['id']);
 
     if (statement.type === 'ImportDeclaration') {
-      for (const specifier of statement['specifiers'] as TypedNode[])
+      for (const specifier of statement.specifiers)
         (isType || isTypeOnly(specifier) ? types : values).add(
-          specifier['local'].name,
+          specifier.local.name,
         );
     } else if (!isType) {
       for (const each of declaredNames(statement)) values.add(each);
-    } else if (name) {
-      types.add(name);
+    } else if (id?.type === 'Identifier') {
+      types.add(id.name);
     }
   }
 

@@ -2,6 +2,9 @@ import { types } from 'node:util';
 
 import type { ModuleRecord } from './module-record.js';
 
+/** What a module exports. In CommonJS that can be any value, of which these fields may be read. */
+type Exports = Readonly<Record<string, unknown>> | null | undefined;
+
 /** How an ES module sees one that it imports. The rewritten code reads these fields at each use. */
 export class Link {
   readonly #followsNode: boolean;
@@ -24,12 +27,12 @@ export class Link {
     return this.#record;
   }
 
-  get exports(): any {
-    return this.record.module.exports;
+  get exports(): Exports {
+    return this.record.module.exports as Exports;
   }
 
   get default(): unknown {
-    if (this.#isEsModule()) return this.exports.default;
+    if (this.#isEsModule()) return this.exports?.['default'];
 
     return this.#followsNode ? this.exports : this.#babelDefault();
   }
@@ -44,17 +47,17 @@ export class Link {
   get namespace(): object {
     const { exports } = this;
 
-    if (this.#isEsModule() || (!this.#followsNode && exports?.__esModule))
+    if (this.#isEsModule() || (!this.#followsNode && exports?.['__esModule']))
       return exports as object;
 
     this.#namespace ??= Object.defineProperties(
       {},
       Object.fromEntries(
-        [...Object.keys(Object(exports)), 'default'].map((name) => [
+        [...Object.keys(exports ?? {}), 'default'].map((name) => [
           name,
           {
             enumerable: true,
-            get: () => (name === 'default' ? this.default : exports[name]),
+            get: () => (name === 'default' ? this.default : exports?.[name]),
           },
         ]),
       ),
@@ -66,8 +69,8 @@ export class Link {
   #babelDefault(): unknown {
     const { exports } = this;
 
-    return exports?.__esModule && 'default' in exports
-      ? exports.default
+    return exports?.['__esModule'] && 'default' in exports
+      ? exports['default']
       : exports;
   }
 

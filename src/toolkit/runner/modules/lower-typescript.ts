@@ -1,5 +1,14 @@
 // The syntax of TypeScript that is more than types: namespaces, enums and parameter properties.
-import type { Node } from 'oxc-parser';
+import type {
+  ClassElement,
+  MethodDefinition,
+  Node,
+  PropertyDefinition,
+  Span,
+  TSEnumDeclaration,
+  TSEnumMemberName,
+  TSModuleDeclaration,
+} from 'oxc-parser';
 
 import { boundNames, isVariable } from './scopes.js';
 import type { SourceEdits } from './source-edits.js';
@@ -15,16 +24,17 @@ type Members = Map<string, string[]>;
 
 /** Of `namespace A.B`: `A` and `B`. */
 function partsOf(id: TypedNode): string[] {
-  return id.type === 'TSQualifiedName'
-    ? [...partsOf(id['left']), id['right'].name]
-    : [id['name']];
+  if (id.type === 'TSQualifiedName')
+    return [...partsOf(id.left), id.right.name];
+
+  return id.type === 'Identifier' ? [id.name] : [];
 }
 
 export function declaredNames(statement: TypedNode): string[] {
   const node = unwrapExport(statement);
 
   return node.type === 'TSModuleDeclaration'
-    ? partsOf(node['id']).slice(0, 1)
+    ? partsOf(node.id).slice(0, 1)
     : boundNames(statement as Node);
 }
 
@@ -32,7 +42,7 @@ function variablesIn(node: TypedNode, parent: TypedNode): string[] {
   if (node.type !== 'Identifier')
     return childrenOf(node).flatMap((child) => variablesIn(child, node));
 
-  return isVariable(node as Node, parent as Node) ? [node['name']] : [];
+  return isVariable(node, parent as Node) ? [node.name] : [];
 }
 
 /** Makes a variable a property of the namespace that is being filled. */
@@ -40,17 +50,27 @@ function expose(name: string): string {
   return `;({}).constructor.defineProperty(this, '${name}', { configurable: true, enumerable: true, get: () => ${name}, set(${name}$) { ${name} = ${name}$; } });`;
 }
 
-function lowerEnum(edits: SourceEdits, node: TypedNode, head: string): void {
-  const members = node['body'].members as TypedNode[];
+function nameOfMember(id: TSEnumMemberName): string {
+  if (id.type === 'TemplateLiteral') return id.quasis[0]?.value.cooked ?? '';
+
+  return id.type === 'Identifier' ? id.name : id.value;
+}
+
+function lowerEnum(
+  edits: SourceEdits,
+  node: TSEnumDeclaration,
+  head: string,
+): void {
+  const { members } = node.body;
   const used = members.flatMap((member) =>
-    member['initializer'] ? variablesIn(member['initializer'], member) : [],
+    member.initializer ? variablesIn(member.initializer, member) : [],
   );
   let offset = node.start;
   let code = `${head};(function () {`;
   let next = '0';
 
   for (const { id, initializer } of members) {
-    const name: string = id.name ?? id.value;
+    const name = nameOfMember(id);
     const key = JSON.stringify(name);
 
     code += `${used.includes(name) ? `const ${name} = ` : ''}this[${key}] = `;
@@ -67,18 +87,18 @@ function lowerEnum(edits: SourceEdits, node: TypedNode, head: string): void {
     next = `this[${key}] + 1`;
   }
 
-  edits.replace(offset, node.end, `${code}}).call(${node['id'].name} ||= {});`);
+  edits.replace(offset, node.end, `${code}}).call(${node.id.name} ||= {});`);
 }
 
 function lowerNamespace(
   edits: SourceEdits,
-  node: TypedNode,
+  node: TSModuleDeclaration,
   head: string,
   members: Members,
   outerName = '',
 ): void {
-  const body = node['body'].body as TypedNode[];
-  const parts = partsOf(node['id']);
+  const { body, start } = node.body as NonNullable<typeof node.body>;
+  const parts = partsOf(node.id);
   const own = body.filter((each) => !isTypeOnly(each)).flatMap(declaredNames);
   let name = outerName;
   let opening = `${head};`;
@@ -99,7 +119,7 @@ function lowerNamespace(
     closing = `}).call(${target} ||= {}, ${target});${closing}`;
   }
 
-  edits.replace(node.start, node['body'].start + 1, opening);
+  edits.replace(node.start, start + 1, opening);
   lowerDeclarations(edits, body, members, name);
   edits.replace(node.end - 1, node.end, closing);
 }
@@ -120,15 +140,15 @@ export function lowerDeclarations(
     const [name = ''] = names;
     const isMember = namespace !== undefined && node !== statement;
     const isEnum = node.type === 'TSEnumDeclaration';
-    const isLowered = isEnum || node.type === 'TSModuleDeclaration';
-    const isMerged = isLowered && declared.has(name);
+    const isNamespace = node.type === 'TSModuleDeclaration' && !node.global;
+    const isMerged = (isEnum || isNamespace) && declared.has(name);
     const head = isMerged
       ? ''
       : `let ${name}${isMember ? ` = this.${name}` : ''}`;
 
     if (isMember || isMerged) edits.replace(statement.start, node.start, ';');
     if (isEnum) lowerEnum(edits, node, head);
-    else if (isLowered) lowerNamespace(edits, node, head, members, namespace);
+    else if (isNamespace) lowerNamespace(edits, node, head, members, namespace);
 
     if (isMember) {
       edits.insert(node.end, names.map(expose).join(''));
@@ -140,11 +160,38 @@ export function lowerDeclarations(
 }
 
 function isSuperCall(statement: TypedNode): boolean {
-  return statement['expression']?.callee?.type === 'Super';
+  return (
+    statement.type === 'ExpressionStatement' &&
+    statement.expression.type === 'CallExpression' &&
+    statement.expression.callee.type === 'Super'
+  );
+}
+
+type InitializedField = PropertyDefinition & { readonly value: Span };
+
+function isInitializedField(member: ClassElement): member is InitializedField {
+  return (
+    member.type === 'PropertyDefinition' &&
+    member.value !== null &&
+    !member.static &&
+    member.decorators.length === 0
+  );
+}
+
+function isConstructor(member: ClassElement): member is MethodDefinition {
+  return (
+    member.type === 'MethodDefinition' &&
+    member.kind === 'constructor' &&
+    !isTypeOnly(member)
+  );
 }
 
 /** Makes a field's value a private method, and gives the code that calls it. */
-function deferField(edits: SourceEdits, source: string, field: TypedNode) {
+function deferField(
+  edits: SourceEdits,
+  source: string,
+  field: InitializedField,
+) {
   const { computed, key, start, value } = field;
   const text = source.slice(key.start, key.end);
   const method = `#initialize$${start}`;
@@ -168,25 +215,16 @@ function deferField(edits: SourceEdits, source: string, field: TypedNode) {
 export function lowerParameterProperties(
   edits: SourceEdits,
   source: string,
-  members: readonly TypedNode[],
+  members: readonly ClassElement[],
 ): TypedNode[] {
-  const { body, params = [] } =
-    members.find(({ kind, value }) => kind === 'constructor' && value.body)?.[
-      'value'
-    ] ?? {};
-  const names = (params as TypedNode[]).flatMap(({ parameter }) =>
-    boundNames(parameter),
+  const { body, params = [] } = members.find(isConstructor)?.value ?? {};
+  const names = params.flatMap((param) =>
+    param.type === 'TSParameterProperty' ? boundNames(param.parameter) : [],
   );
 
-  if (names.length === 0) return [];
+  if (!body || names.length === 0) return [];
 
-  const fields = members.filter(
-    (member) =>
-      member.type === 'PropertyDefinition' &&
-      member['value'] &&
-      !member['static'] &&
-      member['decorators'].length === 0,
-  );
+  const fields = members.filter(isInitializedField);
   const assignments = [
     ...names.map((name) => `this.${name} = ${name};`),
     ...fields.map((field) => deferField(edits, source, field)),

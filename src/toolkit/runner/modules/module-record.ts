@@ -5,7 +5,7 @@ export type Pending = Promise<unknown> | undefined;
 
 /** One module, which runs once. */
 export class ModuleRecord {
-  readonly module: { exports: any };
+  readonly module: { exports: unknown };
   hasAwait = false;
   /** The modules that run before it. */
   imports: readonly { record: ModuleRecord }[] = [];

@@ -123,7 +123,7 @@ function createLink(specifier: string, importer: string, how: How): Link {
   );
 }
 
-function evaluateNow(record: ModuleRecord, specifier: string): any {
+function evaluateNow(record: ModuleRecord, specifier: string): unknown {
   const pending = record.evaluate();
 
   if (!pending) return record.module.exports;
@@ -234,9 +234,9 @@ function openSource(
   // CommonJS shows its names only once it has run, so this is done more than once.
   function exportStars(): void {
     for (const link of stars)
-      for (const name of Object.keys(Object(link.exports)))
+      for (const name of Object.keys(link.exports ?? {}))
         if (name !== 'default')
-          defineExport(exports, name, () => link.exports[name]);
+          defineExport(exports, name, () => link.exports?.[name]);
   }
 
   function runBody(): Pending {

@@ -1,12 +1,16 @@
-/** A node of oxc's TypeScript tree or of Babel's Flow tree. Both are ESTree with more fields. */
-export type TypedNode = {
-  readonly end: number;
-  readonly start: number;
-  readonly type: string;
-  readonly [field: string]: any;
-};
+import type { Node, Span } from 'oxc-parser';
 
-const TYPE_NODES = new Set([
+/** The Flow nodes that the eraser tells apart. It meets the others only inside types. */
+type FlowNode = Span &
+  (
+    | { readonly type: 'AsExpression'; readonly expression: Node }
+    | { readonly type: 'InterfaceDeclaration' | 'OpaqueType' | 'TypeAlias' }
+  );
+
+/** A node of oxc's TypeScript tree or of Babel's Flow tree. Both are ESTree with more fields. */
+export type TypedNode = FlowNode | Node;
+
+const TYPE_NODES = new Set<TypedNode['type']>([
   'InterfaceDeclaration',
   'OpaqueType',
   'TSAbstractAccessorProperty',
@@ -20,26 +24,39 @@ const TYPE_NODES = new Set([
   'TypeAlias',
 ]);
 
-export function childrenOf(node: TypedNode): TypedNode[] {
-  return Object.values(node)
-    .flat()
-    .filter((value) => typeof value?.type === 'string');
+function isTypedNode(value: unknown): value is TypedNode {
+  return typeof (value as Partial<TypedNode> | null)?.type === 'string';
+}
+
+/** The children in those fields, and by default in all. */
+export function childrenOf(
+  node: TypedNode,
+  fields: readonly string[] = Object.keys(node),
+): TypedNode[] {
+  return fields
+    .flatMap((field): unknown => Reflect.get(node, field))
+    .filter(isTypedNode);
 }
 
 export function unwrapExport(node: TypedNode): TypedNode {
-  return (node.type.startsWith('Export') && node['declaration']) || node;
+  return ('declaration' in node && node.declaration) || node;
+}
+
+function hasTypeKind(node: TypedNode): boolean {
+  if ('importKind' in node) return (node.importKind ?? 'value') !== 'value';
+
+  return 'exportKind' in node && (node.exportKind ?? 'value') !== 'value';
 }
 
 /** Whether nothing is left of a statement, a class member or a specifier at run time. */
 export function isTypeOnly(node: TypedNode): boolean {
-  const { body, declare, specifiers, type, value } = node;
-  const kind = node['importKind'] ?? node['exportKind'] ?? 'value';
-
-  if (declare || kind !== 'value') return true;
-  if (TYPE_NODES.has(type) || type.startsWith('Declare')) return true;
-  if (specifiers?.length > 0) return specifiers.every(isTypeOnly);
-  if (type === 'TSModuleDeclaration') return body.body.every(isTypeOnly);
-  if (type === 'MethodDefinition') return !value.body;
+  if (('declare' in node && node.declare) || hasTypeKind(node)) return true;
+  if (TYPE_NODES.has(node.type) || node.type.startsWith('Declare')) return true;
+  if ('specifiers' in node && node.specifiers.length > 0)
+    return node.specifiers.every(isTypeOnly);
+  if (node.type === 'TSModuleDeclaration')
+    return node.body?.body.every(isTypeOnly) ?? true;
+  if (node.type === 'MethodDefinition') return !node.value.body;
 
   return unwrapExport(node) !== node && isTypeOnly(unwrapExport(node));
 }
