@@ -15,6 +15,17 @@ const scaffolder = [
   'src/types',
 ];
 
+/** The engine's folders, from the top. */
+const engine = [
+  'facade',
+  'edit',
+  'print',
+  'names',
+  'paths',
+  'parse',
+  'syntax',
+].map((folder) => `src/toolkit/ast/${folder}`);
+
 /** No file in `importers` may import one in `imported`. See docs/contributing/architecture.md. */
 function forbid(importers, imported, except = []) {
   return {
@@ -47,6 +58,7 @@ const layers = [
   forbid(['bin/stepmod.ts', 'src/stepmod'], scaffolder),
   forbid(['bin/create-v2-addon-repo.ts', ...scaffolder], 'src/stepmod'),
   ...holdOrder(scaffolder),
+  ...holdOrder(engine),
   // Built-in codemods use the public API alone, which they import by the package's name.
   forbid('src/stepmod/codemods', 'src', ['stepmod/codemods']),
   forbid(inToolkit('runner'), inToolkit('recipes', 'testing')),
@@ -116,11 +128,14 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {
-    // Both rules read `import`, `import()` and `require`.
+    // Both rules read `import`, `import type`, `import()` and `require`.
     files: ['{bin,src}/**/*.{cts,ts}'],
     plugins: { 'import-x': importX },
     rules: {
-      'import-x/no-cycle': ['error', { commonjs: true, ignoreExternal: true }],
+      'import-x/no-cycle': [
+        'error',
+        { commonjs: true, ignoreExternal: true, includeTypes: true },
+      ],
       'import-x/no-restricted-paths': [
         'error',
         { basePath: import.meta.dirname, zones: layers },

@@ -1,7 +1,4 @@
 // A list of imported things under their names: the template registry, and the test app's modules.
-import type { Collection } from '../../toolkit/ast/facade/collection.js';
-import type { NodePath } from '../../toolkit/ast/paths/path.js';
-import { z } from '../../toolkit/ast/facade/z.js';
 import {
   createSpecifier,
   ensureImport,
@@ -11,7 +8,11 @@ import {
   listImports,
   listStatements,
 } from '../../toolkit/ast/edit/imports.js';
-import { findFreeName, findUses } from '../../toolkit/ast/edit/names.js';
+import { findFreeName } from '../../toolkit/ast/edit/names.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import { findUses } from '../../toolkit/ast/facade/helpers/find-uses.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import type { NodePath } from '../../toolkit/ast/paths/path.js';
 import { keyOf } from '../../toolkit/ast/syntax/literals.js';
 import { toKey } from './edit-script.js';
 import { findPlace } from './find-place.js';

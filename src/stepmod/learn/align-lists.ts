@@ -1,8 +1,8 @@
 // Finds the lists that pass through an edit, in whole or in part. They become `$$$`
 // holes, so that a rule learned from `f(a)` to `g(a)` also rewrites `f(a, b)`.
 import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
-import { isKeyed } from '../../toolkit/ast/edit/pattern/node-types.js';
-import { isFunction, isGlimmer } from '../../toolkit/ast/syntax/node.js';
+import { isKeyed } from '../../toolkit/ast/edit/pattern/fields.js';
+import { isFunction, isGlimmer } from '../../toolkit/ast/syntax/kinds.js';
 import {
   findArgumentCondition,
   isKeptFlag,

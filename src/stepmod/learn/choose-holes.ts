@@ -2,7 +2,7 @@
 // value that the new code takes over or drops. A copy is the same value elsewhere in the edit.
 import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
 import { nameOf } from '../../toolkit/ast/edit/pattern/text.js';
-import { isFunction, oneOf } from '../../toolkit/ast/syntax/node.js';
+import { isFunction, oneOf } from '../../toolkit/ast/syntax/kinds.js';
 import { type AlignedLists, createListAligner } from './align-lists.js';
 import { findArgumentCondition } from './argument-conditions.js';
 import {
@@ -11,10 +11,10 @@ import {
   isArbitraryReceiver,
   isDeclaredIn,
   isIdiomConstant,
-  isSubject,
   isImportedName,
   isPropertyRead,
   isReceiverOfBuiltIn,
+  isSubject,
   isValue,
 } from './classify.js';
 import type { Constraint } from './constraints.js';

@@ -1,14 +1,14 @@
 // Heuristics that tell the API in an example from the values that its caller chose.
 // In `track(name, data)`, `track` is the API and stays in the pattern. `name` and
 // `data` are values, and become holes.
-import { referentOf } from '../../toolkit/ast/names/referent.js';
 import { isDeclared } from '../../toolkit/ast/edit/names.js';
 import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
+import { referentOf } from '../../toolkit/ast/names/referent.js';
 import {
   isFunction,
   isStatement,
   oneOf,
-} from '../../toolkit/ast/syntax/node.js';
+} from '../../toolkit/ast/syntax/kinds.js';
 import { readImports, readRequires } from './imports.js';
 import { isCall, isClassMember, isJsx, isLiteralOrText } from './node-types.js';
 import { preorder, type Subtree } from './subtree.js';

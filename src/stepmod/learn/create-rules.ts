@@ -1,13 +1,13 @@
 // Makes a rule of each edit, and merges the rules that are alike.
 import type { PatternKind } from '../../toolkit/ast/edit/pattern/rule.js';
 import { listWords } from '../../toolkit/ast/edit/pattern/words.js';
-import { isGlimmer } from '../../toolkit/ast/syntax/node.js';
+import { isGlimmer } from '../../toolkit/ast/syntax/kinds.js';
 import { packageOf } from '../../toolkit/modules/specifier.js';
 import { antiUnify, identityOf, skeletonOf } from './anti-unify.js';
 import { chooseHoles } from './choose-holes.js';
-import { isMethodOfDefaultExport } from './edit-boundary.js';
 import type { Constraint } from './constraints.js';
-import { type ImportEdit } from './import-diff.js';
+import { isMethodOfDefaultExport } from './edit-boundary.js';
+import type { ImportEdit } from './import-diff.js';
 import { findImportsIn, keyOfImport } from './imports.js';
 import type { LearnedRule } from './learned-rule.js';
 import { isMemberList, isType } from './node-types.js';

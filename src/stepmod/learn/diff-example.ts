@@ -1,6 +1,7 @@
 // What changes in one example: its imports, and the rest of its code.
+import { isDeclared } from '../../toolkit/ast/edit/names.js';
+import { findUses } from '../../toolkit/ast/facade/helpers/find-uses.js';
 import { listDeclaredNames } from '../../toolkit/ast/names/module-uses.js';
-import { findUses, isDeclared } from '../../toolkit/ast/edit/names.js';
 import { tryOnExamples, withoutImports } from './check-examples.js';
 import { diffImports, type ImportEdit } from './import-diff.js';
 import {

@@ -1,11 +1,8 @@
 // Where an edit begins. From `f(a, 1)` to `f(a, 2)` only a number differs, but
 // "1 becomes 2" is no rule. So the diff moves up the tree, here to the call.
 import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
-import {
-  isFunction,
-  isStatement,
-  type Node,
-} from '../../toolkit/ast/syntax/node.js';
+import { isFunction, isStatement } from '../../toolkit/ast/syntax/kinds.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { isLocalName } from './classify.js';
 import {
   isCall,

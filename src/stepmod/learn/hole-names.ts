@@ -1,6 +1,7 @@
 // Names holes after the code that they stand for, so that a learned pattern reads well.
 import { nameOf } from '../../toolkit/ast/edit/pattern/text.js';
-import { isFunction, type Node, oneOf } from '../../toolkit/ast/syntax/node.js';
+import { isFunction, oneOf } from '../../toolkit/ast/syntax/kinds.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { nameOfItem } from './lists.js';
 import { isAttribute, isLiteralOrText } from './node-types.js';
 import { stringOf } from './similarity.js';

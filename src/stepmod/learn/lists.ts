@@ -1,6 +1,6 @@
 // The lists of a node that a `$$$` hole can stand in. Ordered lists hold arguments,
 // parameters, children or statements. Keyed lists hold attributes or properties.
-import { isFunction, oneOf } from '../../toolkit/ast/syntax/node.js';
+import { isFunction, oneOf } from '../../toolkit/ast/syntax/kinds.js';
 import { isCall, isElement, isMemberList } from './node-types.js';
 import type { Subtree } from './subtree.js';
 

@@ -1,5 +1,6 @@
 // The groups of node types that learning treats alike.
-import { type Node, oneOf } from '../../toolkit/ast/syntax/node.js';
+import { oneOf } from '../../toolkit/ast/syntax/kinds.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 
 export const isCall = oneOf('CallExpression', 'NewExpression');
 

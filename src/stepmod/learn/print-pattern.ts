@@ -1,11 +1,11 @@
 // Prints a pattern or a replacement: the example's own text, with the holes spliced in.
 import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
-import { isText } from '../../toolkit/ast/edit/pattern/node-types.js';
 import {
   isFunction,
   isGlimmer,
-  type Span,
-} from '../../toolkit/ast/syntax/node.js';
+  isText,
+} from '../../toolkit/ast/syntax/kinds.js';
+import type { Span } from '../../toolkit/ast/syntax/node.js';
 import { applySplices, indentAt, type Splice } from '../../toolkit/lines.js';
 import type { Holes, ListHole } from './choose-holes.js';
 import { isGlimmerCall } from './lists.js';

@@ -1,8 +1,8 @@
 // How alike two pieces of example code are.
 import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
 import { fieldOf, flatten } from '../../toolkit/ast/edit/pattern/fields.js';
-import { isText } from '../../toolkit/ast/edit/pattern/node-types.js';
 import { nameOf } from '../../toolkit/ast/edit/pattern/text.js';
+import { isText } from '../../toolkit/ast/syntax/kinds.js';
 import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { isLiteralOrText } from './node-types.js';
 import { preorder, type Subtree } from './subtree.js';

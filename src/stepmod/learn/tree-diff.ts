@@ -9,13 +9,12 @@ import {
   holdsNodes,
   keysOf,
 } from '../../toolkit/ast/edit/pattern/fields.js';
-import { isText } from '../../toolkit/ast/edit/pattern/node-types.js';
-import { isFunction } from '../../toolkit/ast/syntax/node.js';
-import * as libraries from '../../toolkit/libraries.js';
+import { isFunction, isText } from '../../toolkit/ast/syntax/kinds.js';
 import { isSelfContainedEdit } from './edit-boundary.js';
 import { isCall, isJsx } from './node-types.js';
 import { contains, countSharedLeaves, leavesOf } from './similarity.js';
 import { childrenAt, type Subtree } from './subtree.js';
+import * as libraries from '../../toolkit/libraries.js';
 
 /** Each is the name of a method of `Pattern`. */
 export type Operation = 'insertAfter' | 'insertBefore' | 'remove' | 'replace';

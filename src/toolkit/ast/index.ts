@@ -26,7 +26,8 @@ export {
   moveImport,
   repathImport,
 } from './facade/helpers/move-imports.js';
-export { findUses, isDeclared } from './edit/names.js';
+export { findUses } from './facade/helpers/find-uses.js';
+export { isDeclared } from './edit/names.js';
 export { removeProp, renameProp, setProps } from './facade/helpers/props.js';
 export { renameImport } from './edit/rename-import.js';
 export { code, type PlainValue } from './facade/helpers/values.js';

@@ -1,11 +1,11 @@
 // The `api` that a transform is given.
+import { createZ } from '../ast/facade/z.js';
 import {
   type CurrentFile,
-  todo,
   withCurrentFile,
 } from '../ast/parse/current-file.js';
-import { createZ } from '../ast/facade/z.js';
 import type { ParserChoice } from '../ast/parse/parsers.js';
+import { todo } from '../ast/paths/todo.js';
 import type { API, Finding, Scans } from './transform.js';
 
 export type CreateApi = (

@@ -1,7 +1,7 @@
 // The counterpart of adding an import, for CommonJS files.
-import type { NodePath } from '../paths/path.js';
 import { findMentions, resolve } from '../names/references.js';
 import { evaluate } from '../names/referent.js';
+import type { NodePath } from '../paths/path.js';
 import { toKey } from '../syntax/literals.js';
 import type { Node } from '../syntax/node.js';
 import { findChainStart } from './remove-unused.js';
@@ -44,7 +44,7 @@ function toProperty(
     type: 'Property',
     kind: 'init',
     key: toKey(key),
-    shorthand: value['name'] === key,
+    shorthand: value.name === key,
     value,
   };
 }
@@ -82,7 +82,7 @@ export function addRequire(
 
     return (
       declarator?.init.arguments?.[0].value === source &&
-      declarator.id.properties?.every((property: Node) => property['key'])
+      declarator.id.properties?.every((property: Node) => property.key)
     );
   });
 

@@ -1,11 +1,10 @@
 // Finding, adding and removing imports.
-import type { CollectionLike } from '../facade/collection.js';
 import type { NodePath } from '../paths/path.js';
-import type { Node } from '../syntax/node.js';
 import { builders } from '../syntax/builders.js';
-import type { Builders } from '../syntax/public-types.js';
-import { findFreeName, programOf } from './names.js';
 import { nameOf, toKey } from '../syntax/literals.js';
+import type { Node } from '../syntax/node.js';
+import type { Builders } from '../syntax/public-types.js';
+import { findFreeName, programOf, type Rooted } from './names.js';
 
 const build = builders as unknown as Builders;
 
@@ -28,30 +27,26 @@ export function isTypeKind({ importKind }: Node): boolean {
 }
 
 /** The file's top-level statements whose type fits. */
-export function listStatements(root: CollectionLike, type: RegExp): NodePath[] {
+export function listStatements(root: Rooted, type: RegExp): NodePath[] {
   const body = programOf(root).get('body');
 
   // Only the statements that are asked for are handed out, so that the others cost nothing.
   return body.filter((path: NodePath) => type.test(path.peek().type));
 }
 
-export function listDeclarations(
-  root: CollectionLike,
-  source?: string,
-): NodePath[] {
+export function listDeclarations(root: Rooted, source?: string): NodePath[] {
   return listStatements(root, /^ImportDeclaration$/).filter(
     ({ node }) => source === undefined || node.source.value === source,
   );
 }
 
 export function importedNameOf(specifier: Node): string {
-  if (specifier.type === 'ImportSpecifier')
-    return nameOf(specifier['imported']);
+  if (specifier.type === 'ImportSpecifier') return nameOf(specifier.imported);
 
   return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
 }
 
-export function listImports(root: CollectionLike, source?: string): Imported[] {
+export function listImports(root: Rooted, source?: string): Imported[] {
   return listDeclarations(root, source).flatMap((declaration) =>
     declaration.node.specifiers?.length > 0
       ? declaration.get('specifiers').map((path: NodePath) => ({
@@ -72,7 +67,7 @@ export function listImports(root: CollectionLike, source?: string): Imported[] {
  * findImport(z("import { a as b } from 'm';"), 'm', 'a'); // 'b'
  */
 export function findImport(
-  root: CollectionLike,
+  root: Rooted,
   source: string,
   name: string,
 ): string | undefined {
@@ -82,7 +77,7 @@ export function findImport(
 }
 
 /** Puts a declaration below the last import, or else at the top. */
-export function insertImport(root: CollectionLike, declaration: object): void {
+export function insertImport(root: Rooted, declaration: object): void {
   const last = listDeclarations(root).at(-1);
 
   if (last) {
@@ -101,7 +96,7 @@ export function insertImport(root: CollectionLike, declaration: object): void {
 
 /** Makes sure that the file imports `name`, and gives its local name. */
 export function ensureImport(
-  root: CollectionLike,
+  root: Rooted,
   source: string,
   name: string,
   wantedLocal: string,
@@ -169,12 +164,12 @@ export function canTake(
   name: string,
   kind: string,
 ): boolean {
-  const types: string[] = (declaration['specifiers'] ?? []).map(
+  const types: string[] = (declaration.specifiers ?? []).map(
     ({ type }: Node) => type,
   );
 
-  if (name === '*' || types.length === 0 || declaration['phase']) return false;
-  if ((declaration['importKind'] ?? 'value') !== kind) return false;
+  if (name === '*' || types.length === 0 || declaration.phase) return false;
+  if ((declaration.importKind ?? 'value') !== kind) return false;
 
   // `import type` takes a default or names, never both.
   if (kind !== 'value')
@@ -201,7 +196,7 @@ export function addSpecifier({ specifiers }: Node, specifier: Node): void {
  * const [, name] = addDefaultImport(z('let React;'), 'react', 'React');
  * // name is 'React2'
  */
-export function addDefaultImport<Root extends CollectionLike>(
+export function addDefaultImport<Root extends Rooted>(
   root: Root,
   source: string,
   name: string,
@@ -218,7 +213,7 @@ export function addDefaultImport<Root extends CollectionLike>(
  * addNamedImport(z("import { a } from 'm';"), 'm', 'b').toSource();
  * // "import { a, b } from 'm';"
  */
-export function addNamedImport<Root extends CollectionLike>(
+export function addNamedImport<Root extends Rooted>(
   root: Root,
   source: string,
   name: string,
@@ -230,7 +225,7 @@ export function addNamedImport<Root extends CollectionLike>(
 }
 
 /** Adds `import 'source'`, unless the file has it. */
-export function addSideEffectImport<Root extends CollectionLike>(
+export function addSideEffectImport<Root extends Rooted>(
   root: Root,
   source: string,
 ): Root {
@@ -256,7 +251,7 @@ export function removeSpecifier(path: NodePath): void {
  * removeImport(z("import { a, b } from 'm';"), 'm', 'a').toSource();
  * // "import { b } from 'm';"
  */
-export function removeImport<Root extends CollectionLike>(
+export function removeImport<Root extends Rooted>(
   root: Root,
   source: string,
   name?: string,

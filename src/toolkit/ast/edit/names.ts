@@ -1,5 +1,9 @@
-import { Collection, type CollectionLike } from '../facade/collection.js';
-import type { NodePath } from '../paths/path.js';
+import {
+  canRename,
+  hasBlockParam,
+  hasHtmlElement,
+  numberUntilFree,
+} from '../names/capture.js';
 import {
   findMentions,
   findReferences,
@@ -7,21 +11,19 @@ import {
   renameBinding,
   resolveAt,
 } from '../names/references.js';
+import type { NodePath } from '../paths/path.js';
 import type { Scope } from '../paths/scope.js';
-import {
-  canRename,
-  hasBlockParam,
-  hasHtmlElement,
-  numberUntilFree,
-} from '../names/capture.js';
+
+/** What an edit needs of a collection: the paths that it began with. */
+export type Rooted = { getAST(): readonly unknown[] };
 
 /** The Program of the file that a collection comes from. */
-export function programOf(root: CollectionLike): NodePath {
-  return programAt(root.getAST()[0]);
+export function programOf(root: Rooted): NodePath {
+  return programAt(root.getAST()[0] as NodePath);
 }
 
 /** The file's own scope, as the tree is now. */
-export function topScopeOf(root: CollectionLike): Scope<NodePath> {
+export function topScopeOf(root: Rooted): Scope<NodePath> {
   const { scope } = programOf(root);
 
   scope.scan(true);
@@ -35,7 +37,7 @@ export function topScopeOf(root: CollectionLike): Scope<NodePath> {
  * @example
  * isDeclared(z('function f(a) {}'), 'a'); // true
  */
-export function isDeclared(root: CollectionLike, name: string): boolean {
+export function isDeclared(root: Rooted, name: string): boolean {
   const top = topScopeOf(root);
 
   return (
@@ -50,7 +52,7 @@ export function isDeclared(root: CollectionLike, name: string): boolean {
  * element in a `<template>`. A name that is only used is free, since the caller
  * may be about to declare just that.
  */
-export function findFreeName(root: CollectionLike, name: string): string {
+export function findFreeName(root: Rooted, name: string): string {
   const program = programOf(root);
 
   return numberUntilFree(
@@ -64,7 +66,7 @@ export function findFreeName(root: CollectionLike, name: string): string {
 
 /** Renames a variable or a type at the top of the file, unless some name would change its meaning. Gives whether it did. */
 export function tryToRename(
-  root: CollectionLike,
+  root: Rooted,
   name: string,
   newName: string,
 ): boolean {
@@ -76,18 +78,13 @@ export function tryToRename(
   return true;
 }
 
-/**
- * Each use of a name that the file declares at its top, without the declaration.
- *
- * @example
- * findUses(z('let a; a(); (a) => a;'), 'a').length; // 1
- */
-export function findUses(root: CollectionLike, name: string): Collection {
+/** Each use of a name that the file declares at its top, without the declaration. */
+export function listUses(root: Rooted, name: string): NodePath[] {
   const scope = topScopeOf(root);
   const declarations =
     scope.getBindings()[name] ?? scope.getTypes()[name] ?? [];
 
-  return new Collection(
-    findReferences(scope, name).filter((path) => !declarations.includes(path)),
+  return findReferences(scope, name).filter(
+    (path) => !declarations.includes(path),
   );
 }

@@ -1,18 +1,21 @@
 // Removes a variable that came from a module, once nothing uses it.
-import { isUsedByMarkup } from '../parse/current-file.js';
-import type { NodePath } from '../paths/path.js';
 import {
   findReferences,
   refreshScopes,
   resolveAt,
 } from '../names/references.js';
+import { readAccess } from '../names/referent.js';
+import { isUsedByMarkup } from '../parse/current-file.js';
+import type { NodePath } from '../paths/path.js';
 import type { Scope } from '../paths/scope.js';
 import { walk } from '../paths/walk.js';
-import { isTransparent, readAccess } from '../names/referent.js';
-import { isExport, isObjectProperty, oneOf } from '../syntax/node.js';
+import {
+  isExport,
+  isJsxElementOrFragment,
+  isObjectProperty,
+  isTransparent,
+} from '../syntax/kinds.js';
 import { removeSpecifier } from './imports.js';
-
-const isJsx = oneOf('JSXElement', 'JSXFragment');
 
 /** The `a` of `a.b.c`. */
 export function findChainStart(path: NodePath): NodePath {
@@ -28,7 +31,7 @@ function isUsedByJsx({ path }: Scope<NodePath>, name: string): boolean {
 
   if (name === 'React')
     walk(path, (node) => {
-      hasJsx ||= isJsx(node);
+      hasJsx ||= isJsxElementOrFragment(node);
     });
 
   return hasJsx;

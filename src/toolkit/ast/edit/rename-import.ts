@@ -1,18 +1,25 @@
-import type { CollectionLike } from '../facade/collection.js';
-import { isUsedByMarkup, todo } from '../parse/current-file.js';
-import type { NodePath } from '../paths/path.js';
-import { renameBinding } from '../names/references.js';
 import { isHiddenAt } from '../names/capture.js';
 import {
   escapes,
   listModuleUses,
   type ModuleUse,
 } from '../names/module-uses.js';
+import { renameBinding } from '../names/references.js';
 import { readAccess } from '../names/referent.js';
+import { isUsedByMarkup } from '../parse/current-file.js';
+import type { NodePath } from '../paths/path.js';
+import { todo } from '../paths/todo.js';
+import { isGlimmer } from '../syntax/kinds.js';
 import { setKey, toKey } from '../syntax/literals.js';
-import { isGlimmer, type Node } from '../syntax/node.js';
+import type { Node } from '../syntax/node.js';
 import { type Imported, listImports, removeSpecifier } from './imports.js';
-import { findUses, programOf, topScopeOf, tryToRename } from './names.js';
+import {
+  listUses,
+  programOf,
+  type Rooted,
+  topScopeOf,
+  tryToRename,
+} from './names.js';
 
 /**
  * Follows the rename of an export through imports, re-exports, `require` and
@@ -23,7 +30,7 @@ import { findUses, programOf, topScopeOf, tryToRename } from './names.js';
  * renameImport(z("import { a } from 'm'; a();"), 'm', 'a', 'b').toSource();
  * // "import { b } from 'm'; b();"
  */
-export function renameImport<Root extends CollectionLike>(
+export function renameImport<Root extends Rooted>(
   root: Root,
   source: RegExp | string | undefined,
   from: string,
@@ -49,14 +56,12 @@ export function renameImport<Root extends CollectionLike>(
 function findQualifier(node: Node, fromEnd: number): Node {
   if (node.type !== 'TSQualifiedName') return node;
 
-  return fromEnd === 0
-    ? node['right']
-    : findQualifier(node['left'], fromEnd - 1);
+  return fromEnd === 0 ? node.right : findQualifier(node.left, fromEnd - 1);
 }
 
 /** Renames one of the members on the way to a use, if this is the place that spells it. */
 export function renameMember(
-  root: CollectionLike,
+  root: Rooted,
   { kind, members, path }: ModuleUse,
   index: number,
   to: string,
@@ -72,7 +77,7 @@ export function renameMember(
 
     if (place > 0) node[field] = segments.with(place, to).join('.');
   } else if (node.type === 'TSImportType') {
-    findQualifier(node.qualifier, fromEnd)['name'] = to;
+    findQualifier(node.qualifier, fromEnd).name = to;
   } else if (fromEnd > 0) {
     // A shorter use spells it.
   } else if (kind === 'key') {
@@ -93,11 +98,7 @@ function wasNamed({ path }: Imported, name: string): boolean {
   return path.node.original?.imported?.name === name;
 }
 
-function renameSpecifier(
-  root: CollectionLike,
-  path: NodePath,
-  to: string,
-): void {
+function renameSpecifier(root: Rooted, path: NodePath, to: string): void {
   const imports = listImports(root, path.parent.node.source.value);
   const own = imports.find((item) => item.path.node === path.node);
 
@@ -112,7 +113,7 @@ function renameSpecifier(
   const canMerge =
     present &&
     !isUsedByMarkup(local) &&
-    !findUses(root, local).some((use) => isHiddenAt(use, scope, present.local));
+    !listUses(root, local).some((use) => isHiddenAt(use, scope, present.local));
 
   if (canMerge) {
     renameBinding(scope, local, present.local);

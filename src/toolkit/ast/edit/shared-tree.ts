@@ -1,10 +1,11 @@
+import type { TreeLender } from '../parse/current-file.js';
 import { parse, type ParseSettings } from '../parse/parse.js';
 import type { ParserChoice } from '../parse/parsers.js';
 import { print } from '../print/printer.js';
 import type { Node } from '../syntax/node.js';
 
 /** Hands one transform's tree on to the next, for as long as none changes it. */
-export class SharedTree {
+export class SharedTree implements TreeLender {
   #isLent = false;
   #last: { file: Node; parser: ParserChoice; source: string } | undefined;
 

@@ -2,18 +2,19 @@ import type { Type } from 'ast-types';
 
 import { CodemodError } from '../../errors.js';
 import { insertAt } from '../../lines.js';
-import { type CustomPrint, print } from '../print/printer.js';
-import type { PrintOptions } from '../print/style.js';
-import { isExport, isNode, type Node, oneOf } from '../syntax/node.js';
-import { originOf, rootOf } from '../syntax/origin.js';
-import { kindOf, lineageOf, namedTypes } from '../syntax/definitions.js';
-import { isIdentifierName } from '../syntax/identifier-name.js';
-import { matches } from './matches.js';
 import { NodePath } from '../paths/path.js';
 import { isVarScope } from '../paths/scope.js';
-import { addTextEdit, applyTextEdits } from '../print/text-edits.js';
 import { createTextTest } from '../paths/text-prefilter.js';
 import { walk } from '../paths/walk.js';
+import { type CustomPrint, print } from '../print/printer.js';
+import type { PrintOptions } from '../print/style.js';
+import { addTextEdit, applyTextEdits } from '../print/text-edits.js';
+import { kindOf, lineageOf, namedTypes } from '../syntax/definitions.js';
+import { isIdentifierName } from '../syntax/identifier-name.js';
+import { isExport, isIdentifier } from '../syntax/kinds.js';
+import { isNode, type Node } from '../syntax/node.js';
+import { originOf, rootOf } from '../syntax/origin.js';
+import { matches } from './matches.js';
 
 /** A collection, whether it is typed by this package or by @types/jscodeshift. */
 export interface CollectionLike {
@@ -43,8 +44,6 @@ type Callback<N, Result> = (
 
 /** The text prefilter reads the whole file, which pays only for a search of at least this share of it. */
 const MIN_PREFILTERED_SHARE = 1 / 8;
-
-const isIdentifier = oneOf('Identifier', 'JSXIdentifier');
 
 /** The printers of custom parsers, by the File that they parsed. */
 export const customPrinters = new WeakMap<object, CustomPrint>();
@@ -175,7 +174,7 @@ export class Collection<N = any> {
     }
 
     function visitComments(node: Node, getPath: () => NodePath): void {
-      node['comments']?.forEach((comment: Node, index: number) =>
+      node.comments?.forEach((comment: Node, index: number) =>
         visit(comment, () => getPath().get('comments', index)),
       );
     }
@@ -302,7 +301,7 @@ function insertTextAfter(path: NodePath, content: Content): void {
   const origin = originOf(path.value);
 
   if (origin && typeof content === 'string')
-    addTextEdit(rootOf(origin), insertAt(origin.node['end'], content));
+    addTextEdit(rootOf(origin), insertAt(origin.node.end, content));
   else outermost(path).insertAfter(...[content].flat());
 }
 

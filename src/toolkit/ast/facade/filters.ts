@@ -1,6 +1,7 @@
 // jscodeshift's `filters` and `mappings`, for a collection's `filter` and `map`.
-import { isStringLiteral, type Node } from '../syntax/node.js';
 import { kindOf } from '../syntax/definitions.js';
+import { isStringLiteral } from '../syntax/kinds.js';
+import type { Node } from '../syntax/node.js';
 
 type AnyPath = { readonly value: any };
 
@@ -24,7 +25,7 @@ function hasAttributes(expected: Record<string, unknown>): PathTest {
     value.type === 'JSXElement' &&
     Object.entries(expected).every(([name, wanted]) => {
       const attribute = value.openingElement.attributes.findLast(
-        (item: Node) => item['name']?.name === name,
+        (item: Node) => item.name?.name === name,
       );
 
       return attribute !== undefined && hasValue(attribute, wanted);
@@ -35,7 +36,7 @@ function hasChildren(name: string): PathTest {
   return ({ value }) =>
     value.type === 'JSXElement' &&
     value.children.some(
-      (child: Node) => child['openingElement']?.name.name === name,
+      (child: Node) => child.openingElement?.name.name === name,
     );
 }
 

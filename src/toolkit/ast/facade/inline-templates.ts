@@ -1,12 +1,13 @@
 // Ember's hbs`…` templates. They are strings to the script's parser, so each gets a tree of its own.
-import { Collection, type CollectionLike } from './collection.js';
-import { todo, withinText } from '../parse/current-file.js';
-import { NodePath } from '../paths/path.js';
-import { walk } from '../paths/walk.js';
-import { evaluate } from '../names/referent.js';
-import { parse } from '../parse/parse.js';
-import { originOf } from '../syntax/origin.js';
 import { programAt } from '../names/references.js';
+import { evaluate } from '../names/referent.js';
+import { withinText } from '../parse/current-file.js';
+import { parse } from '../parse/parse.js';
+import { NodePath } from '../paths/path.js';
+import { todo } from '../paths/todo.js';
+import { walk } from '../paths/walk.js';
+import { originOf } from '../syntax/origin.js';
+import { Collection, type CollectionLike } from './collection.js';
 
 const HBS_MODULE =
   /^(ember-cli-htmlbars(-inline-precompile)?|htmlbars-inline-precompile)$/;

@@ -1,5 +1,5 @@
-import { META_KEYS } from '../syntax/node.js';
 import { fieldOf } from '../syntax/definitions.js';
+import { META_KEYS } from '../syntax/node.js';
 
 /**
  * Whether a value has all that a filter asks for. A function in the filter

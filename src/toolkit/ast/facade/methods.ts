@@ -2,13 +2,13 @@
 import type { namedTypes as Nodes, Type } from 'ast-types';
 
 import { wouldCapture } from '../names/capture.js';
-import type { Node } from '../syntax/node.js';
-import { kindOf } from '../syntax/definitions.js';
-import { Collection } from './collection.js';
-import { todo } from '../parse/current-file.js';
-import { filters } from './filters.js';
-import type { NodePath } from '../paths/path.js';
 import { refreshScopes, renameBinding, resolve } from '../names/references.js';
+import type { NodePath } from '../paths/path.js';
+import { todo } from '../paths/todo.js';
+import { kindOf } from '../syntax/definitions.js';
+import type { Node } from '../syntax/node.js';
+import { Collection } from './collection.js';
+import { filters } from './filters.js';
 import { registerMethods } from './register-methods.js';
 
 declare module './collection.js' {

@@ -17,10 +17,6 @@
 // edit-matches.ts runs steps 3 to 5 for each match. Where one of them throws an
 // `UnsafeRewrite`, that match stays as it is and is reported.
 import { UsageError } from '../../errors.js';
-import { Collection, type CollectionLike } from './collection.js';
-import { NodePath } from '../paths/path.js';
-import { editInlineTemplates } from './inline-templates.js';
-import type { Captures } from '../syntax/captures.js';
 import { checkRule } from '../edit/pattern/check-rule.js';
 import {
   insertAtMatches,
@@ -38,6 +34,10 @@ import { reportUsesByMarkup } from '../edit/pattern/follow-imports.js';
 import { isForLooseTemplates, type PatternKind } from '../edit/pattern/rule.js';
 import { type ImportCode, parseImports } from '../edit/pattern/rule-imports.js';
 import { listRequiredWords } from '../edit/pattern/words.js';
+import { NodePath } from '../paths/path.js';
+import type { Captures } from '../syntax/captures.js';
+import { Collection, type CollectionLike } from './collection.js';
+import { editInlineTemplates } from './inline-templates.js';
 
 export type PatternOptions<Code extends string = string> = {
   /** The one kind of code to parse the pattern as. Without it, each plausible kind is searched for. */

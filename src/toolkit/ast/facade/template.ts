@@ -5,13 +5,8 @@ import {
   lineBreaksInTemplate,
 } from '../print/blank-lines.js';
 import { expose } from '../syntax/expose.js';
-import {
-  isNode,
-  isStatement,
-  META_KEYS,
-  type Node,
-  oneOf,
-} from '../syntax/node.js';
+import { isStatement, oneOf } from '../syntax/kinds.js';
+import { isNode, META_KEYS, type Node } from '../syntax/node.js';
 import { originOf } from '../syntax/origin.js';
 
 type Tag<Result> = (strings: readonly string[], ...values: unknown[]) => Result;
@@ -29,7 +24,7 @@ const PLACEHOLDERS = /\$stepmod(\d+)\$/g;
 const WHOLE_PLACEHOLDER = /^\$stepmod(\d+)\$$/;
 
 /** What may stand for a whole item of an object or a declaration, and not only for its name. */
-const isMember = oneOf(
+const isWholeItem = oneOf(
   'ObjectMethod',
   'ObjectProperty',
   'Property',
@@ -63,10 +58,10 @@ export function createTemplate(chooseParser: () => ParserChoice): Template {
     // Within this function, `await` and `yield` parse.
     const code = `async function* f() { return (${withPlaceholders(strings, values)}\n) }`;
     const [wrapper] = parseAndFill(code, values);
-    const node = wrapper?.['body'].body[0].argument;
+    const node = wrapper?.body.body[0].argument;
 
     if (isNode(node) && !values.includes(node))
-      delete node['extra']?.parenthesized;
+      delete node.extra?.parenthesized;
 
     return node;
   }
@@ -132,18 +127,16 @@ function fill(parsed: any, values: readonly unknown[]): any {
 
   const members = valueFor(loneNameOf(parsed), values);
 
-  return Array.isArray(members) || isMember(members)
+  return Array.isArray(members) || isWholeItem(members)
     ? members
     : copyAsNew(parsed, values);
 }
 
 /** The name of a property or a declarator that has nothing else, as in `{ a }` and `let a`. */
 function loneNameOf(node: Node): Node | undefined {
-  if (node['shorthand']) return node['value'];
+  if (node.shorthand) return node.value;
 
-  return node.type === 'VariableDeclarator' && !node['init']
-    ? node['id']
-    : undefined;
+  return node.type === 'VariableDeclarator' && !node.init ? node.id : undefined;
 }
 
 function toStatement(item: unknown): Node {

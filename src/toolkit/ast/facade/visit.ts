@@ -1,6 +1,6 @@
-import { childKeys, isNode } from '../syntax/node.js';
-import { lineageOf } from '../syntax/definitions.js';
 import { NodePath } from '../paths/path.js';
+import { lineageOf } from '../syntax/definitions.js';
+import { childKeys, isNode } from '../syntax/node.js';
 
 /** Thrown by a visitor's `abort()`, to end the whole visit. */
 class Abort extends Error {}

@@ -2,25 +2,25 @@ import './methods.js';
 import './zmod-methods.js';
 
 import { CodemodError } from '../../errors.js';
+import { parseInContext } from '../parse/current-file.js';
 import {
   type Parser,
   type ParserChoice,
   type ParserName,
   resolveParser,
 } from '../parse/parsers.js';
-import { createPattern, type Pattern, type PatternOptions } from './pattern.js';
+import { NodePath } from '../paths/path.js';
 import { print } from '../print/printer.js';
 import type { PrintOptions } from '../print/style.js';
-import { isNode } from '../syntax/node.js';
 import { builders } from '../syntax/builders.js';
 import { astTypes, namedTypes } from '../syntax/definitions.js';
+import { areEquivalent } from '../syntax/equivalence.js';
+import { isNode } from '../syntax/node.js';
 import type { Builders, NodeTypes } from '../syntax/public-types.js';
 import { Collection, customPrinters, type Filter } from './collection.js';
-import { parseInContext } from '../parse/current-file.js';
-import { areEquivalent } from '../syntax/equivalence.js';
 import { filters, mappings } from './filters.js';
 import { matches } from './matches.js';
-import { NodePath } from '../paths/path.js';
+import { createPattern, type Pattern, type PatternOptions } from './pattern.js';
 import { registerMethods } from './register-methods.js';
 import { createTemplate, type Template } from './template.js';
 import { visit } from './visit.js';

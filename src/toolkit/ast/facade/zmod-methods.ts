@@ -1,12 +1,12 @@
 // The members that zmod's collections have beyond those of jscodeshift.
 import { CodemodError } from '../../errors.js';
-import { print } from '../print/printer.js';
-import type { Node } from '../syntax/node.js';
-import { originOf, type Origin, rootOf } from '../syntax/origin.js';
-import type { Collection } from './collection.js';
 import { NodePath } from '../paths/path.js';
-import { registerGetters, registerMethods } from './register-methods.js';
+import { print } from '../print/printer.js';
 import { addTextEdit } from '../print/text-edits.js';
+import type { Node } from '../syntax/node.js';
+import { type Origin, originOf, rootOf } from '../syntax/origin.js';
+import type { Collection } from './collection.js';
+import { registerGetters, registerMethods } from './register-methods.js';
 
 declare module './collection.js' {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- It must be declared as the class is.

@@ -1,6 +1,9 @@
 // Capture: a name that comes to mean something else, because another declaration now reaches it.
 import { isUsedByMarkup } from '../parse/current-file.js';
 import type { NodePath } from '../paths/path.js';
+import type { Scope } from '../paths/scope.js';
+import { walk } from '../paths/walk.js';
+import { originOf } from '../syntax/origin.js';
 import {
   findMentions,
   findReferences,
@@ -9,9 +12,6 @@ import {
   resolveAt,
   variableNameOf,
 } from './references.js';
-import type { Scope } from '../paths/scope.js';
-import { walk } from '../paths/walk.js';
-import { originOf } from '../syntax/origin.js';
 
 /** Whether a name stands where the file had it, and not where an edit has put it. */
 export function isAsParsed({ node }: NodePath): boolean {
@@ -28,7 +28,7 @@ export function hasBlockParam(start: NodePath, name: string): boolean {
   let isFound = false;
 
   walk(start, (node) => {
-    isFound ||= Boolean(node['blockParams']?.includes(name));
+    isFound ||= Boolean(node.blockParams?.includes(name));
   });
 
   return isFound;

@@ -1,15 +1,15 @@
 // Every place in a file that stands for a module, or for something in one.
 import { hasMarkup, isUsedByMarkup } from '../parse/current-file.js';
 import type { NodePath } from '../paths/path.js';
-import { variableNameOf } from './references.js';
 import { createWordsTest } from '../paths/text-prefilter.js';
 import { walk } from '../paths/walk.js';
+import { isGlimmer, isTransparent } from '../syntax/kinds.js';
 import { keyOf, nameOf } from '../syntax/literals.js';
-import { isGlimmer, type Node } from '../syntax/node.js';
+import type { Node } from '../syntax/node.js';
+import { variableNameOf } from './references.js';
 import {
   evaluate,
   evaluateTarget,
-  isTransparent,
   type ModuleReferent,
   readAccess,
   readDynamicImport,
@@ -31,25 +31,22 @@ export const MODULE_WORDS = ['from', 'import', 'require'];
 /** Whether the node is a whole module, as `require('m')` is. */
 function mayLoadModule(node: Node): boolean {
   return (
-    node['callee']?.name === 'require' ||
+    node.callee?.name === 'require' ||
     node.type === 'TSExternalModuleReference' ||
     node.type === 'TSImportType' ||
     (node.type === 'AwaitExpression' &&
-      readDynamicImport(node['argument']) !== undefined)
+      readDynamicImport(node.argument) !== undefined)
   );
 }
 
 /** The variables that an identifier or a destructuring pattern declares. */
 export function listDeclaredNames(target: Node | null | undefined): string[] {
   if (!target) return [];
-  if (target.type === 'Identifier') return [target['name']];
+  if (target.type === 'Identifier') return [target.name];
 
-  const parts = target['properties'] ??
-    target['elements'] ?? [
-      target['value'] ??
-        target['left'] ??
-        target['argument'] ??
-        target['parameter'],
+  const parts = target.properties ??
+    target.elements ?? [
+      target.value ?? target.left ?? target.argument ?? target.parameter,
     ];
 
   return parts.flatMap(listDeclaredNames);
@@ -91,8 +88,8 @@ class UseFinder {
 
   /** Finds the places that name a module. */
   visitSource(node: Node, getPath: () => NodePath): void {
-    if (node['specifiers'] && node['source']) {
-      if (this.#isWanted(node['source'].value))
+    if (node.specifiers && node.source) {
+      if (this.#isWanted(node.source.value))
         getPath()
           .get('specifiers')
           .each((specifier) => this.#addSpecifier(specifier));

@@ -1,14 +1,15 @@
-import {
-  isFunction,
-  isGlimmer,
-  isSignature,
-  type Node,
-  oneOf,
-} from '../syntax/node.js';
 import type { NodePath } from '../paths/path.js';
 import { isHiddenScope, Scope } from '../paths/scope.js';
 import { createWordsTest } from '../paths/text-prefilter.js';
 import { walk } from '../paths/walk.js';
+import {
+  isFunction,
+  isGlimmer,
+  isIdentifier,
+  isSignature,
+  oneOf,
+} from '../syntax/kinds.js';
+import type { Node } from '../syntax/node.js';
 
 /** Fields in which an identifier is a name, not a use of a variable. */
 const NAME_FIELDS = new Set([
@@ -50,7 +51,7 @@ const isPlainType = oneOf(
   'TSTypeParameter',
 );
 
-const isJsxTag = oneOf('JSXClosingElement', 'JSXOpeningElement');
+const isOpeningOrClosingTag = oneOf('JSXClosingElement', 'JSXOpeningElement');
 
 /** Nodes whose identifier names a member or a label, and no variable. */
 const namesMember = oneOf(
@@ -94,7 +95,9 @@ export function roleOf(path: NodePath): 'type' | 'value' | undefined {
   if (node.type === 'JSXIdentifier') {
     if (parent.type === 'JSXMemberExpression') return 'value';
 
-    return isJsxTag(parent) && !isHtmlTag(node.name) ? 'value' : undefined;
+    return isOpeningOrClosingTag(parent) && !isHtmlTag(node.name)
+      ? 'value'
+      : undefined;
   }
 
   switch (parent.type) {
@@ -163,7 +166,7 @@ export function resolve(
     const isHidden =
       key === 'params' &&
       isFunction(node) &&
-      found?.every((binding) => isWithin(binding, node.body));
+      found?.every((binding) => isWithin(binding, node.body as Node));
 
     const isOtherMeaning =
       role === 'namespace' &&
@@ -202,9 +205,7 @@ export function isBlockParam(path: NodePath, name: string): boolean {
 
 /** The name of the variable or type that a node may stand for. */
 export function variableNameOf(node: Node): string | undefined {
-  return node.type === 'Identifier' || node.type === 'JSXIdentifier'
-    ? node['name']
-    : templateHead(node);
+  return isIdentifier(node) ? node.name : templateHead(node);
 }
 
 /** The scope that would declare `name`, if it stood in the place of this identifier, tag or template path. */

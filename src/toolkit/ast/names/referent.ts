@@ -1,5 +1,15 @@
 // What a name refers to: a local, a global, or something that a module exports.
 import type { NodePath } from '../paths/path.js';
+import type { Scope } from '../paths/scope.js';
+import {
+  isIdentifier,
+  isMemberExpression,
+  isObjectProperty,
+  isTransparent,
+  oneOf,
+} from '../syntax/kinds.js';
+import { keyOf, nameIn, nameOf, readString } from '../syntax/literals.js';
+import type { Node } from '../syntax/node.js';
 import {
   findReferences,
   isBlockParam,
@@ -8,9 +18,6 @@ import {
   roleOf,
   templateHead,
 } from './references.js';
-import type { Scope } from '../paths/scope.js';
-import { keyOf, nameOf, readString } from '../syntax/literals.js';
-import { isObjectProperty, type Node, oneOf } from '../syntax/node.js';
 
 /** `members` is the way from the module to the value: `['a', 'b']` for the `b` of export `a`, and empty for the module itself. */
 export type ModuleReferent = {
@@ -24,22 +31,6 @@ export type Referent =
   | { readonly kind: 'global'; readonly name: string }
   /** `declaration` is the identifier that declares it. A template's block parameter has none. */
   | { readonly kind: 'local'; readonly declaration: NodePath | undefined };
-
-/** Nodes that have the value of their `expression`. */
-export const isTransparent = oneOf(
-  'ChainExpression',
-  'ParenthesizedExpression',
-  'TSAsExpression',
-  'TSNonNullExpression',
-  'TSSatisfiesExpression',
-  'TSTypeAssertion',
-);
-
-const isMember = oneOf(
-  'JSXMemberExpression',
-  'MemberExpression',
-  'OptionalMemberExpression',
-);
 
 /** Through these, an assignment reaches the variables of a pattern. */
 const isPatternPart = oneOf(
@@ -90,21 +81,21 @@ export function readAccess(
   node: Node,
 ): { object: string; property: string; name: string | undefined } | undefined {
   if (node.type === 'TSQualifiedName')
-    return { object: 'left', property: 'right', name: node['right'].name };
-  if (!isMember(node)) return undefined;
+    return { object: 'left', property: 'right', name: node.right.name };
+  if (!isMemberExpression(node)) return undefined;
 
   const { computed, property } = node;
-  const name = computed ? readString(property) : property.name;
+  const name = computed ? readString(property) : nameIn(property);
 
   return { object: 'object', property: 'property', name };
 }
 
 /** The module that `import('m')` names. */
 export function readDynamicImport(node: Node): string | undefined {
-  if (node.type === 'ImportExpression') return readString(node['source']);
+  if (node.type === 'ImportExpression') return readString(node.source);
 
-  return node['callee']?.type === 'Import'
-    ? readString(node['arguments'][0])
+  return node.callee?.type === 'Import'
+    ? readString(node.arguments[0])
     : undefined;
 }
 
@@ -114,7 +105,7 @@ function readRequire(path: NodePath): string | undefined {
 
   if (callee.name !== 'require' || args.length !== 1) return undefined;
 
-  const declaration = resolve(path, 'require')?.getBindings()['require']?.[0];
+  const declaration = resolve(path, 'require')?.getBindings().require?.[0];
   const creator = declaration?.parent.peek().init?.callee;
   const isOurs =
     !declaration || (creator?.property ?? creator)?.name === 'createRequire';
@@ -219,8 +210,8 @@ function listQualifiers(node: Node | null | undefined): string[] {
   if (!node) return [];
 
   return node.type === 'TSQualifiedName'
-    ? [...listQualifiers(node['left']), node['right'].name]
-    : [node['name']];
+    ? [...listQualifiers(node.left), node.right.name]
+    : [node.name];
 }
 
 /** What an expression, a type's name, a tag or a template's path is, where it comes from a module. */
@@ -238,7 +229,7 @@ export function evaluate(
   if (isTransparent(node)) return evaluate(path.get('expression'), depth);
 
   if (head) {
-    const tail = (node['tag'] ?? node['original']).split('.').slice(1);
+    const tail = (node.tag ?? node.original).split('.').slice(1);
 
     return isBlockParam(path, head)
       ? undefined
@@ -249,20 +240,20 @@ export function evaluate(
     case 'Identifier':
     case 'JSXIdentifier':
       return path.parent && roleOf(path)
-        ? evaluateName(path, node['name'], depth)
+        ? evaluateName(path, node.name, depth)
         : undefined;
     case 'AwaitExpression':
-      return moduleNamed(readDynamicImport(node['argument']));
+      return moduleNamed(readDynamicImport(node.argument));
     case 'CallExpression':
       return moduleNamed(readRequire(path));
     case 'TSExternalModuleReference':
-      return moduleNamed(readString(node['expression']));
+      return moduleNamed(readString(node.expression));
     case 'TSImportType': {
-      const name = node['source'] ?? node['argument'];
+      const name = node.source ?? node.argument;
 
       return memberOf(
         moduleNamed(readString(name.literal ?? name)),
-        ...listQualifiers(node['qualifier']),
+        ...listQualifiers(node.qualifier),
       );
     }
     default:
@@ -289,11 +280,8 @@ export function referentOf(path: NodePath): Referent | undefined {
   if (head && isBlockParam(path, head))
     return { kind: 'local', declaration: undefined };
 
-  const isVariable =
-    (node.type === 'Identifier' || node.type === 'JSXIdentifier') &&
-    path.parent &&
-    roleOf(path);
-  const name: string | undefined = isVariable ? node['name'] : head;
+  const isVariable = isIdentifier(node) && path.parent && roleOf(path);
+  const name: string | undefined = isVariable ? node.name : head;
 
   if (name === undefined) return undefined;
 

@@ -3,8 +3,9 @@ import type { ParserOptions, ParserPlugin } from '@babel/parser';
 import { CodemodError, errorMessage } from '../../errors.js';
 import { babel, wildCode } from '../../libraries.js';
 import type { Dialect } from '../syntax/document.js';
+import { isModuleDeclaration } from '../syntax/kinds.js';
 import type { Token } from '../syntax/location.js';
-import { type Node, oneOf } from '../syntax/node.js';
+import type { Node } from '../syntax/node.js';
 import {
   type Attempt,
   type Diagnosis,
@@ -74,13 +75,6 @@ function dialectPlugins(dialect: Dialect): ParserPlugin[] {
     : [['estree', { classFeatures: dialect === 'oxc' }]];
 }
 
-const isModuleSyntax = oneOf(
-  'ExportAllDeclaration',
-  'ExportDefaultDeclaration',
-  'ExportNamedDeclaration',
-  'ImportDeclaration',
-);
-
 function withoutPosition(message: string): string {
   return message.replace(/\.? \(\d+:\d+\)$/, '');
 }
@@ -88,13 +82,13 @@ function withoutPosition(message: string): string {
 function attempt(source: string, parse: () => Node): Attempt {
   try {
     const file = parse();
-    const error = file['errors']?.find((found: object) => !isHarmless(found));
+    const error = file.errors?.find((found: object) => !isHarmless(found));
 
     if (error) throw error;
 
     return {
-      comments: toComments(source, file['comments']),
-      program: file['program'],
+      comments: toComments(source, file.comments),
+      program: file.program,
     };
   } catch (error) {
     const message =
@@ -163,7 +157,10 @@ export function diagnoseWithBabel(
     )
       continue;
 
-    return { errors, hasModuleSyntax: file.program.body.some(isModuleSyntax) };
+    return {
+      errors,
+      hasModuleSyntax: file.program.body.some(isModuleDeclaration),
+    };
   }
 
   return undefined;

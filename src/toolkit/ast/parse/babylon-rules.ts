@@ -46,11 +46,11 @@ function toTypedLiteral({ bigint, end, raw, regex, start, value }: Node): Node {
 }
 
 function splitOffDirectives(node: Node): void {
-  const count = node['body'].findIndex(
-    (statement: Node) => typeof statement['directive'] !== 'string',
+  const count = node.body.findIndex(
+    (statement: Node) => typeof statement.directive !== 'string',
   );
 
-  node['directives'] = node['body']
+  node.directives = node.body
     .splice(0, count < 0 ? Infinity : count)
     .map(({ directive, end, expression, start }: Node) => ({
       type: 'Directive',
@@ -95,12 +95,12 @@ function toMethod({ value, ...member }: Node, type: string): Node {
 }
 
 function toClassMethod(node: Node): Node {
-  if (node.type.startsWith('TSAbstract')) node['abstract'] = true;
-  if (!node['value'].body) return toMethod(node, 'TSDeclareMethod');
+  if (node.type.startsWith('TSAbstract')) node.abstract = true;
+  if (!node.value.body) return toMethod(node, 'TSDeclareMethod');
 
   return toMethod(
     node,
-    node['key'].type === 'PrivateName' ? 'ClassPrivateMethod' : 'ClassMethod',
+    node.key.type === 'PrivateName' ? 'ClassPrivateMethod' : 'ClassMethod',
   );
 }
 
@@ -113,10 +113,10 @@ function toQualifiedName(node: Node): Node {
 
   return {
     type: 'TSQualifiedName',
-    left: toQualifiedName(node['object']),
-    right: node['property'],
-    start: node['start'],
-    end: node['end'],
+    left: toQualifiedName(node.object),
+    right: node.property,
+    start: node.start,
+    end: node.end,
   };
 }
 
@@ -132,9 +132,9 @@ function toHeritage({ end, expression, start, typeArguments }: Node): Node {
 
 /** oxc's TypeScript tree counts `` ` ``, `${` and `}` as part of a template's text, and Babel does not. */
 function trimQuasis(node: Node): void {
-  if (node['quasis'][0].start !== node['start']) return;
+  if (node.quasis[0].start !== node.start) return;
 
-  for (const quasi of node['quasis']) {
+  for (const quasi of node.quasis) {
     quasi.start += 1;
     quasi.end -= quasi.tail ? 1 : 2;
   }
@@ -151,12 +151,12 @@ export const babylonRules: Rules = {
     if (!exported) return undefined;
 
     const star = /\*(?:\s|\/\*[^]*?\*\/)*as\b/.exec(
-      source.slice(node['start'], exported.start),
+      source.slice(node.start, exported.start),
     );
     const specifier = {
       type: 'ExportNamespaceSpecifier',
       exported,
-      start: node['start'] + (star?.index ?? 0),
+      start: node.start + (star?.index ?? 0),
       end: exported.end,
     };
 
@@ -189,7 +189,7 @@ export const babylonRules: Rules = {
   Property(node) {
     const { computed, end, key, kind, shorthand, start, value } = node;
 
-    if (node['method'] || kind !== 'init')
+    if (node.method || kind !== 'init')
       return toMethod(
         { ...node, kind: kind === 'init' ? 'method' : kind },
         'ObjectMethod',
@@ -216,8 +216,8 @@ export const babylonRules: Rules = {
   TSConstructorType: renameSignatureFields,
   TSConstructSignatureDeclaration: renameSignatureFields,
   TSEnumDeclaration(node) {
-    node['members'] = node['body'].members;
-    node['body'] = undefined;
+    node.members = node.body.members;
+    node.body = undefined;
   },
   TSFunctionType: renameSignatureFields,
   TSImportType(node) {
@@ -226,7 +226,7 @@ export const babylonRules: Rules = {
   },
   TSInstantiationExpression: renameTypeArguments,
   TSInterfaceDeclaration(node) {
-    if (node['extends'].length === 0) node['extends'] = null;
+    if (node.extends.length === 0) node.extends = null;
   },
   TSInterfaceHeritage: toHeritage,
   TSMappedType({ constraint, key, ...node }) {
@@ -242,18 +242,18 @@ export const babylonRules: Rules = {
   },
   TSMethodSignature: renameSignatureFields,
   TSModuleDeclaration(node) {
-    while (node['id'].type === 'TSQualifiedName') {
-      const { left, right } = node['id'];
+    while (node.id.type === 'TSQualifiedName') {
+      const { left, right } = node.id;
 
-      node['body'] = {
+      node.body = {
         type: node.type,
         id: right,
-        body: node['body'],
-        kind: node['kind'],
+        body: node.body,
+        kind: node.kind,
         start: right.start,
-        end: node['end'],
+        end: node.end,
       };
-      node['id'] = left;
+      node.id = left;
     }
   },
   TSTemplateLiteralType(node) {
@@ -265,8 +265,8 @@ export const babylonRules: Rules = {
       type: 'TSLiteralType',
       literal: {
         type: 'TemplateLiteral',
-        quasis: node['quasis'],
-        expressions: node['types'],
+        quasis: node.quasis,
+        expressions: node.types,
         start,
         end,
       },
@@ -275,7 +275,7 @@ export const babylonRules: Rules = {
     };
   },
   TSTypeParameter(node) {
-    node['name'] = node['name'].name;
+    node.name = node.name.name;
   },
   TSTypeQuery: renameTypeArguments,
   TSTypeReference: renameTypeArguments,

@@ -2,13 +2,11 @@
 // They learn it from the async context, so runs that overlap stay apart.
 import { AsyncLocalStorage } from 'node:async_hooks';
 
+import type { Position } from '../syntax/document.js';
+import type { Node } from '../syntax/node.js';
 import { isContainer } from './embedded-scripts.js';
 import { parse, type ParseSettings } from './parse.js';
 import type { ParserChoice } from './parsers.js';
-import type { Position } from '../syntax/document.js';
-import type { Node } from '../syntax/node.js';
-import { NodePath } from '../paths/path.js';
-import type { SharedTree } from '../edit/shared-tree.js';
 
 /** What the module graph can tell about the current file's imports. */
 export type ModuleLookup = {
@@ -24,6 +22,12 @@ export type ModuleLookup = {
   relocate(source: string): string | undefined;
 };
 
+/** Parses in place of `parse`, and may give the tree that an earlier transform had. */
+export type TreeLender = {
+  nextTransform(): void;
+  parse(source: string, parser: ParserChoice, settings: ParseSettings): Node;
+};
+
 export type CurrentFile = ParseSettings & {
   /** For a script within another file: whether the rest of that file may use a name. */
   readonly isUsedByMarkup?: ((name: string) => boolean) | undefined;
@@ -33,7 +37,7 @@ export type CurrentFile = ParseSettings & {
   /** For a script within another file: where in that file it starts. */
   readonly start?: Position | undefined;
   readonly onTodo?: (line: number, message: string) => void;
-  readonly sharedTree?: SharedTree | undefined;
+  readonly sharedTree?: TreeLender | undefined;
   /**
    * Once this file is done, gives the one that its run is at. The events of a
    * child process or socket keep the context of the file that opened it.
@@ -51,7 +55,7 @@ export function withCurrentFile<Result>(
   return context.run(file, work);
 }
 
-function getCurrentFile(): CurrentFile {
+export function getCurrentFile(): CurrentFile {
   const file = context.getStore() ?? {};
 
   return file.successor?.() ?? file;
@@ -112,27 +116,4 @@ export function withinText<Result>(
   const file = { ...getCurrentFile(), start: toFilePosition(position) };
 
   return withCurrentFile(file, work);
-}
-
-/** Reports work that needs a person, at a path, a node or a line. Outside a run it is a warning. */
-export function todo(place: object | number, message: string): void {
-  const { onTodo } = getCurrentFile();
-  const { line } = toFilePosition({ column: 0, line: lineOf(place) ?? 1 });
-
-  if (onTodo) onTodo(line, String(message));
-  else process.emitWarning(`Line ${line}: ${message}`, 'CodemodTodo');
-}
-
-function lineOf(place: object | number): number | undefined {
-  if (typeof place === 'number') return place;
-  if (!(place instanceof NodePath)) return (place as Node)['loc']?.start.line;
-
-  // A node that was built has no position, so take that of one above it.
-  for (let path = place; path; path = path.parentPath) {
-    const line = path.value?.loc?.start.line;
-
-    if (line) return line;
-  }
-
-  return undefined;
 }

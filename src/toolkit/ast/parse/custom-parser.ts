@@ -28,7 +28,7 @@ export function parseWithCustom(
   });
   const program = tree?.type === 'File' || !tree?.type ? tree?.program : tree;
 
-  if (!isNode(program) || !Array.isArray(program['body']))
+  if (!isNode(program) || !Array.isArray(program.body))
     throw new CodemodError('The parser must give a Program or a File.');
   comments.push(...(tree.comments ?? []));
   normalize(program, comments);
@@ -46,10 +46,10 @@ export function parseWithCustom(
 
 /** Gives each node `start` and `end`, and moves its comments to the list. */
 function normalize(node: Node, comments: unknown[]): void {
-  node['start'] ??= node['range']?.[0];
-  node['end'] ??= node['range']?.[1];
+  node.start ??= node.range?.[0];
+  node.end ??= node.range?.[1];
 
-  if (typeof node['start'] !== 'number' || typeof node['end'] !== 'number') {
+  if (typeof node.start !== 'number' || typeof node.end !== 'number') {
     throw new CodemodError(
       `The parser gave a ${node.type} without "start" and "end" offsets, which edits need.`,
     );

@@ -2,9 +2,10 @@
 import type { Dialect } from '../syntax/document.js';
 import { noteTrailingComma } from '../syntax/extra.js';
 import { decodeEntities } from '../syntax/jsx-text.js';
-import { type Node, oneOf } from '../syntax/node.js';
+import { oneOf } from '../syntax/kinds.js';
+import type { Node } from '../syntax/node.js';
 import { babylonRules } from './babylon-rules.js';
-import { applyRules, combineRules, type Rules } from './rules.js';
+import { applyRules, combineRules, retype, type Rules } from './rules.js';
 
 const isChainLink = oneOf(
   'CallExpression',
@@ -16,13 +17,13 @@ const isChainLink = oneOf(
 function markOptionalLinks(node: Node): boolean {
   if (!isChainLink(node)) return false;
 
-  const inner = node['callee'] ?? node['object'] ?? node['expression'];
+  const inner = node.callee ?? node.object ?? (node.expression as Node);
   const isInChain =
     (!inner.extra?.parenthesized && markOptionalLinks(inner)) ||
-    node['optional'];
+    Boolean(node.optional);
 
   if (isInChain && node.type !== 'TSNonNullExpression')
-    node.type = `Optional${node.type}`;
+    retype(node, `Optional${node.type}`);
 
   return isInChain;
 }
@@ -53,8 +54,8 @@ const commonRules: Rules = {
   JSXText(node) {
     const { raw } = node;
 
-    node['value'] = decodeEntities(raw.replaceAll('\r\n', '\n'));
-    node['extra'] = { rawValue: node['value'], raw };
+    node.value = decodeEntities(raw.replaceAll('\r\n', '\n'));
+    node.extra = { rawValue: node.value, raw };
   },
   Literal({ raw, regex }) {
     // oxc sorts the flags.
@@ -77,15 +78,15 @@ const commonRules: Rules = {
     end,
   }),
   Program(node) {
-    node['interpreter'] = node['hashbang'] && {
-      ...node['hashbang'],
+    node.interpreter = node.hashbang && {
+      ...node.hashbang,
       type: 'InterpreterDirective',
     };
-    node['hashbang'] = undefined;
+    node.hashbang = undefined;
   },
   PropertyDefinition(node) {
     node.type =
-      node['key'].type === 'PrivateName'
+      node.key.type === 'PrivateName'
         ? 'ClassPrivateProperty'
         : 'ClassProperty';
   },

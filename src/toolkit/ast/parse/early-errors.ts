@@ -3,7 +3,7 @@
 import { diagnoseWithBabel } from './babel.js';
 import { canUseOxc, languagesOf, syntaxesOf } from './built-in-parsers.js';
 import { diagnoseWithOxc, isValidForOxc } from './oxc.js';
-import { type Diagnosis, type EarlyError, type ModuleKind } from './result.js';
+import type { Diagnosis, EarlyError, ModuleKind } from './result.js';
 import { scriptOf } from './script.js';
 import type { ParseSettings } from './settings.js';
 

@@ -1,7 +1,8 @@
 // Glimmer gives lines and columns, which its two tokenizers count in different
 // ways. An edit at a wrong position would mangle the file, so the spans that are
 // known to be off are corrected here, and all are checked against the source.
-import { forEachChild, type Node, oneOf, type Span } from '../syntax/node.js';
+import { oneOf } from '../syntax/kinds.js';
+import { forEachChild, type Node, type Span } from '../syntax/node.js';
 
 /** These only group their children, and have no text of their own. */
 const isGroup = oneOf('GlimmerBlock', 'GlimmerHash');
@@ -19,17 +20,17 @@ function skip(pattern: RegExp, source: string, offset: number): number {
 /** Corrects a node's span, once those of its children are corrected. */
 export function correctSpan(node: Node, source: string): void {
   if (node.type === 'GlimmerAttrNode') {
-    const nameEnd = node['start'] + node['name'].length;
+    const nameEnd = node.start + node.name.length;
     const { value } = node;
 
     value.start = skip(EQUALS, source, nameEnd);
     value.end = value.start === nameEnd ? nameEnd : findValueEnd(value, source);
-    node['end'] = value.end;
+    node.end = value.end;
   } else if (node.type === 'GlimmerTextNode') {
     // The backslashes in `\{{` and `\\{{` belong to the text.
-    if (node['chars'].startsWith('{{')) node['start']--;
-    if (node['chars'].endsWith('\\') && source.startsWith('\\{{', node['end']))
-      node['end']++;
+    if (node.chars.startsWith('{{')) node.start--;
+    if (node.chars.endsWith('\\') && source.startsWith('\\{{', node.end))
+      node.end++;
   }
 }
 
@@ -38,25 +39,24 @@ function findValueEnd(value: Node, source: string): number {
   const quote = source.charAt(start);
 
   if (value.type === 'GlimmerMustacheStatement') {
-    const last = value['hash'].pairs.at(-1) ?? value['params'].at(-1);
+    const last = value.hash.pairs.at(-1) ?? value.params.at(-1);
 
-    return skip(MUSTACHE_END, source, (last ?? value['path']).end);
+    return skip(MUSTACHE_END, source, (last ?? value.path).end);
   }
 
-  if (quote !== '"' && quote !== "'") return start + value['chars'].length;
+  if (quote !== '"' && quote !== "'") return start + value.chars.length;
 
   // Text fills what the mustaches leave between the quotes.
-  const parts: Node[] = value['parts'] ?? [];
+  const parts: Node[] = value.parts ?? [];
   let offset = start + 1;
 
   for (const [index, part] of parts.entries()) {
     if (part.type === 'GlimmerTextNode') {
-      part['start'] = offset;
-      part['end'] =
-        parts[index + 1]?.['start'] ?? source.indexOf(quote, offset);
+      part.start = offset;
+      part.end = parts[index + 1]?.start ?? source.indexOf(quote, offset);
     }
 
-    offset = part['end'];
+    offset = part.end;
   }
 
   return source.indexOf(quote, offset) + 1;
@@ -85,44 +85,42 @@ function withoutQuotes(text: string): string {
 function fits(node: Node, text: string, parent: Node): boolean {
   switch (node.type) {
     case 'GlimmerAttrNode':
-      return text.startsWith(node['name']);
+      return text.startsWith(node.name);
     case 'GlimmerCommentStatement':
-      return spells(text, `<!--${node['value']}-->`) || /^<!---?>$/.test(text);
+      return spells(text, `<!--${node.value}-->`) || /^<!---?>$/.test(text);
     case 'GlimmerConcatStatement':
       return withoutQuotes(text) !== text;
     case 'GlimmerElementNode':
       return (
         isWrapped(text, '<', '>') &&
-        text.slice(1).trimStart().startsWith(node['tag'])
+        text.slice(1).trimStart().startsWith(node.tag)
       );
     case 'GlimmerHashPair':
-      return text.replace(/^\[/, '').startsWith(node['key']);
+      return text.replace(/^\[/, '').startsWith(node.key);
     case 'GlimmerMustacheCommentStatement':
-      return isWrapped(text, '{{', '}}') && text.includes(node['value']);
+      return isWrapped(text, '{{', '}}') && text.includes(node.value);
     case 'GlimmerNullLiteral':
       return text === 'null';
     case 'GlimmerUndefinedLiteral':
       return text === 'undefined';
     case 'GlimmerBooleanLiteral':
-      return text === String(node['value']);
+      return text === String(node.value);
     case 'GlimmerNumberLiteral':
-      return Number(text) === node['value'];
+      return Number(text) === node.value;
     case 'GlimmerPathExpression':
-      return spells(bareName(text), bareName(node['original']));
+      return spells(bareName(text), bareName(node.original));
     case 'GlimmerStringLiteral':
-      return spells(text.slice(1, -1), node['value']);
+      return spells(text.slice(1, -1), node.value);
     case 'GlimmerSubExpression':
       return isWrapped(text, '(', ')');
     case 'GlimmerTextNode':
       return spells(
         parent.type === 'GlimmerAttrNode' ? withoutQuotes(text) : text,
-        node['chars'],
+        node.chars,
       );
     default:
       // A chained `{{else if}}` has no closing mustache, and ends with its content.
-      return (
-        text.startsWith('{{') && (parent['chained'] || text.endsWith('}}'))
-      );
+      return text.startsWith('{{') && (parent.chained || text.endsWith('}}'));
   }
 }
 
@@ -156,7 +154,7 @@ export function findMisplaced(
       start >= (key === previousKey ? previousEnd : bounds.start) &&
       end <= bounds.end &&
       fits(node, source.slice(start, end), parent);
-    const inner = parent['chained'] ? bounds : { start, end };
+    const inner = parent.chained ? bounds : { start, end };
 
     misplaced = isInPlace ? findMisplaced(node, source, inner) : node;
     previousEnd = end;

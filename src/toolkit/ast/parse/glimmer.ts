@@ -2,15 +2,15 @@
 // several names are also JavaScript's.
 import { errorMessage } from '../../errors.js';
 import { contentTag, glimmer } from '../../libraries.js';
+import { glimmerFields } from '../syntax/glimmer-fields.js';
+import { oneOf } from '../syntax/kinds.js';
 import {
   childKeys,
   forEachChild,
   isNode,
   type Node,
-  oneOf,
   type Span,
 } from '../syntax/node.js';
-import { glimmerFields } from '../syntax/glimmer-fields.js';
 import { correctSpan, findMisplaced } from './glimmer-spans.js';
 import { ParseFailure } from './result.js';
 
@@ -41,7 +41,7 @@ function restore(value: string, text: string, characters: RegExp): string {
 /** HTML reads each line ending as LF. Within a mustache, they are kept. */
 function restoreValues(node: Node, source: string): void {
   const key = node.type === 'GlimmerTextNode' ? 'chars' : 'value';
-  const text = source.slice(node['start'], node['end']);
+  const text = source.slice(node.start, node.end);
 
   if (typeof node[key] === 'string')
     node[key] = restore(
@@ -70,22 +70,20 @@ function convert(value: any, source: string, shift: number): any {
     );
   }
 
-  node['start'] = shift + (value['loc'].getStart().offset ?? 0);
-  node['end'] = shift + (value['loc'].getEnd().offset ?? 0);
+  node.start = shift + (value.loc.getStart().offset ?? 0);
+  node.end = shift + (value.loc.getEnd().offset ?? 0);
   correctSpan(node, source);
 
   // Glimmer's tree forgets the `~` of a comment, and that `a.[b.c]` has two segments.
   if (value.type === 'MustacheCommentStatement') {
-    node['strip'] = {
-      open: source[node['start'] + 2] === '~',
-      close: source[node['end'] - 3] === '~',
+    node.strip = {
+      open: source[node.start + 2] === '~',
+      close: source[node.end - 3] === '~',
     };
-  } else if (value.type === 'PathExpression' && value['tail'].some(hasDot)) {
-    node['original'] = [
-      value['head'].original,
-      ...value['tail'].map((name: string) =>
-        hasDot(name) ? `[${name}]` : name,
-      ),
+  } else if (value.type === 'PathExpression' && value.tail.some(hasDot)) {
+    node.original = [
+      value.head.original,
+      ...value.tail.map((name: string) => (hasDot(name) ? `[${name}]` : name)),
     ].join('.');
   }
 
@@ -121,7 +119,7 @@ export function parseTemplate(
   return misplaced
     ? new ParseFailure(
         `The template parser puts a ${misplaced.type} here, but the text is another, so no edit would be safe`,
-        misplaced['start'],
+        misplaced.start,
       )
     : template;
 }
@@ -225,9 +223,9 @@ export function insertTemplates(
   node: Node,
   templates: ReadonlyMap<number, Node>,
 ): Node {
-  const template = templates.get(node['start']);
+  const template = templates.get(node.start);
 
-  if (template && template['end'] === node['end'] && isPlaceholder(node))
+  if (template && template.end === node.end && isPlaceholder(node))
     return template;
 
   const insert = (value: unknown) =>

@@ -154,5 +154,5 @@ export function parseSnippet(code: string): Node | undefined {
 
   return attempt instanceof ParseFailure
     ? undefined
-    : attempt.program['body'][0]?.body?.body[0]?.expression?.expression;
+    : attempt.program.body[0]?.body?.body[0]?.expression?.expression;
 }

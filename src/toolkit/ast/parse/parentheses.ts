@@ -1,27 +1,22 @@
-import { parseSnippet } from './oxc.js';
 import { groupingOf } from '../syntax/grouping.js';
 import {
-  forEachChild,
-  isFunction,
-  isNode,
-  isStatement,
-  type Item,
-  type Node,
-  oneOf,
-} from '../syntax/node.js';
-import { originOf, type ParentLink } from '../syntax/origin.js';
-import {
-  isBareNew,
-  isOptional,
-  isOptionalChainLink,
-} from '../print/layouts/expressions.js';
-import {
-  isJsxElementOrFragment,
-  isWrittenAsMethod,
-} from '../print/node-types.js';
-import {
   isBinary,
-  isNumber,
+  isCall,
+  isCast,
+  isFunction,
+  isFunctionType,
+  isJsxElementOrFragment,
+  isNumberLiteral,
+  isOptional,
+  isOptionalChain,
+  isOptionalChainLink,
+  isStatement,
+  isWrittenAsMethod,
+  oneOf,
+} from '../syntax/kinds.js';
+import { forEachChild, isNode, type Item, type Node } from '../syntax/node.js';
+import { type Origin, originOf, type ParentLink } from '../syntax/origin.js';
+import {
   MEMBER,
   precedenceOf,
   requiredPrecedence,
@@ -29,23 +24,9 @@ import {
   typePrecedenceOf,
   UNARY,
 } from '../syntax/precedence.js';
+import { parseSnippet } from './oxc.js';
 
-const isCall = oneOf(
-  'CallExpression',
-  'ImportExpression',
-  'OptionalCallExpression',
-);
-const isFunctionType = oneOf(
-  'FunctionTypeAnnotation',
-  'TSConstructorType',
-  'TSFunctionType',
-);
-const isCast = oneOf('TSAsExpression', 'TSSatisfiesExpression');
-const isChain = oneOf(
-  'ChainExpression',
-  'OptionalCallExpression',
-  'OptionalMemberExpression',
-);
+const isCallOrImport = oneOf(...isCall.types, 'ImportExpression');
 
 /** An operator in one of these is not enclosed by any bracket of theirs. */
 const isUnbracketed = oneOf(
@@ -104,7 +85,7 @@ const leftmostKeys: Readonly<Record<string, string>> = {
 /** The child whose text an expression starts with. */
 export function leftmostChild(node: Node): Item | undefined {
   return node.type === 'SequenceExpression'
-    ? node['expressions'][0]
+    ? node.expressions[0]
     : node[leftmostKeys[node.type] ?? ''];
 }
 
@@ -132,7 +113,7 @@ export function forbidsParentheses(
   { key, owner }: ParentLink,
 ): boolean {
   if (key === 'key' || key === 'property')
-    return !owner['computed'] || isUngroupable(item);
+    return !owner.computed || isUngroupable(item);
   if (typeof item === 'string')
     return UNGROUPABLE_TEXT.test(item) && !parseSnippet(item);
   if (isStatement(item) || isUngroupable(item)) return true;
@@ -194,23 +175,22 @@ function expressionNeedsParentheses(node: Node, link: ParentLink): boolean {
 function endsInConditional(node: Node): boolean {
   if (node.type === 'TSConditionalType') return true;
 
-  const returnType = (node['returnType'] ?? node['typeAnnotation'])
-    ?.typeAnnotation;
+  const returnType = (node.returnType ?? node.typeAnnotation)?.typeAnnotation;
 
   if (!isFunctionType(node) || !isNode(returnType)) return false;
 
   return (
     endsInConditional(returnType) ||
-    Boolean(returnType['typeParameter']?.constraint)
+    Boolean(returnType.typeParameter?.constraint)
   );
 }
 
 function endsInJsx(node: unknown): boolean {
   if (!isNode(node)) return false;
-  if (isBinary(node)) return endsInJsx(node['right']);
+  if (isBinary(node)) return endsInJsx(node.right);
 
   return precedenceOf(node) === UNARY
-    ? endsInJsx(node['argument'])
+    ? endsInJsx(node.argument)
     : isJsxElementOrFragment(node);
 }
 
@@ -237,7 +217,7 @@ function operandNeedsParentheses(
   if (
     operator === '??' &&
     isBinary(node) &&
-    ['&&', '||'].includes(node['operator'])
+    ['&&', '||'].includes(node.operator)
   )
     return true;
 
@@ -260,24 +240,25 @@ function breaksMemberChain(node: Node, link: ParentLink): boolean {
   // `new (a().b)()`
   if (owner.type === 'NewExpression')
     return memberChainOf(node).some(
-      (part) => isCall(part) || isChain(part) || isOptional(part),
+      (part) =>
+        isCallOrImport(part) || isOptionalChain(part) || isOptional(part),
     );
 
   if (owner.type === 'Decorator') return !isPlainDecorator(node);
   if (!['callee', 'expression', 'object', 'tag'].includes(key)) return false;
 
   // `(1).toFixed()`
-  if (isNumber(node))
-    return key === 'object' && !owner['computed'] && isWrittenAsInteger(node);
+  if (isNumberLiteral(node))
+    return key === 'object' && !owner.computed && isWrittenAsInteger(node);
 
   return endsInOpenChain(node) && extendsChain(node, link);
 }
 
 /** Whether the node is an optional chain, or was parsed as one with `!` after it. */
 function endsInOpenChain(node: Node): boolean {
-  if (node.type !== 'TSNonNullExpression') return isChain(node);
+  if (node.type !== 'TSNonNullExpression') return isOptionalChain(node);
 
-  const inner = originOf(node['expression']);
+  const inner = originOf(node.expression);
 
   return (
     inner?.parent?.node === node &&
@@ -293,7 +274,7 @@ function extendsChain(chain: Node, link: ParentLink | undefined): boolean {
   if (!link || !['callee', 'object', 'tag'].includes(link.key)) return false;
   if (isOptional(link.owner)) return false;
 
-  return chain.type === 'ChainExpression' || !isChain(link.owner);
+  return chain.type === 'ChainExpression' || !isOptionalChain(link.owner);
 }
 
 /** For `a.b()`: the call, `a.b` and `a`. */
@@ -312,24 +293,24 @@ function memberChainOf(node: Node): Node[] {
 /** Without parentheses, a decorator can only be a dotted name or a call of one. */
 function isPlainDecorator(node: Node): boolean {
   const chain = memberChainOf(node);
-  const name = isCall(node) ? chain.slice(1) : chain;
+  const name = isCallOrImport(node) ? chain.slice(1) : chain;
 
   return name.every(
     (part) =>
       part.type === 'Identifier' ||
-      (part.type === 'MemberExpression' && !part['computed']),
+      (part.type === 'MemberExpression' && !part.computed),
   );
 }
 
 function isWrittenAsInteger(node: Node): boolean {
   const origin = originOf(node);
-  const isAsParsed = origin && origin.fields?.['value'] === node['value'];
+  const isAsParsed = origin && origin.fields?.value === node.value;
 
-  return /^[\d_]+$/.test(isAsParsed ? origin.text : String(node['value']));
+  return /^[\d_]+$/.test(isAsParsed ? origin.text : String(node.value));
 }
 
 function isInOperator(node: Node): boolean {
-  return node.type === 'BinaryExpression' && node['operator'] === 'in';
+  return node.type === 'BinaryExpression' && node.operator === 'in';
 }
 
 /** Whether an `in` in this field is bare, which means that no bracket of the owner encloses it. */
@@ -357,4 +338,20 @@ export function hasBareIn(node: Node): boolean {
   });
 
   return isFound;
+}
+
+/** Whether the node is written `new Thing`, with no parentheses. */
+export function isBareNew(node: Node, origin: Origin | undefined): boolean {
+  const parsed = origin?.fields ?? origin?.node;
+
+  if (!origin || parsed?.type !== 'NewExpression' || node.arguments?.length > 0)
+    return false;
+
+  const { document, end } = origin;
+  const { source } = document;
+  const endsInEmptyParentheses =
+    source[end - 1] === ')' &&
+    source[document.previousToken(end - 1) - 1] === '(';
+
+  return parsed.arguments.length === 0 && !endsInEmptyParentheses;
 }

@@ -11,10 +11,10 @@ import {
 } from './built-in-parsers.js';
 import { createFile } from './create-file.js';
 import { parseWithCustom } from './custom-parser.js';
-import { scriptOf } from './script.js';
 import { extractTemplates, insertTemplates, parseTemplate } from './glimmer.js';
 import { dialects, type Parser, type ParserChoice } from './parsers.js';
 import { type Attempt, ParseFailure } from './result.js';
+import { scriptOf } from './script.js';
 import type { ParseSettings } from './settings.js';
 
 export type { ParseSettings };

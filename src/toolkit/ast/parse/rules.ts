@@ -1,4 +1,4 @@
-import { childKeys, type Node } from '../syntax/node.js';
+import { childKeys, type Node, type NodeType } from '../syntax/node.js';
 
 /** Takes a node whose children are done. It changes the node, or gives one to stand in its place. */
 export type Rule = (node: Node, source: string) => Node | void;
@@ -8,6 +8,11 @@ export type Rules = Record<string, Rule>;
 
 /** For each node type, one rule that applies all of its rules. */
 export type RuleTable = ReadonlyMap<string, Rule>;
+
+/** Gives a node another type, in place. */
+export function retype(node: Node, type: NodeType): void {
+  node.type = type;
+}
 
 function chain(first: Rule | undefined, second: Rule): Rule {
   if (!first) return second;

@@ -1,6 +1,12 @@
 // In TypeScript, oxc leaves some clashes to the type checker, because a name
 // might stand for a type alone. At a module's top level, the syntax tells enough.
-import { forEachChild, isFunction, type Node, oneOf } from '../syntax/node.js';
+import { isFunction, oneOf } from '../syntax/kinds.js';
+import {
+  forEachChild,
+  type Node,
+  type NodeOf,
+  type Span,
+} from '../syntax/node.js';
 import type { EarlyError } from './result.js';
 
 /** `ExportDeclaration` is the name that oxc's lazy reader gives to `export const a`. */
@@ -14,9 +20,11 @@ const declaresValue = oneOf(
 );
 
 /** These merge with another default export. */
-const isSignature = oneOf('TSDeclareFunction', 'TSInterfaceDeclaration');
+const mergesWithDefault = oneOf('TSDeclareFunction', 'TSInterfaceDeclaration');
 
 type Name = { readonly name: string; readonly start: number };
+
+type ExportSpecifier = NodeOf<'ExportSpecifier'> & Span & { local: Name };
 
 type TopLevel = {
   /** Every name, of a type or of a value. */
@@ -31,25 +39,23 @@ type TopLevel = {
 
 function namesIn(pattern: Node | null | undefined): Name[] {
   if (!pattern) return [];
-  if (pattern['name']) return [pattern as Node & Name];
+  if (pattern.name) return [pattern as Node & Name];
 
-  const parts = pattern['properties'] ?? pattern['elements'];
+  const parts = pattern.properties ?? pattern.elements;
 
   return parts
     ? Array.from<Node>(parts).flatMap(namesIn)
-    : namesIn(pattern['left'] ?? pattern['argument'] ?? pattern['value']);
+    : namesIn(pattern.left ?? pattern.argument ?? pattern.value);
 }
 
 function idsOf(declaration: Node): Node[] {
   return declaration.type === 'VariableDeclaration'
-    ? Array.from<Node, Node>(declaration['declarations'], ({ id }) => id)
-    : [declaration['id']];
+    ? Array.from<Node, Node>(declaration.declarations, ({ id }) => id)
+    : [declaration.id];
 }
 
 function mayBeRepeated(declaration: Node): boolean {
-  return (
-    declaration.type === 'TSEnumDeclaration' || declaration['kind'] === 'var'
-  );
+  return declaration.type === 'TSEnumDeclaration' || declaration.kind === 'var';
 }
 
 function readTopLevel(program: Node): TopLevel {
@@ -65,7 +71,7 @@ function readTopLevel(program: Node): TopLevel {
 
   function addDeclaration(node: Node, isExported: boolean): void {
     // The id of `declare module 'a'` is no name.
-    if (typeof node['id']?.value === 'string') return;
+    if (typeof node.id?.value === 'string') return;
 
     for (const name of idsOf(node).flatMap(namesIn)) {
       top.declared.add(name.name);
@@ -77,20 +83,20 @@ function readTopLevel(program: Node): TopLevel {
   }
 
   function addImport(node: Node): void {
-    for (const { importKind, local } of node['specifiers'] ?? []) {
+    for (const { importKind, local } of node.specifiers ?? []) {
       top.declared.add(local.name);
-      if (importKind !== 'type' && node['importKind'] !== 'type')
+      if (importKind !== 'type' && node.importKind !== 'type')
         top.importedValues.add(local.name);
     }
   }
 
-  for (const node of program['body']) {
+  for (const node of program.body) {
     const { declaration } = node;
 
     if (node.type === 'ImportDeclaration') {
       addImport(node);
     } else if (node.type === 'ExportDefaultDeclaration') {
-      if (!isSignature(declaration))
+      if (!mergesWithDefault(declaration))
         top.exportedValues.push({ name: 'default', start: node.start });
       if (!declaration.type.endsWith('Expression'))
         addDeclaration(declaration, false);
@@ -99,7 +105,7 @@ function readTopLevel(program: Node): TopLevel {
     } else if (declaration) {
       addDeclaration(declaration, true);
     } else if (!node.source) {
-      for (const specifier of node.specifiers) {
+      for (const specifier of node.specifiers as ExportSpecifier[]) {
         top.exportedLocals.push(specifier.local);
         if (node.exportKind !== 'type' && specifier.exportKind !== 'type')
           listed.push(specifier);
@@ -138,7 +144,7 @@ function listUndeclared(top: TopLevel, program: Node): Name[] {
   const hoisted = new Set<string>();
 
   function visit(node: Node): void {
-    if (node.type === 'VariableDeclaration' && node['kind'] === 'var')
+    if (node.type === 'VariableDeclaration' && node.kind === 'var')
       for (const { name } of idsOf(node).flatMap(namesIn)) hoisted.add(name);
     else if (!isFunction(node)) forEachChild(node, visit);
   }
@@ -174,12 +180,11 @@ export function findTypeScriptErrors(program: Node): EarlyError[] {
 
 /** oxc's lazy reader leaves a pattern's rest element out, so it may not show every name. */
 export function destructuresAtTopLevel(program: Node): boolean {
-  return Array.from<Node>(program['body']).some((statement) => {
-    const node = statement['declaration'] ?? statement;
+  return Array.from<Node>(program.body).some((statement) => {
+    const node = statement.declaration ?? statement;
 
     return (
-      node.type === 'VariableDeclaration' &&
-      idsOf(node).some((id) => !id['name'])
+      node.type === 'VariableDeclaration' && idsOf(node).some((id) => !id.name)
     );
   });
 }

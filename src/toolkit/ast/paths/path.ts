@@ -1,20 +1,13 @@
 import { CodemodError } from '../../errors.js';
 import { needsParentheses } from '../parse/parentheses.js';
+import { fieldOf } from '../syntax/definitions.js';
 import type { Document } from '../syntax/document.js';
 import { claimChildren, expose } from '../syntax/expose.js';
+import { isClass, isScriptComment, isStatement } from '../syntax/kinds.js';
 import { lendName } from '../syntax/lent-name.js';
-import {
-  childKeys,
-  isClass,
-  isNode,
-  isStatement,
-  META_KEYS,
-  type Node,
-  oneOf,
-} from '../syntax/node.js';
+import { childKeys, isNode, META_KEYS, type Node } from '../syntax/node.js';
 import { type Origin, originOf } from '../syntax/origin.js';
 import { recordReplacement } from '../syntax/replacements.js';
-import { fieldOf } from '../syntax/definitions.js';
 import {
   isLeftEmpty,
   lacksConsequent,
@@ -26,12 +19,10 @@ import type { Key } from './walk.js';
 /** The fields in which a statement may stand without braces. */
 const BRANCH_KEYS = new Set(['alternate', 'body', 'consequent']);
 
-const isComment = oneOf('Block', 'CommentBlock', 'CommentLine', 'Line');
-
 const LONG_LIST = 16;
 
 function isSyntaxNode(value: unknown): value is Node {
-  return isNode(value) && !isComment(value);
+  return isNode(value) && !isScriptComment(value);
 }
 
 /** Whether the node is a statement such as `if` or `while`, whose body needs no braces. */
@@ -345,9 +336,8 @@ export class NodePath<N = any> {
     const node = this.node as Node;
 
     // With no branch left the condition stays, as it may have effects of its own.
-    if (node['alternate']) promoteAlternate(node);
-    else
-      this.replace({ type: 'ExpressionStatement', expression: node['test'] });
+    if (node.alternate) promoteAlternate(node);
+    else this.replace({ type: 'ExpressionStatement', expression: node.test });
 
     return this;
   }

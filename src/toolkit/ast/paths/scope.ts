@@ -1,11 +1,11 @@
 import {
   isClass,
   isFunction,
-  isNode,
+  isImportSpecifier,
   isSignature,
-  type Node,
   oneOf,
-} from '../syntax/node.js';
+} from '../syntax/kinds.js';
+import { isNode, type Node } from '../syntax/node.js';
 import { type Key, walk, type WalkablePath } from './walk.js';
 
 /** What a scope needs of `NodePath`. Paths hold scopes, so that class cannot be named here. */
@@ -57,12 +57,6 @@ const declaresInType = oneOf(
   'TSEnumDeclaration',
   'TSMappedType',
 );
-const isImportSpecifier = oneOf(
-  'ImportDefaultSpecifier',
-  'ImportNamespaceSpecifier',
-  'ImportSpecifier',
-);
-
 /**
  * Whether the node declares names that jscodeshift knows nothing of: an enum's
  * members, and the parameters and type parameters within a type. `path.scope`
@@ -115,16 +109,16 @@ export function establishesScope<Path extends ScopePath<Path>>(
       return (
         !isFunction(owner) &&
         owner?.type !== 'CatchClause' &&
-        node['body'].some(isLexical)
+        node.body.some(isLexical)
       );
     }
     case 'ForInStatement':
     case 'ForOfStatement':
     case 'ForStatement':
-      return isLexical(node['init'] ?? node['left']);
+      return isLexical(node.init ?? node.left);
     case 'SwitchStatement':
-      return node['cases'].some((branch: Node) =>
-        branch['consequent'].some(isLexical),
+      return node.cases.some((branch: Node) =>
+        branch.consequent.some(isLexical),
       );
     default:
       return (
@@ -285,7 +279,7 @@ export class Scope<Path extends ScopePath<Path>> {
 
     const isVariable = node.type === 'VariableDeclaration';
     const belongsHere =
-      isVariable && node['kind'] === 'var'
+      isVariable && node.kind === 'var'
         ? isVarScope(this.path.peek())
         : isLexical(node) && getPath().parentPath.scope === this;
 

@@ -1,7 +1,7 @@
 // A node that nothing has touched is still what its text says. So a search can
 // pass over all text that lacks a word which every match must hold.
-import { isFileOrProgram } from '../print/node-types.js';
 import { countBelow } from '../syntax/document.js';
+import { isFileOrProgram } from '../syntax/kinds.js';
 import { META_KEYS, type Node } from '../syntax/node.js';
 import type { Origin } from '../syntax/origin.js';
 

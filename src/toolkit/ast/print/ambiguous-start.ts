@@ -1,6 +1,7 @@
 // At the start of a statement, `{` opens a block and `function` a declaration.
 // An expression that starts like one of those needs parentheses there.
-import { isExport, isStatement, type Item, oneOf } from '../syntax/node.js';
+import { isExport, isStatement, oneOf } from '../syntax/kinds.js';
+import type { Item } from '../syntax/node.js';
 import type { ParentLink } from '../syntax/origin.js';
 import { readsAsDeclaration } from './layouts/modules.js';
 import { withoutLeadingComments } from './text.js';

@@ -1,17 +1,16 @@
 // Where automatic semicolon insertion (ASI) would change the meaning of printed
 // code: it ends a statement too early, or fails to end one.
 import {
+  isComment,
   isExport,
-  isNode,
+  isMethod,
   isStatement,
-  type Item,
-  type Node,
   oneOf,
-} from '../syntax/node.js';
+} from '../syntax/kinds.js';
+import { isNode, type Item, type Node } from '../syntax/node.js';
 import type { ParentLink } from '../syntax/origin.js';
 import { readsAsDeclaration } from './layouts/modules.js';
 import { lastSubstatement } from './layouts/statements.js';
-import { isComment, isMethod } from './node-types.js';
 import { withoutLeadingComments } from './text.js';
 
 const needsNoSemicolon = oneOf(
@@ -53,7 +52,7 @@ export function isUnterminated(item: unknown, text: string): boolean {
     );
 
   if (item.type === 'SwitchCase') {
-    const statement: unknown = item['consequent']?.at(-1);
+    const statement: unknown = item.consequent?.at(-1);
 
     return statement !== undefined && isUnterminated(statement, text);
   }
@@ -74,9 +73,9 @@ function takesSemicolon(node: Node): boolean {
   if (!isMethod(node) && !isNamespace(node)) return true;
 
   // These take one only without a body, as in an overload or `declare module 'a';`.
-  const holder: Node = node['value']?.params ? node['value'] : node;
+  const holder = isNode(node.value) && node.value.params ? node.value : node;
 
-  return !holder['body'];
+  return !holder.body;
 }
 
 /**
@@ -100,7 +99,7 @@ export function semicolonBeforeKeyword(
   { key, owner }: ParentLink,
 ): string {
   const isBeforeElse =
-    owner.type === 'IfStatement' && key === 'consequent' && owner['alternate'];
+    owner.type === 'IfStatement' && key === 'consequent' && owner.alternate;
   const isBeforeWhile = owner.type === 'DoWhileStatement' && key === 'body';
 
   return (isBeforeElse || isBeforeWhile) && isUnterminated(item, text)

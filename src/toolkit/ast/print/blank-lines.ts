@@ -3,13 +3,12 @@ import {
   isClass,
   isExport,
   isFunction,
-  isNode,
-  type Item,
-  type Node,
+  isMethod,
+  isProperty,
   oneOf,
-} from '../syntax/node.js';
+} from '../syntax/kinds.js';
+import { isNode, type Item, type Node } from '../syntax/node.js';
 import { originOf } from '../syntax/origin.js';
-import { isMethod, isProperty } from './node-types.js';
 import { countLineBreaks, hasLineBreak, whitespaceBefore } from './text.js';
 
 const isInterfaceSyntax = oneOf(
@@ -56,7 +55,7 @@ export function wantsBlankLinesAround(
   if (!isNode(item)) return false;
 
   const node =
-    isExport(item) && isNode(item['declaration']) ? item['declaration'] : item;
+    isExport(item) && isNode(item.declaration) ? item.declaration : item;
   const isDefinition =
     isFunction(node) ||
     isClass(node) ||

@@ -1,11 +1,6 @@
 import { parsedCommentOf, roleOf } from '../syntax/comments.js';
-import {
-  forEachChild,
-  isExport,
-  isNode,
-  type Item,
-  type Node,
-} from '../syntax/node.js';
+import { isExport } from '../syntax/kinds.js';
+import { forEachChild, isNode, type Item, type Node } from '../syntax/node.js';
 import {
   type Origin,
   originOf,
@@ -75,7 +70,7 @@ export class CommentIndex {
     for (const comment of ownComments(node)) {
       this.#holders.set(comment, [...(this.#holders.get(comment) ?? []), node]);
       if (!parsedCommentOf(comment))
-        this.#newCommentTexts.add(String(comment['value']).trim());
+        this.#newCommentTexts.add(String(comment.value).trim());
     }
 
     const origin = originOf(node);

@@ -1,22 +1,18 @@
 // Which comments a node has, whether they have changed, and their text.
 import { indentAt, startsLine } from '../../lines.js';
+import { isEdited, parsedCommentOf, roleOf } from '../syntax/comments.js';
 import {
   isBlockComment,
-  isEdited,
-  isLineComment,
-  parsedCommentOf,
-  roleOf,
-} from '../syntax/comments.js';
-import {
   isExport,
-  isNode,
+  isFileOrProgram,
+  isLineComment,
+  isMethod,
+  isProperty,
   isStatement,
-  type Item,
-  type Node,
-} from '../syntax/node.js';
+} from '../syntax/kinds.js';
+import { isNode, type Item, type Node } from '../syntax/node.js';
 import { type Origin, originOf } from '../syntax/origin.js';
 import { unprintable } from './layout.js';
-import { isFileOrProgram, isMethod, isProperty } from './node-types.js';
 import type { Style } from './style.js';
 import {
   countLineBreaks,
@@ -31,14 +27,14 @@ const NO_COMMENTS: readonly Node[] = [];
 
 /** What an item's `comments` holds now. */
 export function ownComments(item: Item): readonly Node[] {
-  const comments = typeof item === 'string' ? undefined : item['comments'];
+  const comments = typeof item === 'string' ? undefined : item.comments;
 
   return Array.isArray(comments) ? comments.filter(isNode) : NO_COMMENTS;
 }
 
 /** Whether a declaration's comments are printed before the `export` that now holds it. */
 export function movesCommentsToExport(item: Item, owner: Node): boolean {
-  if (!isExport(owner) || owner['declaration'] !== item) return false;
+  if (!isExport(owner) || owner.declaration !== item) return false;
 
   const origin = originOf(item);
 
@@ -59,7 +55,7 @@ export function outerComments(item: Item): readonly Node[] {
   if (typeof item === 'string') return [];
 
   const all = takesDeclarationComments(item)
-    ? [...new Set([...ownComments(item), ...ownComments(item['declaration'])])]
+    ? [...new Set([...ownComments(item), ...ownComments(item.declaration)])]
     : ownComments(item);
 
   return all.filter((comment) => roleOf(comment) !== 'dangling');
@@ -91,7 +87,7 @@ export function splitByRole(comments: readonly Node[]): {
 }
 
 export function hasChangedComments({ comments, node }: Origin): boolean {
-  if (comments.length === 0) return node['comments']?.length > 0;
+  if (comments.length === 0) return node.comments?.length > 0;
 
   const current = ownComments(node);
 
@@ -113,7 +109,7 @@ export function hasChangedDanglingComments({
 }: Origin): boolean {
   // Any comment on the empty expression in JSX's `{}` is printed inside it.
   if (comments.length === 0)
-    return node.type === 'JSXEmptyExpression' && node['comments']?.length > 0;
+    return node.type === 'JSXEmptyExpression' && node.comments?.length > 0;
 
   return comments.some(
     (parsed) =>
@@ -126,7 +122,7 @@ export function hasChangedDanglingComments({
 
 /** A comment as relative text. */
 export function printComment(comment: Node): string {
-  const value = String(comment['value']);
+  const value = String(comment.value);
 
   if (!isBlockComment(comment)) {
     const lines = value.split(/\r\n?|[\n\u2028\u2029]/);
@@ -168,7 +164,7 @@ function spaceAfterLeadingComment(
 ): string {
   const parsed = parsedCommentOf(comment);
 
-  if (comment['isInline']) return ' ';
+  if (comment.isInline) return ' ';
 
   if (parsed) {
     const lineBreaks = countLineBreaks(

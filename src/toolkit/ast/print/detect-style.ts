@@ -1,13 +1,8 @@
 // Finds out how a file is written, so that new code can match it.
 import type { Document } from '../syntax/document.js';
-import {
-  forEachChild,
-  isStringLiteral,
-  type Node,
-  oneOf,
-} from '../syntax/node.js';
+import { isForLoop, isStringLiteral, oneOf } from '../syntax/kinds.js';
+import { forEachChild, type Node } from '../syntax/node.js';
 import { claimedOriginOf, type Origin } from '../syntax/origin.js';
-import { isForLoop } from './node-types.js';
 
 export type Trait =
   | 'arrowParentheses'
@@ -109,11 +104,11 @@ function voteOnQuote(
   parent: Node | undefined,
 ): Vote | undefined {
   // A string that holds a quote had little choice.
-  if (/['"]/.test(node['value'])) return undefined;
+  if (/['"]/.test(node.value)) return undefined;
 
   return {
     trait: parent?.type === 'JSXAttribute' ? 'jsxSingleQuote' : 'singleQuote',
-    isFor: source[node['start']] === "'",
+    isFor: source[node.start] === "'",
   };
 }
 
@@ -133,18 +128,18 @@ function voteOnSemicolon({ source }: Document, node: Node): Vote | undefined {
 }
 
 function voteOnArrow(document: Document, node: Node): Vote | undefined {
-  const [first, second] = node['params'] as Node[];
+  const [first, second] = node.params as Node[];
   const hadChoice =
     first?.type === 'Identifier' &&
     !second &&
-    !first['typeAnnotation'] &&
-    !node['returnType'];
+    !first.typeAnnotation &&
+    !node.returnType;
 
   if (!hadChoice) return undefined;
 
   return {
     trait: 'arrowParentheses',
-    isFor: document.source[document.nextToken(asParsed(first)['end'])] === ')',
+    isFor: document.source[document.nextToken(asParsed(first).end)] === ')',
   };
 }
 
@@ -154,12 +149,12 @@ function voteOnArrow(document: Document, node: Node): Vote | undefined {
  */
 function voteOnList(document: Document, node: Node): Vote | undefined {
   const { source } = document;
-  const inBraces = node['properties'] ?? node['specifiers'];
-  const inBrackets = node['elements'];
+  const inBraces = node.properties ?? node.specifiers;
+  const inBrackets = node.elements;
   const last: Node | null | undefined = (
     inBraces ??
     inBrackets ??
-    node['arguments']
+    node.arguments
   )?.at(-1);
 
   if (!last || last.type === 'RestElement') return undefined;

@@ -1,11 +1,12 @@
 // A string that is a statement of its own, at the top of a file or function, is
 // a directive. One that was written as a value must not become one by an edit.
-import { isFunction, isStringLiteral, type Node } from '../syntax/node.js';
+import { isFunction, isStringLiteral } from '../syntax/kinds.js';
+import type { Node } from '../syntax/node.js';
 import type { ParentLink } from '../syntax/origin.js';
 
 function isStringStatement(node: Node | undefined): boolean {
   return (
-    node?.type === 'ExpressionStatement' && isStringLiteral(node['expression'])
+    node?.type === 'ExpressionStatement' && isStringLiteral(node.expression)
   );
 }
 
@@ -14,9 +15,9 @@ export function wouldBecomeDirective(
   statement: Node,
   link: ParentLink | undefined,
 ): boolean {
-  if (!link || !isStringStatement(statement) || statement['directive'] != null)
+  if (!link || !isStringStatement(statement) || statement.directive != null)
     return false;
-  if (statement['expression'].start === undefined) return false;
+  if (statement.expression.start === undefined) return false;
 
   const { owner, parent } = link;
   const hasPrologue =
@@ -25,7 +26,7 @@ export function wouldBecomeDirective(
 
   if (!hasPrologue) return false;
 
-  const body: Node[] = owner['body'];
+  const body: Node[] = owner.body;
   const end = body.findIndex((other) => !isStringStatement(other));
 
   return end < 0 || body.lastIndexOf(statement, end) >= 0;
@@ -38,7 +39,7 @@ export function copiesAsDirective(
 ): boolean {
   if (node.type !== 'BlockStatement') return wouldBecomeDirective(node, link);
 
-  const [first] = node['body'];
+  const [first] = node.body;
 
   return wouldBecomeDirective(first, {
     key: 'body',

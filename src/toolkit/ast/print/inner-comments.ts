@@ -3,13 +3,8 @@
 // takes apart, as a method's layout does with its function.
 import { parsedCommentOf, roleOf } from '../syntax/comments.js';
 import { claimChildren } from '../syntax/expose.js';
-import {
-  forEachChild,
-  isGlimmer,
-  isNode,
-  type Item,
-  type Node,
-} from '../syntax/node.js';
+import { isGlimmer, isJsx } from '../syntax/kinds.js';
+import { forEachChild, isNode, type Item, type Node } from '../syntax/node.js';
 import { type Origin, originOf, type ParentLink } from '../syntax/origin.js';
 import { mayInherit } from './comment-index.js';
 import {
@@ -23,7 +18,6 @@ import {
 } from './comments.js';
 import { leaf, type Part } from './layout.js';
 import { fitBefore } from './line-break-hazards.js';
-import { isJsx } from './node-types.js';
 import { indent } from './text.js';
 import type { Printer } from './types.js';
 
@@ -176,7 +170,7 @@ export function withInnerComments(
 
   if (node.type === 'Program') {
     const { trailing } = splitByRole(comments);
-    const hashbangLength = node['hashbang'] || node['interpreter'] ? 2 : 0;
+    const hashbangLength = node.hashbang || node.interpreter ? 2 : 0;
     const above = comments.filter((comment) => !trailing.includes(comment));
 
     return [

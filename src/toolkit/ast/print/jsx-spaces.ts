@@ -1,6 +1,7 @@
 // Each text child of an element means what it would mean alone. But JSX drops
 // whitespace that holds a line break, so where an edit has made two texts meet,
 // a space of one could vanish in the other's indentation, or two words gain one.
+import { isJsxText } from '../syntax/kinds.js';
 import type { Item } from '../syntax/node.js';
 import { originOf } from '../syntax/origin.js';
 import type { Style } from './style.js';
@@ -99,4 +100,11 @@ function joinSpaces(
         : space,
     )
     .join('');
+}
+
+/** A child that a line break may stand beside. Code given as a string may be text instead. */
+export function isJsxTag(item: unknown): boolean {
+  return typeof item === 'string'
+    ? /^[<{][^]*[>}]$/.test(item)
+    : item !== undefined && !isJsxText(item);
 }

@@ -2,9 +2,9 @@
 // holds one or ends in one. Parentheses make room for it where they are legal.
 // Elsewhere the comment is put on one line.
 import { roleOf } from '../syntax/comments.js';
+import { isMethod, isProperty } from '../syntax/kinds.js';
 import type { Node } from '../syntax/node.js';
 import type { ParentLink } from '../syntax/origin.js';
-import { isMethod, isProperty } from './node-types.js';
 import { hasLineBreak, leadingComments, trailingComments } from './text.js';
 
 /** `Type.field` of the expressions and types that must start on the line of the token before them. */
@@ -63,7 +63,7 @@ export function needsOwnLines(link: ParentLink, text: string): boolean {
 
   return (
     OPERANDS_BEFORE_OPERATOR.has(placeOf(link)) &&
-    !link.owner['prefix'] &&
+    !link.owner.prefix &&
     breaksLine(trailingComments(text))
   );
 }
@@ -85,7 +85,7 @@ export function fitBefore(comment: Node, link: ParentLink): Node {
 }
 
 function onOneLine(comment: Node, isTrailing: boolean): Node {
-  const value = String(comment['value'])
+  const value = String(comment.value)
     .replace(/\s+/g, ' ')
     .replaceAll('*/', '* /');
 
@@ -101,9 +101,9 @@ function forbidsBreakBefore(link: ParentLink): boolean {
   const { key, owner } = link;
 
   if (key === 'key' && (isMethod(owner) || isProperty(owner)))
-    return !owner['computed'] && hasModifier(owner);
-  if (key === 'declarations') return owner['kind'].endsWith('using');
-  if (key === 'params' && isArrowWithOneName(owner)) return owner['async'];
+    return !owner.computed && hasModifier(owner);
+  if (key === 'declarations') return owner.kind.endsWith('using');
+  if (key === 'params' && isArrowWithOneName(owner)) return owner.async;
 
   return NAMES_AFTER_KEYWORD.has(placeOf(link));
 }
@@ -112,7 +112,7 @@ function forbidsBreakAfter(link: ParentLink): boolean {
   const { key, owner } = link;
 
   if (key === 'params') return isArrowWithOneName(owner);
-  if (key === 'id' || key === 'key') return Boolean(owner['definite']);
+  if (key === 'id' || key === 'key') return Boolean(owner.definite);
 
   return NAMES_BEFORE_OPERATOR.has(placeOf(link));
 }
@@ -130,7 +130,7 @@ function hasModifier(member: Node): boolean {
   return (
     member.type.includes('Abstract') ||
     member.type.includes('Accessor') ||
-    Boolean(member['value']?.async) ||
+    Boolean(member.value?.async) ||
     [
       'abstract',
       'accessibility',

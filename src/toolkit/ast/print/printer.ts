@@ -4,8 +4,18 @@
 // - generated (generate/), if it is new or its old text is of no use.
 // Patching and generating come back here for each child, through `Printer`.
 import { indentAt, lineEndingAt } from '../../lines.js';
-import { isBlockComment, isLineComment } from '../syntax/comments.js';
+import {
+  hasBareIn,
+  isInForInit,
+  leftmostChild,
+  needsParentheses,
+} from '../parse/parentheses.js';
 import { claimChildren } from '../syntax/expose.js';
+import {
+  isBlockComment,
+  isFileOrProgram,
+  isLineComment,
+} from '../syntax/kinds.js';
 import { forEachChild, isNode, type Item, type Node } from '../syntax/node.js';
 import { type Origin, originOf, type ParentLink } from '../syntax/origin.js';
 import { startsAmbiguously } from './ambiguous-start.js';
@@ -20,13 +30,6 @@ import {
 } from './comments.js';
 import { copiesAsDirective, wouldBecomeDirective } from './directives.js';
 import { generateNode } from './generate/generate-node.js';
-import { isFileOrProgram } from './node-types.js';
-import {
-  hasBareIn,
-  isInForInit,
-  leftmostChild,
-  needsParentheses,
-} from '../parse/parentheses.js';
 import { patchNode } from './patch/patch-node.js';
 import { spliceChildren } from './patch/splice-children.js';
 import { RenamedBindings } from './renamed-bindings.js';
@@ -60,7 +63,7 @@ export function print(
 
   const printer = new TreePrinter(root, options, customPrint);
   const comments =
-    root['comments']?.length > 0 ? printer.comments.around(root) : [];
+    root.comments?.length > 0 ? printer.comments.around(root) : [];
   const { leading, trailing } = splitByRole(comments);
   const { eol } = printer.style;
   const body =

@@ -1,11 +1,11 @@
 // In jscodeshift both halves of `import { a }` and `const { a } = b` are one
 // node, so renaming the outer half renames the variable too, and transforms go on
 // to rename its uses. Here the halves are two nodes, and the uses tell which was meant.
-import { NodePath } from '../paths/path.js';
+import { isAsParsed } from '../names/capture.js';
 import { findReferences, resolve } from '../names/references.js';
+import { NodePath } from '../paths/path.js';
 import type { Scope } from '../paths/scope.js';
 import { walk } from '../paths/walk.js';
-import { isAsParsed } from '../names/capture.js';
 import type { Node } from '../syntax/node.js';
 import { originOf, rootOf } from '../syntax/origin.js';
 import { unprintable } from './layout.js';
@@ -23,7 +23,7 @@ export class RenamedBindings {
 
   /** Whether the uses of the variable that `local` declares now have the new name. */
   has(local: Node, newName: string): boolean {
-    const oldName: string = local['name'];
+    const oldName: string = local.name;
     const path = this.#pathOf(local);
 
     if (!path || hasMoved(local, path)) return false;
@@ -47,7 +47,7 @@ export class RenamedBindings {
     if (uses.length === 0) return true;
     if (resolve(path, newName)) return false;
 
-    const { line } = originOf(local)!.document.positionAt(local['start']);
+    const { line } = originOf(local)!.document.positionAt(local.start);
 
     throw unprintable(
       `the variable "${oldName}" of line ${line}`,

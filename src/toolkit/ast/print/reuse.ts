@@ -1,24 +1,20 @@
 // When a parsed node's text can be used again: somewhere else, or for another node.
 import { snapshot } from '../syntax/expose.js';
 import {
-  forEachChild,
   isClass,
   isFunction,
   isGlimmer,
+  isNamedSpecifier,
   isStringLiteral,
-  type Item,
-  type Node,
-  oneOf,
-} from '../syntax/node.js';
+  isWrittenAsMethod,
+} from '../syntax/kinds.js';
+import { forEachChild, type Item, type Node } from '../syntax/node.js';
 import { type Origin, originOf, type ParentLink } from '../syntax/origin.js';
 import { isDefinite } from './layouts/functions.js';
-import { stringContextOf } from './layouts/jsx-text.js';
 import { isSpelledAlikeInTemplate } from './layouts/glimmer.js';
+import { stringContextOf } from './layouts/jsx-text.js';
 import { isInTypeImport } from './layouts/modules.js';
 import { isLoopHead } from './layouts/statements.js';
-import { isWrittenAsMethod } from './node-types.js';
-
-const isNamedSpecifier = oneOf('ExportSpecifier', 'ImportSpecifier');
 
 /**
  * Whether a node's span holds all of its text. The function in `m() {}` does
@@ -55,7 +51,7 @@ export function isSelfContained({
       return false;
     case 'GlimmerBlockStatement':
       // `{{else if a}}` has no opening and closing mustaches of its own.
-      return !owner?.['chained'];
+      return !owner?.chained;
     case 'TSTypeParameter':
       // `K in T` is valid in a mapped type only.
       return owner?.type !== 'TSMappedType';
@@ -70,7 +66,7 @@ export function isPatchable({ fields, node, start }: Origin): boolean {
 
   return (
     parsed.type !== 'FunctionTypeAnnotation' ||
-    parsed['params'][0]?.start !== start
+    parsed.params[0]?.start !== start
   );
 }
 
@@ -94,8 +90,7 @@ export function isSpelledAlike(
   if (isGlimmer(node)) return isSpelledAlikeInTemplate(node, a, b);
 
   if (isNamedSpecifier(node)) {
-    const isType =
-      node['importKind'] === 'type' || node['exportKind'] === 'type';
+    const isType = node.importKind === 'type' || node.exportKind === 'type';
 
     return !isType || isInTypeImport(a) === isInTypeImport(b);
   }
@@ -147,8 +142,7 @@ export function isRebuiltFrom(node: Node, old: Origin): boolean {
   if (isCopyOf(node, old)) return true;
 
   // An element's tags are part of its own text, so its name counts as a child.
-  let sharesChild =
-    originOf(node['openingElement']?.name)?.parent?.parent === old;
+  let sharesChild = originOf(node.openingElement?.name)?.parent?.parent === old;
   let wrapsOld = false;
 
   forEachChild(node, (child, key) => {

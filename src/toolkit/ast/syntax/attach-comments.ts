@@ -7,7 +7,7 @@ import {
 import { BLANK_LINE, setParsedComment } from './comments.js';
 import type { Document, SourceComment } from './document.js';
 import { groupingOf, outerSpan } from './grouping.js';
-import { isGlimmer, oneOf } from './node.js';
+import { isGlimmer, oneOf } from './kinds.js';
 import { type CommentRole, type Origin, originOf } from './origin.js';
 import { hasLeadingSeparators, separatorAfter } from './separators.js';
 
@@ -231,6 +231,6 @@ function attach(
   setParsedComment(comment, parsed);
   setParsedComment(sourceComment, parsed);
   owner.comments = [...owner.comments, parsed];
-  owner.node['comments'] ??= [];
-  owner.node['comments'].push(comment);
+  owner.node.comments ??= [];
+  owner.node.comments.push(comment);
 }

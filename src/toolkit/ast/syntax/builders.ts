@@ -1,7 +1,7 @@
 import { CodemodError } from '../../errors.js';
+import { astTypes, namedTypes } from './definitions.js';
 import { isNode, META_KEYS, type Node } from './node.js';
 import { originOf } from './origin.js';
-import { astTypes, namedTypes } from './definitions.js';
 
 type Builder = ((...values: unknown[]) => Node) & {
   from(fields: Record<string, unknown>): Node;
@@ -87,9 +87,7 @@ function createBuilder(name: string, type: string): Builder {
     {
       // A copy of a node keeps the fields that ast-types has never heard of.
       from: (fields: Record<string, unknown>) =>
-        fields['type'] === type
-          ? { ...fields, ...build(fields) }
-          : build(fields),
+        fields.type === type ? { ...fields, ...build(fields) } : build(fields),
     },
   );
 }

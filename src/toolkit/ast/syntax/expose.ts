@@ -3,8 +3,9 @@
 // links upwards, though, so a transform can only change the subtrees that paths
 // have handed to it, and only those are recorded, just before.
 import { attachComments } from './attach-comments.js';
+import { oneOf } from './kinds.js';
 import { addLazyFields } from './lazy-fields.js';
-import { forEachChild, type Node, oneOf } from './node.js';
+import { forEachChild, type Node } from './node.js';
 import { claimedOriginOf, NO_CHILDREN, Origin } from './origin.js';
 
 /** A line break inside one of these is content, so its lines must never be re-indented. */

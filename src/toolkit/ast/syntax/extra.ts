@@ -1,11 +1,7 @@
 // Babel's `node.extra`, which says how a node was written.
 import { groupingOf } from './grouping.js';
-import {
-  forEachChild,
-  isFunction,
-  isObjectProperty,
-  type Node,
-} from './node.js';
+import { isFunction, isObjectProperty } from './kinds.js';
+import { forEachChild, type Node } from './node.js';
 import { type Origin, originOf } from './origin.js';
 
 /** The lists after which Babel notes a trailing comma. */
@@ -31,10 +27,10 @@ export function noteTrailingComma(
   const last: Node | undefined = key && node[key].at(-1);
 
   if (!last) return undefined;
-  UP_TO_COMMA.lastIndex = last['end'];
+  UP_TO_COMMA.lastIndex = last.end;
 
   // A comma beyond the node's own `)` is its parent's.
-  return UP_TO_COMMA.test(source) && UP_TO_COMMA.lastIndex < node['end']
+  return UP_TO_COMMA.test(source) && UP_TO_COMMA.lastIndex < node.end
     ? { trailingComma: UP_TO_COMMA.lastIndex - 1 }
     : undefined;
 }
@@ -43,8 +39,8 @@ function awaits(node: Node): boolean {
   const parsed = originOf(node)?.fields ?? node;
   let isFound =
     parsed.type === 'AwaitExpression' ||
-    parsed['await'] === true ||
-    parsed['kind'] === 'await using';
+    parsed.await === true ||
+    parsed.kind === 'await using';
 
   if (!isFunction(parsed))
     forEachChild(parsed, (child) => {
@@ -59,7 +55,7 @@ export function computeExtra(origin: Origin): object | undefined {
   const node = origin.fields ?? origin.node;
 
   if (node.type === 'Program') return { topLevelAwait: awaits(node) };
-  if (isObjectProperty(node) && node['shorthand']) return { shorthand: true };
+  if (isObjectProperty(node) && node.shorthand) return { shorthand: true };
 
   const comma = noteTrailingComma(node, origin.document.source);
   const { opens } = groupingOf(origin);

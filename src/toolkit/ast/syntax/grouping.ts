@@ -1,5 +1,6 @@
 // The trees have no node for the parentheses in `(a + b) * c`, so they are found in the source.
-import { isGlimmer, type Node, oneOf, type Span } from './node.js';
+import { isGlimmer, oneOf } from './kinds.js';
+import type { Node, Span } from './node.js';
 import type { Origin } from './origin.js';
 
 /** The offsets of the parentheses that group a node, innermost first. */

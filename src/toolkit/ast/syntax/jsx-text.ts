@@ -11,7 +11,7 @@ export function decodeEntities(text: string): string {
         babel().parseExpression(`<a>${entity}</a>`, {
           plugins: ['jsx'],
         }) as Node
-      )['children'][0].value,
+      ).children[0].value,
   );
 }
 

@@ -19,7 +19,7 @@ const lazyFields: Readonly<Record<string, (node: Node) => unknown>> = {
     return owner && locate(node as Node & Span, owner);
   },
   original: copyAsParsed,
-  range: (node) => [node['start'], node['end']],
+  range: (node) => [node.start, node.end],
   tokens(node) {
     const origin = node.type === 'File' ? originOf(node) : undefined;
 
@@ -56,7 +56,7 @@ export function addLazyFields(node: Node): void {
 }
 
 function pickComments(node: Node, role: string): Node[] | undefined {
-  const comments = (node['comments'] as Node[] | undefined)?.filter(
+  const comments = (node.comments as Node[] | undefined)?.filter(
     (comment) => comment[role],
   );
 
@@ -76,5 +76,5 @@ function copyAsParsed(value: any): any {
     copyAsParsed(field),
   ]);
 
-  return { ...Object.fromEntries(entries), loc: lazyFields['loc']?.(value) };
+  return { ...Object.fromEntries(entries), loc: lazyFields.loc?.(value) };
 }

@@ -35,7 +35,7 @@ class LentName implements PendingOrigin {
   settle(): boolean {
     const node = this.#node;
 
-    if (node['comments'] || differsFromRecord(node, this.record)) this.claim();
+    if (node.comments || differsFromRecord(node, this.record)) this.claim();
 
     return claimedOriginOf(node) !== undefined;
   }

@@ -1,6 +1,7 @@
 // Reading literals, and reading and writing the names of keys and specifiers.
 import { isIdentifierName } from './identifier-name.js';
-import { type Node, oneOf } from './node.js';
+import { oneOf } from './kinds.js';
+import type { Node } from './node.js';
 
 const isSimpleLiteral = oneOf(
   'BooleanLiteral',
@@ -9,6 +10,8 @@ const isSimpleLiteral = oneOf(
   'StringLiteral',
 );
 
+type LiteralValue = boolean | number | string | null;
+
 export function toKey(name: string): any {
   return isIdentifierName(name)
     ? { type: 'Identifier', name }
@@ -16,34 +19,39 @@ export function toKey(name: string): any {
 }
 
 /** The value of a literal. `undefined` where only running the code would tell. */
-export function readLiteral(
-  node: Node,
-): { value: boolean | number | string | null } | undefined {
-  if (node.type === 'TemplateLiteral' && node['expressions'].length === 0)
-    return { value: node['quasis'][0].value.cooked };
+export function readLiteral(node: Node): { value: LiteralValue } | undefined {
+  if (node.type === 'TemplateLiteral' && node.expressions.length === 0)
+    return { value: node.quasis[0].value.cooked };
   if (node.type === 'NullLiteral') return { value: null };
-  if (node['operator'] === '-' && typeof node['argument']?.value === 'number')
-    return { value: -node['argument'].value };
+  if (node.operator === '-' && typeof node.argument?.value === 'number')
+    return { value: -node.argument.value };
 
-  return isSimpleLiteral(node) && !node['regex'] && !node['bigint']
-    ? { value: node['value'] }
+  return isSimpleLiteral(node) && !node.regex && !node.bigint
+    ? { value: node.value as LiteralValue }
     : undefined;
+}
+
+/** The name of an identifier, and of any other node whose `name` is text. */
+export function nameIn(node: Node | null | undefined): string | undefined {
+  const name = node?.name;
+
+  return typeof name === 'string' ? name : undefined;
 }
 
 /** The name that an identifier or a string stands for, as a key or in a specifier. */
 export function nameOf(node: Node): string {
-  return String(node['name'] ?? node['value']);
+  return String(node.name ?? node.value);
 }
 
 /** The name of an object's property. `undefined` for a spread or a computed key. */
 export function keyOf(property: Node): string | undefined {
-  if (!property['key']) return undefined;
+  if (!property.key) return undefined;
 
-  const literal = readLiteral(property['key']);
+  const literal = readLiteral(property.key);
 
   if (literal) return String(literal.value);
 
-  return property['computed'] ? undefined : nameOf(property['key']);
+  return property.computed ? undefined : nameOf(property.key);
 }
 
 /** Gives a property another key. A shorthand keeps its variable. */

@@ -1,6 +1,8 @@
 import visitorKeys from 'oxc-parser/src-js/generated/visit/keys';
 
-/** A node of any dialect. Transforms mix dialects and add fields freely. */
+export type { NodeOf, NodeType } from './node-shapes.js';
+
+/** The untyped form of the `Node` of node-shapes.ts, for code that has not moved to that yet.  */
 export type Node = { type: string; [key: string]: any };
 
 /** What a tree may hold where a node belongs. A string is code, printed as it is. */
@@ -107,95 +109,3 @@ export function forEachChild(
     }
   }
 }
-
-/** Makes a named set of node types: a test that takes any value and passes nodes of those types. */
-export function oneOf(...types: string[]): (value: any) => boolean {
-  const set = new Set(types);
-
-  return (value) => set.has(value?.type);
-}
-
-export const isFunction = oneOf(
-  'ArrowFunctionExpression',
-  'ClassMethod',
-  'ClassPrivateMethod',
-  'FunctionDeclaration',
-  'FunctionExpression',
-  'ObjectMethod',
-  'TSDeclareFunction',
-  'TSDeclareMethod',
-  'TSEmptyBodyFunctionExpression',
-);
-
-export const isClass = oneOf('ClassDeclaration', 'ClassExpression');
-
-export const isObjectProperty = oneOf('ObjectProperty', 'Property');
-
-export const isExport = oneOf(
-  'ExportDeclaration',
-  'ExportDefaultDeclaration',
-  'ExportNamedDeclaration',
-);
-
-/** Types whose parameters have names only for the reader's sake. */
-export const isSignature = oneOf(
-  'TSCallSignatureDeclaration',
-  'TSConstructorType',
-  'TSConstructSignatureDeclaration',
-  'TSFunctionType',
-  'TSIndexSignature',
-  'TSMethodSignature',
-);
-
-/** Statements whose names do not say so. */
-const OTHER_STATEMENTS = new Set([
-  'Directive',
-  'Noop',
-  'OpaqueType',
-  'TSDeclareFunction',
-  'TSExportAssignment',
-  'TypeAlias',
-]);
-
-/** Named like statements, but only ever part of one. */
-const NOT_STATEMENTS = new Set([
-  'DeclaredPredicate',
-  'TSCallSignatureDeclaration',
-  'TSConstructSignatureDeclaration',
-  'TSTypeParameterDeclaration',
-  'TypeParameterDeclaration',
-]);
-
-/**
- * Goes by the type's name, because a transform's own parser may bring
- * statements that no list here has.
- */
-export function isStatement(node: Node): boolean {
-  const { type } = node;
-
-  if (
-    type.endsWith('Statement') ||
-    type.endsWith('Declaration') ||
-    type.startsWith('Declare')
-  )
-    return !NOT_STATEMENTS.has(type) && !isGlimmer(node);
-
-  return OTHER_STATEMENTS.has(type);
-}
-
-export function isStringLiteral(node: any): boolean {
-  return (
-    node?.type === 'StringLiteral' ||
-    (node?.type === 'Literal' && typeof node.value === 'string')
-  );
-}
-
-/** A node of an Ember template, `<template>` itself included. */
-export function isGlimmer({ type }: Node): boolean {
-  return type.startsWith('Glimmer');
-}
-
-export const isGlimmerComment = oneOf(
-  'GlimmerCommentStatement',
-  'GlimmerMustacheCommentStatement',
-);

@@ -1,6 +1,6 @@
 import { startsLine } from '../../lines.js';
-import { fillDefaults } from './definitions.js';
 import { isTypeTag } from './comment-kinds.js';
+import { fillDefaults } from './definitions.js';
 import type { Document } from './document.js';
 import {
   differsFromRecord,
@@ -9,14 +9,8 @@ import {
   restoreFields,
 } from './field-record.js';
 import { createHiddenField } from './hidden-field.js';
-import {
-  isExport,
-  isFunction,
-  isStatement,
-  type Node,
-  oneOf,
-  type Span,
-} from './node.js';
+import { isExport, isFunction, isStatement, isTypeMember } from './kinds.js';
+import type { Node, Span } from './node.js';
 
 /**
  * Where a node stands in a tree. Nodes have no pointer to their parent, so the
@@ -55,15 +49,6 @@ export type ParsedComment = Span & {
   readonly type: string;
   readonly value: string;
 };
-
-/** Members whose span holds the `;` or `,` that separates them from the next. */
-const isTypeMember = oneOf(
-  'TSCallSignatureDeclaration',
-  'TSConstructSignatureDeclaration',
-  'TSIndexSignature',
-  'TSMethodSignature',
-  'TSPropertySignature',
-);
 
 const NO_COMMENTS: readonly ParsedComment[] = [];
 
@@ -154,10 +139,10 @@ export class Origin {
     // Some parsers count the delimiters of a template's text as part of it.
     if (
       parsed.type === 'TemplateElement' &&
-      parent?.node['quasis'][0].start === parent?.start
+      parent?.node.quasis[0].start === parent?.start
     ) {
-      this.start = parsed['start'] + 1;
-      this.end = parsed['end'] - (parsed['tail'] ? 1 : 2);
+      this.start = parsed.start + 1;
+      this.end = parsed.end - (parsed.tail ? 1 : 2);
     } else {
       this.start = findStart(document, parsed);
       this.end = findEnd(document, parsed, parent);
@@ -221,8 +206,7 @@ function findStart(document: Document, node: Node): number {
   if (document.source[start] === '(' && !opensOwnParenthesis(node))
     return castStart(document, start);
 
-  const decorator = (isExport(node) ? node['declaration'] : node)
-    ?.decorators?.[0];
+  const decorator = (isExport(node) ? node.declaration : node)?.decorators?.[0];
 
   return decorator?.start < start ? decorator.start : start;
 }
@@ -256,17 +240,17 @@ function findEnd(
   parent: Origin | undefined,
 ): number {
   const { source } = document;
-  const end: number = node['end'];
+  const end: number = node.end;
   const last = source[end - 1];
 
   // oxc ends a parameter property's default value before its closing parentheses.
-  if (node.type === 'AssignmentPattern' && node['right'].end === end) {
-    return skipClosingParentheses(document, node['right']);
+  if (node.type === 'AssignmentPattern' && node.right.end === end) {
+    return skipClosingParentheses(document, node.right);
   }
 
   // Babel lets the name and type of a declared function run over the predicate after them.
   const predicate =
-    parent?.node.type === 'DeclareFunction' && parent.node['predicate'];
+    parent?.node.type === 'DeclareFunction' && parent.node.predicate;
 
   if (predicate && node !== predicate)
     return document.previousToken(predicate.start);
@@ -285,7 +269,7 @@ function findEnd(
   const isGuard =
     /^(?:[([`+\-*<]|\/(?![/*]))/.test(source.slice(end, end + 2)) &&
     startsLine(source, end - 1) &&
-    end - 1 > node['start'] &&
+    end - 1 > node.start &&
     (isStatement(node) || parent?.node.type === 'ClassBody');
 
   return isSeparator || isGuard ? document.previousToken(end - 1) : end;
@@ -293,8 +277,8 @@ function findEnd(
 
 /** The end of a node, after a `)` for each `(` that stands before it. */
 function skipClosingParentheses(document: Document, node: Node): number {
-  let open = document.previousToken(node['start']) - 1;
-  let end: number = node['end'];
+  let open = document.previousToken(node.start) - 1;
+  let end: number = node.end;
 
   while (document.source[open] === '(') {
     open = document.previousToken(open) - 1;

@@ -1,5 +1,6 @@
 // How tightly expressions and types bind. A higher number binds tighter.
-import { type Node, oneOf } from './node.js';
+import { isBinary, isNumberLiteral } from './kinds.js';
+import type { Node } from './node.js';
 import type { ParentLink } from './origin.js';
 
 const SEQUENCE = 0;
@@ -129,23 +130,14 @@ const requiredTypePrecedences: Readonly<Record<string, number>> = {
   'UnionTypeAnnotation.types': INTERSECTION,
 };
 
-export const isBinary = oneOf('BinaryExpression', 'LogicalExpression');
-
-export function isNumber(node: Node): boolean {
-  return (
-    (node.type === 'Literal' || node.type === 'NumericLiteral') &&
-    typeof node['value'] === 'number'
-  );
-}
-
 export function precedenceOf(node: Node): number {
   if (isBinary(node))
-    return operatorPrecedences.get(node['operator']) ?? CONDITIONAL + 1;
+    return operatorPrecedences.get(node.operator) ?? CONDITIONAL + 1;
 
   // A transform can build a negative literal, which is printed with a minus.
-  if (isNumber(node) && (node['value'] < 0 || Object.is(node['value'], -0)))
+  if (isNumberLiteral(node) && (node.value < 0 || Object.is(node.value, -0)))
     return UNARY;
-  if (node.type === 'UnaryExpression' && node['operator'] === 'throw')
+  if (node.type === 'UnaryExpression' && node.operator === 'throw')
     return ASSIGNMENT;
 
   return precedences[node.type] ?? MEMBER;
@@ -153,7 +145,7 @@ export function precedenceOf(node: Node): number {
 
 /** Gives `undefined` for an expression, and for a type that never needs parentheses. */
 export function typePrecedenceOf(node: Node): number | undefined {
-  if (node.type === 'TSInferType' && node['typeParameter']?.constraint)
+  if (node.type === 'TSInferType' && node.typeParameter?.constraint)
     return LOOSEST_TYPE;
 
   return typePrecedences[node.type];

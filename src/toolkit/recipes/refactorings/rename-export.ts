@@ -1,7 +1,8 @@
 // Renames an export, in its module, in the barrels that pass it on, and in all importers.
+import { programOf } from '../../ast/edit/names.js';
+import { renameMember } from '../../ast/edit/rename-import.js';
 import type { Collection } from '../../ast/facade/collection.js';
-import { todo } from '../../ast/parse/current-file.js';
-import { isIdentifierName } from '../../ast/syntax/identifier-name.js';
+import { findModuleNames } from '../../ast/facade/helpers/move-imports.js';
 import {
   escapes,
   findCallbackParameter,
@@ -10,9 +11,8 @@ import {
   type ModuleUse,
 } from '../../ast/names/module-uses.js';
 import { evaluate, readDynamicImport } from '../../ast/names/referent.js';
-import { findModuleNames } from '../../ast/facade/helpers/move-imports.js';
-import { programOf } from '../../ast/edit/names.js';
-import { renameMember } from '../../ast/edit/rename-import.js';
+import { todo } from '../../ast/paths/todo.js';
+import { isIdentifierName } from '../../ast/syntax/identifier-name.js';
 import { readString } from '../../ast/syntax/literals.js';
 import { UsageError } from '../../errors.js';
 import { lineNumberAt } from '../../lines.js';

@@ -2,8 +2,11 @@
 // edit. They find it a free name, or throw an `UnsafeRewrite`.
 import { isBuiltin } from 'node:module';
 
-import { isUsedByMarkup } from '../../parse/current-file.js';
-import type { NodePath } from '../../paths/path.js';
+import {
+  isMentioned,
+  numberUntilFree,
+  wouldCapture,
+} from '../../names/capture.js';
 import {
   isBlockParam,
   isHtmlTag,
@@ -12,13 +15,11 @@ import {
   resolveAt,
   variableNameOf,
 } from '../../names/references.js';
-import {
-  isMentioned,
-  numberUntilFree,
-  wouldCapture,
-} from '../../names/capture.js';
 import { evaluateTarget } from '../../names/referent.js';
-import { isGlimmer, type Node } from '../../syntax/node.js';
+import { isUsedByMarkup } from '../../parse/current-file.js';
+import type { NodePath } from '../../paths/path.js';
+import { isGlimmer } from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import { flatten } from './fields.js';
 import { documentOf, type LocatedMatch } from './find-matches.js';
 import { holeOf, parseHole } from './holes.js';
@@ -187,8 +188,8 @@ export function createRenamingCheck(): (
 
   return (found, [node, second]) => {
     const { match, path, variant } = found;
-    const name: unknown = match.nodes[0]?.['name'];
-    const newName: unknown = holeOf(node) ? undefined : node?.['name'];
+    const name: unknown = match.nodes[0]?.name;
+    const newName: unknown = holeOf(node) ? undefined : node?.name;
 
     if (
       second ||
@@ -218,7 +219,7 @@ export function checkBlockParams(
   const paramsOf = (nodes: readonly Node[]): string[] =>
     nodes
       .flatMap((root) => flatten(root))
-      .flatMap((node) => node['blockParams'] ?? []);
+      .flatMap((node) => node.blockParams ?? []);
 
   if (!replacement.some(isGlimmer)) return;
 

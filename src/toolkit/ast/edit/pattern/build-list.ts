@@ -1,8 +1,8 @@
 // Puts together a list of the replacement: the order of its items, and the whitespace between them.
-import { isGlimmer, type Node, oneOf } from '../../syntax/node.js';
+import { isGlimmer, isText, oneOf } from '../../syntax/kinds.js';
+import { isNode, type Node } from '../../syntax/node.js';
 import { holeOf } from './holes.js';
 import type { Match } from './match.js';
-import { isText } from './node-types.js';
 import { isWhitespace, textOf, withoutWhitespace } from './text.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
 
@@ -69,11 +69,11 @@ function isListHole({ replacementNode }: ExpandedItem): boolean {
 }
 
 function nameOfPair(node: Node): unknown {
-  if (!isNameValuePair(node) || node['computed']) return undefined;
+  if (!isNameValuePair(node) || node.computed) return undefined;
 
-  const name = node['name'] ?? node['key'];
+  const name = node.name ?? node.key;
 
-  return name.name ?? name.value ?? name;
+  return isNode(name) ? (name.name ?? name.value ?? name) : name;
 }
 
 /** `<A size="s" $$$REST />` must not be built where `$$$REST` holds a `size`. */

@@ -1,8 +1,8 @@
 // Numbers for code, so that a map can find what `isSame` would have to search for.
+import { isText } from '../../syntax/kinds.js';
 import { isNode, type Node } from '../../syntax/node.js';
 import { collapseWhitespace, keyNameOf } from './equality.js';
 import { canonicalTypeOf, fieldOf, isAbsent, keysOf } from './fields.js';
-import { isText } from './node-types.js';
 import { textOf, withoutWhitespace } from './text.js';
 
 /** Gives the same number to nodes that are the same code. They must not change meanwhile. */

@@ -1,7 +1,12 @@
 // Converts a capture in a template to an argument, an attribute or content.
-import { type Node, oneOf } from '../../syntax/node.js';
+import {
+  isGlimmerExpression,
+  isLiteral,
+  isText,
+  oneOf,
+} from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import { fieldOf } from './fields.js';
-import { isGlimmerExpression, isLiteral, isText } from './node-types.js';
 import { toPlainText } from './plain-text.js';
 import { refuse } from './unsafe-rewrite.js';
 
@@ -49,21 +54,21 @@ function isGlimmerValue(node: Node): boolean {
 export function toGlimmerArgument(node: Node, key: string): Node {
   if (key === 'params' && node.type === 'GlimmerHashPair') return node;
 
-  if (key === 'params' && node['name']?.startsWith('@'))
+  if (key === 'params' && node.name?.startsWith('@'))
     return {
       type: 'GlimmerHashPair',
-      key: node['name'].slice(1),
-      value: toGlimmerArgument(node['value'], 'value'),
+      key: node.name.slice(1),
+      value: toGlimmerArgument(node.value, 'value'),
     };
 
   if (isText(node))
     return { type: 'GlimmerStringLiteral', value: toPlainText(node) };
 
   // `trusting` is `{{{a}}}`, which no argument can express.
-  if (node.type === 'GlimmerMustacheStatement' && !node['trusting'])
+  if (node.type === 'GlimmerMustacheStatement' && !node.trusting)
     return hasArguments(node)
       ? createGlimmerCall('GlimmerSubExpression', node)
-      : node['path'];
+      : node.path;
 
   return isGlimmerValue(node) ? node : refuse(node, 'an argument');
 }
@@ -72,8 +77,8 @@ export function toGlimmerAttribute(node: Node): Node {
   if (node.type === 'GlimmerHashPair')
     return {
       type: 'GlimmerAttrNode',
-      name: `@${node['key']}`,
-      value: toGlimmerContent(node['value'], 'value'),
+      name: `@${node.key}`,
+      value: toGlimmerContent(node.value, 'value'),
     };
 
   return standsInTag(node) ? node : refuse(node, 'an attribute');
@@ -86,7 +91,7 @@ function canBeText({ type, value }: Node): boolean {
 
 /** What can stand between tags, or in an attribute if `key` is `value` or `parts`. */
 export function toGlimmerContent(node: Node, key: string): Node {
-  if (canBeText(node)) return { type: 'GlimmerTextNode', chars: node['value'] };
+  if (canBeText(node)) return { type: 'GlimmerTextNode', chars: node.value };
 
   // `(f a)` gives `{{f a}}`. But `{{f}}` may pass `f` on without calling it, so `(f)` gives `{{(f)}}`.
   if (isGlimmerValue(node))

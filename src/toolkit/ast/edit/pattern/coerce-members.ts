@@ -1,53 +1,57 @@
 // Converts a capture to an item that has a name: a property, a member, an attribute or a specifier.
 import { isIdentifierName } from '../../syntax/identifier-name.js';
-import { type Node, oneOf } from '../../syntax/node.js';
+import {
+  isMember,
+  isObjectMember,
+  isObjectProperty,
+  oneOf,
+} from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import type { ParentLink } from '../../syntax/origin.js';
 import { toExpression, toName, toScriptNode } from './coerce-script.js';
-import { isMember, isSpread } from './node-types.js';
+import { isSpreadOrRest } from './fields.js';
 import { refuse } from './unsafe-rewrite.js';
 import { usageAt } from './usage.js';
-
-const isObjectMember = oneOf('ObjectMethod', 'ObjectProperty', 'Property');
 
 const isClassMethod = oneOf('ClassMethod', 'MethodDefinition');
 
 const isClassOnly = oneOf('GlimmerTemplate', 'StaticBlock', 'TSIndexSignature');
 
-function isTypeMember({ type }: Node): boolean {
+/** Of TypeScript or of Flow. */
+function isMemberOfType({ type }: Node): boolean {
   return /^(TS\w+Signature|ObjectType)/.test(type);
 }
 
 function isObjectMethod(node: Node): boolean {
   return (
     node.type === 'ObjectMethod' ||
-    (isObjectMember(node) &&
-      (node['method'] || node['kind'] === 'get' || node['kind'] === 'set'))
+    (isObjectProperty(node) &&
+      (node.method === true || node.kind === 'get' || node.kind === 'set'))
   );
 }
 
 /** Copies of the two names in `a as b` or `a: b`. A plain name counts as both. */
 function toNamePair(node: Node): { local: Node; outer: Node } {
-  const outer = node['imported'] ?? node['exported'] ?? node['key'] ?? node;
-  const local = node['local'] ?? node['value'] ?? node;
+  const outer = node.imported ?? node.exported ?? node.key ?? node;
+  const local = node.local ?? node.value ?? node;
 
   if (
-    node['computed'] ||
-    node['importKind'] === 'type' ||
-    node['exportKind'] === 'type' ||
-    (node['local'] && outer === node) ||
+    node.computed ||
+    node.importKind === 'type' ||
+    node.exportKind === 'type' ||
+    (node.local && outer === node) ||
     local.type !== 'Identifier'
   )
     refuse(node, 'a pair of names');
 
   return {
     local: { type: 'Identifier', name: local.name },
-    outer: { type: 'Identifier', name: toName(outer)['name'] },
+    outer: { type: 'Identifier', name: toName(outer).name },
   };
 }
 
 function createProperty(type: string, key: Node, value: Node): Node {
-  const shorthand =
-    value.type === 'Identifier' && key['name'] === value['name'];
+  const shorthand = value.type === 'Identifier' && key.name === value.name;
 
   return { type, kind: 'init', key, value, shorthand };
 }
@@ -72,29 +76,29 @@ export function toProperty(
 ): Node {
   const isRead = usageAt(link) === 'read';
 
-  if (isSpread(node)) return toScriptNode(node, link);
+  if (isSpreadOrRest(node)) return toScriptNode(node, link);
   if (isRead && node.type === 'JSXAttribute')
     return attributeToProperty(node, type);
 
   if (isObjectMethod(node) || isClassMethod(node)) {
     const isClassBound =
-      node['static'] ||
-      node['accessibility'] ||
-      node['decorators']?.length > 0 ||
-      node['kind'] === 'constructor';
+      node.static ||
+      node.accessibility ||
+      node.decorators?.length > 0 ||
+      node.kind === 'constructor';
 
     return isRead && !isClassBound ? node : refuse(node, 'a property');
   }
 
-  if (isObjectMember(node)) {
+  if (isObjectProperty(node)) {
     const { computed, key, type: ownType } = node;
-    const value = toScriptNode(node['value'], {
+    const value = toScriptNode(node.value, {
       key: 'value',
       owner: { type: 'Property' },
       parent: link,
     });
 
-    return value === node['value']
+    return value === node.value
       ? node
       : { ...createProperty(ownType, key, value), computed };
   }
@@ -103,7 +107,7 @@ export function toProperty(
 
   const { local, outer } =
     node.type === 'AssignmentPattern' && isRead
-      ? toNamePair(node['left'])
+      ? toNamePair(node.left)
       : toNamePair(node);
 
   return createProperty(type, outer, local);
@@ -113,7 +117,7 @@ export function toProperty(
 export function toClassMember(node: Node): Node {
   const fits = isObjectMember(node)
     ? isObjectMethod(node)
-    : isClassOnly(node) || (isMember(node) && !isTypeMember(node));
+    : isClassOnly(node) || (isMember(node) && !isMemberOfType(node));
 
   return fits || node.type === 'TSPropertySignature'
     ? node
@@ -121,7 +125,7 @@ export function toClassMember(node: Node): Node {
 }
 
 export function toTypeMember(node: Node): Node {
-  return isTypeMember(node) ? node : refuse(node, 'a member of a type');
+  return isMemberOfType(node) ? node : refuse(node, 'a member of a type');
 }
 
 export function toJsxAttribute(node: Node): Node {
@@ -129,16 +133,16 @@ export function toJsxAttribute(node: Node): Node {
     return node;
 
   if (node.type === 'SpreadElement')
-    return { type: 'JSXSpreadAttribute', argument: node['argument'] };
-  if (!isObjectMember(node) || isObjectMethod(node) || node['computed'])
+    return { type: 'JSXSpreadAttribute', argument: node.argument };
+  if (!isObjectProperty(node) || isObjectMethod(node) || node.computed)
     refuse(node, 'an attribute');
 
   return {
     type: 'JSXAttribute',
-    name: toName(node['key'], 'JSXIdentifier'),
+    name: toName(node.key, 'JSXIdentifier'),
     value: {
       type: 'JSXExpressionContainer',
-      expression: toExpression(node['value'], undefined),
+      expression: toExpression(node.value, undefined),
     },
   };
 }

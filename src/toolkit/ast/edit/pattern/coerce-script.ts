@@ -1,21 +1,20 @@
 // Converts a capture to a name, an expression, a binding or a type.
-import { isIdentifierName } from '../../syntax/identifier-name.js';
 import { isHtmlTag } from '../../names/references.js';
+import { isIdentifierName } from '../../syntax/identifier-name.js';
 import {
-  isStatement,
-  isStringLiteral,
-  type Node,
-  oneOf,
-} from '../../syntax/node.js';
-import { originOf, type ParentLink } from '../../syntax/origin.js';
-import {
+  isDestructuring,
   isLiteral,
   isMember,
   isPrivateName,
   isSpecifier,
-  isSpread,
+  isStatement,
+  isStringLiteral,
   isType,
-} from './node-types.js';
+  oneOf,
+} from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
+import { originOf, type ParentLink } from '../../syntax/origin.js';
+import { isSpreadOrRest } from './fields.js';
 import { isJsxAttributeString, toPlainText } from './plain-text.js';
 import { nameOf } from './text.js';
 import { refuse } from './unsafe-rewrite.js';
@@ -36,8 +35,6 @@ const isExpressionWrapper = oneOf(
   'ExpressionStatement',
   'JSXExpressionContainer',
 );
-
-const isDestructuring = oneOf('ArrayPattern', 'ObjectPattern');
 
 const isPartOfStatement = oneOf(
   'Decorator',
@@ -82,15 +79,11 @@ export function toJsxName(node: Node, link?: ParentLink): Node {
   if (node.type.startsWith('JSX') && !node.type.endsWith('Element'))
     return node;
 
-  if (
-    node.type === 'MemberExpression' &&
-    !node['computed'] &&
-    !node['optional']
-  )
+  if (node.type === 'MemberExpression' && !node.computed && !node.optional)
     return {
       type: 'JSXMemberExpression',
-      object: toJsxName(node['object']),
-      property: toJsxName(node['property']),
+      object: toJsxName(node.object),
+      property: toJsxName(node.property),
     };
 
   if (node.type === 'ThisExpression')
@@ -99,8 +92,8 @@ export function toJsxName(node: Node, link?: ParentLink): Node {
   const name = toName(node, 'JSXIdentifier');
   const isTag = link?.owner.type === 'JSXOpeningElement';
 
-  if (isTag && isHtmlTag(name['name']) !== isStringLiteral(node))
-    refuse(node, `the tag <${name['name']}>, which means something else`);
+  if (isTag && isHtmlTag(name.name) !== isStringLiteral(node))
+    refuse(node, `the tag <${name.name}>, which means something else`);
 
   return name;
 }
@@ -108,7 +101,7 @@ export function toJsxName(node: Node, link?: ParentLink): Node {
 /** For a hole that was parsed as an identifier, which may stand for a name or for any expression. */
 export function toScriptNode(node: Node, link: ParentLink | undefined): Node {
   const key = link?.key;
-  const isComputed = link?.owner['computed'];
+  const isComputed = link?.owner.computed;
 
   if (key === 'property' && !isComputed)
     return isPrivateName(node) ? node : toName(node);
@@ -122,9 +115,9 @@ export function toScriptNode(node: Node, link: ParentLink | undefined): Node {
       ? node
       : toName(node);
 
-  if (isSpread(node)) return toSpread(node, link);
+  if (isSpreadOrRest(node)) return toSpread(node, link);
 
-  return usageAt(link) === 'read' || link?.owner['operator'] === 'delete'
+  return usageAt(link) === 'read' || link?.owner.operator === 'delete'
     ? toExpression(node, link)
     : toBinding(node, link);
 }
@@ -138,7 +131,7 @@ function toSpread(node: Node, link: ParentLink | undefined): Node {
 
   if (node.type === type) return node;
 
-  const inner = node['argument'] ?? node['expression'];
+  const inner = node.argument ?? node.expression;
 
   return {
     type,
@@ -164,9 +157,9 @@ function toBinding(node: Node, link: ParentLink | undefined): Node {
 function withoutType(node: Node): Node {
   const isTyped =
     node.type === 'Identifier' &&
-    (node['typeAnnotation'] || node['optional'] || node['decorators']?.length);
+    (node.typeAnnotation || node.optional || node.decorators?.length);
 
-  return isTyped ? { type: node.type, name: node['name'] } : node;
+  return isTyped ? { type: node.type, name: node.name } : node;
 }
 
 function takesStatement(node: Node, link: ParentLink | undefined): boolean {
@@ -187,53 +180,53 @@ function tagToExpression(node: Node, isWhole = true): Node {
   if (node.type === 'JSXMemberExpression')
     return {
       type: 'MemberExpression',
-      object: tagToExpression(node['object'], false),
-      property: toName(node['property']),
+      object: tagToExpression(node.object, false),
+      property: toName(node.property),
     };
 
-  return isWhole && isHtmlTag(node['name'])
-    ? { type: 'Literal', value: node['name'] }
+  return isWhole && isHtmlTag(node.name)
+    ? { type: 'Literal', value: node.name }
     : toName(node);
 }
 
 export function toExpression(node: Node, link: ParentLink | undefined): Node {
-  if (isExpressionWrapper(node)) return toExpression(node['expression'], link);
+  if (isExpressionWrapper(node)) return toExpression(node.expression, link);
 
   switch (node.type) {
     case 'AssignmentPattern':
-      return toExpression(node['left'], link);
+      return toExpression(node.left, link);
     case 'Directive':
-      return { type: 'Literal', value: node['value'].value };
+      return { type: 'Literal', value: node.value.value };
     case 'JSXIdentifier':
     case 'JSXMemberExpression':
       return tagToExpression(node, originOf(node)?.key === 'name');
     case 'JSXText':
       return { type: 'Literal', value: toPlainText(node) };
     case 'TSLiteralType':
-      return node['literal'];
+      return node.literal;
     case 'TSParameterProperty':
-      return toExpression(node['parameter'], link);
+      return toExpression(node.parameter, link);
     case 'TSTypeReference':
-      return (node['typeArguments'] ?? node['typeParameters'])
+      return (node.typeArguments ?? node.typeParameters)
         ? refuse(node, 'an expression')
-        : node['typeName'];
+        : node.typeName;
   }
 
-  if (node['shorthand']) return toExpression(node['value'], link);
-  if (isSpecifier(node) && node['local']) return { ...toName(node['local']) };
+  if (node.shorthand) return toExpression(node.value, link);
+  if (isSpecifier(node) && node.local) return { ...toName(node.local) };
   if (isJsxAttributeString(node))
     return { type: 'Literal', value: toPlainText(node) };
 
   const isMisplaced =
     (isStatement(node) && !takesStatement(node, link)) ||
     (isKeywordCallee(node) && originOf(node)?.key !== link?.key) ||
-    (isPrivateName(node) && link?.owner['operator'] !== 'in') ||
+    (isPrivateName(node) && link?.owner.operator !== 'in') ||
     // TypeScript's `this` parameter is no argument.
-    (node.type === 'Identifier' && node['name'] === 'this') ||
+    (node.type === 'Identifier' && node.name === 'this') ||
     isDestructuring(node) ||
     isMember(node) ||
     isPartOfStatement(node) ||
-    isSpread(node) ||
+    isSpreadOrRest(node) ||
     isType(node);
 
   return isMisplaced ? refuse(node, 'an expression') : withoutType(node);
@@ -255,8 +248,8 @@ function isQualifiedName(node: Node): boolean {
   return (
     node.type === 'Identifier' ||
     (node.type === 'MemberExpression' &&
-      !node['computed'] &&
-      isQualifiedName(node['object']))
+      !node.computed &&
+      isQualifiedName(node.object))
   );
 }
 

@@ -1,7 +1,8 @@
 // Converts a captured node to what its new position needs. In `get('$K')` to
 // `this.$K` a string becomes a name, and in `{{card $$$A}}` to `<Card $$$A />`
 // named arguments become attributes. What cannot be converted is refused.
-import { isStatement, type Node } from '../../syntax/node.js';
+import { isSpecifier, isStatement } from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import { originOf } from '../../syntax/origin.js';
 import {
   toGlimmerArgument,
@@ -21,7 +22,6 @@ import {
   toScriptNode,
   toType,
 } from './coerce-script.js';
-import { isSpecifier } from './node-types.js';
 import { createGlimmerPath, nameOf } from './text.js';
 import { refuse, UnsafeRewrite } from './unsafe-rewrite.js';
 

@@ -1,8 +1,7 @@
 // The edits of a pattern: replace each match, or insert code beside it.
-import type { Collection } from '../../facade/collection.js';
-import { todo } from '../../parse/current-file.js';
-import type { NodePath } from '../../paths/path.js';
 import { programAt } from '../../names/references.js';
+import type { NodePath } from '../../paths/path.js';
+import { todo } from '../../paths/todo.js';
 import { isNode, type Node } from '../../syntax/node.js';
 import { align } from './align.js';
 import { createRenamingCheck } from './avoid-capture.js';
@@ -14,6 +13,7 @@ import {
   type MatchFilter,
   matchPath,
   prepareForEditing,
+  type SearchRoot,
 } from './find-matches.js';
 import { holeOf } from './holes.js';
 import { ImportEditor } from './import-editor.js';
@@ -32,17 +32,17 @@ import {
 import { rescueComments } from './rescue-comments.js';
 import { type Rule, startsLikeMarkup } from './rule.js';
 import {
+  checkInsertedNames,
+  parseLike,
+  spellImports,
+  spellReplacement,
+} from './spell-replacement.js';
+import {
   insertBeside,
   type InsertionSide,
   lineBreakAt,
   replaceMatch,
 } from './splice.js';
-import {
-  parseLike,
-  checkInsertedNames,
-  spellImports,
-  spellReplacement,
-} from './spell-replacement.js';
 import { type NameMatch, toNewName } from './template-names.js';
 import { withoutWhitespace } from './text.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
@@ -62,7 +62,7 @@ const COMMENT_AND_OFFSET_KEYS = new Set(['comments', 'end', 'range', 'start']);
  */
 export function replaceMatches(
   rule: RewriteRule,
-  root: Collection,
+  root: SearchRoot,
   accepts: MatchFilter,
   { once }: { readonly once: boolean },
 ): number {
@@ -108,7 +108,7 @@ function liesWithin(path: NodePath, nodes: ReadonlySet<Node>): boolean {
 /** Gives the number of matches that it inserted the rule's replacement beside. */
 export function insertAtMatches(
   rule: RewriteRule,
-  root: Collection,
+  root: SearchRoot,
   accepts: MatchFilter,
   side: InsertionSide,
 ): number {
@@ -222,7 +222,7 @@ function replaceNames(
 }
 
 /** The nodes that are part of a result already, as `foo()` is in `await foo()` for the rule that adds that `await`. */
-function findRewrittenNodes(rule: RewriteRule, root: Collection): Set<unknown> {
+function findRewrittenNodes(rule: RewriteRule, root: SearchRoot): Set<unknown> {
   const rewritten = new Set<unknown>();
 
   if (rule.replacement.trim() === '') return rewritten;
@@ -319,7 +319,7 @@ function uncommentedCaptures({ captures }: Match): Match['captures'] {
     const hasComments = [code]
       .flat()
       .flatMap((node) => flatten(node))
-      .some((node) => node['comments']);
+      .some((node) => node.comments);
 
     if (hasComments) result.set(name, cloneWithoutComments(code));
   }

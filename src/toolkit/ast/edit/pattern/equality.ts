@@ -1,7 +1,8 @@
 // Structural equality, which ignores layout, quotes and comments.
 import { isDeepStrictEqual } from 'node:util';
 
-import { isGlimmerComment, isNode, type Node } from '../../syntax/node.js';
+import { isGlimmerComment, isLiteral, isText } from '../../syntax/kinds.js';
+import { isNode, type Node } from '../../syntax/node.js';
 import { originOf } from '../../syntax/origin.js';
 import {
   canonicalTypeOf,
@@ -10,7 +11,6 @@ import {
   isAbsent,
   keysOf,
 } from './fields.js';
-import { isLiteral, isText } from './node-types.js';
 import { textOf, withoutWhitespace } from './text.js';
 
 export function collapseWhitespace(text: string): string {
@@ -24,7 +24,7 @@ const QUOTABLE_KEYS = new Set(['exported', 'imported', 'key']);
 export function keyNameOf(node: Node, key: string): string | undefined {
   const name = node[key];
 
-  if (!QUOTABLE_KEYS.has(key) || node['computed']) return undefined;
+  if (!QUOTABLE_KEYS.has(key) || node.computed) return undefined;
   if (name?.type === 'Identifier') return name.name;
 
   return isLiteral(name) ? String(name.value) : undefined;

@@ -1,4 +1,5 @@
 // A node as patterns see it: only the fields that carry meaning, alike in each dialect.
+import { isMember, isSpecifier, oneOf } from '../../syntax/kinds.js';
 import { isNode, META_KEYS, type Node } from '../../syntax/node.js';
 import { createGlimmerPath, nameOf } from './text.js';
 
@@ -59,13 +60,13 @@ export function keysOf(node: Node, other: Node = node): string[] {
 
 function listGlimmerAttributes(element: Node): Node[] {
   const all: Node[] = [
-    ...element['attributes'],
-    ...(element['modifiers'] ?? []),
-    ...(element['mustacheComments'] ?? []),
+    ...element.attributes,
+    ...(element.modifiers ?? []),
+    ...(element.mustacheComments ?? []),
   ];
 
   return all.every((item) => 'start' in item)
-    ? all.sort((a, b) => a['start'] - b['start'])
+    ? all.sort((a, b) => a.start - b.start)
     : all;
 }
 
@@ -74,8 +75,7 @@ function listGlimmerAttributes(element: Node): Node[] {
  * call's arguments over two. They are merged here, so that one `$$$` covers them.
  */
 export function fieldOf(node: Node, key: string): any {
-  if (key === 'params' && node['hash'])
-    return [...node[key], ...node['hash'].pairs];
+  if (key === 'params' && node.hash) return [...node[key], ...node.hash.pairs];
   if (key === 'blockParams') return node[key]?.map(createGlimmerPath);
   if (key === 'attributes' && node.type === 'GlimmerElementNode')
     return listGlimmerAttributes(node);
@@ -88,13 +88,13 @@ export function setField(node: Node, key: string, value: any): void {
   const itemsOfType = (type: string): Node[] =>
     value.filter((item: Node) => canonicalTypeOf(item) === type);
 
-  if (key === 'params' && node['hash']) {
+  if (key === 'params' && node.hash) {
     node[key] = value.filter((item: Node) => item.type !== 'GlimmerHashPair');
-    node['hash'].pairs = itemsOfType('GlimmerHashPair');
+    node.hash.pairs = itemsOfType('GlimmerHashPair');
   } else if (key === 'attributes' && node.type === 'GlimmerElementNode') {
     node[key] = itemsOfType('GlimmerAttrNode');
-    node['modifiers'] = itemsOfType('GlimmerMustacheStatement');
-    node['mustacheComments'] = itemsOfType('GlimmerMustacheCommentStatement');
+    node.modifiers = itemsOfType('GlimmerMustacheStatement');
+    node.mustacheComments = itemsOfType('GlimmerMustacheCommentStatement');
   } else if (key === 'blockParams') {
     node[key] = value.map(nameOf);
   } else {
@@ -127,3 +127,22 @@ export function flatten(node: Node, isLeaf?: (node: Node) => unknown): Node[] {
 
   return [node, ...children.flatMap((child) => flatten(child, isLeaf))];
 }
+
+const isAttribute = oneOf(
+  'GlimmerAttrNode',
+  'GlimmerElementModifierStatement',
+  'GlimmerHashPair',
+  'JSXAttribute',
+);
+
+/** Whether an item of a list is known by its name, so that it may match at any index. */
+export function isKeyed(item: unknown): boolean {
+  return isMember(item) || isSpecifier(item) || isAttribute(item);
+}
+
+/** `...a`, which a pattern converts between its two meanings. */
+export const isSpreadOrRest = oneOf(
+  'JSXSpreadAttribute',
+  'RestElement',
+  'SpreadElement',
+);

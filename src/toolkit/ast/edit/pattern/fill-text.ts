@@ -29,7 +29,7 @@ function fillHole({ captures }: Match, hole: string): string {
 function fillRaw(match: Match, node: Node, holes: string[]): string {
   const isTagged = originOf(node)?.parent?.key === 'quasi';
 
-  return node['value'].raw.replace(RAW_TOKEN, (token: string) => {
+  return node.value.raw.replace(RAW_TOKEN, (token: string) => {
     if (token !== holes[0]) return token;
 
     const text = fillHole(match, holes.shift() as string);

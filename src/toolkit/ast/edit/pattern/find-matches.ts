@@ -1,11 +1,11 @@
 // Searches a tree for the matches of a pattern.
-import type { Collection } from '../../facade/collection.js';
-import { createTextTest } from '../../paths/text-prefilter.js';
-import { NodePath } from '../../paths/path.js';
 import { roleOf } from '../../names/references.js';
+import { NodePath } from '../../paths/path.js';
+import { createTextTest } from '../../paths/text-prefilter.js';
 import { walk } from '../../paths/walk.js';
 import type { Dialect, Document } from '../../syntax/document.js';
-import { isGlimmer, isStatement, type Node } from '../../syntax/node.js';
+import { isGlimmer, isStatement } from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import { originOf } from '../../syntax/origin.js';
 import { canonicalTypeOf } from './fields.js';
 import {
@@ -52,6 +52,9 @@ export type LocatedMatch = ParsedPattern & {
   /** The path of the first node that matched. */
   readonly path: NodePath;
 };
+
+/** What a search needs of a collection. */
+export type SearchRoot = { paths(): readonly NodePath[] };
 
 export type MatchFilter = (found: LocatedMatch) => boolean;
 
@@ -180,8 +183,7 @@ function mayMatchAt(parsed: ParsedPattern, node: Node): boolean {
 
   const hasRightType =
     canonicalTypeOf(first) === canonicalTypeOf(node) ||
-    (first.type === 'ChainExpression' &&
-      first['expression'].type === node.type);
+    (first.type === 'ChainExpression' && first.expression.type === node.type);
 
   // A pattern of several nodes needs the siblings, which only the path knows.
   return (
@@ -212,7 +214,7 @@ function cacheMatchers({
  */
 export function findMatches(
   rule: Rule,
-  root: Collection,
+  root: SearchRoot,
   accepts: MatchFilter = () => true,
 ): LocatedMatch[] {
   const matches: LocatedMatch[] = [];

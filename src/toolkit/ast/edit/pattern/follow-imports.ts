@@ -1,21 +1,23 @@
 // With `import { get } from 'm'`, the pattern `get($A)` stands for one pattern for
 // each way in which a file spells that function: `get($A)`, `m.get($A)`, `fetch($A)`.
-import { getModuleLookup, todo } from '../../parse/current-file.js';
-import type { NodePath } from '../../paths/path.js';
-import {
-  findReferences,
-  programAt,
-  variableNameOf,
-} from '../../names/references.js';
 import {
   isDeclaration,
   listModuleUses,
   listUsesByMarkup,
 } from '../../names/module-uses.js';
-import { isTransparent, readAccess } from '../../names/referent.js';
-import { findChainStart } from '../remove-unused.js';
+import {
+  findReferences,
+  programAt,
+  variableNameOf,
+} from '../../names/references.js';
+import { readAccess } from '../../names/referent.js';
+import { getModuleLookup } from '../../parse/current-file.js';
+import type { NodePath } from '../../paths/path.js';
+import { todo } from '../../paths/todo.js';
 import { print } from '../../print/printer.js';
-import { isGlimmer, type Node } from '../../syntax/node.js';
+import { isGlimmer, isTransparent } from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
+import { findChainStart } from '../remove-unused.js';
 import type { Match } from './match.js';
 import { identify, type RuleImport } from './rule-imports.js';
 import { listOccurrences, type Occurrence, respell } from './snippet-names.js';
@@ -43,17 +45,17 @@ function spell(node: Node): string {
 
   if (isTransparent(node) && node.type !== 'ChainExpression')
     return `(${print({ ...node, comments: undefined })})`;
-  if (node.type === 'ChainExpression') return spell(node['expression']);
+  if (node.type === 'ChainExpression') return spell(node.expression);
   if (node.type === 'AwaitExpression')
     return `(${print({ ...node, comments: undefined })})`;
-  if (!access) return node['name'] ?? print({ ...node, comments: undefined });
+  if (!access) return node.name ?? print({ ...node, comments: undefined });
 
   const object = spell(node[access.object]);
 
-  if (node['computed'])
-    return `${object}${node['optional'] ? '?.' : ''}[${JSON.stringify(access.name)}]`;
+  if (node.computed)
+    return `${object}${node.optional ? '?.' : ''}[${JSON.stringify(access.name)}]`;
 
-  return `${object}${node['optional'] ? '?.' : '.'}${access.name}`;
+  return `${object}${node.optional ? '?.' : '.'}${access.name}`;
 }
 
 /** The identity of the first `length` members of a name that a rule imports. */

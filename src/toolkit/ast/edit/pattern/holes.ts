@@ -1,8 +1,15 @@
 // Holes, also called metavariables: `$A` stands for one node, and `$$$A` for any number.
-import { isStringLiteral, type Node, oneOf } from '../../syntax/node.js';
+import {
+  isGlimmerComment,
+  isLiteral,
+  isNamedSpecifier,
+  isStringLiteral,
+  isText,
+  oneOf,
+} from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import { originOf } from '../../syntax/origin.js';
 import { fieldOf, flatten, keysOf } from './fields.js';
-import { isLiteral, isText } from './node-types.js';
 import { nameOf } from './text.js';
 
 export type Hole = {
@@ -23,11 +30,6 @@ export const HOLE = new RegExp(
   `(?<![\\w$])(\\$\\$\\$(?:${NAME})?|\\$(?:${NAME}))(?![\\w$])`,
 );
 
-const isGlimmerComment = oneOf(
-  'GlimmerCommentStatement',
-  'GlimmerMustacheCommentStatement',
-);
-
 /** A spread is any number of values, `{}` in JSX is none, and `a=b` is more than a value. */
 const needsListHole = oneOf(
   'GlimmerHashPair',
@@ -35,8 +37,6 @@ const needsListHole = oneOf(
   'RestElement',
   'SpreadElement',
 );
-
-const isNamedSpecifier = oneOf('ExportSpecifier', 'ImportSpecifier');
 
 /** For a node of a pattern, the fields whose list shares no hole with the rest of that pattern. */
 const selfContainedLists = new WeakMap<Node, Set<string>>();
@@ -68,52 +68,50 @@ export function holeOf(node: Node | null | undefined): Hole | undefined {
 
   switch (node.type) {
     case 'Identifier':
-      return node['typeAnnotation'] || node['optional']
+      return node.typeAnnotation || node.optional
         ? undefined
-        : parseHole(node['name']);
+        : parseHole(node.name);
     case 'GlimmerPathExpression':
     case 'GlimmerTextNode':
     case 'JSXIdentifier':
     case 'JSXText':
       return parseHole(nameOf(node));
     case 'ExpressionStatement':
-      return holeOf(node['expression']);
+      return holeOf(node.expression);
     case 'TSTypeReference':
-      return (node['typeArguments'] ?? node['typeParameters'])
+      return (node.typeArguments ?? node.typeParameters)
         ? undefined
-        : holeOf(node['typeName']);
+        : holeOf(node.typeName);
     case 'ObjectProperty':
     case 'Property':
-      return node['shorthand'] ? holeOf(node['value']) : undefined;
+      return node.shorthand ? holeOf(node.value) : undefined;
     case 'ExportSpecifier':
     case 'ImportSpecifier':
-      return (node['imported'] ?? node['exported']).name === node['local'].name
-        ? holeOf(node['local'])
+      return (node.imported ?? node.exported).name === node.local.name
+        ? holeOf(node.local)
         : undefined;
     case 'ClassProperty':
     case 'PropertyDefinition':
     case 'TSPropertySignature':
-      return (node['value'] ?? node['typeAnnotation'])
-        ? undefined
-        : holeOf(node['key']);
+      return (node.value ?? node.typeAnnotation) ? undefined : holeOf(node.key);
     case 'JSXAttribute':
-      return node['value'] ? undefined : holeOf(node['name']);
+      return node.value ? undefined : holeOf(node.name);
     case 'GlimmerAttrNode':
-      return node['value'].chars === '' ? parseHole(node['name']) : undefined;
+      return node.value.chars === '' ? parseHole(node.name) : undefined;
     case 'GlimmerHashPair':
-      return onlyIfList(parseHole(node['key']));
+      return onlyIfList(parseHole(node.key));
     case 'ImportDefaultSpecifier':
-      return onlyIfList(holeOf(node['local']));
+      return onlyIfList(holeOf(node.local));
     case 'TSEnumMember':
     case 'VariableDeclarator':
-      return (node['init'] ?? node['initializer'])
+      return (node.init ?? node.initializer)
         ? undefined
-        : onlyIfList(holeOf(node['id']));
+        : onlyIfList(holeOf(node.id));
     case 'JSXExpressionContainer':
     case 'JSXSpreadAttribute':
     case 'RestElement':
     case 'SpreadElement':
-      return onlyIfList(holeOf(node['argument'] ?? node['expression']));
+      return onlyIfList(holeOf(node.argument ?? node.expression));
     default:
       return undefined;
   }

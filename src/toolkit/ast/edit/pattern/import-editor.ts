@@ -1,7 +1,5 @@
 // Spells a replacement's imported names as one file does, and afterwards mends that file's imports.
-import { Collection } from '../../facade/collection.js';
-import { getModuleLookup } from '../../parse/current-file.js';
-import type { NodePath } from '../../paths/path.js';
+import { isMentioned, numberUntilFree } from '../../names/capture.js';
 import {
   findMentions,
   isBlockParam,
@@ -9,9 +7,13 @@ import {
   resolve,
   variableNameOf,
 } from '../../names/references.js';
-import type { Scope } from '../../paths/scope.js';
-import { isMentioned, numberUntilFree } from '../../names/capture.js';
 import { evaluateTarget, findSoleDeclaration } from '../../names/referent.js';
+import { getModuleLookup } from '../../parse/current-file.js';
+import type { NodePath } from '../../paths/path.js';
+import type { Scope } from '../../paths/scope.js';
+import { endsParagraph } from '../../print/blank-lines.js';
+import { singleQuoted } from '../../print/style.js';
+import { originOf } from '../../syntax/origin.js';
 import { addRequire, isCommonJs } from '../add-require.js';
 import {
   addSideEffectImport,
@@ -19,11 +21,8 @@ import {
   isTypeKind,
   listDeclarations,
 } from '../imports.js';
-import { tryToRename } from '../names.js';
+import { type Rooted, tryToRename } from '../names.js';
 import { removeIfUnused } from '../remove-unused.js';
-import { endsParagraph } from '../../print/blank-lines.js';
-import { singleQuoted } from '../../print/style.js';
-import { originOf } from '../../syntax/origin.js';
 import type { LocatedMatch } from './find-matches.js';
 import { findImportOf, identityOf } from './follow-imports.js';
 import type { Rule } from './rule.js';
@@ -45,12 +44,14 @@ export class ImportEditor {
   /** The variables that edited matches used, by the scope that declares them. */
   readonly #oldNames = new Map<Scope<NodePath>, Set<string>>();
   readonly #program: NodePath;
+  readonly #root: Rooted;
   #hasEdits = false;
 
   constructor(rule: Rule, program: NodePath) {
     this.#imports = parseImports(rule.import);
     this.#newImports = parseImports(rule.newImport);
     this.#program = program;
+    this.#root = { getAST: () => [program] };
   }
 
   /** `undefined` for a name that the rule does not import. */
@@ -100,7 +101,7 @@ export class ImportEditor {
   finish(): void {
     if (!this.#hasEdits || !this.#program.scope) return;
 
-    const root = new Collection([this.#program]);
+    const root = this.#root;
     const hadImports = listDeclarations(root).length > 0;
     const added = [...this.#locals].filter(
       ([, { missing, name }]) =>
@@ -133,7 +134,7 @@ export class ImportEditor {
   }
 
   #add(item: RuleImport, { missing, name }: Local): void {
-    const root = new Collection([this.#program]);
+    const root = this.#root;
     const { isSingleQuoted, isType, members } = item;
     const source = missing?.source as string;
     const [exported = '*'] = members;

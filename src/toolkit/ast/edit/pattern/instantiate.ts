@@ -7,12 +7,8 @@ import {
   lineBreaksInTemplate,
 } from '../../print/blank-lines.js';
 import { singleQuoted } from '../../print/style.js';
-import {
-  isNode,
-  isStringLiteral,
-  META_KEYS,
-  type Node,
-} from '../../syntax/node.js';
+import { isStringLiteral, isText } from '../../syntax/kinds.js';
+import { isNode, META_KEYS, type Node } from '../../syntax/node.js';
 import { originOf } from '../../syntax/origin.js';
 import type { Alignment } from './align.js';
 import { buildList, type ExpandedItem } from './build-list.js';
@@ -25,6 +21,8 @@ import {
   fieldOf,
   holdsNodes,
   isAbsent,
+  isKeyed,
+  isSpreadOrRest,
   keysOf,
   setField,
   STYLE_KEYS,
@@ -32,7 +30,6 @@ import {
 import { fillText } from './fill-text.js';
 import { type Hole, holeOf, parseHole, splitAtHoles } from './holes.js';
 import type { Match } from './match.js';
-import { isKeyed, isSpread, isText } from './node-types.js';
 import { isJsxAttributeString, toPlainText } from './plain-text.js';
 import { isWhitespace, textOf } from './text.js';
 import { refuse, UnsafeRewrite } from './unsafe-rewrite.js';
@@ -134,9 +131,9 @@ function expand(context: Context, node: Node, key: string): Node[] {
     substituteCapture(context, node, key) ?? reuseOrCopy(context, node, key);
   const [first] = nodes;
 
-  if (first && node['comments']?.length > 0) {
+  if (first && node.comments?.length > 0) {
     context.pendingEdits.push(() => {
-      first['comments'] = [...(first['comments'] ?? []), ...node['comments']];
+      first.comments = [...(first.comments ?? []), ...node.comments];
     });
   }
 
@@ -155,7 +152,7 @@ function substituteCapture(
   if (node.type !== 'JSXExpressionContainer') return undefined;
 
   // `a={$A}` loses its braces where it gets an attribute's string or a tag's text.
-  const inner = captureOf(context, holeOf(node['expression']));
+  const inner = captureOf(context, holeOf(node.expression));
 
   if (!isNode(inner)) return undefined;
   if (isJsxAttributeString(inner) && key === 'value') return [inner];
@@ -177,7 +174,7 @@ function convertCapture(
     holeNode.type === 'JSXExpressionContainer' ||
     (key === TOP && context.isJsxChild);
   const takesLayout = staysMarkup || holeNode.type === 'GlimmerTextNode';
-  const spreadsEach = isSpread(holeNode) && !wasSpread(context, holeNode);
+  const spreadsEach = isSpreadOrRest(holeNode) && !wasSpread(context, holeNode);
 
   function convert(item: Node): Node {
     if (staysMarkup && item) return toJsxChild(item);
@@ -205,7 +202,8 @@ function convertCapture(
 /** A pattern's `...$$$A` is only another way to write `$$$A`, and so then is the replacement's. */
 function wasSpread({ match }: Context, holeNode: Node): boolean {
   return [...match.codeByPatternNode.keys()].some(
-    (node) => isSpread(node) && holeOf(node)?.name === holeOf(holeNode)?.name,
+    (node) =>
+      isSpreadOrRest(node) && holeOf(node)?.name === holeOf(holeNode)?.name,
   );
 }
 
@@ -231,13 +229,13 @@ function reuseOrCopy(context: Context, node: Node, key: string): Node[] {
 
   // The match is the start of a longer chain, which has its ChainExpression already.
   if (!target && node.type === 'ChainExpression')
-    return expand(context, node['expression'], key);
+    return expand(context, node.expression, key);
 
   // `'$A'` captures the very string that it matches, and an edit would change the capture too.
   const wouldEditCapture =
     isStringLiteral(patternNode) &&
     splitAtHoles(patternNode, 'value') !== undefined &&
-    patternNode['value'] !== node['value'];
+    patternNode.value !== node.value;
 
   if (!target || wouldEditCapture) return [copy(context, node)];
 
@@ -249,7 +247,7 @@ function reuseOrCopy(context: Context, node: Node, key: string): Node[] {
 }
 
 function checkModuleName(context: Context, source: Node): void {
-  const captured = captureOf(context, parseHole(source['value']));
+  const captured = captureOf(context, parseHole(source.value));
 
   if (isNode(captured) && !isStringLiteral(captured))
     throw new UnsafeRewrite("only a string can stand as a module's name");
@@ -311,7 +309,7 @@ function reuse(context: Context, node: Node, reused: Reused): Node {
   context.pendingEdits.push(() => {
     for (const [key, value] of changes) setField(target, key, value);
     updateClosingTag(node, reused);
-    if (!holeOf(patternNode['path'])) unwrapSubExpression(target, node);
+    if (!holeOf(patternNode.path)) unwrapSubExpression(target, node);
   });
 
   return target;
@@ -364,8 +362,7 @@ function refuseToOverwrite(target: Node, key: string, value: unknown): never {
 function listStyleChanges(node: Node, patternNode: Node): Map<string, unknown> {
   const changes = new Map<string, unknown>();
   const keepsRaw =
-    isText(node) ||
-    (isStringLiteral(node) && patternNode['value'] === node['value']);
+    isText(node) || (isStringLiteral(node) && patternNode.value === node.value);
 
   // `expression` is a flag on functions, and a child elsewhere.
   for (const key of [...STYLE_KEYS, 'expression']) {
@@ -386,13 +383,13 @@ function createClosingTag(): Node {
 }
 
 function updateClosingTag(node: Node, { patternNode, target }: Reused): void {
-  if (node['closingElement'] && !patternNode['closingElement']) {
-    target['closingElement'] = createClosingTag();
+  if (node.closingElement && !patternNode.closingElement) {
+    target.closingElement = createClosingTag();
   } else if (
-    target['closingElement'] &&
-    !isSame(node['openingElement'].name, patternNode['openingElement'].name)
+    target.closingElement &&
+    !isSame(node.openingElement.name, patternNode.openingElement.name)
   ) {
-    target['closingElement'].name = createClosingTag()['name'];
+    target.closingElement.name = createClosingTag().name;
   }
 }
 
@@ -403,8 +400,8 @@ function copy(context: Context, node: Node): Node {
   ) as Node;
 
   // `keysOf` leaves these out, and they must not be shared with the cached replacement.
-  if (node['hash']) result['hash'] = { type: 'GlimmerHash', pairs: [] };
-  if (node['closingElement']) result['closingElement'] = createClosingTag();
+  if (node.hash) result.hash = { type: 'GlimmerHash', pairs: [] };
+  if (node.closingElement) result.closingElement = createClosingTag();
   for (const key of ['closingFragment', 'openingFragment'])
     if (node[key]) result[key] = { type: node[key].type };
 
@@ -429,12 +426,12 @@ function copy(context: Context, node: Node): Node {
 
 /** `{ name: $A }` gives `{ name }` where `$A` is `name`. */
 function updateShorthand(result: Node, node: Node): void {
-  if (!('shorthand' in result) || result['computed']) return;
-  if (!holeOf(node['value'])) return;
+  if (!('shorthand' in result) || result.computed) return;
+  if (!holeOf(node.value)) return;
 
   const { key, value } = result;
 
-  result['shorthand'] =
+  result.shorthand =
     key.type === 'Identifier' &&
     value.type === 'Identifier' &&
     key.name === value.name;
@@ -444,10 +441,10 @@ function updateShorthand(result: Node, node: Node): void {
 function unwrapSubExpression(result: Node, node: Node): void {
   const { path } = result;
 
-  if (path?.type !== 'GlimmerSubExpression' || !holeOf(node['path'])) return;
+  if (path?.type !== 'GlimmerSubExpression' || !holeOf(node.path)) return;
   if (result.type !== 'GlimmerMustacheStatement') return;
   if (hasArguments(result) || !hasArguments(path)) return;
 
-  result['path'] = path.path;
+  result.path = path.path;
   setField(result, 'params', fieldOf(path, 'params'));
 }

@@ -1,9 +1,10 @@
 // Matches the items of a list: arguments, statements, attributes and the like.
+import { isSpecifier, isText } from '../../syntax/kinds.js';
 import type { Node } from '../../syntax/node.js';
 import { isSame } from './equality.js';
+import { isKeyed } from './fields.js';
 import { canCapture, type Hole, holeOf } from './holes.js';
 import { ListIndex, type Segment } from './list-index.js';
-import { isKeyed, isSpecifier, isText } from './node-types.js';
 import { isWhitespace } from './text.js';
 import { captureIn, type Next, Slice, type Trail } from './trail.js';
 

@@ -4,7 +4,13 @@
 // the pattern may show which is right. So the matcher backtracks. Each function
 // takes a continuation, `next`, that matches the rest of the pattern, and tries
 // its next choice when that fails.
-import { isNode, isStringLiteral, type Node } from '../../syntax/node.js';
+import {
+  isGlimmer,
+  isLiteral,
+  isStringLiteral,
+  isText,
+} from '../../syntax/kinds.js';
+import { isNode, type Node } from '../../syntax/node.js';
 import { isSameScalar, keyNameOf } from './equality.js';
 import {
   canonicalTypeOf,
@@ -22,7 +28,6 @@ import {
   splitAtHoles,
 } from './holes.js';
 import { ListMatcher, matchList } from './match-list.js';
-import { isLiteral, isText } from './node-types.js';
 import { createGlimmerPath, withoutWhitespace } from './text.js';
 import {
   capture,
@@ -150,10 +155,10 @@ function matchNode(
     (pattern.type === 'JSXExpressionContainer' && isStringLiteral(node)) ||
     (pattern.type === 'ChainExpression' && node.type !== pattern.type)
   )
-    return matchNode(pattern['expression'], node, trail, next);
+    return matchNode(pattern.expression, node, trail, next);
 
   if (isStringLiteral(pattern) && node.type === 'TemplateLiteral') {
-    const [{ value }, second] = node['quasis'];
+    const [{ value }, second] = node.quasis;
 
     return second || value.cooked === null
       ? undefined
@@ -195,7 +200,7 @@ function matchSpelling(
       next,
     );
 
-  return String(pattern['name'] ?? pattern['value']) === text
+  return String(pattern.name ?? pattern.value) === text
     ? next(trail)
     : undefined;
 }
@@ -303,7 +308,7 @@ function substringToNode(text: string, source: Node, isWhole: boolean): Node {
   if (!isLiteral(source) && !isText(source)) return createGlimmerPath(text);
   if (isWhole) return source;
 
-  const isInTemplate = source.type.startsWith('Glimmer');
+  const isInTemplate = isGlimmer(source);
 
   return {
     type: isInTemplate ? 'GlimmerStringLiteral' : source.type,

@@ -1,18 +1,19 @@
 // A replacement that unwraps or adds a block moves the declarations that it has captured.
+import { listDeclaredNames } from '../../names/module-uses.js';
 import type { NodePath } from '../../paths/path.js';
 import { walk } from '../../paths/walk.js';
-import { listDeclaredNames } from '../../names/module-uses.js';
-import { isFunction, isStatement, type Node } from '../../syntax/node.js';
-import { type LocatedMatch } from './find-matches.js';
+import { isFunction, isStatement } from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
+import type { LocatedMatch } from './find-matches.js';
 import { parseHole } from './holes.js';
 import { capturedBy, findReach, findReached, isWithin } from './reach.js';
 import { listOccurrences } from './snippet-names.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
 
 function listLexicalNames(statement: Node): string[] {
-  if (!isStatement(statement) || statement['kind'] === 'var') return [];
+  if (!isStatement(statement) || statement.kind === 'var') return [];
 
-  return (statement['declarations'] ?? [statement]).flatMap(({ id }: Node) =>
+  return (statement.declarations ?? [statement]).flatMap(({ id }: Node) =>
     listDeclaredNames(id),
   );
 }

@@ -7,10 +7,10 @@ import { parseWithOxc } from '../../parse/oxc.js';
 import { ParseFailure } from '../../parse/result.js';
 import { type Dialect, Document } from '../../syntax/document.js';
 import { expose } from '../../syntax/expose.js';
+import { isText } from '../../syntax/kinds.js';
 import { forEachChild, type Node, type Span } from '../../syntax/node.js';
 import { Origin, originOf } from '../../syntax/origin.js';
 import { HOLE, markSelfContainedLists } from './holes.js';
-import { isText } from './node-types.js';
 import { textOf } from './text.js';
 
 type Wrapper = {
@@ -180,7 +180,7 @@ function parseIn(
 
   splitTextAtHoles(program);
 
-  const nodes = [unwrap(program['body'][0], program) ?? []].flat();
+  const nodes = [unwrap(program.body[0], program) ?? []].flat();
 
   const text =
     originOf(program)?.document.source ??
@@ -191,7 +191,7 @@ function parseIn(
   markSelfContainedLists(nodes);
 
   // These parentheses are the wrapper's.
-  if (kind === 'expression') delete nodes[0]?.['extra']?.parenthesized;
+  if (kind === 'expression') delete nodes[0]?.extra?.parenthesized;
 
   return nodes.length > 0 ? nodes : new ParseFailure('Unexpected text', 0);
 }
@@ -286,7 +286,7 @@ function parseGlimmer(code: string): Node | ParseFailure {
 function splitTextAtHoles(node: Node): void {
   forEachChild(node, splitTextAtHoles);
 
-  const key = node['children'] ? 'children' : 'body';
+  const key = node.children ? 'children' : 'body';
 
   if (!Array.isArray(node[key])) return;
 

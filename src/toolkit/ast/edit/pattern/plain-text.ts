@@ -1,7 +1,7 @@
 // The text that a capture gives where it becomes a string, or a part of one.
-import { isStringLiteral, type Node } from '../../syntax/node.js';
+import { isStringLiteral, isText } from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import { originOf } from '../../syntax/origin.js';
-import { isText } from './node-types.js';
 import { nameOf } from './text.js';
 import { refuse } from './unsafe-rewrite.js';
 

@@ -1,21 +1,23 @@
 // What may stand at the position of a match, or beside it.
-import { NodePath } from '../../paths/path.js';
 import { roleOf } from '../../names/references.js';
+import { NodePath } from '../../paths/path.js';
 import {
+  isCall,
   isExport,
   isFunction,
   isGlimmer,
-  isNode,
+  isJsx,
+  isMemberExpression,
+  isSpecifier,
   isStatement,
-  type Node,
   oneOf,
-} from '../../syntax/node.js';
+} from '../../syntax/kinds.js';
+import { isNode, type Node } from '../../syntax/node.js';
 import { canBeAttributeValue, createGlimmerCall } from './coerce-glimmer.js';
 import { isAssignable, toJsxName } from './coerce-script.js';
 import { canonicalTypeOf } from './fields.js';
 import type { LocatedMatch } from './find-matches.js';
 import { holeOf } from './holes.js';
-import { isSpecifier } from './node-types.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
 import { linkOfPath, usageAt } from './usage.js';
 
@@ -29,12 +31,9 @@ const needsBlock = oneOf('CatchClause', 'TryStatement');
 const holdsAttributeValue = oneOf('GlimmerAttrNode', 'GlimmerConcatStatement');
 
 const isChainLink = oneOf(
-  'CallExpression',
+  ...isCall.types,
+  ...isMemberExpression.types,
   'ChainExpression',
-  'JSXMemberExpression',
-  'MemberExpression',
-  'OptionalCallExpression',
-  'OptionalMemberExpression',
   'TSNonNullExpression',
 );
 
@@ -49,7 +48,7 @@ export function isMarkupChild(path: NodePath): boolean {
 
   const parent: Node = path.parent.peek();
 
-  return isGlimmer(parent) || parent.type.startsWith('JSX');
+  return isGlimmer(parent) || isJsx(parent);
 }
 
 export function isJsxChild(path: NodePath): boolean {
@@ -187,13 +186,13 @@ function listChainLinks(node: Node | undefined): Node[] {
   if (!node) return [];
   if (!isChainLink(node)) return [node];
 
-  const inner = node['object'] ?? node['callee'] ?? node['expression'];
+  const inner = node.object ?? node.callee ?? (node.expression as Node);
 
   return [node, ...listChainLinks(inner)];
 }
 
 function mayShortCircuit(node: unknown): boolean {
-  return isNode(node) && listChainLinks(node).some((link) => link['optional']);
+  return isNode(node) && listChainLinks(node).some((link) => link.optional);
 }
 
 function continuesChain(path: NodePath): boolean {

@@ -1,14 +1,15 @@
 // Which code a declaration would reach, if it stood in the place of a match.
-import type { NodePath } from '../../paths/path.js';
+import { isAsParsed } from '../../names/capture.js';
 import {
   findMentions,
   refreshScopes,
   resolveAt,
 } from '../../names/references.js';
+import type { NodePath } from '../../paths/path.js';
 import { isVarScope } from '../../paths/scope.js';
-import { isAsParsed } from '../../names/capture.js';
-import { isFunction, type Node } from '../../syntax/node.js';
-import { type LocatedMatch } from './find-matches.js';
+import { isFunction } from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
+import type { LocatedMatch } from './find-matches.js';
 import { listHoles } from './holes.js';
 import { anchorOf, isInList } from './position.js';
 

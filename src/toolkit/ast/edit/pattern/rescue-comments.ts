@@ -42,7 +42,7 @@ export function rescueComments(
   const last = result.at(-1);
   const commented = [...match.codeByPatternNode.values()]
     .flat()
-    .filter((node) => node?.['comments']?.length > 0);
+    .filter((node) => node?.comments?.length > 0);
 
   if (!first || !last || commented.length === 0) return;
 
@@ -53,32 +53,32 @@ export function rescueComments(
   for (const node of commented) {
     if (survivors.has(node)) continue;
 
-    const comments: Node[] = node['comments'];
+    const comments: Node[] = node.comments;
     const parent = originOf(node)?.parent?.node;
     const parentStays =
       match.nodes.includes(node) || survivors.has(parent as Node);
     const pinned = parentStays ? comments.filter(isPinned) : [];
 
-    node['comments'] = pinned;
+    node.comments = pinned;
 
     for (const comment of comments) {
       const heir = conversions.get(node);
 
       if (pinned.includes(comment)) continue;
-      if (heir) heir['comments'] = [...(heir['comments'] ?? []), comment];
-      else if (node === match.nodes[0] && comment['leading'])
+      if (heir) heir.comments = [...(heir.comments ?? []), comment];
+      else if (node === match.nodes[0] && comment.leading)
         leading.push(comment);
       // A copy forgets that it had a line of its own.
       else trailing.push(isPinned(comment) ? { ...comment } : comment);
     }
   }
 
-  trailing.sort((a, b) => a['start'] - b['start']);
+  trailing.sort((a, b) => a.start - b.start);
   for (const comment of trailing)
     Object.assign(comment, { leading: false, trailing: true });
 
   if (leading.length > 0)
-    first['comments'] = [...leading, ...(first['comments'] ?? [])];
+    first.comments = [...leading, ...(first.comments ?? [])];
   if (trailing.length > 0)
-    last['comments'] = [...(last['comments'] ?? []), ...trailing];
+    last.comments = [...(last.comments ?? []), ...trailing];
 }

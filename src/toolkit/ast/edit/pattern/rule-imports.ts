@@ -1,13 +1,13 @@
 // The `import` and `newImport` of a rule, which say where its names come from.
 import { UsageError } from '../../../errors.js';
-import { getModuleLookup } from '../../parse/current-file.js';
-import type { NodePath } from '../../paths/path.js';
 import {
   evaluateTarget,
   keyOfValue,
   type ModuleReferent,
 } from '../../names/referent.js';
+import { getModuleLookup } from '../../parse/current-file.js';
 import { ParseFailure } from '../../parse/result.js';
+import type { NodePath } from '../../paths/path.js';
 import type { Node } from '../../syntax/node.js';
 import { fileOfSnippet, parseSnippet } from './parse-snippet.js';
 import { listOccurrences } from './snippet-names.js';
@@ -37,7 +37,7 @@ function parseOne(code: string): RuleImport[] {
   const isSingleQuoted = code.includes("'");
   const isTypeKind = (path: NodePath) => path.peek().importKind === 'type';
   const bare = nodes.filter(
-    (node: Node) => node['source'] && node['specifiers']?.length === 0,
+    (node: Node) => node.source && node.specifiers?.length === 0,
   );
   const named = listOccurrences(nodes)
     .filter(({ isDeclaration }) => isDeclaration)
@@ -62,7 +62,7 @@ function parseOne(code: string): RuleImport[] {
       isType: false,
       local: '',
       members: [],
-      source: node['source'].value,
+      source: node.source.value,
     })),
     ...named,
   ];

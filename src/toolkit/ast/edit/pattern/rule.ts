@@ -1,6 +1,6 @@
 // A rule is a pattern with its replacement. Its code may be ambiguous: `A<B>` is a
 // type or an expression, and `a: b` a property or a label. This decides what is meant.
-import { isGlimmerExpression, isText } from './node-types.js';
+import { isGlimmerExpression, isText } from '../../syntax/kinds.js';
 import {
   isTemplateKind,
   type SnippetKind,

@@ -1,17 +1,18 @@
 // The variables and types that a pattern or a replacement names, and how to spell them otherwise.
 import type { Splice } from '../../../lines.js';
-import { NodePath } from '../../paths/path.js';
+import { isDeclaration } from '../../names/module-uses.js';
 import {
   isBlockParam,
   resolveAt,
   roleOf,
   variableNameOf,
 } from '../../names/references.js';
+import { readAccess } from '../../names/referent.js';
+import { NodePath } from '../../paths/path.js';
 import type { Scope } from '../../paths/scope.js';
 import { walk } from '../../paths/walk.js';
-import { isDeclaration } from '../../names/module-uses.js';
-import { readAccess } from '../../names/referent.js';
-import { isGlimmer, type Node, type Span } from '../../syntax/node.js';
+import { isGlimmer } from '../../syntax/kinds.js';
+import type { Node, Span } from '../../syntax/node.js';
 import { parseHole } from './holes.js';
 import {
   fileOfSnippet,
@@ -94,7 +95,7 @@ export function listOccurrences(nodes: readonly Node[]): readonly Occurrence[] {
   walk(new NodePath(file.program), (node, getPath) => {
     const name = variableNameOf(node);
 
-    if (!name || node['start'] < start || node['start'] >= end) return;
+    if (!name || node.start < start || node.start >= end) return;
     if (isGlimmer(node) ? !isBlockParam(getPath(), name) : roleOf(getPath()))
       found.push(toOccurrence(getPath(), name, file.span));
   });

@@ -1,10 +1,10 @@
 // Changes the tree: puts finished nodes in the place of a match, or beside it.
 import { indentAt, lineEndingAt, startsLine } from '../../../lines.js';
 import { NodePath } from '../../paths/path.js';
-import { isExport, isGlimmer, type Node } from '../../syntax/node.js';
+import { isExport, isGlimmer, isText } from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import { recordReplacement } from '../../syntax/replacements.js';
 import { documentOf, type LocatedMatch } from './find-matches.js';
-import { isText } from './node-types.js';
 import { anchorOf, isInList, isMarkupChild } from './position.js';
 import { textOf } from './text.js';
 
@@ -67,12 +67,12 @@ function removeGlimmerLineBreak(
 
   if (!next || !isText(next) || !LEADING_LINE_BREAK.test(textOf(next))) return;
 
-  const startsFile = !previous && siblings[index]?.['start'] === 0;
+  const startsFile = !previous && siblings[index]?.start === 0;
 
   if (previous?.type === 'GlimmerTextNode')
-    previous['chars'] = textOf(previous).replace(TRAILING_LINE_BREAK, '');
+    previous.chars = textOf(previous).replace(TRAILING_LINE_BREAK, '');
   else if (startsFile && next.type === 'GlimmerTextNode')
-    next['chars'] = textOf(next).replace(LEADING_LINE_BREAK, '');
+    next.chars = textOf(next).replace(LEADING_LINE_BREAK, '');
 }
 
 export function insertBeside(

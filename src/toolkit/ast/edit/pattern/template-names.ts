@@ -1,9 +1,10 @@
 // In a script, `Card` matches in `Card.Title` and in `<Card />`, because each has a
 // node for that name. A template has only text there: a path, a tag or a block
 // parameter. This matches and rewrites the start of such a text.
-import type { NodePath } from '../../paths/path.js';
 import { isHtmlTag, resolve } from '../../names/references.js';
-import { isGlimmer, type Node } from '../../syntax/node.js';
+import type { NodePath } from '../../paths/path.js';
+import { isGlimmer } from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import { type Match, matchAt } from './match.js';
 import { createGlimmerPath } from './text.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
@@ -69,14 +70,14 @@ export function matchNames(
   }
 
   if (node.type === 'GlimmerPathExpression')
-    add('path', node['original'], (name) => (node['original'] = name));
+    add('path', node.original, (name) => (node.original = name));
 
-  if (node['tag'] && namesVariable(path, node['tag']))
-    add('tag', node['tag'], (name) => (node['tag'] = name));
+  if (node.tag && namesVariable(path, node.tag))
+    add('tag', node.tag, (name) => (node.tag = name));
 
-  for (const [index, param] of (node['blockParams'] ?? []).entries()) {
+  for (const [index, param] of (node.blockParams ?? []).entries()) {
     add('blockParam', param, (name) => {
-      node['blockParams'] = node['blockParams'].with(index, name);
+      node.blockParams = node.blockParams.with(index, name);
     });
   }
 
@@ -94,7 +95,7 @@ export function toNewName(
   if (node?.type !== 'GlimmerPathExpression')
     throw new UnsafeRewrite('only a name can stand there');
 
-  const name = node['original'] + rest;
+  const name = node.original + rest;
 
   if (kind === 'blockParam' && /[.@]/.test(name))
     throw new UnsafeRewrite(`${name} cannot be a block parameter`);

@@ -1,23 +1,23 @@
 // The text of names, strings and the children of tags.
+import { isIdentifier, isLiteral, isText } from '../../syntax/kinds.js';
 import { isNode, type Node } from '../../syntax/node.js';
-import { isIdentifier, isLiteral, isText } from './node-types.js';
 
 const BLANK = /^[ \t\r\n]*$/;
 const BLANK_WITH_LINE_BREAK = /^[ \t]*[\r\n][ \t\r\n]*$/;
 
 /** The characters of a `JSXText` or a `GlimmerTextNode`. */
 export function textOf(node: Node): string {
-  return node['chars'] ?? node['value'];
+  return node.chars ?? node.value;
 }
 
 /** The text of a name, a string or a text node. Other nodes have none. */
 export function nameOf(node: Node): string | undefined {
-  if (node.type === 'GlimmerPathExpression') return node['original'];
+  if (node.type === 'GlimmerPathExpression') return node.original;
   if (isText(node)) return textOf(node);
-  if (isIdentifier(node)) return node['name'];
+  if (isIdentifier(node) || node.type === 'PrivateIdentifier') return node.name;
 
-  return isLiteral(node) && typeof node['value'] === 'string'
-    ? node['value']
+  return isLiteral(node) && typeof node.value === 'string'
+    ? node.value
     : undefined;
 }
 

@@ -1,8 +1,8 @@
 // What has matched so far. The matcher backtracks by going on from an older link.
+import { isIdentifier } from '../../syntax/kinds.js';
 import type { Node } from '../../syntax/node.js';
 import { isSame } from './equality.js';
 import type { Hole } from './holes.js';
-import { isIdentifier } from './node-types.js';
 import { nameOf } from './text.js';
 
 /** A part of a list. It is only copied once the whole pattern has matched. */
@@ -53,7 +53,9 @@ export function toNodes(code: Node | Slice): Node | Node[] {
 export function comparedNameOf(code: Node | Slice): string | undefined {
   if (code instanceof Slice) return undefined;
 
-  return isIdentifier(code) || code.type === 'GlimmerPathExpression'
+  return isIdentifier(code) ||
+    code.type === 'PrivateIdentifier' ||
+    code.type === 'GlimmerPathExpression'
     ? nameOf(code)
     : undefined;
 }

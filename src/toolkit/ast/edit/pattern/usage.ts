@@ -1,7 +1,7 @@
 // What a position in a script does with the code in it. `[a, b]` is the same text
 // in `let [a, b]`, `[a, b] = c` and `f([a, b])`, but each allows other contents.
 import type { NodePath } from '../../paths/path.js';
-import { isFunction, isSignature, oneOf } from '../../syntax/node.js';
+import { isFunction, isSignature, oneOf } from '../../syntax/kinds.js';
 import type { ParentLink } from '../../syntax/origin.js';
 
 export type Usage = 'assigned' | 'declared' | 'read';
@@ -41,7 +41,7 @@ export function usageAt(link: ParentLink | undefined): Usage {
   const isAssigned =
     (key === 'left' && assignsToLeft(owner)) ||
     owner.type === 'UpdateExpression' ||
-    owner['operator'] === 'delete';
+    owner.operator === 'delete';
 
   return isAssigned ? 'assigned' : 'read';
 }

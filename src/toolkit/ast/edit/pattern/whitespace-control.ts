@@ -1,6 +1,7 @@
 // A `~` in a mustache strips the whitespace beside it. Where a rewrite drops one,
 // or gives it another neighbour, that whitespace would come back on the page.
-import { isGlimmer, type Node } from '../../syntax/node.js';
+import { isGlimmer } from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import type { Alignment } from './align.js';
 import { flatten } from './fields.js';
 import { holeOf } from './holes.js';
@@ -21,8 +22,8 @@ function findOuterTildes(nodes: readonly Node[]): (Node | undefined)[] {
   const last = content.at(-1);
 
   return [
-    (first?.['strip'] ?? first?.['openStrip'])?.open ? first : undefined,
-    (last?.['strip'] ?? last?.['closeStrip'])?.close ? last : undefined,
+    (first?.strip ?? first?.openStrip)?.open ? first : undefined,
+    (last?.strip ?? last?.closeStrip)?.close ? last : undefined,
   ];
 }
 
@@ -34,7 +35,7 @@ function dropsTilde(match: Match, alignment: Alignment): boolean {
 
     const node = kept.get(patternNode);
 
-    return !node || Boolean(patternNode['inverse'] && !node['inverse']);
+    return !node || Boolean(patternNode.inverse && !node.inverse);
   });
 }
 

@@ -1,12 +1,11 @@
 // Putting new JSX elements around and inside others.
-import type { CollectionLike } from '../collection.js';
 import type { NodePath } from '../../paths/path.js';
+import { isJsxElementOrFragment } from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
+import type { CollectionLike } from '../collection.js';
 import { z } from '../z.js';
-import { type Node, oneOf } from '../../syntax/node.js';
 import { findTargets, type JsxTarget, tagOf } from './find-jsx.js';
 import { hasSameValue, type Props, toAttributes } from './props.js';
-
-const isJsxParent = oneOf('JSXElement', 'JSXFragment');
 
 function toTag(name: string): any {
   return name
@@ -16,9 +15,7 @@ function toTag(name: string): any {
 }
 
 export function isElementOf(node: Node, name: string): boolean {
-  return (
-    node.type === 'JSXElement' && tagOf(node['openingElement'].name) === name
-  );
+  return node.type === 'JSXElement' && tagOf(node.openingElement.name) === name;
 }
 
 /** A line break for the printer to indent. */
@@ -31,7 +28,7 @@ export function createElement(name: string, props: Props, child?: Node): any {
 
   if (!child) return z.jsxElement(opening);
 
-  const inner: any = isJsxParent(child)
+  const inner: any = isJsxElementOrFragment(child)
     ? child
     : z.jsxExpressionContainer(child as any);
 
@@ -69,10 +66,10 @@ export function wrapComponent<Root extends CollectionLike>(
     const { attributes } = path.node.openingElement;
     const element = createElement(wrapper, props, path.node);
     const keyIndex = attributes.findIndex(
-      (item: Node) => item['name']?.name === 'key',
+      (item: Node) => item.name?.name === 'key',
     );
 
-    if (keyIndex >= 0 && props['key'] === undefined)
+    if (keyIndex >= 0 && props.key === undefined)
       element.openingElement.attributes.unshift(
         ...attributes.splice(keyIndex, 1),
       );
@@ -97,11 +94,11 @@ export function pushChild<Root extends CollectionLike>(
   const wanted = toAttributes(props);
   const isWanted = (node: Node) =>
     isElementOf(node, child) &&
-    node['openingElement'].attributes.length === wanted.length &&
+    node.openingElement.attributes.length === wanted.length &&
     wanted.every((attribute) =>
-      node['openingElement'].attributes.some(
+      node.openingElement.attributes.some(
         (own: Node) =>
-          own['name']?.name === attribute.name.name &&
+          own.name?.name === attribute.name.name &&
           hasSameValue(own, attribute),
       ),
     );
@@ -128,10 +125,10 @@ export function pushChild<Root extends CollectionLike>(
 function appendChild(children: Node[], element: Node): void {
   const last = children.at(-1);
   const endsWithLineBreak =
-    last?.type === 'JSXText' && /[\r\n][ \t]*$/.test(last['value']);
+    last?.type === 'JSXText' && /[\r\n][ \t]*$/.test(last.value);
 
   if (!last) children.push(newLine(), element, newLine());
   else if (!endsWithLineBreak) children.push(element);
-  else if (last['value'].trim()) children.push(element, newLine());
+  else if (last.value.trim()) children.push(element, newLine());
   else children.splice(-1, 0, newLine(), element);
 }

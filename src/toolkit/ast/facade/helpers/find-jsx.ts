@@ -1,12 +1,12 @@
 import type { namedTypes as Nodes } from 'ast-types';
 
-import type { Collection, CollectionLike } from '../collection.js';
-import type { NodePath } from '../../paths/path.js';
-import { isHtmlTag, resolve } from '../../names/references.js';
-import { z } from '../z.js';
-import { evaluate } from '../../names/referent.js';
-import type { Node } from '../../syntax/node.js';
 import { topScopeOf } from '../../edit/names.js';
+import { isHtmlTag, resolve } from '../../names/references.js';
+import { evaluate } from '../../names/referent.js';
+import type { NodePath } from '../../paths/path.js';
+import type { Node } from '../../syntax/node.js';
+import type { Collection, CollectionLike } from '../collection.js';
+import { z } from '../z.js';
 
 /** A component's name, or elements that were found before. */
 export type JsxTarget = CollectionLike | string;
@@ -14,11 +14,11 @@ export type JsxTarget = CollectionLike | string;
 /** A JSX name as text, such as `a`, `a.b` or `a:b`. */
 export function tagOf(name: Node): string {
   if (name.type === 'JSXMemberExpression')
-    return `${tagOf(name['object'])}.${name['property'].name}`;
+    return `${tagOf(name.object)}.${name.property.name}`;
 
   return name.type === 'JSXNamespacedName'
-    ? `${name['namespace'].name}:${name['name'].name}`
-    : name['name'];
+    ? `${name.namespace.name}:${name.name.name}`
+    : name.name;
 }
 
 /**

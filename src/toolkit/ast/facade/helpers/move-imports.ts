@@ -1,12 +1,4 @@
 // Following a module, or one of its exports, to another module name.
-import type { Collection, CollectionLike } from '../collection.js';
-import type { NodePath } from '../../paths/path.js';
-import { createWordsTest } from '../../paths/text-prefilter.js';
-import { walk } from '../../paths/walk.js';
-import { z } from '../z.js';
-import { MODULE_WORDS } from '../../names/module-uses.js';
-import type { Node } from '../../syntax/node.js';
-import { originOf } from '../../syntax/origin.js';
 import {
   addSpecifier,
   canTake,
@@ -18,7 +10,15 @@ import {
   removeSpecifier,
 } from '../../edit/imports.js';
 import { programOf } from '../../edit/names.js';
+import { MODULE_WORDS } from '../../names/module-uses.js';
+import type { NodePath } from '../../paths/path.js';
+import { createWordsTest } from '../../paths/text-prefilter.js';
+import { walk } from '../../paths/walk.js';
 import { nameOf, readLiteral, readString } from '../../syntax/literals.js';
+import type { Node } from '../../syntax/node.js';
+import { originOf } from '../../syntax/origin.js';
+import type { Collection, CollectionLike } from '../collection.js';
+import { z } from '../z.js';
 
 /** Functions whose first argument names a module. */
 const LOADERS = new Set([
@@ -50,7 +50,7 @@ function findKeysOfName(node: Node): (number | string)[] | undefined {
 
   if (field) return node[field] ? [field] : undefined;
   if (node.type === 'TSImportType')
-    return [node['source'] ? 'source' : 'argument'];
+    return [node.source ? 'source' : 'argument'];
 
   return node.type === 'CallExpression' && LOADERS.has(calleeOf(node))
     ? ['arguments', 0]

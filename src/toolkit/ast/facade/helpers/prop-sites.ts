@@ -1,21 +1,11 @@
 // Where a JSX element sets a prop, or may do so through a spread.
-import { todo } from '../../parse/current-file.js';
-import type { NodePath } from '../../paths/path.js';
 import { findReferences, resolve } from '../../names/references.js';
-import { isExport, type Node, oneOf } from '../../syntax/node.js';
-import { tagOf } from './find-jsx.js';
+import type { NodePath } from '../../paths/path.js';
+import { todo } from '../../paths/todo.js';
+import { isExport, isRest, isSpread } from '../../syntax/kinds.js';
 import { keyOf } from '../../syntax/literals.js';
-
-const isRest = oneOf('RestElement', 'RestProperty');
-
-const isSpread = oneOf(
-  'JSXSpreadAttribute',
-  'JSXSpreadChild',
-  'SpreadElement',
-  'SpreadElementPattern',
-  'SpreadProperty',
-  'SpreadPropertyPattern',
-);
+import type { Node } from '../../syntax/node.js';
+import { tagOf } from './find-jsx.js';
 
 function itemsOf(list: NodePath): NodePath[] {
   return list.map((item) => item);

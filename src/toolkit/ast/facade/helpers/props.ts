@@ -1,12 +1,13 @@
 // Editing the props of JSX elements.
-import type { CollectionLike } from '../collection.js';
-import { todo } from '../../parse/current-file.js';
 import type { NodePath } from '../../paths/path.js';
+import { todo } from '../../paths/todo.js';
+import { isObjectProperty } from '../../syntax/kinds.js';
+import { readLiteral, setKey } from '../../syntax/literals.js';
+import type { Node } from '../../syntax/node.js';
+import type { CollectionLike } from '../collection.js';
 import { z } from '../z.js';
-import { isObjectProperty, type Node } from '../../syntax/node.js';
 import { findTargets, type JsxTarget, tagOf } from './find-jsx.js';
 import { findPropSites } from './prop-sites.js';
-import { readLiteral, setKey } from '../../syntax/literals.js';
 import { type PlainValue, toExpression } from './values.js';
 
 export type Props = Readonly<Record<string, PlainValue>>;
@@ -57,11 +58,11 @@ export function hasSameValue(a: Node, b: Node): boolean {
   return normalize(valueOf(a)) === normalize(valueOf(b));
 }
 
-function isMethod(member: Node): boolean {
+function isMethodOrAccessor(member: Node): boolean {
   return (
     !isObjectProperty(member) ||
-    member['method'] ||
-    ['get', 'set'].includes(member['kind'])
+    member.method ||
+    ['get', 'set'].includes(member.kind ?? '')
   );
 }
 
@@ -111,7 +112,7 @@ export function renameProp<Elements extends CollectionLike>(
         site,
         `The value of "${from}" is not a literal. Convert it, and make the prop "${to}".`,
       );
-    if (!isAttribute && isMethod(node))
+    if (!isAttribute && isMethodOrAccessor(node))
       return todo(site, `Rename the method "${from}" to "${to}".`);
 
     const next =
@@ -161,8 +162,7 @@ export function setProps<Root extends CollectionLike>(
     for (const attribute of toAttributes(props)) {
       const { attributes } = element.node.openingElement;
       const present = attributes.findLast(
-        (item: Node) =>
-          item['name'] && tagOf(item['name']) === attribute.name.name,
+        (item: Node) => item.name && tagOf(item.name) === attribute.name.name,
       );
 
       if (!present) attributes.push(attribute);

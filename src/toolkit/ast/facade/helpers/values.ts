@@ -1,7 +1,7 @@
 // Plain values to nodes.
 import { CodemodError } from '../../../errors.js';
-import { z } from '../z.js';
 import { toKey } from '../../syntax/literals.js';
+import { z } from '../z.js';
 
 /** Source text where a helper takes a value. */
 export class Code {

@@ -1,9 +1,9 @@
+import { isRest } from '../../syntax/kinds.js';
 import type { Item } from '../../syntax/node.js';
 import { originOf, type ParentLink } from '../../syntax/origin.js';
 import { continuesPreviousLine, isUnterminated } from '../asi-hazards.js';
 import { lineBreaksBefore, wantsBlankLinesAround } from '../blank-lines.js';
 import type { ListPart } from '../layout.js';
-import { isRest } from '../node-types.js';
 import { joinContent } from '../template/join-content.js';
 import { hasLineBreak, indent, LINE_END, stripMarks } from '../text.js';
 import type { PrintedItem, Printer } from '../types.js';

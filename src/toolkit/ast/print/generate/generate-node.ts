@@ -1,4 +1,10 @@
-import { isGlimmer, type Node, oneOf } from '../../syntax/node.js';
+import {
+  isGlimmer,
+  isJsxElementOrFragment,
+  isTemplateLiteral,
+  oneOf,
+} from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import { type Origin, originOf, type ParentLink } from '../../syntax/origin.js';
 import { semicolonBeforeKeyword } from '../asi-hazards.js';
 import {
@@ -9,7 +15,6 @@ import {
 import { linkTo, type Part } from '../layout.js';
 import { layOut } from '../layouts/index.js';
 import { needsOwnLines } from '../line-break-hazards.js';
-import { isJsxElementOrFragment } from '../node-types.js';
 import { hasLineBreak, joinCode } from '../text.js';
 import type { Printer } from '../types.js';
 import {
@@ -18,8 +23,6 @@ import {
   parenthesizeOnOwnLines,
 } from './generate-item.js';
 import { generateList } from './generate-list.js';
-
-const isTemplateLiteral = oneOf('TemplateLiteral', 'TSTemplateLiteralType');
 
 /** Parents in which JSX that spans lines is put in parentheses, by convention. */
 const wrapsMultilineJsx = oneOf(

@@ -1,6 +1,11 @@
+import { isJsxText } from '../../syntax/kinds.js';
 import type { Item, Node } from '../../syntax/node.js';
-import { joinJsxPieces, type JsxPiece, reindentText } from '../jsx-spaces.js';
-import { isJsxTag, isJsxText } from '../node-types.js';
+import {
+  isJsxTag,
+  joinJsxPieces,
+  type JsxPiece,
+  reindentText,
+} from '../jsx-spaces.js';
 import { hasLineBreak, indent } from '../text.js';
 import type { Printer } from '../types.js';
 

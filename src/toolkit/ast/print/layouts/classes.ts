@@ -1,4 +1,5 @@
-import { type Node, oneOf } from '../../syntax/node.js';
+import { isAbstractMember, isAutoAccessor } from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import {
   child,
   COMMAS,
@@ -19,18 +20,6 @@ import {
   typeArguments,
 } from './functions.js';
 
-const isAbstractMember = oneOf(
-  'TSAbstractAccessorProperty',
-  'TSAbstractMethodDefinition',
-  'TSAbstractPropertyDefinition',
-);
-
-const isAutoAccessor = oneOf(
-  'AccessorProperty',
-  'ClassAccessorProperty',
-  'TSAbstractAccessorProperty',
-);
-
 export function decoratorLines(node: Node): Layout {
   return surround('', list(node, 'decorators', { arrangement: 'lines' }), '\n');
 }
@@ -42,12 +31,10 @@ export function undecoratedClass(node: Node): Layout {
     optionalChild(node, 'id', ' '),
     optionalChild(node, 'typeParameters'),
     optionalChild(node, 'superClass', ' extends '),
-    node['superClass'] &&
+    node.superClass &&
       optionalChild(
         node,
-        node['superTypeArguments']
-          ? 'superTypeArguments'
-          : 'superTypeParameters',
+        node.superTypeArguments ? 'superTypeArguments' : 'superTypeParameters',
       ),
     surround(' implements ', list(node, 'implements', COMMAS)),
     ' ',
@@ -60,17 +47,17 @@ function memberModifiers(node: Node): Layout {
     modifiers(
       node,
       'declare',
-      node['accessibility'] ? 'accessibility' : 'access',
+      node.accessibility ? 'accessibility' : 'access',
       'static',
     ),
-    (node['abstract'] || isAbstractMember(node)) && 'abstract ',
+    (node.abstract || isAbstractMember(node)) && 'abstract ',
     modifiers(node, 'override', 'readonly'),
   ];
 }
 
 /** Flow's `+` or `-` before a name. Older trees hold it as a string. */
 export function variance(node: Node): Layout {
-  const value = node['variance'];
+  const value = node.variance;
 
   if (typeof value !== 'string') return optionalChild(node, 'variance');
 
@@ -88,8 +75,8 @@ function classProperty(node: Node, context: LayoutContext): Layout {
     isAutoAccessor(node) && 'accessor ',
     variance(node),
     propertyKey(node),
-    node['optional'] && '?',
-    node['definite'] && '!',
+    node.optional && '?',
+    node.definite && '!',
     annotation(node, 'typeAnnotation', context),
     optionalChild(node, 'value', ' = '),
     context.semicolon,
@@ -97,7 +84,7 @@ function classProperty(node: Node, context: LayoutContext): Layout {
 }
 
 const heritage = (node: Node): Layout => [
-  child(node, node['id'] ? 'id' : 'expression'),
+  child(node, node.id ? 'id' : 'expression'),
   typeArguments(node),
 ];
 
@@ -113,7 +100,7 @@ export const classes: Layouts = {
   ClassPrivateProperty: classProperty,
   ClassProperty: classProperty,
   ClassPropertyDefinition: (node) => [
-    !node['definition']?.static && 'static ',
+    !node.definition?.static && 'static ',
     child(node, 'definition'),
   ],
   Decorator: (node) => ['@', child(node, 'expression')],

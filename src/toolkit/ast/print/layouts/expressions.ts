@@ -1,4 +1,6 @@
-import { isFunction, type Node, oneOf } from '../../syntax/node.js';
+import { isBareNew } from '../../parse/parentheses.js';
+import { isFunction, isOptional } from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import {
   ARGUMENTS,
   child,
@@ -29,7 +31,7 @@ import { statements } from './statements.js';
 function identifier(node: Node, context: LayoutContext): Layout {
   const name = textField(node, 'name');
   const isBare =
-    !node['typeAnnotation'] && !node['optional'] && !node['decorators']?.length;
+    !node.typeAnnotation && !node.optional && !node.decorators?.length;
 
   return isBare
     ? leaf(name)
@@ -37,7 +39,7 @@ function identifier(node: Node, context: LayoutContext): Layout {
 }
 
 function array(node: Node, context: LayoutContext): Layout {
-  const elements: unknown[] = Array.from(node['elements'] ?? []);
+  const elements: unknown[] = Array.from(node.elements ?? []);
 
   // A hole, as in `[a, , b]`, has no node, so such an array cannot be a list part.
   const body = elements.every(Boolean)
@@ -66,7 +68,7 @@ function property(node: Node, context: LayoutContext): Layout {
   const isAccessor = kind === 'get' || kind === 'set';
 
   if (
-    (isAccessor || node['method']) &&
+    (isAccessor || node.method) &&
     isFunction(value) &&
     value.type !== 'ArrowFunctionExpression'
   ) {
@@ -75,7 +77,7 @@ function property(node: Node, context: LayoutContext): Layout {
 
   const withDefault =
     value?.type === 'AssignmentPattern' ? context.fieldsOf(value) : undefined;
-  const target = withDefault ? withDefault['left'] : value;
+  const target = withDefault ? withDefault.left : value;
 
   if (
     shorthand &&
@@ -119,24 +121,11 @@ function binary(node: Node): Layout {
   ];
 }
 
-export const isOptionalChainLink = oneOf(
-  'OptionalCallExpression',
-  'OptionalMemberExpression',
-);
-
-/**
- * Whether a call or member is written with `?.`. Babel's own nodes for these
- * are, unless they say otherwise.
- */
-export function isOptional(node: Node): boolean {
-  return Boolean(node['optional'] ?? isOptionalChainLink(node));
-}
-
 function member(node: Node): Layout {
   return [
     child(node, 'object'),
-    isOptional(node) ? '?.' : !node['computed'] && '.',
-    node['computed']
+    isOptional(node) ? '?.' : !node.computed && '.',
+    node.computed
       ? ['[', child(node, 'property'), ']']
       : child(node, 'property'),
   ];
@@ -153,31 +142,8 @@ function call(node: Node): Layout {
   ];
 }
 
-/** Whether the node is written `new Thing`, with no parentheses. */
-export function isBareNew(
-  node: Node,
-  origin: LayoutContext['origin'],
-): boolean {
-  const parsed = origin?.fields ?? origin?.node;
-
-  if (
-    !origin ||
-    parsed?.type !== 'NewExpression' ||
-    node['arguments']?.length > 0
-  )
-    return false;
-
-  const { document, end } = origin;
-  const { source } = document;
-  const endsInEmptyParentheses =
-    source[end - 1] === ')' &&
-    source[document.previousToken(end - 1) - 1] === '(';
-
-  return parsed['arguments'].length === 0 && !endsInEmptyParentheses;
-}
-
 export function templateLayout(node: Node, key: string): Layout {
-  const quasis: unknown[] = node['quasis'] ?? [];
+  const quasis: unknown[] = node.quasis ?? [];
   const substitutions: unknown[] = node[key] ?? [];
 
   if (
@@ -238,10 +204,10 @@ export const expressions: Layouts = {
     child(node, 'alternate'),
   ],
   DoExpression: (node) => [
-    node['async'] && 'async ',
+    node.async && 'async ',
     'do ',
     // The builder takes the statements, and Babel gives their block.
-    Array.isArray(node['body'])
+    Array.isArray(node.body)
       ? ['{', statements(node, 'body'), '}']
       : child(node, 'body'),
   ],
@@ -250,7 +216,7 @@ export const expressions: Layouts = {
   Identifier: identifier,
   Import: () => leaf('import'),
   ImportExpression: (node) => [
-    node['phase'] ? `import.${node['phase']}(` : 'import(',
+    node.phase ? `import.${node.phase}(` : 'import(',
     child(node, 'source'),
     optionalChild(node, 'options', ', '),
     ')',
@@ -321,12 +287,12 @@ export const expressions: Layouts = {
     child(node, 'argument'),
   ],
   UpdateExpression: (node) =>
-    node['prefix']
+    node.prefix
       ? [textField(node, 'operator'), child(node, 'argument')]
       : [child(node, 'argument'), textField(node, 'operator')],
   V8IntrinsicIdentifier: (node) => leaf(`%${textField(node, 'name')}`),
   YieldExpression: (node) => [
-    node['delegate'] ? 'yield*' : 'yield',
+    node.delegate ? 'yield*' : 'yield',
     optionalChild(node, 'argument', ' '),
   ],
 };

@@ -1,3 +1,4 @@
+import { isFlowDeclare } from '../../syntax/kinds.js';
 import type { Node } from '../../syntax/node.js';
 import {
   ARGUMENTS,
@@ -16,7 +17,6 @@ import {
   PROPERTIES,
   surround,
 } from '../layout.js';
-import { isFlowDeclare } from '../node-types.js';
 import { variance } from './classes.js';
 import { annotation } from './functions.js';
 import { inSourceOrder } from './source-order.js';
@@ -38,8 +38,8 @@ const KEYWORDS = [
 
 function functionType(node: Node, arrow: string): Layout {
   const params = list(node, 'params', ARGUMENTS, [
-    node['this'],
-    ...(node['params'] ?? []),
+    node.this,
+    ...(node.params ?? []),
   ]);
 
   return [
@@ -61,10 +61,10 @@ function methodType(node: Node, context: LayoutContext): Layout {
 
 function objectType(node: Node, { style }: LayoutContext): Layout {
   const items = inSourceOrder(
-    node['properties'],
-    node['indexers'],
-    node['callProperties'],
-    node['internalSlots'],
+    node.properties,
+    node.indexers,
+    node.callProperties,
+    node.internalSlots,
   );
   const separators = style.options.flowObjectCommas === false ? ';,' : ',;';
   const members = list(
@@ -75,10 +75,10 @@ function objectType(node: Node, { style }: LayoutContext): Layout {
   );
 
   return [
-    node['exact'] ? '{|' : '{',
+    node.exact ? '{|' : '{',
     members,
-    node['inexact'] && (members ? ', ...' : '...'),
-    node['exact'] ? '|}' : '}',
+    node.inexact && (members ? ', ...' : '...'),
+    node.exact ? '|}' : '}',
   ];
 }
 
@@ -129,7 +129,7 @@ const opaque = (node: Node, context: LayoutContext): Layout => [
 
 const indexed = (node: Node): Layout => [
   child(node, 'objectType'),
-  node['optional'] ? '?.[' : '[',
+  node.optional ? '?.[' : '[',
   child(node, 'indexType'),
   ']',
 ];
@@ -137,12 +137,12 @@ const indexed = (node: Node): Layout => [
 const enumBody =
   (memberType: string) =>
   (node: Node): Layout => [
-    (node['explicitType'] || node.type === 'EnumSymbolBody') &&
+    (node.explicitType || node.type === 'EnumSymbolBody') &&
       `of ${memberType} `,
     [
       '{',
       list(node, 'members', { ...PROPERTIES, arrangement: 'block' }),
-      node['hasUnknownMembers'] && (node['members']?.length ? ', ...' : '...'),
+      node.hasUnknownMembers && (node.members?.length ? ', ...' : '...'),
       '}',
     ],
   ];
@@ -175,9 +175,9 @@ export const flow: Layouts = {
   DeclareClass: classLike('class'),
   DeclaredPredicate: (node) => ['%checks(', child(node, 'value'), ')'],
   DeclareFunction(node, context) {
-    const id = context.fieldsOf(node['id']);
+    const id = context.fieldsOf(node.id);
     const type = context.fieldsOf(
-      context.fieldsOf(id['typeAnnotation'])['typeAnnotation'],
+      context.fieldsOf(id.typeAnnotation).typeAnnotation,
     );
 
     return [
@@ -205,7 +205,7 @@ export const flow: Layouts = {
   DeclareTypeAlias: alias,
   DeclareVariable: (node, context) => [
     declare(node, context),
-    `${node['kind'] ?? 'var'} `,
+    `${node.kind ?? 'var'} `,
     child(node, 'id'),
     context.semicolon,
   ],
@@ -219,7 +219,7 @@ export const flow: Layouts = {
   ExistsTypeAnnotation: () => leaf('*'),
   FunctionTypeAnnotation: (node) => functionType(node, ' => '),
   FunctionTypeParam: (node) => [
-    optionalChild(node, 'name', '', node['optional'] ? '?: ' : ': '),
+    optionalChild(node, 'name', '', node.optional ? '?: ' : ': '),
     child(node, 'typeAnnotation'),
   ],
   GenericTypeAnnotation: (node) => [
@@ -261,17 +261,17 @@ export const flow: Layouts = {
       '[[',
       child(node, 'id'),
       ']]',
-      node['optional'] && '?',
+      node.optional && '?',
     ],
-    node['method'] ? methodType(node, context) : [': ', child(node, 'value')],
+    node.method ? methodType(node, context) : [': ', child(node, 'value')],
   ],
   ObjectTypeProperty: (node, context) => [
     [
       modifiers(node, 'proto', 'static'),
-      ['get', 'set'].includes(node['kind']) && `${node['kind']} `,
+      ['get', 'set'].includes(node.kind) && `${node.kind} `,
     ],
-    [variance(node), child(node, 'key'), node['optional'] && '?'],
-    node['method'] ? methodType(node, context) : [': ', child(node, 'value')],
+    [variance(node), child(node, 'key'), node.optional && '?'],
+    node.method ? methodType(node, context) : [': ', child(node, 'value')],
   ],
   ObjectTypeSpreadProperty: (node) => ['...', child(node, 'argument')],
   OpaqueType: opaque,
@@ -293,5 +293,5 @@ export const flow: Layouts = {
   TypeParameterDeclaration: angled,
   TypeParameterInstantiation: angled,
   UnionTypeAnnotation: (node) => nonEmptyList(node, 'types', UNION),
-  Variance: (node) => leaf(node['kind'] === 'plus' ? '+' : '-'),
+  Variance: (node) => leaf(node.kind === 'plus' ? '+' : '-'),
 };

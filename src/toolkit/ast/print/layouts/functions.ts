@@ -1,4 +1,5 @@
-import { isFunction, isNode, type Node, oneOf } from '../../syntax/node.js';
+import { isFunction, isTypeAnnotation } from '../../syntax/kinds.js';
+import { isNode, type Node } from '../../syntax/node.js';
 import { originOf, type ParentLink } from '../../syntax/origin.js';
 import {
   ARGUMENTS,
@@ -14,8 +15,6 @@ import {
   surround,
 } from '../layout.js';
 
-const isAnnotation = oneOf('TSTypeAnnotation', 'TypeAnnotation');
-
 /** A type after its colon or arrow, with or without the node that wraps it. */
 export function annotation(
   node: Node,
@@ -28,7 +27,7 @@ export function annotation(
   return (
     value && [
       before,
-      isAnnotation(value)
+      isTypeAnnotation(value)
         ? child(context.fieldsOf(value), 'typeAnnotation')
         : child(node, key),
     ]
@@ -37,13 +36,13 @@ export function annotation(
 
 /** Whether a name is written `a!: T`, which its declarator says. */
 export function isDefinite(link: ParentLink | undefined): boolean {
-  return link?.key === 'id' && Boolean(link.owner['definite']);
+  return link?.key === 'id' && Boolean(link.owner.definite);
 }
 
 /** What may follow a binding: `?` and its type. */
 export function bindingSuffix(node: Node, context: LayoutContext): Layout {
   return [
-    node['optional'] && '?',
+    node.optional && '?',
     isDefinite(context.link) && '!',
     annotation(node, 'typeAnnotation', context),
   ];
@@ -57,12 +56,12 @@ export function inlineDecorators(node: Node): Layout {
 export function typeArguments(node: Node): Layout {
   return optionalChild(
     node,
-    node['typeArguments'] ? 'typeArguments' : 'typeParameters',
+    node.typeArguments ? 'typeArguments' : 'typeParameters',
   );
 }
 
 export function parameters(node: Node): Layout {
-  const key = node['params'] ? 'params' : 'parameters';
+  const key = node.params ? 'params' : 'parameters';
   const { defaults, rest } = node;
   let items = node[key];
 
@@ -83,7 +82,7 @@ export function parameters(node: Node): Layout {
 function returnType(node: Node, context: LayoutContext): Layout {
   return [
     annotation(node, 'returnType', context),
-    optionalChild(node, 'predicate', node['returnType'] ? ' ' : ': '),
+    optionalChild(node, 'predicate', node.returnType ? ' ' : ': '),
   ];
 }
 
@@ -112,7 +111,7 @@ export function signatureAndBody(node: Node, context: LayoutContext): Layout {
 function functionLayout(node: Node, context: LayoutContext): Layout {
   return [
     modifiers(node, 'declare', 'async'),
-    node['generator'] ? 'function*' : 'function',
+    node.generator ? 'function*' : 'function',
     optionalChild(node, 'id', ' ') || ' ',
     signatureAndBody(node, context),
   ];
@@ -126,10 +125,11 @@ function prefersBareParameter(
   node: Node,
   { origin, style }: LayoutContext,
 ): boolean {
-  if (origin?.fields?.type !== node.type) return !style.arrowParentheses;
+  if (!origin || origin.fields?.type !== node.type)
+    return !style.arrowParentheses;
 
   const { document, fields, start } = origin;
-  const first = originOf(fields['params'][0]);
+  const first = originOf(fields?.params?.[0]);
 
   if (!first) return false;
 
@@ -141,15 +141,15 @@ function prefersBareParameter(
 
 /** Only a single plain name, with no types around it, can do without parentheses. */
 function allowsBareParameter(node: Node, context: LayoutContext): boolean {
-  const [first, second] = node['params'] ?? [];
+  const [first, second] = node.params ?? [];
   const parameter = isNode(first) ? context.fieldsOf(first) : undefined;
 
   if (parameter?.type !== 'Identifier' || second) return false;
-  if (!/^[\p{ID_Continue}$]+$/u.test(parameter['name'])) return false;
-  if (parameter['typeAnnotation'] || parameter['optional']) return false;
-  if (node['defaults']?.[0] || node['rest']) return false;
+  if (!/^[\p{ID_Continue}$]+$/u.test(parameter.name)) return false;
+  if (parameter.typeAnnotation || parameter.optional) return false;
+  if (node.defaults?.[0] || node.rest) return false;
 
-  return !node['returnType'] && !node['typeParameters'] && !node['predicate'];
+  return !node.returnType && !node.typeParameters && !node.predicate;
 }
 
 /** Transforms write a whole parameter list as one name, as in `identifier('(a, b)')`. */
@@ -186,7 +186,7 @@ function arrow(node: Node, context: LayoutContext): Layout {
 }
 
 export function propertyKey(node: Node): Layout {
-  return node['computed'] ? ['[', child(node, 'key'), ']'] : child(node, 'key');
+  return node.computed ? ['[', child(node, 'key'), ']'] : child(node, 'key');
 }
 
 /** ESTree keeps a method's function in `value`. In Babel's trees the method is the function. */
@@ -194,14 +194,14 @@ export function method(node: Node, context: LayoutContext): Layout {
   const { kind, value } = node;
   const callable = isFunction(value) ? context.fieldsOf(value) : node;
 
-  if (callable === node && !node['params']) throw missingField(node, 'value');
+  if (callable === node && !node.params) throw missingField(node, 'value');
 
   return [
     modifiers(callable, 'async'),
-    callable['generator'] && '*',
+    callable.generator && '*',
     (kind === 'get' || kind === 'set') && `${kind} `,
     propertyKey(node),
-    node['optional'] && '?',
+    node.optional && '?',
     callable !== node && optionalChild(node, 'typeParameters'),
     signatureAndBody(callable, context),
   ];

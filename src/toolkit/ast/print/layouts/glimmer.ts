@@ -94,23 +94,19 @@ function contentIn(node: Node, context: LayoutContext): Content {
 
 /** The path, the positional arguments and the named ones. */
 function invocation(node: Node, context: LayoutContext): Layout {
-  const pairs = node['hash'] ? context.fieldsOf(node['hash'])['pairs'] : [];
+  const pairs = node.hash ? context.fieldsOf(node.hash).pairs : [];
 
   return [
     child(node, 'path'),
     surround(
       ' ',
-      list(node, 'params', SPACED, [...(node['params'] ?? []), ...pairs]),
+      list(node, 'params', SPACED, [...(node.params ?? []), ...pairs]),
     ),
   ];
 }
 
 function mustache(strip: Node | undefined, content: Layout): Layout {
-  return [
-    strip?.['open'] ? '{{~' : '{{',
-    content,
-    strip?.['close'] ? '~}}' : '}}',
-  ];
+  return [strip?.open ? '{{~' : '{{', content, strip?.close ? '~}}' : '}}'];
 }
 
 function blockParams({ blockParams: names }: Node): Layout {
@@ -125,11 +121,11 @@ function branches(
   content: Content,
 ): Layout {
   const program = childFields(node, 'program', context);
-  const inverse = node['inverse'] && context.fieldsOf(node['inverse']);
+  const inverse = node.inverse && context.fieldsOf(node.inverse);
   const chained = chainedBlockOf(inverse);
 
   return [
-    mustache(node['openStrip'], [
+    mustache(node.openStrip, [
       opener,
       invocation(node, context),
       blockParams(program),
@@ -138,7 +134,7 @@ function branches(
     chained
       ? branches(context.fieldsOf(chained), context, 'else ', content)
       : inverse && [
-          mustache(node['inverseStrip'], 'else'),
+          mustache(node.inverseStrip, 'else'),
           content(inverse, 'body'),
         ],
   ];
@@ -154,7 +150,7 @@ function element(node: Node, context: LayoutContext): Layout {
     blockParams(node),
   ];
 
-  if (!content && node['selfClosing']) return [opening, ' />'];
+  if (!content && node.selfClosing) return [opening, ' />'];
 
   return [
     opening,
@@ -188,10 +184,10 @@ function withLineEndings(
 
 /** `chars` is HTML as written, with its entities. */
 function textNode(node: Node, context: LayoutContext): Layout {
-  if (typeof node['chars'] !== 'string')
+  if (typeof node.chars !== 'string')
     throw unprintable(node.type, 'its "chars" is not text');
 
-  const chars = withLineEndings(node['chars'], context);
+  const chars = withLineEndings(node.chars, context);
 
   switch (delimiterOf(context.link)) {
     case 'quote':
@@ -214,7 +210,7 @@ function textNode(node: Node, context: LayoutContext): Layout {
 function concatQuote(node: Node): string {
   const parsed = [
     originOf(node),
-    ...(node['parts'] ?? []).map((part: Node) => originOf(part)?.parent),
+    ...(node.parts ?? []).map((part: Node) => originOf(part)?.parent),
   ].find((origin) => origin?.node.type === 'GlimmerConcatStatement');
 
   return parsed?.text.startsWith("'") ? "'" : '"';
@@ -249,13 +245,13 @@ function hashKey(node: Node): string {
 }
 
 function mustacheComment(node: Node, context: LayoutContext): Layout {
-  const value = String(node['value']);
+  const value = String(node.value);
   const hasDashes =
     /^\{\{~?!--/.test(context.origin?.text ?? '') ||
     /\}\}|^-|[-~}]$/.test(value);
   const dashes = hasDashes ? '--' : '';
-  const open = node['strip']?.open ? '~' : '';
-  const close = node['strip']?.close ? '~' : '';
+  const open = node.strip?.open ? '~' : '';
+  const close = node.strip?.close ? '~' : '';
   const text = withLineEndings(value, context);
 
   return leaf(verbatim(`{{${open}!${dashes}${text}${dashes}${close}}}`));
@@ -265,21 +261,18 @@ export const glimmer: Layouts = {
   GlimmerAttrNode(node, context) {
     const value = childFields(node, 'value', context);
     const isBare =
-      value['chars'] === '' && !/=\s*(""|'')$/.test(context.origin?.text ?? '');
+      value.chars === '' && !/=\s*(""|'')$/.test(context.origin?.text ?? '');
 
     return [textField(node, 'name'), !isBare && ['=', child(node, 'value')]];
   },
   GlimmerBlock: (node, context) => contentIn(node, context)(node, 'body'),
   GlimmerBlockStatement: (node, context) => [
     branches(node, context, '#', contentIn(node, context)),
-    mustache(
-      node['closeStrip'],
-      `/${pathName(context.fieldsOf(node['path']))}`,
-    ),
+    mustache(node.closeStrip, `/${pathName(context.fieldsOf(node.path))}`),
   ],
-  GlimmerBooleanLiteral: (node) => leaf(String(node['value'])),
+  GlimmerBooleanLiteral: (node) => leaf(String(node.value)),
   GlimmerCommentStatement: (node, context) =>
-    leaf(verbatim(`<!--${withLineEndings(String(node['value']), context)}-->`)),
+    leaf(verbatim(`<!--${withLineEndings(String(node.value), context)}-->`)),
   GlimmerConcatStatement: (node) => [
     concatQuote(node),
     list(node, 'parts', TEXT),
@@ -293,16 +286,16 @@ export const glimmer: Layouts = {
   GlimmerMustacheCommentStatement: mustacheComment,
   GlimmerMustacheStatement: (node, context) =>
     mustache(
-      node['strip'],
-      node['trusting']
+      node.strip,
+      node.trusting
         ? ['{', invocation(node, context), '}']
         : invocation(node, context),
     ),
   GlimmerNullLiteral: () => leaf('null'),
-  GlimmerNumberLiteral: (node) => leaf(String(node['value'])),
+  GlimmerNumberLiteral: (node) => leaf(String(node.value)),
   GlimmerPathExpression: (node) => leaf(pathName(node)),
   GlimmerStringLiteral(node, context) {
-    const value = String(node['value']);
+    const value = String(node.value);
     const preferred = quoteOf(context);
     const quote = value.includes(preferred) ? otherQuote(preferred) : preferred;
 

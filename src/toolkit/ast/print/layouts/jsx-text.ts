@@ -1,8 +1,8 @@
 // The text of JSX children and attributes, which has entities and no backslash escapes.
 import { decodeEntities, withoutLineBreaks } from '../../syntax/jsx-text.js';
+import { isJsx } from '../../syntax/kinds.js';
 import type { Node } from '../../syntax/node.js';
 import type { Origin, ParentLink } from '../../syntax/origin.js';
-import { isJsx } from '../node-types.js';
 
 const ENTITY = /&(?=#?\w+;)/g;
 
@@ -33,12 +33,12 @@ function isDecoded(node: Node, origin: Origin | undefined): boolean {
       stringContextOf(origin.link) === 'script'
     );
 
-  const raw: unknown = node['extra']?.raw ?? node['raw'];
+  const raw: unknown = node.extra?.raw ?? node.raw;
 
   if (typeof raw !== 'string') return false;
 
   const written = node.type === 'JSXText' ? raw : raw.slice(1, -1);
-  const value = String(node['value']);
+  const value = String(node.value);
 
   // The transform may have added to the text.
   return (
@@ -49,7 +49,7 @@ function isDecoded(node: Node, origin: Origin | undefined): boolean {
 
 /** A node's `value`, with the entities that a parser decoded put back. */
 export function encodeEntities(node: Node, origin: Origin | undefined): string {
-  const value = String(node['value']);
+  const value = String(node.value);
 
   return isDecoded(node, origin)
     ? value.replace(ENTITY, '&amp;').replaceAll('\u00a0', '&nbsp;')

@@ -1,10 +1,6 @@
 import { roleOf } from '../../syntax/comments.js';
-import {
-  childKeys,
-  isNode,
-  isStringLiteral,
-  type Node,
-} from '../../syntax/node.js';
+import { isJsx, isStringLiteral } from '../../syntax/kinds.js';
+import { childKeys, isNode, type Node } from '../../syntax/node.js';
 import { originOf, type ParentLink } from '../../syntax/origin.js';
 import {
   child,
@@ -19,7 +15,6 @@ import {
   textField,
   unprintable,
 } from '../layout.js';
-import { isJsx } from '../node-types.js';
 import { typeArguments } from './functions.js';
 import { stringContextOf } from './jsx-text.js';
 
@@ -34,7 +29,7 @@ function needsEscapes(string: Node): boolean {
   return (
     origin !== undefined &&
     stringContextOf(origin.link) === 'script' &&
-    /[\t\r\n]/.test(string['value'])
+    /[\t\r\n]/.test(string.value)
   );
 }
 
@@ -79,7 +74,7 @@ function spreadChild(node: Node, context: LayoutContext): Layout {
 }
 
 function children(node: Node): Layout {
-  return list(node, 'children', CHILDREN, node['children']?.map(asJsx));
+  return list(node, 'children', CHILDREN, node.children?.map(asJsx));
 }
 
 /** A tag's name as text, to compare with another. */
@@ -87,15 +82,15 @@ function tagName(name: unknown, context: LayoutContext): string {
   if (!isNode(name)) return String(name);
 
   const node = context.fieldsOf(name);
-  const left = node['object'] ?? node['namespace'];
-  const right = node['property'] ?? node['name'];
+  const left = node.object ?? node.namespace;
+  const right = node.property ?? node.name;
 
   return left ? `${tagName(left, context)}.${tagName(right, context)}` : right;
 }
 
 /** A comment straight after `<` or `</` would run into it. */
 function nameOf(tag: Node): Layout {
-  const hasComment = tag['name']?.comments?.some(
+  const hasComment = tag.name?.comments?.some(
     (comment: Node) => roleOf(comment) === 'leading',
   );
 
@@ -115,11 +110,11 @@ function openingTag(node: Node, isSelfClosing: boolean): Layout {
 function element(node: Node, context: LayoutContext): Layout {
   const opening = childFields(node, 'openingElement', context);
   const content = children(node);
-  const closing = isNode(node['closingElement'])
-    ? context.fieldsOf(node['closingElement'])
+  const closing = isNode(node.closingElement)
+    ? context.fieldsOf(node.closingElement)
     : undefined;
 
-  if (!content && (opening['selfClosing'] || !closing))
+  if (!content && (opening.selfClosing || !closing))
     return openingTag(opening, true);
 
   return [
@@ -140,19 +135,19 @@ function closingName(
   closing: Node | undefined,
   context: LayoutContext,
 ): Layout {
-  const written = tagName(opening['name'], context);
+  const written = tagName(opening.name, context);
   const name = TAG_NAME.exec(written)?.[0] ?? '';
 
-  const hasOwnName = closing && closing['name'] !== opening['name'];
+  const hasOwnName = closing && closing.name !== opening.name;
 
   if (
     hasOwnName &&
-    (name !== written || tagName(closing['name'], context) === name)
+    (name !== written || tagName(closing.name, context) === name)
   )
     return nameOf(closing);
 
   return name === written
-    ? child(opening, 'name', copyName(opening['name']))
+    ? child(opening, 'name', copyName(opening.name))
     : name;
 }
 
@@ -170,7 +165,7 @@ function copyName(name: unknown): unknown {
 export const jsx: Layouts = {
   JSXAttribute: (node) => [
     child(node, 'name'),
-    node['value'] && ['=', child(node, 'value', asJsx(node['value']))],
+    node.value && ['=', child(node, 'value', asJsx(node.value))],
   ],
   JSXClosingElement: (node) => ['</', nameOf(node), '>'],
   JSXClosingFragment: () => leaf('</>'),
@@ -179,7 +174,7 @@ export const jsx: Layouts = {
   JSXExpressionContainer: container,
   JSXFragment: (node) => ['<>', children(node), '</>'],
   JSXIdentifier: (node) =>
-    leaf(node['name'] === '' ? '' : textField(node, 'name')),
+    leaf(node.name === '' ? '' : textField(node, 'name')),
   JSXMemberExpression: (node) => [
     child(node, 'object'),
     '.',
@@ -190,7 +185,7 @@ export const jsx: Layouts = {
     ':',
     child(node, 'name'),
   ],
-  JSXOpeningElement: (node) => openingTag(node, node['selfClosing']),
+  JSXOpeningElement: (node) => openingTag(node, node.selfClosing),
   JSXOpeningFragment: () => leaf('<>'),
   JSXSpreadAttribute: (node) => ['{...', child(node, 'argument'), '}'],
   JSXSpreadChild: spreadChild,

@@ -88,7 +88,7 @@ function parsedQuote({ link, origin }: LayoutContext): string | undefined {
 
 function quoteJsxAttribute(node: Node, context: LayoutContext): string {
   const quote = chooseAttributeQuote(
-    node['value'],
+    node.value,
     parsedQuote(context) ?? context.style.jsxQuote,
   );
   const body = escapeAttributeQuote(
@@ -118,7 +118,7 @@ function quoteScriptString(node: Node, context: LayoutContext): string {
 
 function number(node: Node): Layout {
   const { value } = node;
-  const raw = node['extra']?.raw ?? node['raw'];
+  const raw = node.extra?.raw ?? node.raw;
 
   if (typeof value !== 'number')
     throw unprintable(node.type, 'its "value" is not a number');
@@ -140,7 +140,7 @@ function regExp({ pattern, flags }: Record<string, unknown>): Layout {
 
 function literal(node: Node, context: LayoutContext): Layout {
   const { bigint, regex, value } = node;
-  const wasValueSet = value !== context.origin?.fields?.['value'];
+  const wasValueSet = value !== context.origin?.fields?.value;
 
   if (typeof value === 'string') return string(node, context);
   if (typeof value === 'number') return number(node);
@@ -155,8 +155,8 @@ function literal(node: Node, context: LayoutContext): Layout {
 }
 
 function templateElement(node: Node, { origin, style }: LayoutContext): Layout {
-  const { cooked, raw } = node['value'] ?? {};
-  const parsed = origin?.fields?.['value'];
+  const { cooked, raw } = node.value ?? {};
+  const parsed = origin?.fields?.value;
 
   // `raw` is what gets printed, unless a transform set or changed only `cooked`.
   const followsCooked =
@@ -179,16 +179,15 @@ function templateElement(node: Node, { origin, style }: LayoutContext): Layout {
 }
 
 export const literals: Layouts = {
-  BigIntLiteral: (node) => leaf(`${node['value']}n`),
-  BigIntLiteralTypeAnnotation: (node) =>
-    leaf(node['raw'] ?? `${node['value']}n`),
+  BigIntLiteral: (node) => leaf(`${node.value}n`),
+  BigIntLiteralTypeAnnotation: (node) => leaf(node.raw ?? `${node.value}n`),
   BooleanLiteral: literal,
   BooleanLiteralTypeAnnotation: literal,
-  DecimalLiteral: (node) => leaf(`${node['value']}m`),
+  DecimalLiteral: (node) => leaf(`${node.value}m`),
   DirectiveLiteral(node, { origin, style }) {
     // A directive's value is its raw text.
     const quote = origin?.text[0] ?? style.quote;
-    const value = String(node['value']);
+    const value = String(node.value);
 
     return leaf(
       value.includes(quote) ? JSON.stringify(value) : quote + value + quote,

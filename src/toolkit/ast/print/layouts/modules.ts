@@ -1,10 +1,10 @@
 import {
   isClass,
-  isNode,
+  isFlowDeclare,
   isStatement,
-  type Node,
   oneOf,
-} from '../../syntax/node.js';
+} from '../../syntax/kinds.js';
+import { isNode, type Node } from '../../syntax/node.js';
 import { originOf, type ParentLink } from '../../syntax/origin.js';
 import {
   child,
@@ -17,7 +17,6 @@ import {
   PROPERTIES,
   surround,
 } from '../layout.js';
-import { isFlowDeclare } from '../node-types.js';
 import { decoratorLines, undecoratedClass } from './classes.js';
 import { isBindingRenamed, nameOf } from './shorthand.js';
 
@@ -35,14 +34,12 @@ function kindKeyword(value: unknown): Layout {
 
 /** Within `import type` or `export type`, a specifier may not say `type` again. */
 export function isInTypeImport(link: ParentLink | undefined): boolean {
-  return Boolean(
-    kindKeyword(link?.owner['importKind'] ?? link?.owner['exportKind']),
-  );
+  return Boolean(kindKeyword(link?.owner.importKind ?? link?.owner.exportKind));
 }
 
 /** The default and the namespace come first, wherever a transform put them. */
 function specifiers(node: Node, needsBraces: boolean): Layout[] {
-  const all: Node[] = (node['specifiers'] ?? []).filter(Boolean);
+  const all: Node[] = (node.specifiers ?? []).filter(Boolean);
   const unbraced = [...all.filter(isDefault), ...all.filter(isNamespace)];
   const named = list(
     node,
@@ -61,8 +58,8 @@ function specifiers(node: Node, needsBraces: boolean): Layout[] {
 }
 
 function source(node: Node, { origin, semicolon }: LayoutContext): Layout {
-  const key = node['attributes']?.length ? 'attributes' : 'assertions';
-  const parsedSource = originOf(origin?.fields?.['source']);
+  const key = node.attributes?.length ? 'attributes' : 'assertions';
+  const parsedSource = originOf(origin?.fields?.source);
   const isAssert = parsedSource?.document.source.startsWith(
     'assert',
     parsedSource.document.nextToken(parsedSource.end),
@@ -83,11 +80,11 @@ function specifierNames(node: Node, context: LayoutContext): Layout {
   const outerKey = isImport ? 'imported' : 'exported';
 
   // Older builders call the two names `id` and `name`.
-  const outer = node[outerKey] ?? (isImport ? node['id'] : node['name']);
-  const local = node['local'] ?? (isImport ? node['name'] : node['id']);
+  const outer = node[outerKey] ?? (isImport ? node.id : node.name);
+  const local = node.local ?? (isImport ? node.name : node.id);
   const parsed = context.origin?.fields;
   const oldOuter = originOf(parsed?.[outerKey]);
-  const oldLocal = originOf(parsed?.['local']);
+  const oldLocal = originOf(parsed?.local);
   const wasSpelledTwice =
     oldOuter?.start !== oldLocal?.start && oldOuter?.text === oldLocal?.text;
   const isShort =
@@ -115,7 +112,7 @@ function specifierNames(node: Node, context: LayoutContext): Layout {
 /** Whether a class's decorators stand before `export`, as they do in new code. */
 function areDecoratorsFirst(declaration: Node): boolean {
   const origin = originOf(declaration);
-  const hadNone = !(origin?.fields ?? declaration)['decorators']?.length;
+  const hadNone = !(origin?.fields ?? declaration).decorators?.length;
 
   return (
     !origin ||
@@ -128,19 +125,19 @@ function areDecoratorsFirst(declaration: Node): boolean {
 function exportLayout(node: Node, context: LayoutContext): Layout {
   const { declaration } = node;
   const isDefaultExport =
-    node.type === 'ExportDefaultDeclaration' || node['default'];
+    node.type === 'ExportDefaultDeclaration' || node.default;
   const keyword =
     (isFlowDeclare(node) ? 'declare ' : '') +
     (isDefaultExport ? 'export default ' : 'export ');
 
   if (!declaration && !isDefaultExport) {
-    const rest = node['source']
+    const rest = node.source
       ? [' from ', source(node, context)]
       : context.semicolon;
 
     return [
       keyword,
-      kindKeyword(node['exportKind']),
+      kindKeyword(node.exportKind),
       specifiers(node, true),
       rest,
     ];
@@ -148,10 +145,9 @@ function exportLayout(node: Node, context: LayoutContext): Layout {
 
   if (isClass(declaration) && areDecoratorsFirst(declaration)) {
     const fields = context.fieldsOf(declaration);
-    const wasDecorated =
-      originOf(declaration)?.fields?.['decorators']?.length > 0;
+    const wasDecorated = originOf(declaration)?.fields?.decorators?.length > 0;
 
-    if (fields['decorators']?.length > 0 || wasDecorated)
+    if (fields.decorators?.length > 0 || wasDecorated)
       return [decoratorLines(fields), keyword, undecoratedClass(fields)];
   }
 
@@ -175,7 +171,7 @@ export const readsAsDeclaration = oneOf(
 function exportAll(node: Node, context: LayoutContext): Layout {
   return [
     isFlowDeclare(node) ? 'declare export ' : 'export ',
-    kindKeyword(node['exportKind']),
+    kindKeyword(node.exportKind),
     '*',
     optionalChild(node, 'exported', ' as '),
     ' from ',
@@ -194,12 +190,12 @@ export const modules: Layouts = {
   ExportNamedDeclaration: exportLayout,
   ExportNamespaceSpecifier: (node) => ['* as ', child(node, 'exported')],
   ExportSpecifier: (node, context) => [
-    !isInTypeImport(context.link) && kindKeyword(node['exportKind']),
+    !isInTypeImport(context.link) && kindKeyword(node.exportKind),
     specifierNames(node, context),
   ],
   ImportAttribute: (node) => [child(node, 'key'), ': ', child(node, 'value')],
   ImportDeclaration(node, context) {
-    const kind = kindKeyword(node['importKind']) || kindKeyword(node['phase']);
+    const kind = kindKeyword(node.importKind) || kindKeyword(node.phase);
     const groups = specifiers(node, Boolean(kind));
 
     return [
@@ -209,14 +205,13 @@ export const modules: Layouts = {
       source(node, context),
     ];
   },
-  ImportDefaultSpecifier: (node) =>
-    child(node, 'local', node['local'] ?? node['id']),
+  ImportDefaultSpecifier: (node) => child(node, 'local', node.local ?? node.id),
   ImportNamespaceSpecifier: (node) => [
     '* as ',
-    child(node, 'local', node['local'] ?? node['id']),
+    child(node, 'local', node.local ?? node.id),
   ],
   ImportSpecifier: (node, context) => [
-    !isInTypeImport(context.link) && kindKeyword(node['importKind']),
+    !isInTypeImport(context.link) && kindKeyword(node.importKind),
     specifierNames(node, context),
   ],
 };

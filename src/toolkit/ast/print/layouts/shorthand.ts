@@ -1,3 +1,4 @@
+import { isIdentifier } from '../../syntax/kinds.js';
 import { isNode, type Node } from '../../syntax/node.js';
 import { originOf } from '../../syntax/origin.js';
 import type { LayoutContext } from '../layout.js';
@@ -12,12 +13,11 @@ export function nameOf(
 
   const node = context.fieldsOf(item);
 
-  if (node.type === 'Identifier' || node.type === 'JSXIdentifier')
-    return node['name'];
+  if (isIdentifier(node)) return node.name;
   if (!node.type.endsWith('Specifier')) return undefined;
 
   // Transforms put a whole specifier in the place of a name.
-  const [name, ...others] = [node['imported'], node['exported'], node['local']]
+  const [name, ...others] = [node.imported, node.exported, node.local]
     .filter(Boolean)
     .map((half) => nameOf(half, context));
 
@@ -39,7 +39,7 @@ export function isBindingRenamed(
   const holder = origin?.key === 'left' ? origin.parent : origin;
   const parsed = holder?.parent?.fields;
   const wasShorthand =
-    originOf(parsed?.['imported'] ?? parsed?.['key'])?.start === origin?.start;
+    originOf(parsed?.imported ?? parsed?.key)?.start === origin?.start;
   const newName = nameOf(outer, context);
   const oldName = nameOf(local, context);
 

@@ -1,11 +1,11 @@
 import {
-  isNode,
+  isComment,
+  isForLoop,
   isStatement,
   isStringLiteral,
-  type Item,
-  type Node,
   oneOf,
-} from '../../syntax/node.js';
+} from '../../syntax/kinds.js';
+import { isNode, type Item, type Node } from '../../syntax/node.js';
 import type { ParentLink } from '../../syntax/origin.js';
 import {
   child,
@@ -22,7 +22,6 @@ import {
   STATEMENTS,
   textField,
 } from '../layout.js';
-import { isComment, isForLoop } from '../node-types.js';
 
 const hasBody = oneOf(
   'ForInStatement',
@@ -35,10 +34,9 @@ const hasBody = oneOf(
 
 /** The statement that another ends with, such as a loop's body. */
 export function lastSubstatement(node: Node): unknown {
-  if (node.type === 'IfStatement')
-    return node['alternate'] ?? node['consequent'];
+  if (node.type === 'IfStatement') return node.alternate ?? node.consequent;
 
-  return hasBody(node) ? node['body'] : undefined;
+  return hasBody(node) ? node.body : undefined;
 }
 
 /** Transforms put expressions where statements belong, and jscodeshift lets them. */
@@ -61,10 +59,10 @@ export function statements(
   const isDirective = (item: Item) =>
     key === 'body' &&
     isNode(item) &&
-    typeof item['directive'] === 'string' &&
-    isStringLiteral(item['expression']);
+    typeof item.directive === 'string' &&
+    isStringLiteral(item.expression);
   const items = [
-    ...(node['directives'] ?? []),
+    ...(node.directives ?? []),
     ...body.filter(isDirective),
     ...body.filter((item) => !isDirective(item)),
   ];
@@ -79,7 +77,7 @@ function endsInOpenIf(item: unknown, context: LayoutContext): boolean {
   const node = context.fieldsOf(item);
 
   return (
-    (node.type === 'IfStatement' && !node['alternate']) ||
+    (node.type === 'IfStatement' && !node.alternate) ||
     endsInOpenIf(lastSubstatement(node), context)
   );
 }
@@ -91,8 +89,8 @@ function body(node: Node, key: string, context: LayoutContext): Layout {
     !item ||
     item.type === 'ClassDeclaration' ||
     (item.type === 'VariableDeclaration' &&
-      context.fieldsOf(item)['kind'] !== 'var') ||
-    (key === 'consequent' && node['alternate'] && endsInOpenIf(item, context));
+      context.fieldsOf(item).kind !== 'var') ||
+    (key === 'consequent' && node.alternate && endsInOpenIf(item, context));
 
   return [
     ' ',
@@ -110,9 +108,7 @@ export function isLoopHead(link: ParentLink | undefined): boolean {
 
 function forEachLoop(keyword: string) {
   return (node: Node, context: LayoutContext): Layout => [
-    node['await'] || node.type === 'ForAwaitStatement'
-      ? 'for await ('
-      : 'for (',
+    node.await || node.type === 'ForAwaitStatement' ? 'for await (' : 'for (',
     child(node, 'left'),
     keyword,
     child(node, 'right'),
@@ -177,7 +173,7 @@ export const statementLayouts: Layouts = {
   ],
   IfStatement: (node, context) => [
     ['if (', child(node, 'test'), ')', body(node, 'consequent', context)],
-    node['alternate'] && [' else', body(node, 'alternate', context)],
+    node.alternate && [' else', body(node, 'alternate', context)],
   ],
   LabeledStatement: (node, context) => [
     child(node, 'label'),
@@ -186,12 +182,7 @@ export const statementLayouts: Layouts = {
   ],
   Noop: () => leaf(''),
   Program: (node) => [
-    optionalChild(
-      node,
-      node['hashbang'] ? 'hashbang' : 'interpreter',
-      '',
-      '\n',
-    ),
+    optionalChild(node, node.hashbang ? 'hashbang' : 'interpreter', '', '\n'),
     statements(node, 'body', { ...STATEMENTS, arrangement: 'lines' }),
   ],
   ReturnStatement: keywordStatement('return', 'argument'),
@@ -212,8 +203,7 @@ export const statementLayouts: Layouts = {
     semicolon,
   ],
   TryStatement(node, { origin }) {
-    const handler =
-      node['handler'] ?? (origin ? undefined : node['handlers']?.[0]);
+    const handler = node.handler ?? (origin ? undefined : node.handlers?.[0]);
 
     return [
       'try ',

@@ -1,4 +1,5 @@
-import { isNode, isStringLiteral, type Node } from '../../syntax/node.js';
+import { isStringLiteral } from '../../syntax/kinds.js';
+import { isNode, type Node } from '../../syntax/node.js';
 import {
   child,
   childFields,
@@ -59,7 +60,7 @@ function signature(node: Node, context: LayoutContext, arrow = ': '): Layout {
     parameters(node),
     annotation(
       node,
-      node['returnType'] ? 'returnType' : 'typeAnnotation',
+      node.returnType ? 'returnType' : 'typeAnnotation',
       context,
       arrow,
     ),
@@ -78,13 +79,13 @@ function mappedModifier(
 
 function mapped(node: Node, context: LayoutContext): Layout {
   // Babel keeps `K in T` in a type parameter, and oxc on the node itself.
-  const parameter = node['key']
+  const parameter = node.key
     ? node
     : childFields(node, 'typeParameter', context);
 
   return [
-    ['{ ', mappedModifier(node['readonly'], 'readonly '), '['],
-    node['key'] ? child(node, 'key') : typeName(parameter),
+    ['{ ', mappedModifier(node.readonly, 'readonly '), '['],
+    node.key ? child(node, 'key') : typeName(parameter),
     [
       ' in ',
       child(parameter, 'constraint'),
@@ -92,7 +93,7 @@ function mapped(node: Node, context: LayoutContext): Layout {
       ']',
     ],
     [
-      mappedModifier(node['optional'], '?'),
+      mappedModifier(node.optional, '?'),
       annotation(node, 'typeAnnotation', context),
       ' }',
     ],
@@ -101,7 +102,7 @@ function mapped(node: Node, context: LayoutContext): Layout {
 
 /** A string in Babel's trees, and a node in oxc's. */
 export function typeName(node: Node): Layout {
-  return isNode(node['name']) ? child(node, 'name') : textField(node, 'name');
+  return isNode(node.name) ? child(node, 'name') : textField(node, 'name');
 }
 
 function moduleDeclaration(node: Node, context: LayoutContext): Layout {
@@ -109,13 +110,13 @@ function moduleDeclaration(node: Node, context: LayoutContext): Layout {
   let inner = node;
 
   // Babel nests `a.b` as one declaration inside another.
-  while (inner['body']?.type === 'TSModuleDeclaration') {
-    inner = context.fieldsOf(inner['body']);
+  while (inner.body?.type === 'TSModuleDeclaration') {
+    inner = context.fieldsOf(inner.body);
     names.push(child(inner, 'id'));
   }
 
-  const ownKind = node['global'] ? 'global' : (node['kind'] ?? 'namespace');
-  const kind = isStringLiteral(node['id']) ? 'module' : ownKind;
+  const ownKind = node.global ? 'global' : (node.kind ?? 'namespace');
+  const kind = isStringLiteral(node.id) ? 'module' : ownKind;
 
   return [
     modifiers(node, 'declare'),
@@ -157,7 +158,7 @@ export const typescript: Layouts = {
   TSEnumDeclaration: (node) => [
     modifiers(node, 'declare', 'const'),
     ['enum ', child(node, 'id'), ' '],
-    node['body'] ? child(node, 'body') : enumMembers(node),
+    node.body ? child(node, 'body') : enumMembers(node),
   ],
   TSEnumMember: (node) => [
     child(node, 'id'),
@@ -176,16 +177,16 @@ export const typescript: Layouts = {
   TSFunctionType: (node, context) => signature(node, context, ' => '),
   TSImportEqualsDeclaration: (node, { semicolon }) => [
     [
-      node['isExport'] && 'export ',
+      node.isExport && 'export ',
       'import ',
-      node['importKind'] === 'type' && 'type ',
+      node.importKind === 'type' && 'type ',
     ],
     [child(node, 'id'), ' = ', child(node, 'moduleReference'), semicolon],
   ],
   TSImportType: (node) => [
     [
       'import(',
-      child(node, node['source'] ? 'source' : 'argument'),
+      child(node, node.source ? 'source' : 'argument'),
       optionalChild(node, 'options', ', '),
       ')',
     ],
@@ -230,14 +231,14 @@ export const typescript: Layouts = {
   TSLiteralType: (node) => child(node, 'literal'),
   TSMappedType: mapped,
   TSMethodSignature: (node, context) => [
-    ['get', 'set'].includes(node['kind']) && `${node['kind']} `,
-    [propertyKey(node), node['optional'] && '?', signature(node, context)],
+    ['get', 'set'].includes(node.kind) && `${node.kind} `,
+    [propertyKey(node), node.optional && '?', signature(node, context)],
   ],
   TSModuleBlock: (node) => ['{', statements(node, 'body', STATEMENTS), '}'],
   TSModuleDeclaration: moduleDeclaration,
   TSNamedTupleMember: (node) => [
     child(node, 'label'),
-    node['optional'] && '?',
+    node.optional && '?',
     ': ',
     child(node, 'elementType'),
   ],
@@ -249,7 +250,7 @@ export const typescript: Layouts = {
   TSOptionalType: (node) => [child(node, 'typeAnnotation'), '?'],
   TSParenthesizedType: (node) => ['(', child(node, 'typeAnnotation'), ')'],
   TSPropertySignature: (node, context) => [
-    [modifiers(node, 'readonly'), propertyKey(node), node['optional'] && '?'],
+    [modifiers(node, 'readonly'), propertyKey(node), node.optional && '?'],
     annotation(node, 'typeAnnotation', context),
   ],
   TSQualifiedName: (node) => [child(node, 'left'), '.', child(node, 'right')],
@@ -292,7 +293,7 @@ export const typescript: Layouts = {
   ],
   TSTypeParameterDeclaration(node, { origin, link }) {
     // In a file with JSX, `<T>() => {}` would open an element.
-    const [only, second] = node['params'] ?? [];
+    const [only, second] = node.params ?? [];
     const looksLikeJsx =
       !origin &&
       link?.owner.type === 'ArrowFunctionExpression' &&

@@ -1,12 +1,8 @@
 // Edits to the comments that stand in the source.
 import { indentAt, insertAt, type Splice } from '../../../lines.js';
 import { governsNextLine } from '../../syntax/comment-kinds.js';
-import {
-  BLANK_LINE,
-  isBlockComment,
-  isEdited,
-  roleOf,
-} from '../../syntax/comments.js';
+import { BLANK_LINE, isEdited, roleOf } from '../../syntax/comments.js';
+import { isBlockComment } from '../../syntax/kinds.js';
 import type { Item, Node } from '../../syntax/node.js';
 import type { ParentLink, ParsedComment } from '../../syntax/origin.js';
 import { commentsAroundChild } from '../comment-index.js';

@@ -1,6 +1,6 @@
 import { insertAt, type Splice, startsLine } from '../../../lines.js';
+import { isRest } from '../../syntax/kinds.js';
 import type { ListPart, ListShape } from '../layout.js';
-import { isRest } from '../node-types.js';
 import type { PrintedItem } from '../types.js';
 import type { ChildSpan } from './child-span.js';
 import type { ListSpan } from './list-span.js';

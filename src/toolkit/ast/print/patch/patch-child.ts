@@ -1,4 +1,8 @@
 import { indentAt, insertAt, type Splice } from '../../../lines.js';
+import {
+  forbidsParentheses,
+  needsParentheses,
+} from '../../parse/parentheses.js';
 import type { Item } from '../../syntax/node.js';
 import type { Origin, ParentLink } from '../../syntax/origin.js';
 import { isAmbiguousAtStart } from '../ambiguous-start.js';
@@ -6,10 +10,6 @@ import { applyCasts } from '../comments.js';
 import { parenthesizeOnOwnLines } from '../generate/generate-item.js';
 import { stringContextOf } from '../layouts/jsx-text.js';
 import { needsOwnLines } from '../line-break-hazards.js';
-import {
-  forbidsParentheses,
-  needsParentheses,
-} from '../../parse/parentheses.js';
 import {
   dedent,
   hasLineBreak,

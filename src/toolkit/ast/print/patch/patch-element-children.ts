@@ -1,13 +1,18 @@
 // Among the children of a JSX or Glimmer element, the whitespace between tags is
 // itself a child. It is added and removed with the tags, so that lines stay tidy.
 import { indentAt } from '../../../lines.js';
+import { isJsxText } from '../../syntax/kinds.js';
 import { isNode, type Item } from '../../syntax/node.js';
 import { type Origin, originOf, type ParentLink } from '../../syntax/origin.js';
 import { generateItemAt, joinPrinted } from '../generate/generate-item.js';
 import { generateList } from '../generate/generate-list.js';
-import { joinJsxPieces, reindentText, splitOffSpace } from '../jsx-spaces.js';
+import {
+  isJsxTag,
+  joinJsxPieces,
+  reindentText,
+  splitOffSpace,
+} from '../jsx-spaces.js';
 import type { ListPart } from '../layout.js';
-import { isJsxTag, isJsxText } from '../node-types.js';
 import { joinContent } from '../template/join-content.js';
 import { isPreformatted } from '../template/text.js';
 import { hasLineBreak, MARK_PATTERN } from '../text.js';

@@ -2,7 +2,8 @@
 // ` extends B` in a class. Comments there survive, and so does the author's
 // whitespace wherever the layouts agree about it.
 import { indentAt, startsLine } from '../../../lines.js';
-import { oneOf, type Span } from '../../syntax/node.js';
+import { oneOf } from '../../syntax/kinds.js';
+import type { Span } from '../../syntax/node.js';
 import type { Origin, ParentLink } from '../../syntax/origin.js';
 import { generateList } from '../generate/generate-list.js';
 import { generatePart, joinWithin } from '../generate/generate-node.js';

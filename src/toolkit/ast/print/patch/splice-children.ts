@@ -3,13 +3,14 @@
 import {
   isClass,
   isObjectProperty,
+  isSpecifier,
   isStringLiteral,
-  type Node,
+  isWrittenAsMethod,
   oneOf,
-} from '../../syntax/node.js';
+} from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import type { Origin, ParentLink } from '../../syntax/origin.js';
 import { hasChangedComments, takesDeclarationComments } from '../comments.js';
-import { isWrittenAsMethod } from '../node-types.js';
 import { copySource } from '../text.js';
 import type { Printer } from '../types.js';
 
@@ -52,17 +53,6 @@ const INDEPENDENT_FIELDS: Readonly<Record<string, readonly string[]>> = {
 /** The words that can change how the code that starts with them is read. */
 const LEADING_KEYWORD =
   /^(abstract|async|await|class|const|declare|do|enum|export|function|global|import|in|instanceof|interface|let|module|namespace|new|of|throw|type|using|var|yield)$/;
-
-/** `a as b` may shrink to one name, or grow from one, when a child changes. */
-const isSpecifier = oneOf(
-  'ExportBatchSpecifier',
-  'ExportDefaultSpecifier',
-  'ExportNamespaceSpecifier',
-  'ExportSpecifier',
-  'ImportDefaultSpecifier',
-  'ImportNamespaceSpecifier',
-  'ImportSpecifier',
-);
 
 /** Gives text in place, or `undefined` if the changes could affect the node's own tokens. */
 export function spliceChildren(
@@ -115,9 +105,7 @@ function canSplice(parent: Node, child: Origin): boolean {
   const { fields } = child;
 
   if (holdsStatements(parent))
-    return (
-      node.type === fields?.type && node['directive'] === fields['directive']
-    );
+    return node.type === fields?.type && node.directive === fields?.directive;
 
   return (
     isStringLiteral(node) && isStringLiteral(fields) && !isSpecifier(parent)
@@ -129,9 +117,7 @@ function ignoresDescendants(parent: Node, { key, node }: Origin): boolean {
   if (hasOwnBraces(node)) return true;
   if (key === 'declaration') return !isClass(node);
   if (isObjectProperty(parent))
-    return (
-      key === 'value' && !parent['shorthand'] && !isWrittenAsMethod(parent)
-    );
+    return key === 'value' && !parent.shorthand && !isWrittenAsMethod(parent);
 
   return INDEPENDENT_FIELDS[parent.type]?.includes(key) ?? false;
 }

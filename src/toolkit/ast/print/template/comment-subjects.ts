@@ -1,5 +1,6 @@
 // In a template, a comment is a node among the others. This finds the one that it is about.
-import { type Node, oneOf } from '../../syntax/node.js';
+import { oneOf } from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import { type Origin, originOf } from '../../syntax/origin.js';
 import { countLineBreaks, hasLineBreak } from '../text.js';
 import { isTextNode } from './text.js';
@@ -22,7 +23,7 @@ const RANGE =
 export const isMustacheComment = oneOf('GlimmerMustacheCommentStatement');
 
 export function isDirective(comment: Node): boolean {
-  return DIRECTIVE.test(comment['value']);
+  return DIRECTIVE.test(comment.value);
 }
 
 /** Whether a comment can be about a node. */
@@ -43,7 +44,7 @@ function listSiblings({ key, parent }: Origin): Origin[] {
 export function findSubject(comment: Node): Subject | undefined {
   const origin = originOf(comment);
 
-  if (!origin || RANGE.test(comment['value'])) return undefined;
+  if (!origin || RANGE.test(comment.value)) return undefined;
   if (origin.key !== 'mustacheComments' && !isDirective(comment))
     return undefined;
 

@@ -53,9 +53,9 @@ export function placeComments(
 
 export function listTagItems(element: Node): Node[] {
   return inSourceOrder(
-    element['attributes'],
-    element['modifiers'],
-    element['mustacheComments'],
+    element.attributes,
+    element.modifiers,
+    element.mustacheComments,
   );
 }
 
@@ -100,7 +100,7 @@ function indexTemplate(template: Node): { lists: Lists; places: Place[] } {
       places.push({ line, list, node, order: places.length });
 
       if (isTextNode(node)) {
-        line += countLineBreaks(String(node['chars']));
+        line += countLineBreaks(String(node.chars));
       } else {
         visit(node);
         if (canBeSubject(node) && spansLines(node)) line++;
@@ -109,7 +109,7 @@ function indexTemplate(template: Node): { lists: Lists; places: Place[] } {
   }
 
   function visit(node: Node): void {
-    const content = node['body'] ?? node['children'];
+    const content = node.body ?? node.children;
 
     if (node.type === 'GlimmerElementNode')
       addList(node, listTagItems(node), true);
@@ -149,8 +149,8 @@ function findSuccessor(
       (node) =>
         !originOf(node) &&
         node.type === parsed.type &&
-        node['start'] === parsed['start'] &&
-        node['end'] === parsed['end'],
+        node.start === parsed.start &&
+        node.end === parsed.end,
     )
   );
 }
@@ -193,12 +193,10 @@ function isBeside(comment: Place, place: Place, subject: Subject): boolean {
 
 /** The indentation before an item that starts a line. */
 function indentationBefore({ items }: List, index: number): string | undefined {
-  const previous = items
-    .slice(0, index)
-    .findLast((item) => item['chars'] !== '');
+  const previous = items.slice(0, index).findLast((item) => item.chars !== '');
 
   return isTextNode(previous)
-    ? ENDS_AT_LINE_START.exec(previous['chars'])?.[1]
+    ? ENDS_AT_LINE_START.exec(previous.chars)?.[1]
     : undefined;
 }
 
@@ -211,7 +209,7 @@ function takeOut({ list, node }: Place): void {
     index === 0 || indentationBefore(list, index) !== undefined;
 
   if (startsLine && isTextNode(next)) {
-    const chars = next['chars'].replace(/^[ \t]*\n[ \t]*/, '');
+    const chars = next.chars.replace(/^[ \t]*\n[ \t]*/, '');
 
     items.splice(index, 2, ...(chars ? [{ ...next, chars }] : []));
   } else {
@@ -234,7 +232,7 @@ function putBeside(
     return;
   }
 
-  const startsTemplate = index === 0 && template['body']?.includes(node);
+  const startsTemplate = index === 0 && template.body?.includes(node);
   const indentation = startsTemplate ? '' : indentationBefore(list, index);
   const lineBreak = {
     type: 'GlimmerTextNode',
@@ -242,7 +240,7 @@ function putBeside(
   };
 
   // Handlebars drops the line of a comment that stands alone. Elsewhere, `~` hides the new line break.
-  const stripping = { ...comment, strip: { ...comment['strip'], close: true } };
+  const stripping = { ...comment, strip: { ...comment.strip, close: true } };
 
   items.splice(
     index,

@@ -2,9 +2,10 @@
 // ends in a backslash. So a printed template is parsed again, and must give its tree.
 import { failsOnceStripped, parseTemplate } from '../../parse/glimmer.js';
 import { ParseFailure } from '../../parse/result.js';
-import { isGlimmer, isNode, type Item, type Node } from '../../syntax/node.js';
-import type { ParentLink } from '../../syntax/origin.js';
 import { glimmerFields } from '../../syntax/glimmer-fields.js';
+import { isGlimmer } from '../../syntax/kinds.js';
+import { isNode, type Item, type Node } from '../../syntax/node.js';
+import type { ParentLink } from '../../syntax/origin.js';
 import { unprintable } from '../layout.js';
 import { stripMarks } from '../text.js';
 import { chainedBlockOf } from './blocks.js';
@@ -44,7 +45,7 @@ function addContent(items: readonly Item[], owner: Node, facts: Facts): void {
 
   for (const item of facts.lists.get(items)?.items ?? items) {
     if (isTextNode(item)) {
-      chars += item['chars'];
+      chars += item.chars;
     } else if (item != null) {
       addText();
       addNode(item, owner, facts);
@@ -56,7 +57,7 @@ function addContent(items: readonly Item[], owner: Node, facts: Facts): void {
 
 /** The fields as the parser gives them for this node's text. */
 function normalize(node: Node): Node {
-  const chained = chainedBlockOf(node['inverse']);
+  const chained = chainedBlockOf(node.inverse);
 
   // `{{else if}}` is the chained block's opening mustache, and has no closing one.
   if (chained)
@@ -66,14 +67,14 @@ function normalize(node: Node): Node {
       inverseStrip: undefined,
     };
 
-  if (node.type === 'GlimmerBlockStatement' && !node['inverse'])
+  if (node.type === 'GlimmerBlockStatement' && !node.inverse)
     return { ...node, inverseStrip: undefined };
 
   if (node.type === 'GlimmerElementNode')
     return {
       ...node,
-      selfClosing: node['selfClosing'] && !node['children']?.some(Boolean),
-      modifiers: node['modifiers']?.map((modifier: Node) =>
+      selfClosing: node.selfClosing && !node.children?.some(Boolean),
+      modifiers: node.modifiers?.map((modifier: Node) =>
         modifier?.type === 'GlimmerMustacheStatement'
           ? { ...modifier, type: 'GlimmerElementModifierStatement' }
           : modifier,
@@ -89,10 +90,10 @@ function addNode(item: Item, parent: Node, facts: Facts): void {
   } else if (isTextNode(item)) {
     addContent([item], parent, facts);
   } else if (item.type === 'GlimmerConcatStatement') {
-    const isOnlyText = item['parts'].every(isTextNode);
+    const isOnlyText = item.parts.every(isTextNode);
 
     if (!isOnlyText) facts.found.push({ node: item, text: item.type });
-    addContent(item['parts'], item, facts);
+    addContent(item.parts, item, facts);
   } else {
     addFields(item, facts);
   }
@@ -153,19 +154,19 @@ function spell({ type }: Node, value: string): string {
 function listFacts(template: Node, lists: Lists): Fact[] {
   const found: Fact[] = [];
 
-  addContent(template['body'], template, { found, lists });
+  addContent(template.body, template, { found, lists });
 
   return found;
 }
 
 function describe(node: Node): string {
   const name =
-    node['tag'] ??
-    node['name'] ??
-    node['key'] ??
-    node['original'] ??
-    node['path']?.original ??
-    node['value'];
+    node.tag ??
+    node.name ??
+    node.key ??
+    node.original ??
+    node.path?.original ??
+    node.value;
 
   return name === undefined
     ? node.type

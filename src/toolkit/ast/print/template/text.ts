@@ -105,7 +105,7 @@ export function joinText(
       const followsBraces = previous
         ? isClosedByBraces(previous.item)
         : isBlock;
-      const fitted = fitEnd(text, item['chars'], following);
+      const fitted = fitEnd(text, item.chars, following);
 
       return followsBraces && !previous?.text.endsWith('~}}')
         ? fitted.replace(/^\}/, escapeLast)
