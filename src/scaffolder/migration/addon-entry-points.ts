@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { withoutExtension } from '../../toolkit/modules/specifier.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { builtNameOf, readAddonModules } from './addon-modules.js';
-import type { BuildSettings } from './build-settings.js';
+import type { BuildSettings } from '../record/build-settings.js';
 import { isModule, listFiles, listNames } from './files.js';
 import { readAppFolder } from './read-app-folder.js';
 import type { Migration } from './types.js';

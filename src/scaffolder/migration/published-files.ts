@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 
 import type { Project } from '../../toolkit/project/types.js';
-import type { BuildSettings } from './build-settings.js';
+import type { BuildSettings } from '../record/build-settings.js';
 import { listFiles } from './files.js';
 import {
   followRequires,

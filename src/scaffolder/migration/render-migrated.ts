@@ -8,7 +8,7 @@ import { openBuiltInBlueprint } from '../rendering/choose-blueprint.js';
 import { createPackageContext, type Packages } from '../rendering/context.js';
 import { FOLDERS } from '../rendering/render-part.js';
 import type { Workspace } from '../workspace/describe-workspace.js';
-import type { BuildSettings } from './build-settings.js';
+import type { BuildSettings } from '../record/build-settings.js';
 import { constant, js, property } from './print-js.js';
 import { listTools } from './tools.js';
 

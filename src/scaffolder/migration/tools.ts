@@ -2,7 +2,7 @@
 import type { PackageManager } from '../../toolkit/packages/package-manager.js';
 import { workspaceRangeOf } from '../rendering/dependencies.js';
 import { listVersions } from '../rendering/versions.js';
-import type { BuildSettings } from './build-settings.js';
+import type { BuildSettings } from '../record/build-settings.js';
 
 /** They let Vite build an app that has v1 addons, `hbs` and a classic resolver. */
 const COMPAT = {

@@ -3,7 +3,7 @@ import type { Baseline } from '../../toolkit/blueprint/baseline.js';
 import { isRecord } from '../../toolkit/config/key-path.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { PackageOptions } from '../../types/index.js';
-import type { BuildSettings } from '../migration/build-settings.js';
+import type { BuildSettings } from './build-settings.js';
 import { packBaselines, unpackBaselines } from './baselines.js';
 import {
   isInnerPath,

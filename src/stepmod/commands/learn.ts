@@ -11,7 +11,7 @@ import {
   UsageError,
 } from '../../toolkit/errors.js';
 import type { Trial } from '../learn/check-examples.js';
-import type { Operation } from '../learn/tree-diff.js';
+import type { Operation } from '../learn/edit.js';
 import { learn } from '../learn/learn.js';
 import { diffTexts } from '../../toolkit/project/diff.js';
 import {

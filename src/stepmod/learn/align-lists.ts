@@ -20,7 +20,7 @@ import {
 import { isCall } from './node-types.js';
 import { countSharedLeaves, isSameValue, stringOf } from './similarity.js';
 import { childrenAt, preorder, type Subtree } from './subtree.js';
-import type { Edit } from './tree-diff.js';
+import type { Edit } from './edit.js';
 
 export type AlignedLists = {
   readonly before: Sublist;

@@ -8,7 +8,7 @@ import type { ValueKind } from './learned-rule.js';
 import { isCall } from './node-types.js';
 import { leavesOf } from './similarity.js';
 import { childrenAt, preorder, type Subtree } from './subtree.js';
-import type { Edit } from './tree-diff.js';
+import type { Edit } from './edit.js';
 
 /** A string that selects, such as an event's name. A path or a sentence is data. */
 const KEYWORD = /^[\w:-]+$/;

@@ -31,7 +31,7 @@ import {
   stringOf,
 } from './similarity.js';
 import { preorder, sourceOf, type Subtree } from './subtree.js';
-import type { Edit } from './tree-diff.js';
+import type { Edit } from './edit.js';
 
 export type ListHole = Sublist & { readonly hole: string };
 

@@ -12,7 +12,7 @@ import {
 import { readImports, readRequires } from './imports.js';
 import { isCall, isClassMember, isJsx, isLiteralOrText } from './node-types.js';
 import { preorder, type Subtree } from './subtree.js';
-import type { Edit } from './tree-diff.js';
+import type { Edit } from './edit.js';
 
 /** The fields that hold values. */
 const VALUE_KEYS = new Set([

@@ -13,7 +13,7 @@ import type { LearnedRule } from './learned-rule.js';
 import { isMemberList, isType } from './node-types.js';
 import { printPattern } from './print-pattern.js';
 import type { Subtree } from './subtree.js';
-import type { Edit } from './tree-diff.js';
+import type { Edit } from './edit.js';
 import { uniqueBy } from './unique-by.js';
 
 export type ConstrainedEdit = {

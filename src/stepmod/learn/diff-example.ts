@@ -13,7 +13,8 @@ import {
 import { printTransform } from './print-transform.js';
 import { leavesOf } from './similarity.js';
 import { preorder, type Subtree } from './subtree.js';
-import { type Edit, findEdits, type Operation } from './tree-diff.js';
+import type { Edit, Operation } from './edit.js';
+import { findEdits } from './tree-diff.js';
 
 export type ExampleDiff = {
   readonly edits: readonly Edit[];

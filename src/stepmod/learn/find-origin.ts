@@ -6,7 +6,7 @@ import { findImportsIn } from './imports.js';
 import type { Condition } from './learned-rule.js';
 import { isCall } from './node-types.js';
 import { preorder, type Subtree } from './subtree.js';
-import type { Edit } from './tree-diff.js';
+import type { Edit } from './edit.js';
 
 function rootOf(tree: Subtree): Subtree {
   return tree.parent ? rootOf(tree.parent) : tree;

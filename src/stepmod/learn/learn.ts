@@ -35,7 +35,7 @@ import { keyOfImport } from './imports.js';
 import type { LearnedRule } from './learned-rule.js';
 import { printTransform, type TransformParts } from './print-transform.js';
 import { type ExampleFile, parseExample } from './subtree.js';
-import type { Edit, Operation } from './tree-diff.js';
+import type { Edit, Operation } from './edit.js';
 import { uniqueBy } from './unique-by.js';
 
 export type Learned = {

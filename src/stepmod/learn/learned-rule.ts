@@ -1,6 +1,6 @@
 import type { PatternKind } from '../../toolkit/ast/edit/pattern/rule.js';
 import type { Import } from './imports.js';
-import type { Operation } from './tree-diff.js';
+import type { Operation } from './edit.js';
 
 export type ValueKind = 'array' | 'boolean' | 'notObject' | 'number' | 'string';
 

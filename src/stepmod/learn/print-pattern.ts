@@ -12,7 +12,7 @@ import { isGlimmerCall } from './lists.js';
 import { isElement, isJsx } from './node-types.js';
 import { stringOf } from './similarity.js';
 import { childrenAt, sourceOf, spanOf, type Subtree } from './subtree.js';
-import type { Edit } from './tree-diff.js';
+import type { Edit } from './edit.js';
 
 /** Stands on both sides of tentative code, until anti-unification has decided on it. */
 export const TENTATIVE_MARK = '\u0000';

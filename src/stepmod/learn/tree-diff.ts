@@ -10,24 +10,12 @@ import {
   keysOf,
 } from '../../toolkit/ast/edit/pattern/fields.js';
 import { isFunction, isText } from '../../toolkit/ast/syntax/kinds.js';
+import type { Edit, Operation } from './edit.js';
 import { isSelfContainedEdit } from './edit-boundary.js';
 import { isCall, isJsx } from './node-types.js';
 import { contains, countSharedLeaves, leavesOf } from './similarity.js';
 import { childrenAt, type Subtree } from './subtree.js';
 import * as libraries from '../../toolkit/libraries.js';
-
-/** Each is the name of a method of `Pattern`. */
-export type Operation = 'insertAfter' | 'insertBefore' | 'remove' | 'replace';
-
-export type Edit = {
-  readonly operation: Operation;
-  /** What is replaced or removed, or what the new code goes beside. */
-  readonly before: readonly Subtree[];
-  /** The new code. */
-  readonly after: readonly Subtree[];
-  /** Children that change by edits of their own, from before to after. This edit counts them as unchanged. */
-  readonly nested?: ReadonlyMap<Subtree, Subtree>;
-};
 
 /** `undefined` where the difference only makes sense as part of an edit of the parent. */
 type Diff = Edit[] | undefined;

@@ -10,10 +10,8 @@ import {
   listPublicAssets,
   listRenamedModules,
 } from '../../scaffolder/migration/addon-entry-points.js';
-import {
-  type BuildSettings,
-  describeBuild,
-} from '../../scaffolder/migration/build-settings.js';
+import { describeBuild } from '../../scaffolder/migration/build-settings.js';
+import type { BuildSettings } from '../../scaffolder/record/build-settings.js';
 import {
   ADDON_KEYS,
   pick,

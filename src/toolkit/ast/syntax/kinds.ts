@@ -242,7 +242,7 @@ export function isWrittenAsMethod(member: Node): boolean {
 // Statements
 
 /** Statements whose names do not say so. */
-const OTHER_STATEMENTS = new Set<NodeType>([
+const OTHER_STATEMENTS = new Set<string>([
   'Directive',
   'Noop',
   'OpaqueType',
@@ -252,7 +252,7 @@ const OTHER_STATEMENTS = new Set<NodeType>([
 ]);
 
 /** Named like statements, but only ever part of one. */
-const NOT_STATEMENTS = new Set<NodeType>([
+const NOT_STATEMENTS = new Set<string>([
   'DeclaredPredicate',
   'TSCallSignatureDeclaration',
   'TSConstructSignatureDeclaration',

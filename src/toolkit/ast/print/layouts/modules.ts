@@ -40,7 +40,10 @@ export function isInTypeImport(link: ParentLink | undefined): boolean {
 /** The default and the namespace come first, wherever a transform put them. */
 function specifiers(node: Node, needsBraces: boolean): Layout[] {
   const all: Node[] = (node.specifiers ?? []).filter(Boolean);
-  const unbraced = [...all.filter(isDefault), ...all.filter(isNamespace)];
+  const unbraced: Node[] = [
+    ...all.filter(isDefault),
+    ...all.filter(isNamespace),
+  ];
   const named = list(
     node,
     'specifiers',
