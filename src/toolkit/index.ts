@@ -10,6 +10,7 @@ import type * as Graph from './modules/graph.js';
 import type * as MoveModule from './recipes/refactorings/move-module.js';
 import type * as RenameExport from './recipes/refactorings/rename-export.js';
 import type * as TransformFiles from './recipes/transform-files.js';
+import type * as MatchFiles from './runner/match-files.js';
 
 export { projectFlags, runProgram } from './cli/parser.js';
 export { printRun } from './cli/print-run.js';
@@ -35,6 +36,7 @@ export { writeJson } from './config/write-json.js';
 export { CodemodError, UsageError } from './errors.js';
 export type { ModuleGraph } from './modules/graph.js';
 export { addDependencies, install } from './packages/add-dependencies.js';
+export { removeDependencies } from './packages/remove-dependencies.js';
 export { runSteps } from './project/run-steps.js';
 export type { Change, Project, Report, Step } from './project/types.js';
 export { undo } from './project/undo.js';
@@ -51,6 +53,15 @@ export function renderBlueprint(
 ): RenderedFile[] {
   return render(openBlueprint(folder), context);
 }
+
+const files = lazyRequire<typeof MatchFiles>(
+  './runner/match-files.js',
+  import.meta.url,
+);
+
+/** The sorted paths of the files that match a glob, less what git ignores. */
+export const findFiles: typeof MatchFiles.matchFiles = (...args) =>
+  files().matchFiles(...args);
 
 const engine = lazyRequire<typeof TransformFiles>(
   './recipes/transform-files.js',
