@@ -42,11 +42,9 @@ describe('the bundle', function () {
   });
 
   it('holds only those dependencies that a start cannot wait for', function () {
-    const allowed = /^(@codemod-utils\/.*|oxc-parser|yargs)$/;
-
     assert.deepEqual(
       bundledPackages.filter(
-        (name) => name in manifest.dependencies && !allowed.test(name),
+        (name) => name in manifest.dependencies && name !== 'oxc-parser',
       ),
       [],
     );

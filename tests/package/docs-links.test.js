@@ -12,7 +12,6 @@ const URL_SCHEME = /^[a-z]+:/;
 
 const isPage = (path) => path.endsWith('.md');
 
-/** Lists what is on disk, because a fork deletes some of the pages. */
 function listPages() {
   const docs = fs
     .readdirSync(join(checkout, 'docs'), { recursive: true })

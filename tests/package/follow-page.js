@@ -8,7 +8,7 @@ import { checkout, run } from '../helpers/shell.js';
  * other is the file that the text above it names last: written, or compared
  * where that text ends in "holds:".
  */
-export function followPage(name, options, then = '') {
+export function followPage(name, options) {
   const page = fs.readFileSync(join(checkout, 'docs', name), 'utf8');
   const script = [...page.matchAll(/(.*)\n\n```(\w+)\n([^]*?)```/g)].map(
     ([, lead, language, code]) => {
@@ -27,13 +27,7 @@ export function followPage(name, options, then = '') {
   );
 
   return run(
-    [
-      'bash',
-      '-eo',
-      'pipefail',
-      '-c',
-      script.join('').replaceAll(' && ', '\n') + then,
-    ],
+    ['bash', '-eo', 'pipefail', '-c', script.join('').replaceAll(' && ', '\n')],
     options,
   );
 }

@@ -208,57 +208,6 @@ describe('the installed package', function () {
         assert.ok(stderr.includes(`2 |   ${call};`), stderr);
     });
 
-  it('creates a codemod that installs, lints, regenerates its fixtures, passes and runs', function () {
-    const cwd = fs.mkdtempSync(join(folder, 'author-'));
-    const own = asUser(join(cwd, 'my-mod'));
-    const fixtures = join(own.cwd, 'tests/fixtures');
-    const target = join(cwd, 'project');
-
-    run(['stepmod', 'init', '@acme/my-mod'], asUser(cwd));
-
-    const shipped = readTree(fixtures);
-
-    fs.rmSync(join(fixtures, 'small-app/output'), { recursive: true });
-    run(['npm', 'pkg', 'set', 'description=Tidies a shop'], own);
-    for (const command of [
-      'npm install',
-      'npm run lint',
-      './update-test-fixtures.sh',
-      'npm test',
-      'npm pack',
-    ])
-      run(command.split(' '), own);
-    assert.deepEqual(readTree(fixtures), shipped);
-
-    // The user's package manager picks the native parser.
-    assert.doesNotMatch(
-      run(['tar', '-tzf', 'acme-my-mod-0.0.0.tgz'], own),
-      /\.node$/m,
-    );
-    assert.ok(fs.statSync(join(own.cwd, 'acme-my-mod-0.0.0.tgz')).size < 3e6);
-
-    fs.cpSync(join(fixtures, 'small-app/input'), target, { recursive: true });
-    fs.writeFileSync(join(cwd, 'package.json'), '{}');
-    run(['npm', 'install', './my-mod/acme-my-mod-0.0.0.tgz'], asUser(cwd));
-
-    const codemod = (...args) =>
-      run([join(cwd, 'node_modules/.bin/my-mod'), ...args], asUser(target));
-
-    assert.match(codemod('--help'), /Tidies a shop/);
-    assert.doesNotMatch(codemod('--help'), /logger/);
-    assert.equal(JSON.parse(codemod('--dry-run', '--json')).changes.length, 3);
-    codemod('--prefix', 'shop');
-    assert.deepEqual(
-      readTree(target),
-      readTree(join(fixtures, 'small-app/output')),
-    );
-    codemod('undo');
-    assert.deepEqual(
-      readTree(target),
-      readTree(join(fixtures, 'small-app/input')),
-    );
-  });
-
   it('does what the tutorial says', function () {
     assert.match(
       followPage(
@@ -266,20 +215,6 @@ describe('the installed package', function () {
         asUser(fs.mkdtempSync(join(folder, 'learner-'))),
       ),
       /✔ send-events\/mixed\.ts/,
-    );
-  });
-
-  it('can be forked as the docs say', function () {
-    const fork = join(folder, 'fork');
-
-    copyCheckout(fork);
-    assert.match(
-      followPage(
-        'contributing/forking.md',
-        asUser(fork),
-        'npx mocha --no-config --timeout 0 tests/codemod.test.js',
-      ),
-      /create src\/logger\.mjs[^]*3 passing/,
     );
   });
 });

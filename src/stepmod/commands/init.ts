@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 
+import { checkName } from '../starter/check-name.js';
 import { chooseToolkit } from '../starter/choose-toolkit.js';
 import { createStarter } from '../starter/create-starter.js';
 import type { Outcome } from '../../toolkit/cli/execute.js';
 import { countChanges } from '../../toolkit/cli/format-report.js';
 import { paint, quoteArgument } from '../../toolkit/cli/terminal.js';
-import { checkPackageName } from '../../toolkit/packages/package-name.js';
 import { resolveRoot } from '../../toolkit/project/paths.js';
 import { runSteps } from '../../toolkit/project/run-steps.js';
 
@@ -22,14 +22,10 @@ export function initCommand({
   projectRoot,
   toolkit,
 }: InitOptions): Outcome {
-  const folder = checkPackageName('The name', name, 'my-codemod').replace(
-    /^@.*\//,
-    '',
-  );
+  const folder = checkName(name);
   const report = runSteps([createStarter], {
     command: folder,
     dryRun,
-    folder,
     name,
     projectRoot,
     toolkit: chooseToolkit(toolkit, join(resolveRoot(projectRoot), folder)),

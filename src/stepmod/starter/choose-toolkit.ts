@@ -12,20 +12,23 @@ export type Toolkit = {
   readonly tarball?: { readonly content: Uint8Array; readonly path: string };
 };
 
+/** A copy of the running toolkit, without the files and folders in `leftOut`. */
+export function vendorToolkit(leftOut: readonly string[] = []): Toolkit {
+  const { name, version } = readOwnManifest();
+  const path = `vendor/${name}-${version}.tgz`;
+
+  return {
+    spec: `file:${path}`,
+    tarball: { content: packRunningCopy(leftOut), path },
+  };
+}
+
 /** @param folder The new package's, which a path must start from. */
 export function chooseToolkit(
   given: string | undefined,
   folder: string,
 ): Toolkit {
-  if (given === undefined) {
-    const { name, version } = readOwnManifest();
-    const path = `vendor/${name.replace('@', '').replace('/', '-')}-${version}.tgz`;
-
-    return {
-      spec: `file:${path}`,
-      tarball: { content: packRunningCopy(), path },
-    };
-  }
+  if (given === undefined) return vendorToolkit();
 
   const path = given.replace(/^file:(\/\/)?/, '');
 

@@ -1,9 +1,12 @@
 import { join } from 'node:path';
 
+import { convertToObject } from '@codemod-utils/json';
+
 import { readOwnManifest, packageRoot } from '../../toolkit/own-package.js';
 import {
   openBlueprint,
   renderBlueprint,
+  type RenderedFile,
 } from '../../toolkit/blueprint/render-blueprint.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import { lazyRequire } from '../../toolkit/lazy-require.js';
@@ -12,13 +15,32 @@ import type { Toolkit } from './choose-toolkit.js';
 
 const starterFolder = join(packageRoot, 'src/stepmod/starter/blueprints');
 
+/** What the starter's own source imports, besides the toolkit. */
+export const LIBRARIES = [
+  '@codemod-utils/files',
+  '@codemod-utils/json',
+  'yargs',
+];
+
+export const DEV_TOOLS = [
+  '@codemod-utils/tests',
+  '@eslint/js',
+  '@types/node',
+  '@types/yargs',
+  'eslint',
+  'globals',
+  'mocha',
+  'prettier',
+  'typescript',
+  'typescript-eslint',
+];
+
 const oxcManifest = lazyRequire<{
   optionalDependencies: Record<string, string>;
 }>('oxc-parser/package.json', import.meta.url);
 
 export type StarterOptions = {
   readonly command: string;
-  readonly folder: string;
   readonly name: string;
   readonly toolkit: Toolkit;
 };
@@ -37,32 +59,54 @@ function listNativeParsers({
   return isBundledWhole ? oxcManifest().optionalDependencies : undefined;
 }
 
+/** The files of a new codemod, for `stepmod init` and `npm run fork`. */
+export function renderStarter({
+  command,
+  name,
+  toolkit,
+}: StarterOptions): RenderedFile[] {
+  const own = readOwnManifest();
+  // The starter uses the versions that this package is tested with.
+  const versions = { ...own.dependencies, ...own.devDependencies };
+  const withVersions = (names: readonly string[]) =>
+    names.map((each) => [each, versions[each]] as const);
+  const toolkitPeers = toolkit.tarball ? Object.keys(own.dependencies) : [];
+  const files = renderBlueprint(openBlueprint(starterFolder), {
+    data: {
+      command,
+      dependencies: convertToObject(
+        new Map([
+          [own.name, toolkit.spec],
+          ...withVersions([...LIBRARIES, ...toolkitPeers]),
+        ]),
+      ),
+      devDependencies: Object.fromEntries(withVersions(DEV_TOOLS)),
+      name,
+      nativeParsers: listNativeParsers(toolkit),
+      node: own.engines['node'],
+      toolkit: toolkit.spec,
+    },
+    tokens: {
+      command,
+      gitattributes: '.gitattributes',
+      // Under its own name, tools would take a fixture's "imports" for this package's.
+      manifest: 'package.json',
+    },
+  });
+
+  return toolkit.tarball ? [...files, toolkit.tarball] : files;
+}
+
+/** Puts the starter into a folder that is named for its command. */
 export function createStarter(
   project: Project,
-  { command, folder, name, toolkit }: StarterOptions,
+  options: StarterOptions,
 ): Change[] {
-  const { dependencies, devDependencies, engines } = readOwnManifest();
-  const files = [
-    ...renderBlueprint(openBlueprint(starterFolder), {
-      data: {
-        command,
-        name,
-        nativeParsers: listNativeParsers(toolkit),
-        node: engines['node'],
-        toolkit: toolkit.spec,
-        toolkitPeers: toolkit.tarball ? Object.keys(dependencies) : [],
-        // The starter uses the tools that this package is tested with.
-        versions: { ...dependencies, ...devDependencies },
-      },
-      tokens: {
-        command,
-        gitattributes: '.gitattributes',
-        // Under its own name, tools would take a fixture's "imports" for this package's.
-        manifest: 'package.json',
-      },
-    }),
-    ...(toolkit.tarball ? [toolkit.tarball] : []),
-  ].map((file) => ({ ...file, path: `${folder}/${file.path}` }));
+  const folder = options.command;
+  const files = renderStarter(options).map((file) => ({
+    ...file,
+    path: `${folder}/${file.path}`,
+  }));
   const isRepeat = () =>
     files.every(({ content, path }) =>
       Buffer.from(content).equals(project.read(path) ?? Buffer.of()),

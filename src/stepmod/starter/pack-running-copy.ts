@@ -6,13 +6,14 @@ import * as libraries from '../../toolkit/libraries.js';
 import { packageRoot, readOwnManifest } from '../../toolkit/own-package.js';
 
 /** The files that "files" in package.json ships, in a fixed order. */
-function listShippedFiles(): string[] {
+function listShippedFiles(leftOut: readonly string[]): string[] {
   const { files } = readOwnManifest();
 
   function list(path: string): string[] {
     const location = join(packageRoot, path);
 
-    if (files.includes(`!${path}`) || !fs.existsSync(location)) return [];
+    if (files.includes(`!${path}`) || leftOut.includes(path)) return [];
+    if (!fs.existsSync(location)) return [];
     if (!fs.statSync(location).isDirectory()) return [path];
 
     return fs
@@ -35,9 +36,9 @@ function createManifest(): string {
 }
 
 /** This package as a tarball. The same copy always gives the same bytes. */
-export function packRunningCopy(): Uint8Array {
+export function packRunningCopy(leftOut: readonly string[]): Uint8Array {
   const folder = fs.mkdtempSync(join(tmpdir(), 'stepmod-init-'));
-  const paths = listShippedFiles();
+  const paths = listShippedFiles(leftOut);
 
   try {
     for (const path of paths) {

@@ -8,15 +8,15 @@ import {
 import yargs from 'yargs';
 
 import { runCodemod } from '../src/index.js';
-import { description, version } from '../src/own-package.js';
+import { command, description, version } from '../src/own-package.js';
 
 const program = yargs()
   .options(projectFlags)
   .command(
     '$0',
     description,
-    (command) =>
-      command.option('prefix', {
+    (flags) =>
+      flags.option('prefix', {
         describe: 'What each message starts with',
         requiresArg: true,
         type: 'string',
@@ -33,7 +33,7 @@ const program = yargs()
   .command(
     'undo',
     'Take back the last run',
-    (command) => command,
+    (flags) => flags,
     (argv) =>
       printRun(argv, () =>
         undo({
@@ -45,4 +45,4 @@ const program = yargs()
   .strict()
   .version(version);
 
-void runProgram('<%= command %>', process.argv.slice(2), program);
+void runProgram(command, process.argv.slice(2), program);

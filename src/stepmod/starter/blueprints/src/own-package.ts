@@ -1,14 +1,14 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
-// By name, so that it works both from src/ and from dist/.
-const require = createRequire(import.meta.url);
-const manifest = require.resolve('<%= name %>/package.json');
+import { readPackageJson } from '@codemod-utils/json';
 
-export const blueprintFolder = join(dirname(manifest), 'src', 'blueprints');
+// Through "imports", so that it works both from src/ and from dist/.
+const root = dirname(createRequire(import.meta.url).resolve('#manifest'));
+const manifest = readPackageJson({ projectRoot: root });
+
+export const blueprintFolder = join(root, 'src', 'blueprints');
 
 /** What `--help` and `--version` print. */
-export const { description, version } = require(manifest) as {
-  description: string;
-  version: string;
-};
+export const [command] = Object.keys(manifest.bin ?? {});
+export const { description = '', version = '' } = manifest;
