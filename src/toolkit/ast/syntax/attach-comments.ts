@@ -132,7 +132,9 @@ function leadsItsItem({ key, parent }: Origin): boolean {
   const items: unknown[] = parent?.node[key];
   const first = originOf(items[0]);
 
-  return first !== undefined && hasLeadingSeparators(first, items.length);
+  return (
+    first !== undefined && hasLeadingSeparators(first, originOf(items.at(-1)))
+  );
 }
 
 /** Whether no token stands between two offsets, apart from one of the separators. */

@@ -23,10 +23,17 @@ export function separatorBefore(
 }
 
 /** Whether each separator belongs to the item after it, as in a union type with a `|` at the start of each line. */
-export function hasLeadingSeparators(first: Origin, length: number): boolean {
+export function hasLeadingSeparators(
+  first: Origin,
+  last: Origin | undefined,
+): boolean {
   if (separatorBefore(first, '|&') !== undefined) return true;
 
-  const next = length > 1 ? separatorAfter(first, ',;|&') : undefined;
+  // A trailing comma has no item after it.
+  if (first === last || (last && separatorAfter(last, ',') !== undefined))
+    return false;
+
+  const next = separatorAfter(first, ',;|&');
 
   return next !== undefined && startsLine(first.document.source, next);
 }

@@ -256,6 +256,12 @@ const groups = {
       'function f(\n  a,\n  ...b\n) {}',
     ],
     [
+      'no comma after a rest, where the commas come first',
+      'function f(a\n  , b,) {}',
+      push(z.FunctionDeclaration, 'params', z.restElement(id('c'))),
+      'function f(a\n  , b, ...c) {}',
+    ],
+    [
       'a bare arrow gains parentheses',
       'x => x',
       push(z.ArrowFunctionExpression, 'params', id('y')),

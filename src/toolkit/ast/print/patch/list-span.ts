@@ -30,7 +30,7 @@ export function findListSpan(
     ? origins.map((origin) => separatorAfter(origin, separators))
     : [];
   const areLeading =
-    separators !== '' && hasLeadingSeparators(first, origins.length);
+    separators !== '' && hasLeadingSeparators(first, origins.at(-1));
   const ownSeparators = areLeading
     ? [
         /[|&]/.test(separators)
