@@ -415,3 +415,22 @@ describe("a rename of a shorthand's key", function () {
     );
   });
 });
+
+describe('a TypeScript tree that no text has', function () {
+  it('is refused where the const of an assertion has parentheses', function () {
+    const root = z('x = a as const;', { path: 'a.ts' });
+
+    root
+      .find(z.TSTypeReference)
+      .replaceWith(({ node }) => z.tsParenthesizedType(node));
+    assert.throws(() => root.toSource(), /Cannot print the const of an/);
+  });
+
+  it('is refused where the key of a mapped type has a type', function () {
+    const root = z('type A = { [B in C]: D };', { path: 'a.ts' });
+    const { node } = root.find(z.Identifier, { name: 'B' }).get();
+
+    node.typeAnnotation = z.tsTypeAnnotation(z.tsStringKeyword());
+    assert.throws(() => root.toSource(), /Cannot print the key of a mapped/);
+  });
+});

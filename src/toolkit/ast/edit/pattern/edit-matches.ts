@@ -48,6 +48,7 @@ import { withoutWhitespace } from './text.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
 import {
   checkInsertionBeside,
+  checkRemoval,
   checkWhitespaceControl,
 } from './whitespace-control.js';
 
@@ -195,6 +196,7 @@ function replaceOne(found: LocatedMatch, replacement: readonly Node[]): void {
 
   if (nodes.length > 0) checkOptionalChain(found, replacement);
   checkWhitespaceControl(match, nodes, alignment, [...pattern, ...replacement]);
+  if (nodes.length === 0) checkRemoval(found);
 
   instance.commit();
   rescueComments(match, nodes, instance.conversions);

@@ -1,12 +1,17 @@
 // A `~` in a mustache strips the whitespace beside it. Where a rewrite drops one,
 // or gives it another neighbour, that whitespace would come back on the page.
-import { isGlimmer } from '../../syntax/kinds.js';
+import {
+  isDirective,
+  isMustacheComment,
+} from '../../print/template/comment-subjects.js';
+import { isGlimmer, isText } from '../../syntax/kinds.js';
 import type { Node } from '../../syntax/node.js';
 import type { Alignment } from './align.js';
 import { flatten } from './fields.js';
+import type { LocatedMatch } from './find-matches.js';
 import { holeOf } from './holes.js';
 import type { Match } from './match.js';
-import { withoutWhitespace } from './text.js';
+import { isWhitespace, textOf, withoutWhitespace } from './text.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
 
 const STRIP_KEYS = ['closeStrip', 'inverseStrip', 'openStrip', 'strip'];
@@ -65,6 +70,53 @@ export function checkInsertionBeside(
   side: 'after' | 'before',
 ): void {
   if (findOuterTildes(nodes)[side === 'before' ? 0 : 1]) throw lostTilde();
+}
+
+/** Whether the tags that open and close a branch of a block strip the whitespace inside it. */
+function findInnerTildes(branch: Node, block: Node): [boolean, boolean] {
+  if (branch.type !== 'GlimmerBlock') return [false, false];
+  if (branch !== block.program)
+    return [!!block.inverseStrip?.close, !!block.closeStrip?.open];
+
+  const elseTag = block.inverse?.chained
+    ? block.inverse.body[0].openStrip
+    : block.inverseStrip;
+  const closer = block.inverse ? elseTag : block.closeStrip;
+
+  return [!!block.openStrip?.close, !!closer?.open];
+}
+
+/** A `~` that stripped the whitespace up to a removed node would go on to strip that beyond it. */
+export function checkRemoval({ match, path }: LocatedMatch): void {
+  if (!isGlimmer(path.node) || !/^(body|children)$/.test(path.parentPath.name))
+    return;
+
+  const siblings: Node[] = path.parentPath.value;
+  // A directive goes with its subject.
+  const before = siblings
+    .slice(0, path.name)
+    .filter((node) => !isMustacheComment(node) || !isDirective(node));
+  const after = siblings.slice(path.name + match.nodes.length);
+  const [atStart, atEnd] = findInnerTildes(
+    path.parent.node,
+    path.parent.parent?.node,
+  );
+  const isStrippedBefore = before.every((node) => isWhitespace(node))
+    ? atStart
+    : findOuterTildes(before)[1] !== undefined;
+  const isStrippedAfter = after.every((node) => isWhitespace(node))
+    ? atEnd
+    : findOuterTildes(after)[0] !== undefined;
+
+  if (isStrippedBefore === isStrippedAfter) return;
+  if (
+    isStrippedBefore ? hasText(after[0], /^\s/) : hasText(before.at(-1), /\s$/)
+  )
+    throw lostTilde();
+}
+
+function hasText(node: Node | undefined, pattern: RegExp): boolean {
+  return node !== undefined && isText(node) && pattern.test(textOf(node));
 }
 
 function lostTilde(): UnsafeRewrite {

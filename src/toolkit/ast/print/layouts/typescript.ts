@@ -18,6 +18,7 @@ import {
   STATEMENTS,
   surround,
   textField,
+  unprintable,
 } from '../layout.js';
 import { templateLayout } from './expressions.js';
 import {
@@ -77,7 +78,21 @@ function mappedModifier(
   return value === true ? token : value + token;
 }
 
+function parenthesized(node: Node): Layout {
+  // The `const` of `as const` is a type in the tree, and a keyword in the text.
+  if (node.typeAnnotation?.typeName?.name === 'const')
+    throw unprintable('the const of an assertion', 'it takes no parentheses');
+
+  return ['(', child(node, 'typeAnnotation'), ')'];
+}
+
 function mapped(node: Node, context: LayoutContext): Layout {
+  if (node.key && context.fieldsOf(node.key).typeAnnotation)
+    throw unprintable(
+      'the key of a mapped type',
+      'it takes no type of its own',
+    );
+
   // Babel keeps `K in T` in a type parameter, and oxc on the node itself.
   const parameter = node.key
     ? node
@@ -248,7 +263,7 @@ export const typescript: Layouts = {
     semicolon,
   ],
   TSOptionalType: (node) => [child(node, 'typeAnnotation'), '?'],
-  TSParenthesizedType: (node) => ['(', child(node, 'typeAnnotation'), ')'],
+  TSParenthesizedType: parenthesized,
   TSPropertySignature: (node, context) => [
     [modifiers(node, 'readonly'), propertyKey(node), node.optional && '?'],
     annotation(node, 'typeAnnotation', context),
