@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 
 import type { Project } from '../../toolkit/project/types.js';
 import type { Member } from '../workspace/members.js';
+import { avoidsTemplateTags } from './avoids-template-tags.js';
 import { listBabelStrings } from './babel-config.js';
 import { findScript } from './edit-script.js';
 import { type PlainBuild, readPlainBuild } from './plain-build.js';
@@ -54,18 +55,24 @@ export function describeAddon(
     const hasBabelPlugin = (name: string) =>
       strings.some((text) => text.includes(name));
 
-    if (
+    const compilesTags =
       rollup.hasTemplateTagPlugin &&
       (rollup.babel.extensions?.includes(extension) ?? true) &&
       (hasBabelPlugin('ember-template-compilation') ||
-        hasBabelPlugin('ember-template-imports'))
-    )
-      return 'template-tag';
+        hasBabelPlugin('ember-template-imports'));
+    const compilesColocated =
+      rollup.hasHbsPlugin &&
+      (has('.hbs') || hasBabelPlugin('template-colocation-plugin'));
 
-    return rollup.hasHbsPlugin &&
-      (has('.hbs') || hasBabelPlugin('template-colocation-plugin'))
-      ? 'colocated'
-      : 'precompiled';
+    if (!compilesColocated)
+      return compilesTags ? 'template-tag' : 'precompiled';
+
+    const isLoose = (path: string) => path.endsWith('.hbs');
+
+    return compilesTags &&
+      !avoidsTemplateTags(project, location, sources, isLoose)
+      ? 'template-tag'
+      : 'colocated';
   }
 
   return {

@@ -6,6 +6,7 @@ import type { Project } from '../../toolkit/project/types.js';
 import type { Member } from '../workspace/members.js';
 import { hasDependency } from '../workspace/package-kinds.js';
 import { listExportedNames } from './barrel.js';
+import { avoidsTemplateTags } from './avoids-template-tags.js';
 import { isMostlyTypeScript } from './describe-addon.js';
 import { findScript } from './edit-script.js';
 import { findCommonest, listSources, readScript } from './read-script.js';
@@ -19,12 +20,14 @@ export type SetupFunction = 'setupRenderingTest' | 'setupTest';
 export type TestAppDescription = {
   /** The module that its tests take that function from. A path starts at the root, with `./`. */
   findSetupModule(name: SetupFunction): string;
+  /** A classic app without ember-template-imports leaves .gjs and .gts tests out without a word. */
+  readonly compilesTemplateTag: boolean;
   readonly hasDomAssertions: boolean;
   /** Whether the test of `badge/index.gts` is `badge/index-test.gts`. */
   readonly hasIndexTests: boolean;
   /** Whether Glint checks `hbs` templates, and so needs the type of their `this`. */
   readonly hasLooseGlint: boolean;
-  /** Whether it compiles .gjs and .gts tests. A classic app leaves them out without a word. */
+  /** Whether a new test is a .gjs or .gts file. */
   readonly hasTemplateTag: boolean;
   /** Below `tests/`. */
   readonly renderingFolder: 'integration' | 'rendering';
@@ -50,8 +53,13 @@ export function describeTestApp(
   const folders = (['rendering', 'integration'] as const).filter(
     (name) => project.kindOf(`${folder}/${name}`) === 'directory',
   );
+  const compilesTemplateTag =
+    !isClassic || hasDependency(app, 'ember-template-imports');
+  const usesHbs = (path: string) =>
+    project.readText(path)?.includes('ember-cli-htmlbars') === true;
 
   return {
+    compilesTemplateTag,
     findSetupModule: (name) => findSetupModule(project, folder, tests, name),
     // An app that lists no test library gets them from the root.
     hasDomAssertions:
@@ -60,7 +68,9 @@ export function describeTestApp(
       /\/components\/.+\/index-test\./.test(path),
     ),
     hasLooseGlint: hasDependency(app, '@glint/environment-ember-loose'),
-    hasTemplateTag: !isClassic || hasDependency(app, 'ember-template-imports'),
+    hasTemplateTag:
+      compilesTemplateTag &&
+      !(isClassic && avoidsTemplateTags(project, app.location, tests, usesHbs)),
     renderingFolder:
       findCommonest(
         tests.flatMap((path) =>

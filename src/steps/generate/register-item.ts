@@ -51,7 +51,7 @@ export function registerItem(
     if (text === undefined)
       return {
         kind: 'note',
-        message: `Add ${item.identifier} to ${path} by hand: its list is missing, or has that name already.`,
+        message: `Add ${item.identifier} to ${path} by hand: its list is missing or commented out, or has that name already.`,
       };
 
     if (entry.remove({ path, text }) !== before)

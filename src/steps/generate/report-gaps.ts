@@ -4,6 +4,7 @@ import {
   listTwins,
 } from '../../scaffolder/generators/declaration-twin.js';
 import { describeTestApp } from '../../scaffolder/generators/describe-test-app.js';
+import { findModule } from '../../scaffolder/generators/edit-script.js';
 import { findItemImport } from '../../scaffolder/generators/import-item.js';
 import { isTyped } from '../../scaffolder/generators/item-types.js';
 import { kinds } from '../../scaffolder/generators/kinds.js';
@@ -16,6 +17,8 @@ import { findItemFiles } from '../../scaffolder/generators/find-item-files.js';
 import { chooseItemBlueprint } from '../../scaffolder/generators/render-item.js';
 import { covers } from '../../scaffolder/generators/rollup-config.js';
 import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
+import { hasDependency } from '../../scaffolder/workspace/package-kinds.js';
+import { childOf } from '../../toolkit/project/paths.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
 
@@ -33,6 +36,8 @@ export function reportGaps(
     ...listTwinGaps(project, item),
     ...listRegistryGaps(project, item),
     findTestGap(project, item),
+    findRootElementGap(project, item),
+    ...listNameClashes(project, item),
     ...listServiceGaps(project, item),
     findBlueprintGap(options),
   ]
@@ -159,7 +164,42 @@ function findTestGap(project: Project, item: Item): string | undefined {
     /-test\.g[jt]s$/.test(path),
   );
 
-  return tagged && !describeTestApp(project, testApp).hasTemplateTag
+  return tagged && !describeTestApp(project, testApp).compilesTemplateTag
     ? `${testApp.name} does not run ${tagged.path} until it has ember-template-imports.`
     : undefined;
+}
+
+/** Tests then render outside the element in which qunit-dom looks. */
+function findRootElementGap(
+  project: Project,
+  { kind, testApp }: Item,
+): string | undefined {
+  if (!testApp || !kinds[kind].hasRenderingTest) return undefined;
+
+  const path = childOf(testApp.location, 'config/environment.js');
+  const text = project.readText(path) ?? '';
+
+  return text.includes('rootElement') && !text.includes('#ember-testing')
+    ? `The new test expects to be rendered in #ember-testing, and ${path} sets another rootElement. Adapt the test's selectors, or it will fail.`
+    : undefined;
+}
+
+/** An app has one item under each name, whichever of its addons bring one. */
+function listNameClashes(project: Project, item: Item): string[] {
+  const { addon, kind, module, name, repository } = item;
+
+  if (!item.isReexported) return [];
+
+  return repository.addons
+    .map((found) => found.addon)
+    .filter(
+      (other) =>
+        (hasDependency(addon, other.name) ||
+          hasDependency(other, addon.name)) &&
+        findModule(project, childOf(other.location, `src/${module}`)),
+    )
+    .map(
+      (other) =>
+        `${other.name} has a ${kind} ${name} too. An app with both addons finds only one of them by that name.`,
+    );
 }

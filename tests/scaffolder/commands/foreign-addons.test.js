@@ -215,6 +215,74 @@ describe('a generated source', function () {
     });
   }
 
+  for (const [habit, files, extension] of [
+    ['colocated components', { 'addon/src/components/a.hbs': '' }, 'hbs'],
+    [
+      'an .eslintrc without .gjs',
+      { '.eslintrc.cjs': 'module.exports = {};' },
+      'hbs',
+    ],
+    [
+      'an .eslintrc for .gjs',
+      { 'addon/.eslintrc.json': { overrides: [{ files: ['*.gjs'] }] } },
+      'gjs',
+    ],
+    [
+      'components of both formats',
+      { 'addon/src/components/a.hbs': '', 'addon/src/components/b.gjs': '' },
+      'gjs',
+    ],
+  ]) {
+    it(`is an .${extension} file in an addon with ${habit}, whose build compiles both`, function () {
+      assert.equal(
+        tryIn(files).created[0],
+        `addon/src/components/my-item.${extension}`,
+      );
+    });
+  }
+
+  it('has an hbs test in a classic app whose tests are all such', function () {
+    const { notes, testPath } = tryIn({
+      ...app('test-app', templateImports),
+      'test-app/tests/integration/a-test.js':
+        "import { hbs } from 'ember-cli-htmlbars';\n",
+    });
+
+    assert.equal(
+      testPath,
+      'test-app/tests/integration/components/my-item-test.js',
+    );
+    assert.deepEqual(notes, []);
+  });
+
+  it('says that its test will fail where the app renders elsewhere', function () {
+    const notesFor = (element) =>
+      tryIn({
+        'test-app/config/environment.js': `ENV.APP.rootElement = '${element}';`,
+      }).notes;
+
+    assert.match(notesFor('body').join(), /sets another rootElement/);
+    assert.deepEqual(notesFor('#ember-testing'), []);
+  });
+
+  it('says that an addon which it depends on has the same name', function () {
+    const notesFor = (dependencies) =>
+      tryIn(
+        {
+          'addon/package.json': addonManifest({ dependencies }),
+          'core/package.json': addonManifest({ name: 'core' }),
+          'core/src/components/my-item.gjs': '',
+        },
+        'component',
+        { addonName: 'ui' },
+      ).notes;
+
+    assert.deepEqual(notesFor({ core: 'workspace:*' }), [
+      'core has a component my-item too. An app with both addons finds only one of them by that name.',
+    ]);
+    assert.deepEqual(notesFor({}), []);
+  });
+
   it('precompiles its template in a build without template plugins', function () {
     const { files } = tryIn({
       'addon/rollup.config.mjs': rollupConfig({ plugins: 'babel()' }),
