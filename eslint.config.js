@@ -102,15 +102,11 @@ export default defineConfig(
   {
     // The jscodeshift boundary: nodes of four dialects, with whatever fields a transform gives them.
     files: [
-      'src/scaffolder/generators/{barrel,edit-script,listing,rollup-config}.ts',
-      'src/scaffolder/migration/{cut-layout,read-hooks,read-public-tree,read-reexport,static-values}.ts',
-      'src/steps/migrate/update-{app-build,app-module,ember-try,lint-configs,test-helper}.ts',
       'src/stepmod/{codemods,learn}/**',
       'src/stepmod/playground/{calls,describe-node}.ts',
       'src/toolkit/ast/**',
       'src/toolkit/runner/{jscodeshift-modules,rewrite,transform}.ts',
-      'src/toolkit/modules/read-exports.ts',
-      'src/toolkit/recipes/{blitz,refactorings}/**',
+      'src/toolkit/recipes/blitz/**',
     ],
     rules: Object.fromEntries(
       [

@@ -1,5 +1,5 @@
 // The apps that list their `modules` for a strict resolver, and so must be told of each service.
-import { listDeclarations } from '../../toolkit/ast/edit/imports.js';
+import { readModule } from '../../toolkit/modules/read-module.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { findPackageManager } from '../workspace/find-package-manager.js';
@@ -7,7 +7,6 @@ import { listMembers, type Member, readMember } from '../workspace/members.js';
 import { hasDependency, isV2Addon } from '../workspace/package-kinds.js';
 import { findScript } from './edit-script.js';
 import { appModules } from './listing.js';
-import { readScript } from './read-script.js';
 
 const STEMS = ['tests/test-helper', 'app/app', 'demo-app/app', 'src/app'];
 
@@ -31,13 +30,15 @@ export function listAppFiles(
 ): AppFile[] {
   return STEMS.flatMap((stem) => {
     const path = findScript(project, childOf(location, stem));
-    const root = path && readScript(project, path);
+    const module = path && readModule(project, path);
 
-    if (!root) return [];
+    if (!module) return [];
 
-    const hasAllServices = listDeclarations(root, ALL_SERVICES).length > 0;
+    const hasAllServices = module.links.some(
+      ({ source }) => source === ALL_SERVICES,
+    );
 
-    return hasAllServices || appModules.find(root)
+    return hasAllServices || appModules.find(module.script())
       ? { hasAllServices, path }
       : [];
   });

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 
 import { readJson } from '../../toolkit/config/parse-json.js';
+import { readScript } from '../../toolkit/modules/read-module.js';
 import { leavesRoot } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
-import { listStrings, readScript } from './read-script.js';
 import type { RollupConfig } from './rollup-config.js';
 
 const NAMES = ['babel.config', '.babelrc'].flatMap((stem) =>
@@ -27,9 +27,7 @@ function readStringsOf(project: Project, path: string): string[] {
   if (!/\.[cm]?[jt]s$/.test(path))
     return flatten(readJson({ path, text: project.readText(path) ?? '' }));
 
-  const root = readScript(project, path);
-
-  return root ? listStrings(root) : [];
+  return readScript(project, path)?.strings ?? [];
 }
 
 function flatten(value: unknown): string[] {

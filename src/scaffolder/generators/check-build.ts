@@ -1,9 +1,8 @@
 import type { RenderedFile } from '../../toolkit/blueprint/render-blueprint.js';
-import { listImports } from '../../toolkit/ast/edit/imports.js';
 import { decodeText } from '../../toolkit/encoding.js';
 import { CodemodError } from '../../toolkit/errors.js';
+import { tryParseModule } from '../../toolkit/modules/read-module.js';
 import type { Item } from './locate-item.js';
-import { parseScript } from './read-script.js';
 
 /** Throws where a build without Ember's plugins would fail on the item's files. */
 export function checkBuild(item: Item, files: readonly RenderedFile[]): void {
@@ -25,11 +24,8 @@ export function checkBuild(item: Item, files: readonly RenderedFile[]): void {
 
   const bundled = files
     .filter(({ path }) => path.startsWith(`${sourceFolder}/`))
-    .flatMap(({ content, path }) => {
-      const root = parseScript({ path, text: decodeText(content, path) });
-
-      return root ? listImports(root) : [];
-    })
+    .map(({ content, path }) => ({ path, text: decodeText(content, path) }))
+    .flatMap((source) => tryParseModule(source)?.imports ?? [])
     .filter(({ isType, source }) => !isType && !source.startsWith('.'))
     .map(({ source }) => source)
     .filter((source) => externals && !externals.includes(source));

@@ -1,20 +1,18 @@
 // A hand-written index.d.ts beside index.js, which gives that barrel its types.
 import { posix } from 'node:path';
 
-import type { Collection } from '../../toolkit/ast/facade/collection.js';
-import type { NodePath } from '../../toolkit/ast/paths/path.js';
-import { z } from '../../toolkit/ast/facade/z.js';
-import { listStatements } from '../../toolkit/ast/edit/imports.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
+import type { Span } from '../../toolkit/ast/syntax/node.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { lineEndingAt } from '../../toolkit/lines.js';
-import type { Project } from '../../toolkit/project/types.js';
 import {
-  addExport,
-  hasExports,
-  listExportedNames,
-  listReexports,
-} from './barrel.js';
+  readModule,
+  readScript,
+  tryParseModule,
+} from '../../toolkit/modules/read-module.js';
+import { Script } from '../../toolkit/modules/script.js';
+import { listStrings, type Syntax } from '../../toolkit/modules/syntax.js';
+import type { Project } from '../../toolkit/project/types.js';
+import { addExport, hasExports, listReexports } from './barrel.js';
 import { cutNodes, editScript } from './edit-script.js';
 import type { Edit } from './edits.js';
 import type { Barrel } from './find-barrels.js';
@@ -23,18 +21,17 @@ import { hasBuiltTypes } from './item-types.js';
 import { kinds } from './kinds.js';
 import type { Item } from './locate-item.js';
 import { targetOf } from './module-paths.js';
-import { listStrings, parseScript, readScript } from './read-script.js';
 import { readFormatting } from './style/prettier-config.js';
 import { restyle } from './style/restyle.js';
 
 /** The twins that have to name the item, as they take it from no inner barrel with `export *`. */
 export function listTwins(project: Project, { barrels }: Item): string[] {
   const passesOn = (path: string, { through }: Barrel) => {
-    const root = through && readScript(project, path);
+    const twin = through && readModule(project, path);
 
     return (
-      root &&
-      listReexports(root, path).some(
+      twin &&
+      listReexports(twin).some(
         ({ style, target }) => style === 'star' && target === through.target,
       )
     );
@@ -56,9 +53,9 @@ export function findTwinObstacle(
 ): string | undefined {
   const { exports, types, typings } = item.addon.manifest.value;
   const file = posix.relative(`/${item.addon.location}`, `/${path}`);
-  const root = readScript(project, path);
+  const twin = readModule(project, path);
 
-  if (!root || !hasExports(root)) return 'it has no exports at its top level';
+  if (!twin || !hasExports(twin)) return 'it has no exports at its top level';
 
   const isPublishedInPlace = JSON.stringify([exports, types, typings]).includes(
     file,
@@ -76,7 +73,7 @@ export function inTwin(project: Project, item: Item, path: string): Edit {
 
   function declare({ text }: Source): string {
     const script = readScript(project, `${sourceFolder}/${stem}${extension}`);
-    const isClass = Boolean(script?.find(z.ClassDeclaration).size());
+    const isClass = Boolean(script?.find('ClassDeclaration').length);
     const type = `import('${source}').default`;
     const lines = [
       `export declare const ${identifier}: typeof ${type};\n`,
@@ -96,24 +93,24 @@ export function inTwin(project: Project, item: Item, path: string): Edit {
     );
   }
 
-  function findEntries(root: Collection): NodePath[] {
-    return listStatements(root, /^Export(All|Named)Declaration$/).filter(
-      (own) =>
-        listStrings(z(own)).some((text) => targetOf(path, text) === target),
+  function findEntries(file: Source): Span[] {
+    const script = tryParseModule(file)?.script();
+
+    return (script ? listNamedExports(script) : []).filter((statement) =>
+      listStrings(statement).some((text) => targetOf(path, text) === target),
     );
   }
 
   return {
     path,
     add(file) {
-      const root = parseScript(file);
+      const twin = tryParseModule(file);
 
-      if (!root || listExportedNames(root).includes(identifier))
-        return undefined;
-      if (exportsImplicitly(root)) return declare(file);
+      if (!twin || twin.exports.names.has(identifier)) return undefined;
+      if (exportsImplicitly(twin.script())) return declare(file);
 
-      return editScript(file, (own) =>
-        addExport(own, path, {
+      return editScript(file, (root) =>
+        addExport(root, twin, {
           folder: `${sourceFolder}/${kinds[kind].folder}`,
           identifier,
           source,
@@ -121,16 +118,25 @@ export function inTwin(project: Project, item: Item, path: string): Edit {
         }),
       );
     },
-    remove: (file) =>
-      parseScript(file) ? cutNodes(file, findEntries) : file.text,
+    remove: (file) => cutNodes(file.text, findEntries(file)),
   };
 }
 
-/** A declaration file exports even what lacks `export`, until it gets its first `export { … }`. */
-function exportsImplicitly(root: Collection): boolean {
-  return (
-    listStatements(root, /^Export(All|Named)Declaration$/).every(
-      ({ node }) => (node as Node)['declaration'],
-    ) && listStatements(root, /^(?!Import|Export)/).length > 0
+function listNamedExports({ program }: Script): Syntax[] {
+  return program.body.filter(
+    ({ type }) =>
+      type === 'ExportAllDeclaration' || type === 'ExportNamedDeclaration',
   );
+}
+
+/** A declaration file exports even what lacks `export`, until it gets its first `export { … }`. */
+function exportsImplicitly(script: Script): boolean {
+  const hasList = listNamedExports(script).some(
+    (node) => node.type !== 'ExportNamedDeclaration' || !node.declaration,
+  );
+  const hasUnmarked = script.program.body.some(
+    ({ type }) => !type.startsWith('Import') && !type.startsWith('Export'),
+  );
+
+  return hasUnmarked && !hasList;
 }

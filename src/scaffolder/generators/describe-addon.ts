@@ -5,8 +5,8 @@ import type { Member } from '../workspace/members.js';
 import { avoidsTemplateTags } from './avoids-template-tags.js';
 import { listBabelStrings } from './babel-config.js';
 import { findScript } from './edit-script.js';
+import { listSources } from './list-sources.js';
 import { type PlainBuild, readPlainBuild } from './plain-build.js';
-import { listSources } from './read-script.js';
 import { readRollupConfig, type RollupConfig } from './rollup-config.js';
 
 /**

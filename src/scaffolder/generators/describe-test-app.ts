@@ -1,15 +1,15 @@
 import { posix } from 'node:path';
 
-import { listImports } from '../../toolkit/ast/edit/imports.js';
+import { readModule } from '../../toolkit/modules/read-module.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type { Member } from '../workspace/members.js';
 import { hasDependency } from '../workspace/package-kinds.js';
-import { listExportedNames } from './barrel.js';
 import { avoidsTemplateTags } from './avoids-template-tags.js';
 import { isMostlyTypeScript } from './describe-addon.js';
 import { findScript } from './edit-script.js';
-import { findCommonest, listSources, readScript } from './read-script.js';
+import { findCommonest } from './find-commonest.js';
+import { listSources } from './list-sources.js';
 
 /** How many tests are read to learn a habit. */
 const SAMPLE_SIZE = 15;
@@ -107,12 +107,10 @@ function findSetupModule(
   const helpers =
     findScript(project, `${folder}/helpers/index`) ??
     findScript(project, `${folder}/helpers`);
-  const root = helpers && readScript(project, helpers);
+  const isWrapped =
+    helpers && readModule(project, helpers)?.exports.names.has(name);
 
-  return other &&
-    /\/helpers(\/index)?(\.\w+)?$/.test(other) &&
-    root &&
-    listExportedNames(root).includes(name)
+  return other && /\/helpers(\/index)?(\.\w+)?$/.test(other) && isWrapped
     ? other
     : 'ember-qunit';
 }
@@ -129,9 +127,9 @@ function findImportedFrom(
     users
       .filter((_, index) => index % stride === 0)
       .flatMap((path) => {
-        const root = readScript(project, path);
+        const imports = readModule(project, path)?.imports ?? [];
 
-        return (root ? listImports(root) : [])
+        return imports
           .filter((imported) => imported.name === name)
           .map(({ source }) =>
             source.startsWith('.')

@@ -1,8 +1,8 @@
 import type { Collection } from '../../toolkit/ast/facade/collection.js';
-import type { NodePath } from '../../toolkit/ast/paths/path.js';
 import { z } from '../../toolkit/ast/facade/z.js';
 import { detectIndentation } from '../../toolkit/ast/print/detect-style.js';
 import type { PrintOptions } from '../../toolkit/ast/print/style.js';
+import type { Span } from '../../toolkit/ast/syntax/node.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import {
   applySplices,
@@ -11,6 +11,7 @@ import {
   nextLine,
   startsLine,
 } from '../../toolkit/lines.js';
+import { Script } from '../../toolkit/modules/script.js';
 import type { Project } from '../../toolkit/project/types.js';
 
 /** The TypeScript or JavaScript file of that name. */
@@ -36,10 +37,7 @@ export function editScript(
   fallback: PrintOptions = {},
 ): string {
   const root = openScript(source);
-  const hasStrings = root
-    .find(z.Literal)
-    .nodes()
-    .some(({ value }) => typeof value === 'string');
+  const hasStrings = new Script(root).strings.length > 0;
 
   edit(root);
 
@@ -55,44 +53,28 @@ export function editScript(
  * Cuts nodes out, each with its separator and, where it stands alone, its line.
  * A removal from the tree would take the user's comments along.
  */
-export function cutNodes(
-  source: Source,
-  find: (root: Collection) => readonly NodePath[],
-): string {
-  const { text } = source;
-  const splices = find(openScript(source))
-    .map(({ node }) => {
-      const start: number = node.start;
-      const end: number =
-        node.end +
-        (/^[ \t]*,?[ \t]*/.exec(text.slice(node.end))?.[0].length ?? 0);
-
-      const before = text.slice(lineStart(text, start), start).trimEnd();
-
-      // The last of a list on one line has its separator before it.
-      if (
-        before.endsWith(',') &&
-        /^[\]}]/.test(text.slice(node.end).trimStart()) &&
-        end < lineEnd(text, end)
-      )
-        return {
-          start: lineStart(text, start) + before.length - 1,
-          end: node.end,
-          text: '',
-        };
-
-      return startsLine(text, start) && end === lineEnd(text, end)
-        ? { start: lineStart(text, start), end: nextLine(text, end), text: '' }
-        : { start, end, text: '' };
-    })
+export function cutNodes(text: string, nodes: readonly Span[]): string {
+  const splices = nodes
+    .map((node) => ({ ...widenCut(text, node), text: '' }))
     .sort((a, b) => a.start - b.start);
 
   return applySplices(text, splices);
 }
 
-/** A key as Prettier writes it: quoted only where it must be. */
-export function toKey(name: string): any {
-  return /^[a-z_$][\w$]*$/i.test(name) ? z.identifier(name) : z.literal(name);
+function widenCut(text: string, node: Span): Span {
+  const { start } = node;
+  const after = text.slice(node.end);
+  const end = node.end + (/^[ \t]*,?[ \t]*/.exec(after)?.[0].length ?? 0);
+  const before = text.slice(lineStart(text, start), start).trimEnd();
+  const endsLine = end === lineEnd(text, end);
+
+  // The last of a list on one line has its separator before it.
+  if (before.endsWith(',') && /^\s*[\]}]/.test(after) && !endsLine)
+    return { start: lineStart(text, start) + before.length - 1, end: node.end };
+
+  return startsLine(text, start) && endsLine
+    ? { start: lineStart(text, start), end: nextLine(text, end) }
+    : { start, end };
 }
 
 /** Moves the value of a property that overflows its line to the next one, as Prettier does. */

@@ -1,13 +1,14 @@
 // Edits to the files that list items, each with its inverse.
-import type { NodePath } from '../../toolkit/ast/paths/path.js';
 import { z } from '../../toolkit/ast/facade/z.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { insertJsonValue } from '../../toolkit/config/edit-json.js';
 import { isRecord, nest, type Value } from '../../toolkit/config/key-path.js';
 import { readJson } from '../../toolkit/config/parse-json.js';
 import { removeJsonValue } from '../../toolkit/config/remove-json-value.js';
 import { setJsonValue } from '../../toolkit/config/set-json-value.js';
+import { parseModule } from '../../toolkit/modules/read-module.js';
+import { Script } from '../../toolkit/modules/script.js';
+import { readString, type SyntaxOf } from '../../toolkit/modules/syntax.js';
 import { cutNodes, editScript } from './edit-script.js';
 import { findEntrypointList } from './rollup-config.js';
 
@@ -55,17 +56,20 @@ export function inEntrypoints(path: string, built: string): Edit {
   return {
     path,
     add: (file) =>
-      editScript(file, (root) =>
-        findEntrypointList(root)?.unshift(z.literal(built)),
-      ),
-    remove: (file) =>
-      cutNodes(
-        file,
-        (root) =>
-          findEntrypointList(root)?.filter(
-            ({ node }: NodePath<Node>) => node['value'] === built,
-          ) ?? [],
-      ),
+      editScript(file, (root) => {
+        const list = findEntrypointList(new Script(root));
+
+        list?.elements.unshift(z.literal(built) as SyntaxOf<'Literal'>);
+      }),
+    remove(file) {
+      const list = findEntrypointList(parseModule(file).script());
+      const entries = (list?.elements ?? []).filter((own) => own !== null);
+
+      return cutNodes(
+        file.text,
+        entries.filter((entry) => readString(entry) === built),
+      );
+    },
   };
 }
 

@@ -1,8 +1,12 @@
 // The files that list an item.
-import type { Imported } from '../../toolkit/ast/edit/imports.js';
 import type { Source } from '../../toolkit/code-frame.js';
 import { isRecord } from '../../toolkit/config/key-path.js';
-import { readExports } from '../../toolkit/modules/read-exports.js';
+import type { Import } from '../../toolkit/modules/read-imports.js';
+import {
+  parseModule,
+  readModule,
+  readScript,
+} from '../../toolkit/modules/read-module.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { type Consumer, listConsumers } from './app-modules.js';
 import { addExport, findSpecifier, listReexports } from './barrel.js';
@@ -40,7 +44,6 @@ import {
 import type { Item } from './locate-item.js';
 import { moduleOf, targetOf, withoutExtension } from './module-paths.js';
 import { toTemplateName } from './names.js';
-import { readScript } from './read-script.js';
 import { readFormatting } from './style/prettier-config.js';
 import { toPrintOptions } from './style/restyle.js';
 import type { Addition } from './test-support.js';
@@ -121,10 +124,7 @@ function isExportedByName(project: Project, item: Item): boolean {
   const { extension, identifier, sourceFolder, stem } = item;
   const path = `${sourceFolder}/${stem}${extension}`;
 
-  return (
-    Boolean(readScript(project, path)) &&
-    readExports(path, project.readText(path) ?? '').names.has(identifier)
-  );
+  return readModule(project, path)?.exports.names.has(identifier) ?? false;
 }
 
 function inBarrel(project: Project, item: Item, barrel: Barrel): Edit {
@@ -144,7 +144,7 @@ function inBarrel(project: Project, item: Item, barrel: Barrel): Edit {
     return editScript(
       file,
       (root) =>
-        addExport(root, path, {
+        addExport(root, parseModule(file), {
           folder: `${sourceFolder}/${kinds[kind].folder}`,
           identifier,
           source:
@@ -159,9 +159,10 @@ function inBarrel(project: Project, item: Item, barrel: Barrel): Edit {
     path,
     add,
     remove: (file) =>
-      cutNodes(file, (root) =>
-        listReexports(root, path).flatMap((own) => {
-          if (own.target === target) return own.path;
+      cutNodes(
+        file.text,
+        listReexports(parseModule(file)).flatMap((own) => {
+          if (own.target === target) return [own];
 
           return inner.includes(own.target ?? '')
             ? findSpecifier(own, identifier)
@@ -186,8 +187,8 @@ function inRegistry(project: Project, item: Item): Edit | undefined {
     path,
     templateRegistry,
     () => {
-      const root = readScript(project, path);
-      const present = root ? listKeys(root, templateRegistry) : [];
+      const script = readScript(project, path);
+      const present = script ? listKeys(script, templateRegistry) : [];
       // A component may be listed as `Form::Input`, as `form/input`, or as both.
       const spellings = [(own: string) => toTemplateName(kind, own), String]
         .filter((spell) =>
@@ -249,7 +250,7 @@ function inListing(
   path: string,
   listing: Listing,
   describe: () => Listed,
-  isItem: (imported: Imported) => boolean,
+  isItem: (imported: Import) => boolean,
 ): Edit {
   return {
     path,
@@ -260,7 +261,7 @@ function inListing(
       const text = editScript(
         file,
         (root) => {
-          isAdded = addListed(root, listing, entry);
+          isAdded = addListed(root, parseModule(file), listing, entry);
         },
         toPrintOptions(formatting),
       );
@@ -272,6 +273,6 @@ function inListing(
         : breakLongProperty(text, entry.keys, formatting.printWidth ?? 80);
     },
     remove: (file) =>
-      cutNodes(file, (root) => findListed(root, listing, isItem)),
+      cutNodes(file.text, findListed(parseModule(file), listing, isItem)),
   };
 }

@@ -1,8 +1,11 @@
 // The barrel files through which an item leaves its addon.
 import { posix } from 'node:path';
 
-import type { Collection } from '../../toolkit/ast/facade/collection.js';
-import { listStatements } from '../../toolkit/ast/edit/imports.js';
+import {
+  type Module,
+  parseModule,
+  readModule,
+} from '../../toolkit/modules/read-module.js';
 import { leavesRoot } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type { Kind } from '../../types/index.js';
@@ -10,16 +13,15 @@ import type { Member } from '../workspace/members.js';
 import {
   type ExportStyle,
   hasExports,
-  listExportedNames,
   listReexports,
   type Reexport,
 } from './barrel.js';
 import type { AddonDescription } from './describe-addon.js';
-import { findModule, findScript, openScript } from './edit-script.js';
+import { findModule, findScript } from './edit-script.js';
 import { findExposure } from './exposure.js';
+import { findCommonest } from './find-commonest.js';
 import { kinds } from './kinds.js';
 import { listFoldersAbove, moduleOf } from './module-paths.js';
-import { findCommonest, readScript } from './read-script.js';
 
 export type Barrel = {
   readonly path: string;
@@ -87,13 +89,11 @@ function passesAllOn(
   if (modules.length === 0 || seen.includes(target)) return false;
 
   const path = findModule(project, target);
-  const root = path && readScript(project, path);
+  const module = path && readModule(project, path);
 
-  return root
-    ? listReexports(root, path).some((own) =>
-        passesAllOn(project, own, modules, [...seen, target]),
-      )
-    : false;
+  return (module ? listReexports(module) : []).some((own) =>
+    passesAllOn(project, own, modules, [...seen, target]),
+  );
 }
 
 /** The names that a file exports, also with `export *`, apart from those of one module. */
@@ -102,15 +102,15 @@ export function listTakenNames(
   path: string,
   skipped: readonly string[],
 ): string[] {
-  const root = readScript(project, path);
+  const module = readModule(project, path);
 
-  if (!root) return [];
+  if (!module) return [];
 
   const seen = [...skipped, moduleOf(path)];
 
   return [
-    ...listExportedNames(root),
-    ...listReexports(root, path).flatMap(({ style, target }) => {
+    ...module.exports.names.keys(),
+    ...listReexports(module).flatMap(({ style, target }) => {
       const file =
         style === 'star' &&
         target &&
@@ -123,13 +123,10 @@ export function listTakenNames(
   ];
 }
 
-function describeBarrel(
-  subject: Subject,
-  path: string,
-  root: Collection,
-): Barrel {
+function describeBarrel(subject: Subject, module: Module): Barrel {
+  const { path } = module;
   const { addon, kind, sourceFolder } = subject;
-  const reexports = listReexports(root, path);
+  const reexports = listReexports(module);
   const file = posix.relative(`/${sourceFolder}`, `/${path}`);
   const { isEntrypoint, specifier } = findExposure(addon, subject, file);
   const values = reexports.filter(
@@ -152,8 +149,8 @@ function describeBarrel(
   };
 }
 
-function open(project: Project, path: string): Collection {
-  return openScript({ path, text: project.readText(path) ?? '' });
+function open(project: Project, path: string): Module {
+  return parseModule({ path, text: project.readText(path) ?? '' });
 }
 
 /** The index file, unless apps cannot import it, or it is an empty placeholder in another language. */
@@ -162,10 +159,10 @@ function findIndex(project: Project, subject: Subject): Barrel | undefined {
 
   if (!path) return undefined;
 
-  const root = open(project, path);
-  const barrel = describeBarrel(subject, path, root);
+  const module = open(project, path);
+  const barrel = describeBarrel(subject, module);
   const isPlaceholder =
-    subject.typescript && path.endsWith('js') && !hasExports(root);
+    subject.typescript && path.endsWith('js') && !hasExports(module);
 
   return barrel.specifier && !isPlaceholder ? barrel : undefined;
 }
@@ -178,7 +175,7 @@ function findTestSupport(project: Project, subject: Subject): Barrel {
     findModule(project, stem) ?? `${stem}.${typescript ? 'ts' : 'js'}`;
 
   return {
-    ...describeBarrel(subject, path, open(project, path)),
+    ...describeBarrel(subject, open(project, path)),
     specifier: `${addon.name}/test-support`,
   };
 }
@@ -193,15 +190,14 @@ function listFolderBarrels(
 
   return [`${stem}/index`, stem].flatMap((own) => {
     const path = findScript(project, own);
-    const root = path && readScript(project, path);
+    const module = path && readModule(project, path);
 
-    if (!root) return [];
+    if (!module) return [];
 
-    const barrel = describeBarrel(subject, path, root);
     const isBarrel =
-      listStatements(root, /^(?!Import)/).length === barrel.reexports.length &&
-      !listExportedNames(root).includes('default');
+      module.links.length === module.statementCount &&
+      !module.exports.names.has('default');
 
-    return isBarrel ? barrel : [];
+    return isBarrel ? describeBarrel(subject, module) : [];
   });
 }

@@ -1,8 +1,8 @@
+import type { Project } from '../../toolkit/project/types.js';
 import { PACKAGE_PARTS } from '../record/addon-record.js';
 import { digestOf, readItemRecord } from '../record/generated-items.js';
-import type { Project } from '../../toolkit/project/types.js';
+import { listSources } from './list-sources.js';
 import { fromRecordedPath, type Item } from './locate-item.js';
-import { listSources } from './read-script.js';
 import { renderItem } from './render-item.js';
 
 export type ItemFile = { readonly isEdited: boolean; readonly path: string };

@@ -1,25 +1,20 @@
 import { posix } from 'node:path';
 
-import { listStatements } from '../../toolkit/ast/edit/imports.js';
+import { readModule } from '../../toolkit/modules/read-module.js';
 import { relativeSpecifier } from '../../toolkit/modules/specifier.js';
 import { leavesRoot } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { findModule } from './edit-script.js';
+import { findCommonest } from './find-commonest.js';
+import { listSources } from './list-sources.js';
 import type { Item } from './locate-item.js';
 import { moduleOf, targetOf } from './module-paths.js';
-import { findCommonest, listSources, readScript } from './read-script.js';
 
 /** How many files are read in search of an example. */
 const SAMPLE_SIZE = 40;
 
 /** A relative import: what follows the module in its file's path, such as `/index.gts`, and how much of that it spells. */
 type Example = { readonly actual: string; readonly written: string };
-
-type ModuleStatement = {
-  readonly exportKind?: string;
-  readonly importKind?: string;
-  readonly source?: { readonly value: string } | null;
-};
 
 /** How a file of the addon imports the item: with or without `/index`, and the extension. */
 export function findRelativeImport(
@@ -58,18 +53,11 @@ function listExamples(
   path: string,
   includesTypes: boolean,
 ): Example[] {
-  const root = readScript(project, path);
+  const links = readModule(project, path)?.links ?? [];
 
-  if (!root) return [];
-
-  return listStatements(root, /^(Import|ExportAll|ExportNamed)Declaration$/)
-    .map(({ node }) => node as ModuleStatement)
-    .filter(
-      ({ exportKind, importKind }) =>
-        includesTypes || (importKind ?? exportKind) !== 'type',
-    )
-    .map(({ source }) => source?.value ?? '')
-    .flatMap((specifier) => {
+  return links
+    .filter(({ isType }) => includesTypes || !isType)
+    .flatMap(({ source: specifier }) => {
       const target = targetOf(path, specifier);
       const file = target && !leavesRoot(target) && findModule(project, target);
 

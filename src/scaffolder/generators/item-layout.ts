@@ -1,10 +1,10 @@
 // Whether components are files, as `badge.gts`, or folders, as `badge/index.gts`.
 import { posix } from 'node:path';
 
+import { readModule } from '../../toolkit/modules/read-module.js';
 import type { Project } from '../../toolkit/project/types.js';
-import { listExportedNames, listReexports } from './barrel.js';
+import { listReexports } from './barrel.js';
 import { listFoldersAbove } from './module-paths.js';
-import { readScript } from './read-script.js';
 
 /** An existing item. Both paths start at the source folder, and have no extension. */
 export type Sibling = { readonly module: string; readonly stem: string };
@@ -73,12 +73,12 @@ function isItemFolder(project: Project, folder: string): boolean {
     .filter(({ name }) => itemNameOf(name) === 'index')
     .some(({ name }) => {
       const path = `${folder}/${name}`;
-      const root = /\.[jt]s$/.test(name) && readScript(project, path);
+      const module = /\.[jt]s$/.test(name) && readModule(project, path);
 
       return (
-        !root ||
-        listReexports(root, path).length === 0 ||
-        listExportedNames(root).includes('default')
+        !module ||
+        listReexports(module).length === 0 ||
+        module.exports.names.has('default')
       );
     });
 }

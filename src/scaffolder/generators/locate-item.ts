@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
 
-import { PACKAGE_PARTS } from '../record/addon-record.js';
-import { readItemRecord, itemRecordPathOf } from '../record/generated-items.js';
 import { isRecord } from '../../toolkit/config/key-path.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type { ItemOptions, Kind } from '../../types/index.js';
+import { PACKAGE_PARTS } from '../record/addon-record.js';
+import { itemRecordPathOf, readItemRecord } from '../record/generated-items.js';
 import { chooseTestApp } from '../workspace/choose-test-app.js';
 import type { WithRepository } from '../workspace/describe-repository.js';
 import { chooseAddon, type FoundAddon } from '../workspace/find-addons.js';
@@ -18,9 +18,9 @@ import { findExposure } from './exposure.js';
 import { type Barrel, findBarrels, listTakenNames } from './find-barrels.js';
 import { isNested, listSiblings, type Sibling } from './item-layout.js';
 import { kinds } from './kinds.js';
+import { listSources } from './list-sources.js';
 import { moduleOf, withoutExtension } from './module-paths.js';
 import { listIdentifiers } from './names.js';
-import { listSources } from './read-script.js';
 import { isFreeSubpath } from './subpaths.js';
 
 /** A component, helper, modifier, service, util or test helper, which may not exist yet. */
@@ -216,7 +216,8 @@ function chooseIdentifier(
   const exported = barrels
     .flatMap(({ reexports }) => reexports)
     .find(
-      ({ isType, names, target }) => target === module && !isType && names[0],
+      ({ isType, specifiers, target }) =>
+        target === module && !isType && specifiers[0],
     );
 
   if (exported) return mainNameOf(exported) as string;

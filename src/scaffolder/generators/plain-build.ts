@@ -1,12 +1,10 @@
 // The build of an addon that uses none of Ember's plugins, such as Vite's library mode.
 import { posix } from 'node:path';
 
-import type { Collection } from '../../toolkit/ast/facade/collection.js';
-import { z } from '../../toolkit/ast/facade/z.js';
-import { listImports } from '../../toolkit/ast/edit/imports.js';
+import { type Module, readModule } from '../../toolkit/modules/read-module.js';
+import { dottedNameOf } from '../../toolkit/modules/syntax.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type { Member } from '../workspace/members.js';
-import { listStrings, readScript, readStrings } from './read-script.js';
 import { findBuildConfig } from './rollup-config.js';
 
 const TOOLS = ['vite', 'rollup', 'rolldown', 'tsdown', 'tsup', 'tsc'];
@@ -39,25 +37,26 @@ export function readPlainBuild(
       ? { externals: undefined, strings: undefined, title: tool }
       : undefined;
 
-  const root = readScript(project, path);
+  const config = readModule(project, path);
 
-  if (!root || mayCompileTemplates(root)) return undefined;
+  if (!config || mayCompileTemplates(config)) return undefined;
 
   return {
-    externals: tool === 'vite' ? readExternals(root) : undefined,
-    strings: listStrings(root).map((text) => posix.normalize(text)),
+    externals: tool === 'vite' ? readExternals(config) : undefined,
+    strings: config.script().strings.map((text) => posix.normalize(text)),
     title: path,
   };
 }
 
-function mayCompileTemplates(root: Collection): boolean {
-  const required = root
-    .find(z.CallExpression, { callee: { name: 'require' } })
-    .nodes();
+function mayCompileTemplates(config: Module): boolean {
+  const hasRequire = config
+    .script()
+    .find('CallExpression')
+    .some(({ callee }) => dottedNameOf(callee) === 'require');
 
   return (
-    required.length > 0 ||
-    listImports(root).some(
+    hasRequire ||
+    config.imports.some(
       ({ source }) =>
         /^[.#]|config|ember|embroider|glimmer|content-tag/.test(source) &&
         !source.endsWith('.json'),
@@ -66,14 +65,13 @@ function mayCompileTemplates(root: Collection): boolean {
 }
 
 /** Vite bundles whatever this list leaves out. */
-function readExternals(root: Collection): string[] | undefined {
-  const [property] = root
-    .find(z.Property, { key: { name: 'external' } })
-    .nodes();
+function readExternals(config: Module): string[] | undefined {
+  const script = config.script();
+  const [property] = script.findProperties('external');
 
-  if (property) return readStrings(root, property.value);
+  if (property) return script.stringsOf(property.value);
 
-  return listImports(root).some(({ source }) => source.includes('external'))
+  return config.imports.some(({ source }) => source.includes('external'))
     ? undefined
     : [];
 }

@@ -1,8 +1,5 @@
 import { posix } from 'node:path';
 
-import { openBuiltInBlueprint } from '../rendering/choose-blueprint.js';
-import { createPackageContext } from '../rendering/context.js';
-import { FOLDERS } from '../rendering/render-part.js';
 import {
   type Blueprint,
   renderBlueprint,
@@ -16,11 +13,14 @@ import {
 } from '../../toolkit/encoding.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
+import { openBuiltInBlueprint } from '../rendering/choose-blueprint.js';
+import { createPackageContext } from '../rendering/context.js';
+import { FOLDERS } from '../rendering/render-part.js';
 import { describeWorkspace } from '../workspace/describe-workspace.js';
 import { describeTest } from './describe-test.js';
 import { kinds } from './kinds.js';
+import { listSources } from './list-sources.js';
 import type { Item } from './locate-item.js';
-import { listSources } from './read-script.js';
 import { followNeighbours } from './style/follow-neighbours.js';
 import { readFormatting } from './style/prettier-config.js';
 import { restyle } from './style/restyle.js';

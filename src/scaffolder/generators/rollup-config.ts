@@ -1,26 +1,19 @@
 // An addon's rollup config, as far as it calls @embroider/addon-dev itself.
 import { posix } from 'node:path';
 
-import type { Collection } from '../../toolkit/ast/facade/collection.js';
-import type { NodePath } from '../../toolkit/ast/paths/path.js';
-import { z } from '../../toolkit/ast/facade/z.js';
-import {
-  findImport,
-  listDeclarations,
-} from '../../toolkit/ast/edit/imports.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { compileGlob } from '../../toolkit/glob.js';
-import { childOf } from '../../toolkit/project/paths.js';
-import type { Project } from '../../toolkit/project/types.js';
+import { readModule } from '../../toolkit/modules/read-module.js';
+import { Script } from '../../toolkit/modules/script.js';
 import {
   argumentsOf,
-  follow,
-  listStrings,
-  readProperty,
-  readScript,
-  readString,
-  readStrings,
-} from './read-script.js';
+  calleeNameOf,
+  dottedNameOf,
+  type MaybeSyntax,
+  type Syntax,
+  type SyntaxOf,
+} from '../../toolkit/modules/syntax.js';
+import { childOf } from '../../toolkit/project/paths.js';
+import type { Project } from '../../toolkit/project/types.js';
 
 /** Each list is `undefined` where only running the config would tell. */
 export type Patterns = {
@@ -65,39 +58,33 @@ export function readRollupConfig(
   location: string,
 ): RollupConfig | undefined {
   const path = findBuildConfig(project, location, 'rollup');
-  const root = path && readScript(project, path);
+  const module = path && readModule(project, path);
 
-  if (!root) return undefined;
+  if (!module) return undefined;
 
-  const name = findImport(root, '@embroider/addon-dev/rollup', 'Addon');
-  const [addon] = root
-    .find(z.NewExpression, { callee: { name: name ?? 'Addon' } })
-    .nodes();
+  const script = module.script();
+  const [addon] = findCallsOf(script, '@embroider/addon-dev/rollup', 'Addon');
 
   if (!addon) return undefined;
 
   const readFolder = (key: string, fallback: string) =>
-    posix.join(
-      readString(root, readProperty(root, argumentsOf(addon)[0], key)) ??
-        fallback,
-      '.',
-    );
-  const strings = listStrings(root);
+    posix.join(script.stringOf(script.optionOf(addon, key)) ?? fallback, '.');
+  const { strings } = script;
 
   return {
-    appReexports: readPatterns(root, 'appReexports'),
-    babel: readBabelOptions(root),
-    canAddEntrypoint: Boolean(findEntrypointList(root)),
+    appReexports: readPatterns(script, 'appReexports'),
+    babel: readBabelOptions(script),
+    canAddEntrypoint: Boolean(findEntrypointList(script)),
     destDir: readFolder('destDir', 'dist'),
-    hasHbsPlugin: findCalls(root, 'hbs').length > 0,
+    hasHbsPlugin: findMethodCalls(script, 'hbs').length > 0,
     hasTemplateTagPlugin:
-      findCalls(root, 'gjs').length > 0 ||
+      findMethodCalls(script, 'gjs').length > 0 ||
       strings.includes('rollup-plugin-glimmer-template-tag'),
-    imports: listDeclarations(root).map(({ node }) => node.source.value),
+    imports: module.links.map(({ source }) => source),
     path,
-    publicEntrypoints: readPatterns(root, 'publicEntrypoints'),
-    renamesReexports: findCalls(root, 'appReexports').some(({ node }) =>
-      readProperty(root, argumentsOf(node)[1], 'mapFilename'),
+    publicEntrypoints: readPatterns(script, 'publicEntrypoints'),
+    renamesReexports: findMethodCalls(script, 'appReexports').some((call) =>
+      script.optionOf(call, 'mapFilename', 1),
     ),
     srcDir: readFolder('srcDir', 'src'),
     strings,
@@ -125,48 +112,53 @@ function matches(globs: readonly string[], names: readonly string[]): boolean {
   );
 }
 
-/** The elements of the array that is written in the call of `publicEntrypoints`. */
-export function findEntrypointList(root: Collection): NodePath | undefined {
-  const [call] = findCalls(root, 'publicEntrypoints');
+/** The array that is written in the call of `publicEntrypoints`. */
+export function findEntrypointList(
+  script: Script,
+): SyntaxOf<'ArrayExpression'> | undefined {
+  const [list] = argumentsOf(findMethodCalls(script, 'publicEntrypoints')[0]);
 
-  return call && argumentsOf(call.node)[0]?.type === 'ArrayExpression'
-    ? call.get('arguments', 0, 'elements')
-    : undefined;
+  return list?.type === 'ArrayExpression' ? list : undefined;
 }
 
-function findCalls(root: Collection, method: string): NodePath[] {
-  return root
-    .find(z.CallExpression, { callee: { property: { name: method } } })
-    .paths();
+/** The calls of what a package exports. A config that has it from a shared file goes by the usual name. */
+function findCallsOf(script: Script, source: string, name: string): Syntax[] {
+  const named = script
+    .find('CallExpression', 'NewExpression')
+    .filter(({ callee }) => dottedNameOf(callee) === name);
+
+  return [...named, ...script.findCallsInto(source)];
 }
 
-function readPatterns(root: Collection, method: string): Patterns {
-  const calls = findCalls(root, method).map(({ node }) => argumentsOf(node));
-  const join = (nodes: (Node | undefined)[]) => {
-    const lists = nodes.map((node) => (node ? readStrings(root, node) : []));
+function findMethodCalls(script: Script, method: string): Syntax[] {
+  return script
+    .find('CallExpression')
+    .filter(({ callee }) => callee.type === 'MemberExpression')
+    .filter((call) => calleeNameOf(call) === method);
+}
+
+function readPatterns(script: Script, method: string): Patterns {
+  const calls = findMethodCalls(script, method);
+  const join = (nodes: MaybeSyntax[]) => {
+    const lists = nodes.map((node) => (node ? script.stringsOf(node) : []));
 
     return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
   };
 
   return {
-    exclude: join(calls.map(([, own]) => readProperty(root, own, 'exclude'))),
-    include: join(calls.map(([include]) => include)),
+    exclude: join(calls.map((call) => script.optionOf(call, 'exclude', 1))),
+    include: join(calls.map((call) => argumentsOf(call)[0])),
   };
 }
 
-function readBabelOptions(root: Collection): RollupConfig['babel'] {
-  const name =
-    findImport(root, '@rollup/plugin-babel', 'babel') ??
-    findImport(root, '@rollup/plugin-babel', 'default') ??
-    'babel';
-  const [call] = root.find(z.CallExpression, { callee: { name } }).nodes();
-  const options = argumentsOf(call)[0];
-  const configFile = follow(root, readProperty(root, options, 'configFile'));
-  const extensions = readProperty(root, options, 'extensions');
+function readBabelOptions(script: Script): RollupConfig['babel'] {
+  const [call] = findCallsOf(script, '@rollup/plugin-babel', 'babel');
+  const configFile = script.valueOf(script.optionOf(call, 'configFile'));
+  const extensions = script.optionOf(call, 'extensions');
 
   return {
     // In `resolve(folder, './babel.config.cjs')` the last argument names the file.
-    configFile: readString(root, argumentsOf(configFile).at(-1) ?? configFile),
-    extensions: call && !extensions ? ['.js'] : readStrings(root, extensions),
+    configFile: script.stringOf(argumentsOf(configFile).at(-1) ?? configFile),
+    extensions: call && !extensions ? ['.js'] : script.stringsOf(extensions),
   };
 }

@@ -1,19 +1,13 @@
 // How a component of the addon imports a CSS module.
 import { posix } from 'node:path';
 
-import { z } from '../../toolkit/ast/facade/z.js';
-import { listImports } from '../../toolkit/ast/edit/imports.js';
 import { CodemodError } from '../../toolkit/errors.js';
+import { readModule, readScript } from '../../toolkit/modules/read-module.js';
 import { leavesRoot } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
+import { findCommonest } from './find-commonest.js';
+import { listSources } from './list-sources.js';
 import type { Item } from './locate-item.js';
-import {
-  argumentsOf,
-  findCommonest,
-  listSources,
-  readProperty,
-  readScript,
-} from './read-script.js';
 
 const OWN_PLUGIN = './plugins/stylesheets.js';
 
@@ -56,7 +50,7 @@ export function describeStylesheet(project: Project, item: Item): Stylesheet {
     declarationExtension: declaration && extensionOf(declaration),
     extension,
     hasExportAssignment: Boolean(
-      declared && declared.find(z.TSExportAssignment).length > 0,
+      declared && declared.find('TSExportAssignment').length > 0,
     ),
     source: `./${posix.basename(item.stem)}.${extension}`,
   };
@@ -67,39 +61,32 @@ function extensionOf(path: string): string {
 }
 
 function hasOtherPlugin(project: Project, { rollup }: Item): boolean {
-  const root = rollup && readScript(project, rollup.path);
+  const script = rollup && readScript(project, rollup.path);
 
-  if (!root) return false;
+  if (!script) return false;
 
-  return listImports(root)
-    .filter(({ source }) => Object.hasOwn(PLUGINS, source))
-    .some(({ local, source }) =>
-      root
-        .find(z.CallExpression, { callee: { name: local } })
-        .nodes()
-        .some((call) => {
-          const isOn = (key: string) => {
-            const value = readProperty(root, argumentsOf(call)[0], key);
+  return Object.entries(PLUGINS).some(([source, isOnByDefault]) =>
+    script.findCallsInto(source).some((call) => {
+      const isOn = (key: string) => {
+        const value = script.optionOf(call, key);
 
-            return value && value['value'] !== false;
-          };
+        return value && script.dataOf(value) !== false;
+      };
 
-          return isOn('modules') || (isOn('autoModules') ?? PLUGINS[source]);
-        }),
-    );
+      return isOn('modules') || (isOn('autoModules') ?? isOnByDefault);
+    }),
+  );
 }
 
 /** The stylesheets from which sources import class names. */
 function listStylesheets(project: Project, sourceFolder: string): string[] {
   return listSources(project, sourceFolder)
     .filter((path) => project.readText(path)?.includes('css'))
-    .flatMap((path) => {
-      const root = readScript(project, path);
-
-      return (root ? listImports(root) : [])
+    .flatMap((path) =>
+      (readModule(project, path)?.imports ?? [])
         .filter(({ source }) => /^\..*\.[ps]?css$/.test(source))
-        .map(({ source }) => posix.join(posix.dirname(path), source));
-    })
+        .map(({ source }) => posix.join(posix.dirname(path), source)),
+    )
     .filter((path) => !leavesRoot(path));
 }
 

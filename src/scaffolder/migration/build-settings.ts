@@ -1,4 +1,6 @@
 // What the blueprints of a migrated addon are rendered from. The record stores it, for `update`.
+import { readModule } from '../../toolkit/modules/read-module.js';
+import { argumentsOf, type Syntax } from '../../toolkit/modules/syntax.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type { BuildSettings } from '../record/build-settings.js';
 import {
@@ -12,6 +14,8 @@ import { type AppFolder, readAppFolder } from './read-app-folder.js';
 import { COMPILED_SASS, findSassEntry, isSafeToImport } from './stylesheets.js';
 import { chooseCompiler } from './type-checker.js';
 import type { Migration } from './types.js';
+
+const TASKS = 'ember-concurrency';
 
 /** The folders whose modules `generate` expects apps to get by name. */
 const RESOLVED = /^(components|helpers|modifiers|services)\//;
@@ -47,14 +51,9 @@ export function describeBuild(
       ? chooseCompiler(migration, names)
       : null,
     hasFastBootTests,
-    hasTaskTransform: names.filter(isScript).some((name) => {
-      const text = project.readText(`${addon.location}/src/${name}`) ?? '';
-
-      return (
-        text.includes('ember-concurrency') &&
-        /task\([^()]*\basync\b/i.test(text)
-      );
-    }),
+    hasTaskTransform: names
+      .filter(isScript)
+      .some((name) => hasAsyncTask(project, `${addon.location}/src/${name}`)),
     hasVendorTree:
       hooks.running.includes('treeForVendor') ||
       (hooks.running.includes('included') &&
@@ -75,6 +74,21 @@ export function describeBuild(
       .filter((asset) => isSafeToImport(project, addon.location, asset))
       .map(({ path }) => path),
   };
+}
+
+function hasAsyncTask(project: Project, path: string): boolean {
+  const module = readModule(project, path);
+
+  if (!module?.imports.some(({ source }) => source === TASKS)) return false;
+
+  return module.script().findCallsInto(TASKS).some(takesAsyncFunction);
+}
+
+/** Another call, such as `waitFor`, may wrap the function. */
+function takesAsyncFunction(call: Syntax): boolean {
+  return argumentsOf(call).some((node) =>
+    'async' in node ? node.async : takesAsyncFunction(node),
+  );
 }
 
 function describeReexports(

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 
 import { CodemodError } from '../../toolkit/errors.js';
 import { tryGit } from '../../toolkit/git.js';
+import { readScript } from '../../toolkit/modules/read-module.js';
 import { childOf } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
 import type { MigrateOptions } from '../../types/index.js';
@@ -23,7 +24,6 @@ export function createMigration(
   v1: Member,
 ): Migration {
   const { location: source, manifest } = v1;
-  const read = (name: string) => project.readText(childOf(source, name)) ?? '';
   const list = (name: string) => listFiles(project, childOf(source, name));
 
   if (typeof manifest.value.name !== 'string')
@@ -37,17 +37,13 @@ export function createMigration(
     addonName: v1.name,
   });
   const hooks = readHooks(project, v1);
-  const [, dummyName = 'dummy'] =
-    /modulePrefix: ['"](.+?)['"]/.exec(
-      read('tests/dummy/config/environment.js'),
-    ) ?? [];
   const packageManager = findPackageManager(project, given.packageManager);
   const known = { ...packages, hooks, manifest, source };
 
   return Object.freeze({
     ...known,
     ...planMoves(project, known),
-    dummyName,
+    dummyName: readDummyName(project, source),
     git: askGit(project.root),
     hasDummyApp: list('tests/dummy/app').some(isModule),
     hasFastBootTests:
@@ -62,6 +58,14 @@ export function createMigration(
     ),
     uncommitted: listUncommitted(project.root),
   });
+}
+
+function readDummyName(project: Project, source: string): string {
+  const path = childOf(source, 'tests/dummy/config/environment.js');
+  const script = readScript(project, path);
+  const [prefix] = script?.findProperties('modulePrefix') ?? [];
+
+  return script?.stringOf(prefix?.value) ?? 'dummy';
 }
 
 /** A member of a workspace stays where it is, because other files name its folder. */

@@ -1,60 +1,74 @@
-import type { NodePath } from '../../toolkit/ast/paths/path.js';
-import { z } from '../../toolkit/ast/facade/z.js';
-import { listImports } from '../../toolkit/ast/edit/imports.js';
-import { keyOf } from '../../toolkit/ast/syntax/literals.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
-import type { Source } from '../../toolkit/code-frame.js';
-import { cutNodes, openScript } from '../generators/edit-script.js';
-import { argumentsOf, follow } from '../generators/read-script.js';
+// The `layout` of a classic component, by which it names its template.
+import type { Module } from '../../toolkit/modules/read-module.js';
+import { Script } from '../../toolkit/modules/script.js';
+import {
+  argumentsOf,
+  dottedNameOf,
+  keyOf,
+  type MaybeSyntax,
+} from '../../toolkit/modules/syntax.js';
+import { cutNodes } from '../generators/edit-script.js';
+
+const LAYOUT_KEYS = ['layout', 'layoutName'];
+
+/** Whether a script may set or read the template of a component. */
+export function mentionsLayout(script: Script): boolean {
+  const names = script.find('Identifier').map(({ name }) => name);
+
+  return [...names, ...script.strings].some((name) =>
+    LAYOUT_KEYS.includes(name),
+  );
+}
 
 /**
  * A component's text without the import of its template and its `layout`.
  * `undefined` where the file does anything else with either.
  */
 export function cutLayout(
-  source: Source,
+  module: Module,
   specifier: string,
 ): string | undefined {
-  const root = openScript(source);
-  const [imported, other] = listImports(root, specifier);
-
-  if (imported?.name !== 'default' || other) return undefined;
-
-  const [exported] = root.find(z.ExportDefaultDeclaration).nodes();
-  const declared = exported?.declaration as Node | undefined;
-  const component =
-    (root
-      .find(z.ClassDeclaration, { id: { name: declared?.['name'] as string } })
-      .nodes()
-      .find(() => declared?.type === 'Identifier') as Node | undefined) ??
-    follow(root, declared);
-  const members = (component?.['body']?.body ??
-    argumentsOf(component).at(-1)?.['properties'] ??
-    []) as Node[];
-  const layout = members.find(
-    (member) =>
-      keyOf(member) === 'layout' &&
-      member['value']?.name === imported.local &&
-      !member['static'] &&
-      !member['decorators']?.length,
+  const [link, otherLink] = module.links.filter(
+    ({ source }) => source === specifier,
   );
-  const isInside = (node: Node, outer: Node) =>
-    node['start'] >= outer['start'] && node['end'] <= outer['end'];
+  const [imported, otherName] = link?.specifiers ?? [];
+
+  if (link?.kind !== 'import' || imported?.name !== 'default') return undefined;
+  if (otherLink ?? otherName) return undefined;
+
+  const script = module.script();
+  const layout = listFields(script.valueOf(script.defaultExport)).find(
+    (field) =>
+      keyOf(field) === 'layout' && dottedNameOf(field.value) === imported.local,
+  );
 
   if (!layout) return undefined;
 
-  const declaration = imported.path.parent;
-  const isUsedElsewhere = root
-    .find(z.Identifier)
-    .nodes()
+  const cuts = [link, layout];
+  const isUsedElsewhere = script
+    .find('Identifier')
+    .filter(({ name }) => [...LAYOUT_KEYS, imported.local].includes(name))
     .some(
-      (node) =>
-        ['layout', 'layoutName', imported.local].includes(node.name) &&
-        !isInside(node, layout) &&
-        !isInside(node, declaration.node as Node),
+      ({ start }) => !cuts.some((cut) => cut.start <= start && start < cut.end),
     );
 
-  return isUsedElsewhere
-    ? undefined
-    : cutNodes(source, () => [declaration, { node: layout } as NodePath]);
+  return isUsedElsewhere ? undefined : cutNodes(module.text, cuts);
+}
+
+/** The plain fields of a class, or of the object that `extend` gets. */
+function listFields(component: MaybeSyntax) {
+  if (
+    component?.type !== 'ClassDeclaration' &&
+    component?.type !== 'ClassExpression'
+  ) {
+    const object = argumentsOf(component).at(-1);
+
+    return object?.type === 'ObjectExpression'
+      ? object.properties.filter((own) => own.type === 'Property')
+      : [];
+  }
+
+  return component.body.body
+    .flatMap((member) => (member.type === 'PropertyDefinition' ? member : []))
+    .filter((field) => !field.static && field.decorators.length === 0);
 }

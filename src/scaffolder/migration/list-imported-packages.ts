@@ -1,8 +1,8 @@
+import { readModule } from '../../toolkit/modules/read-module.js';
 import { packageOf } from '../../toolkit/modules/specifier.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { isScript } from './files.js';
 import { isPartOfEmber, isTemplateTag } from './package-roles.js';
-import { isTypeImport, readReferences } from './references.js';
 
 export type PackageImport = {
   /** Whether an app can do without it: only types or test support need it. */
@@ -19,7 +19,7 @@ export function listImportedPackages(
   const packages = new Map<string, PackageImport>();
 
   for (const path of paths.filter(isScript)) {
-    for (const reference of readReferences(project, path) ?? []) {
+    for (const reference of readModule(project, path)?.references ?? []) {
       const name = packageOf(reference.specifier);
 
       if (!name || reference.kind !== 'import' || name === 'require') continue;
@@ -28,8 +28,7 @@ export function listImportedPackages(
 
       packages.set(name, {
         isOptional:
-          /\/src\/test-support\/|\.d\.ts$/.test(path) ||
-          isTypeImport(project.readText(path) ?? '', reference),
+          /\/src\/test-support\/|\.d\.ts$/.test(path) || reference.isType,
         offset: reference.start,
         path,
       });

@@ -3,12 +3,12 @@ import { posix } from 'node:path';
 
 import type { PackageJson } from '@codemod-utils/json';
 
+import { readModule } from '../../toolkit/modules/read-module.js';
 import { isRelative, packageOf } from '../../toolkit/modules/specifier.js';
-import { leavesRoot } from '../../toolkit/project/paths.js';
 import { createIgnoreTest } from '../../toolkit/project/git-ignore.js';
+import { leavesRoot } from '../../toolkit/project/paths.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { listFiles } from './files.js';
-import { readReferences } from './references.js';
 
 export type Requires = {
   readonly files: ReadonlySet<string>;
@@ -42,7 +42,7 @@ export function followRequires(
   for (const path of files) {
     if (!/\.[cm]?js$/.test(path)) continue;
 
-    for (const { specifier } of readReferences(project, path) ?? []) {
+    for (const { specifier } of readModule(project, path)?.references ?? []) {
       const name = packageOf(specifier);
 
       if (name) packages.add(name);

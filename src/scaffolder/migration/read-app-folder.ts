@@ -1,8 +1,6 @@
 // Sorts the files in app/ into those that the build can write, and those that stay.
-import { z } from '../../toolkit/ast/facade/z.js';
+import { readModule } from '../../toolkit/modules/read-module.js';
 import type { Project } from '../../toolkit/project/types.js';
-import { listExportedNames } from '../generators/barrel.js';
-import { readScript } from '../generators/read-script.js';
 import { builtNameOf, readAddonModules } from './addon-modules.js';
 import { isModule, listNames } from './files.js';
 import { readReexport } from './read-reexport.js';
@@ -44,24 +42,24 @@ export function readAppFolder(
     if (!reexport || !modules.locate(reexport.specifier, path)) continue;
 
     const target = modules.resolve(reexport.specifier, path);
-    const module = target && builtNameOf(target);
 
-    if (!module) broken.add(name);
+    if (!target) {
+      broken.add(name);
+      continue;
+    }
+
+    const module = builtNameOf(target);
     // The build gives a module one name in the app, and its own name goes first.
-    else if (
-      !reexport.hasComments &&
-      (builtNameOf(name) === module ||
-        (!byModule.has(module) && !present.has(module)))
-    )
-      byModule.set(module, {
-        exports: keepExisting(
-          project,
-          `${modules.folder}/${target}`,
-          reexport.names,
-        ),
-        module,
-        name,
-      });
+    const isFirstName =
+      builtNameOf(name) === module ||
+      (!byModule.has(module) && !present.has(module));
+
+    if (reexport.hasComments || !isFirstName) continue;
+
+    const file = `${modules.folder}/${target}`;
+    const exports = keepExisting(project, file, reexport.names);
+
+    byModule.set(module, { exports, module, name });
   }
 
   const generated = new Set([...byModule.values()].map(({ name }) => name));
@@ -80,11 +78,9 @@ function keepExisting(
 ): readonly string[] {
   if (names.every((name) => name === 'default')) return names;
 
-  const root = readScript(project, path);
+  const exports = readModule(project, path)?.exports;
 
-  if (!root || root.find(z.ExportAllDeclaration).length > 0) return names;
+  if (!exports || exports.stars.length > 0) return names;
 
-  const existing = ['default', ...listExportedNames(root)];
-
-  return names.filter((name) => existing.includes(name));
+  return names.filter((name) => name === 'default' || exports.values.has(name));
 }

@@ -1,24 +1,37 @@
 // What a v1 addon's index.js does. The file is read, and never run.
 import { posix } from 'node:path';
 
-import type { Collection } from '../../toolkit/ast/facade/collection.js';
-import { z } from '../../toolkit/ast/facade/z.js';
-import { keyOf } from '../../toolkit/ast/syntax/literals.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { isRecord } from '../../toolkit/config/key-path.js';
+import { lineNumberAt } from '../../toolkit/lines.js';
+import { readScript } from '../../toolkit/modules/read-module.js';
+import { Script } from '../../toolkit/modules/script.js';
 import { withoutExtension } from '../../toolkit/modules/specifier.js';
+import {
+  argumentsOf,
+  expressionOf,
+  isDirective,
+  type MaybeSyntax,
+  propertiesOf,
+  statementsOf,
+  type Syntax,
+} from '../../toolkit/modules/syntax.js';
 import type { Project } from '../../toolkit/project/types.js';
-import { follow, listStrings, readScript } from '../generators/read-script.js';
 import type { Member } from '../workspace/members.js';
+import { hasOnlyBuildDefaults } from './build-defaults.js';
 import { listNames } from './files.js';
 import { describeHook } from './hook-advice.js';
-import { type AssetImport, readIncluded } from './read-included.js';
+import {
+  type AssetImport,
+  type Included,
+  readIncluded,
+} from './read-included.js';
 import { NAME_KEYS, readModuleName } from './read-module-name.js';
 import { type PublicFolder, readPublicTree } from './read-public-tree.js';
 import { readTestSupportTree } from './read-test-support-tree.js';
-import { isSuperCall, statementsOf } from './static-values.js';
+import { isSuperCall, type Members } from './static-values.js';
 
-export type Hook = { readonly name: string; readonly offset: number };
+/** The line is that in the v1 addon's file. No step adds or removes a line there. */
+export type Hook = { readonly line: number; readonly name: string };
 
 export type Hooks = {
   /** What `included` imports into every app. Empty where that hook still runs. */
@@ -49,45 +62,88 @@ const OF_REPOSITORY = /^\.|\block\b|^(dist|node_modules|tests|tmp)$/;
 /** These often only prepare what other hooks use, so having one is not enough reason to run the file. */
 const PREPARING = ['included', 'init', 'options'];
 
+type MainFile = {
+  /** The code of each member that does more than call `_super`. */
+  readonly hooks: ReadonlyMap<string, MaybeSyntax>;
+  readonly moduleName: string;
+  readonly script: Script;
+};
+
+/** What the v2 build does in place of hooks, and the names of those. */
+type Translation = {
+  readonly included: Included;
+  readonly publicFolder: PublicFolder | undefined;
+  readonly topLevelTestSupport: string | undefined;
+  readonly understood: readonly string[];
+};
+
 export function readHooks(project: Project, addon: Member): Hooks {
   const path = findMainFile(project, addon);
-  const root = project.kindOf(path) ? readScript(project, path) : z('');
-  const properties = root && listExportedProperties(root);
-  const members = new Map(properties?.map((own) => [keyOf(own) ?? '', own]));
-  const ownName = root && readModuleName(root, members, addon.name);
+  const text = project.readText(path) ?? '';
+  const script = readScript(project, path);
+  const members = script && readMembers(script);
+  const ownName = members && readModuleName(script, members, addon.name);
   const moduleName = ownName ?? addon.name;
-  const strings = root ? listStrings(root) : [];
-  const entries = project
-    .list(addon.location)
-    .map(({ name }) => name)
-    .filter((name) => !OF_REPOSITORY.test(name));
   const plain = {
     imports: [],
-    mentioned: entries.filter((name) =>
-      strings.some((text) =>
-        posix.join('/', text, '/').startsWith(`/${name}/`),
-      ),
-    ),
+    mentioned: listMentioned(project, addon, script?.strings ?? []),
     moduleName,
     path,
     publicFolder: { folder: 'public', namespace: moduleName },
     running: [],
   };
 
-  if (!root || !properties)
-    return { ...plain, left: [{ name: WHOLE_FILE, offset: 0 }] };
+  if (!members) return { ...plain, left: [{ line: 1, name: WHOLE_FILE }] };
 
-  const valueOf = (name: string) =>
-    follow(root, members.get(name)?.['value'] as Node | undefined);
-  const hasFile = (own: string) =>
-    project.kindOf(posix.join(addon.location, own)) !== undefined;
-  const isGiven = (name: string) =>
-    members.has(name) && !onlyCallsSuper(valueOf(name));
-  const included = readIncluded(root, valueOf('included'), hasFile);
-  const publicFolder = readPublicTree(root, valueOf('treeForPublic'), hasFile);
+  const own = new Map(
+    [...members]
+      .map(([name, { value }]) => [name, script.valueOf(value)] as const)
+      .filter(([, value]) => !onlyCallsSuper(value)),
+  );
+  const { included, publicFolder, topLevelTestSupport, understood } = translate(
+    project,
+    addon,
+    { hooks: own, moduleName, script },
+  );
+  const settled = [...understood, ...(ownName === undefined ? [] : NAME_KEYS)];
+  const open = [...own.keys()].filter((name) => !settled.includes(name));
+  const known = open.filter(describeHook);
+  const runnable = listRunnable(script, open, included);
+  // The hooks that run may read the options.
+  const running = [...members.keys()].filter(
+    (name) => runnable?.includes(name) || (runnable && name === 'options'),
+  );
+
+  return {
+    ...plain,
+    imports: running.includes('included') ? [] : included.imports,
+    left: (known.length > 0 ? known : open).map((name) => ({
+      line: lineNumberAt(text, members.get(name)?.start ?? 0),
+      name,
+    })),
+    mentioned: open.length > 0 ? plain.mentioned : [],
+    publicFolder: publicFolder ?? plain.publicFolder,
+    running,
+    topLevelTestSupport,
+  };
+}
+
+function translate(
+  project: Project,
+  addon: Member,
+  { hooks, moduleName, script }: MainFile,
+): Translation {
+  const hasFile = (path: string) =>
+    project.kindOf(posix.join(addon.location, path)) !== undefined;
+  const included = readIncluded(script, hooks.get('included'), hasFile);
+  const publicFolder = readPublicTree(
+    script,
+    hooks.get('treeForPublic'),
+    hasFile,
+  );
   const testSupport = readTestSupportTree(
-    root,
-    valueOf('treeForAddonTestSupport'),
+    script,
+    hooks.get('treeForAddonTestSupport'),
     moduleName,
   );
   const topLevelTestSupport =
@@ -96,50 +152,59 @@ export function readHooks(project: Project, addon: Member): Hooks {
       : undefined;
   const understood = [
     ...NEEDLESS,
-    ...(ownName === undefined ? [] : NAME_KEYS),
     // A vendor tree can replace the files that are imported.
-    ...(included.isUnderstood && !isGiven('treeForVendor') ? ['included'] : []),
+    ...(included.isUnderstood && !hooks.has('treeForVendor')
+      ? ['included']
+      : []),
     ...(topLevelTestSupport ? ['treeForAddonTestSupport'] : []),
     ...(publicFolder ? ['treeForPublic'] : []),
-    ...(hasOnlyBuildDefaults(valueOf('options')) ? ['options'] : []),
+    ...(hasOnlyBuildDefaults(script, hooks.get('options')) ? ['options'] : []),
   ];
-  const open = [...members.keys()].filter(
-    (name) => isGiven(name) && !understood.includes(name),
-  );
-  const hooks = open.filter(describeHook);
+
+  return { included, publicFolder, topLevelTestSupport, understood };
+}
+
+/** Those of the untranslated hooks that can still run. `undefined` where no app would notice if they did. */
+function listRunnable(
+  script: Script,
+  open: readonly string[],
+  included: Included,
+): string[] | undefined {
   // Embroider fails on a transform that it cannot pass to Vite's process.
-  const isPortable =
-    root.find(z.Identifier, { name: 'parallelBabel' }).length > 0;
+  const isPortable = script
+    .find('Identifier')
+    .some(({ name }) => name === 'parallelBabel');
   const runnable = open.filter(
     (name) =>
       describeHook(name)?.reach !== 'none' &&
       (name !== 'setupPreprocessorRegistry' || isPortable),
   );
-  const hasEffect =
-    runnable.some((name) => describeHook(name) && !PREPARING.includes(name)) ||
-    (open.includes('included') &&
-      (included.reachesApp || runnable.length === open.length)) ||
-    strings.includes('@embroider/macros');
-  // The hooks that run may read the options.
-  const running = hasEffect
-    ? [...members.keys()].filter(
-        (name) =>
-          runnable.includes(name) || (name === 'options' && open.length > 0),
-      )
-    : [];
+  const hasActiveHook = runnable.some(
+    (name) => describeHook(name) && !PREPARING.includes(name),
+  );
+  const needsIncluded =
+    open.includes('included') &&
+    (included.reachesApp || runnable.length === open.length);
+  const configuresMacros =
+    open.length > 0 && script.strings.includes('@embroider/macros');
 
-  return {
-    ...plain,
-    imports: running.includes('included') ? [] : included.imports,
-    left: (hooks.length > 0 ? hooks : open).map((name) => ({
-      name,
-      offset: members.get(name)?.['start'] as number,
-    })),
-    mentioned: open.length > 0 ? plain.mentioned : [],
-    publicFolder: publicFolder ?? plain.publicFolder,
-    running,
-    topLevelTestSupport,
-  };
+  return hasActiveHook || needsIncluded || configuresMacros
+    ? runnable
+    : undefined;
+}
+
+function listMentioned(
+  project: Project,
+  { location }: Member,
+  strings: readonly string[],
+): string[] {
+  const paths = strings.map((text) => posix.join('/', text, '/'));
+
+  return project
+    .list(location)
+    .map(({ name }) => name)
+    .filter((name) => !OF_REPOSITORY.test(name))
+    .filter((name) => paths.some((path) => path.startsWith(`/${name}/`)));
 }
 
 /** Whether the folder holds all test support, and no namesake of a module in addon/. */
@@ -176,54 +241,30 @@ function findMainFile(
 }
 
 /** `undefined` where the file does more than export one object literal. */
-function listExportedProperties(root: Collection): Node[] | undefined {
-  const statements = root.find(z.Program).nodes()[0]?.body as unknown as Node[];
-  const effects = statements.filter(
-    (node) => !node.type.endsWith('Declaration') && !node['directive'],
+function readMembers(script: Script): Members | undefined {
+  const { defaultExport, program } = script;
+  const [effect, other] = program.body.filter(
+    (node) => !node.type.endsWith('Declaration') && !isDirective(node),
   );
-
-  if (statements.length === 0) return [];
-
-  const { left, right } = (effects[0]?.['expression'] ?? {}) as Partial<Node>;
+  const assignment = expressionOf(effect);
   const isExport =
-    left?.object?.name === 'module' && left.property.name === 'exports';
-  const properties = follow(root, right as Node)?.['properties'] as
-    Node[] | undefined;
+    assignment?.type === 'AssignmentExpression' &&
+    assignment.right === defaultExport;
 
-  return isExport && effects.length === 1 && properties?.every(keyOf)
-    ? properties
+  if (program.body.length === 0) return new Map();
+
+  return isExport && !other
+    ? propertiesOf(script.valueOf(defaultExport))
     : undefined;
 }
 
-function onlyCallsSuper(hook: Node | undefined): boolean {
-  const isPassedOn = (node: Node) =>
-    node.type === 'Identifier' ||
-    node.type === 'ThisExpression' ||
-    node.type === 'SpreadElement';
-  const statements = statementsOf(hook);
+function onlyCallsSuper(hook: MaybeSyntax): boolean {
+  const [statement, other] = statementsOf(hook) ?? [];
+  const call = expressionOf(statement);
+  const isPassedOn = ({ type }: Syntax) =>
+    type === 'Identifier' ||
+    type === 'SpreadElement' ||
+    type === 'ThisExpression';
 
-  return (
-    statements?.length === 1 &&
-    statements.every((statement) => {
-      const call = (statement['argument'] ?? statement['expression']) as Node;
-
-      return (
-        isSuperCall(call) && (call['arguments'] as Node[]).every(isPassedOn)
-      );
-    })
-  );
-}
-
-/** Options that switch on what the v2 build always has: TypeScript and `import()`. */
-function hasOnlyBuildDefaults(options: Node | undefined): boolean {
-  const text = options ? z.print(options) : '';
-
-  return (
-    options?.type === 'ObjectExpression' &&
-    (text.match(/[\w@/.-]+/g) ?? []).every((word) =>
-      /^(babel|plugins|require(\.resolve)?|ember-auto-import\/babel-plugin|ember-cli-babel|enableTypeScriptTransform|true)$/.test(
-        word,
-      ),
-    )
-  );
+  return !other && isSuperCall(call) && argumentsOf(call).every(isPassedOn);
 }

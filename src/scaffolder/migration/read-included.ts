@@ -1,15 +1,21 @@
 // The `included` hook, as far as it imports files into the app's vendor.css and vendor.js.
-import type { Collection } from '../../toolkit/ast/facade/collection.js';
-import { z } from '../../toolkit/ast/facade/z.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
-import { argumentsOf } from '../generators/read-script.js';
+import { Script } from '../../toolkit/modules/script.js';
 import {
+  argumentsOf,
   calleeNameOf,
+  dottedNameOf,
+  expressionOf,
+  findNodes,
+  lastNameOf,
+  type MaybeSyntax,
+  statementsOf,
+  type Syntax,
+} from '../../toolkit/modules/syntax.js';
+import {
   isSuperCall,
   type Literals,
   readLiterals,
   readPath,
-  statementsOf,
 } from './static-values.js';
 
 export type AssetImport = {
@@ -18,7 +24,7 @@ export type AssetImport = {
   readonly path: string;
 };
 
-type Included = {
+export type Included = {
   /** Those that depend on no condition. */
   readonly imports: readonly AssetImport[];
   /** Whether the imports are all that it does. */
@@ -27,67 +33,81 @@ type Included = {
   readonly reachesApp: boolean;
 };
 
+/** The functions that a hook calls to find the app, or to make a path. */
+const HARMLESS = ['_findHost', 'join', 'resolve'];
+
 export function readIncluded(
-  root: Collection,
-  hook: Node | undefined,
+  script: Script,
+  hook: MaybeSyntax,
   hasFile: (path: string) => boolean,
 ): Included {
   const statements = statementsOf(hook);
   const imports: AssetImport[] = [];
+  const exists = ({ path }: AssetImport) =>
+    path.startsWith('node_modules/') || hasFile(path);
   let isUnderstood = statements !== undefined;
 
   for (const statement of statements ?? []) {
-    const call = (statement['expression'] ?? statement['argument']) as Node;
-    const asset = readImport(root, call);
+    const call = expressionOf(statement);
+    const asset = readImport(script, call);
 
-    if (
-      asset &&
-      (asset.path.startsWith('node_modules/') || hasFile(asset.path))
-    )
-      imports.push(asset);
+    if (asset && exists(asset)) imports.push(asset);
     else if (!isSuperCall(call) && !onlyFindsApp(statement))
       isUnderstood = false;
 
     // What follows an early return is conditional.
-    if (z(statement).find(z.ReturnStatement).length > 0) break;
+    if (findNodes(statement, 'ReturnStatement').length > 0) break;
   }
 
-  const reachesApp =
-    root.find(z.CallExpression, { callee: { property: { name: 'import' } } })
-      .length > 0 ||
-    root
-      .find(z.AssignmentExpression)
-      .some(({ node }) => /\.options\b/.test(z.print(node.left)));
+  return { imports, isUnderstood, reachesApp: reachesApp(script) };
+}
 
-  return { imports, isUnderstood, reachesApp };
+function reachesApp(script: Script): boolean {
+  const setsOptions = script
+    .find('AssignmentExpression')
+    .flatMap(({ left }) => findNodes(left, 'MemberExpression'))
+    .some((member) => lastNameOf(member) === 'options');
+
+  return (
+    setsOptions ||
+    script.find('CallExpression').some((own) => calleeNameOf(own) === 'import')
+  );
 }
 
 function readImport(
-  root: Collection,
-  call: Node | undefined,
+  script: Script,
+  call: MaybeSyntax,
 ): AssetImport | undefined {
   if (calleeNameOf(call) !== 'import') return undefined;
 
   const [first, second] = argumentsOf(call);
-  const path = readPath(root, first)?.replace(/^\.\//, '');
+  const path = readPath(script, first)?.replace(/^\.\//, '');
   const options = readLiterals(second);
 
   return path && options ? { options, path } : undefined;
 }
 
 /** Such as `if (app.app) app = app.app`, which nested addons need in order to import. */
-function onlyFindsApp(statement: Node): boolean {
-  const scope = z(z.blockStatement([statement as never]));
-  const isHarmless = (call: unknown) =>
-    ['_findHost', 'join', 'resolve'].includes(calleeNameOf(call as Node) ?? '');
-
-  return (
-    scope.find(z.CallExpression).every(({ node }) => isHarmless(node)) &&
-    scope
-      .find(z.AssignmentExpression)
-      .every(({ node }) => /^(\w+|this\.app)$/.test(z.print(node.left))) &&
-    [z.ReturnStatement, z.ThrowStatement, z.NewExpression].every(
-      (type) => scope.find(type as never).length === 0,
-    )
+function onlyFindsApp(statement: Syntax): boolean {
+  const effects = findNodes(
+    statement,
+    'AssignmentExpression',
+    'CallExpression',
+    'NewExpression',
+    'ReturnStatement',
+    'ThrowStatement',
   );
+
+  return effects.every((node) => {
+    if (node.type === 'AssignmentExpression')
+      return (
+        node.left.type === 'Identifier' ||
+        dottedNameOf(node.left) === 'this.app'
+      );
+
+    return (
+      node.type === 'CallExpression' &&
+      HARMLESS.includes(calleeNameOf(node) ?? '')
+    );
+  });
 }

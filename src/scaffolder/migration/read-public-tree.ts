@@ -1,15 +1,15 @@
 import { posix } from 'node:path';
 
-import type { Collection } from '../../toolkit/ast/facade/collection.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
-import { argumentsOf, follow } from '../generators/read-script.js';
+import { Script } from '../../toolkit/modules/script.js';
 import {
+  argumentsOf,
   calleeNameOf,
-  isFunnel,
-  readLiterals,
-  readPath,
-  readReturned,
-} from './static-values.js';
+  dottedNameOf,
+  type MaybeSyntax,
+  parametersOf,
+  returnedBy,
+} from '../../toolkit/modules/syntax.js';
+import { isFunnel, readLiterals, readPath } from './static-values.js';
 
 /** A folder of the addon whose files an app serves below `/namespace/`. */
 export type PublicFolder = {
@@ -19,23 +19,23 @@ export type PublicFolder = {
 
 /** Reads a `treeForPublic` that returns one whole folder, as it is or through broccoli-funnel. */
 export function readPublicTree(
-  root: Collection,
-  hook: Node | undefined,
+  script: Script,
+  hook: MaybeSyntax,
   hasFile: (path: string) => boolean,
 ): PublicFolder | undefined {
-  const treeName = hook?.['params']?.[0]?.name as string | undefined;
+  const treeName = dottedNameOf(parametersOf(hook)[0]);
 
-  function read(given: Node | undefined): PublicFolder | undefined {
-    if (treeName && given?.['name'] === treeName)
+  function read(given: MaybeSyntax): PublicFolder | undefined {
+    if (treeName && dottedNameOf(given) === treeName)
       return { folder: 'public', namespace: '' };
 
-    const node = follow(root, given);
+    const node = script.valueOf(given);
     const [input, second] = argumentsOf(node);
 
     if (calleeNameOf(node) === 'treeGenerator') return read(input);
 
-    if (!isFunnel(root, node)) {
-      const folder = readPath(root, node);
+    if (!isFunnel(script, node)) {
+      const folder = readPath(script, node);
 
       return folder === undefined ? undefined : { folder, namespace: '' };
     }
@@ -54,7 +54,7 @@ export function readPublicTree(
     };
   }
 
-  const found = read(readReturned(hook));
+  const found = read(returnedBy(hook));
 
   return found &&
     !/^(\.\.?|node_modules|addon|app|tests)(\/|$)/.test(found.folder) &&

@@ -1,9 +1,6 @@
-import { z } from '../../toolkit/ast/facade/z.js';
-import { documentOf } from '../../toolkit/ast/edit/pattern/find-matches.js';
-import { nameOf } from '../../toolkit/ast/syntax/literals.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
+import type { Exported } from '../../toolkit/modules/read-exports.js';
+import { type Module, readModule } from '../../toolkit/modules/read-module.js';
 import type { Project } from '../../toolkit/project/types.js';
-import { readScript } from '../generators/read-script.js';
 import { isScript } from './files.js';
 
 export type Reexport = {
@@ -18,46 +15,36 @@ export function readReexport(
   project: Project,
   path: string,
 ): Reexport | undefined {
-  const root = isScript(path) && readScript(project, path);
+  const module = isScript(path) && readModule(project, path);
 
-  if (!root) return undefined;
+  if (!module) return undefined;
 
-  const statements = root.find(z.Program).nodes()[0]?.body as unknown as Node[];
-  const [first, second] = statements;
-  const specifier = first?.['source']?.value as string | undefined;
-  const hasComments = (documentOf(root.get())?.comments.length ?? 0) > 0;
+  const { exports, hasComments, links } = module;
+  const specifier = links[0]?.source;
+  const names = [...exports.names.keys()];
+  const isPassedOn = ([name, exported]: [string, Exported]) =>
+    exported.kind === 'module' && exported.members.join('.') === name;
+  const isPlain =
+    names.length > 0 &&
+    [...exports.names].every(isPassedOn) &&
+    links.every(
+      ({ kind, source }) => kind !== 'star' && source === specifier,
+    ) &&
+    !hasOwnCode(module);
 
-  if (!first || specifier === undefined) return undefined;
-
-  if (statements.length === 2 && passesOnDefault(first, second as Node))
-    return { hasComments, names: ['default'], specifier };
-
-  const names = statements.flatMap((node) =>
-    node.type === 'ExportNamedDeclaration' &&
-    node['source']?.value === specifier
-      ? (node['specifiers'] as Node[]).map(readPassedName)
-      : undefined,
-  );
-
-  return names.length > 0 && names.every((name) => name !== undefined)
+  return specifier !== undefined && isPlain
     ? { hasComments, names, specifier }
     : undefined;
 }
 
-/** `import a from 'a'; export default a;` */
-function passesOnDefault(first: Node, second: Node): boolean {
-  const [only, other] = (first['specifiers'] ?? []) as Node[];
-
-  return (
-    only?.type === 'ImportDefaultSpecifier' &&
-    !other &&
-    second.type === 'ExportDefaultDeclaration' &&
-    second['declaration'].name === only['local'].name
+/** The `export default a` after `import a from 'a'` does not count. */
+function hasOwnCode({ exports, links, statementCount }: Module): boolean {
+  const isLinked = links.some(
+    ({ kind, specifiers }) =>
+      kind === 'reexport' &&
+      specifiers.some(({ local }) => local === 'default'),
   );
-}
+  const allowed = exports.names.has('default') && !isLinked ? 1 : 0;
 
-function readPassedName({ exported, local }: Node): string | undefined {
-  return local && nameOf(local as Node) === nameOf(exported as Node)
-    ? nameOf(local as Node)
-    : undefined;
+  return statementCount > links.length + allowed;
 }

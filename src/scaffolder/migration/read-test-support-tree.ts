@@ -1,51 +1,65 @@
-import type { Collection } from '../../toolkit/ast/facade/collection.js';
-import { z } from '../../toolkit/ast/facade/z.js';
-import { keyOf } from '../../toolkit/ast/syntax/literals.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
-import { argumentsOf, follow } from '../generators/read-script.js';
-import { calleeNameOf, isFunnel, readReturned } from './static-values.js';
-
-const OWN_NAME = /^(`\/?\$\{)?this\.(name|moduleName\(\))(\}`)?$/;
+import { Script } from '../../toolkit/modules/script.js';
+import {
+  argumentsOf,
+  calleeNameOf,
+  calleeOf,
+  dottedNameOf,
+  type MaybeSyntax,
+  parametersOf,
+  propertiesOf,
+  returnedBy,
+} from '../../toolkit/modules/syntax.js';
+import { isFunnel } from './static-values.js';
 
 /**
  * Reads a `treeForAddonTestSupport` that drops `test-support` from the import
  * paths. Gives the folder whose files are imported as the addon's own modules.
  */
 export function readTestSupportTree(
-  root: Collection,
-  hook: Node | undefined,
+  script: Script,
+  hook: MaybeSyntax,
   moduleName: string,
 ): string | undefined {
-  const call = readReturned(hook);
-  const [parameter] = (hook?.['params'] ?? []) as Node[];
-  const isTree = (node: Node | undefined) =>
-    node?.type === 'Identifier' && node['name'] === parameter?.['name'];
-
-  if (calleeNameOf(call) !== 'preprocessJs') return undefined;
-
+  const call = returnedBy(hook);
+  const tree = dottedNameOf(parametersOf(hook)[0]);
   const [given] = argumentsOf(call);
 
-  if (isTree(given)) return `addon-test-support/${moduleName}`;
+  if (!tree || calleeNameOf(call) !== 'preprocessJs') return undefined;
+  if (dottedNameOf(given) === tree) return `addon-test-support/${moduleName}`;
 
-  const funnel = follow(root, given);
+  const funnel = script.valueOf(given);
   const [input, options] = argumentsOf(funnel);
-  const settings = new Map(
-    ((options?.['properties'] ?? []) as Node[]).map((property) => [
-      keyOf(property),
-      z.print((property['value'] ?? property) as Node),
-    ]),
-  );
-  const isWhole = [...settings].every(
-    ([key, code]) =>
-      key === 'annotation' ||
-      key === 'destDir' ||
-      (key === 'srcDir' && /^['"]\/['"]$/.test(code)),
-  );
 
-  return isFunnel(root, funnel) &&
-    isTree(input) &&
-    isWhole &&
-    OWN_NAME.test(settings.get('destDir') ?? '')
+  return isFunnel(script, funnel) &&
+    dottedNameOf(input) === tree &&
+    movesAllToOwnName(script, options)
     ? 'addon-test-support'
     : undefined;
+}
+
+/** Whether a funnel's options put the whole tree into a folder with the addon's name. */
+function movesAllToOwnName(script: Script, options: MaybeSyntax): boolean {
+  const properties = propertiesOf(options);
+  const isWhole = [...(properties ?? [])].every(([key, { value }]) =>
+    key === 'srcDir'
+      ? script.stringOf(value) === '/'
+      : key === 'annotation' || key === 'destDir',
+  );
+
+  return (
+    isWhole && isOwnName(script.valueOf(properties?.get('destDir')?.value))
+  );
+}
+
+/** `this.name` or `this.moduleName()`, which a template literal may put after a slash. */
+function isOwnName(node: MaybeSyntax): boolean {
+  if (node?.type !== 'TemplateLiteral')
+    return (
+      dottedNameOf(node) === 'this.name' ||
+      dottedNameOf(calleeOf(node)) === 'this.moduleName'
+    );
+
+  const shape = node.quasis.map(({ value }) => value.cooked).join('NAME');
+
+  return ['NAME', '/NAME'].includes(shape) && isOwnName(node.expressions[0]);
 }

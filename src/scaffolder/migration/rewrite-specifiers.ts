@@ -1,8 +1,9 @@
-import type { Source } from '../../toolkit/code-frame.js';
 import { applySplices, type Splice } from '../../toolkit/lines.js';
+import { type Module, readModule } from '../../toolkit/modules/read-module.js';
+import { isRelative } from '../../toolkit/modules/specifier.js';
+import { dottedNameOf, type Syntax } from '../../toolkit/modules/syntax.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import { isScript, listFiles } from './files.js';
-import { readReferences } from './references.js';
 import { todo } from './todo.js';
 
 /** The new specifier, or what the user must do about this one. `undefined` leaves it. */
@@ -10,6 +11,14 @@ export type Rewrite = (
   specifier: string,
   path: string,
 ) => string | { readonly todo: string } | undefined;
+
+const COMPUTED =
+  'A bundler cannot follow a computed path. Import each module by its name, or use import.meta.glob in the app.';
+
+const UNPARSED =
+  'This file does not parse, so its imports are as they were. Mend it, and check their paths.';
+
+const LOADER_NAMES = ['require.entries', 'require.has', 'requirejs'];
 
 const LOADER =
   "ember-cli's module loader is gone. Use an import, or importSync of @embroider/macros.";
@@ -30,53 +39,49 @@ function rewriteFile(
   path: string,
   rewrite: Rewrite,
 ): Change[] {
-  const references = readReferences(project, path);
+  const module = readModule(project, path);
 
-  if (!references)
-    return [
-      todo(
-        { path, text: '' },
-        'This file does not parse, so its imports are as they were. Mend it, and check their paths.',
-      ),
-    ];
+  if (!module) return [{ kind: 'todo', message: UNPARSED, path }];
 
-  const source: Source = { path, text: project.readText(path) ?? '' };
   const splices: Splice[] = [];
-  const changes: Change[] = [];
+  const todos: Change[] = [];
 
-  for (const { end, kind, specifier, start } of references) {
-    if (kind === 'url') continue;
+  for (const { end, kind, specifier, start } of module.references) {
+    if (kind === 'pattern') todos.push(todo(module, COMPUTED, start));
+    if (kind === 'pattern' || kind === 'url') continue;
 
     const result =
       specifier === 'require' ? { todo: LOADER } : rewrite(specifier, path);
 
-    if (kind === 'pattern')
-      changes.push(
-        todo(
-          source,
-          'A bundler cannot follow a computed path. Import each module by its name, or use import.meta.glob in the app.',
-          start,
-        ),
-      );
-    else if (typeof result === 'object' && kind === 'import')
-      changes.push(todo(source, result.todo, start));
-    else if (typeof result === 'string' && result !== specifier)
-      if (kind !== 'declaration' || !result.startsWith('.'))
-        splices.push({ start, end, text: result });
+    if (result === undefined || result === specifier) continue;
+
+    if (typeof result === 'object') {
+      if (kind === 'import') todos.push(todo(module, result.todo, start));
+    } else if (kind !== 'declaration' || !isRelative(result)) {
+      splices.push({ start, end, text: result });
+    }
   }
 
-  const loader = /(?<![\w.])(requirejs|require\.(entries|has))\b/.exec(
-    source.text,
-  );
+  const loader = findLoaderUse(module);
 
-  if (loader) changes.push(todo(source, LOADER, loader.index));
+  if (loader) todos.push(todo(module, LOADER, loader.start));
+  if (splices.length === 0) return todos;
 
-  return splices.length === 0
-    ? changes
-    : [
-        ...changes,
-        { kind: 'edit', path, text: applySplices(source.text, splices) },
-      ];
+  // The todos count lines in the old text, so they go first.
+  return [
+    ...todos,
+    { kind: 'edit', path, text: applySplices(module.text, splices) },
+  ];
+}
+
+function findLoaderUse(module: Module): Syntax | undefined {
+  if (!LOADER_NAMES.some((name) => module.text.includes(name)))
+    return undefined;
+
+  return module
+    .script()
+    .find('Identifier', 'MemberExpression')
+    .find((node) => LOADER_NAMES.includes(dottedNameOf(node) ?? ''));
 }
 
 /** `undefined` where the specifier is not in that package. */

@@ -1,98 +1,65 @@
-// The values in a Node script that can be known without running it.
+// The values in a v1 addon's index.js that mean something to ember-cli.
 import { posix } from 'node:path';
 
-import type { Collection } from '../../toolkit/ast/facade/collection.js';
-import { keyOf, readLiteral } from '../../toolkit/ast/syntax/literals.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
-import { argumentsOf, follow } from '../generators/read-script.js';
+import { Script } from '../../toolkit/modules/script.js';
+import {
+  argumentsOf,
+  calleeNameOf,
+  calleeOf,
+  dottedNameOf,
+  type MaybeSyntax,
+  propertiesOf,
+  type Property,
+  readLiteral,
+} from '../../toolkit/modules/syntax.js';
+
+/** The hooks and settings that the file exports, by name. */
+export type Members = ReadonlyMap<string, Property>;
 
 export type Literals = Record<string, boolean | number | string | null>;
 
-/** The name of the function or method that a node calls. */
-export function calleeNameOf(node: Node | undefined): string | undefined {
-  const callee = node?.['callee'] as Node | undefined;
-
-  return (callee?.['property'] ?? callee)?.name as string | undefined;
-}
-
 /** A string, or `path.join` of strings, as a path from the addon's folder. */
 export function readPath(
-  root: Collection,
-  given: Node | undefined,
+  script: Script,
+  given: MaybeSyntax,
 ): string | undefined {
-  const node = follow(root, given);
+  const node = script.valueOf(given);
+  const name = dottedNameOf(node);
+  const callee = calleeNameOf(node);
 
-  if (!node) return undefined;
-  if (node['name'] === '__dirname') return '.';
-  if (node['object']?.type === 'ThisExpression')
-    return node['property'].name === 'root' ? '.' : undefined;
+  if (name === '__dirname' || name === 'this.root') return '.';
+  if (callee !== 'join' && callee !== 'resolve') return script.stringOf(node);
 
-  if (calleeNameOf(node) === 'join' || calleeNameOf(node) === 'resolve') {
-    const parts = argumentsOf(node).map((part) => readPath(root, part));
+  const parts = argumentsOf(node).map((part) => readPath(script, part));
 
-    return parts.length > 0 && parts.every((part) => part !== undefined)
-      ? posix.join(...parts)
-      : undefined;
-  }
-
-  const value = readLiteral(node)?.value;
-
-  return typeof value === 'string' ? value : undefined;
+  return parts.length > 0 && parts.every((part) => part !== undefined)
+    ? posix.join(...parts)
+    : undefined;
 }
 
 /** An object of literals. No node gives an empty one. */
-export function readLiterals(node: Node | undefined): Literals | undefined {
+export function readLiterals(node: MaybeSyntax): Literals | undefined {
   if (!node) return {};
-  if (node.type !== 'ObjectExpression') return undefined;
 
+  const properties = propertiesOf(node);
   const literals: Literals = {};
 
-  for (const property of node['properties'] as Node[]) {
-    const key = keyOf(property);
-    const literal = key && readLiteral(property['value'] as Node);
+  for (const [key, { value }] of properties ?? []) {
+    const literal = readLiteral(value);
 
     if (!literal) return undefined;
     literals[key] = literal.value;
   }
 
-  return literals;
-}
-
-/** A function's statements. `undefined` for any other node. */
-export function statementsOf(node: Node | undefined): Node[] | undefined {
-  const body = node?.['params'] && (node['body'] as Node);
-
-  if (!body) return undefined;
-
-  return body.type === 'BlockStatement'
-    ? (body['body'] as Node[])
-    : [{ type: 'ReturnStatement', argument: body }];
+  return properties && literals;
 }
 
 /** Whether the node is `this._super…(…)`. */
-export function isSuperCall(node: Node | undefined): boolean {
-  let part = node?.['callee'] as Node | undefined;
-
-  while (part?.['object'] && part['object'].type !== 'ThisExpression')
-    part = part['object'] as Node;
-
-  return part?.['property']?.name === '_super';
-}
-
-/** What a function returns, where it does nothing else but declare variables. */
-export function readReturned(node: Node | undefined): Node | undefined {
-  const statements = statementsOf(node) ?? [];
-  const last = statements.at(-1);
-  const isPlain =
-    last?.type === 'ReturnStatement' &&
-    statements.slice(0, -1).every(({ type }) => type === 'VariableDeclaration');
-
-  return isPlain ? (last['argument'] as Node) : undefined;
+export function isSuperCall(node: MaybeSyntax): boolean {
+  return `${dottedNameOf(calleeOf(node))}.`.startsWith('this._super.');
 }
 
 /** Whether the node calls broccoli-funnel. */
-export function isFunnel(root: Collection, node: Node | undefined): boolean {
-  const [name] = argumentsOf(follow(root, node?.['callee'] as Node));
-
-  return name?.['value'] === 'broccoli-funnel';
+export function isFunnel(script: Script, node: MaybeSyntax): boolean {
+  return script.importOf(calleeOf(node))?.source === 'broccoli-funnel';
 }

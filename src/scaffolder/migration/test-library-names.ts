@@ -21,7 +21,7 @@ const KEPT = /\/(has-ember-version|settled|test-metadata|-internal\/.+)$/;
 
 type Home = readonly [source: string, name: string];
 
-export function mayHaveMoved(source: string): boolean {
+function mayHaveMoved(source: string): boolean {
   return (
     source === 'ember-qunit' ||
     (source.startsWith(`${TEST_HELPERS}/`) && !KEPT.test(source))

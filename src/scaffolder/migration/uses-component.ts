@@ -1,44 +1,42 @@
 import type { ASTv1 } from '@glimmer/syntax';
 
+import { z } from '../../toolkit/ast/facade/z.js';
+import { isBlockParam } from '../../toolkit/ast/names/references.js';
 import type { NodePath } from '../../toolkit/ast/paths/path.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
+import { readModule } from '../../toolkit/modules/read-module.js';
 import type { Project } from '../../toolkit/project/types.js';
-import { readScript } from '../generators/read-script.js';
+import { openScript } from '../generators/edit-script.js';
 
 /** Without arguments, any other name may be a property of the component. */
 const KEYWORDS = ['debugger', 'has-block', 'has-block-params', 'yield'];
 
 /** Whether a template may read its component's instance, which a template-only component lacks. */
 export function usesComponent(project: Project, template: string): boolean {
-  const root = readScript(project, template);
+  const module = readModule(project, template);
 
-  return !root || root.find('GlimmerPathExpression').some(readsInstance);
+  return (
+    !module ||
+    openScript(module).find(z.GlimmerPathExpression).some(readsInstance)
+  );
 }
 
 function readsInstance(path: NodePath): boolean {
-  const name = (path.peek() as Node)['original'] as string;
-  const [head = ''] = name.split('.');
+  const { original } = path.peek() as ASTv1.PathExpression;
+  const [head = ''] = original.split('.');
 
   if (head === 'this' || head === 'action') return true;
-  if (head.startsWith('@') || KEYWORDS.includes(name)) return false;
+  if (head.startsWith('@') || KEYWORDS.includes(original)) return false;
 
-  for (let outer = path.parent; outer; outer = outer.parent) {
-    const params = (outer.peek() as Node)['blockParams'] as
-      string[] | undefined;
-
-    if (params?.includes(head)) return false;
-  }
-
-  return !isCalled(path);
+  return !isBlockParam(path, head) && !isCalled(path);
 }
 
 function isCalled(path: NodePath): boolean {
-  const call = path.parent.peek() as Node;
+  if (path.name !== 'path') return false;
 
-  if (call['path'] !== path.peek()) return false;
-  if (call.type !== 'GlimmerMustacheStatement') return true;
+  const { hash, params } = path.parent.peek() as ASTv1.CallNode;
 
-  const { hash, params } = call as unknown as ASTv1.MustacheStatement;
-
-  return params.length + hash.pairs.length > 0;
+  return (
+    !z.GlimmerMustacheStatement.check(path.parent.peek()) ||
+    params.length + hash.pairs.length > 0
+  );
 }

@@ -4,7 +4,7 @@ import { errorMessage } from '../../toolkit/errors.js';
 import { applyToText } from '../../toolkit/runner/apply-to-text.js';
 import { loadSource } from '../../toolkit/runner/load-module.js';
 import { toModule } from '../../toolkit/runner/to-module.js';
-import { keyOfImport, readImports } from './imports.js';
+import { keyOfImport, listImports } from './imports.js';
 import { type ExampleFile, parseExample, type Subtree } from './subtree.js';
 
 export type ExamplePair = {
@@ -32,7 +32,7 @@ export function isSameCode(a: Subtree, b: Subtree): boolean {
   const statementsOf = (program: Subtree) =>
     withoutImports(program).map(({ node }) => node);
   const importsOf = ({ file }: Subtree) =>
-    readImports(file.root).map(keyOfImport).sort().join();
+    listImports(file.module).map(keyOfImport).sort().join();
 
   return (
     isSame(statementsOf(a), statementsOf(b)) && importsOf(a) === importsOf(b)

@@ -9,10 +9,9 @@ import {
   isStatement,
   oneOf,
 } from '../../toolkit/ast/syntax/kinds.js';
-import { readImports, readRequires } from './imports.js';
+import type { Edit } from './edit.js';
 import { isCall, isClassMember, isJsx, isLiteralOrText } from './node-types.js';
 import { preorder, type Subtree } from './subtree.js';
-import type { Edit } from './edit.js';
 
 /** The fields that hold values. */
 const VALUE_KEYS = new Set([
@@ -116,8 +115,8 @@ export function isDistinctiveName(name: string): boolean {
   return /[a-z][A-Z_]/.test(name);
 }
 
-export function isImportedName({ file: { root }, node }: Subtree): boolean {
-  return [...readImports(root), ...readRequires(root)].some(
+export function isImportedName({ file: { module }, node }: Subtree): boolean {
+  return [...module.imports, ...module.requires].some(
     ({ local }) => local === node['name'],
   );
 }

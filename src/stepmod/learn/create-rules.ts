@@ -7,13 +7,13 @@ import { antiUnify, identityOf, skeletonOf } from './anti-unify.js';
 import { chooseHoles } from './choose-holes.js';
 import type { Constraint } from './constraints.js';
 import { isMethodOfDefaultExport } from './edit-boundary.js';
+import type { Edit } from './edit.js';
 import type { ImportEdit } from './import-diff.js';
 import { findImportsIn, keyOfImport } from './imports.js';
 import type { LearnedRule } from './learned-rule.js';
 import { isMemberList, isType } from './node-types.js';
 import { printPattern } from './print-pattern.js';
 import type { Subtree } from './subtree.js';
-import type { Edit } from './edit.js';
 import { uniqueBy } from './unique-by.js';
 
 export type ConstrainedEdit = {
@@ -36,9 +36,9 @@ function toDraftRule({ constraints, edit }: ConstrainedEdit): LearnedRule {
   const replacement = printPattern(edit, holes, 'after');
 
   // A relative path differs from file to file, so it cannot tell which name is meant.
-  const used = findImportsIn(pattern, root.file.root);
+  const used = findImportsIn(pattern, root.file.module);
   const needed = edit.after[0]
-    ? findImportsIn(replacement, edit.after[0].file.root)
+    ? findImportsIn(replacement, edit.after[0].file.module)
     : [];
 
   return {

@@ -1,7 +1,8 @@
 // Says in plain words what a learned transform matches, and what it assumes.
 import { HOLE } from '../../toolkit/ast/edit/pattern/holes.js';
+import type { Import } from '../../toolkit/modules/read-imports.js';
 import type { ImportEdit } from './import-diff.js';
-import { type Import, printImport } from './imports.js';
+import { printImport } from './imports.js';
 import type { Condition, LearnedRule, ValueKind } from './learned-rule.js';
 import type { TransformParts } from './print-transform.js';
 

@@ -2,18 +2,15 @@
 import { isDeclared } from '../../toolkit/ast/edit/names.js';
 import { findUses } from '../../toolkit/ast/facade/helpers/find-uses.js';
 import { listDeclaredNames } from '../../toolkit/ast/names/module-uses.js';
+import { isRequireStatement } from '../../toolkit/modules/read-imports.js';
+import type { Syntax } from '../../toolkit/modules/syntax.js';
 import { tryOnExamples, withoutImports } from './check-examples.js';
+import type { Edit, Operation } from './edit.js';
 import { diffImports, type ImportEdit } from './import-diff.js';
-import {
-  isRequireStatement,
-  keyOfImport,
-  readImports,
-  readRequires,
-} from './imports.js';
+import { keyOfImport, listImports } from './imports.js';
 import { printTransform } from './print-transform.js';
 import { leavesOf } from './similarity.js';
 import { preorder, type Subtree } from './subtree.js';
-import type { Edit, Operation } from './edit.js';
 import { findEdits } from './tree-diff.js';
 
 export type ExampleDiff = {
@@ -28,8 +25,8 @@ export async function diffExample(
   after: Subtree,
   operation: Operation | undefined,
 ): Promise<ExampleDiff> {
-  const oldImports = readImports(before.file.root);
-  const newImports = readImports(after.file.root);
+  const oldImports = listImports(before.file.module);
+  const newImports = listImports(after.file.module);
   const renames = diffImports(oldImports, newImports, { assumeRenames: true });
 
   if (await isExplainedByRenames(renames, before, after))
@@ -38,7 +35,7 @@ export async function diffExample(
   const imports = diffImports(oldImports, newImports, { assumeRenames: false });
   const skipsRequires = requiresFollowCode(before, after);
   const isCode = ({ node }: Subtree) =>
-    !skipsRequires || !isRequireStatement(node);
+    !skipsRequires || !isRequireStatement(node as Syntax);
   const oldCode = withoutImports(before).filter(isCode);
   const newCode = withoutImports(after).filter(isCode);
   const [declaredBefore = [], declaredAfter = []] = [
@@ -79,9 +76,9 @@ function listDeclared(trees: readonly Subtree[]): string[] {
 /** Whether each `require` that comes or goes does so because other code starts or stops to use it. Rules then see to it. */
 function requiresFollowCode(before: Subtree, after: Subtree): boolean {
   const follows = (own: Subtree, other: Subtree) => {
-    const others = readRequires(other.file.root).map(keyOfImport);
+    const others = other.file.module.requires.map(keyOfImport);
 
-    return readRequires(own.file.root).every(
+    return own.file.module.requires.every(
       (item) =>
         others.includes(keyOfImport(item)) ||
         (findUses(own.file.root, item.local).length > 0 &&

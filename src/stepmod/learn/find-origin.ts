@@ -1,12 +1,12 @@
 // Where an example's variable comes from. After `const app = express()`, a change
 // of `app.del()` is about the objects that `express()` makes.
-import { findInitializer } from '../../toolkit/ast/names/referent.js';
 import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
+import { findInitializer } from '../../toolkit/ast/names/referent.js';
+import type { Edit } from './edit.js';
 import { findImportsIn } from './imports.js';
 import type { Condition } from './learned-rule.js';
 import { isCall } from './node-types.js';
 import { preorder, type Subtree } from './subtree.js';
-import type { Edit } from './edit.js';
 
 function rootOf(tree: Subtree): Subtree {
   return tree.parent ? rootOf(tree.parent) : tree;
@@ -39,7 +39,7 @@ export function findOrigin(
   );
 
   return {
-    imports: findImportsIn(pattern, file.root),
+    imports: findImportsIn(pattern, file.module),
     kind: 'origin',
     name: isKept ? node['name'] : undefined,
     pattern,

@@ -1,5 +1,6 @@
 // Imports are compared by what they bind, since their order and grouping differ from file to file.
-import { type Import, isSideEffectImport, keyOfImport } from './imports.js';
+import type { Import } from '../../toolkit/modules/read-imports.js';
+import { isSideEffectImport, keyOfImport } from './imports.js';
 
 /**
  * - `move`: one name comes from another module.

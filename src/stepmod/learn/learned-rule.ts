@@ -1,5 +1,5 @@
 import type { PatternKind } from '../../toolkit/ast/edit/pattern/rule.js';
-import type { Import } from './imports.js';
+import type { Import } from '../../toolkit/modules/read-imports.js';
 import type { Operation } from './edit.js';
 
 export type ValueKind = 'array' | 'boolean' | 'notObject' | 'number' | 'string';

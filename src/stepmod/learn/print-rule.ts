@@ -1,6 +1,7 @@
 // Prints one rule as a call of `z.pattern`.
 import { listWords } from '../../toolkit/ast/edit/pattern/words.js';
-import { type Import, printImport } from './imports.js';
+import type { Import } from '../../toolkit/modules/read-imports.js';
+import { printImport } from './imports.js';
 import type { Condition, LearnedRule, ValueKind } from './learned-rule.js';
 import { quote } from './quote.js';
 

@@ -1,8 +1,9 @@
 // Prints what was learned as a module that a person can read and go on with.
 import { listRequiredWords } from '../../toolkit/ast/edit/pattern/words.js';
 import { SCRIPT_EXTENSIONS } from '../../toolkit/ast/parse/embedded-scripts.js';
-import { type ImportEdit } from './import-diff.js';
-import { type Import, isSideEffectImport, printImport } from './imports.js';
+import type { Import } from '../../toolkit/modules/read-imports.js';
+import type { ImportEdit } from './import-diff.js';
+import { isSideEffectImport, printImport } from './imports.js';
 import type { LearnedRule } from './learned-rule.js';
 import { indent, printRule } from './print-rule.js';
 import { quote } from './quote.js';

@@ -1,16 +1,18 @@
 // An example as a tree that is the same for scripts and templates, with links to
 // parents, and without the whitespace between tags.
-import type { Collection } from '../../toolkit/ast/facade/collection.js';
-import { z } from '../../toolkit/ast/facade/z.js';
 import { fieldOf, keysOf } from '../../toolkit/ast/edit/pattern/fields.js';
 import { documentOf } from '../../toolkit/ast/edit/pattern/find-matches.js';
 import { isWhitespace } from '../../toolkit/ast/edit/pattern/text.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import { z } from '../../toolkit/ast/facade/z.js';
 import { isNode, type Node, type Span } from '../../toolkit/ast/syntax/node.js';
+import { type Module, parseModule } from '../../toolkit/modules/read-module.js';
 
 export type ExampleFile = { readonly path: string; readonly source: string };
 
 type ParsedExampleFile = ExampleFile & {
   readonly comments: readonly Span[];
+  readonly module: Module;
   readonly root: Collection;
 };
 
@@ -27,7 +29,8 @@ export type Subtree = {
 export function parseExample({ path, source }: ExampleFile): Subtree {
   const root = z(source, { path });
   const comments = documentOf(root.get())?.comments ?? [];
-  const file = { comments, path, root, source };
+  const module = parseModule({ path, text: source });
+  const file = { comments, module, path, root, source };
 
   function toSubtree(node: Node, key: string, parent?: Subtree): Subtree {
     const tree: Subtree = { children: [], file, key, node, parent };

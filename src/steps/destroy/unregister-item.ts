@@ -1,5 +1,4 @@
 import { hasExports } from '../../scaffolder/generators/barrel.js';
-import { openScript } from '../../scaffolder/generators/edit-script.js';
 import { listEntries } from '../../scaffolder/generators/entries.js';
 import { searchSources } from '../../scaffolder/generators/find-item-files.js';
 import {
@@ -20,11 +19,12 @@ import {
   listItemRecords,
   readItemRecord,
 } from '../../scaffolder/record/generated-items.js';
-import { lineEndingAt } from '../../toolkit/lines.js';
-import type { Change, Project } from '../../toolkit/project/types.js';
-import type { ItemOptions } from '../../types/index.js';
 import { askForInstall } from '../../scaffolder/workspace/ask-for-install.js';
 import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
+import { lineEndingAt } from '../../toolkit/lines.js';
+import { parseModule } from '../../toolkit/modules/read-module.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
+import type { ItemOptions } from '../../types/index.js';
 
 /** Removes the item's entries, and what else was added for it alone. */
 export function unregisterItem(
@@ -116,7 +116,7 @@ function isLastHelper(
   const { path } = entry;
   const text = entry.remove({ path, text: project.readText(path) ?? '' });
 
-  return !hasExports(openScript({ path, text }));
+  return !hasExports(parseModule({ path, text }));
 }
 
 /** Another checkout may have other line endings. */

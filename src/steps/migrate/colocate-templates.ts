@@ -5,25 +5,35 @@ import {
   isLoneTemplate,
   readAddonModules,
 } from '../../scaffolder/migration/addon-modules.js';
-import { cutLayout } from '../../scaffolder/migration/cut-layout.js';
+import {
+  cutLayout,
+  mentionsLayout,
+} from '../../scaffolder/migration/cut-layout.js';
 import {
   findSource,
   isScript,
   listFiles,
-  readSource,
 } from '../../scaffolder/migration/files.js';
 import { readReexport } from '../../scaffolder/migration/read-reexport.js';
-import { readReferences } from '../../scaffolder/migration/references.js';
-import { todo } from '../../scaffolder/migration/todo.js';
+import {
+  listPassedNames,
+  maySubclass,
+} from '../../scaffolder/migration/subclasses.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 import { usesComponent } from '../../scaffolder/migration/uses-component.js';
 import { count } from '../../toolkit/cli/terminal.js';
 import type { Source } from '../../toolkit/code-frame.js';
+import { isRecord } from '../../toolkit/config/key-path.js';
+import { readJson } from '../../toolkit/config/parse-json.js';
+import {
+  readModule,
+  tryParseModule,
+} from '../../toolkit/modules/read-module.js';
 import {
   relativeSpecifier,
   withoutExtension,
 } from '../../toolkit/modules/specifier.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
-import type { Migration } from '../../scaffolder/migration/types.js';
 
 type Importer = { readonly path: string; readonly specifier: string };
 
@@ -35,6 +45,21 @@ type Context = {
   readonly migration: Migration;
   readonly modules: AddonModules;
   readonly project: Project;
+};
+
+type Template = {
+  readonly component: Source | undefined;
+  /** Its re-export in app/, by which Ember's resolver finds it. */
+  readonly inApp: Importer | undefined;
+  /** Whether it belongs to one component alone, which has no colocated template yet. */
+  readonly isMovable: boolean;
+  /** Its import by the component. */
+  readonly layoutImport: Importer | undefined;
+  /** From src/. */
+  readonly name: string;
+  readonly path: string;
+  /** The component's path from src/, without an extension. */
+  readonly stem: string;
 };
 
 /** Puts each classic layout and pod template beside its component, where that changes no behaviour. */
@@ -50,9 +75,9 @@ export function colocateTemplates(
   if (templates.length === 0) return [];
 
   const importers = listImporters(project, migration, modules);
-
-  const changes = templates.flatMap((template) =>
-    colocate({ importers, migration, modules, project }, template),
+  const context = { importers, migration, modules, project };
+  const changes = templates.flatMap((name) =>
+    colocate(context, describeTemplate(context, name)),
   );
   const moved = changes.filter(({ kind }) => kind === 'move').length;
 
@@ -76,7 +101,7 @@ function listImporters(
     .filter(isScript);
 
   for (const path of paths) {
-    for (const { specifier } of readReferences(project, path) ?? []) {
+    for (const { specifier } of readModule(project, path)?.references ?? []) {
       const target = modules.resolve(specifier, path) ?? '';
 
       if (!importers.has(target)) importers.set(target, []);
@@ -87,102 +112,149 @@ function listImporters(
   return importers;
 }
 
-function colocate(context: Context, template: string): Change[] {
-  const { importers, migration, modules, project } = context;
-  const { folder } = modules;
+function describeTemplate(
+  { importers, migration, modules, project }: Context,
+  name: string,
+): Template {
   const app = `${migration.addon.location}/app`;
-  const name = withoutExtension(template).replace(/^templates\//, '');
-  const stem = name.replace(/\/template$/, '/component');
-  const component = findSource(project, `${folder}/${stem}`);
-  const users = importers.get(template) ?? [];
+  const stem = withoutExtension(name)
+    .replace(/^templates\//, '')
+    .replace(/\/template$/, '/component');
+  const component = findSource(project, `${modules.folder}/${stem}`);
+  const users = importers.get(name) ?? [];
   const layoutImport = users.find(({ path }) => path === component?.path);
-  // Ember's resolver finds a template that the app has under this name.
   const inApp = users.find(
     ({ path }) =>
-      withoutExtension(path) === `${app}/${withoutExtension(template)}` &&
+      withoutExtension(path) === `${app}/${withoutExtension(name)}` &&
       readReexport(project, path),
   );
-  const appComponent = findSource(project, `${app}/${stem}`);
-  const source = readSource(project, `${folder}/${template}`) as Source;
-  const text =
-    component && layoutImport
-      ? cutLayout(component, layoutImport.specifier)
-      : component?.text;
 
-  const isSafe =
-    (layoutImport ?? inApp) &&
-    users.every((user) => user === layoutImport || user === inApp) &&
-    !modules.names.has(`${stem}.hbs`) &&
+  return {
+    component,
+    inApp,
+    isMovable:
+      Boolean(layoutImport ?? inApp) &&
+      users.every((user) => user === layoutImport || user === inApp) &&
+      !modules.names.has(`${stem}.hbs`),
+    layoutImport,
+    name,
+    path: `${modules.folder}/${name}`,
+    stem,
+  };
+}
+
+function colocate(context: Context, template: Template): Change[] {
+  const { component, inApp, isMovable, path, stem } = template;
+  const changes =
+    isMovable &&
     (component
-      ? text !== undefined &&
-        (layoutImport ?? !/\blayout/.test(text)) &&
-        !isExtended(context, component)
-      : !appComponent &&
-        !modules.resolve(`./${stem}`, `${folder}/index.js`) &&
-        !hasWrapperElements(context) &&
-        !usesComponent(project, source.path));
+      ? joinClass(context, template, component)
+      : standAlone(context, template));
 
-  if (!isSafe)
-    return inApp
-      ? [
-          todo(
-            source,
-            `Ember 6 no longer finds a template apart from its component, and moving this one may change what it renders. Move it to src/${stem}.hbs, and drop its re-export.`,
-          ),
-        ]
-      : [];
+  if (changes) return [...moveTemplate(context, template), ...changes];
 
-  const specifier = relativeSpecifier(posix.dirname(template), stem);
+  const message = `Ember 6 no longer finds a template apart from its component, and moving this one may change what it renders. Move it to src/${stem}.hbs, and drop its re-export.`;
+
+  return inApp ? [{ kind: 'todo', message, path }] : [];
+}
+
+function moveTemplate(
+  { modules: { folder } }: Context,
+  { inApp, name, path, stem }: Template,
+): Change[] {
   const changes: Change[] = [
-    { kind: 'move', path: source.path, to: `${folder}/${stem}.hbs` },
+    { kind: 'move', path, to: `${folder}/${stem}.hbs` },
     {
       kind: 'create',
-      path: `${folder}/${withoutExtension(template)}.js`,
+      path: `${withoutExtension(path)}.js`,
       content: `// Keeps the template's import path, for apps that use it as a layout.
 import { getComponentTemplate } from '@ember/component';
 
-import Component from '${specifier}';
+import Component from '${relativeSpecifier(posix.dirname(name), stem)}';
 
 export default getComponentTemplate(Component);
 `,
     },
   ];
 
-  if (component && text !== undefined)
-    changes.push({ kind: 'edit', path: component.path, text });
-  if (inApp) changes.push({ kind: 'delete', path: inApp.path });
-  if (!component)
-    changes.push({
-      kind: 'create',
-      path: `${app}/${stem}.js`,
-      content: `export { default } from '${migration.addon.name}/${stem}';\n`,
-    });
+  return inApp ? [...changes, { kind: 'delete', path: inApp.path }] : changes;
+}
 
-  return changes;
+/** What the class needs in order to take the template. `undefined` where it cannot. */
+function joinClass(
+  context: Context,
+  { layoutImport }: Template,
+  component: Source,
+): Change[] | undefined {
+  const module = tryParseModule(component);
+
+  if (!module || isExtended(context, module.path)) return undefined;
+  if (!layoutImport) return mentionsLayout(module.script()) ? undefined : [];
+
+  const text = cutLayout(module, layoutImport.specifier);
+
+  return text ? [{ kind: 'edit', path: module.path, text }] : undefined;
+}
+
+/** What the template needs in order to be a component by itself. `undefined` where it cannot. */
+function standAlone(
+  context: Context,
+  { path, stem }: Template,
+): Change[] | undefined {
+  const { migration, modules, project } = context;
+  const { location, name } = migration.addon;
+  const inApp = `${location}/app/${stem}`;
+  const hasClass =
+    findSource(project, inApp) ??
+    modules.resolve(`./${stem}`, `${modules.folder}/index.js`);
+
+  if (hasClass || hasWrapperElements(context) || usesComponent(project, path))
+    return undefined;
+
+  const content = `export { default } from '${name}/${stem}';\n`;
+
+  return [{ kind: 'create', path: `${inApp}.js`, content }];
 }
 
 /** Without this optional feature, a template that has no class renders inside a div. */
 function hasWrapperElements({ migration, project }: Context): boolean {
-  const path = `${migration.testApp.location}/config/optional-features.json`;
-  const features = project.readText(path) ?? '';
+  if (!migration.hasDummyApp) return false;
 
-  return (
-    migration.hasDummyApp &&
-    !/"template-only-glimmer-components":\s*true/.test(features)
-  );
+  const path = `${migration.testApp.location}/config/optional-features.json`;
+  const features = readJson({ path, text: project.readText(path) ?? '{}' });
+
+  return !isRecord(features) || !features['template-only-glimmer-components'];
 }
 
-/** A colocated template wins over one that a subclass sets or resolves. */
+/**
+ * A colocated template wins over one that a subclass sets or resolves.
+ *
+ * @param outer The files that passed the class on to this one.
+ */
 function isExtended(
-  { importers, migration, modules, project }: Context,
-  { path }: Source,
+  context: Context,
+  path: string,
+  name = 'default',
+  outer: readonly string[] = [],
 ): boolean {
-  const users = importers.get(path.slice(modules.folder.length + 1)) ?? [];
+  const { importers, migration, modules, project } = context;
+  const tests = `${migration.testApp.location}/tests/`;
+  const users = importers.get(posix.relative(modules.folder, path)) ?? [];
 
   return users.some((user) => {
-    const text = project.readText(user.path) ?? '';
-    const isTest = user.path.startsWith(`${migration.testApp.location}/tests/`);
+    const module = !outer.includes(user.path) && readModule(project, user.path);
 
-    return /\bextends?\b/.test(text) && (!isTest || text.includes('layout'));
+    if (!module) return false;
+
+    const script = module.script();
+    // A test's subclass is never resolved by name, so only its own layout could be lost.
+    const matters = !user.path.startsWith(tests) || mentionsLayout(script);
+
+    return (
+      (matters && maySubclass(script, user.specifier, name)) ||
+      listPassedNames(module, user.specifier, name).some((passed) =>
+        isExtended(context, user.path, passed, [...outer, path]),
+      )
+    );
   });
 }

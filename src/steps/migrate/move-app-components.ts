@@ -1,10 +1,8 @@
 import { readAddonModules } from '../../scaffolder/migration/addon-modules.js';
 import { findSource, listNames } from '../../scaffolder/migration/files.js';
-import { readReferences } from '../../scaffolder/migration/references.js';
 import { todo } from '../../scaffolder/migration/todo.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
-import { readScript } from '../../scaffolder/generators/read-script.js';
-import { listExportedNames } from '../../scaffolder/generators/barrel.js';
+import { readModule } from '../../toolkit/modules/read-module.js';
 import {
   isRelative,
   withoutExtension,
@@ -27,7 +25,7 @@ export function moveAppComponents(
     const stem = withoutExtension(template);
     const script = findSource(project, `${app}/${stem}`);
     const paths = [`${app}/${template}`, ...(script ? [script.path] : [])];
-    const exports = script ? readExports(project, script.path) : ['default'];
+    const exports = script ? listExports(project, script.path) : ['default'];
 
     if (!exports || modules.resolve(`${name}/${stem}`, app))
       return [
@@ -53,13 +51,14 @@ export function moveAppComponents(
 }
 
 /** `undefined` where the script does not parse, or imports from the app. */
-function readExports(project: Project, path: string): string[] | undefined {
-  const root = readScript(project, path);
-  const isOfApp = readReferences(project, path)?.some(({ specifier }) =>
-    isRelative(specifier),
-  );
+function listExports(project: Project, path: string): string[] | undefined {
+  const module = readModule(project, path);
 
-  return root && !isOfApp
-    ? [...new Set(['default', ...listExportedNames(root)])]
-    : undefined;
+  if (
+    !module ||
+    module.references.some(({ specifier }) => isRelative(specifier))
+  )
+    return undefined;
+
+  return [...new Set(['default', ...module.exports.values])];
 }

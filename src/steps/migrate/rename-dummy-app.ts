@@ -1,4 +1,3 @@
-import { readScript } from '../../scaffolder/generators/read-script.js';
 import { editSource } from '../../scaffolder/migration/edit-source.js';
 import {
   isScript,
@@ -7,12 +6,11 @@ import {
 } from '../../scaffolder/migration/files.js';
 import { renamePackage } from '../../scaffolder/migration/rewrite-specifiers.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import { z } from '../../toolkit/ast/facade/z.js';
-import { keyOf } from '../../toolkit/ast/syntax/literals.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
-import { isRecord } from '../../toolkit/config/key-path.js';
-import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
+import { readScript } from '../../toolkit/modules/read-module.js';
+import { Script } from '../../toolkit/modules/script.js';
+import { isStringNode } from '../../toolkit/modules/syntax.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 
 /** Vite needs an app's `modulePrefix` to be its package name. */
 export function renameDummyApp(
@@ -27,15 +25,15 @@ export function renameDummyApp(
   if (!source) return [];
 
   const edit = editSource(source, (root) => {
-    const prefixes = (root.find(z.Property).nodes() as Node[])
-      .filter((node) => /^(podM|m)odulePrefix$/.test(keyOf(node) ?? ''))
-      .map((node) => node['value'] as Node)
-      .filter((node) => typeof node['value'] === 'string');
+    const script = new Script(root);
+    const prefixes = script
+      .findProperties('modulePrefix', 'podModulePrefix')
+      .map(({ value }) => script.valueOf(value))
+      .filter(isStringNode);
 
-    for (const node of prefixes)
-      node['value'] =
-        renamePackage(node['value'] as string, dummyName, testApp.name) ??
-        (node['value'] as string);
+    for (const node of new Set(prefixes))
+      node.value =
+        renamePackage(node.value, dummyName, testApp.name) ?? node.value;
 
     return prefixes.length > 0;
   });
@@ -52,21 +50,21 @@ export function reportDummyNames(
     .filter(isScript)
     .flatMap((path) => {
       const text = project.readText(path) ?? '';
-      const pattern = new RegExp(String.raw`^(\./)?(tests/)?${dummyName}/`);
-      const root = text.includes(`${dummyName}/`) && readScript(project, path);
-      const [found] = root
-        ? [z.Literal, z.TemplateElement]
-            .flatMap((type) => root.find(type as never).nodes() as Node[])
-            .filter(({ value }) =>
-              pattern.test(String(isRecord(value) ? value['raw'] : value)),
-            )
-        : [];
+      const script =
+        text.includes(`${dummyName}/`) && readScript(project, path);
+      const found = (
+        script ? script.find('Literal', 'TemplateElement') : []
+      ).find((node) =>
+        String(node.type === 'Literal' ? node.value : node.value.raw)
+          .replace(/^(\.\/)?(tests\/)?/, '')
+          .startsWith(`${dummyName}/`),
+      );
 
       return found
         ? todo(
             { path, text },
             `This may name the dummy app, which is now ${testApp.name} in ${testApp.location}.`,
-            found['start'] as number,
+            found.start,
           )
         : [];
     });

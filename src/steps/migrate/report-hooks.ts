@@ -3,8 +3,8 @@ import { describeHook } from '../../scaffolder/migration/hook-advice.js';
 import { listInRepoAddons } from '../../scaffolder/migration/in-repo-addons.js';
 import { WHOLE_FILE } from '../../scaffolder/migration/read-hooks.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 
 const OTHER_CODE = {
   advice:
@@ -15,7 +15,7 @@ const OTHER_CODE = {
 /** One todo for each hook of index.js that was not translated. Changes nothing. */
 export function reportHooks(project: Project, migration: Migration): Change[] {
   const { addon, hooks, moves } = migration;
-  const source = readSource(project, moves.get(hooks.path) ?? hooks.path);
+  const main = moves.get(hooks.path) ?? hooks.path;
   const manifest = readSource(project, `${addon.location}/package.json`)!;
   const config = readSource(project, `${addon.location}/config/environment.js`);
 
@@ -30,9 +30,12 @@ export function reportHooks(project: Project, migration: Migration): Change[] {
     return `${name} still runs through addon-main.cjs, but only ${reach === 'classic' ? 'in a classic build' : 'in apps that have ember-cli'}. ${advice}`;
   }
 
-  const todos = hooks.left.map(({ name, offset }) =>
-    todo(source!, describe(name), offset),
-  );
+  const todos = hooks.left.map(({ line, name }): Change => ({
+    kind: 'todo',
+    line,
+    message: describe(name),
+    path: main,
+  }));
 
   if (config && !hooks.running.includes('config'))
     todos.push(

@@ -5,9 +5,9 @@ import {
   listOwnScripts,
   resolveRequire,
 } from '../../scaffolder/migration/node-requires.js';
-import { readReferences } from '../../scaffolder/migration/references.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
 import { applySplices } from '../../toolkit/lines.js';
+import { readModule } from '../../toolkit/modules/read-module.js';
 import { relativeSpecifier } from '../../toolkit/modules/specifier.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 
@@ -36,7 +36,7 @@ export function rewriteNodeRequires(
     const [before, after] = [path, locate(path)].map((own) =>
       posix.dirname(own),
     );
-    const splices = (readReferences(project, path) ?? []).flatMap(
+    const splices = (readModule(project, path)?.references ?? []).flatMap(
       ({ end, specifier, start }) => {
         const target = resolveRequire(project, path, specifier);
         const text = target && relativeSpecifier(after!, locate(target));

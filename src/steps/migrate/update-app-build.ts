@@ -1,25 +1,46 @@
-import {
-  argumentsOf,
-  follow,
-  readScript,
-} from '../../scaffolder/generators/read-script.js';
 import { editSource } from '../../scaffolder/migration/edit-source.js';
 import { readSource } from '../../scaffolder/migration/files.js';
 import { relocatePattern } from '../../scaffolder/migration/layout.js';
-import { calleeNameOf } from '../../scaffolder/migration/static-values.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import type { Collection } from '../../toolkit/ast/facade/collection.js';
-import type { NodePath } from '../../toolkit/ast/paths/path.js';
-import { z } from '../../toolkit/ast/facade/z.js';
-import { keyOf } from '../../toolkit/ast/syntax/literals.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
-import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import { readModule } from '../../toolkit/modules/read-module.js';
+import { Script } from '../../toolkit/modules/script.js';
+import {
+  argumentsOf,
+  calleeNameOf,
+  expressionOf,
+  isStringNode,
+  keyOf,
+  type MaybeSyntax,
+  type Syntax,
+  syntaxAt,
+  type SyntaxOf,
+} from '../../toolkit/modules/syntax.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 
-const EMBER_ADDON = /^ember-cli\/lib\/broccoli\/ember-addon(\.js)?$/;
+const EMBER_ADDON = [
+  'ember-cli/lib/broccoli/ember-addon',
+  'ember-cli/lib/broccoli/ember-addon.js',
+];
 
-const REMOVED_OPTION =
-  /^(skipBabel|static(AddonTestSupportTrees|AddonTrees|Components|EmberSource|Helpers|Modifiers))$/;
+const EMBROIDER = [
+  '@embroider/compat',
+  '@embroider/test-setup',
+  '@embroider/webpack',
+];
+
+/** Version 4 of Embroider refuses these. */
+const REMOVED_OPTIONS = [
+  'skipBabel',
+  'staticAddonTestSupportTrees',
+  'staticAddonTrees',
+  'staticComponents',
+  'staticEmberSource',
+  'staticHelpers',
+  'staticModifiers',
+];
 
 /** Turns the dummy app's ember-cli-build.js into an app's, which prepares v1 addons for Vite. */
 export function updateAppBuild(
@@ -32,9 +53,11 @@ export function updateAppBuild(
   if (!source) return [];
 
   const edit = editSource(source, (root) => {
-    relocatePaths(root, migration);
+    const script = new Script(root);
 
-    return rewriteBuild(root);
+    relocatePaths(script, migration);
+
+    return rewriteBuild(root, script);
   });
 
   if (!edit)
@@ -53,93 +76,124 @@ export function reportWebpackOptions(
   project: Project,
   { testApp }: Migration,
 ): Change[] {
-  const source = readSource(project, `${testApp.location}/ember-cli-build.js`);
-  const root = source && readScript(project, source.path);
+  const module = readModule(project, `${testApp.location}/ember-cli-build.js`);
 
-  return ((root?.find(z.Property).nodes() ?? []) as Node[])
-    .filter((node) => /^(alias|webpack|webpackConfig)$/.test(keyOf(node) ?? ''))
+  if (!module) return [];
+
+  return module
+    .script()
+    .findProperties('alias', 'webpack', 'webpackConfig')
     .map((node) =>
       todo(
-        source!,
+        module,
         `Vite does not read ${keyOf(node)}. If the app needs it, set the same in vite.config.mjs.`,
-        node['start'] as number,
+        node.start,
       ),
     );
 }
 
-function relocatePaths(root: Collection, migration: Migration): void {
-  for (const { node } of root.find(z.Literal)) {
-    const path = node.value;
+function relocatePaths(script: Script, migration: Migration): void {
+  const { location } = migration.testApp;
 
-    if (typeof path === 'string' && /^(\.\/)?tests\/dummy(\/|$)/.test(path))
-      node.value = relocatePattern(path, migration.testApp.location, migration);
+  for (const node of script.find('Literal').filter(isStringNode)) {
+    if (/^(\.\/)?tests\/dummy(\/|$)/.test(node.value))
+      node.value = relocatePattern(node.value, location, migration);
   }
 }
 
-function findRequires(root: Collection, name: RegExp): Collection {
-  return root
-    .find(z.VariableDeclarator, { init: { callee: { name: 'require' } } })
-    .filter(({ node }) =>
-      name.test(String(argumentsOf(node.init)[0]?.['value'])),
+/** The declarators that get one of those modules as a whole. */
+function findRequires(
+  root: Collection,
+  script: Script,
+  sources: readonly string[],
+): Collection {
+  return root.find(z.VariableDeclarator).filter(({ node }) => {
+    const { init } = node as SyntaxOf<'VariableDeclarator'>;
+
+    return (
+      init?.type === 'CallExpression' &&
+      sources.includes(script.importOf(init)?.source ?? '')
     );
+  });
 }
 
-function rewriteBuild(root: Collection): boolean {
-  const [required] = findRequires(root, EMBER_ADDON).paths();
-  const name = required?.node.id.name as string | undefined;
-  const created = root
-    .find(z.NewExpression, { callee: { name: name ?? '' } })
-    .paths();
-  const [first] = created;
-  const holder = first?.parent?.node as Node | undefined;
-  const app = (holder?.['id'] ?? holder?.['left'])?.name as string | undefined;
+/** The variable that is given a node. */
+function findHolder(script: Script, node: Syntax): string | undefined {
+  const declared = script
+    .find('VariableDeclarator')
+    .find(({ init }) => init === node);
+  const assigned = script
+    .find('AssignmentExpression')
+    .find(({ right }) => right === node);
+  const target = declared?.id ?? assigned?.left;
 
-  if (!required || !first || !app || created.length > 1) return false;
+  return target?.type === 'Identifier' ? target.name : undefined;
+}
 
-  const scope = z(first).closest(z.Function).paths()[0] as NodePath;
-  const returns = z(scope)
+/** What the function around a node returns, without the functions inside it. */
+function listReturned(root: Collection, node: Syntax): MaybeSyntax[] {
+  const functionOf = (own: Collection) => own.closest(z.Function).paths()[0];
+  const owner = functionOf(root.find(z.Node, (own: object) => own === node));
+
+  return root
     .find(z.ReturnStatement)
-    .filter((path) => z(path).closest(z.Function).nodes()[0] === scope.node);
-  const calls = returns
-    .nodes()
-    .map((node) => follow(root, node.argument as Node));
-  const isKnown = (call: Node | undefined) =>
-    calleeNameOf(call) === 'toTree'
-      ? argumentsOf(call).length === 0
-      : /^(maybeEmbroider|compatBuild)$/.test(calleeNameOf(call) ?? '');
+    .paths()
+    .filter((path) => functionOf(z(path)) === owner)
+    .map((path) => expressionOf(syntaxAt(path)));
+}
 
-  if (calls.length === 0 || !calls.every(isKnown)) return false;
+function isKnownBuild(node: MaybeSyntax): node is SyntaxOf<'CallExpression'> {
+  const name = node?.type === 'CallExpression' && calleeNameOf(node);
+
+  return name === 'toTree'
+    ? argumentsOf(node).length === 0
+    : name === 'compatBuild' || name === 'maybeEmbroider';
+}
+
+function rewriteBuild(root: Collection, script: Script): boolean {
+  const [required] = findRequires(root, script, EMBER_ADDON).paths();
+  const [created, other] = script
+    .find('NewExpression')
+    .filter(({ callee }) =>
+      EMBER_ADDON.includes(script.importOf(callee)?.source ?? ''),
+    );
+  const app = created && findHolder(script, created);
+
+  if (!required || !created || !app || other) return false;
+
+  const calls = listReturned(root, created).map((own) => script.valueOf(own));
+
+  if (calls.length === 0 || !calls.every(isKnownBuild)) return false;
 
   z(required).renameTo('EmberApp');
 
-  for (const call of calls as Node[]) {
-    const options = keepEmbroiderOptions(root, call);
+  for (const call of new Set(calls))
+    Object.assign(call, {
+      arguments: [z.identifier(app), ...keepEmbroiderOptions(script, call)],
+      callee: z.identifier('build'),
+    });
 
-    call['callee'] = z.identifier('build');
-    call['arguments'] = [z.identifier(app), ...options];
-  }
+  findRequires(root, script, EMBROIDER).remove();
 
-  findRequires(root, /^@embroider\/(compat|test-setup|webpack)$/).remove();
-  required.replace(
-    z.template.statement`const { build, EmberApp } = require('./build.cjs');`
-      .declarations[0],
-  );
+  const statement = z.template
+    .statement`const { build, EmberApp } = require('./build.cjs');` as SyntaxOf<'VariableDeclaration'>;
+
+  required.replace(statement.declarations[0]);
 
   return true;
 }
 
-/** The options that a call gives Embroider, without those that version 4 refuses. */
-function keepEmbroiderOptions(root: Collection, call: Node): Node[] {
+/** The options that a call gives Embroider, as far as they still exist. */
+function keepEmbroiderOptions(script: Script, call: Syntax): Syntax[] {
   const given = argumentsOf(call)[calleeNameOf(call) === 'compatBuild' ? 2 : 1];
-  const options = follow(root, given);
+  const options = script.valueOf(given);
 
-  if (options?.type !== 'ObjectExpression') return given ? [given] : [];
+  if (!given) return [];
+  if (options?.type !== 'ObjectExpression') return [given];
 
-  options['properties'] = (options['properties'] as Node[]).filter(
-    (property) => !REMOVED_OPTION.test(keyOf(property) ?? ''),
+  options.properties = options.properties.filter(
+    (property) => !REMOVED_OPTIONS.includes(keyOf(property) ?? ''),
   );
 
-  return given === options && options['properties'].length === 0
-    ? []
-    : [given!];
+  return given === options && options.properties.length === 0 ? [] : [given];
 }

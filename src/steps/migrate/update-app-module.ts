@@ -1,16 +1,17 @@
-import { argumentsOf } from '../../scaffolder/generators/read-script.js';
 import { editSource } from '../../scaffolder/migration/edit-source.js';
 import { findSource } from '../../scaffolder/migration/files.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import { z } from '../../toolkit/ast/facade/z.js';
-import {
-  addDefaultImport,
-  findImport,
-} from '../../toolkit/ast/edit/imports.js';
-import { keyOf } from '../../toolkit/ast/syntax/literals.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
-import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
+import { addDefaultImport } from '../../toolkit/ast/edit/imports.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import { Script } from '../../toolkit/modules/script.js';
+import {
+  argumentsOf,
+  keyOf,
+  type Syntax,
+  type SyntaxOf,
+} from '../../toolkit/modules/syntax.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 
 const MODULES = '@embroider/virtual/compat-modules';
 
@@ -24,23 +25,23 @@ export function updateAppModule(
   if (!source) return [];
 
   const edit = editSource(source, (root) => {
-    const resolver = [z.Property, z.ClassProperty]
-      .flatMap((type) => root.find(type as never).nodes() as Node[])
-      .find((node) => keyOf(node) === 'Resolver' && node['value']);
-    const loader = findImport(root, 'ember-load-initializers', 'default');
+    const script = new Script(root);
+    const resolver = [
+      ...script.findProperties('Resolver'),
+      ...script.find('PropertyDefinition'),
+    ].find((node) => keyOf(node) === 'Resolver' && node.value);
+    const loaders = script.findCallsInto('ember-load-initializers');
 
-    if (!resolver) return false;
+    if (!resolver?.value) return false;
 
     const [, modules] = addDefaultImport(root, MODULES, 'compatModules');
 
-    resolver['value'] = z.template
-      .expression`${z.print(resolver['value'] as Node)}.withModules(${modules})`;
-    resolver['shorthand'] &&= false;
+    resolver.value = z.template
+      .expression`${z.print(resolver.value)}.withModules(${modules})` as SyntaxOf<'CallExpression'>;
+    if (resolver.type === 'Property') resolver.shorthand = false;
 
-    for (const { node } of root.find(z.CallExpression)) {
-      if (loader && (node.callee as Node)['name'] === loader)
-        argumentsOf(node).push(z.identifier(modules));
-    }
+    for (const call of loaders)
+      argumentsOf(call).push(z.identifier(modules) as Syntax);
 
     return true;
   });

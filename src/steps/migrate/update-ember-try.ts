@@ -4,13 +4,23 @@ import { allowsOlder } from '../../scaffolder/migration/ranges.js';
 import { translateCommand } from '../../scaffolder/migration/scripts.js';
 import { todo } from '../../scaffolder/migration/todo.js';
 import { MINIMUMS } from '../../scaffolder/migration/tools.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 import { runScript } from '../../scaffolder/workspace/scripts.js';
 import { z } from '../../toolkit/ast/facade/z.js';
-import { keyOf, readString } from '../../toolkit/ast/syntax/literals.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
 import type { Source } from '../../toolkit/code-frame.js';
+import { readScript } from '../../toolkit/modules/read-module.js';
+import { Script } from '../../toolkit/modules/script.js';
+import {
+  calleeNameOf,
+  keyOf,
+  readString,
+  type Syntax,
+  syntaxAt,
+  type SyntaxOf,
+} from '../../toolkit/modules/syntax.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
-import type { Migration } from '../../scaffolder/migration/types.js';
+
+const CHANNELS = ['alpha', 'beta', 'latest'];
 
 function readConfig(
   project: Project,
@@ -31,30 +41,27 @@ export function updateEmberTry(
   if (!source) return [];
 
   const edit = editSource(source, (root) => {
-    const isKey = (node: unknown, key: string) => keyOf(node as Node) === key;
-    const scenarios = root
+    const script = new Script(root);
+    const prefix = packageManager === 'npm' ? `${test} --` : test;
+    const config = root
       .find(z.Property)
-      .filter(({ node }) => isKey(node, 'scenarios'));
-    const [first] = scenarios.paths();
+      .paths()
+      .find((path) => keyOf(syntaxAt(path)) === 'scenarios');
 
-    for (const { node } of root.find(z.Property)) {
-      const command = isKey(node, 'command') && readString(node.value);
+    for (const property of script.findProperties('command')) {
+      const command = readString(property.value);
 
       if (command)
-        node.value = z.literal(
-          translateCommand(
-            command,
-            packageManager === 'npm' ? `${test} --` : test,
-          ),
-        );
+        property.value = z.literal(
+          translateCommand(command, prefix),
+        ) as SyntaxOf<'Literal'>;
     }
 
-    if (!first) return false;
+    if (!config) return false;
 
-    const properties = first.parent?.node.properties as Node[];
     const addDefault = (key: string, value: unknown) => {
-      if (!properties.some((own) => isKey(own, key)))
-        first.insertBefore(
+      if (!script.propertyOf(syntaxAt(config.parent), key))
+        config.insertBefore(
           z.property('init', z.identifier(key), value as never),
         );
     };
@@ -80,53 +87,54 @@ export function reportScenarios(
   migration: Migration,
 ): Change[] {
   const source = readConfig(project, migration);
+  const script = source && readScript(project, source.path);
 
-  if (!source) return [];
+  if (!script) return [];
 
   const { oldest } = MINIMUMS['ember-source']!;
-  const find = (pattern: RegExp) => [...source.text.matchAll(pattern)];
-  const [channel] = find(
-    /getChannelURL\(['"]|['"]ember-source['"]: ['"](latest|beta|alpha)/g,
-  );
-  const [embroider] = find(/\bembroider(Safe|Optimized)\(/g);
-  const [wrapper] = find(/application-template-wrapper['"]: true/g);
-  const [compatibility] = find(/\buseVersionCompatibility\b/g);
+  const findCalls = (...names: string[]) =>
+    script
+      .find('CallExpression')
+      .filter((call) => names.includes(calleeNameOf(call) ?? ''));
+  const isOn = ({ value }: { value: Syntax }) => script.dataOf(value) === true;
+  const versions = script
+    .findProperties('ember-source')
+    .flatMap(({ start, value }) => {
+      const range = script.stringOf(value);
+
+      return range === undefined ? [] : { range, start };
+    });
+  const reportFirst = (places: readonly { start: number }[], message: string) =>
+    places.slice(0, 1).map(({ start }) => todo(source, message, start));
 
   return [
-    ...find(/['"]ember-source['"]: ['"](.+?)['"]/g)
-      .filter(([, range]) => allowsOlder(range as string, oldest))
-      .map(({ 1: range, index }) =>
+    ...versions
+      .filter(({ range }) => allowsOlder(range, oldest))
+      .map(({ range, start }) =>
         todo(
           source,
           `Vite cannot build Ember ${range}. Remove this scenario, here and in CI.`,
-          index,
+          start,
         ),
       ),
-    ...[
-      compatibility &&
-        todo(
-          source,
-          'The test app claims no Ember versions. List the scenarios.',
-          compatibility.index,
-        ),
-      channel &&
-        todo(
-          source,
-          'A newer Ember needs a newer ember-cli, ember-cli-babel, ember-cli-htmlbars and @glimmer/component. Add them to the scenarios of the release channels.',
-          channel.index,
-        ),
-      wrapper &&
-        todo(
-          source,
-          'The new test helpers do not support this optional feature, and tests may find its wrapper element. Turn it off in this scenario.',
-          wrapper.index,
-        ),
-      embroider &&
-        todo(
-          source,
-          'Every scenario now builds with Embroider. Remove embroiderSafe and embroiderOptimized, here and in CI, and then @embroider/test-setup.',
-          embroider.index,
-        ),
-    ].filter((change) => change !== undefined),
+    ...reportFirst(
+      script.findProperties('useVersionCompatibility').filter(isOn),
+      'The test app claims no Ember versions. List the scenarios.',
+    ),
+    ...reportFirst(
+      [
+        ...findCalls('getChannelURL'),
+        ...versions.filter(({ range }) => CHANNELS.includes(range)),
+      ],
+      'A newer Ember needs a newer ember-cli, ember-cli-babel, ember-cli-htmlbars and @glimmer/component. Add them to the scenarios of the release channels.',
+    ),
+    ...reportFirst(
+      script.findProperties('application-template-wrapper').filter(isOn),
+      'The new test helpers do not support this optional feature, and tests may find its wrapper element. Turn it off in this scenario.',
+    ),
+    ...reportFirst(
+      findCalls('embroiderOptimized', 'embroiderSafe'),
+      'Every scenario now builds with Embroider. Remove embroiderSafe and embroiderOptimized, here and in CI, and then @embroider/test-setup.',
+    ),
   ];
 }

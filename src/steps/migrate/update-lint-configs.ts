@@ -4,14 +4,14 @@ import {
   relocatePattern,
   V1_INDEX,
 } from '../../scaffolder/migration/layout.js';
-import { z } from '../../toolkit/ast/facade/z.js';
-import type { Source } from '../../toolkit/code-frame.js';
-import { childOf } from '../../toolkit/project/paths.js';
-import { readString } from '../../toolkit/ast/syntax/literals.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
-import type { Change, Project } from '../../toolkit/project/types.js';
 import { breakLists } from '../../scaffolder/migration/list-layout.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import type { Source } from '../../toolkit/code-frame.js';
+import { Script } from '../../toolkit/modules/script.js';
+import { isStringNode } from '../../toolkit/modules/syntax.js';
+import { childOf } from '../../toolkit/project/paths.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 
 const IGNORE_FILE = /^\.(eslint|git|prettier|stylelint)ignore$/;
 
@@ -84,16 +84,14 @@ function updateConfig(
   }
 
   const edit = editSource(source, (root) => {
-    for (const { node } of root.find(z.ArrayExpression)) {
+    for (const list of new Script(root).find('ArrayExpression')) {
       const seen = new Set<string>();
-      const given = node.elements as Node[];
+      const given = list.elements;
 
-      (node as Node)['elements'] = given.flatMap((element) => {
-        const pattern =
-          element?.type === 'TemplateLiteral' ? undefined : readString(element);
+      list.elements = given.flatMap((element) => {
+        if (!isStringNode(element)) return element;
 
-        if (pattern === undefined) return element;
-
+        const pattern = element.value;
         const updated = update(pattern);
 
         if (updated.join() === pattern) return element;
@@ -105,9 +103,12 @@ function updateConfig(
         if (first === undefined) return [];
 
         for (const own of [first, ...others]) seen.add(own);
-        element['value'] = first;
+        element.value = first;
 
-        return [element, ...others.map((own) => z.literal(own))];
+        return [
+          element,
+          ...others.map((own) => z.literal(own) as typeof element),
+        ];
       });
     }
 

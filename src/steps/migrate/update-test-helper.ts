@@ -1,16 +1,17 @@
 import { editSource } from '../../scaffolder/migration/edit-source.js';
 import { findSource } from '../../scaffolder/migration/files.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import type { Collection } from '../../toolkit/ast/facade/collection.js';
-import { z } from '../../toolkit/ast/facade/z.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
 import {
   ensureImport,
   findImport,
   listImports,
   removeImport,
 } from '../../toolkit/ast/edit/imports.js';
+import type { Collection } from '../../toolkit/ast/facade/collection.js';
+import { z } from '../../toolkit/ast/facade/z.js';
+import type { SyntaxOf } from '../../toolkit/modules/syntax.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
-import type { Migration } from '../../scaffolder/migration/types.js';
 
 /** Does in the test helper what older test libraries did by themselves, and leaves the loading of tests to Vite. */
 export function updateTestHelper(
@@ -61,7 +62,10 @@ function replaceExam(root: Collection): void {
   for (const { local, path, source } of listImports(root)) {
     if (!/^ember-exam\/test-support(\/start)?$/.test(source)) continue;
 
-    if (path.parent?.node.specifiers.length === 1)
+    if (
+      (path.parent.node as SyntaxOf<'ImportDeclaration'>).specifiers.length ===
+      1
+    )
       path.parent.replace(
         z.importDeclaration(
           [z.importSpecifier(z.identifier('start'), z.identifier(local))],
@@ -77,5 +81,5 @@ function setUpDomAssertions(root: Collection, start: Collection): void {
   const setup = ensureImport(root, 'qunit-dom', 'setup', 'setup', {});
   const assert = ensureImport(root, 'qunit', 'assert', 'assert', {});
 
-  start.insertBefore(z.template.statement`${setup}(${assert});`);
+  start.insertBefore(z.template.statement`${setup}(${assert});` as object);
 }

@@ -1,26 +1,23 @@
-import { openScript } from '../../scaffolder/generators/edit-script.js';
-import { readScript } from '../../scaffolder/generators/read-script.js';
 import { editSource } from '../../scaffolder/migration/edit-source.js';
 import {
   isScript,
   listAppFiles,
   listFiles,
-  readSource,
 } from '../../scaffolder/migration/files.js';
-import { readReferences } from '../../scaffolder/migration/references.js';
-import { calleeNameOf } from '../../scaffolder/migration/static-values.js';
-import {
-  findNewHome,
-  mayHaveMoved,
-} from '../../scaffolder/migration/test-library-names.js';
+import { findNewHome } from '../../scaffolder/migration/test-library-names.js';
 import { todo } from '../../scaffolder/migration/todo.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
-import { z } from '../../toolkit/ast/facade/z.js';
-import { listImports } from '../../toolkit/ast/edit/imports.js';
 import { moveImport } from '../../toolkit/ast/facade/helpers/move-imports.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
-import type { Source } from '../../toolkit/code-frame.js';
+import {
+  type Module,
+  parseModule,
+  readModule,
+  readScript,
+} from '../../toolkit/modules/read-module.js';
+import { dottedNameOf } from '../../toolkit/modules/syntax.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
+
+const GONE_METHODS = ['this.clearRender', 'this.render'];
 
 /** The test libraries get new versions. This follows the exports that they have moved since. */
 export function updateTestImports(
@@ -32,48 +29,40 @@ export function updateTestImports(
     ...listAppFiles(project, testApp.location),
   ]
     .filter(isScript)
-    .filter((path) =>
-      readReferences(project, path)?.some(({ specifier }) =>
-        mayHaveMoved(specifier),
-      ),
-    )
-    .flatMap((path) => updateFile(readSource(project, path)!));
+    .flatMap((path) => readModule(project, path) ?? [])
+    .flatMap(updateFile);
 }
 
-function updateFile(source: Source): Change[] {
-  let hasGone = false;
-  const edit = editSource(source, (root) => {
-    let hasMoved = false;
+function updateFile(module: Module): Change[] {
+  const moves = module.imports.flatMap(({ name, source }) => {
+    const home = findNewHome(source, name);
 
-    for (const { name, source: from } of listImports(root)) {
-      const home = findNewHome(from, name);
-
-      if (home === 'gone') hasGone = true;
-      if (typeof home !== 'object') continue;
-      moveImport(root, from, name, ...home);
-      hasMoved = true;
-    }
-
-    return hasMoved;
+    return typeof home === 'object' ? { home, name, source } : [];
   });
+  const edit =
+    moves.length > 0 &&
+    editSource(module, (root) => {
+      for (const { home, name, source } of moves)
+        moveImport(root, source, name, ...home);
 
-  return [
-    ...(edit ? [edit] : []),
-    ...(hasGone ? reportGone(edit ?? source) : []),
-  ];
+      return true;
+    });
+
+  // These todos count lines in the new text, so they follow the edit.
+  return edit ? [edit, ...reportGone(parseModule(edit))] : reportGone(module);
 }
 
-/** It reads the edited text, so that the line numbers hold. */
-function reportGone(source: Source): Change[] {
-  return listImports(openScript(source))
-    .filter(({ name, source: from }) => findNewHome(from, name) === 'gone')
-    .map(({ name, path, source: from }) =>
+function reportGone(module: Module): Change[] {
+  return module.links
+    .flatMap(({ kind, specifiers }) => (kind === 'import' ? specifiers : []))
+    .filter(({ name, source }) => findNewHome(source, name) === 'gone')
+    .map(({ name, source, start }) =>
       todo(
-        source,
-        from === 'ember-qunit'
+        module,
+        source === 'ember-qunit'
           ? `ember-qunit no longer has ${name}. Convert this file with ember-qunit-codemod.`
-          : `The test helpers no longer have the module ${from}. Use their public exports, or copy the code.`,
-        (path.node as Node)['start'] as number,
+          : `The test helpers no longer have the module ${source}. Use their public exports, or copy the code.`,
+        start,
       ),
     );
 }
@@ -86,22 +75,19 @@ export function reportTestContext(
   return listFiles(project, `${testApp.location}/tests`)
     .filter((path) => /[-_]test\.g?[jt]s$/.test(path))
     .flatMap((path) => {
-      const source = readSource(project, path)!;
-      const mayCall = /this\.(clearR|r)ender\(/.test(source.text);
-      const calls =
-        mayCall &&
-        readScript(project, path)?.find(z.CallExpression, {
-          callee: { object: { type: 'ThisExpression' } },
-        });
-      const call = (calls ? (calls.nodes() as Node[]) : []).find((node) =>
-        /^(clearR|r)ender$/.test(calleeNameOf(node) ?? ''),
-      );
+      const text = project.readText(path) ?? '';
+      const mayCall = GONE_METHODS.some((name) => text.includes(name));
+      const script = mayCall ? readScript(project, path) : undefined;
+      const method = script
+        ?.find('CallExpression')
+        .map(({ callee }) => callee)
+        .find((callee) => GONE_METHODS.includes(dottedNameOf(callee) ?? ''));
 
-      return call
+      return method
         ? todo(
-            source,
-            `A test no longer has this.${calleeNameOf(call)}. Import that function from @ember/test-helpers.`,
-            call['start'] as number,
+            { path, text },
+            `A test no longer has ${dottedNameOf(method)}. Import that function from @ember/test-helpers.`,
+            method.start,
           )
         : [];
     });

@@ -4,28 +4,28 @@ import {
   pick,
   V1_KEYS,
 } from '../../scaffolder/migration/manifest-keys.js';
+import { listOwnScripts } from '../../scaffolder/migration/node-requires.js';
 import {
   isRepositoryTool,
   isTypePackage,
 } from '../../scaffolder/migration/package-roles.js';
+import { atLeast } from '../../scaffolder/migration/ranges.js';
 import {
   type Scripts,
   sortScripts,
 } from '../../scaffolder/migration/scripts.js';
+import { MINIMUMS } from '../../scaffolder/migration/tools.js';
+import type { Migration } from '../../scaffolder/migration/types.js';
+import { withoutScope } from '../../scaffolder/workspace/package-kinds.js';
 import {
   createRootScripts,
   runScriptIn,
 } from '../../scaffolder/workspace/scripts.js';
-import { atLeast } from '../../scaffolder/migration/ranges.js';
-import { MINIMUMS } from '../../scaffolder/migration/tools.js';
-import { withoutScope } from '../../scaffolder/workspace/package-kinds.js';
-import { readReferences } from '../../scaffolder/migration/references.js';
-import { packageOf } from '../../toolkit/modules/specifier.js';
-import { listOwnScripts } from '../../scaffolder/migration/node-requires.js';
 import type { Value } from '../../toolkit/config/key-path.js';
 import { writeJson } from '../../toolkit/config/write-json.js';
+import { readModule } from '../../toolkit/modules/read-module.js';
+import { packageOf } from '../../toolkit/modules/specifier.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
-import type { Migration } from '../../scaffolder/migration/types.js';
 import { addRootScripts } from '../add-root-scripts.js';
 
 /** Where the addon was the whole repository, its package.json stays as the workspace's, with the linters and the release tools. A workspace gets the scripts that it lacks. */
@@ -94,7 +94,7 @@ function listRootImports(
 
   return new Set(
     paths
-      .flatMap((path) => readReferences(project, path) ?? [])
+      .flatMap((path) => readModule(project, path)?.references ?? [])
       .flatMap(({ specifier }) => packageOf(specifier) ?? []),
   );
 }

@@ -7,12 +7,26 @@ import {
   type LocalPackages,
 } from './local-packages.js';
 
+export type Loader = {
+  /** For people, at the start of a sentence. */
+  readonly name: string;
+  /** Whether it looks in a file for exports of certain names, such as `loader`. */
+  readonly readsNamedExports: boolean;
+};
+
 type Convention = {
-  readonly loader: string;
+  readonly loader: Loader;
   /** From the package's folder. */
   readonly paths: RegExp;
   readonly isUsedBy: (owner: LocalPackage) => boolean;
 };
+
+const NEXT: Loader = { name: 'Next.js', readsNamedExports: true };
+
+const ROUTER: Loader = { name: 'The router', readsNamedExports: true };
+
+/** It finds a file by its ending or by a folder such as `__mocks__`, wherever that is. */
+export const TOOL: Loader = { name: 'A tool', readsNamedExports: false };
 
 const NEXT_FILES =
   'apple-icon|default|error|forbidden|global-error|global-not-found|icon|layout|loading|manifest|not-found|opengraph-image|page|robots|route|sitemap|template|twitter-image|unauthorized';
@@ -28,37 +42,37 @@ const dependsOn =
 const CONVENTIONS: readonly Convention[] = [
   {
     isUsedBy: dependsOn('next'),
-    loader: 'Next.js',
+    loader: NEXT,
     paths: new RegExp(
       `^(src/)?(pages/|app/(.*/)?(${NEXT_FILES})\\d?\\.|(instrumentation|mdx-components|middleware|proxy)\\.)`,
     ),
   },
   {
     isUsedBy: isEmberPackage,
-    loader: "Ember's resolver",
+    loader: { name: "Ember's resolver", readsNamedExports: false },
     paths: new RegExp(
       `^((tests/dummy/)?app/(?!(utils|lib)/)|(addon|src|demo-app)/(${EMBER_FOLDERS})/|blueprints/|config/)`,
     ),
   },
   {
     isUsedBy: dependsOn('nuxt'),
-    loader: 'Nuxt',
+    loader: { name: 'Nuxt', readsNamedExports: false },
     paths:
       /^((app|src)\/)?(components|composables|layouts|middleware|pages|plugins|server|utils)\//,
   },
   {
     isUsedBy: dependsOn('@remix-run/react', '@react-router/dev', 'expo-router'),
-    loader: 'The router',
+    loader: ROUTER,
     paths: /^(src\/)?app\//,
   },
   {
     isUsedBy: dependsOn('@sveltejs/kit'),
-    loader: 'SvelteKit',
+    loader: { name: 'SvelteKit', readsNamedExports: true },
     paths: /^src\/(routes\/(.*\/)?\+|hooks\.|params\/)/,
   },
   {
     isUsedBy: dependsOn('astro', 'gatsby'),
-    loader: 'The router',
+    loader: ROUTER,
     paths: /^src\/(pages|templates)\//,
   },
 ];
@@ -71,7 +85,7 @@ const TOOL_FILE =
 export function findLoader(
   packages: LocalPackages,
   path: string,
-): string | undefined {
+): Loader | undefined {
   const owner = packages.holding(path);
   const inPackage = posix.relative(owner?.folder ?? '.', path);
 
@@ -82,8 +96,8 @@ export function findLoader(
   const convention = CONVENTIONS.find(
     ({ isUsedBy, loader, paths }) =>
       paths.test(inPackage) &&
-      (owners.some(isUsedBy) || (!owner && loader === 'Next.js')),
+      (owners.some(isUsedBy) || (!owner && loader === NEXT)),
   );
 
-  return convention?.loader ?? (TOOL_FILE.test(path) ? 'A tool' : undefined);
+  return convention?.loader ?? (TOOL_FILE.test(path) ? TOOL : undefined);
 }

@@ -3,9 +3,10 @@ import { isBuiltin } from 'node:module';
 
 import { SOURCE_EXTENSIONS } from '../ast/parse/embedded-scripts.js';
 import type { Project } from '../project/types.js';
-import { findLoader } from './conventions.js';
+import { findLoader, type Loader } from './conventions.js';
 import { peekText } from './peek-text.js';
-import { type Exports, readExports, UNKNOWN_EXPORTS } from './read-exports.js';
+import { type Exports, UNKNOWN_EXPORTS } from './read-exports.js';
+import { tryParseModule } from './read-module.js';
 import { Resolver } from './resolver.js';
 import { isExternal, isRelative, mayBeAliasOf } from './specifier.js';
 
@@ -96,6 +97,10 @@ export class Graph implements ModuleGraph {
   }
 
   loaderOf(path: string): string | undefined {
+    return this.findLoader(path)?.name;
+  }
+
+  findLoader(path: string): Loader | undefined {
     return findLoader(this.resolver.packages, path);
   }
 
@@ -233,14 +238,10 @@ export class Graph implements ModuleGraph {
   }
 
   #read(path: string): Exports {
-    try {
-      const text = this.#textOf(path);
+    const text = this.#textOf(path);
 
-      return text ? readExports(path, text) : UNKNOWN_EXPORTS;
-    } catch {
-      // Whoever edits a file that does not parse reports it.
-      return UNKNOWN_EXPORTS;
-    }
+    // Whoever edits a file that does not parse reports it.
+    return (text && tryParseModule({ path, text })?.exports) || UNKNOWN_EXPORTS;
   }
 }
 

@@ -1,9 +1,9 @@
 // What a package's files have in common that no config states: the order of imports, and a licence header.
-import { listDeclarations } from '../../../toolkit/ast/edit/imports.js';
 import type { Source } from '../../../toolkit/code-frame.js';
 import { lineEndingAt } from '../../../toolkit/lines.js';
+import { tryParseModule } from '../../../toolkit/modules/read-module.js';
 import { packageOf } from '../../../toolkit/modules/specifier.js';
-import { findCommonest, parseScript } from '../read-script.js';
+import { findCommonest } from '../find-commonest.js';
 
 /** How many files are read for each habit. */
 const SAMPLE_SIZE = 12;
@@ -16,11 +16,6 @@ type Import = {
   readonly keys: readonly string[];
   readonly source: string;
   readonly start: number;
-};
-
-type Declaration = Pick<Import, 'end' | 'start'> & {
-  readonly importKind?: string;
-  readonly source: { readonly value: string };
 };
 
 export function followNeighbours(
@@ -53,24 +48,24 @@ function readHeader(text: string): string | undefined {
 }
 
 function readImports(file: Source): Import[] {
-  const root = parseScript(file);
+  const links = tryParseModule(file)?.links ?? [];
   let group = 0;
 
-  return (root ? listDeclarations(root) : [])
-    .map(({ node }) => node as Declaration)
-    .map(({ end, importKind, source: { value }, start }, index, all) => {
+  return links
+    .filter(({ kind }) => kind === 'import')
+    .map(({ end, isType, source, start }, index, all) => {
       const gap = file.text.slice(all[index - 1]?.end ?? start, start);
-      const name = packageOf(value) ?? value.charAt(0);
+      const name = packageOf(source) ?? source.charAt(0);
       const scope = name.replace(/\/.*/, '');
-      const mark = importKind === 'type' ? 'type ' : '';
+      const mark = isType ? 'type ' : '';
 
       if (/\n\s*\n/.test(gap)) group++;
 
       return {
         end,
         group,
-        keys: [value, name, scope].map((key) => mark + key),
-        source: value,
+        keys: [source, name, scope].map((key) => mark + key),
+        source,
         start,
       };
     });

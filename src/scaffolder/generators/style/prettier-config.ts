@@ -1,21 +1,18 @@
 // A project's Prettier settings, as far as they can be read without running its config.
 import { posix } from 'node:path';
 
-import type { Collection } from '../../../toolkit/ast/facade/collection.js';
-import { z } from '../../../toolkit/ast/facade/z.js';
-import { keyOf, readLiteral } from '../../../toolkit/ast/syntax/literals.js';
-import type { Node } from '../../../toolkit/ast/syntax/node.js';
 import { isRecord } from '../../../toolkit/config/key-path.js';
 import { readJson } from '../../../toolkit/config/parse-json.js';
 import { readYaml } from '../../../toolkit/config/parse-yaml.js';
 import { CodemodError } from '../../../toolkit/errors.js';
 import { compileGlob } from '../../../toolkit/glob.js';
+import { readScript } from '../../../toolkit/modules/read-module.js';
+import { UNKNOWN_KEY } from '../../../toolkit/modules/script.js';
 import { childOf } from '../../../toolkit/project/paths.js';
 import type { Project } from '../../../toolkit/project/types.js';
 import { readMember } from '../../workspace/members.js';
 import { hasDependency } from '../../workspace/package-kinds.js';
 import { listFoldersAbove } from '../module-paths.js';
-import { follow, readScript } from '../read-script.js';
 import { readEditorConfig } from './editorconfig.js';
 
 /** Prettier's options. One that is absent is unknown, and the blueprint's way stands. */
@@ -43,14 +40,13 @@ const NAMES = [
   ...SCRIPTS.map((extension) => `prettier.config.${extension}`),
 ];
 
-/** The key that stands for settings from elsewhere, such as a shared config. */
-const UNKNOWN = '...';
-
 export function readFormatting(project: Project, path: string): Formatting {
   const folders = listFoldersAbove(path);
   const range = findPrettierRange(project, folders);
   const [folder, config] = findConfig(project, folders) ?? [];
-  const followsDefaults = config ? !(UNKNOWN in config) : range !== undefined;
+  const followsDefaults = config
+    ? !(UNKNOWN_KEY in config)
+    : range !== undefined;
   const defaults = {
     singleQuote: false,
     trailingComma: /^\D*2\./.test(range ?? '') ? 'es5' : 'all',
@@ -97,7 +93,7 @@ function findConfig(
 
     const value = inManifest ?? readConfig(project, path as string);
 
-    return [folder, isRecord(value) ? value : { [UNKNOWN]: true }];
+    return [folder, isRecord(value) ? value : { [UNKNOWN_KEY]: undefined }];
   }
 
   return undefined;
@@ -107,9 +103,9 @@ function readConfig(project: Project, path: string): unknown {
   const source = { path, text: project.readText(path) ?? '' };
 
   if (SCRIPTS.includes(posix.extname(path).slice(1))) {
-    const root = readScript(project, path);
+    const script = readScript(project, path);
 
-    return root && readValue(root, findExported(root));
+    return script?.dataOf(script.defaultExport);
   }
 
   try {
@@ -119,49 +115,6 @@ function readConfig(project: Project, path: string): unknown {
   } catch (error) {
     if (error instanceof CodemodError) return undefined;
     throw error;
-  }
-}
-
-function findExported(root: Collection): Node | undefined {
-  const [exported] = root.find(z.ExportDefaultDeclaration).nodes();
-  const [assigned] = root
-    .find(z.AssignmentExpression, {
-      left: { object: { name: 'module' }, property: { name: 'exports' } },
-    })
-    .nodes();
-
-  return exported?.declaration ?? assigned?.right;
-}
-
-/** `undefined` for each part that only running the code would tell. */
-function readValue(
-  root: Collection,
-  given: Node | undefined,
-  outer: readonly Node[] = [],
-): unknown {
-  const node = follow(root, given);
-
-  if (!node || outer.includes(node)) return undefined;
-
-  const read = (child: unknown) =>
-    readValue(root, child as Node, [...outer, node]);
-
-  switch (node.type) {
-    case 'ArrayExpression':
-      return (node['elements'] as Node[]).map(read);
-    case 'ObjectExpression':
-      return (node['properties'] as Node[]).reduce<Settings>((all, own) => {
-        const key = keyOf(own);
-
-        return key
-          ? { ...all, [key]: read(own['value']) }
-          : { ...all, ...(read(own['argument']) ?? { [UNKNOWN]: true }) };
-      }, {});
-    case 'TSAsExpression':
-    case 'TSSatisfiesExpression':
-      return read(node['expression']);
-    default:
-      return readLiteral(node)?.value;
   }
 }
 

@@ -11,7 +11,8 @@ import {
   type Splice,
   splitLines,
 } from '../../../toolkit/lines.js';
-import { parseScript } from '../read-script.js';
+import { tryParseModule } from '../../../toolkit/modules/read-module.js';
+import { openScript } from '../edit-script.js';
 import type { Formatting } from './prettier-config.js';
 
 type Span = Node & { readonly end: number; readonly start: number };
@@ -26,9 +27,8 @@ const rules: readonly Rule[] = [
 ];
 
 export function restyle(source: Source, formatting: Formatting): string {
-  const root = /\.g?[jt]s$/.test(source.path) ? parseScript(source) : undefined;
-  const splices = ((root?.find(z.Node).nodes() ?? []) as Span[]).flatMap(
-    (node) => rules.flatMap((rule) => rule(source.text, node, formatting)),
+  const splices = listNodes(source).flatMap((node) =>
+    rules.flatMap((rule) => rule(source.text, node, formatting)),
   );
   // A declaration ends with the same semicolon as its export.
   const distinct = new Map(splices.map((splice) => [splice.start, splice]));
@@ -43,6 +43,12 @@ export function restyle(source: Source, formatting: Formatting): string {
   return formatting.endOfLine === 'crlf'
     ? text.replace(/\r?\n/g, '\r\n')
     : text;
+}
+
+function listNodes(source: Source): Span[] {
+  const isScript = /\.g?[jt]s$/.test(source.path) && tryParseModule(source);
+
+  return isScript ? (openScript(source).find(z.Node).nodes() as Span[]) : [];
 }
 
 export function toPrintOptions(formatting: Formatting): PrintOptions {

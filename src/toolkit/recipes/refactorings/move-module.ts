@@ -7,7 +7,10 @@ import {
   chooseSpecifier,
   crossesPackages,
 } from '../../modules/choose-specifier.js';
+import { TOOL } from '../../modules/conventions.js';
 import { describeUnresolved } from '../../modules/describe-unresolved.js';
+import { parseModule } from '../../modules/read-module.js';
+import type { ModuleReference } from '../../modules/read-references.js';
 import { Resolver } from '../../modules/resolver.js';
 import { isConfig } from '../../modules/shadow-tree.js';
 import {
@@ -17,7 +20,6 @@ import {
 } from '../../modules/specifier.js';
 import type { Change, Project } from '../../project/types.js';
 import { hasExtension } from '../../runner/transform.js';
-import { listReferences, type ModuleReference } from './module-references.js';
 import { updateConfigs } from './paths-in-configs.js';
 import { type Moves, planMove } from './plan-move.js';
 import { Refactoring, type RefactoringOptions } from './refactoring.js';
@@ -125,21 +127,23 @@ class Move extends Refactoring {
 
   #mendFile(path: string): void {
     const text = this.project.readText(path) ?? '';
-    const splices = listReferences(path, text).flatMap((reference) => {
-      const { end, start } = reference;
-      const specifier = this.#mend(path, reference, (message) =>
-        this.todo(path, lineNumberAt(text, start), message),
-      );
+    const splices = parseModule({ path, text }).references.flatMap(
+      (reference) => {
+        const { end, start } = reference;
+        const specifier = this.#mend(path, reference, (message) =>
+          this.todo(path, lineNumberAt(text, start), message),
+        );
 
-      if (specifier === undefined || specifier === reference.specifier)
-        return [];
+        if (specifier === undefined || specifier === reference.specifier)
+          return [];
 
-      return {
-        start,
-        end,
-        text: specifier.replaceAll(text[start - 1] as string, '\\$&'),
-      };
-    });
+        return {
+          start,
+          end,
+          text: specifier.replaceAll(text[start - 1] as string, '\\$&'),
+        };
+      },
+    );
 
     if (splices.length > 0) this.#texts.set(path, applySplices(text, splices));
   }
@@ -217,13 +221,13 @@ class Move extends Refactoring {
   }
 
   #reportConvention(from: string, to: string): void {
-    const loader = this.graph.loaderOf(from) ?? this.graph.loaderOf(to);
+    const loader = this.graph.findLoader(from) ?? this.graph.findLoader(to);
 
-    if (loader && loader !== 'A tool' && !to.endsWith('.hbs'))
+    if (loader && loader !== TOOL && !to.endsWith('.hbs'))
       this.todo(
         from,
         1,
-        `${loader} loads files here by their path. Check what relied on ${from}, such as a URL or a name in a template.`,
+        `${loader.name} loads files here by their path. Check what relied on ${from}, such as a URL or a name in a template.`,
       );
   }
 }

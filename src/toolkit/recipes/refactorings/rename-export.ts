@@ -10,18 +10,17 @@ import {
   listUsesByMarkup,
   type ModuleUse,
 } from '../../ast/names/module-uses.js';
-import { evaluate, readDynamicImport } from '../../ast/names/referent.js';
+import { evaluate } from '../../ast/names/referent.js';
 import { todo } from '../../ast/paths/todo.js';
-import { isIdentifierName } from '../../ast/syntax/identifier-name.js';
-import { readString } from '../../ast/syntax/literals.js';
 import { UsageError } from '../../errors.js';
 import { lineNumberAt } from '../../lines.js';
 import { describeUnresolved } from '../../modules/describe-unresolved.js';
 import type { Candidate } from '../../modules/find-importers.js';
+import { isVariableName } from '../../modules/names.js';
 import { peekText } from '../../modules/peek-text.js';
-import { readExports } from '../../modules/read-exports.js';
+import { parseModule } from '../../modules/read-module.js';
+import { readString, syntaxAt } from '../../modules/syntax.js';
 import type { Change, Project } from '../../project/types.js';
-import { listReferences } from './module-references.js';
 import {
   Refactoring,
   type RefactoringOptions,
@@ -39,12 +38,6 @@ export type RenameExportOptions = RefactoringOptions & {
 /** The `*` or the list of an `export`, or the name after `export default`. */
 const EXPORT_CLAUSE =
   /\bexport\s*(?:type\s*)?(\*|\/[*/]|\{[^}]*\}|default\s+[\w$]+|import\s)/g;
-
-const RESERVED_WORDS = new Set(
-  'arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof undefined var void while with yield'.split(
-    ' ',
-  ),
-);
 
 class ExportRenaming extends Refactoring {
   readonly #from: string;
@@ -200,7 +193,7 @@ class ExportRenaming extends Refactoring {
     const check = `Check whether this reads ${this.#from}, which is now ${this.#to}.`;
 
     for (const use of uses) {
-      const isExported = use.path.parent.peek().type === 'ExportSpecifier';
+      const isExported = syntaxAt(use.path.parent).type === 'ExportSpecifier';
       const mayBeModule = use.members.every((member) =>
         this.#words.has(member),
       );
@@ -231,15 +224,16 @@ class ExportRenaming extends Refactoring {
       ? findModuleNames(root).paths()
       : [];
 
-    for (const { node, parent: load } of names) {
-      const source = readString(node) ?? '';
+    for (const name of names) {
+      const load = name.parent;
+      const source = readString(syntaxAt(name)) ?? '';
       const isFollowed = () =>
-        load.parent.peek().type === 'ExpressionStatement' ||
+        syntaxAt(load.parent).type === 'ExpressionStatement' ||
         evaluate(load.parent) !== undefined ||
         findCallbackParameter(load) !== undefined;
 
       if (
-        readDynamicImport(load.peek()) &&
+        syntaxAt(load).type === 'ImportExpression' &&
         this.#isRenamedModule(path, source, []) &&
         !isFollowed()
       )
@@ -261,7 +255,8 @@ class ExportRenaming extends Refactoring {
 
     if (!text.includes(this.#from)) return;
 
-    for (const { kind, specifier, start } of listReferences(path, text)) {
+    for (const { kind, specifier, start } of parseModule({ path, text })
+      .references) {
       const target = this.graph.resolve(path, specifier);
       const report = (message: string) =>
         this.todo(path, lineNumberAt(text, start), message);
@@ -306,12 +301,12 @@ export function renameExport(
     throw new UsageError(
       'To give a default export a name, run use-named-exports.',
     );
-  if (!isIdentifierName(to) || RESERVED_WORDS.has(to))
+  if (!isVariableName(to))
     throw new UsageError(
       `"${to}" cannot name a variable. Choose another name.`,
     );
 
-  const { names } = readExports(module, text);
+  const { names } = parseModule({ path: module, text }).exports;
 
   if (from === to || (names.has(to) && !names.has(from)))
     return [{ kind: 'note', message: `${module} exports ${to} already.` }];
@@ -332,13 +327,13 @@ export function renameExport(
       `${module} exports another ${to} already. Choose another name.`,
     );
 
-  const loader = renaming.graph.loaderOf(module);
+  const loader = renaming.graph.findLoader(module);
 
-  if (loader && /Next|router|Kit/.test(loader))
+  if (loader?.readsNamedExports)
     renaming.todo(
       module,
       1,
-      `${loader} loads this file. Check that it does not look for ${from}.`,
+      `${loader.name} loads this file. Check that it does not look for ${from}.`,
     );
 
   return renaming.run(module);
