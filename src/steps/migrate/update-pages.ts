@@ -1,16 +1,30 @@
+import {
+  addTestContainer,
+  moveStylesToBody,
+  redirectAssets,
+  removeScript,
+  replaceScript,
+} from '../../scaffolder/migration/edit-page.js';
 import { readSource } from '../../scaffolder/migration/files.js';
 import { todo } from '../../scaffolder/migration/todo.js';
-import type { Source } from '../../toolkit/code-frame.js';
-import { indentAt, lineEndingAt } from '../../toolkit/lines.js';
-import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
+import type { Source } from '../../toolkit/code-frame.js';
+import type { Change, Project } from '../../toolkit/project/types.js';
 
-const CONTAINER = [
-  '<div id="qunit"></div>',
-  '<div id="qunit-fixture">',
-  '  <div id="ember-testing-container"><div id="ember-testing"></div></div>',
-  '</div>',
-];
+/** The lines of a `<script type="module">`. */
+type PageScript = {
+  readonly comment?: string;
+  readonly statements: readonly string[];
+};
+
+const APP_SCRIPT: PageScript = {
+  statements: [
+    "import App from './app/app';",
+    "import config from './app/config/environment';",
+    '',
+    'App.create(config.APP);',
+  ],
+};
 
 /** Points both index.html at what Vite builds. All else in them stays. */
 export function updatePages(project: Project, migration: Migration): Change[] {
@@ -18,35 +32,17 @@ export function updatePages(project: Project, migration: Migration): Change[] {
   const pages = [
     {
       classic: 'classic/app/index.html',
+      isForTests: false,
       name: 'index.html',
-      scripts: [
-        [
-          "import App from './app/app';",
-          "import config from './app/config/environment';",
-          '',
-          'App.create(config.APP);',
-        ],
-      ],
     },
     {
       classic: 'classic/tests/index.html',
+      isForTests: true,
       name: 'tests/index.html',
-      scripts: [
-        // Vite would put the imports of a glob above this one.
-        ["import 'ember-testing';"],
-        [
-          '// The helper goes first. QUnit begins once this script has run.',
-          "import.meta.glob('./test-helper.*', { eager: true });",
-          hasFastBootTests
-            ? "import.meta.glob(['./**/*{-,_}test.{gjs,gts,js,ts}', '!./fastboot/**'], { eager: true });"
-            : "import.meta.glob('./**/*{-,_}test.{gjs,gts,js,ts}', { eager: true });",
-          'EmberENV.TESTS_FILE_LOADED = true;',
-        ],
-      ],
     },
   ];
 
-  return pages.flatMap(({ classic, name, scripts }) => {
+  return pages.flatMap(({ classic, isForTests, name }) => {
     const source = readSource(project, `${testApp.location}/${name}`);
 
     if (!source) return [];
@@ -58,105 +54,74 @@ export function updatePages(project: Project, migration: Migration): Change[] {
     const copy: Change = {
       kind: 'create',
       path: `${testApp.location}/${classic}`,
-      content: name === 'index.html' ? original : addContainer(original),
+      content: isForTests ? addTestContainer(original) : original,
     };
 
     return [
-      ...updatePage(source, dummyName, scripts),
+      updatePage(source, migration, isForTests),
       ...(hasFastBootTests ? [copy] : []),
     ];
   });
 }
 
-function updatePage(
-  source: Source,
-  dummyName: string,
-  scripts: readonly (readonly string[])[],
-): Change[] {
-  const { path } = source;
-  const built = String.raw`(?:\{\{rootURL\}\}|/)?assets/`;
-  const scriptTag = (name: string) =>
-    String.raw`<script\b[^>]*\bsrc=["']${built}${name}\.js["'][^>]*>\s*<\/script>`;
-  const lines = scripts.flatMap((script) => [
-    '<script type="module">',
-    ...script.map((line) => line && `  ${line}`),
-    '</script>',
-  ]);
-  const appScript = new RegExp(scriptTag(dummyName));
-
-  if (!appScript.test(source.text))
-    return [
-      todo(
-        source,
-        `This page does not load assets/${dummyName}.js as ember-cli wrote it. Load /@embroider/virtual/vendor.js, and then: ${lines.join(' ').replace(/ +\/\/.*?run\./, '')}`,
-      ),
-    ];
-
-  const text = (
-    path.endsWith('/tests/index.html')
-      ? moveStyles(addContainer(source.text))
-      : source.text
-  )
-    .replace(new RegExp(String.raw`\s*${scriptTag('tests')}`), '')
-    .replace(appScript, (_tag, offset: number, whole: string) =>
-      joinLines(lines, whole, offset),
-    )
-    .replace(
-      new RegExp(
-        String.raw`${built}(vendor|test-support|${dummyName})\.(css|js)\b`,
-        'g',
-      ),
-      (_url, name: string, extension: string) =>
-        `/@embroider/virtual/${name === dummyName ? 'app' : name}.${extension}`,
-    )
-    .replace(/(?<=src=["'])(\{\{rootURL\}\})?(?=testem\.js)/, '/')
-    // Vite would bundle it, and load it after the app's own styles.
-    .replace(/(?<=virtual\/vendor\.css["'])/, ' vite-ignore')
-    .replaceAll('{{rootURL}}', '/');
-
-  return [{ kind: 'edit', path, text }];
-}
-
-/** Vite puts the test libraries' styles at the end of the head, where they would override the page's own. */
-function moveStyles(text: string): string {
-  const styles = /[ \t]*<style\b[^]*?<\/style>[ \t]*\r?\n/g;
-  const body = /<body\b[^>]*>[ \t]*\r?\n/.exec(text);
-
-  if (!body) return text;
-
-  const head = text.slice(0, body.index);
+function listTestScripts({ hasFastBootTests }: Migration): PageScript[] {
+  const tests = "'./**/*{-,_}test.{gjs,gts,js,ts}'";
+  const globs = hasFastBootTests ? `[${tests}, '!./fastboot/**']` : tests;
 
   return [
-    head.replace(styles, ''),
-    body[0],
-    ...(head.match(styles) ?? []),
-    text.slice(body.index + body[0].length),
-  ].join('');
+    // Vite would put the imports of a glob above this one.
+    { statements: ["import 'ember-testing';"] },
+    {
+      comment:
+        '// The helper goes first. QUnit begins once this script has run.',
+      statements: [
+        "import.meta.glob('./test-helper.*', { eager: true });",
+        `import.meta.glob(${globs}, { eager: true });`,
+        'EmberENV.TESTS_FILE_LOADED = true;',
+      ],
+    },
+  ];
 }
 
-/** Before version 5, ember-qunit added these elements itself. */
-function addContainer(text: string): string {
-  return text.includes('ember-testing-container')
-    ? text
-    : text.replace(
-        /(?=<script\b[^>]*(testem|vendor)\.js)/,
-        (...match: unknown[]) =>
-          joinLines([...CONTAINER, '', ' '], text, match[2] as number).replace(
-            / $/,
-            '',
-          ),
-      );
+function printScript({ comment, statements }: PageScript): string[] {
+  const lines = comment ? [comment, ...statements] : statements;
+
+  return [
+    '<script type="module">',
+    ...lines.map((line) => line && `  ${line}`),
+    '</script>',
+  ];
 }
 
-/** With the indentation and the line ending at `offset`. */
-function joinLines(
-  lines: readonly string[],
-  text: string,
-  offset: number,
-): string {
-  return lines
-    .map((line, index) =>
-      line && index > 0 ? indentAt(text, offset) + line : line,
-    )
-    .join(lineEndingAt(text, offset));
+function updatePage(
+  source: Source,
+  migration: Migration,
+  isForTests: boolean,
+): Change {
+  const { dummyName } = migration;
+  const scripts = isForTests ? listTestScripts(migration) : [APP_SCRIPT];
+  const prepared = isForTests
+    ? moveStylesToBody(addTestContainer(source.text))
+    : source.text;
+  const text = replaceScript(
+    removeScript(prepared, 'assets/tests.js'),
+    `assets/${dummyName}.js`,
+    scripts.flatMap(printScript),
+  );
+
+  if (text !== undefined)
+    return {
+      kind: 'edit',
+      path: source.path,
+      text: redirectAssets(text, dummyName),
+    };
+
+  const lines = scripts.flatMap(({ statements }) =>
+    printScript({ statements }),
+  );
+
+  return todo(
+    source,
+    `This page does not load assets/${dummyName}.js as ember-cli wrote it. Load /@embroider/virtual/vendor.js, and then: ${lines.join(' ')}`,
+  );
 }
