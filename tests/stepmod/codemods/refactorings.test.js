@@ -203,6 +203,27 @@ describe('move-module', function () {
 
   check('move-module', [
     [
+      'changes a path with a space in a manifest',
+      { from: 'src/a b.ts', to: 'src/c.ts' },
+      { 'src/a b.ts': '', 'tsconfig.json': '{ "files": ["src/a b.ts"] }' },
+      {
+        'src/a b.ts': null,
+        'src/c.ts': '',
+        'tsconfig.json': '{ "files": ["src/c.ts"] }',
+      },
+    ],
+    [
+      "reports a path in a manifest's comment, and in a page's script",
+      options,
+      {
+        ...before,
+        'index.html': "<script type=module>import './src/a.ts';</script>",
+        'tsconfig.json': '// See "src/a.ts" first.\n{}',
+      },
+      after,
+      ['index.html:1', 'tsconfig.json:1'],
+    ],
+    [
       'keeps the style of each specifier',
       options,
       {
