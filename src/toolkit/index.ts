@@ -12,6 +12,7 @@ import type * as RenameExport from './recipes/refactorings/rename-export.js';
 import type * as TransformFiles from './recipes/transform-files.js';
 import type * as MatchFiles from './runner/match-files.js';
 
+export { SOURCE_EXTENSIONS } from './ast/parse/embedded-scripts.js';
 export { projectFlags, runProgram } from './cli/parser.js';
 export { printRun } from './cli/print-run.js';
 export { readEnv, removeEnvValue, setEnvValue } from './config/env.js';
@@ -35,6 +36,7 @@ export { setYamlValue } from './config/set-yaml-value.js';
 export { writeJson } from './config/write-json.js';
 export { CodemodError, UsageError } from './errors.js';
 export type { ModuleGraph } from './modules/graph.js';
+export { packageOf } from './modules/specifier.js';
 export { addDependencies, install } from './packages/add-dependencies.js';
 export { removeDependencies } from './packages/remove-dependencies.js';
 export { runSteps } from './project/run-steps.js';

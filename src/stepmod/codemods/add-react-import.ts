@@ -6,7 +6,7 @@ import {
 } from 'create-v2-addon-repo/ast';
 import { defineRecipe } from 'create-v2-addon-repo/toolkit';
 
-import { editing, JSX_FILES, statementsOf } from './support/edit.js';
+import { editing, JSX_FILES } from './support/edit.js';
 
 const MODULE_DECLARATIONS = new Set([
   'ExportAllDeclaration',
@@ -48,7 +48,10 @@ export default defineRecipe({
         if (!jsx) return;
 
         const present = findImport(root, 'react', 'default');
-        const body = statementsOf(root);
+        const body: { directive?: string; type: string }[] = root.get(
+          'program',
+          'body',
+        ).value;
         const isCommonJs =
           path.endsWith('.cjs') ||
           (!body.some(({ type }) => MODULE_DECLARATIONS.has(type)) &&

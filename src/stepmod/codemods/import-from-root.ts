@@ -1,50 +1,45 @@
-import { type Collection, z } from 'create-v2-addon-repo/ast';
+import {
+  type Collection,
+  listModuleLinks,
+  type ModuleLink,
+  z,
+} from 'create-v2-addon-repo/ast';
 import {
   createModuleGraph,
   defineRecipe,
   type ModuleGraph,
+  packageOf,
   type Project,
+  SOURCE_EXTENSIONS,
 } from 'create-v2-addon-repo/toolkit';
 
-import {
-  editing,
-  isNamedSpecifier,
-  nameOf,
-  statementsOf,
-} from './support/edit.js';
+import { editing } from './support/edit.js';
 import {
   findInstalled,
   isAsset,
   isSameOrigin,
-  packageOf,
   readConfig,
   settleUnknown,
-  SOURCE_FILES,
   type Verdict,
 } from './support/modules.js';
 
 /** A deep import, and the names that it takes. */
 type DeepImport = [specifier: string, names: string[]];
 
-function listDeepImports(root: Collection): any[] {
-  return statementsOf(root).filter(
-    ({ exported, source, specifiers, type }) =>
-      source &&
-      (specifiers?.length > 0 || exported || type === 'ExportAllDeclaration') &&
-      !isAsset(source.value) &&
-      (packageOf(source.value) ?? source.value) !== source.value,
+function listDeepImports(root: Collection): ModuleLink[] {
+  return listModuleLinks(root).filter(
+    ({ kind, source, specifiers }) =>
+      (specifiers.length > 0 || kind === 'star') &&
+      !isAsset(source) &&
+      (packageOf(source) ?? source) !== source,
   );
 }
 
 /** Empty for an import that takes a default or a namespace. */
-function listNames({ specifiers = [] }: any): string[] {
-  const names = specifiers.map((specifier: any) =>
-    isNamedSpecifier(specifier)
-      ? nameOf(specifier.imported ?? specifier.local)
-      : 'default',
-  );
+function listNames({ specifiers }: ModuleLink): string[] {
+  const names = specifiers.map(({ name }) => name);
 
-  return names.includes('default') ? [] : names;
+  return names.includes('default') || names.includes('*') ? [] : names;
 }
 
 /** Whether a deep import reaches into a package: it is no alias of the project's files, and no entry point in the package's `exports`. */
@@ -122,11 +117,11 @@ export default defineRecipe({
   steps: [
     {
       name: 'deep',
-      extensions: SOURCE_FILES,
+      extensions: SOURCE_EXTENSIONS,
       scan: ({ source }) =>
-        listDeepImports(z(source)).map((node): DeepImport => [
-          node.source.value,
-          listNames(node),
+        listDeepImports(z(source)).map((link): DeepImport => [
+          link.source,
+          listNames(link),
         ]),
       words: ['from'],
     },
@@ -160,23 +155,28 @@ export default defineRecipe({
       return [{ kind: 'share', name: 'verdicts', data: verdicts }];
     },
     {
-      extensions: SOURCE_FILES,
+      extensions: SOURCE_EXTENSIONS,
       words: ['from'],
       transform: editing((root, api, _options, { path }) => {
-        for (const node of listDeepImports(root)) {
-          const { source } = node;
-          const name = packageOf(source.value);
-          const names = listNames(node);
+        for (const link of listDeepImports(root)) {
+          const { path: statement, source } = link;
+          const name = packageOf(source);
+          const names = listNames(link);
           const verdict: Verdict | undefined =
-            api.scans['verdicts']?.[
-              JSON.stringify([path, source.value, names])
-            ];
+            api.scans['verdicts']?.[JSON.stringify([path, source, names])];
 
           if (verdict === 'missing')
-            api.todo(node, `Find out under which name ${name} exports this.`);
+            api.todo(
+              statement,
+              `Find out under which name ${name} exports this.`,
+            );
           if (verdict === 'unknown')
-            api.todo(node, `Check that ${name} exports ${names.join(', ')}.`);
-          if (verdict && verdict !== 'missing') source.value = name;
+            api.todo(
+              statement,
+              `Check that ${name} exports ${names.join(', ')}.`,
+            );
+          if (verdict && verdict !== 'missing')
+            statement.node.source.value = name;
         }
       }),
     },

@@ -4,12 +4,13 @@ import { isDeepStrictEqual } from 'node:util';
 import {
   defineRecipe,
   findJsonLine,
+  packageOf,
   type Project,
   type RecipeChange,
   removeJsonValue,
 } from 'create-v2-addon-repo/toolkit';
 
-import { findInstalled, packageOf, readConfig } from './support/modules.js';
+import { findInstalled, readConfig } from './support/modules.js';
 
 const TSCONFIG = /(^|\/)[jt]sconfig(\.[^/]+)?\.json$/;
 

@@ -6,14 +6,20 @@ import {
   findImport,
   findJsxTag,
   findUses,
+  isShadowed,
+  listModuleLinks,
+  type ModuleLink,
   type NodePath,
   removeImport,
   z,
 } from 'create-v2-addon-repo/ast';
-import { createModuleGraph, defineRecipe } from 'create-v2-addon-repo/toolkit';
+import {
+  createModuleGraph,
+  defineRecipe,
+  SOURCE_EXTENSIONS,
+} from 'create-v2-addon-repo/toolkit';
 
-import { editing, nameOf, statementsOf } from './support/edit.js';
-import { SOURCE_FILES } from './support/modules.js';
+import { editing } from './support/edit.js';
 import { retag } from './support/retag.js';
 
 type Renaming = {
@@ -25,15 +31,9 @@ type Renaming = {
   readonly to: string;
 };
 
+type Specifier = ModuleLink['specifiers'][number];
+
 const COMPONENT = /^[A-Z_$][\w$]*$/;
-
-/** Whether a variable or a block parameter hides the import of that name from an element. */
-function isShadowed(element: NodePath, name: string): boolean {
-  for (let path = element.parent; path; path = path.parent)
-    if (path.node.blockParams?.includes(name)) return true;
-
-  return element.scope?.lookup(name)?.isGlobal === false;
-}
 
 function reportUse({ api, from, to }: Renaming, use: NodePath): void {
   api.todo(use, `Replace ${from} by ${to} here.`);
@@ -63,38 +63,37 @@ function findElements(
   return [...inJsx, ...inTemplates];
 }
 
-function renameSpecifier(
-  renaming: Renaming,
-  statement: any,
-  specifier: any,
-): void {
-  const { api, from, newSource, to } = renaming;
-  const local = nameOf(specifier.local ?? specifier.exported);
+/** A default import or a namespace has no exported name, and goes by its own. */
+function componentNameOf({ local, name, path }: Specifier): string {
+  return path.node.imported || path.node.exported ? name : local;
+}
 
-  if (specifier.type === 'ExportSpecifier') {
-    if (local === from) reportUse(renaming, specifier);
-  } else if (nameOf(specifier.imported ?? specifier.local) !== from) {
-    renameInNamespace(renaming, statement.source.value, specifier);
-  } else if (!specifier.imported && !newSource) {
+function renameSpecifier(renaming: Renaming, specifier: Specifier): void {
+  const { api, from, newSource, to } = renaming;
+  const { name, path } = specifier;
+
+  if (path.node.exported) {
+    if (name === from) reportUse(renaming, path);
+  } else if (componentNameOf(specifier) !== from) {
+    renameInNamespace(renaming, specifier);
+  } else if (!path.node.imported && !newSource) {
     api.todo(
-      specifier,
+      path,
       `${from} is a default import. Give the module of ${to} with --new-source.`,
     );
   } else {
-    replaceImport(renaming, statement, specifier);
+    replaceImport(renaming, specifier);
   }
 }
 
 /** For `<Ui.PrimaryButton>`. It can only be renamed where the new component is in the same module. */
 function renameInNamespace(
   renaming: Renaming,
-  source: string,
-  specifier: any,
+  { local, name, source }: Specifier,
 ): void {
   const { from, newSource, props, root, to } = renaming;
-  const local = nameOf(specifier.local ?? specifier.exported);
   const member = `${local}.${from}`;
-  const isNamespace = specifier.type === 'ImportNamespaceSpecifier';
+  const isNamespace = name === '*';
 
   if (!newSource)
     for (const element of findElements(
@@ -117,13 +116,10 @@ function renameInNamespace(
 /** Imports the new component, and drops the old import once nothing uses it. */
 function replaceImport(
   renaming: Renaming,
-  statement: any,
-  specifier: any,
+  { local, path, source }: Specifier,
 ): void {
   const { from, props, root, to } = renaming;
-  const source: string = statement.source.value;
   const newSource = renaming.newSource ?? source;
-  const local = nameOf(specifier.local ?? specifier.exported);
   const elements = findElements(renaming, source, local, local);
   const isNewImport = elements.length > 0 && !findImport(root, newSource, to);
 
@@ -141,7 +137,8 @@ function replaceImport(
   if (name !== local) for (const use of remainingUses) reportUse(renaming, use);
   if (remainingUses.length > 0) return;
 
-  const { specifiers } = statement;
+  const { node: specifier } = path;
+  const { specifiers } = path.parent.node;
 
   // The new name was added last. It moves to where the old one was.
   if (
@@ -159,13 +156,13 @@ function replaceImport(
 
 function takesOldComponent(
   { from, root }: Renaming,
-  statement: any,
-  specifier: any,
+  specifier: Specifier,
 ): boolean {
+  const { name, source } = specifier;
+
   return (
-    nameOf(specifier.imported ?? specifier.local) === from ||
-    (specifier.type === 'ImportNamespaceSpecifier' &&
-      findJsxTag(root, from, { from: statement.source.value }).length > 0)
+    componentNameOf(specifier) === from ||
+    (name === '*' && findJsxTag(root, from, { from: source }).length > 0)
   );
 }
 
@@ -180,18 +177,15 @@ function renameInLooseTemplate(
     .forEach((element: NodePath) => retag(element, to, props));
 }
 
+function listSpecifiers(root: Collection): Specifier[] {
+  return listModuleLinks(root).flatMap(({ specifiers }) => specifiers);
+}
+
 /** The specifiers from which a file takes the old component, or a module that may hold it. */
 function listSources(root: Collection, from: string): string[] {
-  return statementsOf(root)
-    .filter(
-      ({ source, specifiers = [] }) =>
-        source &&
-        specifiers.some(
-          (specifier: any) =>
-            !specifier.imported || nameOf(specifier.imported) === from,
-        ),
-    )
-    .map(({ source }) => source.value);
+  return listSpecifiers(root)
+    .filter(({ name }) => ['*', 'default', from].includes(name))
+    .map(({ source }) => source);
 }
 
 export default defineRecipe({
@@ -247,7 +241,7 @@ export default defineRecipe({
   steps: [
     {
       name: 'sources',
-      extensions: SOURCE_FILES,
+      extensions: SOURCE_EXTENSIONS,
       scan: ({ source }, _api, { from }) => listSources(z(source), from),
     },
     (project, { newSource, source, to }, { scans }) => {
@@ -275,27 +269,24 @@ export default defineRecipe({
       return [{ kind: 'share', name: 'verdicts', data: verdicts }];
     },
     {
-      extensions: [...SOURCE_FILES, 'hbs'],
+      extensions: [...SOURCE_EXTENSIONS, 'hbs'],
       transform: editing(
         (root, api, { from, newSource, props, source, to }, { path }) => {
           const renaming = { api, from, newSource, props, root, to };
 
-          for (const statement of statementsOf(root).filter(
-            (node) => node.source,
-          )) {
+          for (const specifier of listSpecifiers(root)) {
             const isExported: boolean | undefined =
-              api.scans['verdicts']?.[`${statement.source.value} ${path}`];
+              api.scans['verdicts']?.[`${specifier.source} ${path}`];
 
-            for (const specifier of isExported === undefined
-              ? []
-              : [...(statement.specifiers ?? [])]) {
-              if (isExported) renameSpecifier(renaming, statement, specifier);
-              else if (takesOldComponent(renaming, statement, specifier))
-                api.todo(
-                  specifier,
-                  `${from} stays, since ${newSource ?? statement.source.value} does not export ${to}. Give its module with --new-source.`,
-                );
-            }
+            if (isExported) renameSpecifier(renaming, specifier);
+            else if (
+              isExported === false &&
+              takesOldComponent(renaming, specifier)
+            )
+              api.todo(
+                specifier.path,
+                `${from} stays, since ${newSource ?? specifier.source} does not export ${to}. Give its module with --new-source.`,
+              );
           }
 
           if (source ?? newSource) return;

@@ -1,8 +1,7 @@
 import { z } from 'create-v2-addon-repo/ast';
-import { defineRecipe } from 'create-v2-addon-repo/toolkit';
+import { defineRecipe, SOURCE_EXTENSIONS } from 'create-v2-addon-repo/toolkit';
 
 import { editing, nameOf } from './support/edit.js';
-import { SOURCE_FILES } from './support/modules.js';
 import { sortEntries } from './support/sort.js';
 
 export default defineRecipe({
@@ -26,7 +25,7 @@ export default defineRecipe({
   ],
   steps: [
     {
-      extensions: SOURCE_FILES,
+      extensions: SOURCE_EXTENSIONS,
       transform: editing((root, _api, _options, file) => {
         root
           .find(z.ObjectExpression)

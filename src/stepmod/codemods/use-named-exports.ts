@@ -4,6 +4,7 @@ import {
   defineRecipe,
   type Project,
   type RecipeChange,
+  SOURCE_EXTENSIONS,
 } from 'create-v2-addon-repo/toolkit';
 
 import { chooseNames } from './support/choose-names.js';
@@ -13,7 +14,6 @@ import {
   nameDefaultExport,
 } from './support/default-export.js';
 import { followNames, listDefaultUses, type Use } from './support/importers.js';
-import { SOURCE_FILES } from './support/modules.js';
 
 /** What to do in one file. `imports` has the new names by specifier. */
 type Plan = {
@@ -101,14 +101,14 @@ export default defineRecipe({
     },
     {
       name: 'uses',
-      extensions: SOURCE_FILES,
+      extensions: SOURCE_EXTENSIONS,
       wholeProject: true,
       scan: ({ source }) => listDefaultUses(z(source)),
     },
     (project, _options, { scans }) =>
       decide(project, scans['candidates'] ?? {}, scans['uses'] ?? {}),
     {
-      extensions: SOURCE_FILES,
+      extensions: SOURCE_EXTENSIONS,
       wholeProject: true,
       transform({ path, source }, { scans }) {
         const plan: Plan | undefined = scans['plans']?.[path];

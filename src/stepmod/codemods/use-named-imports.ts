@@ -1,30 +1,45 @@
 import { isBuiltin } from 'node:module';
 
-import { type Collection, z } from 'create-v2-addon-repo/ast';
+import {
+  type Collection,
+  listModuleLinks,
+  type NodePath,
+  z,
+} from 'create-v2-addon-repo/ast';
 import {
   createModuleGraph,
   defineRecipe,
   type ModuleGraph,
+  packageOf,
+  SOURCE_EXTENSIONS,
 } from 'create-v2-addon-repo/toolkit';
 
-import { editing, statementsOf } from './support/edit.js';
+import { editing } from './support/edit.js';
 import {
   isAsset,
   isSameOrigin,
-  packageOf,
   settleUnknown,
-  SOURCE_FILES,
   type Verdict,
 } from './support/modules.js';
 
-function listDefaultImports(root: Collection, prefix = ''): any[] {
-  return statementsOf(root).filter(
-    ({ source, specifiers, type }) =>
-      type === 'ImportDeclaration' &&
-      specifiers[0]?.type === 'ImportDefaultSpecifier' &&
-      source.value.startsWith(prefix) &&
-      !isAsset(source.value) &&
-      !isBuiltin(source.value),
+type DefaultImport = {
+  /** Whether `* as` follows it, beside which no braces can stand. */
+  readonly hasNamespace: boolean;
+  readonly local: string;
+  readonly path: NodePath;
+  readonly source: string;
+};
+
+function listDefaultImports(root: Collection, prefix = ''): DefaultImport[] {
+  return listModuleLinks(root).flatMap(
+    ({ source, specifiers: [first, next] }) => {
+      const isMeant =
+        source.startsWith(prefix) && !isAsset(source) && !isBuiltin(source);
+
+      return isMeant && first && z.ImportDefaultSpecifier.check(first.path.node)
+        ? { ...first, hasNamespace: next?.name === '*' }
+        : [];
+    },
   );
 }
 
@@ -73,11 +88,11 @@ export default defineRecipe({
   steps: [
     {
       name: 'imports',
-      extensions: SOURCE_FILES,
+      extensions: SOURCE_EXTENSIONS,
       scan: ({ source }, _api, { prefix }) =>
-        listDefaultImports(z(source), prefix).map((node) => [
-          node.source.value,
-          node.specifiers[0].local.name,
+        listDefaultImports(z(source), prefix).map((own) => [
+          own.source,
+          own.local,
         ]),
       words: ['import'],
     },
@@ -103,33 +118,26 @@ export default defineRecipe({
       return [{ kind: 'share', name: 'verdicts', data: verdicts }];
     },
     {
-      extensions: SOURCE_FILES,
+      extensions: SOURCE_EXTENSIONS,
       words: ['import'],
       transform: editing((root, api, { prefix }, { path }) => {
-        for (const node of listDefaultImports(root, prefix)) {
-          const [{ local }, next] = node.specifiers;
+        for (const own of listDefaultImports(root, prefix)) {
+          const { hasNamespace, local, source } = own;
+          const statement = own.path.parent;
           const verdict: Verdict =
-            api.scans['verdicts']?.[
-              `${local.name} ${node.source.value} ${path}`
-            ];
+            api.scans['verdicts']?.[`${local} ${source} ${path}`];
 
-          if (
-            verdict === 'missing' ||
-            next?.type === 'ImportNamespaceSpecifier'
-          ) {
+          if (verdict === 'missing' || hasNamespace) {
             api.todo(
-              node,
-              `This stays a default import. Find out whether ${node.source.value} exports the same by name.`,
+              statement,
+              `This stays a default import. Find out whether ${source} exports the same by name.`,
             );
           } else {
             if (verdict === 'unknown')
-              api.todo(
-                node,
-                `Check that ${node.source.value} exports ${local.name}.`,
-              );
-            node.specifiers[0] = z.importSpecifier(
-              z.identifier(local.name),
-              local,
+              api.todo(statement, `Check that ${source} exports ${local}.`);
+            statement.node.specifiers[0] = z.importSpecifier(
+              z.identifier(local),
+              own.path.node.local,
             );
           }
         }

@@ -34,6 +34,8 @@ export { code, type PlainValue } from './facade/helpers/values.js';
 export { oxcParser } from './parse/parsers.js';
 export type { Pattern } from './facade/pattern.js';
 export type { PrintOptions } from './print/style.js';
+export { listModuleLinks, type ModuleLink } from '../modules/list-links.js';
+export { isShadowed, isVariableName } from '../modules/names.js';
 export {
   run,
   type RunOptions,

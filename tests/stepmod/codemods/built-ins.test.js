@@ -286,6 +286,12 @@ const cases = {
       'import { Button } from \'ui\';\n<Button kind="primary" {...p} />;\n<Button kind="x"></Button>;\n',
     ],
     [
+      'leaves a tag where a block hides the new name',
+      "import { Button, Old } from 'ui';\n{\n  const Button = 1;\n  <Old />;\n}\n",
+      "import { Button, Old } from 'ui';\n{\n  const Button = 1;\n  <Old />;\n}\n",
+      ['a.tsx:4'],
+    ],
+    [
       'avoids a name that is taken',
       "import { Old } from 'ui';\nconst Button = () => <Old />;\n",
       'import { Button as Button2 } from \'ui\';\nconst Button = () => <Button2 kind="primary" />;\n',

@@ -3,19 +3,15 @@ import { posix } from 'node:path';
 
 import {
   type Collection,
+  isVariableName,
   type NodePath,
   referentOf,
   z,
 } from 'create-v2-addon-repo/ast';
 
-import { nameOf } from './edit.js';
-
 export type Candidate = { readonly line: number } & (
   { readonly name: string } | { readonly obstacle: string }
 );
-
-const RESERVED =
-  /^(arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|undefined|var|void|while|with|yield)$/;
 
 /** What `export default` can hold other than an expression. */
 const DECLARATION_TYPES = new Set([
@@ -36,7 +32,10 @@ function findDefaults(root: Collection): NodePath[] {
       return path.node.type === 'ExportNamedDeclaration' && !path.node.source
         ? path
             .get('specifiers')
-            .filter(({ node }) => nameOf(node.exported) === 'default')
+            .filter(
+              ({ node: { exported } }) =>
+                (exported.name ?? exported.value) === 'default',
+            )
         : [];
     });
 }
@@ -88,7 +87,7 @@ export function findCandidate(
   const ownName = ownNameOf(first);
   const name = ownName ?? nameAfterFile(path);
 
-  if (!/^[\p{ID_Start}$_]/u.test(name) || RESERVED.test(name))
+  if (!isVariableName(name))
     return {
       line,
       obstacle: `"${name}", from the file's name, cannot name a variable`,

@@ -1,8 +1,8 @@
 import {
-  type Collection,
-  type Transform,
   type API,
+  type Collection,
   type FileInfo,
+  type Transform,
   z,
 } from 'create-v2-addon-repo/ast';
 
@@ -25,16 +25,7 @@ export const JSX_FILES = ['cjs', 'js', 'jsx', 'mjs', 'tsx'];
 /** Those, and Vue's files, whose scripts can hold JSX that is not React's. */
 export const ANY_JSX_FILES = [...JSX_FILES, 'vue'];
 
-/** The name that an identifier or a string stands for. */
-export function nameOf(node: any): string {
-  return String(node.name ?? node.value);
-}
-
-/** `a as b` in the braces of an import or an export. */
-export function isNamedSpecifier({ type }: any): boolean {
-  return type === 'ExportSpecifier' || type === 'ImportSpecifier';
-}
-
-export function statementsOf(root: Collection): any[] {
-  return root.get().node.program.body;
+/** The name that a key stands for, which is an identifier or a literal. */
+export function nameOf(key: { name?: unknown; value?: unknown }): string {
+  return String(key.name ?? key.value);
 }

@@ -3,11 +3,11 @@ import {
   type Collection,
   findModuleNames,
   findUses,
+  listModuleLinks,
+  type ModuleLink,
   type NodePath,
   z,
 } from 'create-v2-addon-repo/ast';
-
-import { isNamedSpecifier, nameOf, statementsOf } from './edit.js';
 
 export type Use = {
   /** Whether the codemod can update it to the new name. */
@@ -18,46 +18,43 @@ export type Use = {
   readonly specifier: string;
 };
 
-function isDefault(specifier: any): boolean {
-  if (specifier.type === 'ImportDefaultSpecifier') return true;
+function isPlainRead({ name, parent }: NodePath): boolean {
+  return (name === 'object' && !parent.node.computed) || name === 'left';
+}
 
-  return (
-    isNamedSpecifier(specifier) &&
-    nameOf(specifier.imported ?? specifier.local) === 'default'
-  );
+/** `undefined` for a statement that has no need of the default export. */
+function canFollow(root: Collection, link: ModuleLink): boolean | undefined {
+  const { kind, path, specifiers } = link;
+  const namespace = specifiers.find(({ name }) => name === '*');
+
+  if (kind === 'star') return !path.node.exported;
+  if (namespace)
+    return (
+      specifiers.length === 1 &&
+      findUses(root, namespace.local).every(isPlainRead)
+    );
+
+  return specifiers.some(({ name }) => name === 'default') || undefined;
 }
 
 /** Each import that may need the default export of its module. */
 export function listDefaultUses(root: Collection): Use[] {
-  const isPlainRead = ({ name, parent }: NodePath) =>
-    (name === 'object' && !parent.node.computed) || name === 'left';
+  const links = new Map(listModuleLinks(root).map((own) => [own.path, own]));
 
   return findModuleNames(root)
     .paths()
     .flatMap(({ node, parent }) => {
-      const { exported, specifiers, type } = parent.node;
-      const use = (canFollow: boolean) => [
-        {
-          canFollow,
-          isStar: type === 'ExportAllDeclaration' && !exported,
-          line: node.loc.start.line,
-          specifier: node.value ?? node.quasis[0].value.cooked,
-        },
-      ];
-      const namespace = specifiers?.find(
-        (specifier: any) => specifier.type === 'ImportNamespaceSpecifier',
-      );
+      const link = links.get(parent);
+      const verdict = link ? canFollow(root, link) : false;
 
-      if (type === 'ExportAllDeclaration') return use(!exported);
-      if (type !== 'ImportDeclaration' && type !== 'ExportNamedDeclaration')
-        return use(false);
-      if (namespace)
-        return use(
-          specifiers.length === 1 &&
-            findUses(root, namespace.local.name).every(isPlainRead),
-        );
+      if (verdict === undefined) return [];
 
-      return specifiers.some(isDefault) ? use(true) : [];
+      return {
+        canFollow: verdict,
+        isStar: verdict && link?.kind === 'star',
+        line: node.loc.start.line,
+        specifier: node.value ?? node.quasis[0].value.cooked,
+      };
     });
 }
 
@@ -70,28 +67,25 @@ export function followNames(
   root: Collection,
   names: Record<string, string>,
 ): void {
-  for (const statement of statementsOf(root)) {
-    const source: string = statement.source?.value ?? '';
-    const name = Object.hasOwn(names, source) && names[source];
+  for (const own of listModuleLinks(root).flatMap((link) => link.specifiers)) {
+    const { node, parent } = own.path;
+    const name = Object.hasOwn(names, own.source) && names[own.source];
 
     if (!name) continue;
 
-    for (const [index, specifier] of (statement.specifiers ?? []).entries()) {
-      if (specifier.type === 'ImportNamespaceSpecifier') {
-        for (const { parent } of findUses(root, specifier.local.name).paths()) {
-          const member = parent.node.property ?? parent.node.right;
+    if (own.name === '*') {
+      for (const use of findUses(root, own.local).paths()) {
+        const member = use.parent.node.property ?? use.parent.node.right;
 
-          if (member?.name === 'default') member.name = name;
-        }
-      } else if (specifier.type === 'ImportDefaultSpecifier') {
-        statement.specifiers[index] = z.importSpecifier(
-          z.identifier(name),
-          specifier.local,
-        );
-      } else if (isDefault(specifier)) {
-        specifier[specifier.imported ? 'imported' : 'local'] =
-          z.identifier(name);
+        if (member?.name === 'default') member.name = name;
       }
+    } else if (node.type === 'ImportDefaultSpecifier') {
+      parent.node.specifiers[0] = z.importSpecifier(
+        z.identifier(name),
+        node.local,
+      );
+    } else if (own.name === 'default') {
+      node[node.imported ? 'imported' : 'local'] = z.identifier(name);
     }
   }
 }

@@ -1,40 +1,13 @@
 // Kinds of file and of specifier, and installed packages.
-import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 
 import { type Project, readJson } from 'create-v2-addon-repo/toolkit';
 
-/** Scripts, and the files of Vue, Svelte, Astro and MDX that hold some. */
-export const SOURCE_FILES = [
-  ...[
-    'cjs',
-    'cts',
-    'es',
-    'es6',
-    'gjs',
-    'gts',
-    'js',
-    'jsx',
-    'mjs',
-    'mts',
-    'ts',
-    'tsx',
-  ],
-  ...['astro', 'mdx', 'svelte', 'vue'],
-];
-
 export const isAsset = (specifier: string): boolean =>
   /[?!]|\.(css|s[ac]ss|less|styl|json5?|ya?ml|toml|svg|png|jpe?g|gif|webp|avif|ico|woff2?|mp[34]|txt|mdx?|html|hbs|wasm|vue|svelte|astro|graphql|gql)$/.test(
     specifier,
   );
-
-/** `undefined` for a path, an alias such as `@/a` or `~/a`, and a module of Node. */
-export function packageOf(specifier: string): string | undefined {
-  return isBuiltin(specifier)
-    ? undefined
-    : /^(@\w[\w.-]*\/)?\w[\w.-]*(?=\/|$)/.exec(specifier)?.[0];
-}
 
 /** The `node_modules` folders that a file would see, nearest first. */
 function listModuleFolders(project: Project, importer: string): string[] {
