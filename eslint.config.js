@@ -104,7 +104,7 @@ export default defineConfig(
     files: [
       'src/stepmod/{codemods,learn}/**',
       'src/stepmod/playground/{calls,describe-node}.ts',
-      'src/toolkit/ast/**',
+      'src/toolkit/ast/facade/**',
       'src/toolkit/runner/{jscodeshift-modules,rewrite,transform}.ts',
       'src/toolkit/recipes/blitz/**',
     ],
@@ -118,6 +118,15 @@ export default defineConfig(
         'unsafe-return',
       ].map((name) => [`@typescript-eslint/no-${name}`, 'off']),
     ),
+  },
+  {
+    // Transforms see these types, and expect `any` of them. The code behind them is checked.
+    files: [
+      'src/toolkit/ast/parse/parsers.ts',
+      'src/toolkit/ast/paths/{path,scope}.ts',
+      'src/toolkit/ast/syntax/loose-node.ts',
+    ],
+    rules: { '@typescript-eslint/no-explicit-any': 'off' },
   },
   {
     files: ['**/*.cts'],

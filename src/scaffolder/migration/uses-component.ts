@@ -1,8 +1,7 @@
-import type { ASTv1 } from '@glimmer/syntax';
-
 import { z } from '../../toolkit/ast/facade/z.js';
 import { isBlockParam } from '../../toolkit/ast/names/references.js';
 import type { NodePath } from '../../toolkit/ast/paths/path.js';
+import type { NodeOf } from '../../toolkit/ast/syntax/node.js';
 import { readModule } from '../../toolkit/modules/read-module.js';
 import type { Project } from '../../toolkit/project/types.js';
 import { openScript } from '../generators/edit-script.js';
@@ -21,7 +20,7 @@ export function usesComponent(project: Project, template: string): boolean {
 }
 
 function readsInstance(path: NodePath): boolean {
-  const { original } = path.peek() as ASTv1.PathExpression;
+  const { original } = path.peek() as NodeOf<'GlimmerPathExpression'>;
   const [head = ''] = original.split('.');
 
   if (head === 'this' || head === 'action') return true;
@@ -33,7 +32,7 @@ function readsInstance(path: NodePath): boolean {
 function isCalled(path: NodePath): boolean {
   if (path.name !== 'path') return false;
 
-  const { hash, params } = path.parent.peek() as ASTv1.CallNode;
+  const { hash, params } = path.parent.peek() as NodeOf<'GlimmerSubExpression'>;
 
   return (
     !z.GlimmerMustacheStatement.check(path.parent.peek()) ||

@@ -2,7 +2,7 @@
 // `res.send(404)` to `res.sendStatus(404)` it must be a number, and from
 // `on('ready', f)` to `once('ready', f)` it must be that very string.
 import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
+import type { LooseNode as Node } from '../../toolkit/ast/syntax/loose-node.js';
 import { isDistinctiveName, isReceiverOfBuiltIn } from './classify.js';
 import type { ValueKind } from './learned-rule.js';
 import { isCall } from './node-types.js';

@@ -2,7 +2,7 @@
 // "1 becomes 2" is no rule. So the diff moves up the tree, here to the call.
 import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
 import { isFunction, isStatement } from '../../toolkit/ast/syntax/kinds.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
+import type { LooseNode as Node } from '../../toolkit/ast/syntax/loose-node.js';
 import { isLocalName } from './classify.js';
 import {
   isCall,

@@ -31,7 +31,7 @@ export function findOrigin(
   if (preorder(edit.before).some((tree) => tree.node === value))
     return undefined;
 
-  const pattern = `${file.source.slice(value.start, call.callee.end)}($$$)`;
+  const pattern = `${file.source.slice(value?.start, call.callee.end)}($$$)`;
 
   // Where the example changes that call too, a variable from elsewhere would be left half changed.
   const isKept = edit.after.every((tree) =>

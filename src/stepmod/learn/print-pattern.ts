@@ -208,7 +208,7 @@ function isFieldUnchanged(
   const index = listHeads(edit[side][0]).indexOf(tree);
   const other = listHeads(otherSide[0])[index];
 
-  if (other?.node.type !== tree.node.type) return false;
+  if (!other || other.node.type !== tree.node.type) return false;
 
   return key === 'blockParams'
     ? String(other.node[key]) === String(tree.node[key])

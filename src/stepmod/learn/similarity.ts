@@ -1,9 +1,9 @@
 // How alike two pieces of example code are.
 import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
-import { fieldOf, flatten } from '../../toolkit/ast/edit/pattern/fields.js';
+import { flatten, listOf } from '../../toolkit/ast/edit/pattern/fields.js';
 import { nameOf } from '../../toolkit/ast/edit/pattern/text.js';
 import { isText } from '../../toolkit/ast/syntax/kinds.js';
-import type { Node } from '../../toolkit/ast/syntax/node.js';
+import type { LooseNode as Node } from '../../toolkit/ast/syntax/loose-node.js';
 import { isLiteralOrText } from './node-types.js';
 import { preorder, type Subtree } from './subtree.js';
 
@@ -25,7 +25,7 @@ function normalize(node: Node): Node {
 
   const { hash, params, path } = node;
 
-  return fieldOf(node, 'params').length > 0
+  return listOf(node, 'params').length > 0
     ? { type: 'GlimmerSubExpression', hash, params, path }
     : normalize(path);
 }

@@ -5,7 +5,8 @@ import { documentOf } from '../../toolkit/ast/edit/pattern/find-matches.js';
 import { isWhitespace } from '../../toolkit/ast/edit/pattern/text.js';
 import type { Collection } from '../../toolkit/ast/facade/collection.js';
 import { z } from '../../toolkit/ast/facade/z.js';
-import { isNode, type Node, type Span } from '../../toolkit/ast/syntax/node.js';
+import type { LooseNode as Node } from '../../toolkit/ast/syntax/loose-node.js';
+import { isNode, type Span } from '../../toolkit/ast/syntax/node.js';
 import { type Module, parseModule } from '../../toolkit/modules/read-module.js';
 
 export type ExampleFile = { readonly path: string; readonly source: string };
@@ -45,7 +46,7 @@ export function parseExample({ path, source }: ExampleFile): Subtree {
     return tree;
   }
 
-  return toSubtree(root.get().peek().program, '');
+  return toSubtree(root.get().peek().program!, '');
 }
 
 export function childrenAt(tree: Subtree, key: string | undefined): Subtree[] {

@@ -177,7 +177,7 @@ function pairNestedCode(before: Subtree, after: Subtree): [Subtree, Subtree][] {
       const childAfter = childrenAfter[index];
 
       if (key === 'arguments' && !isNestedArgument(child)) continue;
-      if (childAfter?.node.type !== child.node.type) continue;
+      if (!childAfter || childAfter.node.type !== child.node.type) continue;
 
       // Such a child has only moved.
       if (contains(after, child) || contains(before, childAfter)) continue;

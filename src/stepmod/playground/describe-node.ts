@@ -1,7 +1,8 @@
 // The code that finds a node, and the code that builds it.
 import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
 import { isAbsent } from '../../toolkit/ast/edit/pattern/fields.js';
-import { isNode, META_KEYS, type Node } from '../../toolkit/ast/syntax/node.js';
+import type { LooseNode as Node } from '../../toolkit/ast/syntax/loose-node.js';
+import { isNode, META_KEYS } from '../../toolkit/ast/syntax/node.js';
 import { builders } from '../../toolkit/ast/syntax/builders.js';
 import { astTypes, namedTypes } from '../../toolkit/ast/syntax/definitions.js';
 import { quote } from '../learn/quote.js';

@@ -1,4 +1,5 @@
 // Tells which items of a new list are those of an old one, in O(n log n).
+import { findLongestIncreasing } from '../sequences.js';
 import { isRecord } from './key-path.js';
 
 /** For each new item, the index of the old item that it is, or is a version of. */
@@ -19,31 +20,9 @@ export function alignItems(
 
 /** The largest set of old indices that are still in order. The other items have moved. */
 export function findUnmoved(sources: Alignment): Set<number> {
-  const ends: number[] = [];
-  const previous = new Map<number, number | undefined>();
+  const indices = sources.map((source) => source ?? -1);
 
-  for (const source of sources) {
-    if (source === undefined) continue;
-
-    let [low, high] = [0, ends.length];
-
-    while (low < high) {
-      const middle = (low + high) >> 1;
-
-      if ((ends[middle] as number) < source) low = middle + 1;
-      else high = middle;
-    }
-
-    ends[low] = source;
-    previous.set(source, ends[low - 1]);
-  }
-
-  const unmoved = new Set<number>();
-
-  for (let at = ends.at(-1); at !== undefined; at = previous.get(at))
-    unmoved.add(at);
-
-  return unmoved;
+  return new Set([...findLongestIncreasing(indices)].map((at) => indices[at]!));
 }
 
 function serialize(item: unknown): string {

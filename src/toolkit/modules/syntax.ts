@@ -31,7 +31,7 @@ export function syntaxAt(path: NodePath): Syntax {
 
 /** The same node for the engine, whose type covers every dialect. */
 export function toNode(node: { type: string }): Node {
-  return node;
+  return node as Node;
 }
 
 /** A property's name. `undefined` for a spread or a computed key. */

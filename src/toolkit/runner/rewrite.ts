@@ -37,8 +37,8 @@ function extensionsOf(rule: Rule): readonly string[] {
 function recordMatches(rule: Rule, root: Collection, api: API): void {
   for (const { match, path } of findMatches(rule, root)) {
     const document = documentOf(path);
-    const start: number = match.nodes[0]?.['start'];
-    const end: number = match.nodes.at(-1)?.['end'];
+    const start = match.nodes[0]!.start!;
+    const end = match.nodes.at(-1)!.end!;
 
     if (!document) continue;
 

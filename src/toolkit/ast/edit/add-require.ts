@@ -2,8 +2,9 @@
 import { findMentions, resolve } from '../names/references.js';
 import { evaluate } from '../names/referent.js';
 import type { NodePath } from '../paths/path.js';
+import { isModuleDeclaration } from '../syntax/kinds.js';
 import { toKey } from '../syntax/literals.js';
-import type { Node } from '../syntax/node.js';
+import { type Node, statementsOf } from '../syntax/node.js';
 import { findChainStart } from './remove-unused.js';
 
 type Required = {
@@ -15,10 +16,10 @@ type Required = {
 
 /** Whether a file has no `import` or `export`, and uses the variables of CommonJS. */
 export function isCommonJs(program: NodePath): boolean {
-  const statements: Node[] = program.peek().body;
+  const statements = statementsOf(program.peek());
 
   return (
-    !statements.some(({ type }) => /^(Export|Import)/.test(type)) &&
+    !statements.some(isModuleDeclaration) &&
     ['exports', 'module', 'require'].some((name) =>
       findMentions(program, name).some((path) => !resolve(path, name)),
     )
@@ -70,8 +71,8 @@ export function addRequire(
   );
   const head = end < 0 ? statements : statements.slice(0, end);
   const keys = members[0] === 'default' ? members.slice(1) : members;
-  const id = { type: 'Identifier', name: local };
-  const literal = { type: 'Literal', value: source };
+  const id: Node = { type: 'Identifier', name: local };
+  const literal: Node = { type: 'Literal', value: source };
   const init = {
     type: 'CallExpression',
     callee: { type: 'Identifier', name: 'require' },
@@ -81,7 +82,7 @@ export function addRequire(
     const [declarator] = statement.peek().declarations ?? [];
 
     return (
-      declarator?.init.arguments?.[0].value === source &&
+      declarator?.init?.arguments?.[0]?.value === source &&
       declarator.id.properties?.every((property: Node) => property.key)
     );
   });

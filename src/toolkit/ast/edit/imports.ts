@@ -1,12 +1,19 @@
 // Finding, adding and removing imports.
 import type { NodePath } from '../paths/path.js';
-import { builders } from '../syntax/builders.js';
+import { type Builder, builders } from '../syntax/builders.js';
 import { nameOf, toKey } from '../syntax/literals.js';
-import type { Node } from '../syntax/node.js';
-import type { Builders } from '../syntax/public-types.js';
+import { hasItems, type Node, type NodeOf } from '../syntax/node.js';
 import { findFreeName, programOf, type Rooted } from './names.js';
 
-const build = builders as unknown as Builders;
+const build = builders as Record<
+  | 'identifier'
+  | 'importDeclaration'
+  | 'importDefaultSpecifier'
+  | 'importNamespaceSpecifier'
+  | 'importSpecifier'
+  | 'literal',
+  Builder
+>;
 
 export type ImportOptions = {
   /** Whether it is needed as a type only. */
@@ -36,7 +43,7 @@ export function listStatements(root: Rooted, type: RegExp): NodePath[] {
 
 export function listDeclarations(root: Rooted, source?: string): NodePath[] {
   return listStatements(root, /^ImportDeclaration$/).filter(
-    ({ node }) => source === undefined || node.source.value === source,
+    (path) => source === undefined || path.open().source?.value === source,
   );
 }
 
@@ -47,17 +54,23 @@ export function importedNameOf(specifier: Node): string {
 }
 
 export function listImports(root: Rooted, source?: string): Imported[] {
-  return listDeclarations(root, source).flatMap((declaration) =>
-    declaration.node.specifiers?.length > 0
-      ? declaration.get('specifiers').map((path: NodePath) => ({
-          isType: isTypeKind(declaration.node) || isTypeKind(path.node),
-          local: (path.node.local ?? path.node.imported).name,
-          name: importedNameOf(path.node),
-          path,
-          source: declaration.node.source.value,
-        }))
-      : [],
-  );
+  return listDeclarations(root, source).flatMap((path) => {
+    const declaration = path.open() as NodeOf<'ImportDeclaration'>;
+
+    if (!hasItems(declaration.specifiers)) return [];
+
+    return path.get('specifiers').map((specifierPath) => {
+      const specifier = specifierPath.open();
+
+      return {
+        isType: isTypeKind(declaration) || isTypeKind(specifier),
+        local: nameOf(specifier.local ?? specifier.imported!),
+        name: importedNameOf(specifier),
+        path: specifierPath,
+        source: declaration.source.value,
+      };
+    });
+  });
 }
 
 /**
@@ -88,7 +101,7 @@ export function insertImport(root: Rooted, declaration: object): void {
 
   const body = programOf(root).get('body');
   const directives = listStatements(root, /^ExpressionStatement$/).filter(
-    ({ node }) => node.directive,
+    (path) => path.open().directive,
   );
 
   body.insertAt(directives.length, declaration);
@@ -114,10 +127,10 @@ export function ensureImport(
   const local = typeOnly?.local ?? findFreeName(root, wantedLocal);
 
   if (typeOnly) {
-    const specifier = typeOnly.path.node;
-    const declaration = typeOnly.path.parent.node;
+    const specifier = typeOnly.path.open();
+    const declaration = typeOnly.path.parent.open();
 
-    if (declaration.specifiers.length === 1 || !isTypeKind(declaration)) {
+    if (declaration.specifiers?.length === 1 || !isTypeKind(declaration)) {
       specifier.importKind = 'value';
       declaration.importKind = 'value';
 
@@ -128,25 +141,29 @@ export function ensureImport(
   }
 
   const specifier = createSpecifier(name, local);
-  const host = listDeclarations(root, source).find(({ node }) =>
-    canTake(node, name, isType ? 'type' : 'value'),
+  const host = listDeclarations(root, source).find((path) =>
+    canTake(path.open(), name, isType ? 'type' : 'value'),
   );
 
-  if (host) addSpecifier(host.node, specifier);
+  if (host) addSpecifier(host.open(), specifier);
   else
     insertImport(
       root,
-      build.importDeclaration(
-        [specifier],
-        build.literal(source),
-        isType ? 'type' : 'value',
-      ),
+      createImport([specifier], source, isType ? 'type' : 'value'),
     );
 
   return local;
 }
 
-export function createSpecifier(name: string, local: string): any {
+export function createImport(
+  specifiers: Node[],
+  source: string,
+  kind = 'value',
+): Node {
+  return build.importDeclaration(specifiers, build.literal(source), kind);
+}
+
+export function createSpecifier(name: string, local: string): Node {
   if (name === 'default')
     return build.importDefaultSpecifier(build.identifier(local));
   if (name === '*')
@@ -184,8 +201,8 @@ export function canTake(
 
 export function addSpecifier({ specifiers }: Node, specifier: Node): void {
   if (specifier.type === 'ImportDefaultSpecifier')
-    specifiers.unshift(specifier);
-  else specifiers.push(specifier);
+    specifiers!.unshift(specifier);
+  else specifiers!.push(specifier);
 }
 
 /**
@@ -231,16 +248,18 @@ export function addSideEffectImport<Root extends Rooted>(
 ): Root {
   // TypeScript drops an import whose names are only types, so only a bare one is sure to run.
   if (
-    !listDeclarations(root, source).some(({ node }) => !node.specifiers?.length)
+    !listDeclarations(root, source).some(
+      (path) => !hasItems(path.open().specifiers),
+    )
   )
-    insertImport(root, build.importDeclaration([], build.literal(source)));
+    insertImport(root, createImport([], source));
 
   return root;
 }
 
 /** Removes a name from its import, and the import with its last name. */
 export function removeSpecifier(path: NodePath): void {
-  if (path.parent.node.specifiers.length === 1) path.parent.prune();
+  if (path.parent.open().specifiers?.length === 1) path.parent.prune();
   else path.prune();
 }
 

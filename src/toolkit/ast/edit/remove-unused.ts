@@ -11,6 +11,7 @@ import type { Scope } from '../paths/scope.js';
 import { walk } from '../paths/walk.js';
 import {
   isExport,
+  isImportSpecifier,
   isJsxElementOrFragment,
   isObjectProperty,
   isTransparent,
@@ -42,13 +43,13 @@ function removeTarget(target: NodePath): void {
   const { parent } = target;
   const node = parent.peek();
 
-  if (node.type.startsWith('Import')) return removeSpecifier(parent);
+  if (isImportSpecifier(node)) return removeSpecifier(parent);
 
   if (isObjectProperty(node)) {
     const { properties } = parent.parent.peek();
 
     // A rest element would take what this no longer does.
-    if (!properties.every(isObjectProperty)) return;
+    if (!properties?.every(isObjectProperty)) return;
     if (properties.length === 1) removeTarget(parent.parent);
     else parent.prune();
 

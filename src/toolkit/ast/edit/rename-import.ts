@@ -4,14 +4,14 @@ import {
   listModuleUses,
   type ModuleUse,
 } from '../names/module-uses.js';
-import { renameBinding } from '../names/references.js';
+import { renameBinding, templateNameOf } from '../names/references.js';
 import { readAccess } from '../names/referent.js';
 import { isUsedByMarkup } from '../parse/current-file.js';
 import type { NodePath } from '../paths/path.js';
 import { todo } from '../paths/todo.js';
 import { isGlimmer } from '../syntax/kinds.js';
 import { setKey, toKey } from '../syntax/literals.js';
-import type { Node } from '../syntax/node.js';
+import type { Node, NodeOf } from '../syntax/node.js';
 import { type Imported, listImports, removeSpecifier } from './imports.js';
 import {
   listUses,
@@ -66,18 +66,18 @@ export function renameMember(
   index: number,
   to: string,
 ): void {
-  const { node } = path;
+  const node = path.open();
   const fromEnd = members.length - 1 - index;
   const access = readAccess(node);
 
   if (isGlimmer(node)) {
     const field = node.tag ? 'tag' : 'original';
-    const segments: string[] = node[field].split('.');
+    const segments = templateNameOf(node)!.split('.');
     const place = segments.length - 1 - fromEnd;
 
     if (place > 0) node[field] = segments.with(place, to).join('.');
   } else if (node.type === 'TSImportType') {
-    findQualifier(node.qualifier, fromEnd).name = to;
+    findQualifier(node.qualifier!, fromEnd).name = to;
   } else if (fromEnd > 0) {
     // A shorter use spells it.
   } else if (kind === 'key') {
@@ -89,18 +89,21 @@ export function renameMember(
   } else if (access && node.computed) {
     node.property = { type: 'Literal', value: to };
   } else if (access) {
-    node[access.property].name = to;
+    (node[access.property] as Node).name = to;
   }
 }
 
 /** Whether a specifier imported that name when the file was parsed. */
 function wasNamed({ path }: Imported, name: string): boolean {
-  return path.node.original?.imported?.name === name;
+  const parsed = path.open().original as Node | undefined;
+
+  return parsed?.imported?.name === name;
 }
 
 function renameSpecifier(root: Rooted, path: NodePath, to: string): void {
-  const imports = listImports(root, path.parent.node.source.value);
-  const own = imports.find((item) => item.path.node === path.node);
+  const { source } = path.parent.open() as NodeOf<'ImportDeclaration'>;
+  const imports = listImports(root, source.value);
+  const own = imports.find((item) => item.path.open() === path.open());
 
   if (!own) return;
 
@@ -118,9 +121,9 @@ function renameSpecifier(root: Rooted, path: NodePath, to: string): void {
   if (canMerge) {
     renameBinding(scope, local, present.local);
     removeSpecifier(path);
-  } else if (path.node.type === 'ImportSpecifier') {
+  } else if (path.open().type === 'ImportSpecifier') {
     if (local === name) tryToRename(root, local, to);
-    path.node.imported = toKey(to);
+    path.open().imported = toKey(to);
   } else {
     todo(path, `Import ${to} by name here, in place of the default export.`);
   }

@@ -301,7 +301,7 @@ function insertTextAfter(path: NodePath, content: Content): void {
   const origin = originOf(path.value);
 
   if (origin && typeof content === 'string')
-    addTextEdit(rootOf(origin), insertAt(origin.node.end, content));
+    addTextEdit(rootOf(origin), insertAt(origin.node.end!, content));
   else outermost(path).insertAfter(...[content].flat());
 }
 

@@ -1,7 +1,7 @@
 // jscodeshift's `filters` and `mappings`, for a collection's `filter` and `map`.
 import { kindOf } from '../syntax/definitions.js';
 import { isStringLiteral } from '../syntax/kinds.js';
-import type { Node } from '../syntax/node.js';
+import type { LooseNode } from '../syntax/loose-node.js';
 
 type AnyPath = { readonly value: any };
 
@@ -10,7 +10,7 @@ type PathTest = (path: AnyPath) => boolean;
 const isLiteral = kindOf('Literal');
 
 /** Whether an attribute has the value, or passes the test, that is wanted. */
-function hasValue({ value }: Node, wanted: unknown): boolean {
+function hasValue({ value }: LooseNode, wanted: unknown): boolean {
   const node = value?.expression ?? value;
   const actual = node && isLiteral(node.type) ? node.value : node;
 
@@ -25,7 +25,7 @@ function hasAttributes(expected: Record<string, unknown>): PathTest {
     value.type === 'JSXElement' &&
     Object.entries(expected).every(([name, wanted]) => {
       const attribute = value.openingElement.attributes.findLast(
-        (item: Node) => item.name?.name === name,
+        (item: LooseNode) => item.name?.name === name,
       );
 
       return attribute !== undefined && hasValue(attribute, wanted);
@@ -36,7 +36,7 @@ function hasChildren(name: string): PathTest {
   return ({ value }) =>
     value.type === 'JSXElement' &&
     value.children.some(
-      (child: Node) => child.openingElement?.name.name === name,
+      (child: LooseNode) => child.openingElement?.name.name === name,
     );
 }
 

@@ -6,6 +6,7 @@ import { refreshScopes, renameBinding, resolve } from '../names/references.js';
 import type { NodePath } from '../paths/path.js';
 import { todo } from '../paths/todo.js';
 import { kindOf } from '../syntax/definitions.js';
+import type { LooseNode } from '../syntax/loose-node.js';
 import type { Node } from '../syntax/node.js';
 import { Collection } from './collection.js';
 import { filters } from './filters.js';
@@ -138,7 +139,7 @@ registerMethods(
   {
     renameTo(this: Collection, newName: string) {
       return this.forEach((path) => {
-        const { name } = path.peek().id;
+        const { name } = path.peek().id as LooseNode;
 
         refreshScopes(path);
 

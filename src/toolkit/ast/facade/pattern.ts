@@ -35,7 +35,7 @@ import { isForLooseTemplates, type PatternKind } from '../edit/pattern/rule.js';
 import { type ImportCode, parseImports } from '../edit/pattern/rule-imports.js';
 import { listRequiredWords } from '../edit/pattern/words.js';
 import { NodePath } from '../paths/path.js';
-import type { Captures } from '../syntax/captures.js';
+import type { Captures } from './captures.js';
 import { Collection, type CollectionLike } from './collection.js';
 import { editInlineTemplates } from './inline-templates.js';
 

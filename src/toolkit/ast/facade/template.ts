@@ -6,7 +6,8 @@ import {
 } from '../print/blank-lines.js';
 import { expose } from '../syntax/expose.js';
 import { isStatement, oneOf } from '../syntax/kinds.js';
-import { isNode, META_KEYS, type Node } from '../syntax/node.js';
+import type { LooseNode } from '../syntax/loose-node.js';
+import { isNode, META_KEYS, statementsOf } from '../syntax/node.js';
 import { originOf } from '../syntax/origin.js';
 
 type Tag<Result> = (strings: readonly string[], ...values: unknown[]) => Result;
@@ -38,23 +39,29 @@ const isWholeItem = oneOf(
 );
 
 export function createTemplate(chooseParser: () => ParserChoice): Template {
-  function parseAndFill(code: string, values: unknown[]): Node[] {
+  function parseAndFill(code: string, values: unknown[]): LooseNode[] {
     const file = parse(code, chooseParser());
     const { program } = file;
 
     expose(originOf(file)!);
 
-    return fill([...(program.directives ?? []), ...program.body], values);
+    return fill(
+      [...(program?.directives ?? []), ...statementsOf(program)],
+      values,
+    );
   }
 
   function statements(
     strings: readonly string[],
     ...values: unknown[]
-  ): Node[] {
+  ): LooseNode[] {
     return parseAndFill(withPlaceholders(strings, values), values);
   }
 
-  function expression(strings: readonly string[], ...values: unknown[]): Node {
+  function expression(
+    strings: readonly string[],
+    ...values: unknown[]
+  ): LooseNode {
     // Within this function, `await` and `yield` parse.
     const code = `async function* f() { return (${withPlaceholders(strings, values)}\n) }`;
     const [wrapper] = parseAndFill(code, values);
@@ -133,13 +140,13 @@ function fill(parsed: any, values: readonly unknown[]): any {
 }
 
 /** The name of a property or a declarator that has nothing else, as in `{ a }` and `let a`. */
-function loneNameOf(node: Node): Node | undefined {
+function loneNameOf(node: LooseNode): LooseNode | undefined {
   if (node.shorthand) return node.value;
 
   return node.type === 'VariableDeclarator' && !node.init ? node.id : undefined;
 }
 
-function toStatement(item: unknown): Node {
+function toStatement(item: unknown): LooseNode {
   return isNode(item) && isStatement(item)
     ? item
     : { type: 'ExpressionStatement', expression: item };
@@ -164,9 +171,9 @@ function fillJsxText(text: string, values: readonly unknown[]): unknown[] {
 }
 
 /** A copy has no origin, so it is printed in the style of the file that it goes into. */
-function copyAsNew(parsed: Node, values: readonly unknown[]): object {
+function copyAsNew(parsed: LooseNode, values: readonly unknown[]): object {
   // Some fields hold plain data, such as a template element's `value`.
-  const copy = (parsed.type ? { type: parsed.type } : {}) as Node;
+  const copy = (parsed.type ? { type: parsed.type } : {}) as LooseNode;
 
   for (const key of Object.keys(parsed))
     if (!META_KEYS.has(key) || key === 'comments')

@@ -14,7 +14,8 @@ import {
 } from './references.js';
 
 /** Whether a name stands where the file had it, and not where an edit has put it. */
-export function isAsParsed({ node }: NodePath): boolean {
+export function isAsParsed(path: NodePath): boolean {
+  const node = path.open();
   const origin = originOf(node);
   const fields = origin?.fields ?? origin?.node;
 

@@ -3,7 +3,11 @@ import { hasMarkup, isUsedByMarkup } from '../parse/current-file.js';
 import type { NodePath } from '../paths/path.js';
 import { createWordsTest } from '../paths/text-prefilter.js';
 import { walk } from '../paths/walk.js';
-import { isGlimmer, isTransparent } from '../syntax/kinds.js';
+import {
+  isGlimmer,
+  isImportSpecifier,
+  isTransparent,
+} from '../syntax/kinds.js';
 import { keyOf, nameOf } from '../syntax/literals.js';
 import type { Node } from '../syntax/node.js';
 import { variableNameOf } from './references.js';
@@ -44,9 +48,12 @@ export function listDeclaredNames(target: Node | null | undefined): string[] {
   if (!target) return [];
   if (target.type === 'Identifier') return [target.name];
 
-  const parts = target.properties ??
+  const parts: (Node | null | undefined)[] = target.properties ??
     target.elements ?? [
-      target.value ?? target.left ?? target.argument ?? target.parameter,
+      (target.value as Node | undefined) ??
+        target.left ??
+        target.argument ??
+        target.parameter,
     ];
 
   return parts.flatMap(listDeclaredNames);
@@ -54,13 +61,14 @@ export function listDeclaredNames(target: Node | null | undefined): string[] {
 
 /** The name or pattern that a value is bound to, as in `const a = value`. */
 function findTarget(path: NodePath): NodePath | undefined {
-  const { name, parent } = path;
+  const { parent } = path;
+  const name: unknown = path.name;
 
   if (name === 'init' || name === 'moduleReference') return parent.get('id');
 
   return name === 'right' &&
     parent.peek().type === 'AssignmentExpression' &&
-    parent.peek().left.type === 'ObjectPattern'
+    parent.peek().left?.type === 'ObjectPattern'
     ? parent.get('left')
     : undefined;
 }
@@ -89,7 +97,7 @@ class UseFinder {
   /** Finds the places that name a module. */
   visitSource(node: Node, getPath: () => NodePath): void {
     if (node.specifiers && node.source) {
-      if (this.#isWanted(node.source.value))
+      if (this.#isWanted(node.source.value as string))
         getPath()
           .get('specifiers')
           .each((specifier) => this.#addSpecifier(specifier));
@@ -119,11 +127,11 @@ class UseFinder {
     if (node.type === 'ExportSpecifier') {
       this.#add('specifier', path, {
         members: [nameOf(node.local)],
-        source: source.value,
+        source: source?.value as string,
       });
-    } else if (node.type.startsWith('Import')) {
+    } else if (isImportSpecifier(node)) {
       this.#add('specifier', path, evaluateTarget(path.get('local')));
-      this.#expect(node.local ?? node.imported);
+      this.#expect(node.local ?? node.imported!);
     }
   }
 
@@ -146,7 +154,9 @@ class UseFinder {
     });
   }
 
-  #expect({ name }: Node): void {
+  #expect(identifier: Node): void {
+    const name = nameOf(identifier);
+
     if (this.#knownNames.has(name)) return;
     this.#knownNames.add(name);
     this.pendingNames.add(name);
@@ -238,8 +248,10 @@ export function escapes({ kind, path }: ModuleUse): boolean {
       !evaluate(target)
     );
 
-  return (target.peek().properties ?? [{}]).some(
-    (property: Node) => keyOf(property) === undefined,
+  const { properties } = target.peek();
+
+  return (
+    !properties || properties.some((property) => keyOf(property) === undefined)
   );
 }
 

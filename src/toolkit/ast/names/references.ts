@@ -73,8 +73,9 @@ const namesMember = oneOf(
 );
 
 /** The field of the parent node in which a path stands, by itself or in a list. */
-function fieldNameOf(path: NodePath): string {
-  return typeof path.name === 'number' ? path.parentPath.name : path.name;
+export function fieldNameOf(path: NodePath): string {
+  return (typeof path.name === 'number' ? path.parentPath : path)
+    .name as string;
 }
 
 /** JSX reads a name in lower case as an HTML tag. */
@@ -182,11 +183,16 @@ function isWithin(path: NodePath | null, node: Node): boolean {
   return path !== null && (path.peek() === node || isWithin(path.parent, node));
 }
 
-/** The name that a tag or a path in a `<template>` starts with. */
-export function templateHead(node: Node): string | undefined {
+/** A tag or a path in a `<template>`, with its dots. */
+export function templateNameOf(node: Node): string | undefined {
   const field = TEMPLATE_NAME_FIELDS.get(node.type);
 
-  return field && node[field]?.split('.')[0];
+  return field && (node[field] as string | undefined);
+}
+
+/** The name that such a tag or path starts with. */
+export function templateHead(node: Node): string | undefined {
+  return templateNameOf(node)?.split('.')[0];
 }
 
 /** Whether a block parameter of that name is in force at a path. */
@@ -283,9 +289,9 @@ export function renameBinding(
   meanings?: Meanings,
 ): void {
   for (const path of findReferences(scope, name, meanings)) {
-    const { node, parent } = path;
+    const node = path.open();
     const key = TEMPLATE_NAME_FIELDS.get(node.type) ?? 'name';
-    const owner = parent.peek();
+    const owner = path.parent.peek();
 
     // A builder may have put one node in both halves of a shorthand.
     if (
@@ -293,9 +299,9 @@ export function renameBinding(
       [owner.key, owner.exported, owner.imported].includes(node) &&
       !owner.computed
     ) {
-      owner[owner.key ? 'value' : 'local'] = { ...node, name: newName };
+      owner[owner.key ? 'value' : 'local'] = { ...node, name: newName } as Node;
     } else {
-      node[key] = newName + node[key].slice(name.length);
+      node[key] = newName + (node[key] as string).slice(name.length);
     }
   }
 

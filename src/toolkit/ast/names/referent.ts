@@ -2,6 +2,7 @@
 import type { NodePath } from '../paths/path.js';
 import type { Scope } from '../paths/scope.js';
 import {
+  assignsToLeft,
   isIdentifier,
   isMemberExpression,
   isObjectProperty,
@@ -9,7 +10,7 @@ import {
   oneOf,
 } from '../syntax/kinds.js';
 import { keyOf, nameIn, nameOf, readString } from '../syntax/literals.js';
-import type { Node } from '../syntax/node.js';
+import type { Node, NodeOf } from '../syntax/node.js';
 import {
   findReferences,
   isBlockParam,
@@ -17,6 +18,7 @@ import {
   resolveAt,
   roleOf,
   templateHead,
+  templateNameOf,
 } from './references.js';
 
 /** `members` is the way from the module to the value: `['a', 'b']` for the `b` of export `a`, and empty for the module itself. */
@@ -39,13 +41,6 @@ const isPatternPart = oneOf(
   'ObjectProperty',
   'Property',
   'RestElement',
-);
-
-const assignsToLeft = oneOf(
-  'AssignmentExpression',
-  'AssignmentPattern',
-  'ForInStatement',
-  'ForOfStatement',
 );
 
 /** Aliases of aliases end well before this, unless they form a circle. */
@@ -95,13 +90,13 @@ export function readDynamicImport(node: Node): string | undefined {
   if (node.type === 'ImportExpression') return readString(node.source);
 
   return node.callee?.type === 'Import'
-    ? readString(node.arguments[0])
+    ? readString(node.arguments?.[0])
     : undefined;
 }
 
 /** The module that `require('m')` names, unless `require` is some other function. */
 function readRequire(path: NodePath): string | undefined {
-  const { arguments: args, callee } = path.peek();
+  const { arguments: args, callee } = path.peek() as NodeOf<'CallExpression'>;
 
   if (callee.name !== 'require' || args.length !== 1) return undefined;
 
@@ -156,7 +151,7 @@ function evaluateParameter(path: NodePath): ModuleReferent | undefined {
   return path.name === 0 &&
     callback.name === 0 &&
     callee?.property?.name === 'then'
-    ? moduleNamed(readDynamicImport(callee.object))
+    ? moduleNamed(readDynamicImport(callee.object!))
     : undefined;
 }
 
@@ -167,7 +162,8 @@ export function evaluateTarget(
 ): ModuleReferent | undefined {
   const { parent } = path;
   const node = parent.peek();
-  const imported = () => moduleNamed(parent.parent.peek().source.value);
+  const imported = () =>
+    moduleNamed(parent.parent.peek().source?.value as string | undefined);
 
   switch (node.type) {
     case 'ImportDefaultSpecifier':
@@ -211,7 +207,7 @@ function listQualifiers(node: Node | null | undefined): string[] {
 
   return node.type === 'TSQualifiedName'
     ? [...listQualifiers(node.left), node.right.name]
-    : [node.name];
+    : [nameOf(node)];
 }
 
 /** What an expression, a type's name, a tag or a template's path is, where it comes from a module. */
@@ -229,7 +225,7 @@ export function evaluate(
   if (isTransparent(node)) return evaluate(path.get('expression'), depth);
 
   if (head) {
-    const tail = (node.tag ?? node.original).split('.').slice(1);
+    const tail = templateNameOf(node)!.split('.').slice(1);
 
     return isBlockParam(path, head)
       ? undefined
@@ -252,7 +248,7 @@ export function evaluate(
       const name = node.source ?? node.argument;
 
       return memberOf(
-        moduleNamed(readString(name.literal ?? name)),
+        moduleNamed(readString(name?.literal ?? name)),
         ...listQualifiers(node.qualifier),
       );
     }
@@ -281,7 +277,7 @@ export function referentOf(path: NodePath): Referent | undefined {
     return { kind: 'local', declaration: undefined };
 
   const isVariable = isIdentifier(node) && path.parent && roleOf(path);
-  const name: string | undefined = isVariable ? node.name : head;
+  const name: string | undefined = isVariable ? nameIn(node) : head;
 
   if (name === undefined) return undefined;
 

@@ -1,17 +1,17 @@
-import type { ParserOptions, ParserPlugin } from '@babel/parser';
+import type { ParserOptions, ParserPlugin, ParseResult } from '@babel/parser';
 
 import { CodemodError, errorMessage } from '../../errors.js';
 import { babel, wildCode } from '../../libraries.js';
 import type { Dialect } from '../syntax/document.js';
 import { isModuleDeclaration } from '../syntax/kinds.js';
 import type { Token } from '../syntax/location.js';
-import type { Node } from '../syntax/node.js';
 import {
   type Attempt,
   type Diagnosis,
   type ModuleKind,
   ParseFailure,
   toComments,
+  toNode,
 } from './result.js';
 
 /** `flow-calls` is Flow in which `f<T>(x)` is a call, and not two comparisons. */
@@ -79,16 +79,16 @@ function withoutPosition(message: string): string {
   return message.replace(/\.? \(\d+:\d+\)$/, '');
 }
 
-function attempt(source: string, parse: () => Node): Attempt {
+function attempt(source: string, parse: () => ParseResult): Attempt {
   try {
     const file = parse();
-    const error = file.errors?.find((found: object) => !isHarmless(found));
+    const error = file.errors?.find((found) => !isHarmless(found));
 
     if (error) throw error;
 
     return {
-      comments: toComments(source, file.comments),
-      program: file.program,
+      comments: toComments(source, file.comments ?? []),
+      program: toNode(file.program),
     };
   } catch (error) {
     const message =

@@ -1,6 +1,16 @@
 // Where Babel's own dialect differs from ESTree.
-import type { Node } from '../syntax/node.js';
-import type { Rule, Rules } from './rules.js';
+import type {
+  Node,
+  NodeOf,
+  NodeType,
+  ParsedNode,
+  Span,
+} from '../syntax/node.js';
+import { retype, type Rules } from './rules.js';
+
+type Method = NodeOf<
+  'MethodDefinition' | 'Property' | 'TSAbstractMethodDefinition'
+>;
 
 function renameField(node: Node, from: string, to: string): void {
   if (node[from]) node[to] = node[from];
@@ -34,7 +44,7 @@ function toTypedLiteral({ bigint, end, raw, regex, start, value }: Node): Node {
   if (bigint === undefined)
     return { type: 'NullLiteral', value: null, start, end };
 
-  const digits = raw.slice(0, -1).replaceAll('_', '');
+  const digits = raw!.slice(0, -1).replaceAll('_', '');
 
   return {
     type: 'BigIntLiteral',
@@ -45,33 +55,48 @@ function toTypedLiteral({ bigint, end, raw, regex, start, value }: Node): Node {
   };
 }
 
-function splitOffDirectives(node: Node): void {
+function splitOffDirectives(node: NodeOf<'BlockStatement' | 'Program'>): void {
   const count = node.body.findIndex(
     (statement: Node) => typeof statement.directive !== 'string',
   );
 
   node.directives = node.body
     .splice(0, count < 0 ? Infinity : count)
-    .map(({ directive, end, expression, start }: Node) => ({
-      type: 'Directive',
-      value: {
-        type: 'DirectiveLiteral',
-        value: directive,
-        extra: {
-          rawValue: directive,
-          raw: expression.extra.raw,
-          expressionValue: expression.value,
-        },
-        start: expression.start,
-        end: expression.end,
+    .map((statement) =>
+      toDirective(statement as NodeOf<'ExpressionStatement'>),
+    );
+}
+
+function toDirective({
+  directive,
+  end,
+  expression,
+  start,
+}: NodeOf<'ExpressionStatement'>): Node {
+  return {
+    type: 'Directive',
+    value: {
+      type: 'DirectiveLiteral',
+      value: directive,
+      extra: {
+        rawValue: directive,
+        raw: expression.extra?.raw,
+        expressionValue: expression.value,
       },
-      start,
-      end,
-    }));
+      start: expression.start,
+      end: expression.end,
+    },
+    start,
+    end,
+  };
 }
 
 /** Joins a member and the function in its `value`. */
-function toMethod({ value, ...member }: Node, type: string): Node {
+function toMethod(
+  { value, ...member }: Method,
+  type:
+    'ClassMethod' | 'ClassPrivateMethod' | 'ObjectMethod' | 'TSDeclareMethod',
+): Node {
   const {
     async,
     body,
@@ -94,7 +119,7 @@ function toMethod({ value, ...member }: Node, type: string): Node {
   };
 }
 
-function toClassMethod(node: Node): Node {
+function toClassMethod(node: Method): Node {
   if (node.type.startsWith('TSAbstract')) node.abstract = true;
   if (!node.value.body) return toMethod(node, 'TSDeclareMethod');
 
@@ -104,8 +129,11 @@ function toClassMethod(node: Node): Node {
   );
 }
 
-function toAbstract(type: string): Rule {
-  return (node) => Object.assign(node, { abstract: true, type });
+function toAbstract(type: NodeType): (node: Node) => void {
+  return (node) => {
+    node.abstract = true;
+    retype(node, type);
+  };
 }
 
 function toQualifiedName(node: Node): Node {
@@ -114,7 +142,7 @@ function toQualifiedName(node: Node): Node {
   return {
     type: 'TSQualifiedName',
     left: toQualifiedName(node.object),
-    right: node.property,
+    right: node.property as NodeOf<'Identifier'>,
     start: node.start,
     end: node.end,
   };
@@ -123,7 +151,7 @@ function toQualifiedName(node: Node): Node {
 function toHeritage({ end, expression, start, typeArguments }: Node): Node {
   return {
     type: 'TSExpressionWithTypeArguments',
-    expression: toQualifiedName(expression),
+    expression: toQualifiedName(expression!),
     typeParameters: typeArguments,
     start,
     end,
@@ -132,17 +160,18 @@ function toHeritage({ end, expression, start, typeArguments }: Node): Node {
 
 /** oxc's TypeScript tree counts `` ` ``, `${` and `}` as part of a template's text, and Babel does not. */
 function trimQuasis(node: Node): void {
-  if (node.quasis[0].start !== node.start) return;
+  const quasis = node.quasis as (ParsedNode & Record<keyof Span, number>)[];
 
-  for (const quasi of node.quasis) {
+  if (quasis[0]!.start !== node.start) return;
+
+  for (const quasi of quasis) {
     quasi.start += 1;
     quasi.end -= quasi.tail ? 1 : 2;
   }
 }
 
 export const babylonRules: Rules = {
-  AccessorProperty: (node) =>
-    Object.assign(node, { type: 'ClassAccessorProperty' }),
+  AccessorProperty: (node) => retype(node, 'ClassAccessorProperty'),
   BlockStatement: splitOffDirectives,
   CallExpression: renameTypeArguments,
   ClassDeclaration: renameSuperTypeArguments,
@@ -153,7 +182,7 @@ export const babylonRules: Rules = {
     const star = /\*(?:\s|\/\*[^]*?\*\/)*as\b/.exec(
       source.slice(node.start, exported.start),
     );
-    const specifier = {
+    const specifier: Node = {
       type: 'ExportNamespaceSpecifier',
       exported,
       start: node.start + (star?.index ?? 0),
@@ -170,12 +199,16 @@ export const babylonRules: Rules = {
   ImportExpression({ end, options, phase, source, start }) {
     if (phase) return undefined;
 
-    const callee = { type: 'Import', start, end: start + 'import'.length };
+    const callee: Node = {
+      type: 'Import',
+      start,
+      end: start + 'import'.length,
+    };
 
     return {
       type: 'CallExpression',
       callee,
-      arguments: options ? [source, options] : [source],
+      arguments: options ? [source!, options as Node] : [source!],
       optional: false,
       start,
       end,
@@ -216,7 +249,7 @@ export const babylonRules: Rules = {
   TSConstructorType: renameSignatureFields,
   TSConstructSignatureDeclaration: renameSignatureFields,
   TSEnumDeclaration(node) {
-    node.members = node.body.members;
+    node.members = (node.body as Node).members;
     node.body = undefined;
   },
   TSFunctionType: renameSignatureFields,
@@ -226,23 +259,24 @@ export const babylonRules: Rules = {
   },
   TSInstantiationExpression: renameTypeArguments,
   TSInterfaceDeclaration(node) {
-    if (node.extends.length === 0) node.extends = null;
+    if (node.extends?.length === 0) node.extends = null;
   },
   TSInterfaceHeritage: toHeritage,
   TSMappedType({ constraint, key, ...node }) {
-    const typeParameter = {
+    const { name, start } = key as Node;
+    const typeParameter: Node = {
       type: 'TSTypeParameter',
-      name: key.name,
+      name,
       constraint,
-      start: key.start,
-      end: constraint.end,
+      start,
+      end: constraint?.end,
     };
 
     return { ...node, typeParameter };
   },
   TSMethodSignature: renameSignatureFields,
   TSModuleDeclaration(node) {
-    while (node.id.type === 'TSQualifiedName') {
+    while (node.id?.type === 'TSQualifiedName') {
       const { left, right } = node.id;
 
       node.body = {
@@ -265,8 +299,8 @@ export const babylonRules: Rules = {
       type: 'TSLiteralType',
       literal: {
         type: 'TemplateLiteral',
-        quasis: node.quasis,
-        expressions: node.types,
+        quasis: node.quasis!,
+        expressions: node.types!,
         start,
         end,
       },
@@ -275,7 +309,7 @@ export const babylonRules: Rules = {
     };
   },
   TSTypeParameter(node) {
-    node.name = node.name.name;
+    node.name = (node.name as Node).name;
   },
   TSTypeQuery: renameTypeArguments,
   TSTypeReference: renameTypeArguments,

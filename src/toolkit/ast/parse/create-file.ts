@@ -28,7 +28,11 @@ const PROGRAM: PropertyDescriptor = {
 
 /** @param length That of the source. */
 export function createFile(parsed: Parsed, length: number): Node {
-  const file = Object.defineProperty({ type: 'File' }, 'program', PROGRAM);
+  const file = Object.defineProperty<Node>(
+    { type: 'File' },
+    'program',
+    PROGRAM,
+  );
 
   unbuilt.add(file, { length, parsed });
 

@@ -2,7 +2,7 @@
 import { CodemodError } from '../../errors.js';
 import { forEachChild, isNode, type Node } from '../syntax/node.js';
 import type { Parser } from './parsers.js';
-import { type Parsed, toComments } from './result.js';
+import { type ListedComment, type Parsed, toComments } from './result.js';
 
 const COMMENT_KEYS = [
   'comments',
@@ -16,7 +16,7 @@ export function parseWithCustom(
   parser: Parser,
   options?: object,
 ): Parsed {
-  const comments: unknown[] = [];
+  const comments: ListedComment[] = [];
 
   // Each family of parsers has its own names for these options.
   const tree = parser.parse(source, {
@@ -25,12 +25,12 @@ export function parseWithCustom(
     range: true,
     ranges: true,
     ...options,
-  });
+  }) as Partial<Node> | undefined;
   const program = tree?.type === 'File' || !tree?.type ? tree?.program : tree;
 
   if (!isNode(program) || !Array.isArray(program.body))
     throw new CodemodError('The parser must give a Program or a File.');
-  comments.push(...(tree.comments ?? []));
+  comments.push(...(tree?.comments ?? []));
   normalize(program, comments);
 
   // A comment may have been listed in several places.
@@ -45,7 +45,7 @@ export function parseWithCustom(
 }
 
 /** Gives each node `start` and `end`, and moves its comments to the list. */
-function normalize(node: Node, comments: unknown[]): void {
+function normalize(node: Node, comments: ListedComment[]): void {
   node.start ??= node.range?.[0];
   node.end ??= node.range?.[1];
 
@@ -57,7 +57,7 @@ function normalize(node: Node, comments: unknown[]): void {
 
   for (const key of COMMENT_KEYS) {
     if (!node[key]) continue;
-    comments.push(...node[key]);
+    comments.push(...(node[key] as ListedComment[]));
     delete node[key];
   }
 

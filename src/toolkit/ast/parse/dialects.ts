@@ -7,7 +7,7 @@ import type { Node } from '../syntax/node.js';
 import { babylonRules } from './babylon-rules.js';
 import { applyRules, combineRules, retype, type Rules } from './rules.js';
 
-const isChainLink = oneOf(
+const canBeInChain = oneOf(
   'CallExpression',
   'MemberExpression',
   'TSNonNullExpression',
@@ -15,9 +15,9 @@ const isChainLink = oneOf(
 
 /** Gives each link from the first `?.` on a type such as `OptionalCallExpression`. Tells whether this one is among them. */
 function markOptionalLinks(node: Node): boolean {
-  if (!isChainLink(node)) return false;
+  if (!canBeInChain(node)) return false;
 
-  const inner = node.callee ?? node.object ?? (node.expression as Node);
+  const inner = node.callee ?? node.object ?? node.expression!;
   const isInChain =
     (!inner.extra?.parenthesized && markOptionalLinks(inner)) ||
     Boolean(node.optional);
@@ -40,7 +40,7 @@ const optionalChainRules: Rules = {
 const flowRules: Rules = {
   ObjectExpression({ properties }) {
     for (const property of properties)
-      if (property.type === 'SpreadElement') property.type = 'SpreadProperty';
+      if (property.type === 'SpreadElement') retype(property, 'SpreadProperty');
   },
 };
 
@@ -52,14 +52,14 @@ const commonRules: Rules = {
     if (value.extra) value.extra.rawValue = value.value;
   },
   JSXText(node) {
-    const { raw } = node;
+    const raw = node.raw!;
 
     node.value = decodeEntities(raw.replaceAll('\r\n', '\n'));
     node.extra = { rawValue: node.value, raw };
   },
   Literal({ raw, regex }) {
     // oxc sorts the flags.
-    if (regex) regex.flags = raw.slice(raw.lastIndexOf('/') + 1);
+    if (regex && raw) regex.flags = raw.slice(raw.lastIndexOf('/') + 1);
   },
   ParenthesizedExpression({ expression, start }, source) {
     expression.extra = {
@@ -85,10 +85,12 @@ const commonRules: Rules = {
     node.hashbang = undefined;
   },
   PropertyDefinition(node) {
-    node.type =
+    retype(
+      node,
       node.key.type === 'PrivateName'
         ? 'ClassPrivateProperty'
-        : 'ClassProperty';
+        : 'ClassProperty',
+    );
   },
 };
 

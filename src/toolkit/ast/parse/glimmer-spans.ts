@@ -4,6 +4,9 @@
 import { oneOf } from '../syntax/kinds.js';
 import { forEachChild, type Node, type Span } from '../syntax/node.js';
 
+/** A node whose span can still be corrected. */
+export type Placed = Node & { start: number; end: number };
+
 /** These only group their children, and have no text of their own. */
 const isGroup = oneOf('GlimmerBlock', 'GlimmerHash');
 
@@ -18,10 +21,10 @@ function skip(pattern: RegExp, source: string, offset: number): number {
 }
 
 /** Corrects a node's span, once those of its children are corrected. */
-export function correctSpan(node: Node, source: string): void {
+export function correctSpan(node: Placed, source: string): void {
   if (node.type === 'GlimmerAttrNode') {
     const nameEnd = node.start + node.name.length;
-    const { value } = node;
+    const value = node.value as Placed;
 
     value.start = skip(EQUALS, source, nameEnd);
     value.end = value.start === nameEnd ? nameEnd : findValueEnd(value, source);
@@ -34,20 +37,20 @@ export function correctSpan(node: Node, source: string): void {
   }
 }
 
-function findValueEnd(value: Node, source: string): number {
+function findValueEnd(value: Placed, source: string): number {
   const { start } = value;
   const quote = source.charAt(start);
 
   if (value.type === 'GlimmerMustacheStatement') {
     const last = value.hash.pairs.at(-1) ?? value.params.at(-1);
 
-    return skip(MUSTACHE_END, source, (last ?? value.path).end);
+    return skip(MUSTACHE_END, source, (last ?? value.path).end!);
   }
 
-  if (quote !== '"' && quote !== "'") return start + value.chars.length;
+  if (quote !== '"' && quote !== "'") return start + value.chars!.length;
 
   // Text fills what the mustaches leave between the quotes.
-  const parts: Node[] = value.parts ?? [];
+  const parts = (value.parts ?? []) as Placed[];
   let offset = start + 1;
 
   for (const [index, part] of parts.entries()) {
@@ -142,7 +145,7 @@ export function findMisplaced(
   forEachChild(parent, (node, key) => {
     if (misplaced) return;
 
-    const { end, start } = node;
+    const { end, start } = node as Placed;
 
     if (isGroup(node)) {
       misplaced = findMisplaced(node, source, bounds);

@@ -1,5 +1,7 @@
 // Glimmer's nodes become plain ones, with `Glimmer` before their type because
 // several names are also JavaScript's.
+import type { ASTv1 } from '@glimmer/syntax';
+
 import { errorMessage } from '../../errors.js';
 import { contentTag, glimmer } from '../../libraries.js';
 import { glimmerFields } from '../syntax/glimmer-fields.js';
@@ -7,12 +9,23 @@ import { oneOf } from '../syntax/kinds.js';
 import {
   childKeys,
   forEachChild,
+  isList,
   isNode,
   type Node,
   type Span,
 } from '../syntax/node.js';
-import { correctSpan, findMisplaced } from './glimmer-spans.js';
+import { correctSpan, findMisplaced, type Placed } from './glimmer-spans.js';
 import { ParseFailure } from './result.js';
+
+type GlimmerNode = Extract<ASTv1.Node, { type: keyof typeof glimmerFields }> &
+  Record<string, unknown>;
+
+/** Handlebars' errors have a `hash` and end with their cause. Glimmer's have a `location` and start with it. */
+type TemplateError = {
+  hash?: { loc?: { first_line?: number } };
+  lineNumber?: number;
+  location?: { getStart?(): { offset: number | null } };
+};
 
 const isPlaceholder = oneOf(
   'ClassProperty',
@@ -53,16 +66,22 @@ function restoreValues(node: Node, source: string): void {
   forEachChild(node, (child) => restoreValues(child, source));
 }
 
+function isGlimmerNode(value: unknown): value is GlimmerNode {
+  return isNode(value);
+}
+
 /** @param shift Where in `source` the template's text starts. */
-function convert(value: any, source: string, shift: number): any {
-  if (Array.isArray(value))
-    return value.map((item) => convert(item, source, shift));
-  if (!isNode(value))
-    return typeof value === 'object' && value ? { ...value } : (value ?? null);
+function convert(value: unknown, source: string, shift: number): unknown {
+  if (isList(value)) return value.map((item) => convert(item, source, shift));
+  if (isGlimmerNode(value)) return convertNode(value, source, shift);
 
-  const node: Node = { type: `Glimmer${value.type}` };
+  return typeof value === 'object' && value ? { ...value } : (value ?? null);
+}
 
-  for (const key of glimmerFields[value.type as keyof typeof glimmerFields]) {
+function convertNode(value: GlimmerNode, source: string, shift: number): Node {
+  const node = { type: `Glimmer${value.type}` } as Placed;
+
+  for (const key of glimmerFields[value.type]) {
     node[key] = convert(
       value[key === 'mustacheComments' ? 'comments' : key],
       source,
@@ -110,7 +129,10 @@ export function parseTemplate(
     return describeTemplateError(error, text, content.start);
   }
 
-  const template = { ...convert(parsed, source, content.start), ...whole };
+  const template = {
+    ...(convert(parsed, source, content.start) as Node),
+    ...whole,
+  };
 
   if (text !== written) restoreValues(template, source);
 
@@ -119,7 +141,7 @@ export function parseTemplate(
   return misplaced
     ? new ParseFailure(
         `The template parser puts a ${misplaced.type} here, but the text is another, so no edit would be safe`,
-        misplaced.start,
+        misplaced.start!,
       )
     : template;
 }
@@ -141,13 +163,12 @@ function startOfLine(text: string, line: number): number {
   return line > 1 ? text.split('\n', line - 1).join('\n').length + 1 : 0;
 }
 
-/** Handlebars' errors have a `hash` and end with their cause. Glimmer's have a `location` and start with it. */
 function describeTemplateError(
-  error: any,
+  error: unknown,
   text: string,
   shift: number,
 ): ParseFailure {
-  const { hash, lineNumber, location } = error;
+  const { hash, lineNumber, location } = error as TemplateError;
   const line = hash?.loc?.first_line ?? lineNumber ?? 1;
   const offset = location?.getStart?.().offset ?? startOfLine(text, line);
   const lines = errorMessage(error).trim().split('\n');
@@ -156,11 +177,11 @@ function describeTemplateError(
   return new ParseFailure(cause.replace(/[: ]+$/, ''), shift + offset);
 }
 
-function describeContentTagError(error: any, source: string): ParseFailure {
+function describeContentTagError(error: unknown, source: string): ParseFailure {
   const [, line = 1, column = 1] =
     /:(\d+):(\d+)/.exec(errorMessage(error)) ?? [];
-  const cause =
-    /× (.*)/.exec(error.source_code ?? '')?.[1] ?? 'Unexpected text';
+  const { source_code: frame } = error as { source_code?: string };
+  const cause = /× (.*)/.exec(frame ?? '')?.[1] ?? 'Unexpected text';
 
   return new ParseFailure(
     cause,
@@ -223,7 +244,7 @@ export function insertTemplates(
   node: Node,
   templates: ReadonlyMap<number, Node>,
 ): Node {
-  const template = templates.get(node.start);
+  const template = templates.get(node.start!);
 
   if (template && template.end === node.end && isPlaceholder(node))
     return template;
@@ -232,10 +253,9 @@ export function insertTemplates(
     isNode(value) ? insertTemplates(value, templates) : value;
 
   for (const key of childKeys(node)) {
-    if (node[key])
-      node[key] = Array.isArray(node[key])
-        ? node[key].map(insert)
-        : insert(node[key]);
+    const value = node[key];
+
+    if (value) node[key] = isList(value) ? value.map(insert) : insert(value);
   }
 
   return node;

@@ -1,7 +1,7 @@
 import type { ParseResult, ParserOptions } from 'oxc-parser';
 
 import { oxc } from '../../libraries.js';
-import type { Node } from '../syntax/node.js';
+import { type Node, statementsOf } from '../syntax/node.js';
 import { parseIntoBuffer, releaseBuffer } from './oxc-buffer.js';
 import {
   type Attempt,
@@ -10,6 +10,7 @@ import {
   type ModuleKind,
   ParseFailure,
   toComments,
+  toNode,
 } from './result.js';
 import {
   destructuresAtTopLevel,
@@ -62,7 +63,7 @@ export function parseWithOxc(source: string, options: OxcOptions): Attempt {
   return new Deferred(() => {
     const { comments, program } = read();
 
-    return { comments: toComments(source, comments), program };
+    return { comments: toComments(source, comments), program: toNode(program) };
   });
 }
 
@@ -152,7 +153,10 @@ export function parseSnippet(code: string): Node | undefined {
     preserveParens: true,
   });
 
-  return attempt instanceof ParseFailure
-    ? undefined
-    : attempt.program.body[0]?.body?.body[0]?.expression?.expression;
+  if (attempt instanceof ParseFailure) return undefined;
+
+  const [wrapper] = statementsOf(attempt.program);
+  const [statement] = statementsOf(wrapper?.body as Node | undefined);
+
+  return statement?.expression?.expression ?? undefined;
 }

@@ -14,7 +14,14 @@ import {
   isWrittenAsMethod,
   oneOf,
 } from '../syntax/kinds.js';
-import { forEachChild, isNode, type Item, type Node } from '../syntax/node.js';
+import {
+  forEachChild,
+  hasItems,
+  isNode,
+  type Item,
+  type Node,
+  type NodeOf,
+} from '../syntax/node.js';
 import { type Origin, originOf, type ParentLink } from '../syntax/origin.js';
 import {
   MEMBER,
@@ -85,8 +92,8 @@ const leftmostKeys: Readonly<Record<string, string>> = {
 /** The child whose text an expression starts with. */
 export function leftmostChild(node: Node): Item | undefined {
   return node.type === 'SequenceExpression'
-    ? node.expressions[0]
-    : node[leftmostKeys[node.type] ?? ''];
+    ? node.expressions?.[0]
+    : (node[leftmostKeys[node.type] ?? ''] as Item | undefined);
 }
 
 /** Whether the item, printed as it is, would be read differently under this parent. */
@@ -196,7 +203,7 @@ function endsInJsx(node: unknown): boolean {
 
 function operandNeedsParentheses(
   node: Node,
-  owner: Node,
+  owner: NodeOf<'BinaryExpression' | 'LogicalExpression'>,
   key: string,
 ): boolean {
   const { operator } = owner;
@@ -344,7 +351,7 @@ export function hasBareIn(node: Node): boolean {
 export function isBareNew(node: Node, origin: Origin | undefined): boolean {
   const parsed = origin?.fields ?? origin?.node;
 
-  if (!origin || parsed?.type !== 'NewExpression' || node.arguments?.length > 0)
+  if (!origin || parsed?.type !== 'NewExpression' || hasItems(node.arguments))
     return false;
 
   const { document, end } = origin;

@@ -1,5 +1,5 @@
 import type { SourceComment } from '../syntax/document.js';
-import type { Node } from '../syntax/node.js';
+import type { Node, Span } from '../syntax/node.js';
 
 export type Parsed = {
   readonly program: Node;
@@ -53,14 +53,24 @@ export type Diagnosis = {
 
 export type Attempt = Parsed | ParseFailure;
 
+/** Takes a node from a parser, whose own types describe one dialect alone. */
+export function toNode(parsed: { readonly type: string }): Node {
+  return parsed as Node;
+}
+
+/** A parser gives either the two offsets or their range. */
+export type ListedComment = Partial<Span> & {
+  readonly range?: [number, number];
+};
+
 /** Leaves out a hashbang, which some parsers list as a comment. */
 export function toComments(
   source: string,
-  comments: readonly any[],
+  comments: readonly ListedComment[],
 ): SourceComment[] {
   const spans: SourceComment[] = [];
 
-  for (const { range, start = range[0], end = range[1] } of comments) {
+  for (const { range, start = range![0], end = range![1] } of comments) {
     if (source[start] === '/')
       spans.push({ start, end, isBlock: source[start + 1] === '*' });
   }

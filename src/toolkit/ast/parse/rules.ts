@@ -1,10 +1,24 @@
-import { childKeys, type Node, type NodeType } from '../syntax/node.js';
+import {
+  childKeys,
+  isList,
+  isNode,
+  type Node,
+  type NodeOf,
+  type NodeType,
+  type ParsedNode,
+  type Span,
+} from '../syntax/node.js';
 
 /** Takes a node whose children are done. It changes the node, or gives one to stand in its place. */
-export type Rule = (node: Node, source: string) => Node | void;
+export type Rule = (node: ParsedNode, source: string) => Node | void;
 
 /** By node type. */
-export type Rules = Record<string, Rule>;
+export type Rules = {
+  readonly [Type in NodeType]?: (
+    node: NodeOf<Type> & Span,
+    source: string,
+  ) => Node | void;
+};
 
 /** For each node type, one rule that applies all of its rules. */
 export type RuleTable = ReadonlyMap<string, Rule>;
@@ -18,7 +32,7 @@ function chain(first: Rule | undefined, second: Rule): Rule {
   if (!first) return second;
 
   return (node, source) => {
-    const converted = first(node, source) ?? node;
+    const converted = (first(node, source) ?? node) as ParsedNode;
 
     return second(converted, source) ?? converted;
   };
@@ -29,7 +43,7 @@ export function combineRules(...groups: Rules[]): RuleTable {
 
   for (const group of groups)
     for (const [type, rule] of Object.entries(group))
-      table.set(type, chain(table.get(type), rule));
+      table.set(type, chain(table.get(type), rule as Rule));
 
   return table;
 }
@@ -44,13 +58,15 @@ export function applyRules(node: Node, rules: RuleTable, source: string): Node {
 
     if (typeof value !== 'object' || value === null) continue;
 
-    if (!Array.isArray(value)) {
-      const converted = value.type ? applyRules(value, rules, source) : value;
+    if (!isList(value)) {
+      const converted = isNode(value)
+        ? applyRules(value, rules, source)
+        : value;
 
       if (converted !== value) node[key] = converted;
     } else if (value.length > 0) {
       for (let index = 0; index < value.length; index++)
-        value[index] &&= applyRules(value[index], rules, source);
+        value[index] &&= applyRules(value[index] as Node, rules, source);
     } else if (key === 'decorators') {
       // Transforms test this field for truth.
       node[key] = null;
@@ -59,5 +75,5 @@ export function applyRules(node: Node, rules: RuleTable, source: string): Node {
 
   const rule = rules.get(node.type);
 
-  return rule?.(node, source) ?? node;
+  return rule?.(node as ParsedNode, source) ?? node;
 }

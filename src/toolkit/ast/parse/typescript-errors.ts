@@ -1,13 +1,11 @@
 // In TypeScript, oxc leaves some clashes to the type checker, because a name
 // might stand for a type alone. At a module's top level, the syntax tells enough.
+import type * as Oxc from 'oxc-parser';
+
 import { isFunction, oneOf } from '../syntax/kinds.js';
-import {
-  forEachChild,
-  type Node,
-  type NodeOf,
-  type Span,
-} from '../syntax/node.js';
-import type { EarlyError } from './result.js';
+import { nameOf } from '../syntax/literals.js';
+import { forEachChild, type Node, type ParsedNode } from '../syntax/node.js';
+import { type EarlyError, toNode } from './result.js';
 
 /** `ExportDeclaration` is the name that oxc's lazy reader gives to `export const a`. */
 const isNamedExport = oneOf('ExportDeclaration', 'ExportNamedDeclaration');
@@ -24,7 +22,12 @@ const mergesWithDefault = oneOf('TSDeclareFunction', 'TSInterfaceDeclaration');
 
 type Name = { readonly name: string; readonly start: number };
 
-type ExportSpecifier = NodeOf<'ExportSpecifier'> & Span & { local: Name };
+type Specifier = ParsedNode & { local: Name };
+
+/** The lists of oxc's lazy reader are no arrays. */
+function listStatements(program: Oxc.Program): Iterable<ParsedNode> {
+  return toNode(program).body as Iterable<ParsedNode>;
+}
 
 type TopLevel = {
   /** Every name, of a type or of a value. */
@@ -44,13 +47,15 @@ function namesIn(pattern: Node | null | undefined): Name[] {
   const parts = pattern.properties ?? pattern.elements;
 
   return parts
-    ? Array.from<Node>(parts).flatMap(namesIn)
-    : namesIn(pattern.left ?? pattern.argument ?? pattern.value);
+    ? Array.from(parts).flatMap(namesIn)
+    : namesIn(
+        pattern.left ?? pattern.argument ?? (pattern.value as Node | undefined),
+      );
 }
 
-function idsOf(declaration: Node): Node[] {
+function idsOf(declaration: Node): Node['id'][] {
   return declaration.type === 'VariableDeclaration'
-    ? Array.from<Node, Node>(declaration.declarations, ({ id }) => id)
+    ? Array.from(declaration.declarations, ({ id }) => id)
     : [declaration.id];
 }
 
@@ -58,7 +63,7 @@ function mayBeRepeated(declaration: Node): boolean {
   return declaration.type === 'TSEnumDeclaration' || declaration.kind === 'var';
 }
 
-function readTopLevel(program: Node): TopLevel {
+function readTopLevel(program: Oxc.Program): TopLevel {
   const top: TopLevel = {
     declared: new Set(),
     exportedLocals: [],
@@ -67,7 +72,7 @@ function readTopLevel(program: Node): TopLevel {
     importedValues: new Set(),
     values: [],
   };
-  const listed: Node[] = [];
+  const listed: Specifier[] = [];
 
   function addDeclaration(node: Node, isExported: boolean): void {
     // The id of `declare module 'a'` is no name.
@@ -83,29 +88,30 @@ function readTopLevel(program: Node): TopLevel {
   }
 
   function addImport(node: Node): void {
-    for (const { importKind, local } of node.specifiers ?? []) {
+    for (const { importKind, local } of (node.specifiers ??
+      []) as Specifier[]) {
       top.declared.add(local.name);
       if (importKind !== 'type' && node.importKind !== 'type')
         top.importedValues.add(local.name);
     }
   }
 
-  for (const node of program.body) {
-    const { declaration } = node;
-
+  for (const node of listStatements(program)) {
     if (node.type === 'ImportDeclaration') {
       addImport(node);
     } else if (node.type === 'ExportDefaultDeclaration') {
+      const { declaration } = node;
+
       if (!mergesWithDefault(declaration))
         top.exportedValues.push({ name: 'default', start: node.start });
       if (!declaration.type.endsWith('Expression'))
         addDeclaration(declaration, false);
     } else if (!isNamedExport(node)) {
       addDeclaration(node, false);
-    } else if (declaration) {
-      addDeclaration(declaration, true);
+    } else if (node.declaration) {
+      addDeclaration(node.declaration, true);
     } else if (!node.source) {
-      for (const specifier of node.specifiers as ExportSpecifier[]) {
+      for (const specifier of node.specifiers as Specifier[]) {
         top.exportedLocals.push(specifier.local);
         if (node.exportKind !== 'type' && specifier.exportKind !== 'type')
           listed.push(specifier);
@@ -118,7 +124,7 @@ function readTopLevel(program: Node): TopLevel {
 
   for (const { exported, local, start } of listed) {
     if (valueNames.has(local.name))
-      top.exportedValues.push({ name: exported.name ?? exported.value, start });
+      top.exportedValues.push({ name: nameOf(exported!), start });
   }
 
   return top;
@@ -137,7 +143,7 @@ function repeated(names: readonly Name[]): Name[] {
 }
 
 /** A `var` within a block belongs to the module too. */
-function listUndeclared(top: TopLevel, program: Node): Name[] {
+function listUndeclared(top: TopLevel, program: Oxc.Program): Name[] {
   const missing = top.exportedLocals.filter(
     ({ name }) => !top.declared.has(name),
   );
@@ -149,13 +155,13 @@ function listUndeclared(top: TopLevel, program: Node): Name[] {
     else if (!isFunction(node)) forEachChild(node, visit);
   }
 
-  if (missing.length > 0) visit(program);
+  if (missing.length > 0) visit(toNode(program));
 
   return missing.filter(({ name }) => !hoisted.has(name));
 }
 
 /** The messages are those that oxc gives for the same faults in JavaScript. */
-export function findTypeScriptErrors(program: Node): EarlyError[] {
+export function findTypeScriptErrors(program: Oxc.Program): EarlyError[] {
   const top = readTopLevel(program);
   const redeclared = [
     ...top.values.filter(({ name }) => top.importedValues.has(name)),
@@ -179,12 +185,12 @@ export function findTypeScriptErrors(program: Node): EarlyError[] {
 }
 
 /** oxc's lazy reader leaves a pattern's rest element out, so it may not show every name. */
-export function destructuresAtTopLevel(program: Node): boolean {
-  return Array.from<Node>(program.body).some((statement) => {
+export function destructuresAtTopLevel(program: Oxc.Program): boolean {
+  return Array.from(listStatements(program)).some((statement) => {
     const node = statement.declaration ?? statement;
 
     return (
-      node.type === 'VariableDeclaration' && idsOf(node).some((id) => !id.name)
+      node.type === 'VariableDeclaration' && idsOf(node).some((id) => !id?.name)
     );
   });
 }

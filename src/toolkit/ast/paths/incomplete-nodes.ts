@@ -16,8 +16,8 @@ export function lacksConsequent(node: Node): boolean {
 
 /** Makes the `else` branch the only one, under the opposite condition. */
 export function promoteAlternate(ifStatement: Node): void {
-  ifStatement.test = negate(ifStatement.test);
-  ifStatement.consequent = ifStatement.alternate;
+  ifStatement.test = negate(ifStatement.test!);
+  ifStatement.consequent = ifStatement.alternate!;
   ifStatement.alternate = null;
 }
 

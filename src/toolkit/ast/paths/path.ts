@@ -3,9 +3,20 @@ import { needsParentheses } from '../parse/parentheses.js';
 import { fieldOf } from '../syntax/definitions.js';
 import type { Document } from '../syntax/document.js';
 import { claimChildren, expose } from '../syntax/expose.js';
-import { isClass, isScriptComment, isStatement } from '../syntax/kinds.js';
+import {
+  BRANCH_KEYS,
+  isClass,
+  isScriptComment,
+  isStatement,
+} from '../syntax/kinds.js';
 import { lendName } from '../syntax/lent-name.js';
-import { childKeys, isNode, META_KEYS, type Node } from '../syntax/node.js';
+import {
+  childKeys,
+  isList,
+  isNode,
+  META_KEYS,
+  type Node,
+} from '../syntax/node.js';
 import { type Origin, originOf } from '../syntax/origin.js';
 import { recordReplacement } from '../syntax/replacements.js';
 import {
@@ -16,10 +27,10 @@ import {
 import { establishesScope, Scope } from './scope.js';
 import type { Key } from './walk.js';
 
-/** The fields in which a statement may stand without braces. */
-const BRANCH_KEYS = new Set(['alternate', 'body', 'consequent']);
-
 const LONG_LIST = 16;
+
+/** A node or a list, to be read by either kind of key. */
+type Holder = Record<Key, unknown>;
 
 function isSyntaxNode(value: unknown): value is Node {
   return isNode(value) && !isScriptComment(value);
@@ -33,12 +44,12 @@ function hasBranches(node: Node): boolean {
 }
 
 /** The keys that lead from a value down to a node. */
-function findKeysTo(target: Node, value: any): Key[] | undefined {
+function findKeysTo(target: Node, value: unknown): Key[] | undefined {
   if (value === target) return [];
   if (!Array.isArray(value) && !isNode(value)) return undefined;
 
   for (const key of Array.isArray(value) ? value.keys() : childKeys(value)) {
-    const keys = findKeysTo(target, (value as any)[key]);
+    const keys = findKeysTo(target, (value as Holder)[key]);
 
     if (keys) return [key, ...keys];
   }
@@ -66,13 +77,13 @@ export class NodePath<N = any> {
   /** Set where the value was read from an unclaimed subtree, and so is known to be parsed. */
   #document: Document | undefined;
   /** The node or list that the value was read from. */
-  #holder: any;
+  #holder: Holder;
   #isExposed = false;
   #name: Key | null;
   #scope: Scope<NodePath> | null | undefined;
   /** Another path to the same place, which is kept up to date. */
   #twin: NodePath | undefined;
-  #value: any;
+  #value: unknown;
 
   constructor(
     value: N,
@@ -80,25 +91,35 @@ export class NodePath<N = any> {
     name: Key | null = null,
   ) {
     this.parentPath = parentPath as NodePath;
-    this.#holder = parentPath && parentPath.#value;
+    this.#holder = (parentPath && parentPath.#value) as Holder;
     this.#name = name;
     this.#value = value;
   }
 
-  /** @internal The value without the cost of recording it, for code that will not change it. */
-  peek(): any {
+  /** @internal A node without the cost of recording it, for code that will not change it. */
+  peek(): Node {
+    return this.#value as Node;
+  }
+
+  /** @internal Like `peek`, where the value may be a list, a scalar or nothing. */
+  peekValue(): unknown {
     return this.#value;
+  }
+
+  /** @internal `node` with the engine's own type, for code that may change it. */
+  open(): Node {
+    return this.node as Node;
   }
 
   /** @internal Like `get`, for one key that the value is known to have. */
   child(key: Key): NodePath {
-    return this.#child(key, this.#value[key]);
+    return this.#child(key, (this.#value as Holder)[key]);
   }
 
   get value(): N {
     this.#expose();
 
-    return this.#value;
+    return this.#value as N;
   }
 
   set value(value: N) {
@@ -108,7 +129,7 @@ export class NodePath<N = any> {
 
   /** The nearest node: the value itself, or the node that holds it. */
   get node(): N {
-    return this.#nodePath()?.value ?? null;
+    return (this.#nodePath()?.value ?? null) as N;
   }
 
   /** The path of the node above `node`. */
@@ -120,6 +141,11 @@ export class NodePath<N = any> {
 
   /** The key or index under which the value stands. */
   get name(): any {
+    return this.#key;
+  }
+
+  /** The root has none, and is never asked. */
+  get #key(): Key {
     const holder = this.#holder;
 
     if (Array.isArray(holder) && holder[this.#name as number] !== this.#value) {
@@ -128,7 +154,7 @@ export class NodePath<N = any> {
       if (index >= 0) this.#name = index;
     }
 
-    return this.#name;
+    return this.#name as Key;
   }
 
   /** The field of `parent` that holds `node`, or the list that it is in. */
@@ -137,7 +163,9 @@ export class NodePath<N = any> {
 
     if (!path?.parentPath) return null;
 
-    return Array.isArray(path.#holder) ? path.parentPath.name : path.name;
+    return (
+      Array.isArray(path.#holder) ? path.parentPath.#key : path.#key
+    ) as string;
   }
 
   /** The index of `node`, if it is in a list. */
@@ -168,7 +196,7 @@ export class NodePath<N = any> {
   }
 
   getValueProperty(key: Key, isHandedOut = true): any {
-    const holder =
+    const holder: unknown =
       isHandedOut || META_KEYS.has(key as string) ? this.value : this.#value;
 
     return holder == null ? undefined : fieldOf(holder, key);
@@ -222,10 +250,11 @@ export class NodePath<N = any> {
   /** Puts any number of values in this one's place, and gives their paths. */
   replace(...values: unknown[]): NodePath[] {
     const holder = this.#prepareEdit();
-    const name = this.name;
+    const name = this.#key;
 
     if (Array.isArray(holder)) {
-      if (holder[name] === this.#value) holder.splice(name, 1, ...values);
+      if (holder[name] === this.#value)
+        holder.splice(name as number, 1, ...values);
       recordReplacement(
         this.#value,
         values.includes(this.#value) ? this.#value : values[0],
@@ -243,7 +272,7 @@ export class NodePath<N = any> {
     if (this.#twin) this.#twin.#assign(values[0]);
 
     return values.map((_, index) =>
-      index === 0 ? this : this.parentPath.get(name + index),
+      index === 0 ? this : this.parentPath.get((name as number) + index),
     );
   }
 
@@ -260,13 +289,13 @@ export class NodePath<N = any> {
 
   needsParens(): boolean {
     const { parent, parentPath } = this;
-    const key = Array.isArray(this.#holder) ? parentPath.name : this.name;
+    const key = Array.isArray(this.#holder) ? parentPath.#key : this.#key;
 
     return (
       Boolean(parent) &&
-      needsParentheses(this.#value, {
-        key,
-        owner: parent.#value,
+      needsParentheses(this.peek(), {
+        key: key as string,
+        owner: parent.peek(),
         parent: undefined,
       })
     );
@@ -321,7 +350,7 @@ export class NodePath<N = any> {
       return;
 
     const isLent =
-      this.#document && lendName(this.#value, this.parent, this.#document);
+      this.#document && lendName(this.peek(), this.parent, this.#document);
     const origin = isLent ? undefined : this.#nearestOrigin();
 
     if (origin) expose(origin);
@@ -330,10 +359,10 @@ export class NodePath<N = any> {
 
   /** Mends or removes a node that has just lost a child, and gives the nearest path that remains. */
   #cleanUpAfterPrune(): NodePath {
-    if (isLeftEmpty(this.#value) && this.parent) return this.prune();
-    if (!lacksConsequent(this.#value)) return this;
+    if (isLeftEmpty(this.peek()) && this.parent) return this.prune();
+    if (!lacksConsequent(this.peek())) return this;
 
-    const node = this.node as Node;
+    const node = this.open();
 
     // With no branch left the condition stays, as it may have effects of its own.
     if (node.alternate) promoteAlternate(node);
@@ -371,7 +400,7 @@ export class NodePath<N = any> {
 
   #standsAt(holder: unknown, key: Key, value: unknown): boolean {
     // An index may be given as a string, hence `==`.
-    return this.#value === value && this.#holder === holder && this.name == key;
+    return this.#value === value && this.#holder === holder && this.#key == key;
   }
 
   #items(): NodePath[] {
@@ -394,13 +423,13 @@ export class NodePath<N = any> {
   /** The list that is this path's value, ready to be changed. */
   #list(): unknown[] {
     this.#snapshot();
-    if (!Array.isArray(this.#value))
+    if (!isList(this.#value))
       throw new CodemodError(
         `"${this.name}" is not a list, so nothing can be inserted there.`,
       );
 
     // The list may be a default that the node does not hold yet.
-    if (this.#holder) this.#holder[this.name] ??= this.#value;
+    if (this.#holder) this.#holder[this.#key] ??= this.#value;
 
     return this.#value;
   }
@@ -409,7 +438,7 @@ export class NodePath<N = any> {
     const holder = this.#prepareEdit();
 
     if (!Array.isArray(holder)) return this.#intoBlock().#insert(offset, items);
-    holder.splice(this.name + offset, 0, ...items);
+    holder.splice((this.#key as number) + offset, 0, ...items);
 
     return this.parentPath;
   }
@@ -422,20 +451,20 @@ export class NodePath<N = any> {
     if (
       !isNode(value) ||
       !isStatement(value) ||
-      !BRANCH_KEYS.has(this.name) ||
-      !hasBranches(this.#holder)
+      !BRANCH_KEYS.has(this.#key) ||
+      !hasBranches(this.#holder as Node)
     ) {
       throw new CodemodError(
-        `There is room for one node only at "${this.name}" of a ${this.#holder.type}.`,
+        `There is room for one node only at "${this.name}" of a ${(this.#holder as Node).type}.`,
       );
     }
 
-    this.#holder[this.name] = {
+    this.#holder[this.#key] = {
       type: 'BlockStatement',
       body: [value],
       directives: [],
     };
-    this.#moveTo(parentPath.get(this.name, 'body', 0));
+    this.#moveTo(parentPath.get(this.#key, 'body', 0));
 
     return this;
   }
@@ -448,7 +477,7 @@ export class NodePath<N = any> {
   }
 
   /** Gives what holds the value, after recording it. */
-  #prepareEdit(): any {
+  #prepareEdit(): Holder {
     if (!this.parentPath)
       throw new CodemodError(
         'The root of a tree cannot be replaced or removed.',

@@ -2,9 +2,11 @@ import {
   isClass,
   isFunction,
   isImportSpecifier,
+  isJsx,
   isSignature,
   oneOf,
 } from '../syntax/kinds.js';
+import type { LooseNode } from '../syntax/loose-node.js';
 import { isNode, type Node } from '../syntax/node.js';
 import { type Key, walk, type WalkablePath } from './walk.js';
 
@@ -12,7 +14,7 @@ import { type Key, walk, type WalkablePath } from './walk.js';
 export interface ScopePath<Path> extends WalkablePath<Path> {
   readonly parentPath: Path;
   readonly scope: unknown;
-  readonly value: any;
+  readonly value: unknown;
   each(callback: (path: Path) => void): void;
   get(...keys: Key[]): Path;
   unshift(...items: unknown[]): number;
@@ -72,7 +74,7 @@ export function isVarScope(node: unknown): boolean {
 }
 
 /** Whether the node declares a name that belongs to the nearest block. */
-function isLexical(node: any): boolean {
+function isLexical(node: Node | null | undefined): boolean {
   return (
     (node?.type === 'VariableDeclaration' && node.kind !== 'var') ||
     declaresValueOnly(node) ||
@@ -84,7 +86,7 @@ function isLexical(node: any): boolean {
 /** Whether a declaration below the node could belong to a scope above it. */
 function mayHoldDeclarations(node: Node): boolean {
   const { type } = node;
-  const isExpression = type.endsWith('Expression') || type.startsWith('JSX');
+  const isExpression = type.endsWith('Expression') || isJsx(node);
 
   return (
     !isExpression &&
@@ -117,9 +119,7 @@ export function establishesScope<Path extends ScopePath<Path>>(
     case 'ForStatement':
       return isLexical(node.init ?? node.left);
     case 'SwitchStatement':
-      return node.cases.some((branch: Node) =>
-        branch.consequent.some(isLexical),
-      );
+      return node.cases.some((branch) => branch.consequent.some(isLexical));
     default:
       return (
         isVarScope(node) ||
@@ -132,12 +132,12 @@ export function establishesScope<Path extends ScopePath<Path>>(
 
 /** The names that a function, block or file declares. It has the methods of ast-types' Scope. */
 export class Scope<Path extends ScopePath<Path>> {
-  readonly bindings: Bindings<Path> = Object.create(null);
+  readonly bindings: Bindings<Path> = Object.create(null) as Bindings<Path>;
   readonly depth: number;
   readonly isGlobal: boolean;
   readonly parent: Scope<Path>;
   readonly path: Path;
-  readonly types: Bindings<Path> = Object.create(null);
+  readonly types: Bindings<Path> = Object.create(null) as Bindings<Path>;
   didScan = false;
 
   constructor(path: Path, parent: Scope<Path> | null) {
@@ -187,7 +187,7 @@ export class Scope<Path extends ScopePath<Path>> {
   }
 
   /** An identifier whose name nothing here or further out has taken. */
-  declareTemporary(prefix = 't$'): Node {
+  declareTemporary(prefix = 't$'): LooseNode {
     for (let index = 0; ; index++) {
       const name = `${prefix}${this.depth.toString(36)}$${index}`;
 
@@ -199,11 +199,13 @@ export class Scope<Path extends ScopePath<Path>> {
   }
 
   injectTemporary(
-    id: Node = this.declareTemporary(),
-    init: Node | null = null,
-  ): Node {
+    id: LooseNode = this.declareTemporary(),
+    init: LooseNode | null = null,
+  ): LooseNode {
     const body = this.path.get('body');
-    const statements = Array.isArray(body.peek()) ? body : body.get('body');
+    const statements = Array.isArray(body.peekValue())
+      ? body
+      : body.get('body');
 
     statements.unshift({
       type: 'VariableDeclaration',
@@ -301,7 +303,7 @@ function bind<Path extends ScopePath<Path>>(
   table: Bindings<Path>,
   path: Path,
 ): void {
-  const value = path.peek();
+  const value = path.peekValue();
 
   if (Array.isArray(value)) return path.each((item) => bind(table, item));
   if (!isNode(value)) return;

@@ -1,8 +1,13 @@
 // A node that nothing has touched is still what its text says. So a search can
 // pass over all text that lacks a word which every match must hold.
-import { countBelow } from '../syntax/document.js';
+import { countBelow } from '../../sequences.js';
 import { isFileOrProgram } from '../syntax/kinds.js';
-import { META_KEYS, type Node } from '../syntax/node.js';
+import {
+  hasItems,
+  META_KEYS,
+  type Node,
+  type ParsedNode,
+} from '../syntax/node.js';
 import type { Origin } from '../syntax/origin.js';
 
 /** Text that every node of a type holds. */
@@ -49,7 +54,7 @@ function isSpelledOut(key: string, value: string, source: string): boolean {
 function findRequiredWord(filter: unknown, source: string): string | undefined {
   if (typeof filter !== 'object' || filter === null) return undefined;
 
-  for (const [key, value] of Object.entries(filter)) {
+  for (const [key, value] of Object.entries<unknown>({ ...filter })) {
     // These may lie outside the node's span.
     if (key === 'decorators' || META_KEYS.has(key)) continue;
 
@@ -79,8 +84,8 @@ function findOffsets(source: string, word: string): number[] {
 /** Decorators may lie outside the span of their node, and Glimmer's blocks have no exact one. */
 function hasInexactSpan({ declaration, decorators, type }: Node): boolean {
   return (
-    decorators?.length > 0 ||
-    declaration?.decorators?.length > 0 ||
+    hasItems(decorators) ||
+    hasItems(declaration?.decorators) ||
     type === 'GlimmerBlock'
   );
 }
@@ -123,7 +128,7 @@ export function createWordsTest(
 
 function testOffsets(offsets: readonly number[]): (node: Node) => boolean {
   return (node) => {
-    const { end, start } = node;
+    const { end, start } = node as ParsedNode;
     const next = countBelow(offsets.length, (index) => offsets[index]! < start);
 
     return (

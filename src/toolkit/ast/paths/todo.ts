@@ -16,8 +16,8 @@ function lineOf(place: object | number): number | undefined {
   if (!(place instanceof NodePath)) return (place as Node).loc?.start.line;
 
   // A node that was built has no position, so take that of one above it.
-  for (let path = place; path; path = path.parentPath) {
-    const line = path.value?.loc?.start.line;
+  for (let path: NodePath<unknown> = place; path; path = path.parentPath) {
+    const line = (path.value as Node | undefined)?.loc?.start.line;
 
     if (line) return line;
   }

@@ -9,7 +9,9 @@ export interface WalkablePath<Path> {
   /** @internal */
   child(key: Key): Path;
   /** @internal */
-  peek(): any;
+  peek(): Node;
+  /** @internal */
+  peekValue(): unknown;
 }
 
 /**
@@ -24,7 +26,7 @@ export function walk<Path extends WalkablePath<Path>>(
   visit: (node: Node, getPath: () => Path) => boolean | void,
   mayHoldMatch?: (node: Node) => boolean,
 ): void {
-  const start = root.peek();
+  const start = root.peekValue() as Node | unknown[] | null | undefined;
   const document = originOf(start)?.document;
 
   // The way from the root to the node at hand. Its paths are valid down to `pathDepth`.
@@ -54,7 +56,11 @@ export function walk<Path extends WalkablePath<Path>>(
     keys[depth++] = key;
   }
 
-  function enter(key: Key, value: any, isInUntouched: boolean): void {
+  function enter(
+    key: Key,
+    value: Node | unknown[],
+    isInUntouched: boolean,
+  ): void {
     if (Array.isArray(value)) {
       if (value.length === 0) return;
       push(key);
@@ -78,7 +84,7 @@ export function walk<Path extends WalkablePath<Path>>(
       const item = list[index];
 
       if (typeof item === 'object' && item !== null)
-        enter(index, item, isInUntouched);
+        enter(index, item as Node, isInUntouched);
     }
   }
 
@@ -90,7 +96,7 @@ export function walk<Path extends WalkablePath<Path>>(
       const child = node[key];
 
       if (typeof child === 'object' && child !== null)
-        enter(key, child, isInUntouched);
+        enter(key, child as Node, isInUntouched);
     }
   }
 

@@ -10,7 +10,7 @@ import {
   isProperty,
   isStatement,
 } from '../syntax/kinds.js';
-import { isNode, type Item, type Node } from '../syntax/node.js';
+import { hasItems, isNode, type Item, type Node } from '../syntax/node.js';
 import { type Origin, originOf } from '../syntax/origin.js';
 import { unprintable } from './layout.js';
 import type { Style } from './style.js';
@@ -45,8 +45,7 @@ export function takesDeclarationComments(node: Node): boolean {
   const { declaration } = node;
 
   return (
-    declaration?.comments?.length > 0 &&
-    movesCommentsToExport(declaration, node)
+    hasItems(declaration?.comments) && movesCommentsToExport(declaration, node)
   );
 }
 
@@ -55,7 +54,7 @@ export function outerComments(item: Item): readonly Node[] {
   if (typeof item === 'string') return [];
 
   const all = takesDeclarationComments(item)
-    ? [...new Set([...ownComments(item), ...ownComments(item.declaration)])]
+    ? [...new Set([...ownComments(item), ...ownComments(item.declaration!)])]
     : ownComments(item);
 
   return all.filter((comment) => roleOf(comment) !== 'dangling');
@@ -87,7 +86,7 @@ export function splitByRole(comments: readonly Node[]): {
 }
 
 export function hasChangedComments({ comments, node }: Origin): boolean {
-  if (comments.length === 0) return node.comments?.length > 0;
+  if (comments.length === 0) return hasItems(node.comments);
 
   const current = ownComments(node);
 
@@ -109,7 +108,7 @@ export function hasChangedDanglingComments({
 }: Origin): boolean {
   // Any comment on the empty expression in JSX's `{}` is printed inside it.
   if (comments.length === 0)
-    return node.type === 'JSXEmptyExpression' && node.comments?.length > 0;
+    return node.type === 'JSXEmptyExpression' && hasItems(node.comments);
 
   return comments.some(
     (parsed) =>

@@ -1,7 +1,7 @@
 // Finds out how a file is written, so that new code can match it.
 import type { Document } from '../syntax/document.js';
 import { isForLoop, isStringLiteral, oneOf } from '../syntax/kinds.js';
-import { forEachChild, type Node } from '../syntax/node.js';
+import { forEachChild, type Node, type ParsedNode } from '../syntax/node.js';
 import { claimedOriginOf, type Origin } from '../syntax/origin.js';
 
 export type Trait =
@@ -92,15 +92,15 @@ export function voteOnTraits(
   return balances;
 }
 
-function asParsed(node: Node): Node {
+function asParsed(node: Node): ParsedNode {
   const origin = claimedOriginOf(node);
 
-  return origin?.hasChangedFields() ? (origin.fields as Node) : node;
+  return (origin?.hasChangedFields() ? origin.fields : node) as ParsedNode;
 }
 
 function voteOnQuote(
   { source }: Document,
-  node: Node,
+  node: ParsedNode & { value: string },
   parent: Node | undefined,
 ): Vote | undefined {
   // A string that holds a quote had little choice.
@@ -112,7 +112,10 @@ function voteOnQuote(
   };
 }
 
-function voteOnSemicolon({ source }: Document, node: Node): Vote | undefined {
+function voteOnSemicolon(
+  { source }: Document,
+  node: ParsedNode,
+): Vote | undefined {
   const { end, expression } = node;
   const hasSemicolon = source[end - 1] === ';';
 

@@ -17,7 +17,7 @@ export function wouldBecomeDirective(
 ): boolean {
   if (!link || !isStringStatement(statement) || statement.directive != null)
     return false;
-  if (statement.expression.start === undefined) return false;
+  if (statement.expression?.start === undefined) return false;
 
   const { owner, parent } = link;
   const hasPrologue =
@@ -41,9 +41,8 @@ export function copiesAsDirective(
 
   const [first] = node.body;
 
-  return wouldBecomeDirective(first, {
-    key: 'body',
-    owner: node,
-    parent: link,
-  });
+  return (
+    first !== undefined &&
+    wouldBecomeDirective(first, { key: 'body', owner: node, parent: link })
+  );
 }

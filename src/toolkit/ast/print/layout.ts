@@ -4,7 +4,13 @@
 // layout with its new one. This file has the building blocks, and layouts/ has
 // a layout for each node type.
 import { CodemodError } from '../../errors.js';
-import { isNode, type Item, type Node } from '../syntax/node.js';
+import {
+  isList,
+  isNode,
+  type Item,
+  type Node,
+  type NodeType,
+} from '../syntax/node.js';
 import type { Origin, ParentLink } from '../syntax/origin.js';
 import type { CommaKind, Style } from './style.js';
 
@@ -86,9 +92,8 @@ export type LayoutContext = {
   readonly style: Style;
 };
 
-export type Layouts = Record<
-  string,
-  (node: Node, context: LayoutContext) => Layout
+export type Layouts = Partial<
+  Record<NodeType, (node: Node, context: LayoutContext) => Layout>
 >;
 
 export function unprintable(subject: string, reason: string): CodemodError {
@@ -147,7 +152,7 @@ export function optionalChild(
   before = '',
   after = '',
 ): Layout {
-  return owner[key] && [before, child(owner, key), after];
+  return owner[key] ? [before, child(owner, key), after] : undefined;
 }
 
 /** Gives nothing for an empty list. Entries that were set to null are left out. */
@@ -158,7 +163,7 @@ export function list(
   items: unknown = owner[key],
 ): ListPart | undefined {
   if (items == null) return undefined;
-  if (!Array.isArray(items))
+  if (!isList(items))
     throw unprintable(owner.type, `its "${key}" is not a list`);
 
   const present = items
@@ -209,15 +214,17 @@ export function textField(node: Node, key: string): string {
  * value, as for `accessibility`.
  */
 export function modifiers(node: Node, ...names: string[]): Layout {
-  return names.map(
-    (name) => node[name] && `${node[name] === true ? name : node[name]} `,
-  );
+  return names.map((name) => {
+    const value = node[name] as boolean | string | undefined;
+
+    return value && `${value === true ? name : value} `;
+  });
 }
 
 /** Drops the falsy entries, and joins strings that follow each other. */
 export function flatten(layout: Layout, parts: Part[] = []): Part[] {
   if (Array.isArray(layout)) {
-    for (const part of layout) flatten(part, parts);
+    for (const part of layout as readonly Layout[]) flatten(part, parts);
   } else if (typeof layout === 'string' && typeof parts.at(-1) === 'string') {
     parts.push((parts.pop() as string) + layout);
   } else if (layout) {

@@ -2,8 +2,13 @@
 // holds one or ends in one. Parentheses make room for it where they are legal.
 // Elsewhere the comment is put on one line.
 import { roleOf } from '../syntax/comments.js';
-import { isMethod, isProperty } from '../syntax/kinds.js';
-import type { Node } from '../syntax/node.js';
+import {
+  isAbstractMember,
+  isAutoAccessor,
+  isMethod,
+  isProperty,
+} from '../syntax/kinds.js';
+import { isNode, type Node } from '../syntax/node.js';
 import type { ParentLink } from '../syntax/origin.js';
 import { hasLineBreak, leadingComments, trailingComments } from './text.js';
 
@@ -102,8 +107,9 @@ function forbidsBreakBefore(link: ParentLink): boolean {
 
   if (key === 'key' && (isMethod(owner) || isProperty(owner)))
     return !owner.computed && hasModifier(owner);
-  if (key === 'declarations') return owner.kind.endsWith('using');
-  if (key === 'params' && isArrowWithOneName(owner)) return owner.async;
+  if (key === 'declarations') return Boolean(owner.kind?.endsWith('using'));
+  if (key === 'params' && isArrowWithOneName(owner))
+    return Boolean(owner.async);
 
   return NAMES_AFTER_KEYWORD.has(placeOf(link));
 }
@@ -121,16 +127,16 @@ function isArrowWithOneName({ params, type }: Node): boolean {
   return (
     type === 'ArrowFunctionExpression' &&
     params.length === 1 &&
-    params[0].type === 'Identifier' &&
+    params[0]?.type === 'Identifier' &&
     !params[0].typeAnnotation
   );
 }
 
 function hasModifier(member: Node): boolean {
   return (
-    member.type.includes('Abstract') ||
-    member.type.includes('Accessor') ||
-    Boolean(member.value?.async) ||
+    isAbstractMember(member) ||
+    isAutoAccessor(member) ||
+    (isNode(member.value) && Boolean(member.value.async)) ||
     [
       'abstract',
       'accessibility',

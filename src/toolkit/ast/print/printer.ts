@@ -11,12 +11,14 @@ import {
   needsParentheses,
 } from '../parse/parentheses.js';
 import { claimChildren } from '../syntax/expose.js';
+import { isFileOrProgram, isScriptComment } from '../syntax/kinds.js';
 import {
-  isBlockComment,
-  isFileOrProgram,
-  isLineComment,
-} from '../syntax/kinds.js';
-import { forEachChild, isNode, type Item, type Node } from '../syntax/node.js';
+  forEachChild,
+  hasItems,
+  isNode,
+  type Item,
+  type Node,
+} from '../syntax/node.js';
 import { type Origin, originOf, type ParentLink } from '../syntax/origin.js';
 import { startsAmbiguously } from './ambiguous-start.js';
 import { CommentIndex } from './comment-index.js';
@@ -44,7 +46,7 @@ import { copySource, dedent, indent, resolveMarks } from './text.js';
 import type { Printer } from './types.js';
 
 /** Prints the nodes that a transform made, in place of the built-in layouts. */
-export type CustomPrint = (node: any) => string;
+export type CustomPrint = (node: Node) => string;
 
 /**
  * Prints a tree. Text that came from a source is copied or patched, and only
@@ -62,8 +64,7 @@ export function print(
   if (origin && !origin.isExposed) origin.document.settleLentNames();
 
   const printer = new TreePrinter(root, options, customPrint);
-  const comments =
-    root.comments?.length > 0 ? printer.comments.around(root) : [];
+  const comments = hasItems(root.comments) ? printer.comments.around(root) : [];
   const { leading, trailing } = splitByRole(comments);
   const { eol } = printer.style;
   const body =
@@ -172,7 +173,7 @@ class TreePrinter implements Printer {
       return dedent(text, indentAt(origin.document.source, origin.start));
     }
 
-    if (isBlockComment(item) || isLineComment(item)) return printComment(item);
+    if (isScriptComment(item)) return printComment(item);
     if (!origin && this.#customPrint) return this.#customPrint(item);
 
     return generateNode(this, item, link);

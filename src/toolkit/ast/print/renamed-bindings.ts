@@ -23,7 +23,7 @@ export class RenamedBindings {
 
   /** Whether the uses of the variable that `local` declares now have the new name. */
   has(local: Node, newName: string): boolean {
-    const oldName: string = local.name;
+    const oldName = local.name as string;
     const path = this.#pathOf(local);
 
     if (!path || hasMoved(local, path)) return false;
@@ -47,7 +47,7 @@ export class RenamedBindings {
     if (uses.length === 0) return true;
     if (resolve(path, newName)) return false;
 
-    const { line } = originOf(local)!.document.positionAt(local.start);
+    const { line } = originOf(local)!.document.positionAt(local.start!);
 
     throw unprintable(
       `the variable "${oldName}" of line ${line}`,
@@ -76,7 +76,7 @@ export class RenamedBindings {
 
 /** Whether a half stands in another specifier or property than the one that it was parsed in. */
 function hasMoved(local: Node, path: NodePath): boolean {
-  const owner = path.parent?.node;
+  const owner = path.parent?.open();
   const home = originOf(local)?.parent;
 
   return !owner || !home || (owner !== home.node && !isCopyOf(owner, home));

@@ -66,7 +66,7 @@ export function isPatchable({ fields, node, start }: Origin): boolean {
 
   return (
     parsed.type !== 'FunctionTypeAnnotation' ||
-    parsed.params[0]?.start !== start
+    parsed.params?.[0]?.start !== start
   );
 }
 

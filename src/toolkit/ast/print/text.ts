@@ -4,7 +4,8 @@
 //
 // Some decisions cannot be made until the surrounding text is known. For those,
 // text carries marks, which no source holds, until `resolveMarks` removes them.
-import { countBelow, type Document } from '../syntax/document.js';
+import { countBelow } from '../../sequences.js';
+import type { Document } from '../syntax/document.js';
 import type { Span } from '../syntax/node.js';
 
 /** After a line break: the next line must not be indented. */

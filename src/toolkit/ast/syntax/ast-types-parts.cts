@@ -1,5 +1,8 @@
 // The package's entry point would build a set of types that is never used.
-const parts: { definitions: unknown[]; fork: any; types: unknown } = {
+type Fork = typeof import('ast-types/lib/fork').default;
+type Types = typeof import('ast-types/lib/types').default;
+
+const parts = {
   definitions: [
     require('ast-types/lib/def/es-proposals'),
     require('ast-types/lib/def/jsx'),
@@ -7,9 +10,9 @@ const parts: { definitions: unknown[]; fork: any; types: unknown } = {
     require('ast-types/lib/def/esprima'),
     require('ast-types/lib/def/babel'),
     require('ast-types/lib/def/typescript'),
-  ],
-  fork: require('ast-types/lib/fork'),
-  types: require('ast-types/lib/types'),
+  ] as Parameters<Fork>[0],
+  fork: require('ast-types/lib/fork') as Fork,
+  types: require('ast-types/lib/types') as Types,
 };
 
 export = parts;

@@ -8,6 +8,7 @@ import { BLANK_LINE, setParsedComment } from './comments.js';
 import type { Document, SourceComment } from './document.js';
 import { groupingOf, outerSpan } from './grouping.js';
 import { isGlimmer, oneOf } from './kinds.js';
+import type { Node } from './node.js';
 import { type CommentRole, type Origin, originOf } from './origin.js';
 import { hasLeadingSeparators, separatorAfter } from './separators.js';
 
@@ -129,7 +130,7 @@ function isInList({ key, parent }: Origin): boolean {
 
 /** Whether the separator before a list's item belongs to that item. */
 function leadsItsItem({ key, parent }: Origin): boolean {
-  const items: unknown[] = parent?.node[key];
+  const items = parent?.node[key] as unknown[];
   const first = originOf(items[0]);
 
   return (
@@ -199,9 +200,9 @@ function attach(
   const { start, end, isBlock } = sourceComment;
   const { dialect, source } = owner.document;
   const prefix = dialect === 'babel' || dialect === 'babylon' ? 'Comment' : '';
-  const type = prefix + (isBlock ? 'Block' : 'Line');
+  const type = `${prefix}${isBlock ? 'Block' : 'Line'}` as const;
   const value = source.slice(start + 2, isBlock ? end - 2 : end);
-  const comment = {
+  const comment: Node = {
     type,
     value,
     start,

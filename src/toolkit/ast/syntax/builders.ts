@@ -1,9 +1,11 @@
+import type { Field } from 'ast-types/lib/types.js';
+
 import { CodemodError } from '../../errors.js';
 import { astTypes, namedTypes } from './definitions.js';
 import { isNode, META_KEYS, type Node } from './node.js';
 import { originOf } from './origin.js';
 
-type Builder = ((...values: unknown[]) => Node) & {
+export type Builder = ((...values: unknown[]) => Node) & {
   from(fields: Record<string, unknown>): Node;
 };
 
@@ -11,9 +13,9 @@ type Builder = ((...values: unknown[]) => Node) & {
  * ast-types only knows where Babel's nodes may stand. So a parsed node may stand
  * in any field for a node, and a list that holds one in any field for a list.
  */
-function isExempt(value: unknown, field: any): boolean {
+function isExempt(value: unknown, field: Field<unknown>): boolean {
   // Such as `Expression | null` or `[Statement]`.
-  const expected = String(field.type);
+  const expected = field.type.toString();
 
   if (Array.isArray(value)) {
     return (
@@ -42,7 +44,7 @@ function describe(value: unknown): string {
 }
 
 function createBuilder(name: string, type: string): Builder {
-  const { allFields, buildParams } = astTypes.Type.def(type) as any;
+  const { allFields, buildParams } = astTypes.Type.def(type);
 
   // A default may depend on the fields before it.
   const keys = [
@@ -50,16 +52,16 @@ function createBuilder(name: string, type: string): Builder {
   ];
 
   function build(given: Record<string, unknown>): Node {
-    const node: Node = { type };
+    const node = { type } as Node;
 
     for (const key of keys) {
-      const field = allFields[key];
+      const field = allFields[key]!;
       const value = given[key];
 
       if (key === 'type') continue;
 
       if (value === undefined && field.defaultFn) {
-        node[key] = field.defaultFn.call(node);
+        node[key] = field.defaultFn.call(node) as unknown;
       } else if (
         value !== undefined &&
         (field.type.check(value) ||
@@ -69,7 +71,7 @@ function createBuilder(name: string, type: string): Builder {
         node[key] = value;
       } else {
         throw new CodemodError(
-          `${name}(${buildParams.join(', ')}): "${key}" must be ${field.type}, and is ${describe(value)}.`,
+          `${name}(${buildParams.join(', ')}): "${key}" must be ${field.type.toString()}, and is ${describe(value)}.`,
         );
       }
     }
@@ -81,7 +83,7 @@ function createBuilder(name: string, type: string): Builder {
     (...values: unknown[]) =>
       build(
         Object.fromEntries(
-          values.map((value, index) => [buildParams[index], value]),
+          values.map((value, index) => [buildParams[index]!, value]),
         ),
       ),
     {
@@ -112,7 +114,7 @@ export const builders: Record<string, Builder> = {
 };
 
 for (const type of Object.keys(namedTypes)) {
-  const name = astTypes.getBuilderName(type);
+  const name = astTypes.getBuilderName(type) as string;
 
   if (name in builders && astTypes.Type.def(type).buildable)
     builders[name] = createLazyBuilder(name, type);

@@ -1,9 +1,11 @@
 // The node types and their fields are those of ast-types, as in jscodeshift,
 // in a copy of our own that also knows oxc's and Glimmer's.
 import type * as AstTypes from 'ast-types';
+import type { Fork } from 'ast-types/lib/types.js';
 
 import parts from './ast-types-parts.cjs';
 import { glimmerFields } from './glimmer-fields.js';
+import { isNode, type Node } from './node.js';
 
 /** Each is a kind of the Babel type that jscodeshift would give, so that `find` takes either name. */
 const oxcTypes: Record<string, [base: string, ...parameters: string[]]> = {
@@ -52,7 +54,7 @@ function glimmerDefaultOf(key: string): (() => unknown) | undefined {
   return GLIMMER_OPTIONAL_FIELDS.has(key) ? () => null : undefined;
 }
 
-function defineOxcAndGlimmerTypes(fork: any): void {
+function defineOxcAndGlimmerTypes(fork: Fork): void {
   const { Type } = fork.use(parts.types);
   const anything = Type.from(() => true, 'anything');
 
@@ -77,14 +79,14 @@ function defineOxcAndGlimmerTypes(fork: any): void {
   }
 }
 
-export const astTypes: typeof AstTypes = parts.fork([
+export const astTypes = parts.fork([
   ...parts.definitions,
   defineOxcAndGlimmerTypes,
-]);
+]) as typeof AstTypes;
 
 export const namedTypes = astTypes.namedTypes as unknown as Record<
   string,
-  AstTypes.Type<any> | undefined
+  AstTypes.Type<unknown> | undefined
 >;
 
 /** The type itself, and then what it is a kind of. An unknown type is a `Node`. */
@@ -127,10 +129,10 @@ function createKindTest(name: string): (type: string) => boolean {
 }
 
 /** A field's value, or the default that jscodeshift would have filled in. */
-export function fieldOf(holder: any, key: PropertyKey): any {
-  const value = holder[key];
+export function fieldOf(holder: object, key: string | number): unknown {
+  const value = (holder as Node)[key];
 
-  return value === undefined && typeof holder.type === 'string'
+  return value === undefined && isNode(holder)
     ? astTypes.getFieldValue(holder, key)
     : value;
 }
@@ -152,10 +154,7 @@ function listDefaults(type: string): FieldDefault[] {
 }
 
 /** Gives a node the fields that its parser left out, as jscodeshift does on its way through a tree. */
-export function fillDefaults(node: {
-  type: string;
-  [key: string]: unknown;
-}): void {
+export function fillDefaults(node: Node): void {
   let defaults = defaultsByType.get(node.type);
 
   if (!defaults) {

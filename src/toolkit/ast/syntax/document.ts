@@ -1,3 +1,4 @@
+import { countBelow } from '../../sequences.js';
 import type { Span } from './node.js';
 
 /**
@@ -110,25 +111,4 @@ function findLineStarts(source: string): number[] {
     0,
     ...Array.from(lineBreaks, (match) => match.index + match[0].length),
   ];
-}
-
-/**
- * Binary search for the first index that fails a test. All that pass must come
- * before all that fail.
- */
-export function countBelow(
-  length: number,
-  passes: (index: number) => boolean,
-): number {
-  let low = 0;
-  let high = length;
-
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-
-    if (passes(middle)) low = middle + 1;
-    else high = middle;
-  }
-
-  return low;
 }

@@ -1,7 +1,7 @@
 // Babel's `node.extra`, which says how a node was written.
 import { groupingOf } from './grouping.js';
 import { isFunction, isObjectProperty } from './kinds.js';
-import { forEachChild, type Node } from './node.js';
+import { forEachChild, type Node, type ParsedNode } from './node.js';
 import { type Origin, originOf } from './origin.js';
 
 /** The lists after which Babel notes a trailing comma. */
@@ -24,13 +24,13 @@ export function noteTrailingComma(
   source: string,
 ): { trailingComma: number } | undefined {
   const key = LIST_KEYS[node.type];
-  const last: Node | undefined = key && node[key].at(-1);
+  const last = key && (node[key] as (ParsedNode | null)[]).at(-1);
 
   if (!last) return undefined;
   UP_TO_COMMA.lastIndex = last.end;
 
   // A comma beyond the node's own `)` is its parent's.
-  return UP_TO_COMMA.test(source) && UP_TO_COMMA.lastIndex < node.end
+  return UP_TO_COMMA.test(source) && UP_TO_COMMA.lastIndex < node.end!
     ? { trailingComma: UP_TO_COMMA.lastIndex - 1 }
     : undefined;
 }

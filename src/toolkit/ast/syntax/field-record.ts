@@ -86,13 +86,13 @@ function differs(node: Node, fields: Node): boolean {
   );
 }
 
-function isSameField(key: string, current: any, parsed: any): boolean {
+function isSameField(key: string, current: unknown, parsed: unknown): boolean {
   return (
     current === parsed || isSameContent(current, parsed) || META_KEYS.has(key)
   );
 }
 
-function isSameContent(current: any, parsed: any): boolean {
+function isSameContent(current: unknown, parsed: unknown): boolean {
   if (Array.isArray(current) && Array.isArray(parsed)) {
     if (current.length !== parsed.length) return false;
 

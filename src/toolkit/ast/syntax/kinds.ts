@@ -1,8 +1,7 @@
 // The vocabulary of node kinds. Each test knows the names that all dialects have
 // for its kind. A set that states one module's own rule, such as which statements
 // need no semicolon, stays in that module and is made with `oneOf` too.
-import type { Node } from './node.js';
-import type { NodeOf, NodeType } from './node-shapes.js';
+import type { Node, NodeOf, NodeType } from './node.js';
 
 /** A test that takes any value, and passes the nodes of some types. */
 export type Kind<Type extends NodeType> = {
@@ -115,6 +114,13 @@ export const isOptionalChain = oneOf(
 export function isOptional(node: Node): boolean {
   return Boolean(node.optional ?? isOptionalChainLink(node));
 }
+
+/** An assignment, or a loop that makes one. */
+export const assignsToLeft = oneOf(
+  'AssignmentExpression',
+  'ForInStatement',
+  'ForOfStatement',
+);
 
 export const isDestructuring = oneOf('ArrayPattern', 'ObjectPattern');
 
@@ -229,20 +235,24 @@ export const isAutoAccessor = oneOf(
   'TSAbstractAccessorProperty',
 );
 
+/** A getter or a setter. */
+export function isAccessor({ kind }: Node): boolean {
+  return kind === 'get' || kind === 'set';
+}
+
 export function isWrittenAsMethod(member: Node): boolean {
   return (
     isMethod(member) ||
     member.type === 'ObjectTypeCallProperty' ||
     Boolean(member.method) ||
-    member.kind === 'get' ||
-    member.kind === 'set'
+    isAccessor(member)
   );
 }
 
 // Statements
 
 /** Statements whose names do not say so. */
-const OTHER_STATEMENTS = new Set<string>([
+const OTHER_STATEMENTS = new Set<NodeType>([
   'Directive',
   'Noop',
   'OpaqueType',
@@ -252,7 +262,7 @@ const OTHER_STATEMENTS = new Set<string>([
 ]);
 
 /** Named like statements, but only ever part of one. */
-const NOT_STATEMENTS = new Set<string>([
+const NOT_STATEMENTS = new Set<NodeType>([
   'DeclaredPredicate',
   'TSCallSignatureDeclaration',
   'TSConstructSignatureDeclaration',
@@ -276,6 +286,13 @@ export function isStatement(node: Node): boolean {
 
   return OTHER_STATEMENTS.has(type);
 }
+
+/** The fields in which a statement may stand without braces, as in `if (a) b();`. */
+export const BRANCH_KEYS: ReadonlySet<unknown> = new Set([
+  'alternate',
+  'body',
+  'consequent',
+]);
 
 export const isForLoop = oneOf(
   'ForAwaitStatement',
@@ -416,6 +433,8 @@ export const isScriptComment = oneOf(
   ...isBlockComment.types,
   ...isLineComment.types,
 );
+
+export const isMustacheComment = oneOf('GlimmerMustacheCommentStatement');
 
 export const isGlimmerComment = oneOf(
   'GlimmerCommentStatement',

@@ -3,7 +3,7 @@
 import { parsedCommentOf } from './comments.js';
 import { computeExtra } from './extra.js';
 import { locate, tokensOf } from './location.js';
-import type { Node, Span } from './node.js';
+import { isList, type Node, type ParsedNode } from './node.js';
 import { originOf } from './origin.js';
 
 const lazyFields: Readonly<Record<string, (node: Node) => unknown>> = {
@@ -16,7 +16,7 @@ const lazyFields: Readonly<Record<string, (node: Node) => unknown>> = {
   loc(node) {
     const owner = originOf(node) ?? parsedCommentOf(node)?.owner;
 
-    return owner && locate(node as Node & Span, owner);
+    return owner && locate(node as ParsedNode, owner);
   },
   original: copyAsParsed,
   range: (node) => [node.start, node.end],
@@ -56,25 +56,25 @@ export function addLazyFields(node: Node): void {
 }
 
 function pickComments(node: Node, role: string): Node[] | undefined {
-  const comments = (node.comments as Node[] | undefined)?.filter(
-    (comment) => comment[role],
-  );
+  const comments = node.comments?.filter((comment) => comment[role]);
 
   return comments?.length ? comments : undefined;
 }
 
 /** Recast's `node.original`: a deep copy of the node as it was parsed. */
-function copyAsParsed(value: any): any {
-  if (Array.isArray(value)) return value.map(copyAsParsed);
+function copyAsParsed(value: unknown): unknown {
+  if (isList(value)) return value.map(copyAsParsed);
 
   const fields = originOf(value)?.fields;
 
   if (!fields) return value;
 
-  const entries = Object.entries(fields).map(([key, field]) => [
-    key,
-    copyAsParsed(field),
-  ]);
+  const entries = Object.entries(fields).map(
+    ([key, field]) => [key, copyAsParsed(field)] as const,
+  );
 
-  return { ...Object.fromEntries(entries), loc: lazyFields.loc?.(value) };
+  return {
+    ...Object.fromEntries(entries),
+    loc: lazyFields.loc?.(value as Node),
+  };
 }

@@ -4,7 +4,7 @@
 import type { Document } from './document.js';
 import { differsFromRecord, type FieldRecord } from './field-record.js';
 import { addLazyFields } from './lazy-fields.js';
-import type { Node, Span } from './node.js';
+import { hasItems, type Node, type ParsedNode } from './node.js';
 import {
   claimedOriginOf,
   hasAnyOrigin,
@@ -14,7 +14,7 @@ import {
 } from './origin.js';
 
 /** The path of the node above a name. */
-type Parent = { claimChildren(): void; peek(): Node & Span };
+type Parent = { claimChildren(): void; peek(): Node };
 
 class LentName implements PendingOrigin {
   readonly record: FieldRecord;
@@ -45,7 +45,7 @@ function isPlainName({ decorators, type, typeAnnotation }: Node): boolean {
   return (
     (type === 'Identifier' || type === 'JSXIdentifier') &&
     !typeAnnotation &&
-    !(decorators?.length > 0)
+    !hasItems(decorators)
   );
 }
 
@@ -58,7 +58,8 @@ export function lendName(
   parent: Parent,
   document: Document,
 ): boolean {
-  if (!isPlainName(node) || document.hasCommentIn(parent.peek())) return false;
+  if (!isPlainName(node) || document.hasCommentIn(parent.peek() as ParsedNode))
+    return false;
   if (hasAnyOrigin(node)) return !claimedOriginOf(node);
 
   const name = new LentName(node, parent, recordAsParsed(node, document));

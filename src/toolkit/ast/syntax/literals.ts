@@ -12,7 +12,11 @@ const isSimpleLiteral = oneOf(
 
 type LiteralValue = boolean | number | string | null;
 
-export function toKey(name: string): any {
+export function toKey(
+  name: string,
+):
+  | { type: 'Identifier'; name: string }
+  | { type: 'StringLiteral'; value: string } {
   return isIdentifierName(name)
     ? { type: 'Identifier', name }
     : { type: 'StringLiteral', value: name };
@@ -21,7 +25,7 @@ export function toKey(name: string): any {
 /** The value of a literal. `undefined` where only running the code would tell. */
 export function readLiteral(node: Node): { value: LiteralValue } | undefined {
   if (node.type === 'TemplateLiteral' && node.expressions.length === 0)
-    return { value: node.quasis[0].value.cooked };
+    return { value: node.quasis[0]!.value.cooked };
   if (node.type === 'NullLiteral') return { value: null };
   if (node.operator === '-' && typeof node.argument?.value === 'number')
     return { value: -node.argument.value };
@@ -45,13 +49,15 @@ export function nameOf(node: Node): string {
 
 /** The name of an object's property. `undefined` for a spread or a computed key. */
 export function keyOf(property: Node): string | undefined {
-  if (!property.key) return undefined;
+  const key = property.key as Node | undefined;
 
-  const literal = readLiteral(property.key);
+  if (!key) return undefined;
+
+  const literal = readLiteral(key);
 
   if (literal) return String(literal.value);
 
-  return property.computed ? undefined : nameOf(property.key);
+  return property.computed ? undefined : nameOf(key);
 }
 
 /** Gives a property another key. A shorthand keeps its variable. */

@@ -1,6 +1,7 @@
 // A node's `loc`, with what recast adds to it. Those members are getters that no
 // listing shows, since tokens take a second parse and few transforms ask for them.
-import { countBelow, type Document, type Position } from './document.js';
+import { countBelow } from '../../sequences.js';
+import type { Document, Position } from './document.js';
 import { createHiddenField } from './hidden-field.js';
 import type { Span } from './node.js';
 import type { Origin } from './origin.js';

@@ -23,29 +23,37 @@ export type NodeType =
  * A node of any dialect. Each of `Fields` can be read from it, and may be
  * absent. A test of `type`, or one from kinds.ts, tells which are there.
  */
-export type Node = NodeOf<NodeType>;
+export type Node = Other | Shaped;
 
 /** A node of one of these types, as in `NodeOf<'CallExpression'>`. */
-export type NodeOf<Type extends NodeType> = Type extends keyof Shapes
-  ? Typed<Type> & Shapes[Type] & Omit<Fields, keyof Shapes[Type]>
-  : Typed<Type> & Fields;
+export type NodeOf<Type extends NodeType> = Narrow<Node, Type>;
 
-type Typed<Type> = { type: Type; [other: string]: unknown };
+// Types that are alike share a member of the union. A member for each would make the compiler many times slower.
+type Narrow<Shape extends Fields, Type> = Shape extends unknown
+  ? Shape['type'] extends Type
+    ? Shape
+    : Shape['type'] & Type extends never
+      ? never
+      : Shape & { type: Shape['type'] & Type }
+  : never;
 
 type Child = Node | null;
 
 /** Whether a mustache has a `~` at each end. */
-export type Strip = { open: boolean; close: boolean };
+export type Strip = { open?: boolean; close?: boolean };
 
-/** The fields that the engine reads by name, with the type that each has in most nodes. */
+/** The fields that the engine reads by name, with the types that they can have. */
 interface Fields {
+  type: NodeType;
+  [other: string]: unknown;
+
   // Where and how it is written.
   comments?: Node[] | null;
   end?: number;
   extra?: { parenthesized?: boolean; raw?: string; [other: string]: unknown };
   loc?: Record<'end' | 'start', { column: number; line: number }> | null;
   range?: [number, number];
-  raw?: string | null;
+  raw?: string;
   start?: number;
 
   // Names, keywords and flags.
@@ -53,18 +61,27 @@ interface Fields {
   await?: boolean;
   bigint?: string;
   blockParams?: string[];
+  chained?: boolean;
   chars?: string;
+  closeStrip?: Strip | null;
   computed?: boolean;
+  definite?: boolean;
   directive?: string | null;
   exportKind?: string | null;
   generator?: boolean;
+  hasUnknownMembers?: boolean;
   importKind?: string | null;
+  inexact?: boolean;
+  inverseStrip?: Strip | null;
+  isExport?: boolean;
   kind?: string;
   method?: boolean;
   name?: Node | string | null;
+  openStrip?: Strip | null;
   operator?: string;
-  optional?: boolean | '+' | '-' | null;
+  optional?: boolean | '+' | '-';
   phase?: string | null;
+  readonly?: boolean | '+' | '-' | null;
   regex?: { flags: string; pattern: string } | null;
   selfClosing?: boolean;
   shorthand?: boolean;
@@ -79,19 +96,22 @@ interface Fields {
   consequent?: Node | Node[];
   constraint?: Child;
   declaration?: Child;
+  definition?: Node;
   exported?: Child;
-  expression?: Child | boolean;
-  hash?: NodeOf<'GlimmerHash'>;
+  /** On a function it is a flag, which the engine never reads by name. */
+  expression?: Child;
+  hash?: GlimmerHash;
   id?: Child;
   imported?: Node;
   init?: Child;
+  inverse?: Child;
   key?: Node | string;
   left?: Node;
   literal?: Node;
   local?: Child;
   namespace?: Node;
   object?: Child;
-  openingElement?: Node;
+  openingElement?: JsxTag;
   parameter?: Node;
   path?: Node;
   predicate?: Child;
@@ -106,126 +126,321 @@ interface Fields {
   test?: Child;
   typeAnnotation?: Child;
   typeArguments?: Child;
+  typeName?: Node;
   typeParameter?: Child;
   typeParameters?: Child;
 
   // Lists of children.
   arguments?: Node[];
   attributes?: Node[];
+  callProperties?: Node[];
   children?: Node[];
-  declarations?: NodeOf<'VariableDeclarator'>[];
+  declarations?: Declarator[];
   decorators?: Node[] | null;
   defaults?: Child[];
   directives?: Node[];
   elements?: Child[];
   expressions?: Node[];
+  extends?: Node[] | null;
+  handlers?: Node[];
+  indexers?: Node[];
+  internalSlots?: Node[];
   members?: Node[];
   modifiers?: Node[];
   mustacheComments?: Node[];
+  pairs?: Node[];
   params?: Node[];
   parts?: Node[];
   properties?: Node[];
-  quasis?: NodeOf<'TemplateElement'>[];
+  quasis?: Quasi[];
   specifiers?: Node[];
+  types?: Node[];
 }
 
-type Binary = { left: Node; operator: string; right: Node };
-type Call = { arguments: Node[]; callee: Node };
-type Invocation = { hash: NodeOf<'GlimmerHash'>; params: Node[]; path: Node };
-type Member = { object: Node; property: Node };
-type Named = { name: string };
-type Property = { key: Node; value: Node };
-type Statements = { body: Node[] };
-type StringValue = { value: string };
-type Wrapper = { expression: Node };
+/** What the nodes of some types are sure to have, as far as the engine relies on it. */
+type Shaped =
+  | ArrayLiteral
+  | Arrow
+  | AssignmentPattern
+  | Binary
+  | Call
+  | Declarations
+  | Declarator
+  | DefaultExport
+  | ExportSpecifier
+  | Field
+  | GlimmerAttribute
+  | GlimmerCall
+  | GlimmerConcat
+  | GlimmerElement
+  | GlimmerHash
+  | GlimmerPair
+  | GlimmerPath
+  | GlimmerText
+  | If
+  | Import
+  | ImportSpecifier
+  | JsxAttribute
+  | JsxElement
+  | JsxTag
+  | Member
+  | Name
+  | ObjectLiteral
+  | Property
+  | QualifiedName
+  | Quasi
+  | Statements
+  | Switch
+  | SwitchCase
+  | Template
+  | Text
+  | Unary
+  | Wrapper;
 
-/** What the nodes of a type are sure to have, as far as the engine relies on it. */
-interface Shapes {
-  ArrayExpression: { elements: Child[] };
-  ArrayPattern: { elements: Child[] };
-  ArrowFunctionExpression: { body: Node; params: Node[] };
-  AssignmentExpression: Binary;
-  AssignmentPattern: { left: Node; right: Node };
-  AwaitExpression: { argument: Node };
-  BinaryExpression: Binary;
-  BlockStatement: Statements;
-  CallExpression: Call;
-  ChainExpression: Wrapper;
-  ClassBody: Statements;
-  ClassMethod: { key: Node };
-  ClassProperty: { key: Node; value?: Child };
-  DeclareFunction: { id: Node };
-  ExportDefaultDeclaration: { declaration: Node };
-  ExportSpecifier: { exported: Node; local: Node };
-  ExpressionStatement: Wrapper;
-  File: { program: Node };
-  GlimmerAttrNode: Named & { value: Node };
-  GlimmerBlock: Statements;
-  GlimmerBlockStatement: Invocation & {
-    program: NodeOf<'GlimmerBlock'>;
-    inverse?: NodeOf<'GlimmerBlock'> | null;
-    closeStrip?: Strip | null;
-    inverseStrip?: Strip | null;
-    openStrip?: Strip | null;
-  };
-  GlimmerCommentStatement: StringValue;
-  GlimmerConcatStatement: { parts: Node[] };
-  GlimmerElementModifierStatement: Invocation;
-  GlimmerElementNode: { attributes: Node[]; children: Node[]; tag: string };
-  GlimmerHash: { pairs: Node[] };
-  GlimmerHashPair: { key: string; value: Node };
-  GlimmerMustacheCommentStatement: StringValue;
-  GlimmerMustacheStatement: Invocation;
-  GlimmerPathExpression: { original: string };
-  GlimmerStringLiteral: StringValue;
-  GlimmerSubExpression: Invocation;
-  GlimmerTemplate: Statements;
-  GlimmerTextNode: { chars: string };
-  Identifier: Named;
-  IfStatement: { consequent: Node; test: Node };
-  ImportDeclaration: { source: Node & StringValue };
-  ImportExpression: { source: Node };
-  ImportSpecifier: { imported: Node };
-  JSXAttribute: { name: Node; value?: Child };
-  JSXElement: { children: Node[]; openingElement: NodeOf<'JSXOpeningElement'> };
-  JSXExpressionContainer: Wrapper;
-  JSXFragment: { children: Node[] };
-  JSXIdentifier: Named;
-  JSXMemberExpression: Member;
-  JSXOpeningElement: { attributes: Node[]; name: Node };
-  JSXText: StringValue;
-  LogicalExpression: Binary;
-  MemberExpression: Member;
-  MethodDefinition: Property;
-  NewExpression: Call;
-  ObjectExpression: { properties: Node[] };
-  ObjectMethod: { key: Node };
-  ObjectPattern: { properties: Node[] };
-  ObjectProperty: Property;
-  OptionalCallExpression: Call;
-  OptionalMemberExpression: Member;
-  ParenthesizedExpression: Wrapper;
-  PrivateIdentifier: Named;
-  Program: Statements;
-  Property: Property;
-  PropertyDefinition: { key: Node; value?: Child };
-  SequenceExpression: { expressions: Node[] };
-  SpreadElement: { argument: Node };
-  StringLiteral: StringValue;
-  SwitchCase: { consequent: Node[] };
-  SwitchStatement: { cases: NodeOf<'SwitchCase'>[] };
-  TemplateElement: { value: { cooked?: string | null; raw: string } };
-  TemplateLiteral: { expressions: Node[]; quasis: NodeOf<'TemplateElement'>[] };
-  TryStatement: { handler?: Child; handlers?: Node[] };
-  TSAbstractMethodDefinition: Property;
-  TSAsExpression: Wrapper;
-  TSExternalModuleReference: Wrapper;
-  TSModuleDeclaration: { body?: Child; id: Node };
-  TSNonNullExpression: Wrapper;
-  TSQualifiedName: { left: Node; right: NodeOf<'Identifier'> };
-  TSSatisfiesExpression: Wrapper;
-  TSTypeAssertion: Wrapper;
-  UnaryExpression: { argument: Node; operator: string };
-  VariableDeclaration: { declarations: NodeOf<'VariableDeclarator'>[] };
-  VariableDeclarator: { id: Node };
+interface Other extends Fields {
+  type: Exclude<NodeType, Shaped['type']>;
+}
+
+interface ArrayLiteral extends Fields {
+  type: 'ArrayExpression' | 'ArrayPattern';
+  elements: Child[];
+}
+
+interface Arrow extends Fields {
+  type: 'ArrowFunctionExpression';
+  body: Node;
+  params: Node[];
+}
+
+interface AssignmentPattern extends Fields {
+  type: 'AssignmentPattern';
+  left: Node;
+  right: Node;
+}
+
+interface Binary extends Fields {
+  type: 'AssignmentExpression' | 'BinaryExpression' | 'LogicalExpression';
+  left: Node;
+  operator: string;
+  right: Node;
+}
+
+interface Call extends Fields {
+  type: 'CallExpression' | 'NewExpression' | 'OptionalCallExpression';
+  arguments: Node[];
+  callee: Node;
+}
+
+interface Declarations extends Fields {
+  type: 'VariableDeclaration';
+  declarations: Declarator[];
+  kind: string;
+}
+
+interface Declarator extends Fields {
+  type: 'VariableDeclarator';
+  id: Node;
+}
+
+interface DefaultExport extends Fields {
+  type: 'ExportDefaultDeclaration';
+  declaration: Node;
+}
+
+interface ExportSpecifier extends Fields {
+  type: 'ExportSpecifier';
+  exported: Node;
+  local: Node;
+}
+
+interface Field extends Fields {
+  type:
+    | 'ClassMethod'
+    | 'ClassProperty'
+    | 'ObjectMethod'
+    | 'PropertyDefinition'
+    | 'TSPropertySignature';
+  key: Node;
+  value?: Child;
+}
+
+interface GlimmerAttribute extends Fields {
+  type: 'GlimmerAttrNode';
+  name: string;
+  value: Node;
+}
+
+interface GlimmerCall extends Fields {
+  type:
+    | 'GlimmerBlockStatement'
+    | 'GlimmerElementModifierStatement'
+    | 'GlimmerMustacheStatement'
+    | 'GlimmerSubExpression';
+  hash: GlimmerHash;
+  params: Node[];
+  path: Node;
+}
+
+interface GlimmerConcat extends Fields {
+  type: 'GlimmerConcatStatement';
+  parts: Node[];
+}
+
+interface GlimmerElement extends Fields {
+  type: 'GlimmerElementNode';
+  attributes: Node[];
+  children: Node[];
+  tag: string;
+}
+
+interface GlimmerHash extends Fields {
+  type: 'GlimmerHash';
+  pairs: Node[];
+}
+
+interface GlimmerPair extends Fields {
+  type: 'GlimmerHashPair';
+  key: string;
+  value: Node;
+}
+
+interface GlimmerPath extends Fields {
+  type: 'GlimmerPathExpression';
+  original: string;
+}
+
+interface GlimmerText extends Fields {
+  type: 'GlimmerTextNode';
+  chars: string;
+}
+
+interface If extends Fields {
+  type: 'IfStatement';
+  consequent: Node;
+  test: Node;
+}
+
+interface Import extends Fields {
+  type: 'ImportDeclaration';
+  source: Text;
+}
+
+interface ImportSpecifier extends Fields {
+  type: 'ImportSpecifier';
+  imported: Node;
+}
+
+interface JsxAttribute extends Fields {
+  type: 'JSXAttribute';
+  name: Node;
+  value?: Child;
+}
+
+interface JsxElement extends Fields {
+  type: 'JSXElement';
+  children: Node[];
+  openingElement: JsxTag;
+}
+
+interface JsxTag extends Fields {
+  type: 'JSXClosingElement' | 'JSXOpeningElement';
+  name: Node;
+}
+
+interface Member extends Fields {
+  type: 'JSXMemberExpression' | 'MemberExpression' | 'OptionalMemberExpression';
+  object: Node;
+  property: Node;
+}
+
+interface Name extends Fields {
+  type: 'Identifier' | 'JSXIdentifier' | 'PrivateIdentifier';
+  name: string;
+}
+
+interface ObjectLiteral extends Fields {
+  type: 'ObjectExpression' | 'ObjectPattern';
+  properties: Node[];
+}
+
+interface Property extends Fields {
+  type:
+    | 'MethodDefinition'
+    | 'ObjectProperty'
+    | 'Property'
+    | 'TSAbstractMethodDefinition';
+  key: Node;
+  value: Node;
+}
+
+interface QualifiedName extends Fields {
+  type: 'TSQualifiedName';
+  left: Node;
+  right: Name;
+}
+
+interface Quasi extends Fields {
+  type: 'TemplateElement';
+  value: { cooked: string | null; raw: string };
+}
+
+interface Statements extends Fields {
+  type:
+    | 'BlockStatement'
+    | 'ClassBody'
+    | 'GlimmerBlock'
+    | 'GlimmerTemplate'
+    | 'Program';
+  body: Node[];
+}
+
+interface Switch extends Fields {
+  type: 'SwitchStatement';
+  cases: SwitchCase[];
+}
+
+interface SwitchCase extends Fields {
+  type: 'SwitchCase';
+  consequent: Node[];
+}
+
+interface Template extends Fields {
+  type: 'TemplateLiteral';
+  expressions: Node[];
+  quasis: Quasi[];
+}
+
+interface Text extends Fields {
+  type:
+    | 'DirectiveLiteral'
+    | 'GlimmerCommentStatement'
+    | 'GlimmerMustacheCommentStatement'
+    | 'GlimmerStringLiteral'
+    | 'JSXText'
+    | 'StringLiteral';
+  value: string;
+}
+
+interface Unary extends Fields {
+  type:
+    | 'AwaitExpression'
+    | 'JSXSpreadAttribute'
+    | 'RestElement'
+    | 'SpreadElement'
+    | 'UnaryExpression';
+  argument: Node;
+}
+
+interface Wrapper extends Fields {
+  type:
+    | 'ChainExpression'
+    | 'ExpressionStatement'
+    | 'JSXExpressionContainer'
+    | 'ParenthesizedExpression'
+    | 'TSAsExpression'
+    | 'TSExternalModuleReference'
+    | 'TSNonNullExpression'
+    | 'TSSatisfiesExpression'
+    | 'TSTypeAssertion';
+  expression: Node;
 }

@@ -1,9 +1,11 @@
 import visitorKeys from 'oxc-parser/src-js/generated/visit/keys';
 
-export type { NodeOf, NodeType } from './node-shapes.js';
+import type { Node, NodeOf, NodeType, Strip } from './node-shapes.js';
 
-/** The untyped form of the `Node` of node-shapes.ts, for code that has not moved to that yet.  */
-export type Node = { type: string; [key: string]: any };
+export type { Node, NodeOf, NodeType, Strip };
+
+/** A node that was parsed, and so has a place in its source. */
+export type ParsedNode = Node & Span;
 
 /** What a tree may hold where a node belongs. A string is code, printed as it is. */
 export type Item = Node | string;
@@ -81,12 +83,27 @@ export function isNode(value: unknown): value is Node {
   );
 }
 
+/** `Array.isArray`, whose own type would make each item `any`. */
+export const isList: (value: unknown) => value is unknown[] = Array.isArray;
+
+/** Whether an optional list of a node, such as `decorators`, has an item. */
+export function hasItems<Item>(
+  list: readonly Item[] | null | undefined,
+): list is readonly [Item, ...Item[]] {
+  return list != null && list.length > 0;
+}
+
 /** The fields that may hold a node's children. */
 export function childKeys(node: Node): readonly string[] {
   return (
     keysByType.get(node.type) ??
     Object.keys(node).filter((key) => !META_KEYS.has(key) && key !== 'original')
   );
+}
+
+/** What the `body` of a file, a block or a class lists. */
+export function statementsOf(node: Node | null | undefined): Node[] {
+  return Array.isArray(node?.body) ? node.body : [];
 }
 
 export function forEachChild(
@@ -101,9 +118,12 @@ export function forEachChild(
 
     if (typeof value !== 'object' || value === null) continue;
 
-    if (Array.isArray(value)) {
-      for (let at = 0; at < value.length; at++)
-        if (isNode(value[at])) visit(value[at], key);
+    if (isList(value)) {
+      for (let at = 0; at < value.length; at++) {
+        const item = value[at];
+
+        if (isNode(item)) visit(item, key);
+      }
     } else if (isNode(value)) {
       visit(value, key);
     }

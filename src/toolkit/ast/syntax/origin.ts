@@ -10,7 +10,7 @@ import {
 } from './field-record.js';
 import { createHiddenField } from './hidden-field.js';
 import { isExport, isFunction, isStatement, isTypeMember } from './kinds.js';
-import type { Node, Span } from './node.js';
+import type { Node, ParsedNode, Span } from './node.js';
 
 /**
  * Where a node stands in a tree. Nodes have no pointer to their parent, so the
@@ -134,12 +134,12 @@ export class Origin {
       origins.add(node, this);
     }
 
-    const parsed = this.fields ?? node;
+    const parsed = (this.fields ?? node) as ParsedNode;
 
     // Some parsers count the delimiters of a template's text as part of it.
     if (
       parsed.type === 'TemplateElement' &&
-      parent?.node.quasis[0].start === parent?.start
+      parent?.node.quasis?.[0]?.start === parent?.start
     ) {
       this.start = parsed.start + 1;
       this.end = parsed.end - (parsed.tail ? 1 : 2);
@@ -200,7 +200,7 @@ export function rootOf(origin: Origin): Origin {
 }
 
 /** Decorators may stand before the span of what they decorate. */
-function findStart(document: Document, node: Node): number {
+function findStart(document: Document, node: ParsedNode): number {
   const { start } = node;
 
   if (document.source[start] === '(' && !opensOwnParenthesis(node))
@@ -208,7 +208,7 @@ function findStart(document: Document, node: Node): number {
 
   const decorator = (isExport(node) ? node.declaration : node)?.decorators?.[0];
 
-  return decorator?.start < start ? decorator.start : start;
+  return Math.min(decorator?.start ?? start, start);
 }
 
 /** Whether a `(` at the node's start is syntax, as of a parameter list, and groups no expression. */
@@ -236,16 +236,16 @@ function castStart(document: Document, parenthesis: number): number {
 
 function findEnd(
   document: Document,
-  node: Node,
+  node: ParsedNode,
   parent: Origin | undefined,
 ): number {
   const { source } = document;
-  const end: number = node.end;
+  const { end } = node;
   const last = source[end - 1];
 
   // oxc ends a parameter property's default value before its closing parentheses.
   if (node.type === 'AssignmentPattern' && node.right.end === end) {
-    return skipClosingParentheses(document, node.right);
+    return skipClosingParentheses(document, node.right as ParsedNode);
   }
 
   // Babel lets the name and type of a declared function run over the predicate after them.
@@ -253,7 +253,7 @@ function findEnd(
     parent?.node.type === 'DeclareFunction' && parent.node.predicate;
 
   if (predicate && node !== predicate)
-    return document.previousToken(predicate.start);
+    return document.previousToken(predicate.start!);
   if (parent && end > parent.end && node.type.endsWith('TypeAnnotation'))
     return parent.end;
 
@@ -276,9 +276,9 @@ function findEnd(
 }
 
 /** The end of a node, after a `)` for each `(` that stands before it. */
-function skipClosingParentheses(document: Document, node: Node): number {
+function skipClosingParentheses(document: Document, node: Span): number {
   let open = document.previousToken(node.start) - 1;
-  let end: number = node.end;
+  let { end } = node;
 
   while (document.source[open] === '(') {
     open = document.previousToken(open) - 1;

@@ -5,7 +5,7 @@ import {
   type PlainValue,
   toExpression,
 } from '../../ast/facade/helpers/values.js';
-import type { Node } from '../../ast/syntax/node.js';
+import type { LooseNode as Node } from '../../ast/syntax/loose-node.js';
 import { CodemodError } from '../../errors.js';
 import { isSameCode } from './helpers.js';
 

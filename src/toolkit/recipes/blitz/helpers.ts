@@ -1,6 +1,6 @@
 // Blitz's helpers for source files. Unlike the originals, a second call changes nothing.
 import type { Collection } from '../../ast/facade/collection.js';
-import { areEquivalent } from '../../ast/syntax/equivalence.js';
+import { areEquivalent } from '../../ast/facade/equivalence.js';
 import { z } from '../../ast/facade/z.js';
 import {
   createElement,
@@ -14,7 +14,7 @@ import {
 } from '../../ast/edit/imports.js';
 import { keyOf } from '../../ast/syntax/literals.js';
 import { builtInParsers, type Parser } from '../../ast/parse/parsers.js';
-import type { Node } from '../../ast/syntax/node.js';
+import type { LooseNode as Node } from '../../ast/syntax/loose-node.js';
 import { CodemodError } from '../../errors.js';
 
 export const customTsParser: Parser = {

@@ -3,7 +3,7 @@ import { z } from '../../ast/facade/z.js';
 import { listStatements } from '../../ast/edit/imports.js';
 import { programOf, topScopeOf } from '../../ast/edit/names.js';
 import { keyOf } from '../../ast/syntax/literals.js';
-import type { Node } from '../../ast/syntax/node.js';
+import type { LooseNode as Node } from '../../ast/syntax/loose-node.js';
 import { CodemodError } from '../../errors.js';
 import { findModuleExports } from './babel-config.js';
 import { isSameCode } from './helpers.js';

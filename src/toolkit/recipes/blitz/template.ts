@@ -2,7 +2,7 @@
 import type { NodePath } from '../../ast/paths/path.js';
 import { z } from '../../ast/facade/z.js';
 import { isElementOf } from '../../ast/facade/helpers/elements.js';
-import type { Node } from '../../ast/syntax/node.js';
+import type { LooseNode as Node } from '../../ast/syntax/loose-node.js';
 import type { Source } from '../../code-frame.js';
 import type { OptionValues } from '../types.js';
 

@@ -18,7 +18,7 @@ import {
 import { evaluateTarget } from '../../names/referent.js';
 import { isUsedByMarkup } from '../../parse/current-file.js';
 import type { NodePath } from '../../paths/path.js';
-import { isGlimmer } from '../../syntax/kinds.js';
+import { isGlimmer, isModuleDeclaration } from '../../syntax/kinds.js';
 import type { Node } from '../../syntax/node.js';
 import { flatten } from './fields.js';
 import { documentOf, type LocatedMatch } from './find-matches.js';
@@ -63,7 +63,7 @@ function findCaptured(
 
   const captures = capturedBy(
     found,
-    isTop ? replacement : [scope?.path.peek()],
+    isTop ? replacement : [scope!.path.peek()],
   );
   const isVar = path.parent.parent?.peek().kind === 'var';
   const reach = isTop ? findReach(found, isVar) : found.path.parent;
@@ -120,10 +120,7 @@ export function chooseFreeNames(
     if (clashes.length === 0 && !isSeenByMarkup && !reserved.includes(name))
       continue;
 
-    const isExported = isWithin(
-      path,
-      replacement.filter(({ type }) => /^(Export|Import)/.test(type)),
-    );
+    const isExported = isWithin(path, replacement.filter(isModuleDeclaration));
 
     if (!isOwn || stays || isExported)
       throw new UnsafeRewrite(`the name ${name} is taken there`);

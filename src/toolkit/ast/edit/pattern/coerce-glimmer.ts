@@ -5,10 +5,17 @@ import {
   isText,
   oneOf,
 } from '../../syntax/kinds.js';
-import type { Node } from '../../syntax/node.js';
-import { fieldOf } from './fields.js';
+import type { Node, NodeOf } from '../../syntax/node.js';
+import { listOf } from './fields.js';
 import { toPlainText } from './plain-text.js';
+import { textOf } from './text.js';
 import { refuse } from './unsafe-rewrite.js';
+
+type GlimmerCall = NodeOf<
+  | 'GlimmerElementModifierStatement'
+  | 'GlimmerMustacheStatement'
+  | 'GlimmerSubExpression'
+>;
 
 const standsInTag = oneOf(
   'GlimmerAttrNode',
@@ -31,16 +38,16 @@ export const canBeAttributeValue = oneOf(
 );
 
 export function hasArguments(node: Node): boolean {
-  return fieldOf(node, 'params')?.length > 0;
+  return listOf(node, 'params').length > 0;
 }
 
 export function createGlimmerCall(
-  type: string,
-  { path, params = [], hash }: Record<string, any>,
+  type: GlimmerCall['type'],
+  { path, params = [], hash }: Partial<Node>,
 ): Node {
   return {
     type,
-    path,
+    path: path!,
     params,
     hash: { type: 'GlimmerHash', pairs: hash?.pairs ?? [] },
   };
@@ -54,7 +61,11 @@ function isGlimmerValue(node: Node): boolean {
 export function toGlimmerArgument(node: Node, key: string): Node {
   if (key === 'params' && node.type === 'GlimmerHashPair') return node;
 
-  if (key === 'params' && node.name?.startsWith('@'))
+  if (
+    key === 'params' &&
+    node.type === 'GlimmerAttrNode' &&
+    node.name.startsWith('@')
+  )
     return {
       type: 'GlimmerHashPair',
       key: node.name.slice(1),
@@ -91,7 +102,7 @@ function canBeText({ type, value }: Node): boolean {
 
 /** What can stand between tags, or in an attribute if `key` is `value` or `parts`. */
 export function toGlimmerContent(node: Node, key: string): Node {
-  if (canBeText(node)) return { type: 'GlimmerTextNode', chars: node.value };
+  if (canBeText(node)) return { type: 'GlimmerTextNode', chars: textOf(node) };
 
   // `(f a)` gives `{{f a}}`. But `{{f}}` may pass `f` on without calling it, so `(f)` gives `{{(f)}}`.
   if (isGlimmerValue(node))

@@ -1,17 +1,20 @@
 // Converts a capture to an item that has a name: a property, a member, an attribute or a specifier.
 import { isIdentifierName } from '../../syntax/identifier-name.js';
 import {
+  isAccessor,
   isMember,
   isObjectMember,
   isObjectProperty,
   oneOf,
 } from '../../syntax/kinds.js';
-import type { Node } from '../../syntax/node.js';
+import { hasItems, type Node, type NodeOf } from '../../syntax/node.js';
 import type { ParentLink } from '../../syntax/origin.js';
 import { toExpression, toName, toScriptNode } from './coerce-script.js';
 import { isSpreadOrRest } from './fields.js';
 import { refuse } from './unsafe-rewrite.js';
 import { usageAt } from './usage.js';
+
+type PropertyType = 'ObjectProperty' | 'Property';
 
 const isClassMethod = oneOf('ClassMethod', 'MethodDefinition');
 
@@ -25,15 +28,15 @@ function isMemberOfType({ type }: Node): boolean {
 function isObjectMethod(node: Node): boolean {
   return (
     node.type === 'ObjectMethod' ||
-    (isObjectProperty(node) &&
-      (node.method === true || node.kind === 'get' || node.kind === 'set'))
+    (isObjectProperty(node) && (node.method === true || isAccessor(node)))
   );
 }
 
 /** Copies of the two names in `a as b` or `a: b`. A plain name counts as both. */
 function toNamePair(node: Node): { local: Node; outer: Node } {
-  const outer = node.imported ?? node.exported ?? node.key ?? node;
-  const local = node.local ?? node.value ?? node;
+  const outer =
+    node.imported ?? node.exported ?? (node.key as Node | undefined) ?? node;
+  const local = node.local ?? (node.value as Node | undefined) ?? node;
 
   if (
     node.computed ||
@@ -50,13 +53,16 @@ function toNamePair(node: Node): { local: Node; outer: Node } {
   };
 }
 
-function createProperty(type: string, key: Node, value: Node): Node {
+function createProperty(type: PropertyType, key: Node, value: Node): Node {
   const shorthand = value.type === 'Identifier' && key.name === value.name;
 
   return { type, kind: 'init', key, value, shorthand };
 }
 
-function attributeToProperty({ name, value }: Node, type: string): Node {
+function attributeToProperty(
+  { name, value }: NodeOf<'JSXAttribute'>,
+  type: PropertyType,
+): Node {
   if (name.type !== 'JSXIdentifier') refuse(name, 'a key');
 
   return createProperty(
@@ -71,7 +77,7 @@ function attributeToProperty({ name, value }: Node, type: string): Node {
 /** For an object, or for a pattern that takes one apart. */
 export function toProperty(
   node: Node,
-  type: string,
+  type: PropertyType,
   link: ParentLink | undefined,
 ): Node {
   const isRead = usageAt(link) === 'read';
@@ -84,7 +90,7 @@ export function toProperty(
     const isClassBound =
       node.static ||
       node.accessibility ||
-      node.decorators?.length > 0 ||
+      hasItems(node.decorators) ||
       node.kind === 'constructor';
 
     return isRead && !isClassBound ? node : refuse(node, 'a property');
@@ -94,7 +100,7 @@ export function toProperty(
     const { computed, key, type: ownType } = node;
     const value = toScriptNode(node.value, {
       key: 'value',
-      owner: { type: 'Property' },
+      owner: { type: 'Property', key, value: node.value },
       parent: link,
     });
 
@@ -147,7 +153,10 @@ export function toJsxAttribute(node: Node): Node {
   };
 }
 
-export function toSpecifier(node: Node, type: string): Node {
+export function toSpecifier(
+  node: Node,
+  type: 'ExportSpecifier' | 'ImportSpecifier',
+): Node {
   if (node.type === type) return node;
 
   const { local, outer } = toNamePair(node);

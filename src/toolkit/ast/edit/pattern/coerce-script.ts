@@ -3,6 +3,7 @@ import { isHtmlTag } from '../../names/references.js';
 import { isIdentifierName } from '../../syntax/identifier-name.js';
 import {
   isDestructuring,
+  isJsx,
   isLiteral,
   isMember,
   isPrivateName,
@@ -12,13 +13,15 @@ import {
   isType,
   oneOf,
 } from '../../syntax/kinds.js';
-import type { Node } from '../../syntax/node.js';
+import type { Node, NodeOf } from '../../syntax/node.js';
 import { originOf, type ParentLink } from '../../syntax/origin.js';
 import { isSpreadOrRest } from './fields.js';
 import { isJsxAttributeString, toPlainText } from './plain-text.js';
 import { nameOf } from './text.js';
 import { refuse } from './unsafe-rewrite.js';
 import { usageAt } from './usage.js';
+
+type Name = NodeOf<'Identifier' | 'JSXIdentifier'>;
 
 const JSX_NAME = /^[a-z][\w-]*$/i;
 
@@ -64,8 +67,8 @@ export const isAssignable = oneOf(
 export function toName(
   node: Node,
   type: 'Identifier' | 'JSXIdentifier' = 'Identifier',
-): Node {
-  if (node.type === type) return node;
+): Name {
+  if (node.type === type) return node as Name;
 
   const name = isPrivateName(node) ? '' : (nameOf(node) ?? '');
   const isValid =
@@ -76,8 +79,7 @@ export function toName(
 
 /** @param link Where it stands. A variable in lower case cannot be a whole tag, which would be HTML's. */
 export function toJsxName(node: Node, link?: ParentLink): Node {
-  if (node.type.startsWith('JSX') && !node.type.endsWith('Element'))
-    return node;
+  if (isJsx(node) && !node.type.endsWith('Element')) return node;
 
   if (node.type === 'MemberExpression' && !node.computed && !node.optional)
     return {
@@ -131,7 +133,7 @@ function toSpread(node: Node, link: ParentLink | undefined): Node {
 
   if (node.type === type) return node;
 
-  const inner = node.argument ?? node.expression;
+  const inner = node.argument ?? node.expression!;
 
   return {
     type,
@@ -184,7 +186,7 @@ function tagToExpression(node: Node, isWhole = true): Node {
       property: toName(node.property),
     };
 
-  return isWhole && isHtmlTag(node.name)
+  return isWhole && isHtmlTag((node as Name).name)
     ? { type: 'Literal', value: node.name }
     : toName(node);
 }
@@ -196,23 +198,23 @@ export function toExpression(node: Node, link: ParentLink | undefined): Node {
     case 'AssignmentPattern':
       return toExpression(node.left, link);
     case 'Directive':
-      return { type: 'Literal', value: node.value.value };
+      return { type: 'Literal', value: (node.value as Node).value };
     case 'JSXIdentifier':
     case 'JSXMemberExpression':
       return tagToExpression(node, originOf(node)?.key === 'name');
     case 'JSXText':
       return { type: 'Literal', value: toPlainText(node) };
     case 'TSLiteralType':
-      return node.literal;
+      return node.literal!;
     case 'TSParameterProperty':
-      return toExpression(node.parameter, link);
+      return toExpression(node.parameter!, link);
     case 'TSTypeReference':
       return (node.typeArguments ?? node.typeParameters)
         ? refuse(node, 'an expression')
-        : node.typeName;
+        : node.typeName!;
   }
 
-  if (node.shorthand) return toExpression(node.value, link);
+  if (node.shorthand) return toExpression(node.value as Node, link);
   if (isSpecifier(node) && node.local) return { ...toName(node.local) };
   if (isJsxAttributeString(node))
     return { type: 'Literal', value: toPlainText(node) };

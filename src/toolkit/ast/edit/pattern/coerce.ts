@@ -1,7 +1,7 @@
 // Converts a captured node to what its new position needs. In `get('$K')` to
 // `this.$K` a string becomes a name, and in `{{card $$$A}}` to `<Card $$$A />`
 // named arguments become attributes. What cannot be converted is refused.
-import { isSpecifier, isStatement } from '../../syntax/kinds.js';
+import { isImportSpecifier, isStatement } from '../../syntax/kinds.js';
 import type { Node } from '../../syntax/node.js';
 import { originOf } from '../../syntax/origin.js';
 import {
@@ -65,9 +65,7 @@ export function coerce(node: Node, holeNode: Node, key: string): Node {
     case 'ImportSpecifier':
       return toSpecifier(node, holeNode.type);
     case 'ImportDefaultSpecifier':
-      return isSpecifier(node) && node.type.startsWith('Import')
-        ? node
-        : refuse(node, 'an import');
+      return isImportSpecifier(node) ? node : refuse(node, 'an import');
     case 'JSXIdentifier':
       return toJsxName(node, link);
     case 'JSXAttribute':

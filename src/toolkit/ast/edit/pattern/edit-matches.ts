@@ -2,7 +2,7 @@
 import { programAt } from '../../names/references.js';
 import type { NodePath } from '../../paths/path.js';
 import { todo } from '../../paths/todo.js';
-import { isNode, type Node } from '../../syntax/node.js';
+import { isList, isNode, type Node } from '../../syntax/node.js';
 import { align } from './align.js';
 import { createRenamingCheck } from './avoid-capture.js';
 import { isSame } from './equality.js';
@@ -304,8 +304,8 @@ function listNeighbours(
 
   if (!isInList(anchor)) return [];
 
-  const siblings: Node[] = anchor.parentPath.peek();
-  const start: number = anchor.name;
+  const siblings = anchor.parentPath.peekValue() as Node[];
+  const start = anchor.name as number;
   const end = start + found.match.nodes.length;
 
   return side === 'after'
@@ -323,14 +323,15 @@ function uncommentedCaptures({ captures }: Match): Match['captures'] {
       .flatMap((node) => flatten(node))
       .some((node) => node.comments);
 
-    if (hasComments) result.set(name, cloneWithoutComments(code));
+    if (hasComments)
+      result.set(name, cloneWithoutComments(code) as typeof code);
   }
 
   return result;
 }
 
-function cloneWithoutComments(value: any): any {
-  if (Array.isArray(value)) return value.map(cloneWithoutComments);
+function cloneWithoutComments(value: unknown): unknown {
+  if (isList(value)) return value.map(cloneWithoutComments);
   if (!isNode(value)) return value;
 
   return Object.fromEntries(

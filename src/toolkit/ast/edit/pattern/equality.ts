@@ -22,7 +22,7 @@ const QUOTABLE_KEYS = new Set(['exported', 'imported', 'key']);
 
 /** The name in such a field: `a` for both `{ a: 1 }` and `{ 'a': 1 }`. */
 export function keyNameOf(node: Node, key: string): string | undefined {
-  const name = node[key];
+  const name = node[key] as Node | undefined;
 
   if (!QUOTABLE_KEYS.has(key) || node.computed) return undefined;
   if (name?.type === 'Identifier') return name.name;
@@ -49,9 +49,11 @@ export function isSameScalar(a: Node, b: Node, key: string): boolean {
   }
 
   if (isGlimmerComment(a) && key === 'value')
-    return collapseWhitespace(a[key]) === collapseWhitespace(b[key]);
+    return collapseWhitespace(textOf(a)) === collapseWhitespace(textOf(b));
   if (a.type === 'GlimmerStringLiteral' && key === 'value')
-    return a[key].replaceAll('\r\n', '\n') === b[key].replaceAll('\r\n', '\n');
+    return (
+      textOf(a).replaceAll('\r\n', '\n') === textOf(b).replaceAll('\r\n', '\n')
+    );
 
   return (
     isDeepStrictEqual(a[key], b[key]) ||
@@ -60,10 +62,10 @@ export function isSameScalar(a: Node, b: Node, key: string): boolean {
 }
 
 /** Whether two nodes, or two lists, are the same code. */
-export function isSame(a: any, b: any, parent?: Node): boolean {
+export function isSame(a: unknown, b: unknown, parent?: Node): boolean {
   if (Array.isArray(a) || Array.isArray(b)) {
-    const left = withoutWhitespace(a, parent);
-    const right = withoutWhitespace(b, parent);
+    const left = withoutWhitespace(a as Node[] | undefined, parent);
+    const right = withoutWhitespace(b as Node[] | undefined, parent);
 
     return (
       left.length === right.length &&

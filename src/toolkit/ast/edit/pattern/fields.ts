@@ -1,6 +1,12 @@
 // A node as patterns see it: only the fields that carry meaning, alike in each dialect.
 import { isMember, isSpecifier, oneOf } from '../../syntax/kinds.js';
-import { isNode, META_KEYS, type Node } from '../../syntax/node.js';
+import {
+  isNode,
+  META_KEYS,
+  type Node,
+  type NodeOf,
+  type NodeType,
+} from '../../syntax/node.js';
 import { createGlimmerPath, nameOf } from './text.js';
 
 /** Fields that only say how a node is written, such as `{ a }` for `{ a: a }`. */
@@ -28,7 +34,7 @@ const DERIVED_KEYS = new Set([
   'type',
 ]);
 
-const CANONICAL_TYPES: Readonly<Record<string, string>> = {
+const CANONICAL_TYPES: Partial<Record<NodeType, NodeType>> = {
   GlimmerElementModifierStatement: 'GlimmerMustacheStatement',
   JSXIdentifier: 'Identifier',
   JSXMemberExpression: 'MemberExpression',
@@ -37,7 +43,7 @@ const CANONICAL_TYPES: Readonly<Record<string, string>> = {
 };
 
 /** The type to compare by, so that the pattern `Foo` also matches the tag name in `<Foo />`. */
-export function canonicalTypeOf({ type }: Node): string {
+export function canonicalTypeOf({ type }: Node): NodeType {
   return CANONICAL_TYPES[type] ?? type;
 }
 
@@ -58,7 +64,7 @@ export function keysOf(node: Node, other: Node = node): string[] {
   );
 }
 
-function listGlimmerAttributes(element: Node): Node[] {
+function listGlimmerAttributes(element: NodeOf<'GlimmerElementNode'>): Node[] {
   const all: Node[] = [
     ...element.attributes,
     ...(element.modifiers ?? []),
@@ -66,7 +72,7 @@ function listGlimmerAttributes(element: Node): Node[] {
   ];
 
   return all.every((item) => 'start' in item)
-    ? all.sort((a, b) => a.start - b.start)
+    ? all.sort((a, b) => a.start! - b.start!)
     : all;
 }
 
@@ -74,8 +80,9 @@ function listGlimmerAttributes(element: Node): Node[] {
  * Reads a field. Glimmer spreads a tag's attributes over three lists, and a
  * call's arguments over two. They are merged here, so that one `$$$` covers them.
  */
-export function fieldOf(node: Node, key: string): any {
-  if (key === 'params' && node.hash) return [...node[key], ...node.hash.pairs];
+export function fieldOf(node: Node, key: string): unknown {
+  if (key === 'params' && node.hash)
+    return [...node.params!, ...node.hash.pairs];
   if (key === 'blockParams') return node[key]?.map(createGlimmerPath);
   if (key === 'attributes' && node.type === 'GlimmerElementNode')
     return listGlimmerAttributes(node);
@@ -83,27 +90,33 @@ export function fieldOf(node: Node, key: string): any {
   return node[key];
 }
 
+/** `fieldOf` for a field that holds a list, or nothing. */
+export function listOf(node: Node, key: string): Node[] {
+  return (fieldOf(node, key) ?? []) as Node[];
+}
+
 /** The inverse of `fieldOf`. */
-export function setField(node: Node, key: string, value: any): void {
-  const itemsOfType = (type: string): Node[] =>
-    value.filter((item: Node) => canonicalTypeOf(item) === type);
+export function setField(node: Node, key: string, value: unknown): void {
+  const items = value as Node[];
+  const itemsOfType = (type: NodeType) =>
+    items.filter((item) => canonicalTypeOf(item) === type);
 
   if (key === 'params' && node.hash) {
-    node[key] = value.filter((item: Node) => item.type !== 'GlimmerHashPair');
+    node[key] = items.filter((item) => item.type !== 'GlimmerHashPair');
     node.hash.pairs = itemsOfType('GlimmerHashPair');
   } else if (key === 'attributes' && node.type === 'GlimmerElementNode') {
     node[key] = itemsOfType('GlimmerAttrNode');
     node.modifiers = itemsOfType('GlimmerMustacheStatement');
     node.mustacheComments = itemsOfType('GlimmerMustacheCommentStatement');
   } else if (key === 'blockParams') {
-    node[key] = value.map(nameOf);
+    node[key] = items.map((item) => nameOf(item)!);
   } else {
     node[key] = value;
   }
 }
 
 /** Whether a field holds its default. Parsers and builders differ in which of those they leave out. */
-export function isAbsent(value: any, key: string): boolean {
+export function isAbsent(value: unknown, key: string): boolean {
   return (
     value == null ||
     (value === false && key !== 'value') ||

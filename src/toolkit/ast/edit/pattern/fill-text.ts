@@ -1,6 +1,6 @@
 // Fills the holes in a name or a string of the replacement, as in `'app.$KEY'`.
 import { isIdentifierName } from '../../syntax/identifier-name.js';
-import type { Node } from '../../syntax/node.js';
+import type { Node, NodeOf } from '../../syntax/node.js';
 import { originOf } from '../../syntax/origin.js';
 import { parseHole, splitAtHoles } from './holes.js';
 import type { Match } from './match.js';
@@ -26,7 +26,11 @@ function fillHole({ captures }: Match, hole: string): string {
 }
 
 /** The text between backticks as it is written. The replacement's own escapes stay. */
-function fillRaw(match: Match, node: Node, holes: string[]): string {
+function fillRaw(
+  match: Match,
+  node: NodeOf<'TemplateElement'>,
+  holes: string[],
+): string {
   const isTagged = originOf(node)?.parent?.key === 'quasi';
 
   return node.value.raw.replace(RAW_TOKEN, (token: string) => {

@@ -153,7 +153,7 @@ export function matchPath(
 
   const match =
     typeof path.name === 'number'
-      ? matcherFor(path.parentPath.peek())(path.name)
+      ? matcherFor(path.parentPath.peekValue() as Node[])(path.name)
       : matchAt(pattern, [node]);
 
   if (match) return checkImports({ ...parsed, match, path });

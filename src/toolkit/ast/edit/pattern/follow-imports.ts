@@ -8,6 +8,7 @@ import {
 import {
   findReferences,
   programAt,
+  templateNameOf,
   variableNameOf,
 } from '../../names/references.js';
 import { readAccess } from '../../names/referent.js';
@@ -16,6 +17,7 @@ import type { NodePath } from '../../paths/path.js';
 import { todo } from '../../paths/todo.js';
 import { print } from '../../print/printer.js';
 import { isGlimmer, isTransparent } from '../../syntax/kinds.js';
+import { nameIn } from '../../syntax/literals.js';
 import type { Node } from '../../syntax/node.js';
 import { findChainStart } from '../remove-unused.js';
 import type { Match } from './match.js';
@@ -48,9 +50,9 @@ function spell(node: Node): string {
   if (node.type === 'ChainExpression') return spell(node.expression);
   if (node.type === 'AwaitExpression')
     return `(${print({ ...node, comments: undefined })})`;
-  if (!access) return node.name ?? print({ ...node, comments: undefined });
+  if (!access) return nameIn(node) ?? print({ ...node, comments: undefined });
 
-  const object = spell(node[access.object]);
+  const object = spell(node[access.object] as Node);
 
   if (node.computed)
     return `${object}${node.optional ? '?.' : ''}[${JSON.stringify(access.name)}]`;
@@ -102,7 +104,7 @@ export function findSpellings(
 
     // A template's path is one node, so each of its beginnings is added here.
     const segments: string[] = isGlimmer(node)
-      ? (node.tag ?? node.original).split('.')
+      ? templateNameOf(node)!.split('.')
       : [spell(node)];
 
     for (let cut = 0; cut < segments.length; cut++)

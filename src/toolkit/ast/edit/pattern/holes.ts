@@ -87,7 +87,7 @@ export function holeOf(node: Node | null | undefined): Hole | undefined {
       return node.shorthand ? holeOf(node.value) : undefined;
     case 'ExportSpecifier':
     case 'ImportSpecifier':
-      return (node.imported ?? node.exported).name === node.local.name
+      return (node.imported ?? node.exported)?.name === node.local?.name
         ? holeOf(node.local)
         : undefined;
     case 'ClassProperty':
@@ -144,7 +144,7 @@ function splitUnescaped(text: string, source: string): string[] {
 /** A field that is a name or a string, split by `HOLE`. `undefined` where it has no hole. */
 export function splitAtHoles(node: Node, key: string): string[] | undefined {
   const isInBackticks = node.type === 'TemplateElement';
-  const text = isInBackticks ? node[key]?.cooked : node[key];
+  const text = isInBackticks && key === 'value' ? node.value.cooked : node[key];
 
   if (typeof text !== 'string' || !text.includes('$')) return undefined;
   if (isStringLiteral(node) && key !== 'value') return undefined;
@@ -190,7 +190,7 @@ export function markSelfContainedLists(snippet: readonly Node[]): void {
 
       if (!Array.isArray(list)) return false;
 
-      const names = namesIn(list);
+      const names = namesIn(list as Node[]);
 
       return all.filter((name) => names.includes(name)).length === names.length;
     });

@@ -13,6 +13,8 @@ import type { NodePath } from '../../paths/path.js';
 import type { Scope } from '../../paths/scope.js';
 import { endsParagraph } from '../../print/blank-lines.js';
 import { singleQuoted } from '../../print/style.js';
+import { isImportSpecifier } from '../../syntax/kinds.js';
+import type { Node } from '../../syntax/node.js';
 import { originOf } from '../../syntax/origin.js';
 import { addRequire, isCommonJs } from '../add-require.js';
 import {
@@ -138,7 +140,7 @@ export class ImportEditor {
     const { isSingleQuoted, isType, members } = item;
     const source = missing?.source as string;
     const [exported = '*'] = members;
-    const literals = [];
+    const literals: Node[] = [];
 
     if (isCommonJs(this.#program) || members.length > 1)
       literals.push(
@@ -148,7 +150,7 @@ export class ImportEditor {
     else addSideEffectImport(root, source);
 
     literals.push(
-      ...listDeclarations(root, source).map((path) => path.peek().source),
+      ...listDeclarations(root, source).map((path) => path.peek().source!),
     );
     for (const literal of literals)
       if (isSingleQuoted && !originOf(literal)) singleQuoted.add(literal);
@@ -197,7 +199,7 @@ export class ImportEditor {
       if (!findSoleDeclaration(scope, name)) continue;
 
       const { parent } = declaration;
-      const isImport = parent.peek().type.startsWith('Import');
+      const isImport = isImportSpecifier(parent.peek());
 
       // A namespace cannot be called, as a default export can.
       if (

@@ -7,8 +7,12 @@ import {
   lineBreaksInTemplate,
 } from '../../print/blank-lines.js';
 import { singleQuoted } from '../../print/style.js';
-import { isStringLiteral, isText } from '../../syntax/kinds.js';
-import { isNode, META_KEYS, type Node } from '../../syntax/node.js';
+import {
+  isObjectProperty,
+  isStringLiteral,
+  isText,
+} from '../../syntax/kinds.js';
+import { hasItems, isNode, META_KEYS, type Node } from '../../syntax/node.js';
 import { originOf } from '../../syntax/origin.js';
 import type { Alignment } from './align.js';
 import { buildList, type ExpandedItem } from './build-list.js';
@@ -24,6 +28,7 @@ import {
   isKeyed,
   isSpreadOrRest,
   keysOf,
+  listOf,
   setField,
   STYLE_KEYS,
 } from './fields.js';
@@ -130,10 +135,11 @@ function expand(context: Context, node: Node, key: string): Node[] {
   const nodes =
     substituteCapture(context, node, key) ?? reuseOrCopy(context, node, key);
   const [first] = nodes;
+  const { comments } = node;
 
-  if (first && node.comments?.length > 0) {
+  if (first && hasItems(comments)) {
     context.pendingEdits.push(() => {
-      first.comments = [...(first.comments ?? []), ...node.comments];
+      first.comments = [...(first.comments ?? []), ...comments];
     });
   }
 
@@ -272,16 +278,20 @@ function expandChildren(
 
   if (Array.isArray(value)) {
     const original = reused && {
-      items: fieldOf(reused.target, key) ?? [],
+      items: listOf(reused.target, key),
       match: context.match,
-      patternItems: fieldOf(reused.patternNode, key) ?? [],
+      patternItems: listOf(reused.patternNode, key),
       patternNode: reused.patternNode,
     };
 
-    return buildList(expandItems(context, value, key), node, original);
+    return buildList(
+      expandItems(context, value as Node[], key),
+      node,
+      original,
+    );
   }
 
-  const [child, ...surplus] = expand(context, value, key);
+  const [child, ...surplus] = expand(context, value as Node, key);
   const isMissing = isNode(value) && !child && !OPTIONAL_CHILD_KEYS.has(key);
 
   if (isMissing || surplus.length > 0)
@@ -387,7 +397,7 @@ function updateClosingTag(node: Node, { patternNode, target }: Reused): void {
     target.closingElement = createClosingTag();
   } else if (
     target.closingElement &&
-    !isSame(node.openingElement.name, patternNode.openingElement.name)
+    !isSame(node.openingElement?.name, patternNode.openingElement?.name)
   ) {
     target.closingElement.name = createClosingTag().name;
   }
@@ -403,7 +413,7 @@ function copy(context: Context, node: Node): Node {
   if (node.hash) result.hash = { type: 'GlimmerHash', pairs: [] };
   if (node.closingElement) result.closingElement = createClosingTag();
   for (const key of ['closingFragment', 'openingFragment'])
-    if (node[key]) result[key] = { type: node[key].type };
+    if (isNode(node[key])) result[key] = { type: node[key].type };
 
   for (const key of keysOf(node)) {
     const value = holdsNodes(fieldOf(node, key))
@@ -426,8 +436,8 @@ function copy(context: Context, node: Node): Node {
 
 /** `{ name: $A }` gives `{ name }` where `$A` is `name`. */
 function updateShorthand(result: Node, node: Node): void {
-  if (!('shorthand' in result) || result.computed) return;
-  if (!holeOf(node.value)) return;
+  if (!isObjectProperty(result) || !('shorthand' in result)) return;
+  if (result.computed || !holeOf(node.value as Node)) return;
 
   const { key, value } = result;
 

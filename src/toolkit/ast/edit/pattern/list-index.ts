@@ -1,5 +1,5 @@
 // Finds where in a long list a part of a pattern can match, without trying each item.
-import { countBelow } from '../../syntax/document.js';
+import { countBelow } from '../../../sequences.js';
 import type { Node } from '../../syntax/node.js';
 import { createCodeIds } from './code-ids.js';
 import { listHoles } from './holes.js';

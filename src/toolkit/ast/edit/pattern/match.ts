@@ -10,6 +10,7 @@ import {
   isStringLiteral,
   isText,
 } from '../../syntax/kinds.js';
+import { nameOf } from '../../syntax/literals.js';
 import { isNode, type Node } from '../../syntax/node.js';
 import { isSameScalar, keyNameOf } from './equality.js';
 import {
@@ -158,7 +159,8 @@ function matchNode(
     return matchNode(pattern.expression, node, trail, next);
 
   if (isStringLiteral(pattern) && node.type === 'TemplateLiteral') {
-    const [{ value }, second] = node.quasis;
+    const [first, second] = node.quasis;
+    const { value } = first!;
 
     return second || value.cooked === null
       ? undefined
@@ -195,14 +197,12 @@ function matchSpelling(
     return matchText(
       parts,
       text,
-      { type: pattern.type, value: text },
+      { type: pattern.type, value: text } as Node,
       trail,
       next,
     );
 
-  return String(pattern.name ?? pattern.value) === text
-    ? next(trail)
-    : undefined;
+  return nameOf(pattern) === text ? next(trail) : undefined;
 }
 
 function matchField(
@@ -223,9 +223,16 @@ function matchField(
     return next({ kind: 'omitted', patternNode: pattern, key, older: trail });
 
   if (Array.isArray(expected) || Array.isArray(actual)) {
-    const items = withoutWhitespace(expected, pattern);
+    const items = withoutWhitespace(expected as Node[] | undefined, pattern);
     const matchItems = (then: Next) =>
-      matchList(matchNode, items, actual ?? [], pattern, trail, then);
+      matchList(
+        matchNode,
+        items,
+        (actual ?? []) as Node[],
+        pattern,
+        trail,
+        then,
+      );
 
     if (!isSelfContained(pattern, key)) return matchItems(next);
 
@@ -236,19 +243,21 @@ function matchField(
   }
 
   if (holdsNodes(expected, actual)) {
+    const patternNode = expected as Node;
+    const code = actual as Node;
     const name = keyNameOf(node, key);
     const isSpelledOtherwise =
       name !== undefined &&
       keyNameOf(pattern, key) !== undefined &&
-      expected.type !== actual.type &&
-      !holeOf(expected);
+      patternNode.type !== code.type &&
+      !holeOf(patternNode);
 
-    if (!isSpelledOtherwise) return matchNode(expected, actual, trail, next);
+    if (!isSpelledOtherwise) return matchNode(patternNode, code, trail, next);
 
     return matchSpelling(
-      expected,
+      patternNode,
       name,
-      { kind: 'node', patternNode: expected, code: actual, older: trail },
+      { kind: 'node', patternNode, code, older: trail },
       next,
     );
   }
@@ -257,7 +266,7 @@ function matchField(
 
   if (!parts) return isSameScalar(pattern, node, key) ? next(trail) : undefined;
 
-  const text = node.type === 'TemplateElement' ? actual.cooked : actual;
+  const text = node.type === 'TemplateElement' ? node.value.cooked : actual;
 
   return typeof text === 'string'
     ? matchText(parts, text, node, trail, next)
@@ -313,5 +322,5 @@ function substringToNode(text: string, source: Node, isWhole: boolean): Node {
   return {
     type: isInTemplate ? 'GlimmerStringLiteral' : source.type,
     value: text,
-  };
+  } as Node;
 }

@@ -8,75 +8,105 @@ import { ParseFailure } from '../../parse/result.js';
 import { type Dialect, Document } from '../../syntax/document.js';
 import { expose } from '../../syntax/expose.js';
 import { isText } from '../../syntax/kinds.js';
-import { forEachChild, type Node, type Span } from '../../syntax/node.js';
+import {
+  forEachChild,
+  type Node,
+  type Span,
+  statementsOf,
+} from '../../syntax/node.js';
 import { Origin, originOf } from '../../syntax/origin.js';
 import { HOLE, markSelfContainedLists } from './holes.js';
 import { textOf } from './text.js';
+
+/** The grammar rule that a snippet is parsed by. */
+export type SnippetKind =
+  | 'classMember'
+  | 'expression'
+  | 'property'
+  | 'statement'
+  | 'templateArgument'
+  | 'templateContent'
+  | 'type'
+  | 'typeMember';
 
 type Wrapper = {
   readonly prefix: string;
   readonly suffix: string;
   /** Takes the snippet's nodes out of the parsed file, given also its first statement. */
-  readonly unwrap: (first: any, program: any) => Node | Node[] | undefined;
+  readonly unwrap: (
+    first: Node,
+    program: Node,
+  ) => Node | Node[] | null | undefined;
 };
 
+/** What the braces of a function, a class or an interface hold. */
+function contentOf(declaration: Node): Node[] {
+  return statementsOf(declaration.body as Node);
+}
+
+function isOnlyStatement(program: Node): boolean {
+  return statementsOf(program).length === 1;
+}
+
 // A suffix starts with a line break because the snippet may end in a `//` comment.
-const WRAPPERS = {
+const WRAPPERS: Record<SnippetKind, Wrapper> = {
   expression: {
     prefix: 'async function* f() { (',
     suffix: '\n) }',
-    unwrap: ({ body: block }) =>
-      block.body.length === 1 ? block.body[0].expression : undefined,
+    unwrap: (wrapper) =>
+      contentOf(wrapper).length === 1
+        ? contentOf(wrapper)[0]?.expression
+        : undefined,
   },
   statement: {
     prefix: '',
     suffix: '',
-    unwrap: (_, program) => [...(program.directives ?? []), ...program.body],
+    unwrap: (_, program) => [
+      ...(program.directives ?? []),
+      ...statementsOf(program),
+    ],
   },
   type: {
     prefix: 'type T = ',
     suffix: '\n;',
     unwrap: (alias, program) =>
-      program.body.length === 1 ? alias.typeAnnotation : undefined,
+      isOnlyStatement(program) ? alias.typeAnnotation : undefined,
   },
   classMember: {
     prefix: 'class C extends D {',
     suffix: '\n}',
-    unwrap: (declaration) => declaration.body.body,
+    unwrap: contentOf,
   },
   property: {
     prefix: '({',
     suffix: '\n})',
-    unwrap: (statement) => statement.expression.properties,
+    unwrap: (statement) => statement.expression?.properties,
   },
   typeMember: {
     prefix: 'interface I {',
     suffix: '\n}',
-    unwrap: (declaration) => declaration.body.body,
+    unwrap: contentOf,
   },
   templateContent: {
     prefix: '',
     suffix: '',
-    unwrap: (_, template) => template.body,
+    unwrap: (_, template) => statementsOf(template),
   },
   templateArgument: {
     prefix: '{{x ',
     suffix: '}}',
     unwrap: ({ hash, params }) =>
-      params.length === 1 && hash.pairs.length === 0 ? params : undefined,
+      params?.length === 1 && hash?.pairs.length === 0 ? params : undefined,
   },
-} satisfies Record<string, Wrapper>;
+};
 
 /** For statements that no file can hold at its top, such as `await` together with `return`. */
 const FUNCTION_BODY: Wrapper = {
   prefix: 'async function* f() {',
   suffix: '\n}',
-  unwrap: ({ body: block }, program) =>
-    program.body.length === 1 ? block.body : undefined,
+  unwrap: (wrapper, program) =>
+    isOnlyStatement(program) ? contentOf(wrapper) : undefined,
 };
-
-/** The grammar rule that a snippet is parsed by. */
-export type SnippetKind = keyof typeof WRAPPERS;
 
 export function isTemplateKind(kind: SnippetKind): boolean {
   return kind === 'templateArgument' || kind === 'templateContent';
@@ -180,7 +210,7 @@ function parseIn(
 
   splitTextAtHoles(program);
 
-  const nodes = [unwrap(program.body[0], program) ?? []].flat();
+  const nodes = [unwrap(statementsOf(program)[0]!, program) ?? []].flat();
 
   const text =
     originOf(program)?.document.source ??
@@ -279,7 +309,7 @@ function parseGlimmer(code: string): Node | ParseFailure {
 
   return template instanceof ParseFailure
     ? new ParseFailure(template.message.replaceAll(DOLLAR, '$'), 0)
-    : JSON.parse(JSON.stringify(template).replaceAll(DOLLAR, '$'));
+    : (JSON.parse(JSON.stringify(template).replaceAll(DOLLAR, '$')) as Node);
 }
 
 /** Gives each hole in the text between tags a node of its own. */
@@ -288,16 +318,20 @@ function splitTextAtHoles(node: Node): void {
 
   const key = node.children ? 'children' : 'body';
 
-  if (!Array.isArray(node[key])) return;
+  const children = node[key];
 
-  node[key] = node[key].flatMap((child: Node) => {
+  if (!Array.isArray(children)) return;
+
+  node[key] = children.flatMap((child) => {
     if (!isText(child)) return child;
-
-    const textKey = child.type === 'JSXText' ? 'value' : 'chars';
 
     return textOf(child)
       .split(HOLE)
       .filter(Boolean)
-      .map((text) => ({ type: child.type, [textKey]: text }));
+      .map((text): Node =>
+        child.type === 'JSXText'
+          ? { type: child.type, value: text }
+          : { type: child.type, chars: text },
+      );
   });
 }

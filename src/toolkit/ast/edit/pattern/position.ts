@@ -1,7 +1,8 @@
 // What may stand at the position of a match, or beside it.
-import { roleOf } from '../../names/references.js';
+import { fieldNameOf, roleOf } from '../../names/references.js';
 import { NodePath } from '../../paths/path.js';
 import {
+  BRANCH_KEYS,
   isCall,
   isExport,
   isFunction,
@@ -12,7 +13,7 @@ import {
   isStatement,
   oneOf,
 } from '../../syntax/kinds.js';
-import { isNode, type Node } from '../../syntax/node.js';
+import { isNode, type Node, type NodeOf } from '../../syntax/node.js';
 import { canBeAttributeValue, createGlimmerCall } from './coerce-glimmer.js';
 import { isAssignable, toJsxName } from './coerce-script.js';
 import { canonicalTypeOf } from './fields.js';
@@ -20,9 +21,6 @@ import type { LocatedMatch } from './find-matches.js';
 import { holeOf } from './holes.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
 import { linkOfPath, usageAt } from './usage.js';
-
-/** Fields with one statement, as in `if (a) b();`. Several statements get a block there. */
-const BRANCH_KEYS = new Set(['alternate', 'body', 'consequent']);
 
 const isJsxName = oneOf('JSXIdentifier', 'JSXMemberExpression');
 
@@ -44,7 +42,7 @@ export function isInList(path: NodePath): boolean {
 /** Whether a path is among the children of a tag, a Glimmer block or a template. */
 export function isMarkupChild(path: NodePath): boolean {
   if (!isInList(path)) return false;
-  if (!['body', 'children'].includes(path.parentPath.name)) return false;
+  if (!['body', 'children'].includes(fieldNameOf(path))) return false;
 
   const parent: Node = path.parent.peek();
 
@@ -61,7 +59,7 @@ function isBranch({ kind, path }: LocatedMatch): boolean {
 
 /** The path that new siblings go beside. For an exported declaration, that is its `export`. */
 export function anchorOf({ path }: LocatedMatch): NodePath {
-  return path.name === 'declaration' && isStatement(path.node)
+  return path.name === 'declaration' && isStatement(path.open())
     ? path.parent
     : path;
 }
@@ -87,19 +85,19 @@ export function hasRoomFor(
   // An exported declaration is removed with its `export`, or stays and gets siblings beside that.
   return (
     kind === 'statement' &&
-    isExport(path.parent.node) &&
-    (nodes.length === 0 || nodes.includes(path.node))
+    isExport(path.parent.open()) &&
+    (nodes.length === 0 || nodes.includes(path.open()))
   );
 }
 
 /** Whether an identifier is a declaration, a type, an import or an export, which no expression can replace. */
 function mustBeName(path: NodePath): boolean {
-  const { name } = path.node;
+  const { name } = path.open() as NodeOf<'Identifier'>;
 
   return Boolean(
     roleOf(path) === 'type' ||
     path.scope.lookup(name)?.getBindings()[name]?.includes(path) ||
-    isSpecifier(path.parent.node),
+    isSpecifier(path.parent.open()),
   );
 }
 
@@ -108,7 +106,9 @@ function toModifiers(nodes: readonly Node[], original: Node): Node[] {
     throw new UnsafeRewrite('only a modifier can stand in a tag');
 
   return nodes.map((node) =>
-    node === original ? node : createGlimmerCall(original.type, node),
+    node === original
+      ? node
+      : createGlimmerCall('GlimmerElementModifierStatement', node),
   );
 }
 
@@ -119,7 +119,7 @@ export function coerceToPosition(
   isRemoval: boolean,
 ): readonly Node[] {
   const { path } = found;
-  const original = path.node;
+  const original = path.open();
   const [first] = nodes;
 
   if (first === original && nodes.length === 1) return nodes;
@@ -135,13 +135,13 @@ export function coerceToPosition(
 
   const hasImport = nodes.some(({ type }) => type === 'ImportDeclaration');
 
-  if (hasImport && path.parent.node.type !== 'Program')
+  if (hasImport && path.parent.open().type !== 'Program')
     throw new UnsafeRewrite('an import can only stand at the top level');
   if (isJsxName(original)) return [toJsxName(first, linkOfPath(path))];
   if (original.type === 'GlimmerElementModifierStatement')
     return toModifiers(nodes, original);
   if (
-    holdsAttributeValue(path.parent.node) &&
+    holdsAttributeValue(path.parent.open()) &&
     !nodes.every(canBeAttributeValue)
   )
     throw new UnsafeRewrite('it is the value of an attribute');
@@ -170,23 +170,26 @@ function checkUsage(path: NodePath, node: Node): void {
 function checkStatementPosition(path: NodePath, node: Node): void {
   const parent: Node = path.parent.peek();
   const isBlock =
-    path.node.type === 'BlockStatement' &&
+    path.open().type === 'BlockStatement' &&
     (isFunction(parent) || needsBlock(parent));
 
   if (isExport(parent) && !node.type.endsWith('Declaration'))
     throw new UnsafeRewrite('only a declaration can be exported');
   if (isBlock && node.type !== 'BlockStatement')
     throw new UnsafeRewrite('only a block can stand there');
-  if (['init', 'left'].includes(path.name) && node.type !== path.node.type)
+  if (
+    ['init', 'left'].includes(path.name as string) &&
+    node.type !== path.open().type
+  )
     throw new UnsafeRewrite('it is in the head of a loop');
 }
 
 /** For `a.b()`: the call, `a.b` and `a`. */
-function listChainLinks(node: Node | undefined): Node[] {
+function listChainLinks(node: Node | null | undefined): Node[] {
   if (!node) return [];
   if (!isChainLink(node)) return [node];
 
-  const inner = node.object ?? node.callee ?? (node.expression as Node);
+  const inner = node.object ?? node.callee ?? node.expression;
 
   return [node, ...listChainLinks(inner)];
 }

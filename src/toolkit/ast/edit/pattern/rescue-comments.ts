@@ -1,5 +1,5 @@
 import { parsedCommentOf } from '../../syntax/comments.js';
-import { forEachChild, type Node } from '../../syntax/node.js';
+import { forEachChild, hasItems, type Node } from '../../syntax/node.js';
 import { originOf } from '../../syntax/origin.js';
 import { holeOf } from './holes.js';
 import type { Match } from './match.js';
@@ -42,7 +42,7 @@ export function rescueComments(
   const last = result.at(-1);
   const commented = [...match.codeByPatternNode.values()]
     .flat()
-    .filter((node) => node?.comments?.length > 0);
+    .filter((node) => hasItems(node?.comments));
 
   if (!first || !last || commented.length === 0) return;
 
@@ -53,7 +53,7 @@ export function rescueComments(
   for (const node of commented) {
     if (survivors.has(node)) continue;
 
-    const comments: Node[] = node.comments;
+    const comments = node.comments ?? [];
     const parent = originOf(node)?.parent?.node;
     const parentStays =
       match.nodes.includes(node) || survivors.has(parent as Node);
@@ -73,7 +73,7 @@ export function rescueComments(
     }
   }
 
-  trailing.sort((a, b) => a.start - b.start);
+  trailing.sort((a, b) => a.start! - b.start!);
   for (const comment of trailing)
     Object.assign(comment, { leading: false, trailing: true });
 

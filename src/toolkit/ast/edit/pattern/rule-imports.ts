@@ -62,7 +62,7 @@ function parseOne(code: string): RuleImport[] {
       isType: false,
       local: '',
       members: [],
-      source: node.source.value,
+      source: node.source?.value as string,
     })),
     ...named,
   ];

@@ -5,6 +5,7 @@ import {
   isBlockParam,
   resolveAt,
   roleOf,
+  templateNameOf,
   variableNameOf,
 } from '../../names/references.js';
 import { readAccess } from '../../names/referent.js';
@@ -12,7 +13,7 @@ import { NodePath } from '../../paths/path.js';
 import type { Scope } from '../../paths/scope.js';
 import { walk } from '../../paths/walk.js';
 import { isGlimmer } from '../../syntax/kinds.js';
-import type { Node, Span } from '../../syntax/node.js';
+import type { Node, ParsedNode, Span } from '../../syntax/node.js';
 import { parseHole } from './holes.js';
 import {
   fileOfSnippet,
@@ -57,7 +58,7 @@ function listMembers(path: NodePath): string[] {
       (each) => readAccess(each.peek())?.name as string,
     );
 
-  const tail: string[] = (node.tag ?? node.original).split('.').slice(1);
+  const tail = templateNameOf(node)!.split('.').slice(1);
   const firstHole = tail.findIndex((name) => parseHole(name));
 
   return firstHole < 0 ? tail : tail.slice(0, firstHole);
@@ -79,7 +80,8 @@ function toOccurrence(
     name,
     path,
     // The code around the snippet declares a name too.
-    scope: scope && declaration?.peek().start >= start ? scope : undefined,
+    scope:
+      scope && (declaration?.peek().start ?? -1) >= start ? scope : undefined,
   };
 }
 
@@ -95,7 +97,7 @@ export function listOccurrences(nodes: readonly Node[]): readonly Occurrence[] {
   walk(new NodePath(file.program), (node, getPath) => {
     const name = variableNameOf(node);
 
-    if (!name || node.start < start || node.start >= end) return;
+    if (!name || node.start! < start || node.start! >= end) return;
     if (isGlimmer(node) ? !isBlockParam(getPath(), name) : roleOf(getPath()))
       found.push(toOccurrence(getPath(), name, file.span));
   });
@@ -109,7 +111,7 @@ function spliceInTemplate(
   { length, text }: NewSpelling,
   file: SnippetFile,
 ): Splice[] {
-  const node = path.peek();
+  const node = path.peek() as ParsedNode;
   const old = [name, ...members.slice(0, length)].join('.');
   const block = path.name === 'path' ? path.parent.peek() : undefined;
   const starts: number[] = [node.tag ? node.start + 1 : node.start];
@@ -117,7 +119,7 @@ function spliceInTemplate(
   if (node.tag && !node.selfClosing && file.text[node.end - 2] !== '/')
     starts.push(file.text.lastIndexOf(`</${old}`, node.end - 1) + 2);
   if (block?.type === 'GlimmerBlockStatement')
-    starts.push(file.text.lastIndexOf(`/${old}`, block.end - 1) + 1);
+    starts.push(file.text.lastIndexOf(`/${old}`, block.end! - 1) + 1);
 
   return starts.map((start) => ({ start, end: start + old.length, text }));
 }
@@ -126,11 +128,11 @@ function spliceInScript(
   { name, path }: Occurrence,
   { length, text }: NewSpelling,
 ): Splice {
-  const { start } = path.peek();
+  const { start } = path.peek() as ParsedNode;
   const last = length > 0 ? listAccesses(path)[length - 1] : undefined;
   const holder = path.name === 'left' ? path.parent.parent : path.parent;
   const isShorthand =
-    holder.peek().shorthand && holder.peek().key.start === start;
+    holder.peek().shorthand && (holder.peek().key as Node).start === start;
 
   return {
     start,

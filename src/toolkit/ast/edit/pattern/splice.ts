@@ -30,9 +30,11 @@ export function replaceMatch(
   if (nodes.length === 0) {
     removeMatch(path, match.nodes.length);
   } else if (match.nodes.length > 1) {
-    path.parentPath.value.splice(path.name, match.nodes.length, ...nodes);
+    const siblings = path.parentPath.value as Node[];
+
+    siblings.splice(path.name as number, match.nodes.length, ...nodes);
     if (!nodes.includes(original)) recordReplacement(original, nodes[0]);
-  } else if (nodes.length > 1 && isExport(path.parent.node)) {
+  } else if (nodes.length > 1 && isExport(path.parent.open())) {
     const index = nodes.indexOf(original);
 
     path.parent.insertBefore(...nodes.slice(0, index));
@@ -44,12 +46,13 @@ export function replaceMatch(
 
 function removeMatch(path: NodePath, count: number): void {
   if (isInList(path)) {
-    const siblings: Node[] = path.parentPath.value;
+    const siblings = path.parentPath.value as Node[];
+    const index = path.name as number;
 
-    removeGlimmerLineBreak(siblings, path.name, count);
-    for (const node of siblings.splice(path.name, count))
+    removeGlimmerLineBreak(siblings, index, count);
+    for (const node of siblings.splice(index, count))
       recordReplacement(node, undefined);
-  } else if (isExport(path.parent.node)) {
+  } else if (isExport(path.parent.open())) {
     path.parent.prune();
   } else {
     path.replace({ type: 'BlockStatement', body: [] });
@@ -84,14 +87,19 @@ export function insertBeside(
   const count = found.match.nodes.length;
   const source = documentOf(path)?.source ?? '';
   const needsLineBreak =
-    isGlimmer(path.node) &&
+    isGlimmer(path.open()) &&
     isMarkupChild(path) &&
-    startsLine(source, path.node.start ?? 0);
+    startsLine(source, path.open().start ?? 0);
   const separator = needsLineBreak
     ? [{ type: 'GlimmerTextNode', chars: lineBreakAt(path) }]
     : [];
 
   if (side === 'before') path.insertBefore(...nodes, ...separator);
   else if (count === 1) path.insertAfter(...separator, ...nodes);
-  else path.parentPath.insertAt(path.name + count, ...separator, ...nodes);
+  else
+    path.parentPath.insertAt(
+      (path.name as number) + count,
+      ...separator,
+      ...nodes,
+    );
 }

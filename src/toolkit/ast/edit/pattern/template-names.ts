@@ -72,12 +72,12 @@ export function matchNames(
   if (node.type === 'GlimmerPathExpression')
     add('path', node.original, (name) => (node.original = name));
 
-  if (node.tag && namesVariable(path, node.tag))
+  if (node.type === 'GlimmerElementNode' && namesVariable(path, node.tag))
     add('tag', node.tag, (name) => (node.tag = name));
 
   for (const [index, param] of (node.blockParams ?? []).entries()) {
     add('blockParam', param, (name) => {
-      node.blockParams = node.blockParams.with(index, name);
+      node.blockParams = node.blockParams?.with(index, name);
     });
   }
 
@@ -101,7 +101,11 @@ export function toNewName(
     throw new UnsafeRewrite(`${name} cannot be a block parameter`);
 
   // The declaration is renamed too.
-  if (kind === 'tag' && isPlainTag(name) && !isDeclared(path, path.node.tag))
+  if (
+    kind === 'tag' &&
+    isPlainTag(name) &&
+    !isDeclared(path, path.open().tag as string)
+  )
     throw new UnsafeRewrite(`<${name}> would be an HTML element`);
 
   return name;

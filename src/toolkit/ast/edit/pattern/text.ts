@@ -5,9 +5,9 @@ import { isNode, type Node } from '../../syntax/node.js';
 const BLANK = /^[ \t\r\n]*$/;
 const BLANK_WITH_LINE_BREAK = /^[ \t]*[\r\n][ \t\r\n]*$/;
 
-/** The characters of a `JSXText` or a `GlimmerTextNode`. */
+/** The characters of a text between tags, or of a template's string or comment. */
 export function textOf(node: Node): string {
-  return node.chars ?? node.value;
+  return node.chars ?? (node.value as string);
 }
 
 /** The text of a name, a string or a text node. Other nodes have none. */
@@ -39,7 +39,7 @@ export function isWhitespace(child: unknown, parent?: Node): boolean {
 }
 
 export function withoutWhitespace(
-  children: readonly any[] | null | undefined,
+  children: readonly Node[] | null | undefined,
   parent?: Node,
 ): Node[] {
   return (children ?? []).filter((child) => !isWhitespace(child, parent));

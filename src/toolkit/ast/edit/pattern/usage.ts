@@ -1,16 +1,16 @@
 // What a position in a script does with the code in it. `[a, b]` is the same text
 // in `let [a, b]`, `[a, b] = c` and `f([a, b])`, but each allows other contents.
+import { fieldNameOf } from '../../names/references.js';
 import type { NodePath } from '../../paths/path.js';
-import { isFunction, isSignature, oneOf } from '../../syntax/kinds.js';
+import {
+  assignsToLeft,
+  isFunction,
+  isImportSpecifier,
+  isSignature,
+} from '../../syntax/kinds.js';
 import type { ParentLink } from '../../syntax/origin.js';
 
 export type Usage = 'assigned' | 'declared' | 'read';
-
-const assignsToLeft = oneOf(
-  'AssignmentExpression',
-  'ForInStatement',
-  'ForOfStatement',
-);
 
 /** By a node's type, the field that is used in the same way as the node. */
 const TRANSPARENT_KEYS: Readonly<Record<string, string>> = {
@@ -34,7 +34,7 @@ export function usageAt(link: ParentLink | undefined): Usage {
 
   if (TRANSPARENT_KEYS[owner.type] === key) return usageAt(parent);
   if (key === 'id' || key === 'param' || key === 'label') return 'declared';
-  if (key === 'local' && owner.type.startsWith('Import')) return 'declared';
+  if (key === 'local' && isImportSpecifier(owner)) return 'declared';
   if (key.startsWith('param') && (isFunction(owner) || isSignature(owner)))
     return 'declared';
 
@@ -50,7 +50,7 @@ export function linkOfPath(path: NodePath): ParentLink | undefined {
   if (!path.parent) return undefined;
 
   return {
-    key: typeof path.name === 'number' ? path.parentPath.name : path.name,
+    key: fieldNameOf(path),
     owner: path.parent.peek(),
     parent: linkOfPath(path.parent),
   };

@@ -1,20 +1,23 @@
 // A `~` in a mustache strips the whitespace beside it. Where a rewrite drops one,
 // or gives it another neighbour, that whitespace would come back on the page.
-import {
-  isDirective,
-  isMustacheComment,
-} from '../../print/template/comment-subjects.js';
-import { isGlimmer, isText } from '../../syntax/kinds.js';
-import type { Node } from '../../syntax/node.js';
+import { isDirective } from '../../print/template/comment-subjects.js';
+import { isGlimmer, isMustacheComment, isText } from '../../syntax/kinds.js';
+import { type Node, statementsOf } from '../../syntax/node.js';
 import type { Alignment } from './align.js';
 import { flatten } from './fields.js';
 import type { LocatedMatch } from './find-matches.js';
 import { holeOf } from './holes.js';
 import type { Match } from './match.js';
+import { isMarkupChild } from './position.js';
 import { isWhitespace, textOf, withoutWhitespace } from './text.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
 
-const STRIP_KEYS = ['closeStrip', 'inverseStrip', 'openStrip', 'strip'];
+const STRIP_KEYS = [
+  'closeStrip',
+  'inverseStrip',
+  'openStrip',
+  'strip',
+] as const;
 
 function hasTilde(node: Node): boolean {
   return STRIP_KEYS.some((key) => node[key]?.open || node[key]?.close);
@@ -79,7 +82,7 @@ function findInnerTildes(branch: Node, block: Node): [boolean, boolean] {
     return [!!block.inverseStrip?.close, !!block.closeStrip?.open];
 
   const elseTag = block.inverse?.chained
-    ? block.inverse.body[0].openStrip
+    ? statementsOf(block.inverse)[0]?.openStrip
     : block.inverseStrip;
   const closer = block.inverse ? elseTag : block.closeStrip;
 
@@ -88,18 +91,18 @@ function findInnerTildes(branch: Node, block: Node): [boolean, boolean] {
 
 /** A `~` that stripped the whitespace up to a removed node would go on to strip that beyond it. */
 export function checkRemoval({ match, path }: LocatedMatch): void {
-  if (!isGlimmer(path.node) || !/^(body|children)$/.test(path.parentPath.name))
-    return;
+  if (!isGlimmer(path.open()) || !isMarkupChild(path)) return;
 
-  const siblings: Node[] = path.parentPath.value;
+  const siblings = path.parentPath.value as Node[];
+  const index = path.name as number;
   // A directive goes with its subject.
   const before = siblings
-    .slice(0, path.name)
+    .slice(0, index)
     .filter((node) => !isMustacheComment(node) || !isDirective(node));
-  const after = siblings.slice(path.name + match.nodes.length);
+  const after = siblings.slice(index + match.nodes.length);
   const [atStart, atEnd] = findInnerTildes(
-    path.parent.node,
-    path.parent.parent?.node,
+    path.parent.open(),
+    path.parent.parent?.open(),
   );
   const isStrippedBefore = before.every((node) => isWhitespace(node))
     ? atStart

@@ -1,7 +1,7 @@
 // Putting new JSX elements around and inside others.
 import type { NodePath } from '../../paths/path.js';
 import { isJsxElementOrFragment } from '../../syntax/kinds.js';
-import type { Node } from '../../syntax/node.js';
+import type { LooseNode } from '../../syntax/loose-node.js';
 import type { CollectionLike } from '../collection.js';
 import { z } from '../z.js';
 import { findTargets, type JsxTarget, tagOf } from './find-jsx.js';
@@ -14,7 +14,7 @@ function toTag(name: string): any {
     .reduce((object, property) => z.jsxMemberExpression(object, property));
 }
 
-export function isElementOf(node: Node, name: string): boolean {
+export function isElementOf(node: LooseNode, name: string): boolean {
   return node.type === 'JSXElement' && tagOf(node.openingElement.name) === name;
 }
 
@@ -23,14 +23,18 @@ function newLine(): any {
   return z.jsxText('\n');
 }
 
-export function createElement(name: string, props: Props, child?: Node): any {
+export function createElement(
+  name: string,
+  props: Props,
+  child?: LooseNode,
+): any {
   const opening = z.jsxOpeningElement(toTag(name), toAttributes(props), !child);
 
   if (!child) return z.jsxElement(opening);
 
   const inner: any = isJsxElementOrFragment(child)
     ? child
-    : z.jsxExpressionContainer(child as any);
+    : z.jsxExpressionContainer(child);
 
   return z.jsxElement(opening, z.jsxClosingElement(toTag(name)), [
     newLine(),
@@ -66,7 +70,7 @@ export function wrapComponent<Root extends CollectionLike>(
     const { attributes } = path.node.openingElement;
     const element = createElement(wrapper, props, path.node);
     const keyIndex = attributes.findIndex(
-      (item: Node) => item.name?.name === 'key',
+      (item: LooseNode) => item.name?.name === 'key',
     );
 
     if (keyIndex >= 0 && props.key === undefined)
@@ -92,12 +96,12 @@ export function pushChild<Root extends CollectionLike>(
   props: Props = {},
 ): Root {
   const wanted = toAttributes(props);
-  const isWanted = (node: Node) =>
+  const isWanted = (node: LooseNode) =>
     isElementOf(node, child) &&
     node.openingElement.attributes.length === wanted.length &&
     wanted.every((attribute) =>
       node.openingElement.attributes.some(
-        (own: Node) =>
+        (own: LooseNode) =>
           own.name?.name === attribute.name.name &&
           hasSameValue(own, attribute),
       ),
@@ -122,7 +126,7 @@ export function pushChild<Root extends CollectionLike>(
 }
 
 /** Gives the element a line of its own, unless the closing tag has none. */
-function appendChild(children: Node[], element: Node): void {
+function appendChild(children: LooseNode[], element: LooseNode): void {
   const last = children.at(-1);
   const endsWithLineBreak =
     last?.type === 'JSXText' && /[\r\n][ \t]*$/.test(last.value);

@@ -4,7 +4,7 @@ import { topScopeOf } from '../../edit/names.js';
 import { isHtmlTag, resolve } from '../../names/references.js';
 import { evaluate } from '../../names/referent.js';
 import type { NodePath } from '../../paths/path.js';
-import type { Node } from '../../syntax/node.js';
+import type { LooseNode } from '../../syntax/loose-node.js';
 import type { Collection, CollectionLike } from '../collection.js';
 import { z } from '../z.js';
 
@@ -12,7 +12,7 @@ import { z } from '../z.js';
 export type JsxTarget = CollectionLike | string;
 
 /** A JSX name as text, such as `a`, `a.b` or `a:b`. */
-export function tagOf(name: Node): string {
+export function tagOf(name: LooseNode): string {
   if (name.type === 'JSXMemberExpression')
     return `${tagOf(name.object)}.${name.property.name}`;
 

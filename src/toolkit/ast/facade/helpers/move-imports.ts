@@ -2,6 +2,7 @@
 import {
   addSpecifier,
   canTake,
+  createImport,
   createSpecifier,
   type Imported,
   isTypeKind,
@@ -15,7 +16,7 @@ import type { NodePath } from '../../paths/path.js';
 import { createWordsTest } from '../../paths/text-prefilter.js';
 import { walk } from '../../paths/walk.js';
 import { nameOf, readLiteral, readString } from '../../syntax/literals.js';
-import type { Node } from '../../syntax/node.js';
+import type { LooseNode } from '../../syntax/loose-node.js';
 import { originOf } from '../../syntax/origin.js';
 import type { Collection, CollectionLike } from '../collection.js';
 import { z } from '../z.js';
@@ -39,13 +40,13 @@ const SOURCE_FIELDS = new Map([
   ['TSExternalModuleReference', 'expression'],
 ]);
 
-function calleeOf({ callee }: Node): string {
+function calleeOf({ callee }: LooseNode): string {
   if (callee.type === 'Import') return 'import';
 
   return callee.name ?? `${callee.object?.name}.${callee.property?.name}`;
 }
 
-function findKeysOfName(node: Node): (number | string)[] | undefined {
+function findKeysOfName(node: LooseNode): (number | string)[] | undefined {
   const field = SOURCE_FIELDS.get(node.type);
 
   if (field) return node[field] ? [field] : undefined;
@@ -62,7 +63,7 @@ export function findModuleNames(root: CollectionLike): Collection {
   const program = programOf(root);
   const found: NodePath[] = [];
 
-  function visit(node: Node, getPath: () => NodePath): void {
+  function visit(node: LooseNode, getPath: () => NodePath): void {
     const keys = findKeysOfName(node);
     const path = keys && getPath().get(...keys);
 
@@ -139,9 +140,9 @@ export function moveImport<Root extends CollectionLike>(
 }
 
 /** What decides how a module is loaded, besides its name: `with { type: 'json' }` and `defer`. */
-function describeLoading({ assertions, attributes, phase }: Node): string {
+function describeLoading({ assertions, attributes, phase }: LooseNode): string {
   const pairs = [...(attributes ?? []), ...(assertions ?? [])].map(
-    ({ key, value }: Node) => `${nameOf(key)}=${value.value}`,
+    ({ key, value }: LooseNode) => `${nameOf(key)}=${value.value}`,
   );
 
   return JSON.stringify([phase ?? null, ...pairs.sort()]);
@@ -181,7 +182,7 @@ function moveSpecifier(
   }
 
   const fresh = {
-    ...z.importDeclaration([specifier], z.literal(toSource), kind),
+    ...createImport([specifier], toSource, kind),
     assertions: assertions?.slice(),
     attributes: attributes?.slice(),
     phase,

@@ -3,7 +3,7 @@ import type { NodePath } from '../../paths/path.js';
 import { todo } from '../../paths/todo.js';
 import { isObjectProperty } from '../../syntax/kinds.js';
 import { readLiteral, setKey } from '../../syntax/literals.js';
-import type { Node } from '../../syntax/node.js';
+import type { LooseNode } from '../../syntax/loose-node.js';
 import type { CollectionLike } from '../collection.js';
 import { z } from '../z.js';
 import { findTargets, type JsxTarget, tagOf } from './find-jsx.js';
@@ -35,12 +35,12 @@ export function toAttributes(props: Props): any[] {
     );
 }
 
-function valueOf({ value }: Node): Node {
+function valueOf({ value }: LooseNode): LooseNode {
   return value?.expression ?? value ?? z.literal(true);
 }
 
 /** A node's code in a form that is the same whatever its formatting. */
-function normalize(node: Node): string {
+function normalize(node: LooseNode): string {
   return z
     .print(node)
     .replace(STRING_OR_FORMATTING, (_, quote, text) =>
@@ -49,7 +49,7 @@ function normalize(node: Node): string {
 }
 
 /** Whether two attributes have the same value. */
-export function hasSameValue(a: Node, b: Node): boolean {
+export function hasSameValue(a: LooseNode, b: LooseNode): boolean {
   const literalA = readLiteral(valueOf(a));
   const literalB = readLiteral(valueOf(b));
 
@@ -58,7 +58,7 @@ export function hasSameValue(a: Node, b: Node): boolean {
   return normalize(valueOf(a)) === normalize(valueOf(b));
 }
 
-function isMethodOrAccessor(member: Node): boolean {
+function isMethodOrAccessor(member: LooseNode): boolean {
   return (
     !isObjectProperty(member) ||
     member.method ||
@@ -162,7 +162,8 @@ export function setProps<Root extends CollectionLike>(
     for (const attribute of toAttributes(props)) {
       const { attributes } = element.node.openingElement;
       const present = attributes.findLast(
-        (item: Node) => item.name && tagOf(item.name) === attribute.name.name,
+        (item: LooseNode) =>
+          item.name && tagOf(item.name) === attribute.name.name,
       );
 
       if (!present) attributes.push(attribute);

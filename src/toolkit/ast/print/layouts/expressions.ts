@@ -1,6 +1,6 @@
 import { isBareNew } from '../../parse/parentheses.js';
-import { isFunction, isOptional } from '../../syntax/kinds.js';
-import type { Node } from '../../syntax/node.js';
+import { isAccessor, isFunction, isOptional } from '../../syntax/kinds.js';
+import { isNode, type Node } from '../../syntax/node.js';
 import {
   ARGUMENTS,
   child,
@@ -64,11 +64,10 @@ function object(node: Node, context: LayoutContext): Layout {
 }
 
 function property(node: Node, context: LayoutContext): Layout {
-  const { computed, key, kind, shorthand, value } = node;
-  const isAccessor = kind === 'get' || kind === 'set';
+  const { computed, key, shorthand, value } = node;
 
   if (
-    (isAccessor || node.method) &&
+    (isAccessor(node) || node.method) &&
     isFunction(value) &&
     value.type !== 'ArrowFunctionExpression'
   ) {
@@ -76,7 +75,9 @@ function property(node: Node, context: LayoutContext): Layout {
   }
 
   const withDefault =
-    value?.type === 'AssignmentPattern' ? context.fieldsOf(value) : undefined;
+    isNode(value) && value.type === 'AssignmentPattern'
+      ? context.fieldsOf(value)
+      : undefined;
   const target = withDefault ? withDefault.left : value;
 
   if (
@@ -144,7 +145,7 @@ function call(node: Node): Layout {
 
 export function templateLayout(node: Node, key: string): Layout {
   const quasis: unknown[] = node.quasis ?? [];
-  const substitutions: unknown[] = node[key] ?? [];
+  const substitutions = (node[key] ?? []) as unknown[];
 
   if (
     quasis.length < substitutions.length ||

@@ -1,4 +1,4 @@
-import { isFlowDeclare } from '../../syntax/kinds.js';
+import { isAccessor, isFlowDeclare } from '../../syntax/kinds.js';
 import type { Node } from '../../syntax/node.js';
 import {
   ARGUMENTS,
@@ -175,9 +175,9 @@ export const flow: Layouts = {
   DeclareClass: classLike('class'),
   DeclaredPredicate: (node) => ['%checks(', child(node, 'value'), ')'],
   DeclareFunction(node, context) {
-    const id = context.fieldsOf(node.id);
+    const id = context.fieldsOf(node.id!);
     const type = context.fieldsOf(
-      context.fieldsOf(id.typeAnnotation).typeAnnotation,
+      context.fieldsOf(id.typeAnnotation!).typeAnnotation!,
     );
 
     return [
@@ -266,10 +266,7 @@ export const flow: Layouts = {
     node.method ? methodType(node, context) : [': ', child(node, 'value')],
   ],
   ObjectTypeProperty: (node, context) => [
-    [
-      modifiers(node, 'proto', 'static'),
-      ['get', 'set'].includes(node.kind) && `${node.kind} `,
-    ],
+    [modifiers(node, 'proto', 'static'), isAccessor(node) && `${node.kind} `],
     [variance(node), child(node, 'key'), node.optional && '?'],
     node.method ? methodType(node, context) : [': ', child(node, 'value')],
   ],

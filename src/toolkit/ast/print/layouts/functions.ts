@@ -1,5 +1,10 @@
-import { isFunction, isTypeAnnotation } from '../../syntax/kinds.js';
-import { isNode, type Node } from '../../syntax/node.js';
+import {
+  isAccessor,
+  isFunction,
+  isTypeAnnotation,
+} from '../../syntax/kinds.js';
+import { nameIn } from '../../syntax/literals.js';
+import { isNode, type Item, type Node } from '../../syntax/node.js';
 import { originOf, type ParentLink } from '../../syntax/origin.js';
 import {
   ARGUMENTS,
@@ -22,7 +27,7 @@ export function annotation(
   context: LayoutContext,
   before = ': ',
 ): Layout {
-  const value = node[key];
+  const value = node[key] as Item | null | undefined;
 
   return (
     value && [
@@ -63,11 +68,11 @@ export function typeArguments(node: Node): Layout {
 export function parameters(node: Node): Layout {
   const key = node.params ? 'params' : 'parameters';
   const { defaults, rest } = node;
-  let items = node[key];
+  let items = node[key] as unknown[];
 
   // Older builders keep default values and the rest parameter apart.
   if (defaults?.some(Boolean)) {
-    items = items.map((left: Node, index: number) =>
+    items = items.map((left, index) =>
       defaults[index]
         ? { type: 'AssignmentPattern', left, right: defaults[index] }
         : left,
@@ -154,7 +159,7 @@ function allowsBareParameter(node: Node, context: LayoutContext): boolean {
 
 /** Transforms write a whole parameter list as one name, as in `identifier('(a, b)')`. */
 function hasListAsName({ params }: Node): boolean {
-  return params?.length === 1 && /^[(<]/.test(params[0]?.name ?? '');
+  return params?.length === 1 && /^[(<]/.test(nameIn(params[0]) ?? '');
 }
 
 function arrow(node: Node, context: LayoutContext): Layout {
@@ -199,7 +204,7 @@ export function method(node: Node, context: LayoutContext): Layout {
   return [
     modifiers(callable, 'async'),
     callable.generator && '*',
-    (kind === 'get' || kind === 'set') && `${kind} `,
+    isAccessor(node) && `${kind} `,
     propertyKey(node),
     node.optional && '?',
     callable !== node && optionalChild(node, 'typeParameters'),

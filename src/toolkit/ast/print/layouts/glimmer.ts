@@ -1,4 +1,4 @@
-import type { Node } from '../../syntax/node.js';
+import { hasItems, type Node, type Strip } from '../../syntax/node.js';
 import { originOf, type ParentLink } from '../../syntax/origin.js';
 import {
   child,
@@ -89,12 +89,12 @@ type Content = (owner: Node, key: string) => Layout;
 function contentIn(node: Node, context: LayoutContext): Content {
   const arranged = arrangedIn(node, context);
 
-  return (owner, key) => list(owner, key, TEXT, arranged(owner[key]));
+  return (owner, key) => list(owner, key, TEXT, arranged(owner[key] as object));
 }
 
 /** The path, the positional arguments and the named ones. */
 function invocation(node: Node, context: LayoutContext): Layout {
-  const pairs = node.hash ? context.fieldsOf(node.hash).pairs : [];
+  const pairs = node.hash ? context.fieldsOf(node.hash).pairs! : [];
 
   return [
     child(node, 'path'),
@@ -105,12 +105,12 @@ function invocation(node: Node, context: LayoutContext): Layout {
   ];
 }
 
-function mustache(strip: Node | undefined, content: Layout): Layout {
+function mustache(strip: Strip | null | undefined, content: Layout): Layout {
   return [strip?.open ? '{{~' : '{{', content, strip?.close ? '~}}' : '}}'];
 }
 
 function blockParams({ blockParams: names }: Node): Layout {
-  return names?.length > 0 && ` as |${names.join(' ')}|`;
+  return hasItems(names) && ` as |${names.join(' ')}|`;
 }
 
 /** From a block's opening mustache up to its closing one. */
@@ -268,7 +268,7 @@ export const glimmer: Layouts = {
   GlimmerBlock: (node, context) => contentIn(node, context)(node, 'body'),
   GlimmerBlockStatement: (node, context) => [
     branches(node, context, '#', contentIn(node, context)),
-    mustache(node.closeStrip, `/${pathName(context.fieldsOf(node.path))}`),
+    mustache(node.closeStrip, `/${pathName(context.fieldsOf(node.path!))}`),
   ],
   GlimmerBooleanLiteral: (node) => leaf(String(node.value)),
   GlimmerCommentStatement: (node, context) =>

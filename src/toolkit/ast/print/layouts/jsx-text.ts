@@ -65,7 +65,8 @@ export function escapeJsxText(node: Node, origin: Origin | undefined): string {
 
 /** The string that a node stands for. It differs from `value` for text that has moved out of JSX. */
 export function scriptValueOf(node: Node, origin: Origin | undefined): string {
-  const { type, value } = node;
+  const { type } = node;
+  const value = node.value as string;
 
   if (!origin || stringContextOf(origin.link) === 'script') return value;
 

@@ -23,7 +23,7 @@ const CHILDREN: ListShape = { arrangement: 'jsx' };
 const TAG_NAME = /^[\p{ID_Continue}$.:-]*/u;
 
 /** A script's string with a line break or a tab, which as JSX text would be layout. */
-function needsEscapes(string: Node): boolean {
+function needsEscapes(string: Node & { value: string }): boolean {
   const origin = originOf(string);
 
   return (
@@ -85,13 +85,15 @@ function tagName(name: unknown, context: LayoutContext): string {
   const left = node.object ?? node.namespace;
   const right = node.property ?? node.name;
 
-  return left ? `${tagName(left, context)}.${tagName(right, context)}` : right;
+  return left
+    ? `${tagName(left, context)}.${tagName(right, context)}`
+    : (right as string);
 }
 
 /** A comment straight after `<` or `</` would run into it. */
 function nameOf(tag: Node): Layout {
-  const hasComment = tag.name?.comments?.some(
-    (comment: Node) => roleOf(comment) === 'leading',
+  const hasComment = (tag.name as Node | undefined)?.comments?.some(
+    (comment) => roleOf(comment) === 'leading',
   );
 
   return [hasComment && ' ', child(tag, 'name')];
@@ -165,7 +167,7 @@ function copyName(name: unknown): unknown {
 export const jsx: Layouts = {
   JSXAttribute: (node) => [
     child(node, 'name'),
-    node.value && ['=', child(node, 'value', asJsx(node.value))],
+    Boolean(node.value) && ['=', child(node, 'value', asJsx(node.value))],
   ],
   JSXClosingElement: (node) => ['</', nameOf(node), '>'],
   JSXClosingFragment: () => leaf('</>'),
@@ -185,7 +187,7 @@ export const jsx: Layouts = {
     ':',
     child(node, 'name'),
   ],
-  JSXOpeningElement: (node) => openingTag(node, node.selfClosing),
+  JSXOpeningElement: (node) => openingTag(node, Boolean(node.selfClosing)),
   JSXOpeningFragment: () => leaf('<>'),
   JSXSpreadAttribute: (node) => ['{...', child(node, 'argument'), '}'],
   JSXSpreadChild: spreadChild,

@@ -88,7 +88,7 @@ function parsedQuote({ link, origin }: LayoutContext): string | undefined {
 
 function quoteJsxAttribute(node: Node, context: LayoutContext): string {
   const quote = chooseAttributeQuote(
-    node.value,
+    node.value as string,
     parsedQuote(context) ?? context.style.jsxQuote,
   );
   const body = escapeAttributeQuote(
@@ -148,27 +148,33 @@ function literal(node: Node, context: LayoutContext): Layout {
     return leaf(String(value));
   if (typeof value === 'boolean') return leaf(String(value));
   if (regex) return regExp(regex);
-  if (typeof value === 'bigint' || bigint) return leaf(`${value ?? bigint}n`);
+  if (typeof value === 'bigint' || bigint)
+    return leaf(`${(value as bigint | null | undefined) ?? bigint}n`);
   if (value === null) return leaf('null');
 
   throw unprintable(node.type, `its "value" is ${typeof value}`);
 }
 
+/** A transform may have set either text, or neither. */
+type QuasiText = { cooked?: unknown; raw?: unknown };
+
 function templateElement(node: Node, { origin, style }: LayoutContext): Layout {
-  const { cooked, raw } = node.value ?? {};
-  const parsed = origin?.fields?.value;
+  const { cooked, raw } = (node.value ?? {}) as QuasiText;
+  const parsed = origin?.fields?.value as QuasiText | undefined;
 
   // `raw` is what gets printed, unless a transform set or changed only `cooked`.
   const followsCooked =
     typeof raw !== 'string' ||
     (parsed && raw === parsed.raw && cooked !== parsed.cooked);
 
-  if (typeof (followsCooked ? cooked : raw) !== 'string')
+  const text = followsCooked ? cooked : raw;
+
+  if (typeof text !== 'string')
     throw unprintable(node.type, 'its "value" has no text');
 
-  const body: string = followsCooked
-    ? cooked.replace(/[\\`]|\$\{/g, '\\$&').replaceAll('\r', '\\r')
-    : raw.replace(/\\[^]|`|\$\{/g, (match: string) =>
+  const body = followsCooked
+    ? text.replace(/[\\`]|\$\{/g, '\\$&').replaceAll('\r', '\\r')
+    : text.replace(/\\[^]|`|\$\{/g, (match: string) =>
         match.startsWith('\\') ? match : `\\${match}`,
       );
 
@@ -179,11 +185,12 @@ function templateElement(node: Node, { origin, style }: LayoutContext): Layout {
 }
 
 export const literals: Layouts = {
-  BigIntLiteral: (node) => leaf(`${node.value}n`),
-  BigIntLiteralTypeAnnotation: (node) => leaf(node.raw ?? `${node.value}n`),
+  BigIntLiteral: (node) => leaf(`${String(node.value)}n`),
+  BigIntLiteralTypeAnnotation: (node) =>
+    leaf(node.raw ?? `${String(node.value)}n`),
   BooleanLiteral: literal,
   BooleanLiteralTypeAnnotation: literal,
-  DecimalLiteral: (node) => leaf(`${node.value}m`),
+  DecimalLiteral: (node) => leaf(`${String(node.value)}m`),
   DirectiveLiteral(node, { origin, style }) {
     // A directive's value is its raw text.
     const quote = origin?.text[0] ?? style.quote;

@@ -4,7 +4,7 @@ import {
   isStatement,
   oneOf,
 } from '../../syntax/kinds.js';
-import { isNode, type Node } from '../../syntax/node.js';
+import { hasItems, isNode, type Item, type Node } from '../../syntax/node.js';
 import { originOf, type ParentLink } from '../../syntax/origin.js';
 import {
   child,
@@ -20,8 +20,11 @@ import {
 import { decoratorLines, undecoratedClass } from './classes.js';
 import { isBindingRenamed, nameOf } from './shorthand.js';
 
-const isDefault = oneOf('ExportDefaultSpecifier', 'ImportDefaultSpecifier');
-const isNamespace = oneOf(
+const isDefaultSpecifier = oneOf(
+  'ExportDefaultSpecifier',
+  'ImportDefaultSpecifier',
+);
+const isNamespaceSpecifier = oneOf(
   'ExportBatchSpecifier',
   'ExportNamespaceSpecifier',
   'ImportNamespaceSpecifier',
@@ -41,8 +44,8 @@ export function isInTypeImport(link: ParentLink | undefined): boolean {
 function specifiers(node: Node, needsBraces: boolean): Layout[] {
   const all: Node[] = (node.specifiers ?? []).filter(Boolean);
   const unbraced: Node[] = [
-    ...all.filter(isDefault),
-    ...all.filter(isNamespace),
+    ...all.filter(isDefaultSpecifier),
+    ...all.filter(isNamespaceSpecifier),
   ];
   const named = list(
     node,
@@ -83,8 +86,9 @@ function specifierNames(node: Node, context: LayoutContext): Layout {
   const outerKey = isImport ? 'imported' : 'exported';
 
   // Older builders call the two names `id` and `name`.
-  const outer = node[outerKey] ?? (isImport ? node.id : node.name);
-  const local = node.local ?? (isImport ? node.name : node.id);
+  const olderName = node.name as Node | undefined;
+  const outer = node[outerKey] ?? (isImport ? node.id : olderName);
+  const local = node.local ?? (isImport ? olderName : node.id);
   const parsed = context.origin?.fields;
   const oldOuter = originOf(parsed?.[outerKey]);
   const oldLocal = originOf(parsed?.local);
@@ -126,7 +130,7 @@ function areDecoratorsFirst(declaration: Node): boolean {
 }
 
 function exportLayout(node: Node, context: LayoutContext): Layout {
-  const { declaration } = node;
+  const declaration = node.declaration as Item | null | undefined;
   const isDefaultExport =
     node.type === 'ExportDefaultDeclaration' || node.default;
   const keyword =
@@ -148,9 +152,9 @@ function exportLayout(node: Node, context: LayoutContext): Layout {
 
   if (isClass(declaration) && areDecoratorsFirst(declaration)) {
     const fields = context.fieldsOf(declaration);
-    const wasDecorated = originOf(declaration)?.fields?.decorators?.length > 0;
+    const wasDecorated = hasItems(originOf(declaration)?.fields?.decorators);
 
-    if (fields.decorators?.length > 0 || wasDecorated)
+    if (hasItems(fields.decorators) || wasDecorated)
       return [decoratorLines(fields), keyword, undecoratedClass(fields)];
   }
 

@@ -1,4 +1,4 @@
-import { isIdentifier } from '../../syntax/kinds.js';
+import { isIdentifier, isSpecifier } from '../../syntax/kinds.js';
 import { isNode, type Node } from '../../syntax/node.js';
 import { originOf } from '../../syntax/origin.js';
 import type { LayoutContext } from '../layout.js';
@@ -14,7 +14,7 @@ export function nameOf(
   const node = context.fieldsOf(item);
 
   if (isIdentifier(node)) return node.name;
-  if (!node.type.endsWith('Specifier')) return undefined;
+  if (!isSpecifier(node)) return undefined;
 
   // Transforms put a whole specifier in the place of a name.
   const [name, ...others] = [node.imported, node.exported, node.local]

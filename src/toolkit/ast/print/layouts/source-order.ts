@@ -8,7 +8,7 @@ import { originOf } from '../../syntax/origin.js';
 export function inSourceOrder(
   ...lists: (readonly Node[] | undefined)[]
 ): Node[] {
-  let queues = lists.map((items) => [...(items ?? [])]).filter(hasItems);
+  let queues = lists.map((items) => [...(items ?? [])]).filter(isFilled);
   const merged: Node[] = [];
 
   while (queues.length > 0) {
@@ -20,13 +20,13 @@ export function inSourceOrder(
       merged.push(queue.shift() as Node);
     } while (queue[0] && !originOf(queue[0]));
 
-    queues = queues.filter(hasItems);
+    queues = queues.filter(isFilled);
   }
 
   return merged;
 }
 
-function hasItems(queue: readonly Node[]): boolean {
+function isFilled(queue: readonly Node[]): boolean {
   return queue.length > 0;
 }
 

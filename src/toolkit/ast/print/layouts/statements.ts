@@ -5,7 +5,7 @@ import {
   isStringLiteral,
   oneOf,
 } from '../../syntax/kinds.js';
-import { isNode, type Item, type Node } from '../../syntax/node.js';
+import { isList, isNode, type Item, type Node } from '../../syntax/node.js';
 import type { ParentLink } from '../../syntax/origin.js';
 import {
   child,
@@ -53,10 +53,10 @@ export function statements(
 ): Layout {
   const body = node[key];
 
-  if (!Array.isArray(body)) return list(node, key, shape);
+  if (!isList(body)) return list(node, key, shape);
 
   // In ESTree a directive is a statement. Below a new first statement it would lose its effect.
-  const isDirective = (item: Item) =>
+  const isDirective = (item: unknown) =>
     key === 'body' &&
     isNode(item) &&
     typeof item.directive === 'string' &&
@@ -146,7 +146,7 @@ export const statementLayouts: Layouts = {
   ],
   EmptyStatement: () => leaf(';'),
   ExpressionStatement(node, { semicolon }) {
-    const { expression } = node;
+    const expression = node.expression as Item | undefined;
     const isComplete =
       typeof expression === 'string'
         ? expression.endsWith(';')
@@ -208,7 +208,7 @@ export const statementLayouts: Layouts = {
     return [
       'try ',
       child(node, 'block'),
-      handler && [' ', child(node, 'handler', handler)],
+      Boolean(handler) && [' ', child(node, 'handler', handler)],
       optionalChild(node, 'finalizer', ' finally '),
     ];
   },

@@ -1,4 +1,4 @@
-import { isStringLiteral } from '../../syntax/kinds.js';
+import { isAccessor, isStringLiteral } from '../../syntax/kinds.js';
 import { isNode, type Node } from '../../syntax/node.js';
 import {
   child,
@@ -70,7 +70,7 @@ function signature(node: Node, context: LayoutContext, arrow = ': '): Layout {
 
 /** A mapped type's `readonly` or `?`. The field is `true`, or the `+` or `-` before it. */
 function mappedModifier(
-  value: boolean | string | undefined,
+  value: boolean | string | null | undefined,
   token: string,
 ): Layout {
   if (!value) return undefined;
@@ -87,7 +87,7 @@ function parenthesized(node: Node): Layout {
 }
 
 function mapped(node: Node, context: LayoutContext): Layout {
-  if (node.key && context.fieldsOf(node.key).typeAnnotation)
+  if (isNode(node.key) && context.fieldsOf(node.key).typeAnnotation)
     throw unprintable(
       'the key of a mapped type',
       'it takes no type of its own',
@@ -125,7 +125,7 @@ function moduleDeclaration(node: Node, context: LayoutContext): Layout {
   let inner = node;
 
   // Babel nests `a.b` as one declaration inside another.
-  while (inner.body?.type === 'TSModuleDeclaration') {
+  while (isNode(inner.body) && inner.body.type === 'TSModuleDeclaration') {
     inner = context.fieldsOf(inner.body);
     names.push(child(inner, 'id'));
   }
@@ -246,7 +246,7 @@ export const typescript: Layouts = {
   TSLiteralType: (node) => child(node, 'literal'),
   TSMappedType: mapped,
   TSMethodSignature: (node, context) => [
-    ['get', 'set'].includes(node.kind) && `${node.kind} `,
+    isAccessor(node) && `${node.kind} `,
     [propertyKey(node), node.optional && '?', signature(node, context)],
   ],
   TSModuleBlock: (node) => ['{', statements(node, 'body', STATEMENTS), '}'],

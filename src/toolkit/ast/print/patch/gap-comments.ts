@@ -6,7 +6,7 @@ import type { Node } from '../../syntax/node.js';
 import type { Origin, ParsedComment } from '../../syntax/origin.js';
 import { ownComments } from '../comments.js';
 import type { Printer } from '../types.js';
-import { alignItems } from './align-items.js';
+import { assignSpans } from './assign-spans.js';
 import { removeComment, rewriteComment } from './comment-edits.js';
 import type { SourceToken } from './locate-tokens.js';
 import type { Token } from './tokens.js';
@@ -60,7 +60,7 @@ function staysWithChild(
     if (!part || !listSpan || !part.items.includes(owner.node)) return false;
 
     const { children } = listSpan;
-    const index = alignItems(children, part.items)[
+    const index = assignSpans(children, part.items)[
       part.items.indexOf(owner.node)
     ];
 

@@ -17,7 +17,7 @@ import { joinContent } from '../template/join-content.js';
 import { isPreformatted } from '../template/text.js';
 import { hasLineBreak, MARK_PATTERN } from '../text.js';
 import type { Printer } from '../types.js';
-import { alignItems } from './align-items.js';
+import { assignSpans } from './assign-spans.js';
 import type { ChildSpan } from './child-span.js';
 import type { ListSpan } from './list-span.js';
 import { patchChild } from './patch-child.js';
@@ -70,7 +70,7 @@ export function patchElementChildren(
     ? indentAt(source, anchor.start) + printer.style.indentUnit
     : indentAt(source, offset);
   const eol = printer.eolAt(source, offset);
-  const spanIndices = alignItems(spans, items);
+  const spanIndices = assignSpans(spans, items);
 
   const children = items.map((item, index): ElementChild => {
     const spanIndex = spanIndices[index] ?? -1;
@@ -128,7 +128,7 @@ function generateOnLines(
   list: ListPart,
   link: ParentLink,
 ): string {
-  const items = [{ type: 'JSXText', value: '\n' }, ...list.items];
+  const items: Item[] = [{ type: 'JSXText', value: '\n' }, ...list.items];
 
   return printer.indentTo(anchor, anchor.parent?.start ?? 0, () =>
     generateList(printer, { ...list, items }, link),

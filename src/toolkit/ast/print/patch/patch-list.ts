@@ -12,7 +12,7 @@ import {
   withoutLeadingComments,
 } from '../text.js';
 import type { PrintedItem, Printer } from '../types.js';
-import { alignItems } from './align-items.js';
+import { assignSpans } from './assign-spans.js';
 import type { ChildSpan } from './child-span.js';
 import { detachedComments } from './comment-edits.js';
 import { ListGaps } from './list-gaps.js';
@@ -80,7 +80,7 @@ function printEntries(
   gaps: ListGaps,
 ): Entry[] {
   const { children } = listSpan;
-  const spanIndices = alignItems(children, list.items);
+  const spanIndices = assignSpans(children, list.items);
   const separators = new ListSeparators(listSpan, list);
   const entries: Entry[] = [];
   let nextSpanIndex = 0;

@@ -1,8 +1,10 @@
-import type { Node } from '../../syntax/node.js';
+import { type Node, statementsOf } from '../../syntax/node.js';
 
 /** The block that is written as `{{else if …}}`, given the fields of an inverse. */
-export function chainedBlockOf(inverse: Node | undefined): Node | undefined {
-  const [first, second] = inverse?.body ?? [];
+export function chainedBlockOf(
+  inverse: Node | null | undefined,
+): Node | undefined {
+  const [first, second] = statementsOf(inverse);
   const isChain =
     inverse?.chained && !second && first?.type === 'GlimmerBlockStatement';
 

@@ -1,5 +1,5 @@
 // In a template, a comment is a node among the others. This finds the one that it is about.
-import { oneOf } from '../../syntax/kinds.js';
+import { isMustacheComment } from '../../syntax/kinds.js';
 import type { Node } from '../../syntax/node.js';
 import { type Origin, originOf } from '../../syntax/origin.js';
 import { countLineBreaks, hasLineBreak } from '../text.js';
@@ -20,10 +20,8 @@ const DIRECTIVE =
 const RANGE =
   /^\s*(@glint-nocheck|prettier-ignore-(start|end)|(eslint|template-lint)-(configure|disable|enable)(-tree)?|#(end)?region)(?![\w-])/;
 
-export const isMustacheComment = oneOf('GlimmerMustacheCommentStatement');
-
 export function isDirective(comment: Node): boolean {
-  return DIRECTIVE.test(comment.value);
+  return DIRECTIVE.test(String(comment.value));
 }
 
 /** Whether a comment can be about a node. */
@@ -44,7 +42,7 @@ function listSiblings({ key, parent }: Origin): Origin[] {
 export function findSubject(comment: Node): Subject | undefined {
   const origin = originOf(comment);
 
-  if (!origin || RANGE.test(comment.value)) return undefined;
+  if (!origin || RANGE.test(String(comment.value))) return undefined;
   if (origin.key !== 'mustacheComments' && !isDirective(comment))
     return undefined;
 

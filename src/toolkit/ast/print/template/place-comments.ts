@@ -1,6 +1,7 @@
 // An edit can part a comment from what it is about. The lists of a template are
 // printed with each such comment beside its subject again. The tree stays as it is.
-import { forEachChild, type Node } from '../../syntax/node.js';
+import { isMustacheComment } from '../../syntax/kinds.js';
+import { forEachChild, type Node, statementsOf } from '../../syntax/node.js';
 import { originOf, type ParentLink } from '../../syntax/origin.js';
 import { predecessorOf } from '../../syntax/replacements.js';
 import { inSourceOrder } from '../layouts/source-order.js';
@@ -10,7 +11,6 @@ import {
   canBeSubject,
   findSubject,
   isDirective,
-  isMustacheComment,
   type Subject,
 } from './comment-subjects.js';
 import { isTextNode } from './text.js';
@@ -232,9 +232,9 @@ function putBeside(
     return;
   }
 
-  const startsTemplate = index === 0 && template.body?.includes(node);
+  const startsTemplate = index === 0 && statementsOf(template).includes(node);
   const indentation = startsTemplate ? '' : indentationBefore(list, index);
-  const lineBreak = {
+  const lineBreak: Node = {
     type: 'GlimmerTextNode',
     chars: `\n${indentation ?? ''}`,
   };

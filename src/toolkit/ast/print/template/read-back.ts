@@ -3,13 +3,18 @@
 import { failsOnceStripped, parseTemplate } from '../../parse/glimmer.js';
 import { ParseFailure } from '../../parse/result.js';
 import { glimmerFields } from '../../syntax/glimmer-fields.js';
-import { isGlimmer } from '../../syntax/kinds.js';
-import { isNode, type Item, type Node } from '../../syntax/node.js';
+import { isGlimmer, isMustacheComment } from '../../syntax/kinds.js';
+import {
+  isNode,
+  type Item,
+  type Node,
+  statementsOf,
+  type Strip,
+} from '../../syntax/node.js';
 import type { ParentLink } from '../../syntax/origin.js';
 import { unprintable } from '../layout.js';
 import { stripMarks } from '../text.js';
 import { chainedBlockOf } from './blocks.js';
-import { isMustacheComment } from './comment-subjects.js';
 import type { Lists } from './place-comments.js';
 import { decodeEscapes, holdsRawText, isTextNode } from './text.js';
 
@@ -111,21 +116,26 @@ function addFields(node: Node, facts: Facts): void {
     if (key === 'chained') continue;
     add(key);
 
-    if (CONTENT_FIELDS.has(key)) addContent(value ?? [], node, facts);
+    if (CONTENT_FIELDS.has(key))
+      addContent((value ?? []) as Item[], node, facts);
     else if (key === 'mustacheComments')
       addList(
-        facts.lists.get(node)?.items.filter(isMustacheComment) ?? value ?? [],
+        facts.lists.get(node)?.items.filter(isMustacheComment) ??
+          fields.mustacheComments ??
+          [],
         node,
         facts,
       );
-    else if (key === 'blockParams') add((value ?? []).join(' '));
-    else if (key === 'hash') addList(value?.pairs ?? [], node, facts);
-    else if (/strip$/i.test(key)) add(`${!value?.open} ${!value?.close}`);
-    else if (Array.isArray(value)) addList(value, node, facts);
-    else if (isNode(value) || holdsNode(node, key)) addNode(value, node, facts);
+    else if (key === 'blockParams') add((fields.blockParams ?? []).join(' '));
+    else if (key === 'hash') addList(fields.hash?.pairs ?? [], node, facts);
+    else if (/strip$/i.test(key)) add(spellStrip(value as Strip | undefined));
+    else if (Array.isArray(value)) addList(value as Item[], node, facts);
+    else if (isNode(value) || holdsNode(node, key))
+      addNode(value as Item, node, facts);
     else if (key === 'trusting' || key === 'selfClosing')
       add(String(Boolean(value)));
-    else if (value != null) add(spell(node, String(value)));
+    else if (value != null)
+      add(spell(node, `${value as boolean | number | string}`));
   }
 
   add('end');
@@ -143,6 +153,10 @@ function holdsNode({ type }: Node, key: string): boolean {
   );
 }
 
+function spellStrip(strip: Strip | undefined): string {
+  return `${!strip?.open} ${!strip?.close}`;
+}
+
 function spell({ type }: Node, value: string): string {
   if (type === 'GlimmerPathExpression') return value.replace(/[[\]\\]/g, '');
 
@@ -154,19 +168,18 @@ function spell({ type }: Node, value: string): string {
 function listFacts(template: Node, lists: Lists): Fact[] {
   const found: Fact[] = [];
 
-  addContent(template.body, template, { found, lists });
+  addContent(statementsOf(template), template, { found, lists });
 
   return found;
 }
 
 function describe(node: Node): string {
-  const name =
-    node.tag ??
+  const name = (node.tag ??
     node.name ??
     node.key ??
     node.original ??
     node.path?.original ??
-    node.value;
+    node.value) as string | undefined;
 
   return name === undefined
     ? node.type

@@ -1,5 +1,5 @@
 // How text is written in a template, so that Handlebars reads none of it as code.
-import type { Item, Node } from '../../syntax/node.js';
+import type { Item, Node, NodeOf } from '../../syntax/node.js';
 import type { ParentLink } from '../../syntax/origin.js';
 import type { ListPart } from '../layout.js';
 
@@ -18,7 +18,7 @@ const CHARACTERS = new Map(
 
 export function isTextNode(
   item: Item | undefined,
-): item is Node & { type: 'GlimmerTextNode' } {
+): item is NodeOf<'GlimmerTextNode'> {
   return typeof item === 'object' && item.type === 'GlimmerTextNode';
 }
 

@@ -1,5 +1,5 @@
-import { namedTypes } from './definitions.js';
-import { isNode, META_KEYS } from './node.js';
+import { namedTypes } from '../syntax/definitions.js';
+import { isNode, META_KEYS } from '../syntax/node.js';
 
 /** Whether two trees mean the same, whatever their positions, comments and spelling. */
 export function areEquivalent(a: any, b: any): boolean {

@@ -1,4 +1,4 @@
-import { countBelow } from '../../syntax/document.js';
+import { findLongestIncreasing } from '../../../sequences.js';
 import type { Item } from '../../syntax/node.js';
 import { predecessorOf, wasRemoved } from '../../syntax/replacements.js';
 import { findModel } from '../reuse.js';
@@ -9,19 +9,19 @@ import type { ChildSpan } from './child-span.js';
  * or -1 if it is inserted. The longest run of items that kept their order stays
  * put. Between those, a new item takes over the span of one that is gone.
  */
-export function alignItems(
+export function assignSpans(
   spans: readonly ChildSpan[],
   items: readonly Item[],
 ): number[] {
   const oldIndices = findOldIndices(spans, items);
-  const unmoved = keepLongestIncreasing(oldIndices);
-  const taken = new Set(unmoved);
+  const unmoved = findLongestIncreasing(oldIndices);
+  const taken = new Set([...unmoved].map((index) => oldIndices[index]));
   const stillInList = new Set(oldIndices);
   const aligned: number[] = [];
   let next = 0;
 
-  for (const [index, oldIndex] of unmoved.entries()) {
-    if (oldIndex >= 0) {
+  for (const [index, oldIndex] of oldIndices.entries()) {
+    if (unmoved.has(index)) {
       aligned.push(oldIndex);
       next = oldIndex + 1;
       continue;
@@ -31,7 +31,7 @@ export function alignItems(
     while (!taken.has(next) && wasRemoved(spans[next]?.origin.node)) next++;
 
     // An item that moved takes its comments along, so it neither takes over a span nor leaves one.
-    const isNew = oldIndices[index] === -1;
+    const isNew = oldIndex === -1;
     const isVacant = next < spans.length && !stillInList.has(next);
 
     if (isNew && isVacant) {
@@ -61,38 +61,4 @@ function findOldIndices(
 
     return indices.get(item) ?? inherited ?? -1;
   });
-}
-
-type Run = {
-  readonly index: number;
-  readonly value: number;
-  readonly previous: Run | undefined;
-};
-
-/**
- * Sets all values to -1 but those of the longest increasing subsequence, which
- * patience sorting finds.
- */
-function keepLongestIncreasing(values: readonly number[]): number[] {
-  // For each length, the run of that length that ends in the lowest value.
-  const runs: Run[] = [];
-
-  for (const [index, value] of values.entries()) {
-    if (value < 0) continue;
-
-    const length = countBelow(
-      runs.length,
-      (at) => (runs[at]?.value ?? 0) < value,
-    );
-
-    if (runs[length]?.value !== value)
-      runs[length] = { index, value, previous: runs[length - 1] };
-  }
-
-  const kept = values.map(() => -1);
-
-  for (let run = runs.at(-1); run; run = run.previous)
-    kept[run.index] = run.value;
-
-  return kept;
 }
