@@ -92,7 +92,7 @@ describe('what a migration reads in the code', function () {
 
   it('makes a peer optional that only a type names', function () {
     const { manifest } = migrate({
-      'addon/a.ts': "export type A = import('moment').Moment;",
+      'addon/a.ts': "export let a: import('moment').Moment;",
       'package.json': { devDependencies: { moment: '^2.0.0' } },
     });
 
