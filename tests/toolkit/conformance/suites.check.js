@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import { applyAll, findMismatch } from './compare.js';
 import { listCases } from './suites.js';
 
-/** Each has its cause in docs/writing-codemods/jscodeshift.md. */
+/** Each has its cause in docs/contributing/trials.md. */
 const KNOWN_MISSES = [
   '5to6-codemod: let',
   'react-codemod: ReactNative-View-propTypes/destructured-import-only-reference (flow)',
