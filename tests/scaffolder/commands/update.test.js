@@ -218,7 +218,11 @@ describe('update', function () {
     );
     assert.match(stderr, /ci\.yml:14: Conflict/);
     assert.equal(readJson(root, `${addon}/package.json`).scripts.build, 'mine');
-    assert.equal(runCli([...flags, '--check']).status, 1);
+
+    const open = runCli([...flags, '--check']);
+
+    assert.match(open.stderr, /ci\.yml:14: Conflict/);
+    assert.equal(open.status, 1);
     replaceIn(
       root,
       workflow,
@@ -278,10 +282,13 @@ describe('update', function () {
       runCli(['update', '--check'], { cwd: join(root, addon) }).status,
       0,
     );
-    assert.equal(
-      runCli(['update', '--check', '--blueprints', next], { cwd: root }).status,
-      1,
-    );
+
+    const due = runCli(['update', '--check', '--blueprints', next], {
+      cwd: root,
+    });
+
+    assert.match(due.stdout, /^ {2}update \.github\/workflows\/ci\.yml$/m);
+    assert.deepEqual([due.status, due.stderr], [1, '']);
     assert.deepEqual(readTree(root), before);
   });
 

@@ -49,11 +49,13 @@ describe('stepmod run with recipes', function () {
   it('writes nothing where one of several steps fails on a file, unless told to', function () {
     const files = { 'a.js': 'export default 1;', 'b.js': 'default (' };
     const root = createFolder(files);
+    const { errors, status } = stepmodJson(root, [
+      'run',
+      '-t',
+      'use-named-exports',
+    ]);
 
-    assert.equal(
-      stepmodJson(root, ['run', '-t', 'use-named-exports']).status,
-      1,
-    );
+    assert.deepEqual([status, errors.map(({ path }) => path)], [1, ['b.js']]);
     assert.deepEqual(readFiles(root), files);
     assert.equal(
       stepmodJson(root, ['run', '-t', 'use-named-exports', '--no-bail']).changes

@@ -133,8 +133,11 @@ describe('--verify-with', function () {
       rewrite(cwd, ...check(edit + FAIL)).stderr,
       /not taken back.*have changed since/,
     );
-    assert.equal(rewrite(cwd, ...check(FAIL)).status, 1);
-    assert.equal(readText(cwd, 'a.js'), 'g(1); // mine');
+
+    const { status, stderr } = rewrite(cwd, ...check(FAIL));
+
+    assert.match(stderr, /earlier run .* was not taken back/);
+    assert.deepEqual([status, readText(cwd, 'a.js')], [1, 'g(1); // mine']);
   });
 
   describe('when stopped during the check', function () {

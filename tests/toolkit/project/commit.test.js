@@ -45,18 +45,20 @@ function rehearse(action) {
 function interrupt(root) {
   let isDead = false;
 
-  assert.throws(() =>
-    interceptWrites(
-      (_count, name, [, target]) => {
-        isDead ||= name === 'renameSync' && target.endsWith('script.sh');
-        if (
-          isDead &&
-          (name !== 'unlinkSync' || !String(target).includes('lock'))
-        )
-          throw diskFull();
-      },
-      () => actions.run(root),
-    ),
+  assert.throws(
+    () =>
+      interceptWrites(
+        (_count, name, [, target]) => {
+          isDead ||= name === 'renameSync' && target.endsWith('script.sh');
+          if (
+            isDead &&
+            (name !== 'unlinkSync' || !String(target).includes('lock'))
+          )
+            throw diskFull();
+        },
+        () => actions.run(root),
+      ),
+    /the disk is full|ENOSPC/,
   );
   dropLocks(root);
   assert.equal(readText(root, 'edited.txt'), 'new\n');

@@ -33,10 +33,12 @@ function countWrites(action, hook) {
 
 /** Fails a write and all after it, so that the journal stays as after a kill. */
 function crashAt(fatal, action) {
-  assert.throws(() =>
-    countWrites(action, (count) => {
-      if (count >= fatal) throw diskFull();
-    }),
+  assert.throws(
+    () =>
+      countWrites(action, (count) => {
+        if (count >= fatal) throw diskFull();
+      }),
+    /the disk is full|ENOSPC/,
   );
 }
 
