@@ -3,6 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { Addon } from '@embroider/addon-dev/rollup';
 import { babel } from '@rollup/plugin-babel';
 
+import { checkPublicFiles, withDefaultExport } from './plugins/app-files.js';
 <%_ if (typescript) { _%>
 import { declarations } from './plugins/declarations.js';
 import { styleTypes } from './plugins/style-types.js';
@@ -31,7 +32,9 @@ export default {
     // What apps may import. The patterns name built files, so they end in .js.
     addon.publicEntrypoints(['**/*.js']),
     // What apps may also use by name, from .hbs templates and with @service.
-    addon.appReexports(['{components,helpers,modifiers,services}/**/*.js']),
+    withDefaultExport(
+      addon.appReexports(['{components,helpers,modifiers,services}/**/*.js']),
+    ),
     addon.dependencies(),
     babel({
       babelHelpers: 'bundled',
@@ -58,6 +61,7 @@ export default {
     stylesheets(),
     // Apps serve these under the addon's name.
     addon.publicAssets('public', { include: ['**/*'] }),
+    checkPublicFiles(),
     addon.clean(),
   ],
 };

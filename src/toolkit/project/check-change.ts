@@ -18,6 +18,9 @@ export type Shapes<Kind extends string = string> = Readonly<
 /** A mode from `fs.stat` has the file's type above its permissions. */
 const MAX_MODE = 0o177777;
 
+/** No file needs the sticky bit, and a mode that was written without `0o`, such as 755, has it. */
+const STICKY = 0o1000;
+
 const isText = (value: unknown): value is string => typeof value === 'string';
 
 const isCount = (value: unknown): value is number =>
@@ -53,11 +56,20 @@ const path: Field = {
   needs: 'a path',
 };
 
+const filePath: Field = {
+  accepts: (value) => path.accepts(value) && !(value as string).endsWith('/'),
+  needs: "a path that ends in the file's name",
+};
+
+/** For a field of another kind, which its author would expect to take effect. */
+const absent = optional({ accepts: () => false, needs: 'nothing' });
+
 const newFile = {
   path,
   content: { accepts: isContent, needs: 'text or bytes' },
   mode: optional({
-    accepts: (value) => isCount(value) && value <= MAX_MODE,
+    accepts: (value) =>
+      isCount(value) && value <= MAX_MODE && !(value & STICKY),
     needs: 'a number such as 0o755',
   }),
   basedOn: optional({ accepts: isFingerprint, needs: 'a hash and a size' }),
@@ -66,8 +78,8 @@ const newFile = {
 export const FILE_SHAPES = {
   create: newFile,
   write: newFile,
-  edit: { path, text },
-  move: { path, to: path },
+  edit: { path, text, mode: absent },
+  move: { path, to: filePath, content: absent, text: absent, mode: absent },
   delete: { path },
 };
 

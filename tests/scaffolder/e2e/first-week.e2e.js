@@ -78,6 +78,27 @@ const buildFaults = [
     /Use composes or @value/,
   ],
   [
+    'a URL in capitals without a file',
+    sheet,
+    "url('../fonts/showcase.woff2?v=1')",
+    'URL(../fonts/missing.woff2)',
+    /refers to \.\.\/fonts\/missing\.woff2, which does not exist/,
+  ],
+  [
+    "a value with another folder's URL",
+    sheet,
+    '@font-face',
+    "@value picture from '../styles/shared/values.module.css';\n@font-face",
+    /takes picture, whose url\(\) is for another folder/,
+  ],
+  [
+    'a word that @value would garble',
+    sheet,
+    '@font-face',
+    '@value main: red;\n.constructor { color: main }\n@font-face',
+    /has both @value and constructor/,
+  ],
+  [
     'an image by import.meta.url',
     'services/greeter.ts',
     "'Hello'",
@@ -215,6 +236,21 @@ describe("an author's first week", function () {
             assert.match(pnpm('build', location, 1), message),
           ));
       }
+
+      it('fails the build on a public file that npm would leave out', function () {
+        const link = source('public/link.png');
+
+        fs.symlinkSync('dot.png', link);
+
+        try {
+          assert.match(
+            pnpm('build', location, 1),
+            /public\/link\.png is a link/,
+          );
+        } finally {
+          fs.rmSync(link);
+        }
+      });
 
       it('has them in tests', function () {
         writeTree(join(root, app), {

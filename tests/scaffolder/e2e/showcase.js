@@ -97,10 +97,14 @@ export function addShowcase(root, { language, location, name }) {
     [`src/components/showcase.g${language}`]: component(name, language),
     'src/components/showcase.module.css': stylesheet(name),
     'src/styles/shared/base.module.css': base,
+    'src/styles/shared/values.module.css':
+      "@value picture: url('../../images/logo.png');\n",
     'src/fonts/showcase.woff2': font,
     'src/images/back ground.svg': image(22),
     'src/images/logo.png': png(11),
     [`src/services/greeter.${language}`]: service,
+    // An app re-export of its default export would fail each app's build.
+    [`src/services/words.${language}`]: "export const words = ['Hello'];\n",
   };
 
   writeTree(posix.join(root, location), files);

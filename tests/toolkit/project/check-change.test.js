@@ -27,7 +27,17 @@ describe('a change that is not well formed', function () {
     [{ ...sound, mode: 'rwx' }, /0o755 as its "mode"/],
     [{ ...sound, mode: -1 }, /"mode", but has -1/],
     [{ kind: 'edit', path: 'a', content: '' }, /text as its "text"/],
-    [{ kind: 'move', path: 'a' }, /a path as its "to"/],
+    [{ ...sound, mode: 755 }, /0o755 as its "mode", but has 755/],
+    [
+      { kind: 'edit', path: 'a', text: '', mode: 0o755 },
+      /nothing as its "mode"/,
+    ],
+    [{ kind: 'move', path: 'a' }, /as its "to", but has nothing/],
+    [{ kind: 'move', path: 'a', to: 'b/' }, /ends in the file's name/],
+    [
+      { kind: 'move', path: 'a', to: 'b', content: '' },
+      /nothing as its "content"/,
+    ],
     [{ kind: 'delete', path: ['a'] }, /"path", but has a list/],
     [{ kind: 'delete', path: '' }, /a path as its "path"/],
     [{ kind: 'task', command: 'node', args: '-v' }, /"args"/],

@@ -5,6 +5,8 @@ import { dirname, relative, resolve, sep } from 'node:path';
 import postcss from 'postcss';
 import modules from 'postcss-modules';
 
+const RELATIVE_URL = /\burl\(\s*['"]?(?![a-z][\w+.-]*:|[\s'"/#])/i;
+
 export const isModule = (path) => path.endsWith('.module.css');
 
 export const nameInSource = (path) =>
@@ -38,32 +40,47 @@ function generateScopedName(className, path) {
   return `${className}_${hash.slice(0, 8)}`;
 }
 
+/** Beside `@value`, postcss-modules takes a word such as `constructor` for a value, and may never end. */
+function checkWords(path, text) {
+  const code = text.replace(/\/\*[^]*?\*\//g, '');
+  const word = code.match(/[\w-]+/g)?.find((own) => own in Object.prototype);
+
+  if (word && code.includes('@value'))
+    throw new Error(`src/${nameInSource(path)} has both @value and ${word}.`);
+}
+
 /**
  * Gives a CSS module's `classes`, and the `sheets` that they need: those that
  * it takes a class or a value from, and then its own.
  */
 export async function compileModule(path, importers = []) {
+  const text = readFileSync(path, 'utf8');
   const imports = [];
-  const missing = [];
+  const problems = [];
   let classes;
 
   if (importers.includes(path))
     throw new Error(`src/${nameInSource(path)} takes a name from itself.`);
+  checkWords(path, text);
 
   // The library's own would copy the other sheet into each one that uses it.
   class Loader {
     finalSource = '';
 
     async fetch(name) {
-      const other = compileModule(findFile(name, path), [...importers, path]);
+      const file = findFile(name, path);
+      const other = compileModule(file, [...importers, path]);
 
       imports.push(other);
 
       return new Proxy((await other).classes, {
         get(names, key) {
-          if (key === 'then' || Object.hasOwn(names, key)) return names[key];
+          if (key !== 'then' && !Object.hasOwn(names, key))
+            problems.push(`finds no ${key} from ${name}`);
+          else if (dirname(file) !== dirname(path) && RELATIVE_URL.test(names[key]))
+            problems.push(`takes ${key}, whose url() is for another folder`);
 
-          missing.push(`${key} from ${name}`);
+          return names[key];
         },
       });
     }
@@ -72,10 +89,10 @@ export async function compileModule(path, importers = []) {
   const getJSON = (_path, names) => (classes = names);
   const { root } = await postcss(
     modules({ generateScopedName, getJSON, Loader }),
-  ).process(readFileSync(path), { from: path, map: false });
+  ).process(text, { from: path, map: false });
 
-  if (missing.length > 0)
-    throw new Error(`src/${nameInSource(path)} finds no ${missing[0]}.`);
+  if (problems.length > 0)
+    throw new Error(`src/${nameInSource(path)} ${problems[0]}.`);
 
   const others = (await Promise.all(imports)).flatMap(({ sheets }) => sheets);
 

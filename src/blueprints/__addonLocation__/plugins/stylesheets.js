@@ -39,7 +39,9 @@ function listUrls(root) {
 
     if (isImport) addStrings(value.nodes);
     value.walk((part) => {
-      if (isFunction(part, /^url$/i)) urls.push(part.nodes[0]?.value ?? '');
+      // Without quotes, the parser splits the path of a `URL()` in capitals.
+      if (isFunction(part, /^url$/i))
+        urls.push(part.nodes.map((own) => own.value).join(''));
       if (isFunction(part, /image-set$/i)) addStrings(part.nodes);
     });
   });
