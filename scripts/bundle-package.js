@@ -22,13 +22,21 @@ import {
 
 const OUTPUT = 'dist/lib';
 
-/** Bundled although its package is installed, because an ES module is slow to load from node_modules. */
-const VISITOR_KEYS = 'oxc-parser/src-js/generated/visit/keys';
+/**
+ * Installed, and bundled all the same. They are ES modules that every start
+ * needs, and loading them from node_modules takes longer than a scaffold.
+ */
+const START_UP_IMPORTS = [
+  /^yargs$/,
+  /^@codemod-utils\//,
+  /^oxc-parser\/src-js\/generated\/visit\/keys$/,
+];
 
 function isExternal(specifier) {
   return (
     isBuiltin(specifier) ||
-    (isInstalled(packageNameOf(specifier)) && specifier !== VISITOR_KEYS)
+    (isInstalled(packageNameOf(specifier)) &&
+      !START_UP_IMPORTS.some((pattern) => pattern.test(specifier)))
   );
 }
 

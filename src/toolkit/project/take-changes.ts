@@ -1,5 +1,6 @@
 import { CodemodError } from '../errors.js';
 import { checkChange, describeValue, STEP_SHAPES } from './check-change.js';
+import { checkRepeatedEdits } from './check-repeated-edits.js';
 import type { Change, Project, Step } from './types.js';
 
 /** A generator or a set serves as a list. */
@@ -23,13 +24,16 @@ export function* takeChanges<Options>(
     );
   }
 
-  function check(change: unknown): Change {
+  function orRefuse<T>(check: () => T): T {
     try {
-      return checkChange(change, STEP_SHAPES);
+      return check();
     } catch (error) {
       refuse((error as CodemodError).message, (error as CodemodError).path);
     }
   }
+
+  const check = (change: unknown) =>
+    orRefuse(() => checkChange(change, STEP_SHAPES));
 
   if (typeof step !== 'function')
     refuse(`A step must be a function, but is ${describeValue(step)}.`);
@@ -49,5 +53,13 @@ export function* takeChanges<Options>(
       `A step must return a list of changes, which may be empty, but this one returned ${describeValue(returned)}.`,
     );
 
-  for (const change of returned) yield check(change);
+  if (Array.isArray(returned)) {
+    const changes = Array.from(returned, check);
+
+    orRefuse(() => checkRepeatedEdits(project, changes));
+    yield* changes;
+  } else {
+    // A generator sees each of its changes before it makes the next.
+    for (const change of returned) yield check(change);
+  }
 }

@@ -7,6 +7,7 @@ import {
   STEP_SHAPES,
   text,
 } from '../project/check-change.js';
+import { checkRepeatedEdits } from '../project/check-repeated-edits.js';
 import type { Project } from '../project/types.js';
 import { describeFailure } from '../runner/describe-failure.js';
 import { withinTime } from '../runner/time-limit.js';
@@ -42,10 +43,15 @@ export async function callStep(
         }),
       )) ?? [];
 
-    if (Array.isArray(changes))
-      return Array.from(changes, (change) =>
+    if (Array.isArray(changes)) {
+      const checked = Array.from(changes, (change) =>
         checkChange<RecipeChange>(change, RECIPE_SHAPES),
       );
+
+      checkRepeatedEdits(project, checked);
+
+      return checked;
+    }
 
     throw new CodemodError(
       `A step must return a list of changes, but this one returned ${describeValue(changes)}. A transform of source files goes in { transform }.`,

@@ -154,3 +154,27 @@ describe('what a step of runSteps returns', function () {
     });
   });
 });
+
+describe('two edits of one file in one step', function () {
+  const edit = (path, text) => ({ kind: 'edit', path, text });
+  const lost = () => [edit('a', 'one old'), edit('./a', 'old two')];
+  const message = /edits a twice, and the second text lacks the first edit/;
+
+  it('stop the run where the second would undo the first', async function () {
+    const projectRoot = createFolder(files);
+    const recipe = defineRecipe({ name: 'twice', steps: [lost] });
+
+    assert.throws(() => runSteps([lost], { projectRoot }), message);
+    await assert.rejects(runRecipe(recipe, { projectRoot }), message);
+    assert.equal(readText(projectRoot, 'a'), 'old');
+  });
+
+  it('land where the second builds on the first', function () {
+    const projectRoot = createFolder(files);
+
+    runSteps([() => [edit('a', 'one old'), edit('a', 'one old two')]], {
+      projectRoot,
+    });
+    assert.equal(readText(projectRoot, 'a'), 'one old two');
+  });
+});

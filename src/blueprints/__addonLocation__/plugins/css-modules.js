@@ -69,6 +69,7 @@ export async function compileModule(path, importers = []) {
 
     async fetch(name) {
       const file = findFile(name, path);
+      const isElsewhere = dirname(file) !== dirname(path);
       const other = compileModule(file, [...importers, path]);
 
       imports.push(other);
@@ -77,7 +78,7 @@ export async function compileModule(path, importers = []) {
         get(names, key) {
           if (key !== 'then' && !Object.hasOwn(names, key))
             problems.push(`finds no ${key} from ${name}`);
-          else if (dirname(file) !== dirname(path) && RELATIVE_URL.test(names[key]))
+          else if (isElsewhere && RELATIVE_URL.test(names[key]))
             problems.push(`takes ${key}, whose url() is for another folder`);
 
           return names[key];
