@@ -102,7 +102,7 @@ export default defineConfig(
   {
     // The jscodeshift boundary: nodes of four dialects, with whatever fields a transform gives them.
     files: [
-      'src/stepmod/{codemods,learn}/**',
+      'src/stepmod/codemods/**',
       'src/stepmod/playground/{calls,describe-node}.ts',
       'src/toolkit/ast/facade/**',
       'src/toolkit/runner/{jscodeshift-modules,rewrite,transform}.ts',

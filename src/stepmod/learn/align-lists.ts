@@ -3,6 +3,8 @@
 import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
 import { isKeyed } from '../../toolkit/ast/edit/pattern/fields.js';
 import { isFunction, isGlimmer } from '../../toolkit/ast/syntax/kinds.js';
+import { nameIn } from '../../toolkit/ast/syntax/literals.js';
+import { isNode } from '../../toolkit/ast/syntax/node.js';
 import {
   findArgumentCondition,
   isKeptFlag,
@@ -10,6 +12,7 @@ import {
 } from './argument-conditions.js';
 import { isImportedName, isReceiverOfBuiltIn } from './classify.js';
 import type { Constraint } from './constraints.js';
+import type { Edit } from './edit.js';
 import {
   isGlimmerCall,
   keyedFieldOf,
@@ -17,10 +20,9 @@ import {
   orderedFieldOf,
   type Sublist,
 } from './lists.js';
-import { isCall } from './node-types.js';
+import { isCallOrNew } from './node-groups.js';
 import { countSharedLeaves, isSameValue, stringOf } from './similarity.js';
 import { childrenAt, preorder, type Subtree } from './subtree.js';
-import type { Edit } from './edit.js';
 
 export type AlignedLists = {
   readonly before: Sublist;
@@ -75,7 +77,9 @@ function isTaken({ taken }: Context, owner: Subtree, key: string): boolean {
 }
 
 function tagOf({ node }: Subtree): string | undefined {
-  return node['tag'] ?? node['name']?.name;
+  if (node.type === 'GlimmerElementNode') return node.tag;
+
+  return isNode(node.name) ? nameIn(node.name) : undefined;
 }
 
 function depthOf({ parent }: Subtree): number {
@@ -115,7 +119,9 @@ function allowsAnyArity(
 ): boolean {
   if (constraints.includes('arity')) return false;
   if (call.items.length === 0)
-    return isCall(call.owner.node) && passesArgumentsOn(edit, call.owner.node);
+    return (
+      isCallOrNew(call.owner.node) && passesArgumentsOn(edit, call.owner.node)
+    );
   if (call.items.some((item) => findArgumentCondition(edit, item)))
     return false;
 
@@ -125,7 +131,7 @@ function allowsAnyArity(
   const isBuiltInMethod =
     receiver !== undefined &&
     isReceiverOfBuiltIn(receiver) &&
-    !/^[A-Z]/.test(receiver.node['name'] ?? '');
+    !/^[A-Z]/.test(nameIn(receiver.node) ?? '');
 
   return !isBuiltInMethod;
 }
@@ -299,9 +305,9 @@ function findIgnoredItems(
   if (constraints.includes(isArguments ? 'arity' : 'items')) return undefined;
 
   const { callee } = owner.node;
-  // So may a string, as in `app.disable('etag')`, and an import. What is logged does not.
+  // A string or an imported name tells which call is meant, as in `app.disable('etag')`, except for `console`.
   const isSelecting =
-    SELECTING_CALLS.has(callee?.property?.name ?? callee?.name) ||
+    SELECTING_CALLS.has(nameIn(callee?.property ?? callee) ?? '') ||
     (isArguments &&
       owner.parent?.node.type !== 'Decorator' &&
       callee?.object?.name !== 'console' &&

@@ -2,19 +2,20 @@
 // `res.send(404)` to `res.sendStatus(404)` it must be a number, and from
 // `on('ready', f)` to `once('ready', f)` it must be that very string.
 import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
-import type { LooseNode as Node } from '../../toolkit/ast/syntax/loose-node.js';
+import { nameIn } from '../../toolkit/ast/syntax/literals.js';
+import { isNode, type Node } from '../../toolkit/ast/syntax/node.js';
 import { isDistinctiveName, isReceiverOfBuiltIn } from './classify.js';
+import type { Edit } from './edit.js';
 import type { ValueKind } from './learned-rule.js';
-import { isCall } from './node-types.js';
+import { isCallOrNew } from './node-groups.js';
 import { leavesOf } from './similarity.js';
 import { childrenAt, preorder, type Subtree } from './subtree.js';
-import type { Edit } from './edit.js';
 
 /** A string that selects, such as an event's name. A path or a sentence is data. */
 const KEYWORD = /^[\w:-]+$/;
 
 function calledNameOf({ callee }: Node): string {
-  return (callee.property ?? callee).name ?? '';
+  return nameIn(callee?.property ?? callee) ?? '';
 }
 
 function kindOfLiteral({
@@ -41,37 +42,38 @@ export function passesArgumentsOn(edit: Edit, call: Node): boolean {
   const name = calledNameOf(call);
 
   // A callback that changes by an edit of its own counts as passed on.
-  const nested = new Map(
+  const nested = new Map<Node, Node>(
     [...(edit.nested ?? [])].map(([before, after]) => [
       before.node,
       after.node,
     ]),
   );
-  const args = call['arguments'].map((node: Node) => nested.get(node) ?? node);
+  const args = (call.arguments ?? []).map((node) => nested.get(node) ?? node);
   const successors = listCalls(edit).filter(
-    (other) => other.type === call.type && isSame(other['arguments'], args),
+    (other) => other.type === call.type && isSame(other.arguments, args),
   );
   const isOwnApi =
-    call['callee'].type === 'Identifier' || isDistinctiveName(name);
+    call.callee?.type === 'Identifier' || isDistinctiveName(name);
 
   if (!leavesOf(edit.after).has(name)) return isOwnApi && successors.length > 0;
 
   return successors.some(
     (other) =>
-      calledNameOf(other) === name && !isSame(other['callee'], call['callee']),
+      calledNameOf(other) === name && !isSame(other.callee, call.callee),
   );
 }
 
 function listCalls({ after }: Edit): Node[] {
   return preorder(after)
     .map(({ node }) => node)
-    .filter(isCall);
+    .filter(isCallOrNew);
 }
 
 /** An option such as `recursive: true`, in an object that the edit passes on as it is. */
 export function isKeptFlag(edit: Edit, { node, parent }: Subtree): boolean {
   return (
-    typeof node['value']?.value === 'boolean' &&
+    isNode(node.value) &&
+    typeof node.value.value === 'boolean' &&
     parent?.key === 'arguments' &&
     preorder(edit.after).some((other) => isSame(other.node, parent.node))
   );
@@ -85,11 +87,7 @@ export function findArgumentCondition(
   const { key, node, parent } = argument;
 
   // An operator may only be meant for operands like the example's.
-  if (
-    key === 'right' &&
-    parent?.node['operator'] &&
-    edit.before.includes(parent)
-  )
+  if (key === 'right' && parent?.node.operator && edit.before.includes(parent))
     return kindOfLiteral(node);
   if (key === 'value' && parent && isKeptFlag(edit, parent)) return 'exact';
   if (key !== 'arguments' || !parent || edit.operation !== 'replace')
@@ -98,7 +96,7 @@ export function findArgumentCondition(
   if (argument.children.some((item) => isKeptFlag(edit, item))) return 'exact';
 
   const call = parent.node;
-  const args: Node[] = call['arguments'];
+  const args = call.arguments ?? [];
   const successors = listCalls(edit);
   const kind = kindOfLiteral(node);
 
@@ -117,10 +115,10 @@ export function findArgumentCondition(
     return undefined;
 
   const keepsCallee = successors.some((other) =>
-    isSame(other['callee'], call['callee']),
+    isSame(other.callee, call.callee),
   );
   const isKeyword =
-    kind === 'string' && args[0] === node && KEYWORD.test(node['value']);
+    kind === 'string' && args[0] === node && KEYWORD.test(String(node.value));
 
   if (isKeyword && (args.length > 1 || keepsCallee)) return 'exact';
   if (kind && args.length === 1) return kind;
@@ -128,7 +126,7 @@ export function findArgumentCondition(
   // A function that stays and takes its arguments otherwise most often had overloads.
   const isRearranged =
     leavesOf(edit.after).has(calledNameOf(call)) &&
-    !successors.some((other) => isSame(other['arguments'], args));
+    !successors.some((other) => isSame(other.arguments, args));
 
   if (!isRearranged || kind === 'string') return undefined;
   if (node.type === 'ArrayExpression' && args.length === 1) return 'array';

@@ -19,11 +19,12 @@ import {
 } from './classify.js';
 import type { Constraint } from './constraints.js';
 import { findSharedPathEnd } from './edit-boundary.js';
+import type { Edit } from './edit.js';
 import { findOrigin } from './find-origin.js';
 import { createUniqueNamer, suggestHoleName } from './hole-names.js';
 import type { Condition } from './learned-rule.js';
 import { nameOfItem, type Sublist } from './lists.js';
-import { isAttribute, isCall, isLiteralOrText } from './node-types.js';
+import { isAttribute, isCallOrNew, isLiteralOrText } from './node-groups.js';
 import {
   countSharedLeaves,
   isSameValue,
@@ -31,7 +32,6 @@ import {
   stringOf,
 } from './similarity.js';
 import { preorder, sourceOf, type Subtree } from './subtree.js';
-import type { Edit } from './edit.js';
 
 export type ListHole = Sublist & { readonly hole: string };
 
@@ -165,7 +165,7 @@ function generalizeValue(context: Context, value: Subtree): boolean {
 function changesKind({ after: [after], before: [before] }: Edit): boolean {
   return (
     before?.node.type === after?.node.type &&
-    before?.node['kind'] !== after?.node['kind']
+    before?.node.kind !== after?.node.kind
   );
 }
 
@@ -188,7 +188,7 @@ function isDroppedValue(
   const isAssignedInAnchor =
     edit.operation !== 'replace' &&
     (key === 'init' || key === 'right') &&
-    !isCall(node);
+    !isCallOrNew(node);
 
   if (!isFunction(node) && !isOrdinaryVariable && !isAssignedInAnchor)
     return false;
@@ -215,7 +215,7 @@ function mayEmbedString(tree: Subtree): boolean {
   return (
     isPropertyRead(tree) ||
     key === 'source' ||
-    (node.type === 'GlimmerPathExpression' && /[.@]/.test(node['original']))
+    (node.type === 'GlimmerPathExpression' && /[.@]/.test(node.original))
   );
 }
 
@@ -278,7 +278,7 @@ function generalizeReceiver(context: Context, receiver: Subtree): boolean {
   }
 
   // A call in the receiver has arguments that may become holes.
-  const holdsCall = preorder([receiver]).some(({ node }) => isCall(node));
+  const holdsCall = preorder([receiver]).some(({ node }) => isCallOrNew(node));
 
   if (holdsCall || copies.length === 0) return false;
 
@@ -319,7 +319,7 @@ function generalizeMemberName(context: Context, tree: Subtree): void {
 
   if (tree.key === 'key') {
     // An edit of a decorated member is about the decorator, whatever the member is called.
-    if (tree.parent?.node['decorators']?.length > 0)
+    if (tree.parent?.node.decorators?.length)
       addTextHole(context, tree, name, ({ key }) => key === 'key');
 
     return;

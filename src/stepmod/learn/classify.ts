@@ -6,11 +6,13 @@ import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
 import { referentOf } from '../../toolkit/ast/names/referent.js';
 import {
   isFunction,
+  isJsx,
   isStatement,
   oneOf,
 } from '../../toolkit/ast/syntax/kinds.js';
+import { nameIn } from '../../toolkit/ast/syntax/literals.js';
 import type { Edit } from './edit.js';
-import { isCall, isClassMember, isJsx, isLiteralOrText } from './node-types.js';
+import { isCallOrNew, isClassMember, isLiteralOrText } from './node-groups.js';
 import { preorder, type Subtree } from './subtree.js';
 
 /** The fields that hold values. */
@@ -117,7 +119,7 @@ export function isDistinctiveName(name: string): boolean {
 
 export function isImportedName({ file: { module }, node }: Subtree): boolean {
   return [...module.imports, ...module.requires].some(
-    ({ local }) => local === node['name'],
+    ({ local }) => local === node.name,
   );
 }
 
@@ -125,7 +127,7 @@ export function isImportedName({ file: { module }, node }: Subtree): boolean {
 export function isLocalName(tree: Subtree): boolean {
   return (
     tree.node.type === 'Identifier' &&
-    isDeclared(tree.file.root, tree.node['name']) &&
+    isDeclared(tree.file.root, tree.node.name) &&
     !isImportedName(tree)
   );
 }
@@ -133,10 +135,9 @@ export function isLocalName(tree: Subtree): boolean {
 export function isValue({ key, node, parent }: Subtree): boolean {
   const parentNode = parent?.node;
   const isInMethod =
-    parentNode?.['method'] || parentNode?.type === 'MethodDefinition';
+    parentNode?.method || parentNode?.type === 'MethodDefinition';
 
-  if (key === 'property' || key === 'key')
-    return Boolean(parentNode?.['computed']);
+  if (key === 'property' || key === 'key') return Boolean(parentNode?.computed);
   if (isFunction(node) && isInMethod) return false;
 
   return (
@@ -152,7 +153,7 @@ export function canBeHole(tree: Subtree): boolean {
   const { key, node, parent } = tree;
 
   if (isValue(tree)) return true;
-  if (key === 'name') return parent?.node['selfClosing'] === true;
+  if (key === 'name') return parent?.node.selfClosing === true;
 
   return ['callee', 'local', 'object'].includes(key) && !isJsx(node);
 }
@@ -162,7 +163,7 @@ export function isPropertyRead({ key, parent }: Subtree): boolean {
   return (
     key === 'property' &&
     parent?.node.type === 'MemberExpression' &&
-    !parent.node['computed'] &&
+    !parent.node.computed &&
     parent.key !== 'callee'
   );
 }
@@ -170,7 +171,8 @@ export function isPropertyRead({ key, parent }: Subtree): boolean {
 /** The `a` of `a.slice`, `a.then` and their like. */
 export function isReceiverOfBuiltIn({ key, parent }: Subtree): boolean {
   return (
-    key === 'object' && BUILT_IN_METHODS.has(parent?.node['property'].name)
+    key === 'object' &&
+    BUILT_IN_METHODS.has(nameIn(parent?.node.property) ?? '')
   );
 }
 
@@ -184,22 +186,22 @@ export function isArbitraryReceiver(
   copies: readonly Subtree[],
 ): boolean {
   const { node, parent } = receiver;
-  const name: string = node['name'] ?? '';
+  const name = nameIn(node) ?? '';
 
   if (node.type === 'ThisExpression' || node.type === 'Super') return false;
   if (isImportedName(receiver)) return false;
-  if (isLiteralOrText(node) || parent?.node['computed']) return true;
+  if (isLiteralOrText(node) || parent?.node.computed) return true;
   if (copies.length === 0 || (isLibraryName(name) && !isLocalName(receiver)))
     return false;
 
   // As from `a.f()` to `f(a)`. But in `expect(a).b`, the call belongs to the API.
   const becomesValue =
-    !isCall(node) && copies.some(({ key }) => key !== 'object');
+    !isCallOrNew(node) && copies.some(({ key }) => key !== 'object');
   const swapsBuiltIn =
     isReceiverOfBuiltIn(receiver) && copies.some(isReceiverOfBuiltIn);
 
   // With any receiver, it is the member's name alone that tells which code is meant.
-  const member: string = parent?.node['property'].name ?? '';
+  const member = nameIn(parent?.node.property) ?? '';
   const isTelling = isDistinctiveName(member) || isReceiverOfBuiltIn(receiver);
   const isAnyValue =
     becomesValue || isLocalName(receiver) || isPlaceholderName(name);
@@ -227,7 +229,7 @@ export function identifiesEdit(
   roots: readonly Subtree[],
 ): boolean {
   const isAction =
-    isCall(node) ||
+    isCallOrNew(node) ||
     node.type === 'AwaitExpression' ||
     parent?.node.type === 'ExpressionStatement';
 
@@ -242,8 +244,8 @@ export function identifiesEdit(
 /** The `null` of `a === null` is part of the idiom. It and its like are values only where they are passed to something. */
 export function isIdiomConstant({ key, node }: Subtree): boolean {
   const isConstant =
-    node['name'] === 'undefined' ||
-    ['false', 'null', 'true'].includes(node['raw']);
+    node.name === 'undefined' ||
+    ['false', 'null', 'true'].includes(node.raw ?? '');
 
   return isConstant && !['arguments', 'expression', 'value'].includes(key);
 }
@@ -275,7 +277,7 @@ export function isSubject(
 
   return (
     isOperand &&
-    parent?.node['operator'] === after?.node['operator'] &&
+    parent?.node.operator === after?.node.operator &&
     !isLiteralOrText(node) &&
     isSame(node, after?.node[key])
   );

@@ -11,7 +11,7 @@ import type { Edit } from './edit.js';
 import type { ImportEdit } from './import-diff.js';
 import { findImportsIn, keyOfImport } from './imports.js';
 import type { LearnedRule } from './learned-rule.js';
-import { isMemberList, isType } from './node-types.js';
+import { isBareType, isMemberList } from './node-groups.js';
 import { printPattern } from './print-pattern.js';
 import type { Subtree } from './subtree.js';
 import { uniqueBy } from './unique-by.js';
@@ -25,7 +25,7 @@ function kindOf({ node, parent }: Subtree): PatternKind | undefined {
   if (isGlimmer(node)) return 'template';
   if (isMemberList(parent?.node) || node.type === 'Property') return 'member';
 
-  return isType(node) ? 'type' : undefined;
+  return isBareType(node) ? 'type' : undefined;
 }
 
 /** Its tentative parts are still marked. */

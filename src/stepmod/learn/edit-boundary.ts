@@ -2,16 +2,17 @@
 // "1 becomes 2" is no rule. So the diff moves up the tree, here to the call.
 import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
 import { isFunction, isStatement } from '../../toolkit/ast/syntax/kinds.js';
-import type { LooseNode as Node } from '../../toolkit/ast/syntax/loose-node.js';
+import { nameIn } from '../../toolkit/ast/syntax/literals.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { isLocalName } from './classify.js';
 import {
-  isCall,
+  isBareType,
+  isCallOrNew,
   isClassMember,
   isCompoundExpression,
   isElement,
   isGlimmerStatement,
-  isType,
-} from './node-types.js';
+} from './node-groups.js';
 import { contains } from './similarity.js';
 import type { Subtree } from './subtree.js';
 
@@ -34,11 +35,14 @@ export function findSharedPathEnd(
   before: Subtree,
   after: Subtree,
 ): string | undefined {
-  if ([before, after].some(({ node }) => node.type !== 'GlimmerPathExpression'))
+  if (
+    before.node.type !== 'GlimmerPathExpression' ||
+    after.node.type !== 'GlimmerPathExpression'
+  )
     return undefined;
 
-  const [, start, end] = /^(.+\.)([^.]+)$/.exec(before.node['original']) ?? [];
-  const endAfter = after.node['original'].split(/[.@]/).at(-1);
+  const [, start, end] = /^(.+\.)([^.]+)$/.exec(before.node.original) ?? [];
+  const endAfter = after.node.original.split(/[.@]/).at(-1);
 
   // `this.a` to `@a` is about that one name, and not about all of `this`.
   return start !== 'this.' && end === endAfter ? end : undefined;
@@ -54,26 +58,26 @@ function isPassedValue({ key, parent }: Subtree): boolean {
 
 function isNestedHtmlElement({ key, node }: Subtree): boolean {
   return (
-    key === 'children' && /^[a-z]/.test(node['openingElement']?.name.name ?? '')
+    key === 'children' && /^[a-z]/.test(nameIn(node.openingElement?.name) ?? '')
   );
 }
 
 /** How many members are read on the way to a value: two in `a.b().c()`. */
 function countLinks(node: Node): number {
-  const inner = node['object'] ?? node['callee'];
+  const inner = node.object ?? node.callee;
 
-  return inner ? countLinks(inner) + (node['object'] ? 1 : 0) : 0;
+  return inner ? countLinks(inner) + (node.object ? 1 : 0) : 0;
 }
 
 /** A method of the object that a file exports as its default, as a Vue component's hook is. */
 export function isMethodOfDefaultExport({ node, parent }: Subtree): boolean {
-  const holder = isCall(parent?.parent?.node)
+  const holder = isCallOrNew(parent?.parent?.node)
     ? parent?.parent?.parent
     : parent?.parent;
 
   return (
     node.type === 'Property' &&
-    node['method'] &&
+    node.method === true &&
     holder?.node.type === 'ExportDefaultDeclaration'
   );
 }
@@ -105,8 +109,7 @@ export function isSelfContainedEdit(before: Subtree, after: Subtree): boolean {
       countLinks(node) !== countLinks(after.node));
 
   if (isChainChanged) return false;
-  if (isMethodOfDefaultExport(before))
-    return !isSame(node['key'], after.node['key']);
+  if (isMethodOfDefaultExport(before)) return !isSame(node.key, after.node.key);
 
   if (node.type === 'Identifier')
     return (
@@ -125,7 +128,7 @@ export function isSelfContainedEdit(before: Subtree, after: Subtree): boolean {
     (isStatement(node) && node.type !== 'BlockStatement') ||
     isCompoundExpression(node) ||
     isClassMember(node) ||
-    isType(node) ||
+    isBareType(node) ||
     isElement(node) ||
     isGlimmerStatement(node)
   );

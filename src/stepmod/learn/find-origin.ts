@@ -5,7 +5,7 @@ import { findInitializer } from '../../toolkit/ast/names/referent.js';
 import type { Edit } from './edit.js';
 import { findImportsIn } from './imports.js';
 import type { Condition } from './learned-rule.js';
-import { isCall } from './node-types.js';
+import { isCallOrNew } from './node-groups.js';
 import { preorder, type Subtree } from './subtree.js';
 
 function rootOf(tree: Subtree): Subtree {
@@ -27,7 +27,7 @@ export function findOrigin(
   const value = path && findInitializer(path, node)?.peek();
   const call = value?.type === 'AwaitExpression' ? value.argument : value;
 
-  if (!isCall(call) || call.callee.name === 'require') return undefined;
+  if (!isCallOrNew(call) || call.callee.name === 'require') return undefined;
   if (preorder(edit.before).some((tree) => tree.node === value))
     return undefined;
 
@@ -41,7 +41,7 @@ export function findOrigin(
   return {
     imports: findImportsIn(pattern, file.module),
     kind: 'origin',
-    name: isKept ? node['name'] : undefined,
+    name: isKept ? node.name : undefined,
     pattern,
   };
 }

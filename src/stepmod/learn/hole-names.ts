@@ -3,7 +3,7 @@ import { nameOf } from '../../toolkit/ast/edit/pattern/text.js';
 import { isFunction, oneOf } from '../../toolkit/ast/syntax/kinds.js';
 import type { Node } from '../../toolkit/ast/syntax/node.js';
 import { nameOfItem } from './lists.js';
-import { isAttribute, isLiteralOrText } from './node-types.js';
+import { isAttribute, isLiteralOrText } from './node-groups.js';
 import { stringOf } from './similarity.js';
 import type { Subtree } from './subtree.js';
 
@@ -27,12 +27,10 @@ function describeValue(node: Node): string | undefined {
   if (isLiteralOrText(node)) {
     if (stringOf(node) !== undefined) return 'text';
 
-    return typeof node['value'] === 'number' ? 'number' : undefined;
+    return typeof node.value === 'number' ? 'number' : undefined;
   }
 
-  const name = nameOf(
-    node['property'] ?? node['path'] ?? node['typeName'] ?? node,
-  );
+  const name = nameOf(node.property ?? node.path ?? node.typeName ?? node);
 
   if (name !== undefined) return name;
   if (isFunction(node)) return 'callback';

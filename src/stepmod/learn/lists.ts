@@ -1,7 +1,13 @@
 // The lists of a node that a `$$$` hole can stand in. Ordered lists hold arguments,
 // parameters, children or statements. Keyed lists hold attributes or properties.
-import { isFunction, oneOf } from '../../toolkit/ast/syntax/kinds.js';
-import { isCall, isElement, isMemberList } from './node-types.js';
+import {
+  isFunction,
+  isLiteral,
+  oneOf,
+} from '../../toolkit/ast/syntax/kinds.js';
+import { nameIn } from '../../toolkit/ast/syntax/literals.js';
+import { isNode } from '../../toolkit/ast/syntax/node.js';
+import { isCallOrNew, isElement, isMemberList } from './node-groups.js';
 import type { Subtree } from './subtree.js';
 
 /** Some of the items in the field `key` of `owner`. They may be none. */
@@ -40,7 +46,7 @@ const hasProperties = oneOf('ObjectExpression', 'ObjectPattern');
 
 /** A mustache, a block, a modifier or a subexpression. Its `params` are both its ordered and its keyed list. */
 export function isGlimmerCall({ node }: Subtree): boolean {
-  return Boolean(node['hash']);
+  return Boolean(node.hash);
 }
 
 export function keyedFieldOf(tree: Subtree): string | undefined {
@@ -53,11 +59,12 @@ export function keyedFieldOf(tree: Subtree): string | undefined {
 export function orderedFieldOf(tree: Subtree): OrderedField | undefined {
   const { node, parent } = tree;
 
-  if (isCall(node)) return { contents: 'ARGS', key: 'arguments' };
+  if (isCallOrNew(node)) return { contents: 'ARGS', key: 'arguments' };
   if (isGlimmerCall(tree)) return { contents: 'ARGS', key: 'params' };
-  if (isFunction(node) && parent?.node['kind'] !== 'get')
+  if (isFunction(node) && parent?.node.kind !== 'get')
     return { contents: 'PARAMS', key: 'params' };
-  if (VOID_TAGS.has(node['tag'])) return undefined;
+  if (node.type === 'GlimmerElementNode' && VOID_TAGS.has(node.tag))
+    return undefined;
   if (isElement(node) || node.type === 'JSXFragment')
     return { contents: 'CHILDREN', key: 'children' };
   if (node.type === 'GlimmerBlock')
@@ -70,7 +77,9 @@ export function orderedFieldOf(tree: Subtree): OrderedField | undefined {
 
 /** The name of an attribute, a property or a named argument. */
 export function nameOfItem({ node }: Subtree): string | undefined {
-  const { key, name } = node;
+  const name = node.name ?? node.key;
 
-  return name?.name ?? name ?? key?.name ?? key?.value ?? key;
+  if (!isNode(name)) return name ?? undefined;
+
+  return isLiteral(name) ? String(name.value) : nameIn(name);
 }

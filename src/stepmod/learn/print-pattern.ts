@@ -3,16 +3,17 @@ import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
 import {
   isFunction,
   isGlimmer,
+  isJsx,
   isText,
 } from '../../toolkit/ast/syntax/kinds.js';
 import type { Span } from '../../toolkit/ast/syntax/node.js';
 import { applySplices, indentAt, type Splice } from '../../toolkit/lines.js';
 import type { Holes, ListHole } from './choose-holes.js';
+import type { Edit } from './edit.js';
 import { isGlimmerCall } from './lists.js';
-import { isElement, isJsx } from './node-types.js';
+import { isElement } from './node-groups.js';
 import { stringOf } from './similarity.js';
 import { childrenAt, sourceOf, spanOf, type Subtree } from './subtree.js';
-import type { Edit } from './edit.js';
 
 /** Stands on both sides of tentative code, until anti-unification has decided on it. */
 export const TENTATIVE_MARK = '\u0000';
@@ -105,12 +106,12 @@ function print(context: Context, tree: Subtree): string {
   if (text) return text;
   if (holes.tentative.has(tree) && !isText(tree.node))
     return printTentative(context, tree);
-  if (tree.node['shorthand']) return printShorthand(context, tree);
+  if (tree.node.shorthand) return printShorthand(context, tree);
 
   const printed = printSpan(context, spanOf(tree), listSplices(context, tree));
   const block = childrenAt(tree, 'program')[0] ?? tree;
   const canOmitBlockParams =
-    block.node['blockParams']?.length > 0 &&
+    Boolean(block.node.blockParams?.length) &&
     isFieldUnchanged(context, block, 'blockParams');
 
   return canOmitBlockParams ? printed.replace(BLOCK_PARAMS, '') : printed;
@@ -159,7 +160,7 @@ function printShorthand(context: Context, property: Subtree): string {
 
 /** In `import { a }`, the imported and the local name are the same text. */
 function isImpliedImportName({ key, node, parent }: Subtree): boolean {
-  return key === 'imported' && node['start'] === parent?.node['local'].start;
+  return key === 'imported' && node.start === parent?.node.local?.start;
 }
 
 function listSplices(context: Context, tree: Subtree): Splice[] {
@@ -235,11 +236,11 @@ function spliceListHole(context: Context, list: ListHole): Splice {
   // A hole for children also stands for the whitespace around them.
   const holdsChildren =
     key === 'children' || owner.node.type === 'GlimmerBlock';
-  const nodes = holdsChildren ? owner.node[key] : all.map(({ node }) => node);
+  const spans = holdsChildren ? (owner.node[key] as Span[]) : all.map(spanOf);
 
   return {
-    start: nodes[0].start,
-    end: nodes.at(-1).end,
+    start: spans[0]!.start,
+    end: spans.at(-1)!.end,
     text: parts.join(separatorOf(list)),
   };
 }
@@ -262,7 +263,7 @@ function tagNameOf(element: Subtree): string {
 
   return openingTag
     ? sourceOf(childrenAt(openingTag, 'name')[0] as Subtree)
-    : element.node['tag'];
+    : String(element.node.tag);
 }
 
 function spliceIntoEmptyList(list: ListHole): Splice {
@@ -287,18 +288,18 @@ function findEmptyListOffset({ key, owner }: ListHole): number {
   const { file, node } = owner;
   const { end, start } = spanOf(owner);
 
-  if (isGlimmerCall(owner)) return node['path'].end;
+  if (isGlimmerCall(owner)) return node.path?.end ?? start;
   if (node.type === 'GlimmerBlock') return start;
   if (key === 'children') return file.source.lastIndexOf('</', end - 1);
 
   if (key === 'attributes') {
-    const jsxName = node['typeArguments'] ?? node['name'];
-
-    return jsxName?.end ?? start + '<'.length + node['tag'].length;
+    return node.type === 'JSXOpeningElement'
+      ? ((node.typeArguments ?? node.name).end ?? start)
+      : start + '<'.length + tagNameOf(owner).length;
   }
 
   if (isFunction(node)) {
-    const nameEnd = (node['typeParameters'] ?? node['id'])?.end ?? start;
+    const nameEnd = (node.typeParameters ?? node.id)?.end ?? start;
 
     return file.source.indexOf('(', nameEnd) + 1;
   }

@@ -3,8 +3,8 @@ import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
 import { flatten, listOf } from '../../toolkit/ast/edit/pattern/fields.js';
 import { nameOf } from '../../toolkit/ast/edit/pattern/text.js';
 import { isText } from '../../toolkit/ast/syntax/kinds.js';
-import type { LooseNode as Node } from '../../toolkit/ast/syntax/loose-node.js';
-import { isLiteralOrText } from './node-types.js';
+import type { Node } from '../../toolkit/ast/syntax/node.js';
+import { isLiteralOrText } from './node-groups.js';
 import { preorder, type Subtree } from './subtree.js';
 
 /** The text of a string, in a script or between tags. */
@@ -20,8 +20,8 @@ function normalize(node: Node): Node {
 
   if (text !== undefined) return { type: 'Literal', value: text };
   if (node.type === 'Identifier' || node.type === 'JSXIdentifier')
-    return { type: 'Identifier', name: node['name'] };
-  if (node.type !== 'GlimmerMustacheStatement' || node['trusting']) return node;
+    return { type: 'Identifier', name: node.name };
+  if (node.type !== 'GlimmerMustacheStatement' || node.trusting) return node;
 
   const { hash, params, path } = node;
 
@@ -44,7 +44,7 @@ function textOfLeaf(node: Node): string {
 
   if (name !== undefined) return name.trim();
 
-  return isLiteralOrText(node) ? String(node['value']) : '';
+  return isLiteralOrText(node) ? String(node.value) : '';
 }
 
 /** The leaves of some code: the texts of its names and literals. */

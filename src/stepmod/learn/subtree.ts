@@ -5,8 +5,7 @@ import { documentOf } from '../../toolkit/ast/edit/pattern/find-matches.js';
 import { isWhitespace } from '../../toolkit/ast/edit/pattern/text.js';
 import type { Collection } from '../../toolkit/ast/facade/collection.js';
 import { z } from '../../toolkit/ast/facade/z.js';
-import type { LooseNode as Node } from '../../toolkit/ast/syntax/loose-node.js';
-import { isNode, type Span } from '../../toolkit/ast/syntax/node.js';
+import { isNode, type Node, type Span } from '../../toolkit/ast/syntax/node.js';
 import { type Module, parseModule } from '../../toolkit/modules/read-module.js';
 
 export type ExampleFile = { readonly path: string; readonly source: string };
@@ -22,7 +21,7 @@ export type Subtree = {
   readonly file: ParsedExampleFile;
   /** The field of the parent that holds it. */
   readonly key: string;
-  readonly node: Node;
+  readonly node: Node & Span;
   readonly parent: Subtree | undefined;
 };
 
@@ -34,7 +33,13 @@ export function parseExample({ path, source }: ExampleFile): Subtree {
   const file = { comments, module, path, root, source };
 
   function toSubtree(node: Node, key: string, parent?: Subtree): Subtree {
-    const tree: Subtree = { children: [], file, key, node, parent };
+    const tree: Subtree = {
+      children: [],
+      file,
+      key,
+      node: node as Node & Span,
+      parent,
+    };
 
     for (const field of keysOf(node)) {
       for (const child of [fieldOf(node, field)].flat()) {
@@ -59,9 +64,9 @@ export function preorder(trees: readonly Subtree[]): Subtree[] {
 }
 
 export function spanOf({ node }: Subtree): Span {
-  return { start: node['start'], end: node['end'] };
+  return { start: node.start, end: node.end };
 }
 
 export function sourceOf({ file, node }: Subtree): string {
-  return file.source.slice(node['start'], node['end']);
+  return file.source.slice(node.start, node.end);
 }

@@ -9,13 +9,13 @@ import {
   holdsNodes,
   keysOf,
 } from '../../toolkit/ast/edit/pattern/fields.js';
-import { isFunction, isText } from '../../toolkit/ast/syntax/kinds.js';
-import type { Edit, Operation } from './edit.js';
+import { isFunction, isJsx, isText } from '../../toolkit/ast/syntax/kinds.js';
+import * as libraries from '../../toolkit/libraries.js';
 import { isSelfContainedEdit } from './edit-boundary.js';
-import { isCall, isJsx } from './node-types.js';
+import type { Edit, Operation } from './edit.js';
+import { isCallOrNew } from './node-groups.js';
 import { contains, countSharedLeaves, leavesOf } from './similarity.js';
 import { childrenAt, type Subtree } from './subtree.js';
-import * as libraries from '../../toolkit/libraries.js';
 
 /** `undefined` where the difference only makes sense as part of an edit of the parent. */
 type Diff = Edit[] | undefined;
@@ -167,7 +167,7 @@ function replaceNode(context: Context, before: Subtree, after: Subtree): Diff {
 function pairNestedCode(before: Subtree, after: Subtree): [Subtree, Subtree][] {
   const isNestedArgument = ({ node }: Subtree) =>
     isFunction(node) ||
-    (isCall(node) && isSame(node['callee'], before.node['callee']));
+    (isCallOrNew(node) && isSame(node.callee, before.node.callee));
   const pairs: [Subtree, Subtree][] = [];
 
   for (const key of ['arguments', 'children', 'program', 'value']) {

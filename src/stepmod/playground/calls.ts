@@ -1,29 +1,29 @@
 import { nameOf } from '../../toolkit/ast/edit/pattern/text.js';
 import { CodemodError, errorMessage } from '../../toolkit/errors.js';
+import { applyToText } from '../../toolkit/runner/apply-to-text.js';
+import { loadSource } from '../../toolkit/runner/load-module.js';
+import { toModule } from '../../toolkit/runner/to-module.js';
 import {
-  isSameCode,
   type ExamplePair,
+  isSameCode,
   type Trial,
 } from '../learn/check-examples.js';
 import { learn } from '../learn/learn.js';
-import { isLiteralOrText } from '../learn/node-types.js';
+import { isLiteralOrText } from '../learn/node-groups.js';
 import {
   type ExampleFile,
   parseExample,
   sourceOf,
   type Subtree,
 } from '../learn/subtree.js';
-import { applyToText } from '../../toolkit/runner/apply-to-text.js';
-import { loadSource } from '../../toolkit/runner/load-module.js';
-import { toModule } from '../../toolkit/runner/to-module.js';
 import { printBuilder, printFinder } from './describe-node.js';
 import type {
   CallName,
   Calls,
   Example,
   Pane,
-  TreeNode,
   PaneError,
+  TreeNode,
 } from './protocol.js';
 
 const CODEMOD = 'codemod.ts';

@@ -1,8 +1,16 @@
 // The groups of node types that learning treats alike.
-import { oneOf } from '../../toolkit/ast/syntax/kinds.js';
+import {
+  isCall,
+  isJsx,
+  isLiteral,
+  isText,
+  isType,
+  isTypeAnnotation,
+  oneOf,
+} from '../../toolkit/ast/syntax/kinds.js';
 import type { Node } from '../../toolkit/ast/syntax/node.js';
 
-export const isCall = oneOf('CallExpression', 'NewExpression');
+export const isCallOrNew = oneOf(...isCall.types, 'NewExpression');
 
 export const isElement = oneOf('GlimmerElementNode', 'JSXElement');
 
@@ -13,16 +21,7 @@ export const isAttribute = oneOf(
   'JSXSpreadAttribute',
 );
 
-export const isLiteralOrText = oneOf(
-  'GlimmerBooleanLiteral',
-  'GlimmerNullLiteral',
-  'GlimmerNumberLiteral',
-  'GlimmerStringLiteral',
-  'GlimmerTextNode',
-  'GlimmerUndefinedLiteral',
-  'JSXText',
-  'Literal',
-);
+export const isLiteralOrText = oneOf(...isLiteral.types, ...isText.types);
 
 export const isClassMember = oneOf(
   'MethodDefinition',
@@ -33,43 +32,9 @@ export const isClassMember = oneOf(
 
 export const isMemberList = oneOf('ClassBody', 'TSInterfaceBody');
 
-export const isType = oneOf(
-  'TSAnyKeyword',
-  'TSArrayType',
-  'TSBigIntKeyword',
-  'TSBooleanKeyword',
-  'TSConditionalType',
-  'TSConstructorType',
-  'TSExternalModuleReference',
-  'TSFunctionType',
-  'TSImportType',
-  'TSIndexedAccessType',
-  'TSInferType',
-  'TSIntersectionType',
-  'TSIntrinsicKeyword',
-  'TSLiteralType',
-  'TSMappedType',
-  'TSNeverKeyword',
-  'TSNullKeyword',
-  'TSNumberKeyword',
-  'TSObjectKeyword',
-  'TSOptionalType',
-  'TSParenthesizedType',
-  'TSRestType',
-  'TSStringKeyword',
-  'TSSymbolKeyword',
-  'TSTemplateLiteralType',
-  'TSThisType',
-  'TSTupleType',
-  'TSTypeReference',
-  'TSUndefinedKeyword',
-  'TSUnionType',
-  'TSUnknownKeyword',
-  'TSVoidKeyword',
-);
-
-export function isJsx({ type }: Node): boolean {
-  return type.startsWith('JSX');
+/** A type itself, without the colon before it. */
+export function isBareType(node: Node): boolean {
+  return isType(node) && !isTypeAnnotation(node);
 }
 
 /** An expression of a script or a template, other than a name, a literal or JSX. */
