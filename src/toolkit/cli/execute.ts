@@ -71,7 +71,8 @@ function printOutcome(
     summary,
   }: Outcome,
 ): void {
-  const { changes, dryRun, errors, notes } = report;
+  const { changes, dryRun, notes } = report;
+  const errors = report.errors.map(withPathInMessage);
 
   if (errors.length > 0 || hasFailed) process.exitCode = 1;
   if (json) return print([JSON.stringify(report, null, 2)]);
@@ -139,6 +140,15 @@ export function printFailure(
   }
 
   if (verbose) print(['', inspect(error)], 'stderr');
+}
+
+/** A step's own `error` may name its file only in `path`. */
+function withPathInMessage(problem: Problem): Problem {
+  const { message, path } = problem;
+
+  return path === '.' || message.includes(path)
+    ? problem
+    : { ...problem, message: `${path}: ${message}` };
 }
 
 function formatProblem({ frame, message }: Problem): string[] {

@@ -83,6 +83,7 @@ function judgeEdits(file, parser, roll, edit) {
   const edits = editor.log.length;
   let output;
   let fault;
+  let isRefused = false;
 
   try {
     output = root.toSource();
@@ -102,6 +103,7 @@ function judgeEdits(file, parser, roll, edit) {
       (output.includes('\0') && !source.includes('\0') && 'a mark was left in');
   } catch (error) {
     fault = error.message;
+    isRefused = fault.startsWith('Cannot print');
   }
 
   if (!fault) return { edits, verdict: 'right' };
@@ -115,7 +117,7 @@ function judgeEdits(file, parser, roll, edit) {
     parser,
     path,
     source,
-    verdict: output === undefined ? 'refused' : 'wrong',
+    verdict: isRefused ? 'refused' : 'wrong',
   };
 }
 
