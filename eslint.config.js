@@ -103,9 +103,8 @@ export default defineConfig(
     // The jscodeshift boundary: nodes of four dialects, with whatever fields a transform gives them.
     files: [
       'src/stepmod/codemods/**',
-      'src/stepmod/playground/{calls,describe-node}.ts',
       'src/toolkit/ast/facade/**',
-      'src/toolkit/runner/{jscodeshift-modules,rewrite,transform}.ts',
+      'src/toolkit/runner/{jscodeshift-modules,transform}.ts',
       'src/toolkit/recipes/blitz/**',
     ],
     rules: Object.fromEntries(

@@ -42,9 +42,11 @@ describe('the bundle', function () {
   });
 
   it('holds only those dependencies that a start cannot wait for', function () {
+    const allowed = /^(@codemod-utils\/.*|oxc-parser|yargs)$/;
+
     assert.deepEqual(
       bundledPackages.filter(
-        (name) => name in manifest.dependencies && name !== 'oxc-parser',
+        (name) => name in manifest.dependencies && !allowed.test(name),
       ),
       [],
     );

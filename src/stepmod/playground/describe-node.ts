@@ -1,14 +1,13 @@
 // The code that finds a node, and the code that builds it.
 import { isSame } from '../../toolkit/ast/edit/pattern/equality.js';
 import { isAbsent } from '../../toolkit/ast/edit/pattern/fields.js';
-import type { LooseNode as Node } from '../../toolkit/ast/syntax/loose-node.js';
-import { isNode, META_KEYS } from '../../toolkit/ast/syntax/node.js';
+import { isNode, META_KEYS, type Node } from '../../toolkit/ast/syntax/node.js';
 import { builders } from '../../toolkit/ast/syntax/builders.js';
 import { astTypes, namedTypes } from '../../toolkit/ast/syntax/definitions.js';
 import { quote } from '../learn/quote.js';
 
 /** A value, and the code that gives it. */
-type CodeAndValue = { readonly code: string; readonly value: any };
+type CodeAndValue = { readonly code: string; readonly value: unknown };
 
 const WIDTH = 38;
 
@@ -107,21 +106,23 @@ function makeFields(
   };
 }
 
+function isEmptyHash(value: unknown): boolean {
+  return isNode(value) && value.pairs?.length === 0;
+}
+
 /** The shortest way that gives the same node: a builder's arguments, its `from`, or a plain object. */
 function makeNode(node: Node): CodeAndValue {
-  const name = astTypes.getBuilderName(node.type);
+  const name = astTypes.getBuilderName(node.type) as string;
   const builder = builders[name];
   const fields = new Map(
     Object.keys(node)
       .filter((key) => !META_KEYS.has(key) && !SKIPPED_KEYS.has(key))
       .map((key) => [key, make(node[key])] as const),
   );
-  const parameters: string[] = builder
-    ? (astTypes.Type.def(node.type) as any).buildParams
-    : [];
+  const parameters = builder ? astTypes.Type.def(node.type).buildParams : [];
   const given = parameters.map((key) => fields.get(key) ?? make(undefined));
   const isNeeded = (key: string) =>
-    !isAbsent(node[key], key) && node[key].pairs?.length !== 0;
+    !isAbsent(node[key], key) && !isEmptyHash(node[key]);
   const shortest = parameters.findLastIndex(isNeeded) + 1;
   const named = [...fields].filter(
     ([key]) => isNeeded(key) || parameters.includes(key),
@@ -143,18 +144,19 @@ function makeNode(node: Node): CodeAndValue {
     (): CodeAndValue => {
       const { code, value } = makeFields(named, `z.${name}.from({`, '})');
 
-      return { code, value: builder?.from(value) };
+      return { code, value: builder?.from(value as Record<string, unknown>) };
     },
   ];
 
   for (const attempt of attempts) {
     try {
       const made = attempt();
+      const built = made.value as Node;
 
       if (
-        isSame(withoutDefaults(made.value, node), node) &&
-        !made.value.shorthand === !node['shorthand'] &&
-        !made.value.selfClosing === !node['selfClosing']
+        isSame(withoutDefaults(built, node), node) &&
+        !built.shorthand === !node['shorthand'] &&
+        !built.selfClosing === !node['selfClosing']
       )
         return made;
     } catch {
@@ -177,7 +179,11 @@ function withoutDefaults(made: Node, node: Node): Node {
   ) as Node;
 }
 
-function make(value: any): CodeAndValue {
+function isPlainObject(value: unknown): value is object {
+  return (value as object | undefined)?.constructor === Object;
+}
+
+function make(value: unknown): CodeAndValue {
   if (isNode(value)) return makeNode(value);
 
   if (Array.isArray(value)) {
@@ -193,7 +199,7 @@ function make(value: any): CodeAndValue {
     };
   }
 
-  return value?.constructor === Object
+  return isPlainObject(value)
     ? makeFields(
         Object.entries(value).map(([key, field]) => [key, make(field)]),
         '{',
