@@ -27,7 +27,7 @@ function wrap(name: string, inner: Node): Node {
   )
     if (isSameCode(call['callee'], callee)) return inner;
 
-  return z.callExpression(callee, [inner as any]);
+  return z.callExpression(callee, [inner]);
 }
 
 export function transformNextConfig(program: Collection): NextConfig {
