@@ -117,6 +117,7 @@ describe('a fork', function () {
   });
 
   it('packs its own build and the toolkit, but no native parser', function () {
+    writeTree(clone, { 'dist/of-a-deleted-step.js': '' });
     inClone('npm pack');
 
     const packed = inClone(`tar -tzf ${TARBALL}`);
@@ -142,6 +143,7 @@ describe('a fork', function () {
     runIn(user, `npm install ./${TARBALL}`);
 
     assert.match(codemod('--help'), /^my-mod[^]*Tidies a shop/);
+    assert.throws(() => codemod('--root no/such'), /no\/such does not exist/);
     assert.equal(JSON.parse(codemod('--dry-run --json')).changes.length, 3);
     codemod('--prefix shop');
     assert.deepEqual(readTree(shop), readTree(join(fixture, 'output')));

@@ -36,6 +36,13 @@ export type RenderedFile = {
 /** Templates for `include(name)`, which give no files of their own. */
 const PARTIALS = '__partials__/';
 
+/** npm leaves files of these names out of a package. */
+const UNPACKED = {
+  gitignore: '.gitignore',
+  npmignore: '.npmignore',
+  npmrc: '.npmrc',
+};
+
 const SKIPPED = new Set(['.DS_Store', '.git', 'Thumbs.db', 'node_modules']);
 
 /**
@@ -120,8 +127,7 @@ export function renderBlueprint(
   { load, paths }: Blueprint,
   { data, tokens }: BlueprintContext,
 ): RenderedFile[] {
-  // npm leaves files named .gitignore out of a package.
-  const names = new Map(Object.entries({ gitignore: '.gitignore', ...tokens }));
+  const names = new Map(Object.entries({ ...UNPACKED, ...tokens }));
   const locals: TemplateData = {
     include: (name: string, values?: TemplateData) =>
       load(PARTIALS + name)
@@ -141,10 +147,14 @@ export function renderBlueprint(
       if (content.length === 0 && bytes.length > 0) return [];
 
       return {
-        path: path.replace(
-          /__([a-zA-Z]+)__/g,
-          (token, name: string) => names.get(name) ?? token,
-        ),
+        path: path.replace(/__([a-zA-Z]+)__/g, (token, name: string) => {
+          if (names.has(name) && names.get(name) === undefined)
+            throw new CodemodError(
+              `${path}: the token "${name}" is undefined.`,
+            );
+
+          return names.get(name) ?? token;
+        }),
         content,
         ...mode,
       };

@@ -44,6 +44,30 @@ type YargsInternals = {
   };
 };
 
+/** yargs reads every value but `true` as false, so `--dry-run=yes` would write. */
+function refuseUnclearSwitches(
+  args: readonly string[],
+  argv: Record<string, unknown>,
+): true | string {
+  if (
+    process.env['npm_command'] === 'start' &&
+    process.env['npm_config_dry_run'] === 'true'
+  )
+    return 'npm took --dry-run for itself. Put it behind --, as in npm start -- --dry-run';
+
+  for (const arg of args) {
+    if (arg === '--') break;
+
+    const [, flag = '', name = '', value = ''] =
+      /^(--?([^=]+))=(.*)$/s.exec(arg) ?? [];
+
+    if (argv[name] === false && !/^(false|no|off|0)$/i.test(value))
+      return `${flag} takes true, false or no value, and was given "${value}"`;
+  }
+
+  return true;
+}
+
 /**
  * Runs a yargs program so that wrong usage ends like any other error, with
  * status 2. Flags keep their dashed names.
@@ -79,6 +103,7 @@ export async function runProgram(
         'parse-positional-numbers': false,
       })
       .alias('help', 'h')
+      .check((argv) => refuseUnclearSwitches(args, argv))
       .exitProcess(false)
       .fail((message: string | null, error: Error) => {
         if (!message) throw error;

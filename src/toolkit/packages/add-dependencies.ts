@@ -5,6 +5,7 @@ import { CodemodError } from '../errors.js';
 import * as libraries from '../libraries.js';
 import { leavesRoot } from '../project/paths.js';
 import type { Change, Project } from '../project/types.js';
+import { describeUnknownOptions } from '../project/unknown-options.js';
 import {
   describePlace,
   findDecidingOverrides,
@@ -115,7 +116,15 @@ export function addDependencies(
     );
 
   const texts = new Map<string, string>();
-  const notes = new Set<string>();
+  const notes = new Set(
+    packages.flatMap((each) =>
+      describeUnknownOptions('addDependencies', each, [
+        'isDevDep',
+        'name',
+        'version',
+      ]),
+    ),
+  );
   const textOf = (path: string) =>
     texts.get(path) ?? project.readText(path) ?? '';
   const write = (entry: RangeEntry) =>

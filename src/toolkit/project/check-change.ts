@@ -110,6 +110,7 @@ export const STEP_SHAPES: Shapes<Change['kind']> = {
 export function describeValue(value: unknown): string {
   if (value === undefined) return 'nothing';
   if (Array.isArray(value)) return 'a list';
+  if (value instanceof Map) return 'a Map';
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null)
     return inspect(value, { maxStringLength: 40 });

@@ -1,3 +1,6 @@
+// A step does not see its own changes, so two calls that each edit one file both
+// start from its old text, and the second text would replace the first.
+import { decodeText, isText } from '../encoding.js';
 import { CodemodError } from '../errors.js';
 import * as libraries from '../libraries.js';
 import type { Change, Project } from './types.js';
@@ -5,52 +8,122 @@ import type { Change, Project } from './types.js';
 /** Beyond this many changed words, two texts are not compared. */
 const MAX_EDIT_LENGTH = 2000;
 
-type Edit = Extract<Change, { kind: 'edit' }>;
+type Difference = {
+  /** The number of characters in the words that differ. */
+  readonly size: number;
+  /** The parts of the first text that the second lacks. One that is empty marks an insertion. */
+  readonly spans: readonly (readonly [start: number, end: number])[];
+};
 
-function isEdit(change: { kind: string }): change is Edit {
-  return change.kind === 'edit';
-}
+/** A file's text before the step, and the last that the step gave it. */
+type History = { readonly path: string; latest?: Change };
 
-/** The number of characters in the words by which two texts differ. */
-function measureDistance(a: string, b: string): number {
+function compare(a: string, b: string): Difference | undefined {
   const parts = libraries
     .diff()
     .diffWordsWithSpace(a, b, { maxEditLength: MAX_EDIT_LENGTH });
+  const spans: [number, number][] = [];
+  let [offset, size] = [0, 0];
 
-  return (
-    parts
-      ?.filter(({ added, removed }) => added || removed)
-      .reduce((sum, { value }) => sum + value.length, 0) ?? Infinity
-  );
+  for (const { added, removed, value } of parts ?? []) {
+    const end = added ? offset : offset + value.length;
+
+    if (added || removed) {
+      size += value.length;
+      spans.push([offset, end]);
+    }
+
+    offset = end;
+  }
+
+  return parts && { size, spans };
+}
+
+/** Whether the second text has the first edit, has the old text in its place, or something else. */
+function judge(
+  old: string,
+  first: string,
+  second: string,
+): 'kept' | 'replaced' | 'undone' {
+  const [one, both, step] = [
+    compare(old, first),
+    compare(old, second),
+    compare(first, second),
+  ];
+
+  if (one?.size === 0) return 'kept';
+  if (!one || !both || !step) return 'replaced';
+  if (both.size >= one.size + step.size) return 'kept';
+
+  const isTouched = ([start, end]: readonly [number, number]) =>
+    both.spans.some(([from, to]) =>
+      start === end ? from <= start && end <= to : from < end && start < to,
+    );
+
+  return one.spans.every(isTouched) ? 'replaced' : 'undone';
+}
+
+function textOf(change: Change | undefined): string | undefined {
+  if (change?.kind === 'edit') return change.text;
+  if (change?.kind !== 'write') return undefined;
+
+  const { content, path } = change;
+
+  if (typeof content === 'string') return content;
+
+  const bytes = content instanceof Uint8Array ? content : content.read();
+
+  return isText(bytes) ? decodeText(bytes, path) : undefined;
 }
 
 /**
- * Throws where one list has two edits of a file, and the second would undo the
- * first. It then lies nearer to the old text than to that of the first.
+ * Throws where one list changes a file's text twice, and the second change would
+ * undo the first. Gives a note for each file where it may.
  *
  * @param project As it is before any of the changes.
  */
 export function checkRepeatedEdits(
   project: Project,
   changes: readonly { kind: string }[],
-): void {
-  const texts = new Map<string, string>();
+): Change[] {
+  const histories = new Map<string, History>();
+  const doubtful = new Set<string>();
 
-  for (const { path, text } of changes.filter(isEdit)) {
-    const file = project.realPath(path);
-    const earlier = texts.get(file);
-    const old = earlier === undefined ? undefined : project.readText(path);
+  for (const change of changes as readonly Change[]) {
+    const { kind } = change;
 
-    if (
-      earlier !== undefined &&
-      old !== undefined &&
-      measureDistance(old, text) < measureDistance(earlier, text)
-    )
+    if (kind === 'delete') histories.delete(project.realPath(change.path));
+    if (kind !== 'edit' && kind !== 'write' && kind !== 'move') continue;
+
+    const path = project.realPath(change.path);
+    const history = histories.get(path) ?? { path };
+
+    histories.delete(path);
+    histories.set(
+      kind === 'move' ? project.realPath(change.to) : path,
+      history,
+    );
+    if (kind === 'move') continue;
+
+    const first = textOf(history.latest);
+
+    history.latest = change;
+    if (first === undefined || project.kindOf(history.path) !== 'file')
+      continue;
+
+    const old = project.readText(history.path) ?? '';
+    const verdict = judge(old, first, textOf(change) ?? '');
+
+    if (verdict === 'replaced') doubtful.add(path);
+    if (verdict === 'undone')
       throw new CodemodError(
-        `It edits ${file} twice, and the second text lacks the first edit. Make both in one text, or use two steps.`,
-        { path: file },
+        `It edits ${path} twice, and the second text lacks the first edit. Make both in one text, or use two steps.`,
+        { path },
       );
-
-    texts.set(file, text);
   }
+
+  return [...doubtful].map((path) => ({
+    kind: 'note',
+    message: `One step edits ${path} twice, and its second text replaces what the first one wrote. Check that nothing is missing there.`,
+  }));
 }

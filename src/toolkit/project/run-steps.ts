@@ -1,5 +1,6 @@
 import type { Problem } from '../errors.js';
 import { listChanges } from './diff.js';
+import { normalizePath } from './paths.js';
 import { runTasks } from './run-tasks.js';
 import { openSession, type SessionOptions, type Session } from './session.js';
 import { Stage } from './stage.js';
@@ -161,7 +162,15 @@ class Run {
         break;
       default:
         this.stage.apply(change);
+        if (change.kind === 'move') this.#moveTodos(change.path, change.to);
     }
+  }
+
+  #moveTodos(from: string, to: string): void {
+    const [old, path] = [normalizePath(from), normalizePath(to)];
+
+    for (const [index, todo] of this.#todos.entries())
+      if (todo.path === old) this.#todos[index] = { ...todo, path };
   }
 
   preview(): Report {

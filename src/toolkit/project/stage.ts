@@ -216,10 +216,11 @@ export class Stage implements Project {
   #move(path: string, to: string): void {
     const normal = normalizePath(path);
     const real = this.realPath(path);
-    const content = leavesRoot(real) ? undefined : this.read(path);
 
     if (normal === normalizePath(to)) return;
-    if (!content) throw refusal(path, 'it does not exist in the root');
+    if (leavesRoot(real)) throw refusal(path, 'it does not exist in the root');
+    if (this.#kindAt(real) === 'directory')
+      throw refusal(path, 'it is a folder. Move each file, or use moveModule');
 
     const own = this.#disk.ownPath(normal);
 
@@ -230,6 +231,10 @@ export class Stage implements Project {
           ? `its name on disk is ${real}`
           : 'a symbolic link may lead elsewhere after a move',
       );
+
+    const content = this.read(path);
+
+    if (!content) throw refusal(path, 'it does not exist in the root');
 
     const mode =
       this.#files.get(real)?.after?.mode ?? this.#disk.fingerprint(real)?.mode;

@@ -5,7 +5,12 @@ import type { Change, Project, Step } from './types.js';
 
 /** A generator or a set serves as a list. */
 function isList(value: unknown): value is Iterable<unknown> {
-  return typeof value === 'object' && !!value && Symbol.iterator in value;
+  return (
+    typeof value === 'object' &&
+    !!value &&
+    Symbol.iterator in value &&
+    !(value instanceof Map)
+  );
 }
 
 /** Calls a step of `runSteps`, and names it if it gives anything but changes. */
@@ -56,7 +61,7 @@ export function* takeChanges<Options>(
   if (Array.isArray(returned)) {
     const changes = Array.from(returned, check);
 
-    orRefuse(() => checkRepeatedEdits(project, changes));
+    yield* orRefuse(() => checkRepeatedEdits(project, changes));
     yield* changes;
   } else {
     // A generator sees each of its changes before it makes the next.

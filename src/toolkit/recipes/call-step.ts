@@ -48,9 +48,7 @@ export async function callStep(
         checkChange<RecipeChange>(change, RECIPE_SHAPES),
       );
 
-      checkRepeatedEdits(project, checked);
-
-      return checked;
+      return [...checkRepeatedEdits(project, checked), ...checked];
     }
 
     throw new CodemodError(

@@ -1,6 +1,7 @@
 import { decodeText } from '../encoding.js';
 import { CodemodError } from '../errors.js';
 import type { Change, Project } from '../project/types.js';
+import { noteUnknownOptions } from '../project/unknown-options.js';
 import { createApplier } from '../runner/apply-transforms.js';
 import { selectionOf } from '../runner/find-files.js';
 import { toModule } from '../runner/to-module.js';
@@ -52,11 +53,16 @@ function createPass(
 export function transformFiles(
   project: Project,
   transform: TransformOrModule,
-  { options, paths = ['.'] }: TransformOptions = {},
+  settings: TransformOptions = {},
 ): Change[] {
+  const unknown = noteUnknownOptions('transformFiles', settings, [
+    'options',
+    'paths',
+  ]);
+  const { options, paths = ['.'] } = settings;
   const module = toModule(transform, 'The second argument of transformFiles()');
   const results = new Results();
-  const pass = createPass(project, module, paths, results);
+  const pass = createPass(project, module, [paths].flat(), results);
   const files = pass.listFilesFor([module]);
   const apply = createApplier(
     [{ ...module, options }],
@@ -102,5 +108,5 @@ export function transformFiles(
     ...formatMessages(results.listMessages()),
   ].map((message): Change => ({ kind: 'note', message }));
 
-  return [...notes, ...changes];
+  return [...unknown, ...notes, ...changes];
 }

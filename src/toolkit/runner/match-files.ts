@@ -3,6 +3,7 @@ import { posix, win32 } from 'node:path';
 import { CodemodError } from '../errors.js';
 import { compileGlob } from '../glob.js';
 import type { Project } from '../project/types.js';
+import { describeUnknownOptions } from '../project/unknown-options.js';
 import { findFiles, selectionOf } from './find-files.js';
 
 type Globs = string | readonly string[];
@@ -51,15 +52,19 @@ function createMatcher(globs: Globs): (path: string) => boolean {
 export function matchFiles(
   project: Project,
   globs: Globs,
-  { ignore = [] }: MatchOptions = {},
+  options: MatchOptions = {},
 ): string[] {
   if (typeof project?.list !== 'function')
     throw new CodemodError(
       'findFiles() takes the project first: findFiles(project, "src/**/*.js").',
     );
 
+  const [unknown] = describeUnknownOptions('findFiles', options, ['ignore']);
+
+  if (unknown) throw new CodemodError(unknown);
+
   const isWanted = createMatcher(globs);
-  const isIgnored = createMatcher(ignore);
+  const isIgnored = createMatcher(options.ignore ?? []);
 
   return findFiles(project, selectionOf(['.']))
     .map(({ path }) => path)

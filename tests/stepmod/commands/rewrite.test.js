@@ -30,6 +30,29 @@ describe('stepmod rewrite', function () {
     assert.deepEqual(readTree(cwd), before);
   });
 
+  for (const [args, env, message] of [
+    [['--dry-run=yes'], {}, /--dry-run takes true, false or no value/],
+    [['--dry-run='], {}, /--dry-run takes true, false or no value/],
+    [['--check=1'], {}, /--check takes true, false or no value/],
+    [
+      [],
+      { npm_command: 'start', npm_config_dry_run: 'true' },
+      /npm took --dry-run/,
+    ],
+  ]) {
+    it(`writes nothing where a preview may be meant: ${args[0] ?? 'npm start --dry-run'}`, function () {
+      const cwd = createFolder({ 'a.js': 'foo(1);' });
+      const { status, stderr } = runStepmod(['rewrite', ...rule, ...args], {
+        cwd,
+        env,
+      });
+
+      assert.equal(status, 2);
+      assert.match(stderr, message);
+      assert.equal(readText(cwd, 'a.js'), 'foo(1);');
+    });
+  }
+
   it('gives the same result in workers, which a large job gets', function () {
     const padding = `// ${'x'.repeat(200_000)}\n`;
     const names = Array.from({ length: 20 }, (_, index) => `${index}.js`);

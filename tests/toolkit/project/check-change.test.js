@@ -169,12 +169,58 @@ describe('two edits of one file in one step', function () {
     assert.equal(readText(projectRoot, 'a'), 'old');
   });
 
+  for (const [title, old, changes] of [
+    [
+      'both only delete',
+      '1\n2\n3\n',
+      [edit('a', '1\n3\n'), edit('a', '1\n2\n')],
+    ],
+    [
+      'the second is a write',
+      'old',
+      [edit('a', 'one old'), { kind: 'write', path: 'a', content: 'old two' }],
+    ],
+    [
+      'the file moves between them',
+      'old',
+      [
+        edit('a', 'one old'),
+        { kind: 'move', path: 'a', to: 'b' },
+        edit('b', 'old two'),
+      ],
+    ],
+  ]) {
+    it(`stop the run where ${title}`, function () {
+      const projectRoot = createFolder({ a: old });
+
+      assert.throws(
+        () => runSteps([() => changes], { projectRoot }),
+        /the second text lacks the first edit/,
+      );
+      assert.equal(readText(projectRoot, 'a'), old);
+    });
+  }
+
+  it('get a note where both write in one place', function () {
+    const { notes } = runSteps(
+      [() => [edit('a', 'old one'), edit('a', 'old two')]],
+      { projectRoot: createFolder(files) },
+    );
+
+    assert.match(notes.join(), /edits a twice.*Check/);
+  });
+
   it('land where the second builds on the first', function () {
     const projectRoot = createFolder(files);
 
-    runSteps([() => [edit('a', 'one old'), edit('a', 'one old two')]], {
-      projectRoot,
-    });
+    const { notes } = runSteps(
+      [() => [edit('a', 'one old'), edit('a', 'one old two')]],
+      {
+        projectRoot,
+      },
+    );
+
+    assert.deepEqual(notes, []);
     assert.equal(readText(projectRoot, 'a'), 'one old two');
   });
 });

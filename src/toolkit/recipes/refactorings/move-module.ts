@@ -19,6 +19,7 @@ import {
   relativeSpecifier,
 } from '../../modules/specifier.js';
 import type { Change, Project } from '../../project/types.js';
+import { noteUnknownOptions } from '../../project/unknown-options.js';
 import { hasExtension } from '../../runner/transform.js';
 import { updateConfigs } from './paths-in-configs.js';
 import { type Moves, planMove } from './plan-move.js';
@@ -246,7 +247,10 @@ export function moveModule(
   const moves = planMove(project, options.from, options.to);
 
   return moves.size > 0
-    ? new Move(project, moves, options).run()
+    ? [
+        ...noteUnknownOptions('moveModule', options, ['files', 'from', 'to']),
+        ...new Move(project, moves, options).run(),
+      ]
     : [
         {
           kind: 'note',

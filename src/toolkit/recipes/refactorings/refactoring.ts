@@ -18,9 +18,34 @@ import { type Applied, createTextApplier } from '../../runner/apply-to-text.js';
 import { findFiles, selectionOf } from '../../runner/find-files.js';
 
 export type RefactoringOptions = {
-  /** The files that may import. By default all that git would list. */
+  /** The files, folders or globs that may import. By default all that git would list. */
   readonly files?: readonly string[] | undefined;
 };
+
+/** A list that has nothing at all is a mistake, which would leave every importer behind. */
+function listFiles(
+  project: Project,
+  given: RefactoringOptions['files'],
+  onNote: (message: string) => void,
+): string[] {
+  const typed = [given ?? '.'].flat();
+  const isFile = (path: string) =>
+    !isAbsolute(path) && project.kindOf(path) === 'file';
+  const found = findFiles(
+    project,
+    { ...selectionOf([]), listedPaths: typed.filter((path) => !isFile(path)) },
+    { onNote },
+  );
+  const files = new Set([
+    ...typed.filter(isFile).map(normalizePath),
+    ...found.map(({ path }) => path),
+  ]);
+
+  if (files.size === 0 && given?.length)
+    throw new UsageError(`There is no file in ${typed.join(', ')}.`);
+
+  return [...files];
+}
 
 export class Refactoring {
   readonly files: readonly string[];
@@ -41,8 +66,9 @@ export class Refactoring {
   #edit: (root: Collection) => void = () => {};
 
   constructor(project: Project, { files }: RefactoringOptions) {
-    this.files =
-      files ?? findFiles(project, selectionOf(['.'])).map(({ path }) => path);
+    this.files = listFiles(project, files, (message) =>
+      this.messages.push({ kind: 'note', message }),
+    );
     this.graph = new Graph(project, { entersPackages: false });
     this.index = new ImporterIndex(this.graph, this.files);
     this.project = project;

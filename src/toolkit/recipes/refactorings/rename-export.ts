@@ -21,6 +21,7 @@ import { peekText } from '../../modules/peek-text.js';
 import { parseModule } from '../../modules/read-module.js';
 import { readString, syntaxAt } from '../../modules/syntax.js';
 import type { Change, Project } from '../../project/types.js';
+import { noteUnknownOptions } from '../../project/unknown-options.js';
 import {
   Refactoring,
   type RefactoringOptions,
@@ -336,5 +337,13 @@ export function renameExport(
       `${loader.name} loads this file. Check that it does not look for ${from}.`,
     );
 
-  return renaming.run(module);
+  return [
+    ...noteUnknownOptions('renameExport', options, [
+      'files',
+      'from',
+      'module',
+      'to',
+    ]),
+    ...renaming.run(module),
+  ];
 }

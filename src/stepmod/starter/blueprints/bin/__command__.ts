@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+import { existsSync } from 'node:fs';
+
 import {
   printRun,
   projectFlags,
@@ -12,6 +14,7 @@ import { command, description, version } from '../src/own-package.js';
 
 const program = yargs()
   .options(projectFlags)
+  .check(({ root = '.' }) => existsSync(root) || `${root} does not exist`)
   .command(
     '$0',
     description,

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -22,8 +23,11 @@ export function assertStep(step, { input, output, ...codemodOptions }) {
   const options = createOptions({ ...codemodOptions, projectRoot });
 
   loadFixture(input, options);
-  runSteps([step], options);
-  assertFixture(output, options);
-  runSteps([step], options);
-  assertFixture(output, options);
+
+  for (const run of ['first run', 'second run']) {
+    const { errors } = runSteps([step], options);
+
+    assert.deepEqual({ errors, run }, { errors: [], run });
+    assertFixture(output, options);
+  }
 }
