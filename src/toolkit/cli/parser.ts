@@ -106,7 +106,8 @@ export async function runProgram(
       .check((argv) => refuseUnclearSwitches(args, argv))
       .exitProcess(false)
       .fail((message: string | null, error: Error) => {
-        if (!message) throw error;
+        // What this throws for a failed check comes back here.
+        if (!message || error instanceof UsageError) throw error;
 
         const command = internals?.getContext().fullCommands ?? [];
 

@@ -49,6 +49,7 @@ describe('stepmod rewrite', function () {
 
       assert.equal(status, 2);
       assert.match(stderr, message);
+      assert.equal(stderr.match(/--help/g).length, 1);
       assert.equal(readText(cwd, 'a.js'), 'foo(1);');
     });
   }
