@@ -46,8 +46,12 @@ export function cutLayout(
 
   const cuts = [link, layout];
   const isUsedElsewhere = script
-    .find('Identifier')
-    .filter(({ name }) => [...LAYOUT_KEYS, imported.local].includes(name))
+    .find('Identifier', 'Literal')
+    .filter((node) =>
+      node.type === 'Identifier'
+        ? [...LAYOUT_KEYS, imported.local].includes(node.name)
+        : LAYOUT_KEYS.includes(String(node.value)),
+    )
     .some(
       ({ start }) => !cuts.some((cut) => cut.start <= start && start < cut.end),
     );

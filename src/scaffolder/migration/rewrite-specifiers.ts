@@ -20,6 +20,8 @@ const UNPARSED =
 
 const LOADER_NAMES = ['require.entries', 'require.has', 'requirejs'];
 
+const GLOBAL_OBJECT = /^(globalThis|self|window)\./;
+
 const LOADER =
   "ember-cli's module loader is gone. Use an import, or importSync of @embroider/macros.";
 
@@ -81,7 +83,11 @@ function findLoaderUse(module: Module): Syntax | undefined {
   return module
     .script()
     .find('Identifier', 'MemberExpression')
-    .find((node) => LOADER_NAMES.includes(dottedNameOf(node) ?? ''));
+    .find((node) =>
+      LOADER_NAMES.includes(
+        (dottedNameOf(node) ?? '').replace(GLOBAL_OBJECT, ''),
+      ),
+    );
 }
 
 /** `undefined` where the specifier is not in that package. */

@@ -16,8 +16,10 @@ import {
 } from '../../scaffolder/migration/files.js';
 import { readReexport } from '../../scaffolder/migration/read-reexport.js';
 import {
+  listOwnNames,
   listPassedNames,
   maySubclass,
+  maySubclassItself,
 } from '../../scaffolder/migration/subclasses.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
 import { usesComponent } from '../../scaffolder/migration/uses-component.js';
@@ -26,6 +28,7 @@ import type { Source } from '../../toolkit/code-frame.js';
 import { isRecord } from '../../toolkit/config/key-path.js';
 import { readJson } from '../../toolkit/config/parse-json.js';
 import {
+  type Module,
   readModule,
   tryParseModule,
 } from '../../toolkit/modules/read-module.js';
@@ -90,6 +93,21 @@ export function colocateTemplates(
   return changes;
 }
 
+/** With those of @embroider/macros' `importSync`. */
+function listSpecifiers(module: Module | undefined): string[] {
+  const script = module?.text.includes('importSync') && module.script();
+  const loaded = script
+    ? script
+        .findCallsInto('@embroider/macros')
+        .flatMap((call) => script.stringOf(call.arguments[0]) ?? [])
+    : [];
+
+  return [
+    ...(module?.references ?? []).map(({ specifier }) => specifier),
+    ...loaded,
+  ];
+}
+
 function listImporters(
   project: Project,
   { addon, testApp }: Migration,
@@ -101,7 +119,7 @@ function listImporters(
     .filter(isScript);
 
   for (const path of paths) {
-    for (const { specifier } of readModule(project, path)?.references ?? []) {
+    for (const specifier of listSpecifiers(readModule(project, path))) {
       const target = modules.resolve(specifier, path) ?? '';
 
       if (!importers.has(target)) importers.set(target, []);
@@ -188,7 +206,11 @@ function joinClass(
 ): Change[] | undefined {
   const module = tryParseModule(component);
 
-  if (!module || isExtended(context, module.path)) return undefined;
+  if (!module || maySubclassItself(module)) return undefined;
+  if (
+    listOwnNames(module).some((name) => isExtended(context, module.path, name))
+  )
+    return undefined;
   if (!layoutImport) return mentionsLayout(module.script()) ? undefined : [];
 
   const text = cutLayout(module, layoutImport.specifier);
@@ -234,7 +256,7 @@ function hasWrapperElements({ migration, project }: Context): boolean {
 function isExtended(
   context: Context,
   path: string,
-  name = 'default',
+  name: string,
   outer: readonly string[] = [],
 ): boolean {
   const { importers, migration, modules, project } = context;
@@ -246,12 +268,12 @@ function isExtended(
 
     if (!module) return false;
 
-    const script = module.script();
     // A test's subclass is never resolved by name, so only its own layout could be lost.
-    const matters = !user.path.startsWith(tests) || mentionsLayout(script);
+    const matters =
+      !user.path.startsWith(tests) || mentionsLayout(module.script());
 
     return (
-      (matters && maySubclass(script, user.specifier, name)) ||
+      (matters && maySubclass(module, user.specifier, name)) ||
       listPassedNames(module, user.specifier, name).some((passed) =>
         isExtended(context, user.path, passed, [...outer, path]),
       )

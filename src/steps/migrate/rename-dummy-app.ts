@@ -9,8 +9,31 @@ import { todo } from '../../scaffolder/migration/todo.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
 import { readScript } from '../../toolkit/modules/read-module.js';
 import { Script } from '../../toolkit/modules/script.js';
-import { isStringNode } from '../../toolkit/modules/syntax.js';
+import { isStringNode, type Syntax } from '../../toolkit/modules/syntax.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
+
+/** Whether a value is a variable that code outside those properties reads too. */
+function isShared(
+  script: Script,
+  value: Syntax,
+  properties: readonly Syntax[],
+): boolean {
+  if (value.type !== 'Identifier') return false;
+
+  const target = script.valueOf(value);
+  const declared = script.find('VariableDeclarator').map(({ id }) => id);
+  const isInProperty = ({ start }: Syntax) =>
+    properties.some((own) => own.start <= start && start < own.end);
+
+  return script
+    .find('Identifier')
+    .some(
+      (name) =>
+        !declared.includes(name) &&
+        !isInProperty(name) &&
+        script.valueOf(name) === target,
+    );
+}
 
 /** Vite needs an app's `modulePrefix` to be its package name. */
 export function renameDummyApp(
@@ -26,10 +49,13 @@ export function renameDummyApp(
 
   const edit = editSource(source, (root) => {
     const script = new Script(root);
-    const prefixes = script
-      .findProperties('modulePrefix', 'podModulePrefix')
+    const properties = script.findProperties('modulePrefix', 'podModulePrefix');
+    const prefixes = properties
       .map(({ value }) => script.valueOf(value))
       .filter(isStringNode);
+
+    if (properties.some((own) => isShared(script, own.value, properties)))
+      return false;
 
     for (const node of new Set(prefixes))
       node.value =

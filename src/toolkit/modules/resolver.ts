@@ -97,15 +97,17 @@ function listTargets(owner: LocalPackage, request: string): string[] {
   ].filter((target) => typeof target === 'string');
 }
 
-/** For `dist/esm/a.js`: `src/esm/a` and `src/a`. */
+/** For `dist/esm/a.js`: `src/esm/a` and `src/a`, then the same in `src/lib`, which Svelte's packager builds. */
 function listSources(target: string): string[] {
   const segments = withoutExtension(posix.normalize(target)).split('/');
 
   if (!OUTPUT_FOLDERS.has(segments[0] ?? '')) return [];
 
-  return [1, 2]
-    .filter((count) => count < segments.length)
-    .map((count) => ['src', ...segments.slice(count)].join('/'));
+  return ['src', 'src/lib'].flatMap((folder) =>
+    [1, 2]
+      .filter((count) => count < segments.length)
+      .map((count) => [folder, ...segments.slice(count)].join('/')),
+  );
 }
 
 export class Resolver {

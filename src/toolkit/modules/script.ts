@@ -34,15 +34,16 @@ import {
 export const UNKNOWN_KEY = '...';
 
 export class Script {
+  /** The path of `program`. */
+  readonly path: NodePath;
   readonly program: Oxc.Program;
-  readonly #path: NodePath;
   /** Filled at the first question about a name, as a node does not know its scope. */
   readonly #paths = new Map<object, NodePath>();
 
   /** @param root A tree from oxc. Where it is the caller's own, changes to the nodes are printed. */
   constructor(root: Collection) {
-    this.#path = programOf(root);
-    this.program = this.#path.node as Oxc.Program;
+    this.path = programOf(root);
+    this.program = this.path.node as Oxc.Program;
   }
 
   /** The code that is exported as `default`, or else assigned to `module.exports`. */
@@ -185,7 +186,7 @@ export class Script {
 
   #pathOf(node: Syntax): NodePath | undefined {
     if (this.#paths.size === 0)
-      walk(this.#path, (other, getPath) => {
+      walk(this.path, (other, getPath) => {
         this.#paths.set(other, getPath());
       });
 

@@ -52,6 +52,53 @@ describe('what a migration reads in the code', function () {
       );
     });
 
+    const layout = "import layout from '../templates/components/a';\n";
+    const own = (code) => ({
+      'addon/components/a.js': `${layout}const A = C.extend({ layout });\n${code}\nexport default A;`,
+    });
+    const user = (code) => ({
+      'addon/components/b.js': `import A from './a';\n${code}`,
+    });
+    const other = (code) => ({ 'addon/components/b.js': code });
+
+    for (const files of [
+      user('const f = (Base = A) => Base.extend();'),
+      user('class B extends (x ? A : C) {}'),
+      user('let B; B = A;'),
+      user('A.reopenClass({}).extend();'),
+      user('mix({ base: A });'),
+      user('class B { base = A; f() { this.base.extend(); } }'),
+      other("import * as all from './a'; mix(all);"),
+      other("export * as all from './a';"),
+      other("import('./a').then(mix);"),
+      other(
+        "import { importSync } from '@embroider/macros'; mix(importSync('./a'));",
+      ),
+      own('export const B = A.extend();'),
+      {
+        ...own('export { A as Base };'),
+        ...other("import { Base } from './a'; Base.extend();"),
+      },
+      {
+        'addon/components/a.js': `${layout}export default C.extend({ layout, f() { this.get('layout'); } });`,
+      },
+    ]) {
+      it(`leaves the template for: ${Object.values(files).at(-1).split('\n').slice(-2).join(' ')}`, function () {
+        assert.ok(!isColocated(files));
+      });
+    }
+
+    for (const files of [
+      user('export const is = (x) => x instanceof A && A.NAME;'),
+      user('ensureSafeComponent(A, this);'),
+      own("A.reopenClass({ positionalParams: ['a'] });"),
+      own('export { A };'),
+    ]) {
+      it(`colocates for: ${Object.values(files).at(-1).split('\n').slice(-2).join(' ')}`, function () {
+        assert.ok(isColocated(files));
+      });
+    }
+
     it('takes no comment for a layout', function () {
       const result = migrate({
         'addon/components/a.js':
@@ -118,6 +165,23 @@ describe('what a migration reads in the code', function () {
       );
     });
   }
+
+  it('finds the module loader on the global object', function () {
+    assertTodos(migrate({ 'addon/a.js': "window['requirejs'].entries;" }), [
+      "packages/chips/src/a.js:1: ember-cli's module loader is gone",
+    ]);
+  });
+
+  it("leaves a dummy app's name that other settings share", function () {
+    const config =
+      "const name = 'dummy';\nmodule.exports = () => ({ modulePrefix: name, user: name });";
+    const result = migrate({ 'tests/dummy/config/environment.js': config });
+
+    assert.equal(result.app('config/environment.js'), config);
+    assertTodos(result, [
+      'tests/chips/config/environment.js:1: Set modulePrefix',
+    ]);
+  });
 
   it('takes no comment for a use of the module loader', function () {
     assertTodos(migrate({ 'addon/a.js': '// This once used requirejs.' }), []);

@@ -75,6 +75,50 @@ function isNameInUse(root: Collection, name: string): boolean {
   ].some((paths) => paths.some((path: NodePath) => referentOf(path)));
 }
 
+/** Whether a type and a value share the name, and `export` stands before one of them alone. */
+function isExportedInPart({ scope }: NodePath, name: string): boolean {
+  const exported = [scope.getBindings()[name], scope.getTypes()[name]].map(
+    (paths) =>
+      paths?.some(
+        (path: NodePath) =>
+          z(path).closest(z.ExportNamedDeclaration).size() > 0,
+      ),
+  );
+
+  return exported.includes(true) && exported.includes(false);
+}
+
+/** `export default a` exports the value that `a` has at that moment. */
+function changesAfterExport(
+  root: Collection,
+  { node, scope }: NodePath,
+  name: string,
+): boolean {
+  if (node.declaration?.type !== 'Identifier') return false;
+
+  const targets: NodePath[] = [
+    ...root
+      .find(z.AssignmentExpression)
+      .paths()
+      .map((path) => path.get('left')),
+    ...root
+      .find(z.UpdateExpression)
+      .paths()
+      .map((path) => path.get('argument')),
+  ];
+
+  return targets.some(
+    (target) =>
+      (target.node.name === name ||
+        (z.Pattern.check(target.node) &&
+          !z.MemberExpression.check(target.node) &&
+          z(target).find(z.Identifier, { name }).size() > 0)) &&
+      target.scope.lookup(name) === scope &&
+      (target.node.start > node.start ||
+        z(target).closest(z.Function).size() > 0),
+  );
+}
+
 export function findCandidate(
   root: Collection,
   path: string,
@@ -94,6 +138,17 @@ export function findCandidate(
     };
   if (!ownName && isNameInUse(root, name))
     return { line, obstacle: `the name ${name} is taken in this file` };
+
+  if (ownName && isExportedInPart(first, name))
+    return {
+      line,
+      obstacle: `only one of the type and the value ${name} is exported by name`,
+    };
+  if (ownName && changesAfterExport(root, first, name))
+    return {
+      line,
+      obstacle: `${name} may get another value later, which a named export would follow`,
+    };
 
   return { line, name };
 }

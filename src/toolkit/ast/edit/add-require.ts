@@ -27,10 +27,12 @@ export function isCommonJs(program: NodePath): boolean {
 }
 
 function isRequireStatement(statement: NodePath): boolean {
-  const { declarations, expression } = statement.peek();
+  const { declarations, type } = statement.peek();
   const value = declarations
     ? statement.get('declarations', 0, 'init')
-    : expression && statement.get('expression');
+    : type === 'ExpressionStatement'
+      ? statement.get('expression')
+      : undefined;
 
   return Boolean(value?.peek() && evaluate(findChainStart(value)));
 }

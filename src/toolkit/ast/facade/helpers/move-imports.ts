@@ -24,6 +24,7 @@ import { z } from '../z.js';
 /** Functions whose first argument names a module. */
 const LOADERS = new Set([
   'import',
+  'module.require',
   'require',
   'require.resolve',
   ...['doMock', 'importActual', 'mock', 'requireActual', 'unmock'].flatMap(
