@@ -67,12 +67,50 @@ export function createLockSearch(
   };
 }
 
-/** For each version of a package in pnpm's lock file, the version that it has of one dependency. */
-export function listPnpmDependencies(
+/** A locked package's version, and the version that it has of a dependency. */
+type Edge = [version: string, dependency: string];
+
+/** One edge for each copy of a package in the lock file. Yarn's gives none. */
+export function listLockedEdges(
+  lockFile: string,
+  manager: PackageManager,
+  name: string,
+  dependency: string,
+): Edge[] {
+  if (manager === 'npm') return listNpmEdges(lockFile, name, dependency);
+
+  return manager === 'pnpm' ? listPnpmEdges(lockFile, name, dependency) : [];
+}
+
+/** A package gets the copy in the nearest node_modules at or above it. */
+function listNpmEdges(
   lockFile: string,
   name: string,
   dependency: string,
-): Map<string, string> {
+): Edge[] {
+  const listCopies = (own: string) =>
+    Array.from(
+      lockFile.matchAll(new RegExp(`"([^"]*)${formats.npm.entry(own)}`, 'g')),
+      ([, folder = '', version = '']) => ({ folder, version }),
+    );
+  const nearestFirst = listCopies(dependency).sort(
+    (a, b) => b.folder.length - a.folder.length,
+  );
+
+  return listCopies(name).flatMap(({ folder, version }): Edge[] => {
+    const copy = nearestFirst.find((own) =>
+      `${folder}node_modules/${name}/`.startsWith(own.folder),
+    );
+
+    return copy ? [[version, copy.version]] : [];
+  });
+}
+
+function listPnpmEdges(
+  lockFile: string,
+  name: string,
+  dependency: string,
+): Edge[] {
   const linesOfEntry = String.raw`.*(?:\r?\n {4}.*)*?`;
   const pattern = new RegExp(
     String.raw`${formats.pnpm.entry(name)}${linesOfEntry}\r?\n {6}['"]?${dependency}['"]?: ${VERSION}`,
@@ -80,5 +118,5 @@ export function listPnpmDependencies(
   );
   const matches = lockFile.matchAll(pattern);
 
-  return new Map([...matches].map((match) => [match[1]!, match[2]!]));
+  return [...matches].map((match) => [match[1]!, match[2]!]);
 }

@@ -9,7 +9,7 @@ import {
 } from '../../scaffolder/workspace/place-override.js';
 import { readOverrides } from '../../toolkit/packages/read-overrides.js';
 import { selects } from '../../scaffolder/workspace/match-override.js';
-import { listPnpmDependencies } from '../../scaffolder/workspace/search-lock-file.js';
+import { listLockedEdges } from '../../scaffolder/workspace/search-lock-file.js';
 import { PINNED, TYPE_CHECKER } from './pin-type-checker.js';
 
 /**
@@ -31,10 +31,13 @@ export function holdOtherTypeCheckers(
         (!parent || selects(parent, TYPE_CHECKER, checker)),
     );
   const overrides = [
-    ...listPnpmDependencies(
-      workspace.repository.lockFile,
-      TYPE_CHECKER,
-      PINNED,
+    ...new Map(
+      listLockedEdges(
+        workspace.repository.lockFile,
+        'pnpm',
+        TYPE_CHECKER,
+        PINNED,
+      ),
     ),
   ]
     .filter(

@@ -11,7 +11,10 @@ import {
 } from '../../scaffolder/workspace/match-override.js';
 import { writeOverrides } from '../../scaffolder/workspace/place-override.js';
 import { readOverrides } from '../../toolkit/packages/read-overrides.js';
-import { createLockSearch } from '../../scaffolder/workspace/search-lock-file.js';
+import {
+  createLockSearch,
+  listLockedEdges,
+} from '../../scaffolder/workspace/search-lock-file.js';
 
 /**
  * Package managers reuse a locked version wherever a range accepts it, often
@@ -32,7 +35,7 @@ export function overrideBrokenVersions(
   );
 
   const needed = candidates.flatMap((candidate) => {
-    const { broken, name } = candidate;
+    const { broken, name, parent } = candidate;
     const version = [
       ...search(name),
       // Without a lock file, a version that another package pins is preferred too.
@@ -42,6 +45,17 @@ export function overrideBrokenVersions(
     ].find((own) => overlaps(own, broken));
 
     if (!version) return [];
+
+    // A locked parent keeps its own dependencies, whatever other packages have.
+    const locked = listLockedEdges(
+      workspace.repository.lockFile,
+      workspace.manager,
+      parent.name,
+      name,
+    ).filter(([own]) => overlaps(own, parent.range));
+
+    if (locked.length > 0 && locked.every(([, own]) => !overlaps(own, broken)))
+      return [];
 
     const isDecided = readOverrides(project, workspace.manager).some(
       (override) => decides(override, candidate),

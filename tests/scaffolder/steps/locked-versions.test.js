@@ -45,6 +45,32 @@ describe('a locked version that does not work', function () {
     assert.equal(notesOn(result, /An override in pnpm-workspace/).length, 3);
   });
 
+  for (const [stream, isNeeded] of [
+    ['9.0.1', false],
+    ['9.0.0', true],
+  ]) {
+    const locks = {
+      'package-lock.json': npmLock({
+        'node_modules/execa': '9.6.1',
+        'node_modules/execa/node_modules/get-stream': stream,
+        'node_modules/get-stream': '9.0.1',
+        'node_modules/other/node_modules/get-stream': '9.0.0',
+      }),
+      'pnpm-lock.yaml': `${pnpmLock('get-stream@9.0.0')}\nsnapshots:\n\n  execa@9.6.1:\n    dependencies:\n      get-stream: ${stream}\n`,
+    };
+
+    for (const [path, lock] of Object.entries(locks)) {
+      it(`gets ${isNeeded ? 'an' : 'no'} override where ${path} gives ${stream} to the package that asks`, function () {
+        const result = scaffold({ 'package.json': {}, [path]: lock });
+
+        assert.equal(
+          notesOn(result, /An override in/).length,
+          Number(isNeeded),
+        );
+      });
+    }
+  }
+
   it('is told from versions that work, similar names and tools not in use', function () {
     const { root } = scaffold(
       {
