@@ -12,6 +12,7 @@ import type { Change, Project } from '../../toolkit/project/types.js';
 import type { Options } from '../../types/index.js';
 import { describeWorkspace } from '../../scaffolder/workspace/describe-workspace.js';
 import { findHoistedRanges } from '../../scaffolder/workspace/find-hoisted-ranges.js';
+import { createLockSearch } from '../../scaffolder/workspace/search-lock-file.js';
 import { readOverrides } from '../../toolkit/packages/read-overrides.js';
 
 /** Plugins whose ranges accept older versions of the tools that the new packages run. */
@@ -79,8 +80,12 @@ export function overrideHoistedPeers(
       ),
   );
 
-  // Where the root has the plugin in another version, npm nests the new one anyway.
-  const unused = open.filter(({ plugin }) => hoisted(plugin).length === 0);
+  // npm nests the plugin anyway where the root has it in another version, or where it has done so before.
+  const search = createLockSearch(repository.lockFile, manager);
+  const unused = open.filter(
+    ({ plugin }) =>
+      hoisted(plugin).length === 0 && !search(plugin).includes(table[plugin]!),
+  );
   // An override for a copy that other packages use would change their tools too.
   const shared = open.filter(({ plugin }) =>
     hoisted(plugin).includes(table[plugin]!),

@@ -128,6 +128,8 @@ export function renderBlueprint(
   { data, tokens }: BlueprintContext,
 ): RenderedFile[] {
   const names = new Map(Object.entries({ ...UNPACKED, ...tokens }));
+  const keys = [...names.keys()].map((name) => name.replace(/\W/g, '\\$&'));
+  const token = new RegExp(`__(${keys.join('|')})__`, 'g');
   const locals: TemplateData = {
     include: (name: string, values?: TemplateData) =>
       load(PARTIALS + name)
@@ -147,13 +149,15 @@ export function renderBlueprint(
       if (content.length === 0 && bytes.length > 0) return [];
 
       return {
-        path: path.replace(/__([a-zA-Z]+)__/g, (token, name: string) => {
-          if (names.has(name) && names.get(name) === undefined)
+        path: path.replace(token, (_, name: string) => {
+          const value = names.get(name);
+
+          if (value == null)
             throw new CodemodError(
-              `${path}: the token "${name}" is undefined.`,
+              `${path}: the token "${name}" has no value.`,
             );
 
-          return names.get(name) ?? token;
+          return value;
         }),
         content,
         ...mode,

@@ -1,3 +1,4 @@
+import { forbidWrites } from '../project/session.js';
 import type { Report } from '../project/types.js';
 import { execute } from './execute.js';
 import { countChanges, formatChanges } from './format-report.js';
@@ -13,11 +14,12 @@ import { outputFlagsOf } from './parser.js';
  * );
  */
 export function printRun(
-  argv: Parameters<typeof outputFlagsOf>[0],
+  argv: Parameters<typeof outputFlagsOf>[0] & { root?: unknown },
   run: () => Promise<Report> | Report,
 ): Promise<void> {
   return execute(outputFlagsOf(argv), async () => {
-    const report = await run();
+    const root = typeof argv.root === 'string' ? argv.root : '.';
+    const report = await (argv['dry-run'] ? forbidWrites(root, run) : run());
 
     return {
       report,

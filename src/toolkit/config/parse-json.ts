@@ -1,6 +1,7 @@
 import type { Node, ParseError } from 'jsonc-parser';
 
 import { errorAt, type Source } from '../code-frame.js';
+import { CodemodError } from '../errors.js';
 import { hasLegacyBytes } from '../encoding.js';
 import * as libraries from '../libraries.js';
 import { lineEnd, lineNumberAt } from '../lines.js';
@@ -25,6 +26,12 @@ const causes: Readonly<Record<string, string>> = {
 
 /** Parses JSON with positions. Comments and trailing commas pass unless `strict`. */
 export function parseJsonTree(source: Source, strict = false): Node {
+  // As `project.readText` gives for a missing file.
+  if (source.text === undefined)
+    throw new CodemodError(`${source.path} does not exist.`, {
+      path: source.path,
+    });
+
   checkDepth(source);
 
   const { parseTree, printParseErrorCode } = libraries.jsonc();

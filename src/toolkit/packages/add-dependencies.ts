@@ -77,7 +77,12 @@ function decide(
 
   const range = isPlain ? present.prefix + version : version;
   const isPlainUpgrade =
-    isPlain && current && floor && !present.alias && entry.path === MANIFEST;
+    isPlain &&
+    current &&
+    floor &&
+    !present.alias &&
+    !entry.range.includes('||') &&
+    entry.path === MANIFEST;
 
   return {
     note: isPlainUpgrade
@@ -91,6 +96,19 @@ function isWithin(inner: { range: string }, outer: { range: string }): boolean {
   const { subset, validRange } = libraries.semver();
 
   return validRange(inner.range) !== null && subset(inner.range, outer.range);
+}
+
+function checkPackages(packages: readonly Dependency[]): void {
+  for (const { name, version } of packages) {
+    if (!/^(@[^\s/@]+\/)?[^\s/@]+$/.test(name ?? ''))
+      throw new CodemodError(
+        `${JSON.stringify(name)} is no name of a package. Give addDependencies() a list of { name, version }.`,
+      );
+    if (packages.some((own) => own.name === name && own.version !== version))
+      throw new CodemodError(
+        `addDependencies() was given ${name} twice, with different versions.`,
+      );
+  }
 }
 
 /**
@@ -108,6 +126,8 @@ export function addDependencies(
   project: Project,
   packages: readonly Dependency[],
 ): Change[] {
+  checkPackages(packages);
+
   const manifest = readManifest(project);
 
   if (!manifest)

@@ -106,10 +106,16 @@ export function checkRepeatedEdits(
     if (kind === 'move') continue;
 
     const first = textOf(history.latest);
+    const isNew = project.kindOf(history.path) !== 'file';
+    const overwrites =
+      kind === 'write' &&
+      (isNew
+        ? first !== undefined && first !== textOf(change)
+        : history.path !== path);
 
     history.latest = change;
-    if (first === undefined || project.kindOf(history.path) !== 'file')
-      continue;
+    if (overwrites) doubtful.add(path);
+    if (first === undefined || isNew) continue;
 
     const old = project.readText(history.path) ?? '';
     const verdict = judge(old, first, textOf(change) ?? '');
@@ -124,6 +130,6 @@ export function checkRepeatedEdits(
 
   return [...doubtful].map((path) => ({
     kind: 'note',
-    message: `One step edits ${path} twice, and its second text replaces what the first one wrote. Check that nothing is missing there.`,
+    message: `One step edits ${path} twice, and its second text replaces the first. Check that nothing is missing there.`,
   }));
 }

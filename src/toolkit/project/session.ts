@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 
+import { CodemodError } from '../errors.js';
 import { commit } from './commit.js';
 import { listChanges } from './diff.js';
 import { lockProject } from './lock.js';
-import { resolveRoot } from './paths.js';
+import { leavesRoot, relativeTo, resolveRoot } from './paths.js';
 import { recover } from './recover.js';
 import { findState, locateState } from './state-folder.js';
 import type { Plan, Report } from './types.js';
@@ -30,6 +31,23 @@ export type Session = {
   close(): void;
 };
 
+/** The root of a command that was given --dry-run. */
+let previewedRoot: string | undefined;
+
+/** Within `work`, a run that would write in that root fails. A codemod may forget to pass `dryRun` on. */
+export async function forbidWrites<Result>(
+  projectRoot: string,
+  work: () => Promise<Result> | Result,
+): Promise<Result> {
+  previewedRoot = resolveRoot(projectRoot);
+
+  try {
+    return await work();
+  } finally {
+    previewedRoot = undefined;
+  }
+}
+
 /** Locks the project, and restores it first if an earlier commit never ended. */
 export function openSession(options: SessionOptions): Session {
   const {
@@ -39,6 +57,12 @@ export function openSession(options: SessionOptions): Session {
     withDiffs = dryRun,
   } = options;
   const root = resolveRoot(projectRoot);
+
+  if (!dryRun && previewedRoot && !leavesRoot(relativeTo(previewedRoot, root)))
+    throw new CodemodError(
+      'The codemod was given --dry-run, but would write: the options of its run lack `dryRun`. Nothing was changed.',
+    );
+
   const state = dryRun ? findState(root) : locateState(root);
 
   // A dry run on a sound project writes nothing, not even a lock.

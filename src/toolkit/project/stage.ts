@@ -156,7 +156,18 @@ export class Stage implements Project {
       const bytes = this.read(real);
 
       if (!bytes) throw refusal(path, 'it does not exist');
-      this.#set(real, encodeText(change.text, detectEncoding(bytes)));
+
+      const encoding = detectEncoding(bytes);
+      // The file keeps its own mark, so one in the text would be a second.
+      const isDoubled =
+        encoding !== 'utf-8' &&
+        change.text.startsWith('\uFEFF') &&
+        !decodeText(bytes, path).startsWith('\uFEFF');
+
+      this.#set(
+        real,
+        encodeText(change.text.slice(isDoubled ? 1 : 0), encoding),
+      );
     } else {
       if (kind && change.kind === 'create')
         throw refusal(path, 'it already exists');

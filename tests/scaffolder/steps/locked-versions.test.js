@@ -220,6 +220,19 @@ describe("an old tool in npm's root", function () {
     );
   });
 
+  it('is left where npm has nested the plugin already', function () {
+    const plugin = 'prettier-plugin-ember-template-tag';
+    const { root } = scaffold({
+      'package.json': {},
+      'package-lock.json': npmLock({
+        'node_modules/prettier': '2.8.8',
+        [`packages/a/node_modules/${plugin}`]: versions[plugin],
+      }),
+    });
+
+    assert.equal(readJson(root, 'package.json').overrides, undefined);
+  });
+
   it('is foreseen where there is no lock file', function () {
     const result = scaffold({
       'a/package.json': { devDependencies: { vite: '^5.4.0' } },

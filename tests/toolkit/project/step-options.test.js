@@ -4,13 +4,15 @@ import {
   addDependencies,
   findFiles,
   moveModule,
+  readJson,
   renameExport,
   renderBlueprint,
   runSteps,
   transformFiles,
 } from 'create-v2-addon-repo/toolkit';
 
-import { createFolder, readText } from '../../helpers/files.js';
+import { runNode } from '../../helpers/cli.js';
+import { createFolder, readText, readTree } from '../../helpers/files.js';
 
 const files = {
   'package.json': '{}\n',
@@ -78,6 +80,70 @@ describe('the files of a refactoring', function () {
   });
 });
 
+describe('a step', function () {
+  const write = (path, content) => ({ kind: 'write', path, content });
+
+  it('gets a note where it writes over a file that it has moved or made', function () {
+    const moved = { kind: 'move', path: 'src/a.js', to: 'c.js' };
+
+    for (const first of [moved, write('c.js', 'one')])
+      assert.match(
+        run(() => [first, write('c.js', 'two')]).notes.join(),
+        /c\.js.*Check/,
+      );
+  });
+
+  it('cannot double a byte-order mark', function () {
+    const { projectRoot } = run(
+      () => [write('a', '\uFEFFa')],
+      () => [{ kind: 'edit', path: 'a', text: '\uFEFFb' }],
+    );
+
+    assert.equal(readText(projectRoot, 'a'), '\uFEFFb');
+  });
+
+  it('is told which file is missing', function () {
+    assert.throws(() => readJson({ path: 'a.json' }), /a\.json does not exist/);
+  });
+
+  for (const [packages, message] of [
+    [[{ name: 'a@^2' }], /"a@\^2" is no name of a package/],
+    [
+      [
+        { name: 'a', version: '3' },
+        { name: 'a', version: '2' },
+      ],
+      /a twice/,
+    ],
+  ]) {
+    it(`cannot add ${JSON.stringify(packages)}`, function () {
+      assert.throws(
+        () => run((project) => addDependencies(project, packages)),
+        message,
+      );
+    });
+  }
+});
+
+describe('printRun', function () {
+  it('stops a codemod that does not pass --dry-run on', function () {
+    const cwd = createFolder();
+    const script = `
+      import { printRun, runSteps } from '${import.meta.resolve('create-v2-addon-repo/toolkit')}';
+
+      const step = () => [{ kind: 'create', path: 'a', content: '' }];
+
+      await printRun({ 'dry-run': true }, () => runSteps([step], { projectRoot: '.' }));`;
+    const { status, stderr } = runNode(['--input-type=module', '-e', script], {
+      cwd,
+    });
+
+    assert.match(stderr, /lack `dryRun`/);
+    assert.equal(status, 1);
+    assert.deepEqual(readTree(cwd), {});
+  });
+});
+
 describe("a step's todo", function () {
   it('follows its line through later edits and moves', function () {
     const { notes } = run(
@@ -102,12 +168,22 @@ describe("a blueprint's tokens", function () {
     );
   });
 
+  it('may have digits, dashes and underscores', function () {
+    const folder = createFolder({ '__a__b__/__v2-a_b__.js': 'a' });
+    const tokens = { a: 'x', 'v2-a_b': 'y' };
+
+    assert.equal(
+      renderBlueprint(folder, { data: {}, tokens })[0].path,
+      'xb__/y.js',
+    );
+  });
+
   it('must not be undefined', function () {
     const folder = createFolder({ '__name__.js': 'a' });
 
     assert.throws(
       () => renderBlueprint(folder, { data: {}, tokens: { name: undefined } }),
-      /the token "name" is undefined/,
+      /the token "name" has no value/,
     );
   });
 });
