@@ -6,6 +6,7 @@ import { FOLDERS } from '../rendering/render-part.js';
 import {
   type Blueprint,
   type BlueprintContext,
+  PARTIALS,
   renderBlueprint,
   type RenderedFile,
 } from '../../toolkit/blueprint/render-blueprint.js';
@@ -13,6 +14,8 @@ import type { PackageOptions } from '../../types/index.js';
 import { addCalledScripts } from '../workspace/called-scripts.js';
 import type { Workspace } from '../workspace/describe-workspace.js';
 import { buildDependencies } from '../workspace/scripts.js';
+import { ASSET_TOOLS } from '../rendering/dependencies.js';
+import { leaveOutUnused } from '../rendering/unused-tools.js';
 import { listDocsDependencies } from './dependencies.js';
 import { frontMatter } from './front-matter.js';
 
@@ -51,7 +54,9 @@ export function chooseDocsBlueprint(chosen: Blueprint): Blueprint {
 
   return {
     ...blueprint,
-    paths: blueprint.paths.filter((path) => path.startsWith(FOLDERS.docsApp)),
+    paths: blueprint.paths.filter(
+      (path) => path.startsWith(FOLDERS.docsApp) || path.startsWith(PARTIALS),
+    ),
   };
 }
 
@@ -66,7 +71,11 @@ export function renderDocsApp(
   );
   const { data, tokens } = createContext(workspace, docsApp);
   const dependencies = {
-    docsApp: listDocsDependencies(docsApp, workspace),
+    docsApp: leaveOutUnused(
+      listDocsDependencies(docsApp, workspace),
+      [...ASSET_TOOLS, 'concurrently'],
+      blueprint,
+    ),
   };
 
   return renderBlueprint(

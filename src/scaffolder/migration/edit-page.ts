@@ -24,9 +24,11 @@ const CONTAINER = [
   '</div>',
 ];
 
+const STYLE_URL = /(?<=url\(\s*["']?|@import\s*["'])[^\s"')]+/g;
+
 /** The file of the app that a URL names, such as `assets/vendor.js`. */
 function fileOf(url: string): string {
-  return url.replace(/^(\{\{rootURL\}\}|\.?\/)|[?#].*/g, '');
+  return url.replace(/^(\{\{(base|root)URL\}\}|\.?\/)|[?#].*/g, '');
 }
 
 function findScriptTag(text: string, ...files: string[]): Tag | undefined {
@@ -70,7 +72,7 @@ export function removeScript(text: string, file: string): string {
   return tag ? text.slice(0, tag.start).trimEnd() + text.slice(tag.end) : text;
 }
 
-/** The values of a tag's attributes, and the strings in its script. */
+/** The values of a tag's attributes, the strings in its script, and the URLs in its styles. */
 function listTexts({
   attributes,
   content,
@@ -83,8 +85,16 @@ function listTexts({
     ? module.script().find('Literal').filter(isStringNode)
     : [];
 
+  const urls = name === 'style' ? [...content.matchAll(STYLE_URL)] : [];
+
   return [
     ...attributes,
+    ...urls.map(({ 0: value, index }) => ({
+      start: contentStart + index,
+      end: contentStart + index + value.length,
+      name: '',
+      value,
+    })),
     ...strings.map(({ end, start, value }) => ({
       start: contentStart + start + 1,
       end: contentStart + end - 1,
@@ -126,7 +136,7 @@ export function redirectAssets(text: string, dummyName: string): string {
         : [splice];
     });
 
-  return applySplices(text, splices).replaceAll('{{rootURL}}', '/');
+  return applySplices(text, splices).replace(/\{\{(base|root)URL\}\}/g, '/');
 }
 
 /** Vite puts the test libraries' styles at the end of the head, where they would override the page's own. */

@@ -1,6 +1,9 @@
 // All that the blueprints can refer to. Users' own blueprints rely on it: see docs/addon-authors/blueprints.md.
 import type { Publishing } from '../record/addon-record.js';
-import type { BlueprintContext } from '../../toolkit/blueprint/render-blueprint.js';
+import type {
+  Blueprint,
+  BlueprintContext,
+} from '../../toolkit/blueprint/render-blueprint.js';
 import {
   commandOf,
   installTask,
@@ -22,7 +25,8 @@ import {
   runScript,
   runScriptIn,
 } from '../workspace/scripts.js';
-import { listDependencies } from './dependencies.js';
+import { ASSET_TOOLS, listDependencies } from './dependencies.js';
+import { leaveOutUnused } from './unused-tools.js';
 import { deriveIdentifiers } from './identifiers.js';
 import { DEMO_FOLDER, mergeDependencies } from './single-layout.js';
 import { toolVersions, versions } from './versions.js';
@@ -79,6 +83,7 @@ export function createWorkspaceContext(workspace: Workspace): BlueprintContext {
 export function createPackageContext(
   workspace: Workspace,
   packages: Packages,
+  blueprint?: Blueprint,
 ): BlueprintContext {
   const { addon, testApp, typescript = true } = packages;
   const identifiers = deriveIdentifiers(addon.name);
@@ -88,6 +93,16 @@ export function createPackageContext(
     workspace.manager,
     workspace.repository.catalogs,
   );
+
+  if (blueprint) {
+    for (const table of ['addonDevelopment', 'testApp'] as const)
+      dependencies[table] = leaveOutUnused(
+        dependencies[table],
+        ASSET_TOOLS,
+        blueprint,
+      );
+  }
+
   const isSingle = addon.location === '.';
   const publishing = packages.publishing ?? decidePublishing(workspace);
 

@@ -35,6 +35,14 @@ const sharedTypes: readonly Dependency[] = [
   'typescript-eslint',
 ];
 
+/** Those of the plugins for stylesheets and assets, which older blueprints lack. */
+export const ASSET_TOOLS: readonly Dependency[] = [
+  'mrmime',
+  'postcss',
+  'postcss-modules',
+  'postcss-value-parser',
+];
+
 /** All that the addon and its test app install, at the tested versions. */
 export function listAllDependencies(
   packages: Pick<Options, 'addon' | 'typescript'>,

@@ -63,7 +63,7 @@ export function renderPackage(
   packages: Packages,
   part: PackagePart,
 ): RenderedFile[] {
-  const context = createPackageContext(workspace, packages);
+  const context = createPackageContext(workspace, packages, blueprint);
   const render = (folder: string) =>
     renderBlueprint(
       {

@@ -33,6 +33,7 @@ import {
   tryParseModule,
 } from '../../toolkit/modules/read-module.js';
 import {
+  isRelative,
   relativeSpecifier,
   withoutExtension,
 } from '../../toolkit/modules/specifier.js';
@@ -108,11 +109,30 @@ function listSpecifiers(module: Module | undefined): string[] {
   ];
 }
 
+/** An app has the addon's app/ as its own, which mostly re-exports the modules of the same names. */
+function toAddonName(
+  { addon, dummyName, testApp }: Migration,
+  specifier: string,
+  importer: string,
+): string {
+  const path = isRelative(specifier)
+    ? posix.join(importer, '..', specifier)
+    : specifier;
+  const app = [
+    dummyName,
+    `${testApp.location}/app`,
+    `${addon.location}/app`,
+  ].find((prefix) => path.startsWith(`${prefix}/`));
+
+  return app ? addon.name + path.slice(app.length) : specifier;
+}
+
 function listImporters(
   project: Project,
-  { addon, testApp }: Migration,
+  migration: Migration,
   modules: AddonModules,
 ): Importers {
+  const { addon, testApp } = migration;
   const importers = new Map<string, Importer[]>();
   const paths = [modules.folder, `${addon.location}/app`, testApp.location]
     .flatMap((folder) => listFiles(project, folder))
@@ -120,7 +140,10 @@ function listImporters(
 
   for (const path of paths) {
     for (const specifier of listSpecifiers(readModule(project, path))) {
-      const target = modules.resolve(specifier, path) ?? '';
+      const target =
+        modules.resolve(specifier, path) ??
+        modules.resolve(toAddonName(migration, specifier, path), path) ??
+        '';
 
       if (!importers.has(target)) importers.set(target, []);
       importers.get(target)?.push({ path, specifier });

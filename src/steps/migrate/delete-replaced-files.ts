@@ -1,5 +1,6 @@
 import { readAppFolder } from '../../scaffolder/migration/read-app-folder.js';
 import type { Migration } from '../../scaffolder/migration/types.js';
+import { documentOf } from '../../toolkit/ast/edit/pattern/find-matches.js';
 import { readScript } from '../../toolkit/modules/read-module.js';
 import { Script } from '../../toolkit/modules/script.js';
 import {
@@ -30,10 +31,22 @@ export function deleteEmptiedFiles(
   return paths.map((path) => ({ kind: 'delete', path }));
 }
 
-/** Whether all that a config does is to export a function that returns `{}`. */
+/** The comments that ember-cli's blueprint has had: for linters, and the unused parameters. */
+const STOCK_COMMENT = /^\/\*\s*(eslint|jshint|environment\b[\w\s,]*\*\/$)/;
+
+function hasOwnComment({ path }: Script): boolean {
+  const { comments = [], source = '' } = documentOf(path) ?? {};
+
+  return comments.some(
+    ({ end, start }) => !STOCK_COMMENT.test(source.slice(start, end)),
+  );
+}
+
+/** Whether all that a config holds is the export of a function that returns `{}`. */
 function givesNoSettings(script: Script | undefined): boolean {
   if (script?.program.body.filter((own) => !isDirective(own)).length !== 1)
     return false;
+  if (hasOwnComment(script)) return false;
 
   const [first] = statementsOf(script.defaultExport) ?? [];
 

@@ -34,7 +34,7 @@ export type RenderedFile = {
 };
 
 /** Templates for `include(name)`, which give no files of their own. */
-const PARTIALS = '__partials__/';
+export const PARTIALS = '__partials__/';
 
 /** npm leaves files of these names out of a package. */
 const UNPACKED = {

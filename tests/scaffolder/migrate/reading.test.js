@@ -74,6 +74,11 @@ describe('what a migration reads in the code', function () {
       other(
         "import { importSync } from '@embroider/macros'; mix(importSync('./a'));",
       ),
+      {
+        'tests/dummy/app/components/b.js':
+          "import A from 'dummy/components/a'; A.extend();",
+      },
+      { 'tests/dummy/app/components/b.js': "import A from './a'; A.extend();" },
       own('export const B = A.extend();'),
       {
         ...own('export { A as Base };'),
@@ -183,6 +188,18 @@ describe('what a migration reads in the code', function () {
     ]);
   });
 
+  it("redirects a URL in a page's styles, and one behind baseURL", function () {
+    const { app } = migrate({
+      'tests/dummy/app/index.html':
+        '<style>@import url("{{rootURL}}assets/dummy.css");</style>\n<script src="{{baseURL}}assets/vendor.js"></script>\n<script src="assets/dummy.js"></script>\n',
+    });
+
+    assert.match(
+      app('index.html'),
+      /url\("\/@embroider\/virtual\/app.css"\)[^]*src="\/@embroider\/virtual\/vendor.js"/,
+    );
+  });
+
   it('takes no comment for a use of the module loader', function () {
     assertTodos(migrate({ 'addon/a.js': '// This once used requirejs.' }), []);
   });
@@ -205,7 +222,11 @@ describe('what a migration reads in the code', function () {
   }
 
   for (const [config, isKept] of [
-    ['// No settings.\nmodule.exports = function () { return {}; };', false],
+    ['// Restore this.\nmodule.exports = function () { return {}; };', true],
+    [
+      '/* eslint-env node */\nmodule.exports = function (/* environment, appConfig */) { return {}; };',
+      false,
+    ],
     ['module.exports = () => ({});', false],
     [
       "module.exports = function () { return {/* */}; };\nsetUp('/* */');",
