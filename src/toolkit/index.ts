@@ -7,6 +7,9 @@ import {
 } from './blueprint/render-blueprint.js';
 import { lazyRequire } from './lazy-require.js';
 import type * as Graph from './modules/graph.js';
+import { addDependencies as add } from './packages/add-dependencies.js';
+import { removeDependencies as remove } from './packages/remove-dependencies.js';
+import { startingFromProject } from './project/check-repeated-edits.js';
 import type * as MoveModule from './recipes/refactorings/move-module.js';
 import type * as RenameExport from './recipes/refactorings/rename-export.js';
 import type * as TransformFiles from './recipes/transform-files.js';
@@ -37,8 +40,7 @@ export { writeJson } from './config/write-json.js';
 export { CodemodError, UsageError } from './errors.js';
 export type { ModuleGraph } from './modules/graph.js';
 export { packageOf } from './modules/specifier.js';
-export { addDependencies, install } from './packages/add-dependencies.js';
-export { removeDependencies } from './packages/remove-dependencies.js';
+export { install } from './packages/add-dependencies.js';
 export { runSteps } from './project/run-steps.js';
 export type { Change, Project, Report, Step } from './project/types.js';
 export { undo } from './project/undo.js';
@@ -56,6 +58,10 @@ export function renderBlueprint(
   return render(openBlueprint(folder), context);
 }
 
+export const addDependencies: typeof add = startingFromProject(add);
+
+export const removeDependencies: typeof remove = startingFromProject(remove);
+
 const files = lazyRequire<typeof MatchFiles>(
   './runner/match-files.js',
   import.meta.url,
@@ -71,8 +77,8 @@ const engine = lazyRequire<typeof TransformFiles>(
 );
 
 /** The engine loads on first use. */
-export const transformFiles: typeof TransformFiles.transformFiles = (...args) =>
-  engine().transformFiles(...args);
+export const transformFiles: typeof TransformFiles.transformFiles =
+  startingFromProject((...args) => engine().transformFiles(...args));
 
 const graph = lazyRequire<typeof Graph>('./modules/graph.js', import.meta.url);
 const move = lazyRequire<typeof MoveModule>(
@@ -87,8 +93,9 @@ const rename = lazyRequire<typeof RenameExport>(
 export const createModuleGraph: typeof Graph.createModuleGraph = (project) =>
   graph().createModuleGraph(project);
 
-export const moveModule: typeof MoveModule.moveModule = (...args) =>
-  move().moveModule(...args);
+export const moveModule: typeof MoveModule.moveModule = startingFromProject(
+  (...args) => move().moveModule(...args),
+);
 
-export const renameExport: typeof RenameExport.renameExport = (...args) =>
-  rename().renameExport(...args);
+export const renameExport: typeof RenameExport.renameExport =
+  startingFromProject((...args) => rename().renameExport(...args));

@@ -4,10 +4,14 @@ import { removeJsonValue } from '../config/remove-json-value.js';
 import { CodemodError } from '../errors.js';
 import type { Change, Project } from '../project/types.js';
 import { DEPENDENCY_FIELDS } from './dependencies.js';
+import { PNPM_WORKSPACE } from './glob-list.js';
+import { entriesOf, readSettings } from './read-settings.js';
 import { readManifest } from './manifest.js';
 import { readOverrides } from './read-overrides.js';
 
 const MANIFEST = 'package.json';
+
+const PATCHES = 'patchedDependencies';
 
 /** The tables and lists that hold a dependency's name. */
 const FIELDS = [
@@ -50,6 +54,32 @@ function reportOverrides(
     }));
 }
 
+/** pnpm fails an install where a patch is for a package that is gone. */
+function reportPatches(
+  project: Project,
+  text: string,
+  names: readonly string[],
+): Change[] {
+  const { pnpm } = readJson({ path: MANIFEST, text }) as Record<
+    string,
+    unknown
+  >;
+  const settings = {
+    [MANIFEST]: isRecord(pnpm) ? pnpm : {},
+    [PNPM_WORKSPACE]: readSettings(project, PNPM_WORKSPACE, PATCHES),
+  };
+
+  return Object.entries(settings).flatMap(([path, own]) =>
+    entriesOf(own[PATCHES])
+      .filter(([key]) => names.includes(key.replace(/(?<=.)@.*/, '')))
+      .map(([key]): Change => ({
+        kind: 'todo',
+        path,
+        message: `${PATCHES} has "${key}", which is no longer a dependency. Remove it, unless another package needs it.`,
+      })),
+  );
+}
+
 /**
  * Takes the packages out of package.json. One that is not there is no error.
  * Catalogs and overrides stay, since other packages may rely on them.
@@ -61,7 +91,7 @@ export function removeDependencies(
   project: Project,
   names: readonly string[],
 ): Change[] {
-  if (!isListOfNames(names))
+  if (!isListOfNames(names) || names.some((name) => name.includes('@', 1)))
     throw new CodemodError(
       'removeDependencies() takes a list of names: removeDependencies(project, ["sass"]).',
     );
@@ -81,6 +111,7 @@ export function removeDependencies(
   return [
     { kind: 'edit', path: MANIFEST, text },
     ...reportOverrides(project, text, names),
+    ...reportPatches(project, text, names),
   ];
 }
 

@@ -18,6 +18,22 @@ type Difference = {
 /** A file's text before the step, and the last that the step gave it. */
 type History = { readonly path: string; latest?: Change };
 
+/** For a change from one of the toolkit's functions, the project whose text it started from. */
+const origins = new WeakMap<Change, Project>();
+
+/** Wraps a function whose edits start from the project's text, so that two of them in one list are sure to collide. */
+export function startingFromProject<Args extends [Project, ...unknown[]]>(
+  edit: (...args: Args) => Change[],
+): (...args: Args) => Change[] {
+  return (...args) => {
+    const changes = edit(...args);
+
+    for (const change of changes) origins.set(change, args[0]);
+
+    return changes;
+  };
+}
+
 function compare(a: string, b: string): Difference | undefined {
   const parts = libraries
     .diff()
@@ -118,7 +134,10 @@ export function checkRepeatedEdits(
     if (first === undefined || isNew) continue;
 
     const old = project.readText(history.path) ?? '';
-    const verdict = judge(old, first, textOf(change) ?? '');
+    const second = textOf(change) ?? '';
+    const isLost =
+      origins.get(change) === project && first !== old && first !== second;
+    const verdict = isLost ? 'undone' : judge(old, first, second);
 
     if (verdict === 'replaced') doubtful.add(path);
     if (verdict === 'undone')

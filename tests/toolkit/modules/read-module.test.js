@@ -122,6 +122,17 @@ describe('the reader of modules', function () {
 });
 
 describe('the helpers for modules and names', function () {
+  it('names the namespace of a re-export', function () {
+    const links = listModuleLinks(
+      z("export * as a from 'a'; export * from 'b';"),
+    );
+
+    assert.deepEqual(
+      links.map(({ namespace }) => namespace),
+      ['a', undefined],
+    );
+  });
+
   it('gives the paths of links and of their specifiers', function () {
     const root = z(
       "run();\nexport { a as b, c } from 'm';\nexport * from 'n';\n",

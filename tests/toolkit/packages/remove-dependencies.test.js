@@ -26,6 +26,21 @@ describe('removeDependencies', function () {
     );
   });
 
+  it('reports a patch of the package', function () {
+    const { notes } = remove({
+      'package.json': { dependencies: { kit: '1' } },
+      'pnpm-workspace.yaml':
+        'patchedDependencies:\n  kit@1.0.0: a.patch\n  kit2: b.patch\n',
+    });
+
+    assert.equal(notes.length, 1);
+    assert.match(notes[0], /^pnpm-workspace.yaml:1: .*"kit@1.0.0"/);
+  });
+
+  it('refuses a name with a version', function () {
+    assert.throws(() => remove({}, ['kit@1']), /takes a list of names/);
+  });
+
   it('takes the names out of every field, and drops the fields that this empties', function () {
     const { read } = remove(
       {

@@ -93,6 +93,13 @@ describe('a step', function () {
       );
   });
 
+  it("stops where two of the toolkit's calls edit one place", function () {
+    const add = (project) =>
+      ['a', 'b'].flatMap((name) => addDependencies(project, [{ name }]));
+
+    assert.throws(() => run(add), /the second text lacks the first edit/);
+  });
+
   it('cannot double a byte-order mark', function () {
     const { projectRoot } = run(
       () => [write('a', '\uFEFFa')],

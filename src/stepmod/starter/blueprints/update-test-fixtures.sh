@@ -3,4 +3,4 @@
 set -eu
 
 cd "$(dirname "$0")"
-npx --no -- stepmod test tests/fixtures --update
+npx --no -- stepmod test tests/fixtures --update "$@"
