@@ -27,7 +27,9 @@ const STEPS = {
     }),
   annotate: ({ j, node }) =>
     void (node.typeAnnotation = j.tsTypeAnnotation(j.tsAnyKeyword())),
-  move: ({ other, path }) => void path.replace(other),
+  // A name within its own type would make a circle, which is no tree.
+  move: ({ other, path }) =>
+    void (other.typeAnnotation || path.replace(other)),
   wrap: ({ j, node, path }) =>
     void path.replace(j.callExpression(j.identifier('wrap'), [node])),
   locate: ({ node }) => [
