@@ -92,7 +92,7 @@ function listStylesheets(project: Project, sourceFolder: string): string[] {
 
 function refuse({ addon, record, rollup }: Item): CodemodError {
   const advice = record
-    ? `Run update, which adds ${OWN_PLUGIN} to it`
+    ? `Run update, which adds ${OWN_PLUGIN} to it unless the workspace has ejected older blueprints`
     : 'Add one, such as rollup-plugin-postcss';
 
   return new CodemodError(

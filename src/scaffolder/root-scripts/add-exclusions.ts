@@ -40,6 +40,8 @@ type Site = {
   /** Adds arguments to the call, if it finds a place for them. */
   readonly append: (args: readonly string[], areQuoted?: boolean) => boolean;
   readonly call: Call;
+  /** Whether something that runs before the call may write files, as a build does. */
+  readonly followsBuild: boolean;
   readonly name: string;
 };
 
@@ -79,8 +81,13 @@ export function addExclusions(
 
   for (const [name, original] of scripts) {
     let script = original;
+    const calls = readCalls(original, names);
 
-    for (const [index, call] of readCalls(original, names).entries()) {
+    for (const [index, call] of calls.entries()) {
+      const followsBuild =
+        scripts.has(`pre${name}`) ||
+        /\bbuild\b/.test(original) ||
+        calls.slice(0, index).some((own) => !describeLinter(disk, own));
       const append: Site['append'] = (args, areQuoted) => {
         const edited = appendArguments(script, names, index, args, areQuoted);
 
@@ -91,7 +98,7 @@ export function addExclusions(
         return true;
       };
 
-      for (const note of protect(scene, { append, call, name }))
+      for (const note of protect(scene, { append, call, followsBuild, name }))
         notes.add(note);
     }
   }
@@ -218,8 +225,11 @@ function protectNodeTests({ disk, newcomers }: Scene, site: Site): string[] {
 
   if (!files.some(reads)) return [];
 
+  // The tests that a build writes may not be there yet, and a list would drop them.
   const globs =
-    named.length === 0 && call.folder === '.' ? listTestGlobs(disk, files) : [];
+    named.length === 0 && call.folder === '.' && !site.followsBuild
+      ? listTestGlobs(disk, files)
+      : [];
 
   if (globs.length === 0 || !append(globs, false)) return warn(site);
 

@@ -12,9 +12,15 @@ import {
   readItemRecord,
 } from '../../scaffolder/record/generated-items.js';
 import type { WithRepository } from '../../scaffolder/workspace/describe-repository.js';
+import { decodeText } from '../../toolkit/encoding.js';
 import { CodemodError } from '../../toolkit/errors.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { ItemOptions } from '../../types/index.js';
+
+/** The words of a file in a fixed order, which no style changes. */
+function wordsOf(content: Uint8Array): string {
+  return (decodeText(content, '').match(/\w+/g) ?? []).sort().join(' ');
+}
 
 /** Stops where the item is there as it would be written, and refuses to overwrite anything else. */
 export function checkForItem(
@@ -33,15 +39,17 @@ export function checkForItem(
   const itemRecord = readItemRecord(project, item.itemRecordPath);
   const isWritten = files.every(({ content, path }) => {
     const place = toRecordedPath(item, path);
-    const digest = digestOf(content);
-    const expected =
-      itemRecord?.unformatted?.[place] === digest
-        ? itemRecord.files[place]
-        : digest;
 
+    if (project.kindOf(path) !== 'file') return false;
+
+    const present = project.read(path) as Uint8Array;
+
+    // Prettier, or another release, may have written it in another style.
     return (
-      project.kindOf(path) === 'file' &&
-      digestOf(project.read(path) as Uint8Array) === expected
+      digestOf(present) === digestOf(content) ||
+      (digestOf(present) === itemRecord?.files[place] &&
+        (itemRecord.unformatted?.[place] === digestOf(content) ||
+          wordsOf(present) === wordsOf(content)))
     );
   });
 

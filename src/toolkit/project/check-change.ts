@@ -61,8 +61,11 @@ const filePath: Field = {
   needs: "a path that ends in the file's name",
 };
 
-/** For a field of another kind, which its author would expect to take effect. */
-const absent = optional({ accepts: () => false, needs: 'nothing' });
+/** By kind, the fields of other kinds that an author may expect to take effect. */
+const UNUSED_FIELDS: Readonly<Record<string, readonly string[]>> = {
+  edit: ['mode'],
+  move: ['content', 'mode', 'text'],
+};
 
 const newFile = {
   path,
@@ -78,8 +81,8 @@ const newFile = {
 export const FILE_SHAPES = {
   create: newFile,
   write: newFile,
-  edit: { path, text, mode: absent },
-  move: { path, to: filePath, content: absent, text: absent, mode: absent },
+  edit: { path, text },
+  move: { path, to: filePath },
   delete: { path },
 };
 
@@ -118,15 +121,46 @@ export function describeValue(value: unknown): string {
   return 'then' in value ? 'a promise' : 'an object';
 }
 
-/** Throws unless the value has one of the shapes. A task gets its default `args`. */
+/** Fills in a default, and converts a field that can mean only one thing, such as the line `'3'`. */
+function normalize(given: Record<string, unknown>): Record<string, unknown> {
+  const { args, kind, line, message, mode, path } = given;
+
+  if (kind === 'task') return { ...given, args: args ?? [] };
+  if (kind === 'error')
+    return {
+      ...given,
+      message: message instanceof Error ? message.message : message,
+      path: path ?? '.',
+    };
+  if (isText(line) && /^\d+$/.test(line))
+    return { ...given, line: Number(line) };
+
+  return isText(mode) && /^[0-7]{3,4}$/.test(mode)
+    ? { ...given, mode: parseInt(mode, 8) }
+    : given;
+}
+
+/** A note for each field that a change has, and that its kind does not use. */
+export function noteUnusedFields(change: { kind: string }): Change[] {
+  const fields = fieldsOf(change);
+
+  return (UNUSED_FIELDS[change.kind] ?? [])
+    .filter((name) => fields[name] != null)
+    .map((name) => ({
+      kind: 'note',
+      message: `The "${name}" of the ${change.kind} of ${String(fields['path'])} has no effect.`,
+    }));
+}
+
+/** Throws unless the value has one of the shapes. */
 export function checkChange<Checked = Change>(
   change: unknown,
   shapes: Shapes,
 ): Checked {
-  const given = fieldsOf(change);
+  const given = normalize(fieldsOf(change));
   const { kind } = given;
 
-  if (given !== change || Array.isArray(change) || 'then' in given)
+  if (fieldsOf(change) !== change || Array.isArray(change) || 'then' in given)
     throw new CodemodError(
       `A change must be an object with a "kind", but is ${describeValue(change)}.`,
     );
@@ -144,7 +178,5 @@ export function checkChange<Checked = Change>(
       );
   }
 
-  return (
-    kind === 'task' ? { ...given, args: given['args'] ?? [] } : given
-  ) as Checked;
+  return given as Checked;
 }

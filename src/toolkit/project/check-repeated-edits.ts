@@ -68,7 +68,8 @@ function judge(
   ];
 
   if (one?.size === 0) return 'kept';
-  if (!one || !both || !step) return 'replaced';
+  // A step that gives the old text back means to.
+  if (!one || !both?.size || !step) return 'replaced';
   if (both.size >= one.size + step.size) return 'kept';
 
   const isTouched = ([start, end]: readonly [number, number]) =>
@@ -76,7 +77,7 @@ function judge(
       start === end ? from <= start && end <= to : from < end && start < to,
     );
 
-  return one.spans.every(isTouched) ? 'replaced' : 'undone';
+  return one.spans.some(isTouched) ? 'replaced' : 'undone';
 }
 
 function textOf(change: Change | undefined): string | undefined {

@@ -1,5 +1,10 @@
 import { CodemodError } from '../errors.js';
-import { checkChange, describeValue, STEP_SHAPES } from './check-change.js';
+import {
+  checkChange,
+  describeValue,
+  noteUnusedFields,
+  STEP_SHAPES,
+} from './check-change.js';
 import { checkRepeatedEdits } from './check-repeated-edits.js';
 import type { Change, Project, Step } from './types.js';
 
@@ -62,9 +67,14 @@ export function* takeChanges<Options>(
     const changes = Array.from(returned, check);
 
     yield* orRefuse(() => checkRepeatedEdits(project, changes));
+    yield* changes.flatMap(noteUnusedFields);
     yield* changes;
   } else {
     // A generator sees each of its changes before it makes the next.
-    for (const change of returned) yield check(change);
+    for (const given of returned) {
+      const change = check(given);
+
+      yield* [...noteUnusedFields(change), change];
+    }
   }
 }

@@ -3,6 +3,7 @@ import { CodemodError } from '../errors.js';
 import {
   checkChange,
   describeValue,
+  noteUnusedFields,
   type Shapes,
   STEP_SHAPES,
   text,
@@ -48,7 +49,11 @@ export async function callStep(
         checkChange<RecipeChange>(change, RECIPE_SHAPES),
       );
 
-      return [...checkRepeatedEdits(project, checked), ...checked];
+      return [
+        ...checkRepeatedEdits(project, checked),
+        ...checked.flatMap(noteUnusedFields),
+        ...checked,
+      ];
     }
 
     throw new CodemodError(

@@ -218,6 +218,14 @@ describe('a root script that checks every folder', function () {
     assert.equal(scriptsOf(root).test, 'node --test lib/*.test.js test/*.mjs');
   });
 
+  it('does not name the tests where a build may write more', function () {
+    const test = 'node make.cjs && node --test';
+    const { report, root } = scaffoldWith({ test }, { 'test/b.mjs': '' });
+
+    assert.equal(scriptsOf(root).test, test);
+    assert.match(report.notes.join('\n'), /The root script test runs node/);
+  });
+
   for (const command of [
     'biome check',
     'own-linter .',

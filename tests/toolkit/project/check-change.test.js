@@ -28,21 +28,13 @@ describe('a change that is not well formed', function () {
     [{ ...sound, mode: -1 }, /"mode", but has -1/],
     [{ kind: 'edit', path: 'a', content: '' }, /text as its "text"/],
     [{ ...sound, mode: 755 }, /0o755 as its "mode", but has 755/],
-    [
-      { kind: 'edit', path: 'a', text: '', mode: 0o755 },
-      /nothing as its "mode"/,
-    ],
     [{ kind: 'move', path: 'a' }, /as its "to", but has nothing/],
     [{ kind: 'move', path: 'a', to: 'b/' }, /ends in the file's name/],
-    [
-      { kind: 'move', path: 'a', to: 'b', content: '' },
-      /nothing as its "content"/,
-    ],
     [{ kind: 'delete', path: ['a'] }, /"path", but has a list/],
     [{ kind: 'delete', path: '' }, /a path as its "path"/],
     [{ kind: 'task', command: 'node', args: '-v' }, /"args"/],
     [{ kind: 'task', command: 'node', cwd: 1 }, /"cwd"/],
-    [{ kind: 'todo', path: 'a', line: '1', message: '' }, /"line"/],
+    [{ kind: 'todo', path: 'a', line: 'one', message: '' }, /"line"/],
     [{ kind: 'note' }, /"message"/],
     [undefined, /must be an object with a "kind", but is nothing/],
     [[sound], /must be an object with a "kind", but is a list/],
@@ -152,6 +144,41 @@ describe('what a step of runSteps returns', function () {
       'lib.js': 'a;\n',
       'main.js': broken,
     });
+  });
+});
+
+describe('a change that is loosely written', function () {
+  const run = (...changes) =>
+    runSteps([() => changes], { projectRoot: createFolder(files) });
+
+  it('lands, with a note for a field that has no effect', function () {
+    const { changes, notes } = run({
+      kind: 'move',
+      path: 'a',
+      text: 'old',
+      to: 'b',
+    });
+
+    assert.equal(changes.length, 2);
+    assert.deepEqual(notes, ['The "text" of the move of a has no effect.']);
+  });
+
+  it('may have a line as text, and an error without a path', function () {
+    const { errors, notes } = run(
+      { kind: 'todo', path: 'a', line: '1', message: 'Look.' },
+      { kind: 'error', message: new Error('No.') },
+    );
+
+    assert.deepEqual(
+      [notes, errors],
+      [['a:1: Look.'], [{ path: '.', message: 'No.' }]],
+    );
+  });
+
+  it('may take back its own edit', function () {
+    const edit = (text) => ({ kind: 'edit', path: 'a', text });
+
+    assert.deepEqual(run(edit('new'), edit('old')).changes, []);
   });
 });
 
