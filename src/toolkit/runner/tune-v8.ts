@@ -6,9 +6,7 @@ const FLAGS: readonly [flag: string, lastNode: number][] = [
   // waits for code that is hot for longer, and inlines less.
   ['--interrupt-budget=1000000', 20],
   ['--max-inlined-bytecode-size-cumulative=150', 20],
-  // Trees die young, so a young generation that grows fast copies fewer.
-  ['--semi-space-growth-factor=8', 24],
-  // Those of large files do grow old. Little else is alive, so collecting them early is cheap.
+  // The trees of large files grow old. Little else is alive, so collecting them early is cheap.
   ['--heap-growing-percent=20', 24],
 ];
 

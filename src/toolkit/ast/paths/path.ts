@@ -1,7 +1,6 @@
 import { CodemodError } from '../../errors.js';
 import { needsParentheses } from '../parse/parentheses.js';
 import { fieldOf } from '../syntax/definitions.js';
-import type { Document } from '../syntax/document.js';
 import { claimChildren, expose } from '../syntax/expose.js';
 import {
   BRANCH_KEYS,
@@ -9,7 +8,6 @@ import {
   isScriptComment,
   isStatement,
 } from '../syntax/kinds.js';
-import { lendName } from '../syntax/lent-name.js';
 import {
   childKeys,
   isList,
@@ -74,8 +72,6 @@ export class NodePath<N = any> {
   #firstChild: NodePath | undefined;
   #nextSibling: NodePath | undefined;
   #childrenByNode: Map<Node, NodePath> | undefined;
-  /** Set where the value was read from an unclaimed subtree, and so is known to be parsed. */
-  #document: Document | undefined;
   /** The node or list that the value was read from. */
   #holder: Holder;
   #isExposed = false;
@@ -349,9 +345,7 @@ export class NodePath<N = any> {
     )
       return;
 
-    const isLent =
-      this.#document && lendName(this.peek(), this.parent, this.#document);
-    const origin = isLent ? undefined : this.#nearestOrigin();
+    const origin = this.#nearestOrigin();
 
     if (origin) expose(origin);
     this.#isExposed = true;
@@ -382,10 +376,6 @@ export class NodePath<N = any> {
       if (path.#standsAt(holder, key, value)) return path;
 
     const path = new NodePath(value, this, key);
-    const origin = originOf(Array.isArray(holder) ? this.#holder : holder);
-
-    if (!origin) path.#document = this.#document;
-    else if (!origin.children) path.#document = origin.document;
 
     if (Array.isArray(holder) && holder.length > LONG_LIST && isNode(value)) {
       this.#childrenByNode ??= new Map();
@@ -412,7 +402,6 @@ export class NodePath<N = any> {
 
     if (this.parentPath && isNode(value))
       this.parentPath.#childrenByNode?.set(value, this);
-    this.#document = undefined;
     this.#firstChild = undefined;
     this.#childrenByNode = undefined;
     this.#isExposed = false;

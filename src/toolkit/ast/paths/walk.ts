@@ -101,7 +101,6 @@ export function walk<Path extends WalkablePath<Path>>(
   }
 
   if (typeof start !== 'object' || start === null) return;
-  if (mayHoldMatch) document?.settleLentNames();
   if (Array.isArray(start)) return enterItems(start, false);
 
   const isFiltered = mayHoldMatch !== undefined && isUntouched(start);

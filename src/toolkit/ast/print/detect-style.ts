@@ -2,7 +2,7 @@
 import type { Document } from '../syntax/document.js';
 import { isForLoop, isStringLiteral, oneOf } from '../syntax/kinds.js';
 import { forEachChild, type Node, type ParsedNode } from '../syntax/node.js';
-import { claimedOriginOf, type Origin } from '../syntax/origin.js';
+import { type Origin, originOf } from '../syntax/origin.js';
 
 export type Trait =
   | 'arrowParentheses'
@@ -93,7 +93,7 @@ export function voteOnTraits(
 }
 
 function asParsed(node: Node): ParsedNode {
-  const origin = claimedOriginOf(node);
+  const origin = originOf(node);
 
   return (origin?.hasChangedFields() ? origin.fields : node) as ParsedNode;
 }

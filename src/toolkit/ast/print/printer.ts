@@ -60,9 +60,6 @@ export function print(
   if (typeof root === 'string') return root;
 
   const origin = originOf(root);
-
-  if (origin && !origin.isExposed) origin.document.settleLentNames();
-
   const printer = new TreePrinter(root, options, customPrint);
   const comments = hasItems(root.comments) ? printer.comments.around(root) : [];
   const { leading, trailing } = splitByRole(comments);

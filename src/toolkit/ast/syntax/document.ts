@@ -19,8 +19,6 @@ const SPACE = /\s/;
 export class Document {
   readonly source: string;
   readonly dialect: Dialect;
-  /** Identifiers that a transform holds, and that have no origin yet. */
-  lentNames: { settle(): boolean }[] = [];
   /** The spans whose line breaks are content, as in a template literal. In any order. */
   readonly verbatim: Span[] = [];
   readonly #parsed: HasComments;
@@ -35,12 +33,6 @@ export class Document {
   /** In source order. Reading them may build the tree. */
   get comments(): readonly SourceComment[] {
     return this.#parsed.comments;
-  }
-
-  /** Gives an origin to each lent name that has changed. Only then is all that is unclaimed also unchanged. */
-  settleLentNames(): void {
-    if (this.lentNames.length > 0)
-      this.lentNames = this.lentNames.filter((name) => !name.settle());
   }
 
   hasCommentIn({ end, start }: Span): boolean {

@@ -6,7 +6,7 @@ import { attachComments } from './attach-comments.js';
 import { oneOf } from './kinds.js';
 import { addLazyFields } from './lazy-fields.js';
 import { forEachChild, type Node } from './node.js';
-import { claimedOriginOf, NO_CHILDREN, Origin } from './origin.js';
+import { NO_CHILDREN, Origin, originOf } from './origin.js';
 
 /** A line break inside one of these is content, so its lines must never be re-indented. */
 const holdsText = oneOf(
@@ -42,7 +42,7 @@ function listChildren(origin: Origin): readonly Origin[] {
 
   forEachChild(origin.node, (node, key) => {
     const child =
-      claimedOriginOf(node) ?? new Origin(origin.document, node, origin, key);
+      originOf(node) ?? new Origin(origin.document, node, origin, key);
 
     if (count > 0 && child.start < gathered[count - 1]!.start) isSorted = false;
     gathered[count++] = child;

@@ -54,41 +54,15 @@ const NO_COMMENTS: readonly ParsedComment[] = [];
 
 export const NO_CHILDREN: readonly Origin[] = [];
 
-/** Stands in for the origin of a node that a transform got without one. */
-export interface PendingOrigin {
-  readonly record: FieldRecord;
-  /** Has the nodes above claim their children, which makes the origin. */
-  claim(): void;
-}
-
-const origins = createHiddenField<Origin | PendingOrigin>();
-
-export const setPendingOrigin: (node: Node, pending: PendingOrigin) => void =
-  origins.add;
+const origins = createHiddenField<Origin>();
 
 /** Gives `undefined` for a new node, and for a parsed one that no transform can have reached. */
 export function originOf(node: unknown): Origin | undefined {
-  const known = origins.get(node);
-
-  if (known === undefined || known instanceof Origin) return known;
-  known.claim();
-
-  return claimedOriginOf(node);
-}
-
-/** Like `originOf`, but leaves a pending origin pending. */
-export function claimedOriginOf(node: unknown): Origin | undefined {
-  const known = origins.get(node);
-
-  return known instanceof Origin ? known : undefined;
-}
-
-export function hasAnyOrigin(node: Node): boolean {
-  return origins.get(node) !== undefined;
+  return origins.get(node);
 }
 
 /** Fills in the fields that jscodeshift would have given the node, and records them all. */
-export function recordAsParsed(node: Node, { dialect }: Document): FieldRecord {
+function recordAsParsed(node: Node, { dialect }: Document): FieldRecord {
   if (dialect !== 'oxc') fillDefaults(node);
 
   return recordFields(node);
@@ -105,7 +79,7 @@ export class Origin {
   readonly end: number;
   /** The comments that were attached to the node. */
   comments = NO_COMMENTS;
-  /** In source order. Until they are claimed, nothing in the subtree has changed but lent names. */
+  /** In source order. Until they are claimed, nothing in the subtree has changed. */
   children: readonly Origin[] | undefined = undefined;
   /** Whether all of the subtree is recorded. */
   isExposed = false;
@@ -122,17 +96,7 @@ export class Origin {
     this.key = key;
     this.node = node;
     this.parent = parent;
-
-    const pending = origins.get(node) as PendingOrigin | undefined;
-
-    if (pending) {
-      this.#record = pending.record;
-      this.children = NO_CHILDREN;
-      this.isExposed = true;
-      origins.set(node, this);
-    } else {
-      origins.add(node, this);
-    }
+    origins.add(node, this);
 
     const parsed = (this.fields ?? node) as ParsedNode;
 
