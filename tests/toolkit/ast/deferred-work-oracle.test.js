@@ -28,8 +28,7 @@ const STEPS = {
   annotate: ({ j, node }) =>
     void (node.typeAnnotation = j.tsTypeAnnotation(j.tsAnyKeyword())),
   // A name within its own type would make a circle, which is no tree.
-  move: ({ other, path }) =>
-    void (other.typeAnnotation || path.replace(other)),
+  move: ({ other, path }) => void (other.typeAnnotation || path.replace(other)),
   wrap: ({ j, node, path }) =>
     void path.replace(j.callExpression(j.identifier('wrap'), [node])),
   locate: ({ node }) => [
