@@ -73,7 +73,6 @@ export function maySubclass(
   name: string,
 ): boolean {
   const { exports, links, references } = module;
-  const script = module.script();
   const isStatic = (place: { start: number }) =>
     links.some(({ end, start }) => start <= place.start && place.start < end);
   const own = references.filter(({ specifier }) => specifier === source);
@@ -86,6 +85,8 @@ export function maySubclass(
 
   if (passesWhole || own.length === 0) return true;
   if (own.some((place) => !place.isType && !isStatic(place))) return true;
+
+  const script = module.script();
 
   return listModuleUses(script.path, (each) => each === source).some(
     ({ kind, members, path }) => {

@@ -41,7 +41,7 @@ type Site = {
   readonly append: (args: readonly string[], areQuoted?: boolean) => boolean;
   readonly call: Call;
   /** Whether something that runs before the call may write files, as a build does. */
-  readonly followsBuild: boolean;
+  readonly followsBuild: () => boolean;
   readonly name: string;
 };
 
@@ -84,7 +84,7 @@ export function addExclusions(
     const calls = readCalls(original, names);
 
     for (const [index, call] of calls.entries()) {
-      const followsBuild =
+      const followsBuild = () =>
         scripts.has(`pre${name}`) ||
         /\bbuild\b/.test(original) ||
         calls.slice(0, index).some((own) => !describeLinter(disk, own));
@@ -227,7 +227,7 @@ function protectNodeTests({ disk, newcomers }: Scene, site: Site): string[] {
 
   // The tests that a build writes may not be there yet, and a list would drop them.
   const globs =
-    named.length === 0 && call.folder === '.' && !site.followsBuild
+    named.length === 0 && call.folder === '.' && !site.followsBuild()
       ? listTestGlobs(disk, files)
       : [];
 

@@ -43,13 +43,15 @@ export function checkForItem(
     if (project.kindOf(path) !== 'file') return false;
 
     const present = project.read(path) as Uint8Array;
+    const [found, wanted] = [digestOf(present), digestOf(content)];
+
+    if (found === wanted) return true;
+    if (found !== itemRecord?.files[place]) return false;
 
     // Prettier, or another release, may have written it in another style.
     return (
-      digestOf(present) === digestOf(content) ||
-      (digestOf(present) === itemRecord?.files[place] &&
-        (itemRecord.unformatted?.[place] === digestOf(content) ||
-          wordsOf(present) === wordsOf(content)))
+      itemRecord.unformatted?.[place] === wanted ||
+      wordsOf(present) === wordsOf(content)
     );
   });
 

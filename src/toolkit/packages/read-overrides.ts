@@ -116,7 +116,8 @@ function readNested(
     });
 }
 
-function toSelector(text: string): Selector {
+/** `a`, or `a@1` with its range. */
+export function toSelector(text: string): Selector {
   const at = text.indexOf('@', 1);
 
   return at < 0

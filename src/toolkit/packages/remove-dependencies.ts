@@ -5,9 +5,9 @@ import { CodemodError } from '../errors.js';
 import type { Change, Project } from '../project/types.js';
 import { DEPENDENCY_FIELDS } from './dependencies.js';
 import { PNPM_WORKSPACE } from './glob-list.js';
-import { entriesOf, readSettings } from './read-settings.js';
 import { readManifest } from './manifest.js';
-import { readOverrides } from './read-overrides.js';
+import { readOverrides, toSelector } from './read-overrides.js';
+import { entriesOf, readSettings } from './read-settings.js';
 
 const MANIFEST = 'package.json';
 
@@ -57,13 +57,9 @@ function reportOverrides(
 /** pnpm fails an install where a patch is for a package that is gone. */
 function reportPatches(
   project: Project,
-  text: string,
+  { pnpm }: Record<string, unknown>,
   names: readonly string[],
 ): Change[] {
-  const { pnpm } = readJson({ path: MANIFEST, text }) as Record<
-    string,
-    unknown
-  >;
   const settings = {
     [MANIFEST]: isRecord(pnpm) ? pnpm : {},
     [PNPM_WORKSPACE]: readSettings(project, PNPM_WORKSPACE, PATCHES),
@@ -71,7 +67,7 @@ function reportPatches(
 
   return Object.entries(settings).flatMap(([path, own]) =>
     entriesOf(own[PATCHES])
-      .filter(([key]) => names.includes(key.replace(/(?<=.)@.*/, '')))
+      .filter(([key]) => names.includes(toSelector(key).name))
       .map(([key]): Change => ({
         kind: 'todo',
         path,
@@ -91,7 +87,10 @@ export function removeDependencies(
   project: Project,
   names: readonly string[],
 ): Change[] {
-  if (!isListOfNames(names) || names.some((name) => name.includes('@', 1)))
+  if (
+    !isListOfNames(names) ||
+    names.some((name) => toSelector(name).name !== name)
+  )
     throw new CodemodError(
       'removeDependencies() takes a list of names: removeDependencies(project, ["sass"]).',
     );
@@ -111,7 +110,7 @@ export function removeDependencies(
   return [
     { kind: 'edit', path: MANIFEST, text },
     ...reportOverrides(project, text, names),
-    ...reportPatches(project, text, names),
+    ...reportPatches(project, manifest.value, names),
   ];
 }
 

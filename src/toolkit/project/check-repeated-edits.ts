@@ -8,6 +8,9 @@ import type { Change, Project } from './types.js';
 /** Beyond this many changed words, two texts are not compared. */
 const MAX_EDIT_LENGTH = 2000;
 
+/** Whether a second text has the first edit, has something else in its place, or has the old text there. */
+type Verdict = 'kept' | 'replaced' | 'undone';
+
 type Difference = {
   /** The number of characters in the words that differ. */
   readonly size: number;
@@ -15,7 +18,7 @@ type Difference = {
   readonly spans: readonly (readonly [start: number, end: number])[];
 };
 
-/** A file's text before the step, and the last that the step gave it. */
+/** Where a file was before the step, and the step's last change of its text. */
 type History = { readonly path: string; latest?: Change };
 
 /** For a change from one of the toolkit's functions, the project whose text it started from. */
@@ -55,12 +58,7 @@ function compare(a: string, b: string): Difference | undefined {
   return parts && { size, spans };
 }
 
-/** Whether the second text has the first edit, has the old text in its place, or something else. */
-function judge(
-  old: string,
-  first: string,
-  second: string,
-): 'kept' | 'replaced' | 'undone' {
+function judgeTexts(old: string, first: string, second: string): Verdict {
   const [one, both, step] = [
     compare(old, first),
     compare(old, second),
@@ -93,6 +91,43 @@ function textOf(change: Change | undefined): string | undefined {
   return isText(bytes) ? decodeText(bytes, path) : undefined;
 }
 
+/** @param path Where the file is now. */
+function judgeChange(
+  project: Project,
+  history: History,
+  change: Change,
+  path: string,
+): Verdict {
+  const first = textOf(history.latest);
+  const overwritesMoved = change.kind === 'write' && history.path !== path;
+
+  if (first === undefined && !overwritesMoved) return 'kept';
+
+  const second = textOf(change);
+
+  if (project.kindOf(history.path) !== 'file') {
+    const overwritesNew =
+      change.kind === 'write' && first !== undefined && first !== second;
+
+    return overwritesNew ? 'replaced' : 'kept';
+  }
+
+  if (first === undefined) return 'replaced';
+
+  const old = project.readText(history.path) ?? '';
+
+  if (
+    origins.get(change) === project &&
+    first !== old &&
+    first !== (second ?? '')
+  )
+    return 'undone';
+
+  const verdict = judgeTexts(old, first, second ?? '');
+
+  return verdict === 'kept' && overwritesMoved ? 'replaced' : verdict;
+}
+
 /**
  * Throws where one list changes a file's text twice, and the second change would
  * undo the first. Gives a note for each file where it may.
@@ -122,24 +157,9 @@ export function checkRepeatedEdits(
     );
     if (kind === 'move') continue;
 
-    const first = textOf(history.latest);
-    const isNew = project.kindOf(history.path) !== 'file';
-    const overwrites =
-      kind === 'write' &&
-      (isNew
-        ? first !== undefined && first !== textOf(change)
-        : history.path !== path);
+    const verdict = judgeChange(project, history, change, path);
 
     history.latest = change;
-    if (overwrites) doubtful.add(path);
-    if (first === undefined || isNew) continue;
-
-    const old = project.readText(history.path) ?? '';
-    const second = textOf(change) ?? '';
-    const isLost =
-      origins.get(change) === project && first !== old && first !== second;
-    const verdict = isLost ? 'undone' : judge(old, first, second);
-
     if (verdict === 'replaced') doubtful.add(path);
     if (verdict === 'undone')
       throw new CodemodError(

@@ -309,16 +309,11 @@ export class NodePath<N = any> {
 
     if (origin) return origin;
 
-    this.parent?.claimChildren();
+    const above = this.parent?.claimOrigin();
+
+    if (above) claimChildren(above);
 
     return originOf(this.#value);
-  }
-
-  /** @internal Gives the children of the node their origins. */
-  claimChildren(): void {
-    const origin = this.claimOrigin();
-
-    if (origin) claimChildren(origin);
   }
 
   #nearestOrigin(): Origin | undefined {

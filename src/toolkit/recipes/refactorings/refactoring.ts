@@ -29,15 +29,21 @@ function listFiles(
   onNote: (message: string) => void,
 ): string[] {
   const typed = [given ?? '.'].flat();
-  const isFile = (path: string) =>
-    !isAbsolute(path) && project.kindOf(path) === 'file';
+  const named = new Set(
+    typed.filter(
+      (path) => !isAbsolute(path) && project.kindOf(path) === 'file',
+    ),
+  );
   const found = findFiles(
     project,
-    { ...selectionOf([]), listedPaths: typed.filter((path) => !isFile(path)) },
+    {
+      ...selectionOf([]),
+      listedPaths: typed.filter((path) => !named.has(path)),
+    },
     { onNote },
   );
   const files = new Set([
-    ...typed.filter(isFile).map(normalizePath),
+    ...Array.from(named, normalizePath),
     ...found.map(({ path }) => path),
   ]);
 
