@@ -33,6 +33,11 @@ const patternFlags = {
 const rewriteFlags = {
   ...projectFlags,
   ...patternFlags,
+  'allow-rebinding': {
+    ...flag,
+    describe:
+      'Rewrite even where a name, this or return comes to mean something else',
+  },
   'new-import': { ...texts, describe: 'An import that the replacement needs' },
   once: { ...flag, describe: 'Leave code that already fits the replacement' },
   ...pick(runFlags, ['check', 'bail', 'dry', 'print', 'silent']),
@@ -75,6 +80,7 @@ export function addRewriteCommand(program: Argv): void {
 
         return rewriteCommand(
           {
+            allowRebinding: argv['allow-rebinding'],
             as: argv.as,
             import: argv.import,
             newImport: argv['new-import'],

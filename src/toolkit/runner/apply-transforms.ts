@@ -2,10 +2,12 @@ import { resolve } from 'node:path';
 
 import {
   type CurrentFile,
+  type PatternEdit,
   withCurrentFile,
 } from '../ast/parse/current-file.js';
 import { SharedTree } from '../ast/edit/shared-tree.js';
 import { isContainer } from '../ast/parse/embedded-scripts.js';
+import { parse } from '../ast/parse/parse.js';
 import { type ParserChoice, resolveParser } from '../ast/parse/parsers.js';
 import { decodeText, detectEncoding, encodeText } from '../encoding.js';
 import { CodemodError } from '../errors.js';
@@ -14,6 +16,8 @@ import type * as Lookups from '../modules/lookup.js';
 import { relativeTo } from '../project/paths.js';
 import { applyToScripts, type Work } from './apply-to-scripts.js';
 import { checkStillParses } from './check-still-parses.js';
+import { holdCalls } from './hold-calls.js';
+import { type Attempt, leaveFailingEdits } from './leave-failing-edits.js';
 import { isThenable } from './is-thenable.js';
 import { type CreateApi, prepareApi } from './create-api.js';
 import { describeFailure } from './describe-failure.js';
@@ -34,6 +38,8 @@ type PreparedTransform = {
 };
 
 type Recorder = (finding: Finding) => void;
+
+type Outcome = Omit<Attempt, 'edits'> & { readonly output: string | undefined };
 
 const lookups = lazyRequire<typeof Lookups>(
   '../modules/lookup.js',
@@ -130,13 +136,12 @@ export function createApplier(
     );
   }
 
-  /** Gives the file's new source, or nothing where the transform skips it. */
-  function* applyOne(
+  function* callTransform(
     { createApi, module, parser }: PreparedTransform,
     info: FileInfo,
     place: CurrentFile,
     record: Recorder,
-  ): Work<string | undefined> {
+  ): Work<Outcome> {
     const { source } = info;
     const { sharedTree } = place;
     let isDone = false;
@@ -168,15 +173,63 @@ export function createApplier(
       if (returned !== undefined)
         record({ kind: 'scan', data: JSON.parse(JSON.stringify(returned)) });
 
-      return undefined;
+      return { output: undefined, parseOutput: () => undefined };
     }
 
     const output = checkOutput(returned);
+    const choice = parser ?? 'oxc';
 
-    if (output !== undefined && output !== source) {
-      checkStillParses(source, output, parser ?? 'oxc', file, settings);
-      record({ kind: 'changed' });
+    if (output === undefined || output === source)
+      return { output, parseOutput: () => undefined };
+
+    try {
+      checkStillParses(source, output, choice, file, settings);
+    } catch (error) {
+      return { error, output, parseOutput: () => undefined };
     }
+
+    record({ kind: 'changed' });
+
+    return { output, parseOutput: () => parse(output, choice, file) };
+  }
+
+  /** Gives the file's new source, or nothing where the transform skips it. */
+  function* applyOne(
+    transform: PreparedTransform,
+    info: FileInfo,
+    place: CurrentFile,
+    record: Recorder,
+  ): Work<string | undefined> {
+    const { error, held, output } = yield* leaveFailingEdits(
+      function* (vetoes) {
+        const held = holdCalls();
+        const made: PatternEdit[] = [];
+        const file = {
+          ...place,
+          ...(place.onTodo && { onTodo: held.wrap(place.onTodo) }),
+          patternEdits: { made, vetoes },
+          sharedTree: vetoes.size === 0 ? place.sharedTree : undefined,
+        };
+
+        try {
+          const outcome = yield* callTransform(
+            transform,
+            { ...info },
+            file,
+            held.wrap(record),
+          );
+
+          return { ...outcome, edits: made, held };
+        } catch (error) {
+          held.release();
+
+          throw error;
+        }
+      },
+    );
+
+    held.release();
+    if (error) throw error as Error;
 
     return output;
   }
@@ -191,8 +244,8 @@ export function createApplier(
     place: CurrentFile,
     record: Recorder,
   ): Work<string | undefined> {
-    const held: Finding[] = [];
-    const hold = (finding: Finding) => held.push(finding);
+    const held = holdCalls();
+    const hold = held.wrap(record);
     let wantsScripts = false;
 
     function onParse(source: string): void {
@@ -214,7 +267,7 @@ export function createApplier(
     } catch (error) {
       if (!wantsScripts) throw error;
     } finally {
-      if (!wantsScripts) held.forEach(record);
+      if (!wantsScripts) held.release();
     }
 
     return yield* applyToEachScript(transform, info, place, record);

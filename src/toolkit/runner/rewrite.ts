@@ -56,7 +56,7 @@ function recordMatches(rule: Rule, root: Collection, api: API): void {
 }
 
 export function createRewrite(rule: Rewrite): TransformModule {
-  const { newImport, once, pattern, replacement } = rule;
+  const { allowRebinding, newImport, once, pattern, replacement } = rule;
   const words = listRequiredWords(rule);
   const isForTemplatesOnly = listScriptKinds(rule).length === 0;
 
@@ -88,7 +88,7 @@ export function createRewrite(rule: Rewrite): TransformModule {
 
       const count = api.z
         .pattern(pattern, { as: rule.as, import: rule.import })
-        .replace(root, replacement, { newImport, once });
+        .replace(root, replacement, { allowRebinding, newImport, once });
 
       return count > 0 ? root.toSource() : source;
     },

@@ -11,8 +11,8 @@
 //    edited in place and keep its layout (align.ts).
 // 4. Instantiate. The replacement's holes are filled with the captures, converted
 //    where their new position needs it (instantiate.ts, coerce.ts).
-// 5. Splice. The result is checked against its position, and put into the tree
-//    (position.ts, splice.ts).
+// 5. Splice. The result is checked against its position and its names against the
+//    match's, and it is put into the tree (position.ts, bindings/, splice.ts).
 //
 // edit-matches.ts runs steps 3 to 5 for each match. Where one of them throws an
 // `UnsafeRewrite`, that match stays as it is and is reported.
@@ -21,7 +21,6 @@ import { checkRule } from '../edit/pattern/check-rule.js';
 import {
   insertAtMatches,
   replaceMatches,
-  type RewriteRule,
 } from '../edit/pattern/edit-matches.js';
 import {
   findMatches,
@@ -31,7 +30,11 @@ import {
   prepareForEditing,
 } from '../edit/pattern/find-matches.js';
 import { reportUsesByMarkup } from '../edit/pattern/follow-imports.js';
-import { isForLooseTemplates, type PatternKind } from '../edit/pattern/rule.js';
+import {
+  isForLooseTemplates,
+  type PatternKind,
+  type RewriteRule,
+} from '../edit/pattern/rule.js';
 import { type ImportCode, parseImports } from '../edit/pattern/rule-imports.js';
 import { listRequiredWords } from '../edit/pattern/words.js';
 import { NodePath } from '../paths/path.js';
@@ -50,6 +53,8 @@ export type PatternOptions<Code extends string = string> = {
 };
 
 type EditOptions = {
+  /** Makes an edit even where a name, a `this` or a jump comes to belong to something else. */
+  readonly allowRebinding?: boolean | undefined;
   /** Declares names of the new code. Those that a file needs are imported there. */
   readonly newImport?: ImportCode | undefined;
 };
@@ -78,7 +83,10 @@ export type Pattern<Code extends string = string> = {
     options?: EditOptions & { readonly once?: boolean | undefined },
   ): number;
   /** Removes the statements, members or elements that match. */
-  remove(root: CollectionLike): number;
+  remove(
+    root: CollectionLike,
+    options?: Pick<EditOptions, 'allowRebinding'>,
+  ): number;
   /** Inserts code before each match, unless it is there already. The code may use the pattern's holes. */
   insertBefore(
     root: CollectionLike,
@@ -114,7 +122,7 @@ export function createPattern(
   function edit(
     root: Collection,
     replacement: string,
-    { newImport }: EditOptions,
+    { allowRebinding, newImport }: EditOptions,
     apply: (rule: RewriteRule, tree: Collection) => number,
   ): number {
     if (!(root instanceof Collection) || typeof replacement !== 'string')
@@ -122,7 +130,7 @@ export function createPattern(
         "A pattern's edits need the result of z(source), and then code as text.",
       );
 
-    const rule = { ...search, newImport, replacement };
+    const rule = { ...search, allowRebinding, newImport, replacement };
 
     checkRule(rule);
 
@@ -163,8 +171,8 @@ export function createPattern(
       edit(root, code, options, (rule, tree) =>
         replaceMatches(rule, tree, accepts, { once }),
       ),
-    remove: (root: Collection) =>
-      edit(root, '', {}, (rule, tree) =>
+    remove: (root: Collection, options = {}) =>
+      edit(root, '', options, (rule, tree) =>
         replaceMatches(rule, tree, accepts, { once: false }),
       ),
     insertBefore: (root: Collection, code, options = {}) =>

@@ -28,6 +28,15 @@ export type TreeLender = {
   parse(source: string, parser: ParserChoice, settings: ParseSettings): Node;
 };
 
+/** One edit that a pattern has made. */
+export type PatternEdit = {
+  /** Why it is the likely cause, should the output not parse. */
+  readonly doubt: string | undefined;
+  readonly id: string;
+  /** The names in use whose declaration it took away. */
+  readonly lostNames: readonly string[];
+};
+
 export type CurrentFile = ParseSettings & {
   /** For a script within another file: whether the rest of that file may use a name. */
   readonly isUsedByMarkup?: ((name: string) => boolean) | undefined;
@@ -37,6 +46,11 @@ export type CurrentFile = ParseSettings & {
   /** For a script within another file: where in that file it starts. */
   readonly start?: Position | undefined;
   readonly onTodo?: (line: number, message: string) => void;
+  /** The edits that patterns have made, and by their id the reasons to leave others. */
+  readonly patternEdits?: {
+    readonly made: PatternEdit[];
+    readonly vetoes: ReadonlyMap<string, string>;
+  };
   readonly sharedTree?: TreeLender | undefined;
   /**
    * Once this file is done, gives the one that its run is at. The events of a

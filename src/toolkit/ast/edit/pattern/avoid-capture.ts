@@ -13,16 +13,14 @@ import {
   programAt,
   resolve,
   resolveAt,
-  variableNameOf,
 } from '../../names/references.js';
 import { evaluateTarget } from '../../names/referent.js';
 import { isUsedByMarkup } from '../../parse/current-file.js';
 import type { NodePath } from '../../paths/path.js';
-import { isGlimmer, isModuleDeclaration } from '../../syntax/kinds.js';
+import { isModuleDeclaration } from '../../syntax/kinds.js';
 import type { Node } from '../../syntax/node.js';
-import { flatten } from './fields.js';
 import { documentOf, type LocatedMatch } from './find-matches.js';
-import { holeOf, parseHole } from './holes.js';
+import { holeOf } from './holes.js';
 import { capturedBy, findReach, findReached, isWithin } from './reach.js';
 import { listOccurrences, type Occurrence } from './snippet-names.js';
 import { UnsafeRewrite } from './unsafe-rewrite.js';
@@ -35,7 +33,7 @@ const BROWSER_GLOBALS = new Set([
   'window',
 ]);
 
-function isStandardGlobal(name: string): boolean {
+export function isStandardGlobal(name: string): boolean {
   return Object.hasOwn(globalThis, name) || BROWSER_GLOBALS.has(name);
 }
 
@@ -75,19 +73,19 @@ function findCaptured(
   );
 }
 
-/**
- * New names for the replacement's own declarations that would capture code.
- *
- * @param stays Whether the match stays beside the new code.
- * @param reserved Names that the replacement is about to get from imports.
- */
+type Naming = {
+  readonly allowRebinding: boolean;
+  /** Names that the replacement is about to get from imports. */
+  readonly reserved: readonly string[];
+  /** Whether the match stays beside the new code. */
+  readonly stays: boolean;
+};
+
+/** New names for the replacement's own declarations that would capture code. */
 export function chooseFreeNames(
   found: LocatedMatch,
   replacement: readonly Node[],
-  {
-    reserved,
-    stays,
-  }: { readonly reserved: readonly string[]; readonly stays: boolean },
+  { allowRebinding, reserved, stays }: Naming,
 ): Map<string, string> {
   const occurrences = listOccurrences(replacement);
   const newNames = new Map<string, string>();
@@ -122,8 +120,11 @@ export function chooseFreeNames(
 
     const isExported = isWithin(path, replacement.filter(isModuleDeclaration));
 
-    if (!isOwn || stays || isExported)
+    if (!isOwn || stays || isExported) {
+      if (allowRebinding) continue;
+
       throw new UnsafeRewrite(`the name ${name} is taken there`);
+    }
 
     newNames.set(
       name,
@@ -153,8 +154,10 @@ export function checkNotHidden(
 
   const scope = resolve(path, name);
   const declaration = scope?.getBindings()[name]?.[0];
+
+  // A rule may mean the block parameter in `{{item.name}}`, but hardly in `{{price a}}`.
   const hidesVariable = isBlockParam(path, name)
-    ? scope?.getGlobalScope().declares(name)
+    ? occurrence.members.length === 0 || scope?.getGlobalScope().declares(name)
     : scope && !scope.isGlobal && scope.getGlobalScope().declares(name);
 
   // `import process from 'node:process'` is the global itself.
@@ -206,30 +209,4 @@ export function createRenamingCheck(): (
         `${newName} means something else in the scope of ${name}`,
       );
   };
-}
-
-/** Throws where a template's replacement has a block parameter that captured code uses for something else. */
-export function checkBlockParams(
-  found: LocatedMatch,
-  replacement: readonly Node[],
-): void {
-  const paramsOf = (nodes: readonly Node[]): string[] =>
-    nodes
-      .flatMap((root) => flatten(root))
-      .flatMap((node) => node.blockParams ?? []);
-
-  if (!replacement.some(isGlimmer)) return;
-
-  const known = paramsOf(found.pattern);
-  const captures = capturedBy(found, replacement);
-
-  for (const name of paramsOf(replacement)) {
-    if (known.includes(name) || parseHole(name)) continue;
-
-    const isUsed = captures
-      .flatMap((root) => flatten(root))
-      .some((node) => variableNameOf(node) === name);
-
-    if (isUsed) throw new UnsafeRewrite(`the name ${name} is taken there`);
-  }
 }

@@ -5,6 +5,9 @@ import { todo } from '../../paths/todo.js';
 import { isList, isNode, type Node } from '../../syntax/node.js';
 import { align } from './align.js';
 import { createRenamingCheck } from './avoid-capture.js';
+import { checkBindings } from './bindings/check-bindings.js';
+import { createUseIndex, type UseIndex } from './bindings/use-index.js';
+import { logEdit } from './edit-log.js';
 import { isSame } from './equality.js';
 import { flatten } from './fields.js';
 import {
@@ -30,7 +33,7 @@ import {
   isJsxChild,
 } from './position.js';
 import { rescueComments } from './rescue-comments.js';
-import { type Rule, startsLikeMarkup } from './rule.js';
+import { type RewriteRule, startsLikeMarkup } from './rule.js';
 import {
   checkInsertedNames,
   parseLike,
@@ -51,8 +54,6 @@ import {
   checkRemoval,
   checkWhitespaceControl,
 } from './whitespace-control.js';
-
-export type RewriteRule = Rule & { readonly replacement: string };
 
 const COMMENT_AND_OFFSET_KEYS = new Set(['comments', 'end', 'range', 'start']);
 
@@ -77,23 +78,25 @@ export function replaceMatches(
   const checkRenaming = createRenamingCheck();
   const safe = matches.filter((found) =>
     reportIfUnsafe(found.path, () => {
-      checkRenaming(found, parseLike(found, rule.replacement));
+      if (!rule.allowRebinding)
+        checkRenaming(found, parseLike(found, rule.replacement));
 
       return true;
     }),
   );
 
   const matched = new Set(safe.flatMap(({ match }) => match.nodes));
+  const index = createUseIndex();
 
   return editEach(rule, safe, (found, editor) => {
-    const replacement = spellReplacement(found, rule.replacement, editor);
+    const replacement = spellReplacement(found, rule, editor);
     const isStuck = replacement.length === 0 && !hasRoomFor(found, []);
 
     // In `log(log(1));` the inner call goes with the outer one, and needs no todo.
     if (isStuck && liesWithin(found.path, matched)) return false;
 
     if (found.names) replaceNames(found, found.names, replacement);
-    else replaceOne(found, replacement);
+    else replaceOne(rule, found, replacement, index);
 
     return true;
   });
@@ -125,7 +128,7 @@ export function insertAtMatches(
   );
 
   return editEach(rule, matches, (found, editor) =>
-    insertOne(found, rule.replacement, side, editor),
+    insertOne(rule, found, side, editor),
   );
 }
 
@@ -182,7 +185,12 @@ function reportIfUnsafe(path: NodePath, work: () => boolean): boolean {
   }
 }
 
-function replaceOne(found: LocatedMatch, replacement: readonly Node[]): void {
+function replaceOne(
+  rule: RewriteRule,
+  found: LocatedMatch,
+  replacement: readonly Node[],
+  index: UseIndex,
+): void {
   const { match, path, pattern } = found;
   const isRemoval = replacement.length === 0;
   const alignment = align(pattern, replacement);
@@ -198,6 +206,11 @@ function replaceOne(found: LocatedMatch, replacement: readonly Node[]): void {
   checkWhitespaceControl(match, nodes, alignment, [...pattern, ...replacement]);
   if (nodes.length === 0) checkRemoval(found);
 
+  const lostNames = rule.allowRebinding
+    ? []
+    : checkBindings(found, replacement, instance, index);
+
+  logEdit(rule, found, replacement, lostNames);
   instance.commit();
   rescueComments(match, nodes, instance.conversions);
   replaceMatch(found, nodes);
@@ -267,13 +280,14 @@ function listUsedImports({
 
 /** Gives `false` where the code is there already. */
 function insertOne(
+  rule: RewriteRule,
   found: LocatedMatch,
-  code: string,
   side: InsertionSide,
   editor: ImportEditor,
 ): boolean {
   const { match, path } = found;
-  const instance = instantiate(spellImports(found, code, editor), {
+  const code = spellImports(found, rule.replacement, editor);
+  const instance = instantiate(code, {
     alignment: new Map(),
     isJsxChild: isJsxChild(path),
     lineBreak: lineBreakAt(path),
@@ -289,7 +303,8 @@ function insertOne(
   instance.commit();
   if (isSame(neighbours, instance.nodes)) return false;
   checkInsertionBeside(match, side);
-  checkInsertedNames(found, code, editor);
+  checkInsertedNames(found, rule, editor);
+  logEdit(rule, found, code);
   insertBeside(found, instance.nodes, side);
 
   return true;

@@ -151,6 +151,9 @@ export function matchPath(
   )
     return undefined;
 
+  // Behind a tag, a template literal is no expression of its own.
+  if (path.name === 'quasi') return undefined;
+
   const match =
     typeof path.name === 'number'
       ? matcherFor(path.parentPath.peekValue() as Node[])(path.name)

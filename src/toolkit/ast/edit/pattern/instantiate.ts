@@ -36,6 +36,7 @@ import { fillText } from './fill-text.js';
 import { type Hole, holeOf, parseHole, splitAtHoles } from './holes.js';
 import type { Match } from './match.js';
 import { isJsxAttributeString, toPlainText } from './plain-text.js';
+import { previewNodes } from './preview.js';
 import { isWhitespace, textOf } from './text.js';
 import { refuse, UnsafeRewrite } from './unsafe-rewrite.js';
 
@@ -45,6 +46,8 @@ export type Instance = {
   readonly nodes: Node[];
   /** Edits the reused nodes. Until then the tree is untouched, so an `UnsafeRewrite` leaves no trace. */
   commit(): void;
+  /** `nodes` as they will be after the commit: copies, down to the captured nodes. */
+  preview(captured: ReadonlySet<Node>): Node[];
 };
 
 type Inputs = {
@@ -58,6 +61,8 @@ type Inputs = {
 
 type Context = Inputs & {
   readonly conversions: Map<Node, Node>;
+  /** The new values of the reused nodes' fields. */
+  readonly fieldChanges: Map<Node, ReadonlyMap<string, unknown>>;
   readonly pendingEdits: (() => void)[];
 };
 
@@ -77,9 +82,11 @@ export function instantiate(
   const context: Context = {
     ...inputs,
     conversions: new Map(),
+    fieldChanges: new Map(),
     pendingEdits: [],
   };
   const nodes = buildList(expandItems(context, replacement, TOP));
+  const converted = new Set(context.conversions.values());
 
   checkOmittedFieldsSurvive(inputs);
 
@@ -89,6 +96,12 @@ export function instantiate(
     commit() {
       for (const edit of context.pendingEdits) edit();
     },
+    preview: (captured) =>
+      previewNodes(
+        nodes,
+        context.fieldChanges,
+        (node) => captured.has(node) || converted.has(node),
+      ),
   };
 }
 
@@ -316,6 +329,7 @@ function reuse(context: Context, node: Node, reused: Reused): Node {
     ...listStyleChanges(node, patternNode),
   ]);
 
+  context.fieldChanges.set(target, changes);
   context.pendingEdits.push(() => {
     for (const [key, value] of changes) setField(target, key, value);
     updateClosingTag(node, reused);

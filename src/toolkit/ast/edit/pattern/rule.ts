@@ -20,6 +20,8 @@ export const PATTERN_KINDS = {
 export type PatternKind = keyof typeof PATTERN_KINDS;
 
 export type Rule = {
+  /** Makes an edit even where a name, a `this` or a jump comes to belong to something else. */
+  readonly allowRebinding?: boolean | undefined;
   readonly as?: PatternKind | undefined;
   /** Where the pattern's names come from. */
   readonly import?: ImportCode | undefined;
@@ -28,6 +30,8 @@ export type Rule = {
   readonly pattern: string;
   readonly replacement?: string | undefined;
 };
+
+export type RewriteRule = Rule & { readonly replacement: string };
 
 function firstTypeOf(code: string, kind: SnippetKind): string | undefined {
   return tryParseSnippet(code, kind)?.[0]?.type;

@@ -1,14 +1,10 @@
 // Fits the names of a replacement to the place of one match.
 import type { Node } from '../../syntax/node.js';
-import {
-  checkBlockParams,
-  checkNotHidden,
-  chooseFreeNames,
-} from './avoid-capture.js';
+import { checkNotHidden, chooseFreeNames } from './avoid-capture.js';
 import type { LocatedMatch } from './find-matches.js';
 import type { ImportEditor } from './import-editor.js';
-import { checkMovedDeclarations } from './moved-declarations.js';
 import { tryParseSnippet } from './parse-snippet.js';
+import type { RewriteRule } from './rule.js';
 import {
   listOccurrences,
   type NewSpelling,
@@ -49,7 +45,7 @@ export function spellImports(
  */
 export function spellReplacement(
   found: LocatedMatch,
-  code: string,
+  { allowRebinding = false, replacement: code }: RewriteRule,
   editor: ImportEditor,
   stays = false,
 ): readonly Node[] {
@@ -62,16 +58,17 @@ export function spellReplacement(
     const spelling = editor.spell(occurrence, found);
 
     if (spelling) imported.set(occurrence, spelling);
-    else checkNotHidden(found, occurrence);
+    else if (!allowRebinding) checkNotHidden(found, occurrence);
   }
-
-  checkBlockParams(found, replacement);
-  if (!stays) checkMovedDeclarations(found, replacement);
 
   const reserved = [...imported.values()].map(({ text }) =>
     text.replace(/[^\w$].*/, ''),
   );
-  const newNames = chooseFreeNames(found, replacement, { reserved, stays });
+  const newNames = chooseFreeNames(found, replacement, {
+    allowRebinding,
+    reserved,
+    stays,
+  });
   const spelled = respell(replacement, (occurrence) => {
     const text = occurrence.scope && newNames.get(occurrence.name);
 
@@ -84,8 +81,8 @@ export function spellReplacement(
 /** Inserted code keeps its names, since other code is to use them. Throws where one is taken. */
 export function checkInsertedNames(
   found: LocatedMatch,
-  code: string,
+  rule: RewriteRule,
   editor: ImportEditor,
 ): void {
-  spellReplacement(found, code, editor, true);
+  spellReplacement(found, rule, editor, true);
 }

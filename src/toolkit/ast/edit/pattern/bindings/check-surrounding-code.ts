@@ -1,0 +1,161 @@
+// A match may declare names that the code around it uses, and so may its
+// replacement. That code must reach the same declarations afterwards.
+import {
+  findMentions,
+  refreshScopes,
+  resolve,
+  resolveAt,
+} from '../../../names/references.js';
+import type { NodePath } from '../../../paths/path.js';
+import { listOccurrences } from '../snippet-names.js';
+import { findReach, findReached, isWithin } from '../reach.js';
+import { UnsafeRewrite } from '../unsafe-rewrite.js';
+import type { Comparison } from './comparison.js';
+import {
+  type DeclarationKind,
+  checkTurns,
+  findBlock,
+  findEarlyUse,
+  isAssigned,
+  isInLoop,
+  isUsedAsConstructor,
+  kindOf,
+  namesArrow,
+} from './declarations.js';
+import type { Binding } from './region.js';
+import type { UseIndex } from './use-index.js';
+
+/** These have their value, or at least a value, before their statement runs. */
+const HOISTED: readonly DeclarationKind[] = ['function', 'import', 'var'];
+
+function kindOfBinding({ declarations }: Binding): DeclarationKind {
+  return kindOf(declarations[0] as NodePath);
+}
+
+function isOutside({ found }: Comparison, path: NodePath): boolean {
+  return !isWithin(path, found.match.nodes);
+}
+
+/** Gives whether the code around the match uses a name that nothing would declare. */
+function checkDropped(comparison: Comparison, { name }: Binding): boolean {
+  const { path } = comparison.found;
+
+  refreshScopes(path);
+
+  const scope = resolve(path, name) ?? resolve(path, name, 'type');
+
+  if (!scope) return false;
+
+  const isRedeclared = [scope.getBindings(), scope.getTypes()].some((table) =>
+    table[name]?.some((declaration) => isOutside(comparison, declaration)),
+  );
+  const isUsed =
+    !isRedeclared &&
+    findMentions(scope.path, name).some(
+      (use) => isOutside(comparison, use) && resolveAt(use, name) === scope,
+    );
+
+  if (isUsed && resolve(scope.path, name))
+    throw new UnsafeRewrite(`${name} would mean something else around it`);
+
+  return isUsed;
+}
+
+/** A declaration that comes out of the match, or reaches further now, must not take over other code. */
+function checkWidened(comparison: Comparison, binding: Binding): void {
+  const { found } = comparison;
+  const { declarations, name } = binding;
+  const [old] = comparison.listSources(binding);
+  const isSpelled = listOccurrences(comparison.replacement).some(
+    (each) => each.isDeclaration && each.name === name,
+  );
+
+  // `chooseFreeNames` has judged the names that the replacement makes up.
+  if (isSpelled && !old) return;
+
+  const ownScope = old?.isOuter ? resolve(found.path, name) : undefined;
+  const wasUse = !old && declarations.some(comparison.findOld);
+  const reach = findReach(found, kindOfBinding(binding) === 'var');
+  const isTakenOver = findReached(reach, name).some((mention) => {
+    const scope = resolveAt(mention, name);
+    const isSameVariable = scope ? scope === ownScope : wasUse;
+
+    return isOutside(comparison, mention) && !isSameVariable;
+  });
+
+  if (isTakenOver)
+    throw new UnsafeRewrite(
+      `its declaration of ${name} would reach other code than it does now`,
+    );
+}
+
+/** Checks the uses of a variable that is declared with another keyword now. */
+function checkRedeclared(
+  comparison: Comparison,
+  old: Binding,
+  binding: Binding,
+  index: UseIndex,
+): void {
+  const { name } = binding;
+  const [was, is] = [kindOfBinding(old), kindOfBinding(binding)];
+  const node = old.declarations[0]?.peek();
+  const mentions = index.listMentions(comparison.found.path, name);
+  const declaration = mentions.find((path) => path.peek() === node);
+
+  if (!declaration || was === 'type' || is === 'type') return;
+
+  const uses = index.listUses(declaration);
+  const outside = uses.filter((use) => isOutside(comparison, use));
+  const losesHoisting =
+    HOISTED.includes(was) && is !== 'function' && is !== 'import';
+
+  if ((is === 'const' || is === 'import') && outside.some(isAssigned))
+    throw new UnsafeRewrite(`${name} is assigned to, and would be a constant`);
+  if (is !== 'var' && mentions.length > uses.length + 1)
+    throw new UnsafeRewrite(`${name} is declared more than once`);
+
+  if (was === 'var' && is !== 'var') {
+    const block = findBlock(declaration).peek();
+
+    if (outside.some((use) => !isWithin(use, [block])))
+      throw new UnsafeRewrite(`${name} is used outside its block`);
+  }
+
+  if (losesHoisting && findEarlyUse(declaration, index.listUses))
+    throw new UnsafeRewrite(`${name} may be used before its declaration runs`);
+
+  if (
+    binding.declarations.some(namesArrow) &&
+    !old.declarations.some(namesArrow) &&
+    uses.some(isUsedAsConstructor)
+  )
+    throw new UnsafeRewrite(`${name} is used as a constructor`);
+
+  if ((was === 'var') !== (is === 'var') && isInLoop(declaration))
+    checkTurns(declaration, uses);
+}
+
+/** Gives the names that the code around the match uses, and that nothing would declare. */
+export function checkSurroundingCode(
+  comparison: Comparison,
+  index: UseIndex,
+): string[] {
+  const [before, after] = [comparison.before, comparison.after].map(
+    ({ bindings }) => bindings.filter(({ isOuter }) => isOuter),
+  ) as [Binding[], Binding[]];
+  const oldByName = new Map(before.map((old) => [old.name, old]));
+  const kept = new Set(after.map(({ name }) => name));
+
+  for (const binding of after) {
+    const old = oldByName.get(binding.name);
+    const [was, is] = [old && kindOfBinding(old), kindOfBinding(binding)];
+
+    if (!old || (is === 'var' && was !== 'var'))
+      checkWidened(comparison, binding);
+    if (old && was !== is) checkRedeclared(comparison, old, binding, index);
+  }
+
+  return before
+    .filter((old) => !kept.has(old.name) && checkDropped(comparison, old))
+    .map(({ name }) => name);
+}
