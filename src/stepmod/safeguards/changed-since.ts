@@ -16,7 +16,13 @@ export function listChangedFiles(root: string, ref: string): Set<string> {
       '--end-of-options',
       `${ref}^{commit}`,
     ]).trim();
-    const base = tryGit(root, ['merge-base', commit, 'HEAD'])?.trim() ?? commit;
+    const base = tryGit(root, ['merge-base', commit, 'HEAD'])?.trim();
+
+    if (!base)
+      throw new UsageError(
+        `${ref} and the current branch have no commit in common, so --changed-since cannot tell what the branch has changed. In a shallow clone, run git fetch --unshallow.`,
+      );
+
     const listing =
       runGit(root, [
         'diff',
@@ -30,6 +36,8 @@ export function listChangedFiles(root: string, ref: string): Set<string> {
 
     return new Set(listing.split('\0').map((path) => join(root, path)));
   } catch (cause) {
+    if (cause instanceof UsageError) throw cause;
+
     throw new UsageError(
       `--changed-since needs a branch, a tag or a commit of the repository at ${root}, and was given ${ref}. ${errorMessage(cause)}`,
       { cause },

@@ -25,7 +25,7 @@ export type Work<Result> = Generator<
 
 export type ScriptSettings = Pick<
   CurrentFile,
-  'isUsedByMarkup' | 'path' | 'start'
+  'isClassicScript' | 'isUsedByMarkup' | 'path' | 'start'
 >;
 
 function listTopLevelNames(source: string, path: string): Set<string> {
@@ -85,6 +85,7 @@ export function* applyToScripts(
 
     try {
       output = yield* apply(script.source, {
+        isClassicScript: script.isClassic,
         isUsedByMarkup,
         path: script.path,
         start,

@@ -1,10 +1,8 @@
 // The counterpart of adding an import, for CommonJS files.
-import { findMentions, resolve } from '../names/references.js';
 import { evaluate } from '../names/referent.js';
 import type { NodePath } from '../paths/path.js';
-import { isModuleDeclaration } from '../syntax/kinds.js';
 import { toKey } from '../syntax/literals.js';
-import { type Node, statementsOf } from '../syntax/node.js';
+import type { Node } from '../syntax/node.js';
 import { findChainStart } from './remove-unused.js';
 
 type Required = {
@@ -13,18 +11,6 @@ type Required = {
   readonly members: readonly string[];
   readonly source: string;
 };
-
-/** Whether a file has no `import` or `export`, and uses the variables of CommonJS. */
-export function isCommonJs(program: NodePath): boolean {
-  const statements = statementsOf(program.peek());
-
-  return (
-    !statements.some(isModuleDeclaration) &&
-    ['exports', 'module', 'require'].some((name) =>
-      findMentions(program, name).some((path) => !resolve(path, name)),
-    )
-  );
-}
 
 function isRequireStatement(statement: NodePath): boolean {
   const { declarations, type } = statement.peek();

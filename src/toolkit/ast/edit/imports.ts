@@ -188,6 +188,15 @@ export function canTake(
   if (name === '*' || types.length === 0 || declaration.phase) return false;
   if ((declaration.importKind ?? 'value') !== kind) return false;
 
+  // `with { type: 'macro' }` would hold for the new name too.
+  if (
+    hasItems(
+      declaration.attributes ??
+        (declaration['assertions'] as Node[] | undefined),
+    )
+  )
+    return false;
+
   // `import type` takes a default or names, never both.
   if (kind !== 'value')
     return (

@@ -38,6 +38,8 @@ export type PatternEdit = {
 };
 
 export type CurrentFile = ParseSettings & {
+  /** For a script within another file: whether the browser gets it as it is, and not as a module. */
+  readonly isClassicScript?: boolean | undefined;
   /** For a script within another file: whether the rest of that file may use a name. */
   readonly isUsedByMarkup?: ((name: string) => boolean) | undefined;
   readonly modules?: (() => ModuleLookup) | undefined;

@@ -2,12 +2,16 @@
 import type { Span } from '../syntax/node.js';
 
 export type Script = Span & {
+  /** Whether the browser gets it as it is, and not as a module. */
+  readonly isClassic?: boolean | undefined;
   /** The file's path, with an extension that tells the script's language. */
   readonly path: string;
   readonly source: string;
 };
 
-type Block = Span & { readonly language: string };
+type Block = Pick<Script, 'end' | 'isClassic' | 'start'> & {
+  readonly language: string;
+};
 
 export const SCRIPT_EXTENSIONS = [
   'cjs',
@@ -79,20 +83,27 @@ function toBlocks(start: number, content: string, name: string): Block[] {
   return language ? [{ start, end: start + content.length, language }] : [];
 }
 
-function findScriptElements(text: string, fallback: string): Block[] {
+/** @param isAstro Astro bundles only a script without attributes, and reads that as TypeScript. */
+function findScriptElements(text: string, isAstro = false): Block[] {
   return [...text.matchAll(SCRIPT_ELEMENT)].flatMap((match) => {
     const [, tag, attributes = '', content = ''] = match;
     const read = (name: string) =>
       new RegExp(`\\s${name}\\s*=\\s*["']?(?:\\w+/)?([\\w+-]+)`).exec(
         attributes,
       )?.[1];
-    const language = read('lang') ?? read('type') ?? fallback;
+    const language = read('lang') ?? read('type') ?? (isAstro ? 'ts' : 'js');
+    const isClassic =
+      isAstro && attributes.trim() !== '' && read('type') !== 'module';
 
     // The line break after the tag stays outside, so that new code goes below it.
     const gap = /^[ \t]*\r?\n/.exec(content)?.[0].length ?? 0;
 
     return tag
-      ? toBlocks(match.index + tag.length + gap, content.slice(gap), language)
+      ? toBlocks(
+          match.index + tag.length + gap,
+          content.slice(gap),
+          language,
+        ).map((block) => ({ ...block, isClassic }))
       : [];
   });
 }
@@ -116,13 +127,13 @@ function findBlocks(path: string, text: string): Block[] {
       ({ 0: content, index }) => toBlocks(index, content, 'jsx'),
     );
 
-  if (!path.endsWith('.astro')) return findScriptElements(text, 'js');
+  if (!path.endsWith('.astro')) return findScriptElements(text);
 
   const [, opening, content = ''] = FRONTMATTER.exec(text) ?? [];
 
   return [
     ...(opening ? toBlocks(opening.length, content, 'ts') : []),
-    ...findScriptElements(text.replace(FRONTMATTER, blankOut), 'ts'),
+    ...findScriptElements(text.replace(FRONTMATTER, blankOut), true),
   ];
 }
 
@@ -131,9 +142,10 @@ export function listScripts(path: string, text: string): Script[] {
   if (!isContainer(path))
     return [{ start: 0, end: text.length, path, source: text }];
 
-  return findBlocks(path, text).map(({ end, language, start }) => ({
+  return findBlocks(path, text).map(({ end, isClassic, language, start }) => ({
     start,
     end,
+    ...(isClassic && { isClassic }),
     path: `${path}.${language}`,
     source: text.slice(start, end),
   }));

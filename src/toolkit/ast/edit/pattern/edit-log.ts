@@ -6,7 +6,7 @@ import { getCurrentFile, toFilePosition } from '../../parse/current-file.js';
 import type { NodePath } from '../../paths/path.js';
 import { isFunction, isIdentifier } from '../../syntax/kinds.js';
 import type { Node } from '../../syntax/node.js';
-import { isCommonJs } from '../add-require.js';
+import { findModuleSystem } from '../module-system.js';
 import { flatten } from './fields.js';
 import type { LocatedMatch } from './find-matches.js';
 import type { Rule } from './rule.js';
@@ -49,8 +49,8 @@ function findDoubt(
   const owner = findOwner();
 
   // A parser cannot tell, since it takes the `await` for the mark of a module.
-  if (!owner && isCommonJs(programAt(path)))
-    throw new UnsafeRewrite('CommonJS has no "await" at the top level');
+  if (!owner && findModuleSystem(programAt(path)) !== 'module')
+    throw new UnsafeRewrite('only an ES module can await at its top level');
 
   return owner && !owner.async
     ? 'the function around it is not async'

@@ -157,6 +157,7 @@ function editEach(
     const found = path.peek() ? matchPath(stale, path) : undefined;
     const onEdited = editor.prepare(stale);
     const isEdited = reportIfUnsafe(path, () => {
+      editor.checkSideEffectImports();
       if (found) return edit(found, editor);
 
       throw new UnsafeRewrite('the code in its holes has changed its shape');

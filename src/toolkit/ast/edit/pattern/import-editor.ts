@@ -16,13 +16,14 @@ import { singleQuoted } from '../../print/style.js';
 import { isImportSpecifier } from '../../syntax/kinds.js';
 import type { Node } from '../../syntax/node.js';
 import { originOf } from '../../syntax/origin.js';
-import { addRequire, isCommonJs } from '../add-require.js';
+import { addRequire } from '../add-require.js';
 import {
   addSideEffectImport,
   ensureImport,
   isTypeKind,
   listDeclarations,
 } from '../imports.js';
+import { findModuleSystem, type ModuleSystem } from '../module-system.js';
 import { type Rooted, tryToRename } from '../names.js';
 import { removeIfUnused } from '../remove-unused.js';
 import type { LocatedMatch } from './find-matches.js';
@@ -47,6 +48,8 @@ export class ImportEditor {
   readonly #oldNames = new Map<Scope<NodePath>, Set<string>>();
   readonly #program: NodePath;
   readonly #root: Rooted;
+  /** As the file was before the edits, which may take away its only `require`. */
+  readonly #system: ModuleSystem | undefined;
   #hasEdits = false;
 
   constructor(rule: Rule, program: NodePath) {
@@ -54,6 +57,10 @@ export class ImportEditor {
     this.#newImports = parseImports(rule.newImport);
     this.#program = program;
     this.#root = { getAST: () => [program] };
+    this.#system =
+      program.scope && (this.#imports.length > 0 || this.#newImports.length > 0)
+        ? findModuleSystem(program)
+        : undefined;
   }
 
   /** `undefined` for a name that the rule does not import. */
@@ -124,6 +131,19 @@ export class ImportEditor {
       if (name !== item.local) tryToRename(root, name, item.local);
   }
 
+  /** Throws where the rule has an import for its effects, and the file can take none. */
+  checkSideEffectImports(): void {
+    for (const { local, source } of this.#newImports)
+      if (!local) this.#checkCanImport(source);
+  }
+
+  #checkCanImport(name: string): void {
+    if (this.#system === 'script')
+      throw new UnsafeRewrite(
+        `this code is no module, and cannot import ${name}`,
+      );
+  }
+
   #removeOldNames(): void {
     for (const [scope, names] of this.#oldNames) {
       for (const name of names) {
@@ -142,7 +162,7 @@ export class ImportEditor {
     const [exported = '*'] = members;
     const literals: Node[] = [];
 
-    if (isCommonJs(this.#program) || members.length > 1)
+    if (this.#system === 'commonjs' || members.length > 1)
       literals.push(
         addRequire(this.#program, { local: name, members, source }),
       );
@@ -228,6 +248,7 @@ export class ImportEditor {
 
     if (!this.#program.scope)
       throw new UnsafeRewrite(`a template file cannot import ${item.local}`);
+    this.#checkCanImport(item.local);
     if (!source)
       throw new UnsafeRewrite(
         `this file would have to import ${item.local} from itself`,

@@ -101,6 +101,10 @@ function checkVariable(comparison: Comparison, binding: Binding): void {
 
   const [oldDeclaration] = old.declarations as [NodePath];
 
+  // As with a parameter that a `var` declares again.
+  if (declarations.length < old.declarations.length)
+    throw new UnsafeRewrite(`${name} is declared more than once`);
+
   if (
     kindOf(declaration) === 'const' &&
     kindOf(oldDeclaration) !== 'const' &&

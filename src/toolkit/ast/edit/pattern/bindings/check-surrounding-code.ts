@@ -37,7 +37,8 @@ function isOutside({ found }: Comparison, path: NodePath): boolean {
 }
 
 /** Gives whether the code around the match uses a name that nothing would declare. */
-function checkDropped(comparison: Comparison, { name }: Binding): boolean {
+function checkDropped(comparison: Comparison, old: Binding): boolean {
+  const { name } = old;
   const { path } = comparison.found;
 
   refreshScopes(path);
@@ -49,6 +50,13 @@ function checkDropped(comparison: Comparison, { name }: Binding): boolean {
   const isRedeclared = [scope.getBindings(), scope.getTypes()].some((table) =>
     table[name]?.some((declaration) => isOutside(comparison, declaration)),
   );
+  const movesInwards = comparison.after.bindings.some((binding) =>
+    comparison.listSources(binding).includes(old),
+  );
+
+  if (isRedeclared && movesInwards)
+    throw new UnsafeRewrite(`${name} is declared more than once`);
+
   const isUsed =
     !isRedeclared &&
     findMentions(scope.path, name).some(
