@@ -17,7 +17,7 @@ import { registerWorkspacePackages } from './steps/register-workspace-packages.j
 import { reportExistingAddon } from './steps/report-existing-addon.js';
 import { reportLooseEnds } from './steps/report-loose-ends.js';
 import { settleVersions } from './steps/settle-versions.js';
-import { runJob } from './toolkit/project/run-steps.js';
+import { runJob } from './toolkit/steps/run-steps.js';
 import type { Report } from './toolkit/project/types.js';
 import type { AddonPlace, CodemodOptions, Options } from './types/index.js';
 

@@ -10,7 +10,7 @@ import { deleteComponentPage } from '../steps/docs-app/delete-component-page.js'
 import { reportDocsUses } from '../steps/docs-app/report-docs-uses.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
 import { withRepository } from '../scaffolder/workspace/describe-repository.js';
-import { runJob } from '../toolkit/project/run-steps.js';
+import { runJob } from '../toolkit/steps/run-steps.js';
 import { summarizeChanges } from './summarize-changes.js';
 
 const steps = [

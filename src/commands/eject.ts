@@ -12,7 +12,7 @@ import {
   resolveLinks,
   resolveRoot,
 } from '../toolkit/project/paths.js';
-import { runSteps } from '../toolkit/project/run-steps.js';
+import { runSteps } from '../toolkit/steps/run-steps.js';
 import type { EjectOptions } from '../types/index.js';
 
 const steps = [copyBlueprints, useBlueprints];

@@ -5,7 +5,7 @@ import { registerItem } from '../steps/generate/register-item.js';
 import { reportGaps } from '../steps/generate/report-gaps.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
 import { withRepository } from '../scaffolder/workspace/describe-repository.js';
-import { runJob } from '../toolkit/project/run-steps.js';
+import { runJob } from '../toolkit/steps/run-steps.js';
 import { formatItem, formatItemRecord } from '../steps/generate/format-item.js';
 import {
   createItemOptions,

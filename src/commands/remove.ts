@@ -9,7 +9,7 @@ import { unpinTypeChecker } from '../steps/remove/unpin-type-checker.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
 import { countChanges, formatChanges } from '../toolkit/cli/format-report.js';
 import { withRepository } from '../scaffolder/workspace/describe-repository.js';
-import { runJob } from '../toolkit/project/run-steps.js';
+import { runJob } from '../toolkit/steps/run-steps.js';
 import type { RemoveOptions } from '../types/index.js';
 import { withoutRecordDiffs } from './summarize-changes.js';
 

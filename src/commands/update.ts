@@ -15,7 +15,7 @@ import {
 import type { Outcome } from '../toolkit/cli/execute.js';
 import { UsageError } from '../toolkit/errors.js';
 import { withRepository } from '../scaffolder/workspace/describe-repository.js';
-import { runJob } from '../toolkit/project/run-steps.js';
+import { runJob } from '../toolkit/steps/run-steps.js';
 import type { UpdateOptions } from '../types/index.js';
 import { askGit } from '../scaffolder/workspace/ask-git.js';
 import { summarizeChanges } from './summarize-changes.js';

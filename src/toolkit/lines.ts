@@ -65,6 +65,13 @@ export function lineEnd(text: string, offset: number): number {
   return lineAround(text, offset).end;
 }
 
+/** The line that holds `offset`, without its line ending. */
+export function lineAt(text: string, offset: number): string {
+  const { end, start } = lineAround(text, offset);
+
+  return text.slice(start, end);
+}
+
 /** Where the next line starts, or the end of the text. */
 export function nextLine(text: string, offset: number): number {
   const end = lineEnd(text, offset);
@@ -80,6 +87,24 @@ export function splitLines(text: string): string[] {
 /** The number, from 1, of the line that holds `offset`. */
 export function lineNumberAt(text: string, offset: number): number {
   return text.slice(0, offset).split(/\r\n?|\n/).length;
+}
+
+/** Like `lineNumberAt`, for many offsets of one text. */
+export function createLineCounter(text: string): (offset: number) => number {
+  let last = { line: 1, offset: 0 };
+
+  return (offset) => {
+    if (offset < last.offset) last = { line: 1, offset: 0 };
+
+    const start = lineStart(text, offset);
+
+    last = {
+      line: last.line + lineNumberAt(text.slice(last.offset, start), start) - 1,
+      offset: start,
+    };
+
+    return last.line;
+  };
 }
 
 /** The indentation of the line that holds `offset`. */

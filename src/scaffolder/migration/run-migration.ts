@@ -1,4 +1,4 @@
-import { type Job, runJob } from '../../toolkit/project/run-steps.js';
+import { type Job, runJob } from '../../toolkit/steps/run-steps.js';
 import { formatTodo, type Todo } from '../../toolkit/project/todos.js';
 import type { Change, Report, Step } from '../../toolkit/project/types.js';
 import type { MigrateOptions } from '../../types/index.js';

@@ -21,7 +21,6 @@ export default defineRecipe({
   description:
     'Imports React in each file that has JSX and lacks it. CommonJS files get a require, and files with a @jsx pragma are left alone.',
   tags: ['imports', 'jsx', 'react'],
-  effortMinutes: 1,
   examples: [
     {
       before: {

@@ -93,7 +93,6 @@ export default defineRecipe({
   description:
     "Points deep imports of names at the package's root. An import stays, and is reported, where it takes a default or a namespace, or where the root does not export the same values. A package that cannot be found stays too, unless --prefix names it or nothing is installed. Then the change is made and reported.",
   tags: ['imports'],
-  effortMinutes: 1,
   options: {
     prefix: {
       description:

@@ -6,7 +6,6 @@ export default defineRecipe({
   description:
     'Moves a file or a folder, and updates its imports and every importer of the workspace. Each specifier keeps its style. Places that cannot be followed are reported.',
   tags: ['imports'],
-  effortMinutes: 1,
   options: {
     from: {
       description: 'The file or folder, from the root.',

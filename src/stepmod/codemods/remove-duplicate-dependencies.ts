@@ -13,7 +13,6 @@ export default defineRecipe({
   description:
     'Removes from devDependencies what dependencies holds with the same range. Ranges that differ are reported.',
   tags: ['clean-up', 'dependencies'],
-  effortMinutes: 2,
   examples: [
     {
       before: {

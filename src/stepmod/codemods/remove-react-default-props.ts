@@ -10,7 +10,6 @@ export default defineRecipe({
   description:
     "Turns the defaultProps of each function component into defaults of its parameter. Those that cannot move, such as a class's, stay and are reported.",
   tags: ['react'],
-  effortMinutes: 1,
   examples: [
     {
       before: {

@@ -10,7 +10,6 @@ export default defineRecipe({
   description:
     "Removes each component's propTypes, and the import of prop-types once nothing uses it. Other uses are reported.",
   tags: ['react'],
-  effortMinutes: 2,
   examples: [
     {
       before: {

@@ -100,7 +100,6 @@ export default defineRecipe({
   description:
     'Removes the compiler options that a tsconfig inherits with the same value, or that "strict" turns on. Paths stay, since each is relative to its own file.',
   tags: ['clean-up', 'typescript'],
-  effortMinutes: 5,
   examples: [
     {
       before: {

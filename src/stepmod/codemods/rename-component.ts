@@ -194,7 +194,6 @@ export default defineRecipe({
   description:
     'Replaces an imported component by another, with props that keep its meaning, and mends the imports. Uses other than a tag are reported, and so is a module that lacks the new component. Props are kept, whether or not the new component takes them. Without --source and --new-source, it renames the tag in .hbs files and inline templates too.',
   tags: ['imports', 'jsx'],
-  effortMinutes: 3,
   options: {
     from: {
       description: 'The exported name of the old component.',

@@ -6,7 +6,6 @@ export default defineRecipe({
   description:
     'Renames an export in its module, in the barrels that pass it on, and in every importer of the workspace. Places that cannot be followed are reported.',
   tags: ['exports', 'imports'],
-  effortMinutes: 1,
   options: {
     module: {
       description: 'The file that exports it, from the root.',

@@ -10,7 +10,6 @@ export default defineRecipe({
   description:
     'Sorts the props of each element by name. None moves past a spread, or past a side effect that could change it.',
   tags: ['jsx', 'style'],
-  effortMinutes: 2,
   examples: [
     {
       before: {

@@ -10,7 +10,6 @@ export default defineRecipe({
   description:
     'Sorts the keys of each object literal. None moves past a spread, a computed key, or a side effect that could change it. Code that lists the keys sees the new order.',
   tags: ['style'],
-  effortMinutes: 2,
   examples: [
     {
       before: {

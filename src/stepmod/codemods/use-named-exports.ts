@@ -76,7 +76,6 @@ export default defineRecipe({
   description:
     'Gives each default export a name, and updates its importers in the whole project. The name is its own, or else that of its file. An export stays, and is reported, where the name is taken or an importer cannot follow. Files that Next.js, Ember or a tool loads by convention are left alone. Leave out those that another project imports.',
   tags: ['exports', 'imports'],
-  effortMinutes: 3,
   examples: [
     {
       before: {

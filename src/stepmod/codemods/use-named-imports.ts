@@ -69,7 +69,6 @@ export default defineRecipe({
   description:
     'Turns each default import into an import of its own name. Where the module can be read and has no such export, the import stays and is reported. A module that cannot be found stays too, unless --prefix names it or nothing is installed. Then the change is made and reported.',
   tags: ['imports'],
-  effortMinutes: 1,
   options: {
     prefix: {
       description: 'Only modules whose names start like this.',

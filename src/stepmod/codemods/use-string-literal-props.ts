@@ -12,7 +12,6 @@ export default defineRecipe({
   description:
     'Writes a={\'b\'} as a="b". Text that JSX would read differently, and braces that hold a comment, stay.',
   tags: ['jsx', 'style'],
-  effortMinutes: 1,
   examples: [
     {
       before: {

@@ -8,7 +8,7 @@ import type { Outcome } from '../../toolkit/cli/execute.js';
 import { countChanges } from '../../toolkit/cli/format-report.js';
 import { paint } from '../../toolkit/cli/terminal.js';
 import { tryGit } from '../../toolkit/git.js';
-import { runJob } from '../../toolkit/project/run-steps.js';
+import { runJob } from '../../toolkit/steps/run-steps.js';
 import type { Report } from '../../toolkit/project/types.js';
 
 export type ForkCommandOptions = {

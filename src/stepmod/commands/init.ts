@@ -7,7 +7,7 @@ import type { Outcome } from '../../toolkit/cli/execute.js';
 import { countChanges } from '../../toolkit/cli/format-report.js';
 import { paint, quoteArgument } from '../../toolkit/cli/terminal.js';
 import { resolveRoot } from '../../toolkit/project/paths.js';
-import { runSteps } from '../../toolkit/project/run-steps.js';
+import { runSteps } from '../../toolkit/steps/run-steps.js';
 
 export type InitOptions = {
   readonly dryRun?: boolean | undefined;

@@ -19,7 +19,7 @@ import {
   relativeTo,
   resolveLinks,
 } from '../../toolkit/project/paths.js';
-import { runSteps } from '../../toolkit/project/run-steps.js';
+import { runSteps } from '../../toolkit/steps/run-steps.js';
 import type { Step } from '../../toolkit/project/types.js';
 import { findRoot } from './find-codemod.js';
 

@@ -2,7 +2,7 @@
 import { canPrompt } from '../../toolkit/cli/terminal.js';
 import { UsageError } from '../../toolkit/errors.js';
 import { resolveRoot } from '../../toolkit/project/paths.js';
-import type { FinalStep } from '../../toolkit/recipes/environment.js';
+import type { Environment } from '../../toolkit/recipes/environment.js';
 import { runResolvedRecipe } from '../../toolkit/recipes/run-recipe.js';
 import { runVerified } from './verify-with.js';
 
@@ -14,24 +14,24 @@ export type Safeguards = {
   readonly withPrettier?: boolean | undefined;
 };
 
-/** Formatting comes last, so that the review shows the codemod's own changes. */
-async function listFinalSteps({
+async function loadFinalSteps({
   json,
   reviewEach,
   withPrettier,
-}: Safeguards): Promise<FinalStep[]> {
-  const steps: FinalStep[] = [];
-
+}: Safeguards): Promise<Pick<Environment, 'format' | 'review'>> {
   if (reviewEach && (json || !canPrompt()))
     throw new UsageError(
       '--review-each needs a terminal to ask in. To see the changes without one, use --dry-run.',
     );
 
-  if (reviewEach) steps.push((await import('./review-each.js')).reviewStaged);
-  if (withPrettier)
-    steps.push((await import('./with-prettier.js')).formatStaged);
-
-  return steps;
+  return {
+    format: withPrettier
+      ? (await import('./with-prettier.js')).formatStaged
+      : undefined,
+    review: reviewEach
+      ? (await import('./review-each.js')).reviewStaged
+      : undefined,
+  };
 }
 
 export async function runSafeguarded(
@@ -42,7 +42,7 @@ export async function runSafeguarded(
 ): ReturnType<typeof runResolvedRecipe> {
   const { changedSince, verifyWith } = safeguards;
   const root = resolveRoot(options.projectRoot);
-  const finalSteps = await listFinalSteps(safeguards);
+  const finalSteps = await loadFinalSteps(safeguards);
   const only =
     changedSince === undefined
       ? undefined
@@ -59,7 +59,7 @@ export async function runSafeguarded(
         { ...options, undoRecordId },
         {
           ...environment,
-          finalSteps,
+          ...finalSteps,
           selection: { ...environment.selection, only },
         },
         review,

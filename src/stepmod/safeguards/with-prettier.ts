@@ -7,16 +7,20 @@ import {
   formatWithPrettier,
   hasPrettier,
 } from '../../toolkit/packages/prettier.js';
-import type { Change, Project } from '../../toolkit/project/types.js';
-import { readVersions } from '../../toolkit/project/versions.js';
+import type { Stage } from '../../toolkit/project/stage.js';
+import type { Change } from '../../toolkit/project/types.js';
 
-export async function formatStaged(project: Project): Promise<Change[]> {
+export async function formatStaged(project: Stage): Promise<Change[]> {
   const changes: Change[] = [];
   const unformatted: string[] = [];
   let isInstalled = false;
+  const files = project.listPlanned();
+  const oldHashes = new Set(files.map(({ before }) => before?.hash));
 
-  for (const path of project.listStaged?.() ?? []) {
-    const bytes = readVersions(project, path)?.after;
+  for (const { after, path } of files) {
+    // A file that only moved has the bytes that one had before.
+    const isWritten = after && !after.link && !oldHashes.has(after.hash);
+    const bytes = isWritten ? project.read(path) : undefined;
     const file = join(project.root, path);
 
     if (!bytes || !isText(bytes)) continue;

@@ -5,6 +5,12 @@ import type { OptionSpec, Recipe, RecipeStep } from '../recipes/types.js';
 import { formatTask } from '../project/run-tasks.js';
 import { count, paint } from './terminal.js';
 
+const TODO_HEADINGS = [
+  [undefined, 'Left to do by hand:'],
+  ['code', 'Still in code and configs:'],
+  ['prose', 'Still in documents and comments:'],
+] as const;
+
 export const indent = (lines: readonly string[]): string[] =>
   lines.flatMap((line) => line.split('\n')).map((line) => line && `  ${line}`);
 
@@ -92,8 +98,13 @@ export function formatFindings({
           : [],
       ),
     ),
-    ...(todos.length > 0 ? [paint('yellow', 'Left to do by hand:')] : []),
-    ...indent(todos.map(formatTodo)),
+    ...TODO_HEADINGS.flatMap(([kind, heading]) => {
+      const group = todos.filter(({ leftover }) => leftover === kind);
+
+      return group.length > 0
+        ? [paint('yellow', heading), ...indent(group.map(formatTodo))]
+        : [];
+    }),
     ...Object.entries(stats).map(([name, quantity]) => `${name}: ${quantity}`),
     ...Object.entries(tables).map(
       ([name, rows]) => `The table ${name} has ${count(rows.length, 'row')}.`,

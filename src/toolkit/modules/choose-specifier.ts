@@ -11,16 +11,21 @@ import {
   splitQuery,
   withoutExtension,
 } from './specifier.js';
+import { moduleNameOf } from './twins.js';
 
 export type Link = { readonly importer: string; readonly target: string };
 
+/** `undefined` where the importer has no relative specifier to go by. */
+export type Style = { readonly hasExtensions: boolean | undefined };
+
 /** The ways to end a specifier for a file: as its folder, without an extension, with that of its output, and with its own. */
-function listForms(path: string): string[] {
+function listForms(path: string, isForPlatform: boolean): string[] {
   const stem = withoutExtension(path);
+  const name = isForPlatform ? moduleNameOf(path) : stem;
 
   return [
-    posix.basename(stem) === 'index' ? posix.dirname(stem) : stem,
-    stem,
+    posix.basename(name) === 'index' ? posix.dirname(name) : name,
+    name,
     stem + outputExtensionOf(path),
     path,
   ];
@@ -34,7 +39,7 @@ function findForm(specifier: string, target: string): number {
   if (name === stem + extensionOf(target)) return 3;
   if (name === stem + outputExtensionOf(target)) return 2;
 
-  return name === 'index' && stem === 'index' ? 1 : 0;
+  return name === 'index' && /^index(\.|$)/.test(stem) ? 1 : 0;
 }
 
 /** `@/a/b` for `src/a/b` suggests that `@/a` is `src/a`, and that `@` is `src`. */
@@ -77,9 +82,9 @@ function listByAlias(
 }
 
 /** The package's name, with each ending of the path. */
-function listByPackage(
+export function listByPackage(
   resolver: Resolver,
-  { target }: Link,
+  target: string,
   path: string,
 ): string[] {
   const owner = resolver.packages.holding(target);
@@ -95,6 +100,37 @@ function listByPackage(
       .map((_, index) => [name, ...segments.slice(index)].join('/'))
       .reverse(),
   ];
+}
+
+/**
+ * A relative specifier may lead elsewhere than it says, as `../utils/a` in Ember's
+ * `tests/` leads to `app/utils/a`. Gives the new path as seen in the same way.
+ */
+function listByNamespace(
+  specifier: string,
+  { importer }: Link,
+  oldPath: string,
+  newPath: string,
+): string[] {
+  const spelled = posix
+    .join(posix.dirname(importer), specifier, '.')
+    .replace(/\/$/, '');
+
+  return isRelative(specifier) && spelled !== oldPath
+    ? listByPrefix(spelled, oldPath, newPath)
+    : [];
+}
+
+/** Whether Node loads the importer as an ES module, and so tries no extensions. */
+function needsExtension(resolver: Resolver, { importer }: Link): boolean {
+  const { module = '' } = resolver.native.readCompilerOptions(importer);
+  const isModule =
+    resolver.packages.holding(importer)?.manifest['type'] === 'module';
+
+  return (
+    /\.m[jt]s$/.test(importer) ||
+    (isModule && (importer.endsWith('.js') || /^node/i.test(module)))
+  );
 }
 
 /** Whether a relative specifier would reach into another package. */
@@ -114,21 +150,31 @@ export function chooseSpecifier(
   specifier: string,
   before: Link,
   after: Link,
+  { hasExtensions }: Style,
 ): string | undefined {
   const [old, query] = splitQuery(specifier);
   const { importer, target } = after;
   const form = findForm(old, before.target);
-  const oldPath = listForms(before.target)[form] as string;
-  const forms = listForms(target);
+  const isForPlatform =
+    posix.basename(old) !== posix.basename(withoutExtension(before.target));
+  const oldPath = listForms(before.target, isForPlatform)[form] as string;
+  const forms = listForms(target, isForPlatform);
   const paths = [...new Set([forms[form] as string, ...forms])];
-  const relative = paths.map((path) =>
-    relativeSpecifier(posix.dirname(importer), path),
-  );
+
+  // An alias may stand for the extension too.
+  const gainsExtension =
+    form < 2 &&
+    !isRelative(old) &&
+    (hasExtensions ?? needsExtension(resolver, after));
+  const relative = [
+    ...listByNamespace(old, before, oldPath, paths[0]!),
+    ...(gainsExtension ? [forms[2]!, ...paths] : paths),
+  ].map((path) => relativeSpecifier(posix.dirname(importer), path));
   const named = () => [
     ...paths.flatMap((path) => listByPrefix(old, oldPath, path)),
     ...paths.flatMap((path) => listByAlias(resolver, importer, path)),
     ...(crossesPackages(resolver, after)
-      ? paths.flatMap((path) => listByPackage(resolver, after, path))
+      ? paths.flatMap((path) => listByPackage(resolver, target, path))
       : []),
   ];
   const staysRelative =

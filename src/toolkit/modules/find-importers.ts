@@ -2,9 +2,9 @@
 // what the rest of a rename does, so this looks at text, and errs towards yes.
 import { posix } from 'node:path';
 
-import { SOURCE_EXTENSIONS } from '../ast/parse/embedded-scripts.js';
+import { isSourceFile } from '../ast/parse/embedded-scripts.js';
 import type { Graph } from './graph.js';
-import { peekText } from './peek-text.js';
+import { peekText } from '../project/peek.js';
 import { isRelative, splitQuery } from './specifier.js';
 
 /** A text in a file that may be a specifier. */
@@ -31,9 +31,11 @@ export class ImporterIndex {
   readonly #candidates = new Map<string, readonly Candidate[]>();
   readonly #graph: Graph;
 
-  /** @param files The files of the project, of any kind. */
-  constructor(graph: Graph, files: readonly string[]) {
-    const extensions = new Set(SOURCE_EXTENSIONS.map((name) => `.${name}`));
+  /**
+   * @param files The files of the project, of any kind.
+   * @param project Has their texts.
+   */
+  constructor(graph: Graph, files: readonly string[], project = graph.project) {
     const known = new Map<string, Candidate>();
 
     function toCandidate([, byName, text = '']: RegExpExecArray): Candidate {
@@ -58,13 +60,10 @@ export class ImporterIndex {
     this.#graph = graph;
 
     for (const path of files) {
-      if (extensions.has(posix.extname(path)))
+      if (isSourceFile(path))
         this.#candidates.set(
           path,
-          Array.from(
-            peekText(graph.project, path).matchAll(SPECIFIER),
-            toCandidate,
-          ),
+          Array.from(peekText(project, path).matchAll(SPECIFIER), toCandidate),
         );
     }
   }

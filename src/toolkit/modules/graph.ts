@@ -1,10 +1,10 @@
 // The module graph of a project. It reads a file only once something asks about it.
 import { isBuiltin } from 'node:module';
 
-import { SOURCE_EXTENSIONS } from '../ast/parse/embedded-scripts.js';
+import { isSourceFile } from '../ast/parse/embedded-scripts.js';
 import type { Project } from '../project/types.js';
 import { findLoader, type Loader } from './conventions.js';
-import { peekText } from './peek-text.js';
+import { peekText } from '../project/peek.js';
 import { type Exports, UNKNOWN_EXPORTS } from './read-exports.js';
 import { tryParseModule } from './read-module.js';
 import { Resolver } from './resolver.js';
@@ -40,6 +40,8 @@ export type ModuleGraph = {
 
 const STAR_EXPORT = /\bexport\s*(type\s*)?(\*|\/[*/])/;
 
+const NAMESPACE_EXPORT = /\bexport\s*\*\s*as\s+[\w$]+\s+from\s*["']([^"']+)/g;
+
 /** A chain of re-exports ends well before this, unless it is a circle. */
 const MAX_DEPTH = 100;
 
@@ -51,7 +53,6 @@ export class Graph implements ModuleGraph {
   /** By name and file. */
   readonly #exporters = new Map<string, string | undefined>();
   readonly #starred = new Map<string, (string | undefined)[]>();
-  readonly #texts = new Map<string, string>();
 
   /** @param entersPackages Whether an origin may lie in an installed package, or stops at its name. */
   constructor(project: Project, { entersPackages = true } = {}) {
@@ -91,7 +92,7 @@ export class Graph implements ModuleGraph {
 
     const isKnown = (file: string | undefined) =>
       file !== undefined && this.exportsOf(file).isComplete;
-    const files = name === 'default' ? [path] : this.#listStarred(path);
+    const files = name === 'default' ? [path] : this.listStarred(path);
 
     return files.every(isKnown) ? false : undefined;
   }
@@ -142,7 +143,7 @@ export class Graph implements ModuleGraph {
     if (!this.#exporters.has(key))
       this.#exporters.set(
         key,
-        (name === 'default' ? [path] : this.#listStarred(path)).find(exportsIt),
+        (name === 'default' ? [path] : this.listStarred(path)).find(exportsIt),
       );
 
     return this.#exporters.get(key);
@@ -155,17 +156,22 @@ export class Graph implements ModuleGraph {
       : [];
   }
 
+  /** Whether a file may export one of the modules whole: by `export *`, or as a namespace. */
+  mayPassOn(path: string, modules: ReadonlySet<string>): boolean {
+    return this.listStarred(path).some(
+      (file) =>
+        file !== undefined &&
+        (modules.has(file) ||
+          [...this.#textOf(file).matchAll(NAMESPACE_EXPORT)].some(
+            ([, specifier = '']) =>
+              modules.has(this.resolve(file, specifier) ?? ''),
+          )),
+    );
+  }
+
   /** Empty for a file that is no module, such as an image. */
   #textOf(path: string): string {
-    const isSource = SOURCE_EXTENSIONS.some((name) =>
-      path.endsWith(`.${name}`),
-    );
-    const text =
-      this.#texts.get(path) ?? (isSource ? peekText(this.project, path) : '');
-
-    this.#texts.set(path, text);
-
-    return text;
+    return isSourceFile(path) ? peekText(this.project, path) : '';
   }
 
   #enter(importer: string, specifier: string): string | undefined {
@@ -176,7 +182,7 @@ export class Graph implements ModuleGraph {
   }
 
   /** The file, and all that it reaches by `export *`. One that cannot be found is `undefined`. */
-  #listStarred(path: string): (string | undefined)[] {
+  listStarred(path: string): (string | undefined)[] {
     const known = this.#starred.get(path);
     const files = new Set<string | undefined>([path]);
 
@@ -224,7 +230,7 @@ export class Graph implements ModuleGraph {
     members: readonly string[],
     depth: number,
   ): ExportOrigin {
-    const files = this.#listStarred(path);
+    const files = this.listStarred(path);
     const [only, second] = (files.includes(undefined) ? files : []).flatMap(
       (file) =>
         (file ? this.starsOf(file) : [])
@@ -241,7 +247,10 @@ export class Graph implements ModuleGraph {
     const text = this.#textOf(path);
 
     // Whoever edits a file that does not parse reports it.
-    return (text && tryParseModule({ path, text })?.exports) || UNKNOWN_EXPORTS;
+    return (
+      (isSourceFile(path) && tryParseModule({ path, text })?.exports) ||
+      UNKNOWN_EXPORTS
+    );
   }
 }
 

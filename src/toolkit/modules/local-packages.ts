@@ -8,7 +8,6 @@ import { readMembership } from '../packages/glob-list.js';
 import { childOf, relativeTo } from '../project/paths.js';
 import { Stage } from '../project/stage.js';
 import type { Project } from '../project/types.js';
-import type { Overlay } from './shadow-tree.js';
 
 export type LocalPackage = {
   /** Its dependencies of all kinds, with their ranges. */
@@ -27,12 +26,10 @@ const DEPENDENCY_FIELDS = [
 export class LocalPackages {
   /** By folder, also of the folders within a package. */
   readonly #owners = new Map<string, LocalPackage | undefined>();
-  readonly #overlay: Overlay;
   readonly #project: Project;
   #members: Map<unknown, LocalPackage> | undefined;
 
-  constructor(project: Project, overlay: Overlay) {
-    this.#overlay = overlay;
+  constructor(project: Project) {
     this.#project = project;
   }
 
@@ -89,9 +86,7 @@ export class LocalPackages {
 
   #readJson(path: string): unknown {
     try {
-      const text = this.#overlay.has(path)
-        ? this.#overlay.get(path)
-        : this.#project.readText(path);
+      const text = this.#project.readText(path);
 
       return JSON.parse(text ?? 'null');
     } catch {

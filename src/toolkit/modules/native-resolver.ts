@@ -1,12 +1,19 @@
 // oxc-resolver, set up to find what bundlers and TypeScript find.
 import fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, posix } from 'node:path';
 
-import type { NapiResolveOptions, ResolverFactory } from 'oxc-resolver';
+import type {
+  NapiResolveOptions,
+  ResolverFactory,
+  TsconfigCompilerOptions,
+  TsconfigResult,
+} from 'oxc-resolver';
 
 import { oxcResolver } from '../libraries.js';
-import { relativeTo } from '../project/paths.js';
-import { isRelative } from './specifier.js';
+import { leavesRoot, relativeTo } from '../project/paths.js';
+import type { ShadowTree } from './shadow-tree.js';
+import { isExternal, isRelative } from './specifier.js';
+import { PLATFORMS } from './twins.js';
 
 export const CONDITIONS = ['types', 'import', 'module', 'require', 'node'];
 
@@ -22,6 +29,9 @@ const OPTIONS: NapiResolveOptions = {
   extensions: [
     ...['.ts', '.tsx', '.gts', '.js', '.jsx', '.gjs', '.d.ts'],
     ...['.mts', '.mjs', '.cts', '.cjs', '.json', '.vue', '.svelte', '.hbs'],
+    ...PLATFORMS.flatMap((platform) =>
+      ['ts', 'tsx', 'js', 'jsx'].map((name) => `.${platform}.${name}`),
+    ),
   ],
   mainFields: ['types', 'typings', 'module', 'main'],
   nodePath: false,
@@ -35,14 +45,21 @@ const CONFIG_NAMES = ['tsconfig.json', 'jsconfig.json'];
 export class NativeResolver {
   /** By folder. */
   readonly #configs = new Map<string, string | undefined>();
+  /** The folders, each with an extension, whose configs the shadow tree has. */
+  readonly #entered = new Set<string>();
   readonly #plain: ResolverFactory;
   /** By config file, or `auto`. */
   readonly #resolvers = new Map<string, ResolverFactory>();
+  readonly #projectRoot: string;
   readonly #root: string;
+  readonly #shadow: ShadowTree | undefined;
 
-  constructor(root: string) {
+  /** @param shadow Is read in place of the root. */
+  constructor(root: string, shadow?: ShadowTree) {
     this.#plain = new (oxcResolver().ResolverFactory)(OPTIONS);
-    this.#root = root;
+    this.#projectRoot = root;
+    this.#root = shadow?.root ?? root;
+    this.#shadow = shadow;
   }
 
   resolve(importer: string, specifier: string): string | undefined {
@@ -53,15 +70,20 @@ export class NativeResolver {
 
     // `auto` takes the project that includes the file. Where none does, as with
     // many .vue and .js files, the nearest config's paths are still the best bet.
-    const configured = () =>
-      config &&
-      (this.#using('auto').resolveFileSync(file, specifier).path ??
-        this.#using(config).sync(folder, specifier).path);
+    const configured = () => {
+      if (!config) return undefined;
+      this.#enterConfigs(importer);
+
+      return (
+        this.#using('auto').resolveFileSync(file, specifier).path ??
+        this.#using(config).sync(folder, specifier).path
+      );
+    };
     const path = isRelative(specifier)
       ? (plain() ?? configured())
       : (configured() ?? plain());
 
-    return path ? relativeTo(this.#root, path) : undefined;
+    return path ? this.#fromRoot(path) : undefined;
   }
 
   /** The `paths` that apply to a file, with their targets from the root. */
@@ -75,14 +97,47 @@ export class NativeResolver {
 
     return aliases.map(([pattern, target]) => [
       pattern,
-      relativeTo(this.#root, target),
+      this.#fromRoot(target),
     ]);
   }
 
-  readCompilerOptions(importer: string): {
-    baseUrl?: string;
-    paths?: Record<string, string[]>;
-  } {
+  /** From the root. */
+  findBaseUrl(importer: string): string | undefined {
+    const { baseUrl } = this.readCompilerOptions(importer);
+
+    return baseUrl && this.#fromRoot(baseUrl);
+  }
+
+  readCompilerOptions(importer: string): TsconfigCompilerOptions {
+    this.#enterConfigs(importer);
+
+    return this.#findTsconfig(importer)?.tsconfig.compilerOptions ?? {};
+  }
+
+  /** A path in a shadow tree may have left it through a link. */
+  #fromRoot(path: string): string {
+    const inProject = relativeTo(this.#projectRoot, path);
+    const own = relativeTo(this.#root, path);
+
+    return leavesRoot(own) && !leavesRoot(inProject) ? inProject : own;
+  }
+
+  /** oxc-resolver takes the real path of a tsconfig, so its `paths` would lead past the staged files. */
+  #enterConfigs(importer: string): void {
+    const key = posix.dirname(importer) + posix.extname(importer);
+
+    if (!this.#shadow || this.#entered.has(key)) return;
+    this.#entered.add(key);
+
+    const folders = (this.#findTsconfig(importer)?.tsconfigFilePaths ?? [])
+      .map((path) => posix.dirname(this.#fromRoot(path)))
+      .filter((folder) => !isExternal(folder));
+
+    if (folders.filter((folder) => this.#shadow!.enter(folder)).length > 0)
+      this.#resolvers.clear();
+  }
+
+  #findTsconfig(importer: string): TsconfigResult | undefined {
     const file = join(this.#root, importer);
     const config = this.#findConfig(dirname(file));
 
@@ -92,10 +147,10 @@ export class NativeResolver {
         (this.#using('auto').findTsconfigSync(file) ??
           this.#using(config).findTsconfigSync(file));
 
-      return found ? found.tsconfig.compilerOptions : {};
+      return found || undefined;
     } catch {
       // It extends a package that is not installed, or does not parse.
-      return {};
+      return undefined;
     }
   }
 

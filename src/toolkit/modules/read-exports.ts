@@ -16,6 +16,8 @@ export type Exported =
 export type Exports = {
   /** Whether `names` and `stars` tell all. They do not for CommonJS. */
   readonly isComplete: boolean;
+  /** Whether the file does not parse. */
+  readonly isUnread?: boolean;
   readonly names: ReadonlyMap<string, Exported>;
   /** The specifiers of `export * from`. */
   readonly stars: readonly string[];
@@ -31,6 +33,7 @@ type Entry = {
 
 export const UNKNOWN_EXPORTS: Exports = {
   isComplete: false,
+  isUnread: true,
   names: new Map(),
   stars: [],
   values: new Set(),

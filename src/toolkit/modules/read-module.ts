@@ -3,10 +3,11 @@ import { programOf } from '../ast/edit/names.js';
 import { documentOf } from '../ast/edit/pattern/find-matches.js';
 import type { Collection } from '../ast/facade/collection.js';
 import { z } from '../ast/facade/z.js';
-import { listScripts } from '../ast/parse/embedded-scripts.js';
+import { listScripts, MAX_SOURCE_SIZE } from '../ast/parse/embedded-scripts.js';
 import { parse } from '../ast/parse/parse.js';
+import type { Span } from '../ast/syntax/node.js';
 import type { Source } from '../code-frame.js';
-import { CodemodError } from '../errors.js';
+import { CodemodError, errorMessage } from '../errors.js';
 import type { Project } from '../project/types.js';
 import { type Exports, readExports } from './read-exports.js';
 import {
@@ -21,6 +22,7 @@ import { listTopStatements } from './syntax.js';
 
 /** All callers share it, so none may change it. Positions count from the start of the file. */
 export type Module = Source & {
+  readonly comments: readonly Span[];
   readonly exports: Exports;
   readonly hasComments: boolean;
   /** The names that its `import` statements declare. */
@@ -42,8 +44,34 @@ const MEMO_SIZE = 8_000_000;
 const memo = new Map<string, Module>();
 let memoSize = 0;
 
+/** Throws for a file beyond the limit, before it is parsed. */
+export function checkSize({ path, text }: Source): void {
+  if (text.length > MAX_SOURCE_SIZE)
+    throw new CodemodError(`${path}: Cannot parse: it is larger than 16 MiB.`, {
+      path,
+    });
+}
+
+/** The todo for a file that does not parse. Any other error is thrown again. */
+export function describeUnreadable(error: unknown): {
+  line: number;
+  message: string;
+} {
+  const [, line = 1, cause] =
+    /(?::(\d+):\d+)?: Cannot parse: (.*)/.exec(errorMessage(error)) ?? [];
+
+  if (cause === undefined) throw error;
+
+  return {
+    line: Number(line),
+    message: `This file may need the change too, but it does not parse: ${cause}`,
+  };
+}
+
 /** Unlike `z`, it takes no settings from the transform that may be running. */
-function open(path: string, text: string): Collection {
+export function open(path: string, text: string): Collection {
+  checkSize({ path, text });
+
   return z(parse(text, 'oxc', { path }));
 }
 
@@ -61,6 +89,12 @@ function describe({ path, text }: Source): Omit<Module, 'script'> {
   );
 
   return {
+    comments: scripts.flatMap(({ comments, start }) =>
+      comments.map((own) => ({
+        start: start + own.start,
+        end: start + own.end,
+      })),
+    ),
     exports: readExports(path, programs),
     hasComments: scripts.some(({ comments }) => comments.length > 0),
     imports: links

@@ -1,6 +1,5 @@
 // Which file a specifier means. For a package of the project itself, that is the
 // source file, and not what the package's build makes of it.
-import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join, posix } from 'node:path';
 
@@ -9,7 +8,9 @@ import {
   imports as matchImports,
 } from 'resolve.exports';
 
-import { childOf } from '../project/paths.js';
+import { isRecord } from '../config/key-path.js';
+import { childOf, lstat } from '../project/paths.js';
+import { peekText } from '../project/peek.js';
 import type { Project } from '../project/types.js';
 import {
   isEmberPackage,
@@ -17,7 +18,7 @@ import {
   LocalPackages,
 } from './local-packages.js';
 import { CONDITIONS, NativeResolver } from './native-resolver.js';
-import { createShadowTree, isConfig, type Overlay } from './shadow-tree.js';
+import { isConfig, type Overlay, ShadowTree } from './shadow-tree.js';
 import {
   isExternal,
   isRelative,
@@ -44,23 +45,47 @@ const OUTPUT_FOLDERS = new Set([
 const EMBER_FOLDERS = ['addon', 'app', '.'];
 
 /** The staged changes that a resolver would notice. */
-function readOverlay(project: Project): Map<string, string | null> {
-  const overlay = new Map<string, string | null>();
+function readOverlay(project: Project): Overlay {
+  const overlay = new Map<string, string | { folder: string } | null>();
 
   for (const path of project.listStaged?.() ?? []) {
-    if (project.kindOf(path) !== 'file') overlay.set(path, null);
-    else if (isConfig(path)) overlay.set(path, project.readText(path) ?? '');
-    else if (!fs.existsSync(join(project.root, path))) overlay.set(path, '');
+    const kind = project.kindOf(path);
+    const folder = project.realPath(path);
+
+    if (kind === 'directory' && folder !== path) overlay.set(path, { folder });
+    else if (kind !== 'file') overlay.set(path, null);
+    else if (isConfig(path)) overlay.set(path, peekText(project, path));
+    else if (!lstat(join(project.root, path))?.isFile()) overlay.set(path, '');
   }
 
   return overlay;
 }
 
+/** The sets of conditions to try, from the importer's own to all that any tool has. */
+function listConditions(importer: string): string[][] {
+  const own = /\.c[jt]s$/.test(importer)
+    ? ['require', 'node']
+    : ['import', 'module'];
+
+  return [['types', ...own], own, CONDITIONS, ['import'], ['require']];
+}
+
+/** Every path in a value of `exports` or `imports`, whatever its conditions. */
+function listLeaves(value: unknown): string[] {
+  if (typeof value === 'string') return [value];
+
+  return Object.values(value ?? {}).flatMap(listLeaves);
+}
+
 /** What a package's `exports` or `imports` give, for each set of conditions in turn. */
-function listMapped(manifest: object, request: string): string[] {
+function listMapped(
+  manifest: object,
+  request: string,
+  importer: string,
+): string[] {
   const match = request.startsWith('#') ? matchImports : matchExports;
 
-  return [CONDITIONS, ['import'], ['require']].flatMap((conditions) => {
+  return listConditions(importer).flatMap((conditions) => {
     try {
       return match(manifest, request, { conditions, unsafe: true }) ?? [];
     } catch {
@@ -71,11 +96,15 @@ function listMapped(manifest: object, request: string): string[] {
 }
 
 /** The paths within a package that a request may lead to. It is `.`, `./a` or `#a`. */
-function listTargets(owner: LocalPackage, request: string): string[] {
+function listTargets(
+  owner: LocalPackage,
+  request: string,
+  importer: string,
+): string[] {
   const { manifest } = owner;
 
   if (request.startsWith('#') || manifest['exports'])
-    return listMapped(manifest, request);
+    return listMapped(manifest, request, importer);
 
   const emberTargets = isEmberPackage(owner)
     ? EMBER_FOLDERS.map((folder) => posix.join(folder, request))
@@ -116,15 +145,15 @@ export class Resolver {
   readonly #cache = new Map<string, string | undefined>();
   readonly #project: Project;
 
-  /** @param changes Further changes to see, beyond those that the project has staged. */
-  constructor(project: Project, changes: Overlay = new Map()) {
-    const overlay = new Map([...readOverlay(project), ...changes]);
+  constructor(project: Project) {
+    const overlay = readOverlay(project);
     const { root } = project;
 
     this.native = new NativeResolver(
-      overlay.size > 0 ? createShadowTree(root, overlay) : root,
+      root,
+      overlay.size > 0 ? new ShadowTree(root, overlay) : undefined,
     );
-    this.packages = new LocalPackages(project, overlay);
+    this.packages = new LocalPackages(project);
     this.#project = project;
   }
 
@@ -150,17 +179,63 @@ export class Resolver {
     );
   }
 
+  /** The files that a package offers in place of this one, under other conditions. */
+  listAlternatives(path: string): string[] {
+    const owner = this.packages.holding(path);
+
+    if (!owner) return [];
+
+    const own = `./${posix.relative(owner.folder, path)}`;
+    const entries = ['exports', 'imports'].flatMap((field) => {
+      const value = owner.manifest[field];
+      const hasSubpaths =
+        isRecord(value) && /^[.#]/.test(Object.keys(value)[0] ?? '');
+
+      return (hasSubpaths ? Object.values(value) : [value]).map(listLeaves);
+    });
+
+    return entries.flatMap((leaves) => {
+      const [start = '', end = ''] =
+        leaves
+          .map((leaf) => leaf.split('*'))
+          .find(([from = '', to]) =>
+            to === undefined
+              ? from === own
+              : own.startsWith(from) && own.endsWith(to),
+          ) ?? [];
+      const wildcard = own.slice(start.length, own.length - end.length);
+
+      return (start ? leaves : [])
+        .map((leaf) =>
+          posix.join(
+            owner.folder,
+            leaf.replaceAll('*', () => wildcard),
+          ),
+        )
+        .filter(
+          (other) =>
+            other !== path &&
+            this.#project.kindOf(other) === 'file' &&
+            this.#toSource(other) === other,
+        );
+    });
+  }
+
   #resolve(importer: string, specifier: string): string | undefined {
     const found = this.#find(importer, specifier);
 
-    if (isRelative(specifier)) return found;
-    if (found !== undefined && !isExternal(found)) return this.#toSource(found);
+    if (isRelative(specifier))
+      return found ?? this.#findInEmberApp(importer, specifier);
+    if (found !== undefined && !isExternal(found))
+      return this.#toSource(this.#applyConditions(importer, specifier, found));
 
     const name = packageOf(specifier);
     const owner = this.packages.holding(importer);
 
     if (specifier.startsWith('#'))
-      return found ?? (owner && this.#findInPackage(owner, specifier));
+      return (
+        found ?? (owner && this.#findInPackage(owner, specifier, importer))
+      );
     if (name === undefined) return found;
 
     // pnpm may install a copy of a member, where it is "injected".
@@ -174,7 +249,7 @@ export class Resolver {
     const request = `.${specifier.slice(name.length)}`;
 
     return (
-      (member && this.#findInPackage(member, request)) ??
+      (member && this.#findInPackage(member, request, importer)) ??
       found ??
       this.#find(importer, `@types/${specifier.replace(/^@([^/]+)\//, '$1__')}`)
     );
@@ -186,8 +261,45 @@ export class Resolver {
     return found ? this.#project.realPath(found) : undefined;
   }
 
-  #findInPackage(owner: LocalPackage, request: string): string | undefined {
-    const targets = listTargets(owner, request);
+  /** In Ember's classic build, `tests/` lies inside the app's namespace. */
+  #findInEmberApp(importer: string, specifier: string): string | undefined {
+    const owner = this.packages.holding(importer);
+
+    if (!owner || !isEmberPackage(owner)) return undefined;
+
+    const folder = posix.dirname(posix.relative(owner.folder, importer));
+    const path = posix.join(folder, specifier);
+
+    return /^tests(\/|$)/.test(folder) && !/^(tests|\.\.)\//.test(path)
+      ? this.#findFirst(owner, [`tests/dummy/app/${path}`, `app/${path}`])
+      : undefined;
+  }
+
+  /** oxc-resolver has all conditions at once, so it takes the first that a package lists. */
+  #applyConditions(importer: string, specifier: string, found: string): string {
+    const owner = this.packages.holding(found);
+    const name = packageOf(specifier);
+    const request = name ? `.${specifier.slice(name.length)}` : specifier;
+    const isMapped = name
+      ? owner?.manifest['name'] === name && owner.manifest['exports']
+      : specifier.startsWith('#');
+
+    if (!owner || !isMapped) return found;
+
+    const targets = listMapped(owner.manifest, request, importer);
+    const isAmongThem = targets.some(
+      (target) => posix.join(owner.folder, target) === found,
+    );
+
+    return (isAmongThem && this.#findFirst(owner, targets)) || found;
+  }
+
+  #findInPackage(
+    owner: LocalPackage,
+    request: string,
+    importer: string,
+  ): string | undefined {
+    const targets = listTargets(owner, request, importer);
 
     return this.#findFirst(owner, [
       ...targets.flatMap(listSources),

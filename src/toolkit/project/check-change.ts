@@ -83,6 +83,7 @@ export const FILE_SHAPES = {
   write: newFile,
   edit: { path, text },
   move: { path, to: filePath },
+  link: { path, target: path },
   delete: { path },
 };
 

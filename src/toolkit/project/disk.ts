@@ -11,7 +11,11 @@ import {
   resolveLinks,
   unlessMissing,
 } from './paths.js';
+import { peekFile } from './peek.js';
 import type { Entry, Fingerprint } from './types.js';
+
+/** The characters of text that are kept for a second search. */
+const PEEK_BUDGET = 32 * 1024 * 1024;
 
 type Listing = ReadonlyMap<string, Entry>;
 
@@ -25,6 +29,8 @@ export class Disk {
   readonly #listings = new Map<string, Listing>();
   readonly #missing = new Set<string>();
   readonly #realPaths = new Map<string, string>([['.', '.']]);
+  readonly #texts = new Map<string, string>();
+  #textLength = 0;
 
   constructor(root: string) {
     this.root = root;
@@ -77,6 +83,18 @@ export class Disk {
     }
 
     return snapshot?.bytes;
+  }
+
+  peek(path: string): string {
+    let text = this.#texts.get(path);
+
+    if (text === undefined) {
+      text = peekFile(`${this.root}/${path}`);
+      if ((this.#textLength += text.length) <= PEEK_BUDGET)
+        this.#texts.set(path, text);
+    }
+
+    return text;
   }
 
   /** Whether the disk answers to a path only because it ignores letter case. */

@@ -6,7 +6,13 @@ import type { Ignore } from 'ignore';
 
 import { decodeText, isText } from '../encoding.js';
 import * as libraries from '../libraries.js';
-import { childOf, holds, listFoldersUpwards, relativeTo } from './paths.js';
+import {
+  childOf,
+  holds,
+  leavesRoot,
+  listFoldersUpwards,
+  relativeTo,
+} from './paths.js';
 import type { Project } from './types.js';
 
 /** One ignore file. `start` is the length of its folder's prefix. */
@@ -165,8 +171,16 @@ export function readIgnoreRules(
     prefix: '',
   };
 
-  for (const file of excludeFiles)
-    rules = withLayer(rules, readIfPossible(file));
+  for (const file of excludeFiles) {
+    const path = relativeTo(project.root, file);
+    const isStaged = !leavesRoot(path) && project.diskPath(path) === undefined;
+
+    rules = withLayer(
+      rules,
+      isStaged ? project.read(path) : readIfPossible(file),
+    );
+  }
+
   rules = withIgnoreFileOf(project, above(names.length), rules);
   for (const [index, name] of names.entries())
     rules = enterFolder(project, rules, above(names.length - index - 1), name);
@@ -174,14 +188,16 @@ export function readIgnoreRules(
   return rules;
 }
 
-/** Gives a test of whether the ignore files name a file, which need not exist. */
-export function createIgnoreTest(project: Project): (path: string) => boolean {
+/** Gives a test of whether the ignore files name a file or a folder, which need not exist. */
+export function createIgnoreTest(
+  project: Project,
+  settings = readIgnoreSettings(project.root),
+): (path: string, isFolder?: boolean) => boolean {
   /** `undefined` for a folder that is ignored whole. */
   const folders = new Map<string, IgnoreRules | undefined>();
 
   function readRules(folder: string): IgnoreRules | undefined {
-    if (folder === '.')
-      return readIgnoreRules(project, '.', readIgnoreSettings(project.root));
+    if (folder === '.') return readIgnoreRules(project, '.', settings);
 
     const outer = rulesIn(posix.dirname(folder));
 
@@ -196,9 +212,11 @@ export function createIgnoreTest(project: Project): (path: string) => boolean {
     return folders.get(folder);
   }
 
-  return (path) => {
+  return (path, isFolder) => {
     const rules = rulesIn(posix.dirname(path));
 
-    return !rules || isIgnored(rules, posix.basename(path));
+    return (
+      !rules || isIgnored(rules, posix.basename(path) + (isFolder ? '/' : ''))
+    );
   };
 }

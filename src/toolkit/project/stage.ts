@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import { isAbsolute, posix, resolve } from 'node:path';
 
 import { decodeText, detectEncoding, encodeText } from '../encoding.js';
 import { CodemodError } from '../errors.js';
@@ -6,9 +6,17 @@ import { checkChange, FILE_SHAPES } from './check-change.js';
 import { Disk } from './disk.js';
 import { hashOf, sameContent } from './fingerprint.js';
 import { foldCase } from './letter-case.js';
-import { ancestorsOf, childOf, leavesRoot, normalizePath } from './paths.js';
+import {
+  ancestorsOf,
+  childOf,
+  leavesRoot,
+  normalizePath,
+  relativeTo,
+} from './paths.js';
+import { decodeIfText } from './peek.js';
 import { ScratchFile } from './scratch-file.js';
 import type {
+  Draft,
   Entry,
   FileChange,
   Fingerprint,
@@ -21,8 +29,11 @@ import type {
 /** Staged bytes beyond this go to a temporary file. */
 const MEMORY_BUDGET = 32 * 1024 * 1024;
 
+/** Links that lead in a circle end here, as they do on disk. */
+const MAX_LINK_DEPTH = 40;
+
 /** The disk with changes laid over it. Nothing here writes to the project. */
-export class Stage implements Project {
+export class Stage implements Draft {
   readonly root: string;
   readonly #disk: Disk;
   /** By real path, so that two links to one file share one state. */
@@ -32,18 +43,52 @@ export class Stage implements Project {
   readonly #emptyFolders: string[] = [];
   /** On a disk that ignores case, the old spelling of each name that was given a new one. */
   readonly #oldSpellings = new Map<string, string>();
+  /** For each file that was moved, its path on disk. */
+  readonly #origins = new Map<string, string>();
+  /** The staged links, each with the path that it leads to. */
+  readonly #links = new Map<string, string>();
   #hasUnlinked = false;
   #inMemory = 0;
   #scratch: ScratchFile | undefined;
 
   /** @param root The result of `resolveRoot`. */
-  constructor(root: string) {
+  constructor(root: string, disk = new Disk(root)) {
     this.root = root;
-    this.#disk = new Disk(root);
+    this.#disk = disk;
+  }
+
+  /** The project without the staged changes. */
+  original(): Project {
+    return new Stage(this.root, this.#disk);
+  }
+
+  branch(): Stage {
+    const copy = new Stage(this.root, this.#disk);
+
+    for (const [path, file] of this.#files) copy.#files.set(path, file);
+    for (const [path, target] of this.#links) copy.#links.set(path, target);
+    for (const [folder, names] of this.#touched)
+      copy.#touched.set(folder, new Set(names));
+
+    return copy;
+  }
+
+  /** Each staged file, with its old and new state. */
+  listPlanned(): PlannedFile[] {
+    return [...this.#files.values()];
+  }
+
+  /** From the path on disk of each file that was moved, to where it is now. */
+  listMoves(): Map<string, string> {
+    return new Map(
+      [...this.#origins]
+        .filter(([path, old]) => path !== old)
+        .map(([path, old]) => [old, path]),
+    );
   }
 
   realPath(path: string): string {
-    const normal = normalizePath(path);
+    const normal = this.#followStagedLinks(normalizePath(path));
 
     if (this.#files.size > 0 && !leavesRoot(normal)) {
       // A link that was deleted or replaced no longer leads anywhere.
@@ -96,9 +141,18 @@ export class Stage implements Project {
     return bytes && decodeText(bytes, path);
   }
 
+  peek(path: string): string {
+    const real = this.realPath(path);
+
+    return this.#files.has(real)
+      ? decodeIfText(this.read(real))
+      : this.#disk.peek(real);
+  }
+
   apply(change: FileChange): void {
     checkChange(change, FILE_SHAPES);
     if (change.kind === 'move') return this.#move(change.path, change.to);
+    if (change.kind === 'link') return this.#link(change.path, change.target);
 
     const path = normalizePath(change.path);
 
@@ -151,6 +205,7 @@ export class Stage implements Project {
 
     if (change.kind === 'delete') {
       if (kind) this.#set(real, null);
+      this.#origins.delete(real);
       this.#hasUnlinked ||= isLink === true;
     } else if (change.kind === 'edit') {
       const bytes = this.read(real);
@@ -226,22 +281,97 @@ export class Stage implements Project {
 
   #move(path: string, to: string): void {
     const normal = normalizePath(path);
-    const real = this.realPath(path);
 
     if (normal === normalizePath(to)) return;
+
+    const own = leavesRoot(normal) ? normal : this.#disk.ownPath(normal);
+    const origin =
+      this.#files.get(own)?.before === null
+        ? this.#origins.get(own)
+        : (this.#origins.get(own) ?? own);
+    const target = leavesRoot(own) ? undefined : this.readLink(own);
+
+    if (target === undefined) this.#moveFile(path, own, to);
+    else this.#moveLink(own, target, normalizePath(to));
+    if (origin)
+      this.#origins.set(this.#disk.ownPath(normalizePath(to)), origin);
+  }
+
+  readLink(path: string): string | undefined {
+    const own = this.#disk.ownPath(path);
+    const staged = this.#files.get(own);
+
+    if (staged) return staged.after?.link && String(staged.readAfter());
+
+    return this.#disk.list(posix.dirname(own)).get(posix.basename(own))?.isLink
+      ? String(this.#disk.read(own))
+      : undefined;
+  }
+
+  /** The link keeps leading to the same path. */
+  #moveLink(own: string, target: string, to: string): void {
+    const locate = (...parts: string[]) => posix.join(this.root, ...parts);
+
+    if (this.#kindAt(to)) throw refusal(to, 'it already exists');
+    this.#link(
+      to,
+      isAbsolute(target)
+        ? target
+        : relativeTo(
+            locate(posix.dirname(to)),
+            locate(posix.dirname(own), target),
+          ),
+    );
+    this.apply({ kind: 'delete', path: own });
+  }
+
+  #link(path: string, target: string): void {
+    const normal = normalizePath(path);
+    const own = leavesRoot(normal) ? normal : this.#disk.ownPath(normal);
+
+    if (leavesRoot(own)) throw refusal(path, 'it is outside the root');
+
+    // This refuses a path that is taken by anything but a link.
+    if (this.readLink(own) === undefined)
+      this.apply({ kind: 'create', path: own, content: '' });
+
+    const bytes = Buffer.from(target);
+
+    this.#files.set(own, {
+      path: own,
+      before: this.#disk.fingerprint(own),
+      after: { hash: hashOf(bytes), link: true, size: bytes.length },
+      readAfter: constant(bytes),
+    });
+    this.#links.set(
+      own,
+      relativeTo(this.root, resolve(this.root, posix.dirname(own), target)),
+    );
+    this.#touch(own);
+  }
+
+  #followStagedLinks(path: string, depth = 0): string {
+    const link =
+      this.#links.size > 0 &&
+      depth < MAX_LINK_DEPTH &&
+      [path, ...ancestorsOf(path)].findLast((own) => this.#links.has(own));
+
+    return link
+      ? this.#followStagedLinks(
+          posix.join(this.#links.get(link)!, path.slice(link.length)),
+          depth + 1,
+        )
+      : path;
+  }
+
+  #moveFile(path: string, own: string, to: string): void {
+    const normal = normalizePath(path);
+    const real = this.realPath(path);
+
     if (leavesRoot(real)) throw refusal(path, 'it does not exist in the root');
     if (this.#kindAt(real) === 'directory')
       throw refusal(path, 'it is a folder. Move each file, or use moveModule');
-
-    const own = this.#disk.ownPath(normal);
-
-    if (real !== own)
-      throw refusal(
-        path,
-        this.#disk.isMisspelt(own)
-          ? `its name on disk is ${real}`
-          : 'a symbolic link may lead elsewhere after a move',
-      );
+    if (real !== own) throw refusal(path, `its name on disk is ${real}`);
 
     const content = this.read(path);
 
@@ -298,6 +428,7 @@ export class Stage implements Project {
       ...(mode !== undefined && { mode }),
     };
 
+    this.#links.delete(path);
     this.#files.set(path, {
       path,
       before: this.#disk.fingerprint(path),
@@ -334,9 +465,11 @@ export class Stage implements Project {
     const touched = this.#touched.get(folder);
 
     for (const name of touched ?? []) {
-      const kind = this.#kindAt(childOf(folder, name));
+      const path = childOf(folder, name);
+      const isLink = this.#links.has(path);
+      const kind = isLink ? (this.kindOf(path) ?? 'file') : this.#kindAt(path);
 
-      if (kind) yield { name, kind, isLink: false };
+      if (kind) yield { name, kind, isLink };
     }
 
     if (this.#files.get(folder)?.before) return;
@@ -345,6 +478,11 @@ export class Stage implements Project {
       if (!touched?.has(entry.name)) yield entry;
     }
   }
+}
+
+/** A copy of any view, to try changes on. */
+export function branchOf(project: Project): Draft {
+  return project.branch?.() ?? new Stage(project.root);
 }
 
 function constant<T>(value: T): () => T {

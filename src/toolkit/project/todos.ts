@@ -1,14 +1,25 @@
 import { followLines } from './follow-lines.js';
-import type { Project } from './types.js';
+import { peekText } from './peek.js';
+import type { Leftover, Project } from './types.js';
 
 export type Todo = {
   readonly path: string;
   readonly line: number;
   readonly message: string;
+  /** Given where the place only holds an old path or name, and may mean something else. */
+  readonly leftover?: Leftover;
 };
 
 /** A todo, with the text that its line counts in. */
 export type Anchored<Item> = Item & { readonly source?: string | undefined };
+
+/** What is surely broken comes first, and documents and comments last. */
+export function byLikelihood(a: Todo, b: Todo): number {
+  const rankOf = ({ leftover }: Todo) =>
+    [undefined, 'code', 'prose'].indexOf(leftover);
+
+  return rankOf(a) - rankOf(b);
+}
 
 export function formatTodo({ line, message, path }: Todo): string {
   return `${path}:${line}: ${message}`;
@@ -16,7 +27,7 @@ export function formatTodo({ line, message, path }: Todo): string {
 
 /** The text that a todo's line counts in. A todo may also be about a folder, or a missing file. */
 export function readSource(project: Project, path: string): string | undefined {
-  return project.kindOf(path) === 'file' ? project.readText(path) : undefined;
+  return project.kindOf(path) === 'file' ? peekText(project, path) : undefined;
 }
 
 /**

@@ -27,6 +27,17 @@ export interface Project {
   realPath(path: string): string;
   /** @internal The files that steps have written or deleted. */
   listStaged?(): string[];
+  /** @internal A file's text, or nothing where it has none. The commit does not check that it is still the same. */
+  peek?(path: string): string;
+  /** @internal A copy, to try changes on. */
+  branch?(): Draft;
+}
+
+/** @internal A view that takes changes. */
+export interface Draft extends Project {
+  apply(change: FileChange): void;
+  /** A symbolic link's target, as it is written. */
+  readLink(path: string): string | undefined;
 }
 
 /** A command to run in the root after the commit. Undo does not cover it. */
@@ -55,6 +66,9 @@ export type StoredContent = {
   readonly size: number;
 };
 
+/** Where an old path or name still stands: in code or a config, or in a document or a comment. */
+export type Leftover = 'code' | 'prose';
+
 /** What a step asks for. Nothing reaches the disk until all steps have run. */
 export type Change =
   /** `create` fails where the path exists; `write` overwrites. Text is UTF-8. */
@@ -69,8 +83,10 @@ export type Change =
     }
   /** Replaces a file's text, and keeps its encoding and byte-order mark. */
   | { readonly kind: 'edit'; readonly path: string; readonly text: string }
-  /** Keeps the bytes and the mode. Fails where `to` exists. */
+  /** Keeps the bytes and the mode, or what a link leads to. Fails where `to` exists. */
   | { readonly kind: 'move'; readonly path: string; readonly to: string }
+  /** Makes a symbolic link, or gives one another target. The target is from the link's folder. */
+  | { readonly kind: 'link'; readonly path: string; readonly target: string }
   /** Deletes a file, a link or an empty folder, and the folders that this leaves empty. */
   | { readonly kind: 'delete'; readonly path: string }
   | ({ readonly kind: 'task' } & Task)
@@ -80,6 +96,8 @@ export type Change =
       readonly path: string;
       readonly line?: number;
       readonly message: string;
+      /** @internal */
+      readonly leftover?: Leftover | undefined;
     }
   /** Something that the user should read. */
   | { readonly kind: 'note'; readonly message: string }
@@ -92,7 +110,7 @@ export type Change =
 
 export type FileChange = Extract<
   Change,
-  { kind: 'create' | 'delete' | 'edit' | 'move' | 'write' }
+  { kind: 'create' | 'delete' | 'edit' | 'link' | 'move' | 'write' }
 >;
 
 /**
@@ -109,8 +127,8 @@ export type Step<Options> = (
   options: Options,
 ) => readonly Change[];
 
-export type AsyncStep<Options> = (
-  project: Project,
+export type AsyncStep<Options, View = Project> = (
+  project: View,
   options: Options,
 ) => AsyncIterable<Change> | Promise<readonly Change[]> | readonly Change[];
 

@@ -8,7 +8,7 @@ import {
   STEP_SHAPES,
   text,
 } from '../project/check-change.js';
-import { checkRepeatedEdits } from '../project/check-repeated-edits.js';
+import { checkRepeatedEdits } from '../steps/check-repeated-edits.js';
 import type { Project } from '../project/types.js';
 import { describeFailure } from '../runner/describe-failure.js';
 import { withinTime } from '../runner/time-limit.js';

@@ -1,16 +1,18 @@
 import { isDeepStrictEqual } from 'node:util';
 
+import { checkResult } from '../checks/check-result.js';
 import { CodemodError } from '../errors.js';
 import { isInstallTask } from '../packages/package-manager.js';
 import { hashOf } from '../project/fingerprint.js';
 import { leavesRoot, normalizePath } from '../project/paths.js';
 import { readVersions } from '../project/versions.js';
 import { readSource } from '../project/todos.js';
-import type { Change, FileChange, Project, Task } from '../project/types.js';
+import type { Stage } from '../project/stage.js';
+import type { Change, FileChange, Task } from '../project/types.js';
 import { findFiles, widen } from '../runner/find-files.js';
 import { findObstacle, mayTestSources } from './applicability.js';
 import { callStep } from './call-step.js';
-import type { Environment } from './environment.js';
+import type { Environment, FinalStep } from './environment.js';
 import type { PassStep } from './pass.js';
 import type { PassQueue } from './pass-queue.js';
 import { isResolvedRecipe, type ResolvedRecipe } from './resolve-recipe.js';
@@ -32,13 +34,15 @@ export class Interpreter {
   readonly #cycles: Map<string, string | undefined>[] = [];
   readonly #environment: Environment;
   readonly #passes: PassQueue;
-  readonly #project: Project;
+  readonly #project: Stage;
   readonly #results: Results;
   readonly #tasks: Task[] = [];
   #isAborted = false;
+  /** The recipe that the checks' changes and todos are credited to. */
+  #lastEditor: ResolvedRecipe | undefined;
 
   constructor(
-    project: Project,
+    project: Stage,
     environment: Environment,
     passes: PassQueue,
     results: Results,
@@ -59,21 +63,33 @@ export class Interpreter {
       return;
     }
 
-    for (const step of this.#environment.finalSteps ?? []) {
-      for (const change of await step(this.#project)) {
-        yield change;
-        if ('path' in change && !readVersions(this.#project, change.path))
-          this.#results.takeBack(change.path);
-      }
-    }
+    const { format, review, selection } = this.#environment;
+    const readChanged = (path: string) => this.#readChanged(path);
 
-    this.#results.relocateTodos((path) => this.#readChanged(path));
+    yield* this.#runFinalStep(review);
+
+    for (const change of checkResult(this.#project, {
+      listTodos: () => this.#results.listTodos(readChanged),
+      selection,
+    }))
+      yield* this.#accept(change, this.#lastEditor ?? resolved);
+
+    yield* this.#runFinalStep(format);
+    this.#results.relocateTodos(readChanged);
+  }
+
+  async *#runFinalStep(step: FinalStep | undefined): Changes {
+    for (const change of (await step?.(this.#project)) ?? []) {
+      yield change;
+      if ('path' in change && !readVersions(this.#project, change.path))
+        this.#results.takeBack(change.path);
+    }
   }
 
   #readChanged(path: string): string | undefined {
     return this.#project.diskPath(path)
       ? undefined
-      : this.#project.readText(path);
+      : readSource(this.#project, path);
   }
 
   #isOver(): boolean {
@@ -172,7 +188,10 @@ export class Interpreter {
         yield* this.#enqueue({ index, resolved, scans, step });
       } else if ('command' in step) {
         yield* this.#accept(
-          { kind: 'task', command: step.command, args: step.args ?? [] },
+          liftChange(
+            { kind: 'task', command: step.command, args: step.args ?? [] },
+            resolved.scope,
+          ),
           resolved,
         );
       } else {
@@ -184,7 +203,8 @@ export class Interpreter {
         for (const change of changes) {
           if (change.kind === 'share')
             scans = { ...scans, [change.name]: copyAsJson(change.data ?? {}) };
-          else yield* this.#accept(change, resolved);
+          else
+            yield* this.#accept(liftChange(change, resolved.scope), resolved);
         }
 
         if (changes.some(({ kind }) => kind === 'stop')) return;
@@ -221,11 +241,9 @@ export class Interpreter {
   }
 
   *#accept(
-    given: Exclude<RecipeChange, { kind: 'share' }>,
+    change: Exclude<RecipeChange, { kind: 'share' }>,
     resolved: ResolvedRecipe,
   ): Generator<Change> {
-    const change = liftChange(given, resolved.scope);
-
     switch (change.kind) {
       case 'abort':
         this.#isAborted = true;
@@ -257,11 +275,22 @@ export class Interpreter {
   }
 
   #addTodo(
-    { line = 1, message, path }: Extract<RecipeChange, { kind: 'todo' }>,
+    {
+      leftover,
+      line = 1,
+      message,
+      path,
+    }: Extract<RecipeChange, { kind: 'todo' }>,
     { recipe }: ResolvedRecipe,
   ): void {
     this.#results.addTodo(
-      { line, message, path, recipe: recipe.name },
+      {
+        line,
+        message,
+        path,
+        recipe: recipe.name,
+        ...(leftover && { leftover }),
+      },
       readSource(this.#project, path),
     );
   }
@@ -287,6 +316,8 @@ export class Interpreter {
 
     for (const path of paths) this.#rememberBefore(path);
     yield change;
+    this.#lastEditor = resolved;
+    if (change.kind === 'move') this.#results.moveTodos(paths[0]!, paths[1]!);
 
     for (const [index, path] of paths.entries())
       if (this.#digestOf(path) !== digests[index])

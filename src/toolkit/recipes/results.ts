@@ -1,4 +1,8 @@
-import { type Anchored, relocateTodos } from '../project/todos.js';
+import {
+  type Anchored,
+  byLikelihood,
+  relocateTodos,
+} from '../project/todos.js';
 import type { Report } from '../project/types.js';
 import type { FileResult, Row } from '../runner/transform.js';
 import {
@@ -108,6 +112,17 @@ export class Results {
     this.#todos.push({ ...todo, source });
   }
 
+  /** The todos so far, each with its line in the file as it is now. */
+  listTodos(readChanged: (path: string) => string | undefined): Todo[] {
+    return relocateTodos(this.#todos, readChanged);
+  }
+
+  moveTodos(from: string, to: string): void {
+    this.#todos = this.#todos.map((todo) =>
+      todo.path === from ? { ...todo, path: to } : todo,
+    );
+  }
+
   relocateTodos(readChanged: (path: string) => string | undefined): void {
     this.#todos = relocateTodos(this.#todos, readChanged);
   }
@@ -116,8 +131,14 @@ export class Results {
   listMessages(): Messages {
     const todos = new Map<string, Todo>();
 
-    for (const { line, message, path, recipe } of this.#todos) {
-      const todo = { path, line, message, recipe };
+    for (const { leftover, line, message, path, recipe } of this.#todos) {
+      const todo = {
+        path,
+        line,
+        message,
+        recipe,
+        ...(leftover && { leftover }),
+      };
 
       todos.set(formatTodo(todo), todo);
     }
@@ -126,7 +147,7 @@ export class Results {
       reports: [...this.#logs].flatMap(([path, logs]) =>
         logs.map((message) => ({ path, message })),
       ),
-      todos: [...todos.values()].sort(byPathAndLine),
+      todos: [...todos.values()].sort(byPathAndLine).sort(byLikelihood),
     };
   }
 

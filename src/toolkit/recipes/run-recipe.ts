@@ -1,5 +1,5 @@
 import { CodemodError } from '../errors.js';
-import { runStepsAsync } from '../project/run-steps.js';
+import { runStepsAsync } from '../steps/run-steps.js';
 import type { SessionOptions } from '../project/session.js';
 import type { Report } from '../project/types.js';
 import { selectionOf } from '../runner/find-files.js';

@@ -1,6 +1,8 @@
 // Lets a recipe see one package of a workspace as if it were the root.
 import { join, posix } from 'node:path';
 
+import { peekText } from '../project/peek.js';
+import { branchOf } from '../project/stage.js';
 import type { Project } from '../project/types.js';
 import type { PackageScope, RecipeChange } from './types.js';
 
@@ -14,6 +16,15 @@ export function viewPackage(
   const fromRoot = (path: string) => posix.join(folder, path);
 
   return {
+    branch() {
+      const draft = branchOf(project);
+
+      return {
+        ...viewPackage(draft, scope),
+        apply: (change) => draft.apply(liftChange(change, scope)),
+        readLink: (path) => draft.readLink(fromRoot(path)),
+      };
+    },
     diskPath: (path) => project.diskPath(fromRoot(path)),
     kindOf: (path) => project.kindOf(fromRoot(path)),
     list: (path) =>
@@ -26,6 +37,7 @@ export function viewPackage(
       (project.listStaged?.() ?? []).map((path) =>
         posix.relative(`/${folder}`, `/${path}`),
       ),
+    peek: (path) => peekText(project, fromRoot(path)),
     read: (path) => project.read(fromRoot(path)),
     readText: (path) => project.readText(fromRoot(path)),
     // The made-up `/root` keeps the current folder out of the result.

@@ -13,7 +13,7 @@ import { isInModulePackage } from '../packages/package-type.js';
 import { CodemodError, errorMessage } from '../errors.js';
 import type { RunSettings } from './transform.js';
 
-const SOURCE_FILE = /\.([cmg]?[jt]s|[jt]sx|es6?|hbs|handlebars)$/;
+const SOURCE_FILE = /\.([cmg]?[jt]s|[jt]sx|es6?|hbs|handlebars)$/i;
 
 const PREFIX = "The transform's output does not parse here:";
 

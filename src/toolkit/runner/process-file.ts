@@ -1,3 +1,4 @@
+import { MAX_SOURCE_SIZE } from '../ast/parse/embedded-scripts.js';
 import { detectEncoding, toBuffer } from '../encoding.js';
 import { describeCause } from '../errors.js';
 import {
@@ -9,8 +10,6 @@ import {
 import { createApplier } from './apply-transforms.js';
 import type { Executor, FileJob, JobResult } from './protocol.js';
 import { failed, type RunSettings, type BoundTransform } from './transform.js';
-
-const MAX_SOURCE_SIZE = 16 * 1024 * 1024;
 
 /**
  * Gives the function that reads one file and takes it through the transforms. It never throws.

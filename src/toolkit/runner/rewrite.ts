@@ -64,7 +64,7 @@ export function createRewrite(rule: Rewrite): TransformModule {
     return (
       words.every((word) => source.includes(word)) &&
       (!isForTemplatesOnly ||
-        /\.(g[jt]s|h(andle)?b(ar)?s|md|markdown)$/.test(path) ||
+        /\.(g[jt]s|h(andle)?b(ar)?s|md|markdown)$/i.test(path) ||
         /hbs|htmlbars/.test(source))
     );
   }

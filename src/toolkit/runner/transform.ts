@@ -86,8 +86,10 @@ export function hasExtension(
   path: string,
   extensions: readonly string[] = SCRIPT_EXTENSIONS,
 ): boolean {
+  const lower = path.toLowerCase();
+
   return extensions.some((name) =>
-    path.endsWith(name.startsWith('.') ? name : `.${name}`),
+    lower.endsWith((name.startsWith('.') ? name : `.${name}`).toLowerCase()),
   );
 }
 

@@ -64,6 +64,13 @@ function askGit(
   return listing;
 }
 
+/** `undefined` outside a repository, and where git does not answer. */
+export function findGitListing(project: Project): GitListing | undefined {
+  return findCheckout(project.root) === undefined
+    ? undefined
+    : askGit({ gitignore: true, onNote() {}, project }, '.');
+}
+
 /** A folder of the staged project, which tells which of its entries a run visits. */
 export class VisibleFolder {
   readonly path: string;

@@ -2,7 +2,7 @@ import { dirname, join, resolve } from 'node:path';
 
 import type { Problem } from '../errors.js';
 import { relativeTo, resolveRoot } from '../project/paths.js';
-import { runSteps } from '../project/run-steps.js';
+import { runSteps } from '../steps/run-steps.js';
 import type { Change, Report } from '../project/types.js';
 import { findFixtures, type Fixture } from './find-fixtures.js';
 import { findCodemodFor } from './find-codemod.js';

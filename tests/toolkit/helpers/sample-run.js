@@ -1,6 +1,6 @@
 // A small run with every kind of change. As a program, it sends itself a signal
 // at the given write: node sample-run.js ROOT run|undo|recover WRITE SIGNAL
-import { runSteps } from '#src/toolkit/project/run-steps.js';
+import { runSteps } from '#src/toolkit/steps/run-steps.js';
 import { undo } from '#src/toolkit/project/undo.js';
 
 import { interceptWrites, tear } from './faults.js';

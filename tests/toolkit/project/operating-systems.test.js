@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 
-import { runSteps } from '#src/toolkit/project/run-steps.js';
+import { runSteps } from '#src/toolkit/steps/run-steps.js';
 import { locateState } from '#src/toolkit/project/state-folder.js';
 import { undo } from '#src/toolkit/project/undo.js';
 

@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 import { lockProject } from '#src/toolkit/project/lock.js';
-import { runSteps } from '#src/toolkit/project/run-steps.js';
+import { runSteps } from '#src/toolkit/steps/run-steps.js';
 import { locateState, stateHome } from '#src/toolkit/project/state-folder.js';
 
 import {

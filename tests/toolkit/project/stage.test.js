@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 
-import { runSteps } from '#src/toolkit/project/run-steps.js';
+import { runSteps } from '#src/toolkit/steps/run-steps.js';
 import { Stage } from '#src/toolkit/project/stage.js';
 
 import { createFolder, readTree } from '../../helpers/files.js';

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 
 import { findLastRun, trimHistory } from '#src/toolkit/project/history.js';
-import { runSteps } from '#src/toolkit/project/run-steps.js';
+import { runSteps } from '#src/toolkit/steps/run-steps.js';
 import { locateState } from '#src/toolkit/project/state-folder.js';
 import { undo } from '#src/toolkit/project/undo.js';
 

@@ -45,7 +45,7 @@ export function findModuleSystem(program: NodePath): ModuleSystem {
   const { isClassicScript, path = '', root, start } = getCurrentFile();
 
   if (statementsOf(program.peek()).some(isModuleDeclaration)) return 'module';
-  if (isClassicScript || /\.d\.[cm]?ts$/.test(path)) return 'script';
+  if (isClassicScript || /\.d\.[cm]?ts$/i.test(path)) return 'script';
 
   const prescribed = moduleKindOf(path);
   const usesCommonJs = () =>

@@ -12,7 +12,7 @@ import type { ParseSettings } from './settings.js';
 /** oxc recurses on the native stack, and overflows it some way beyond this. */
 const MAX_NATIVE_DEPTH = 1000;
 
-const TYPESCRIPT_FILE = /\.[cmg]?tsx?$/;
+const TYPESCRIPT_FILE = /\.[cmg]?tsx?$/i;
 const FLOW_PRAGMA = /^[ \t]*(?:\/\/|\/?\*+).*@flow\b/m;
 const CALL_WITH_TYPE_ARGUMENTS = /[\w$]<[^\n;]*>\(/;
 
@@ -40,10 +40,10 @@ export function languagesOf(
   path: string,
   name: ParserName,
 ): [Language, ...Language[]] {
-  if (/\.d\.([^./]+\.)?[cm]?ts$/.test(path)) return ['dts'];
-  if (/\.[cmg]?ts$/.test(path)) return name === 'tsx' ? ['ts', 'tsx'] : ['ts'];
-  if (path.endsWith('.tsx')) return ['tsx'];
-  if (/\.[cmg]?jsx?$/.test(path))
+  if (/\.d\.([^./]+\.)?[cm]?ts$/i.test(path)) return ['dts'];
+  if (/\.[cmg]?ts$/i.test(path)) return name === 'tsx' ? ['ts', 'tsx'] : ['ts'];
+  if (/\.tsx$/i.test(path)) return ['tsx'];
+  if (/\.[cmg]?jsx?$/i.test(path))
     return name.startsWith('ts') ? ['tsx', 'ts', 'jsx'] : ['jsx'];
   if (['babel', 'babylon', 'flow'].includes(name)) return ['jsx'];
 

@@ -14,7 +14,7 @@ type Diagnose = (script: string, kind: ModuleKind) => Diagnosis | undefined;
 export function moduleKindOf(path: string): ModuleKind | undefined {
   if (path.endsWith('.cjs')) return 'commonjs';
 
-  return /\.[mg][jt]s$/.test(path) ? 'module' : undefined;
+  return /\.[mg][jt]s$/i.test(path) ? 'module' : undefined;
 }
 
 /** Whether one run of oxc shows that a file parses and has no early error. */

@@ -37,7 +37,12 @@ export const SOURCE_EXTENSIONS = [
   ...COMPONENT_EXTENSIONS,
 ];
 
-const CONTAINER = /\.(astro|markdown|mdx?|svelte|vue)$/;
+/** In bytes. A syntax tree takes about two hundred times the memory of its text. */
+export const MAX_SOURCE_SIZE = 16 * 1024 * 1024;
+
+const CONTAINER = /\.(astro|markdown|mdx?|svelte|vue)$/i;
+
+const SOURCE_FILE = new RegExp(`\\.(${SOURCE_EXTENSIONS.join('|')})$`, 'i');
 
 /** The words that `lang` and a fence have for a language, beside its extension. */
 const LANGUAGE_NAMES: Readonly<Record<string, string>> = {
@@ -65,13 +70,17 @@ const FENCE =
 const MDX_PARAGRAPH =
   /(?<=^|\n[ \t]*\r?\n|\n---\r?\n)(?:import|export)\s(?:[^](?![ \t]*\r?\n[ \t]*\r?\n))*[^]?/g;
 
+export function isSourceFile(path: string): boolean {
+  return SOURCE_FILE.test(path);
+}
+
 export function isContainer(path: string): boolean {
   return CONTAINER.test(path);
 }
 
 /** In Markdown, each script is an example by itself. */
 export function isDocument(path: string): boolean {
-  return /\.(markdown|md)$/.test(path);
+  return /\.(markdown|md)$/i.test(path);
 }
 
 function toBlocks(start: number, content: string, name: string): Block[] {
@@ -122,12 +131,12 @@ function blankOut(text: string): string {
 function findBlocks(path: string, text: string): Block[] {
   if (isDocument(path)) return findFences(text);
 
-  if (path.endsWith('.mdx'))
+  if (/\.mdx$/i.test(path))
     return [...text.replace(FENCE, blankOut).matchAll(MDX_PARAGRAPH)].flatMap(
       ({ 0: content, index }) => toBlocks(index, content, 'jsx'),
     );
 
-  if (!path.endsWith('.astro')) return findScriptElements(text);
+  if (!/\.astro$/i.test(path)) return findScriptElements(text);
 
   const [, opening, content = ''] = FRONTMATTER.exec(text) ?? [];
 

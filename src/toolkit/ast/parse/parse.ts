@@ -19,7 +19,7 @@ import type { ParseSettings } from './settings.js';
 
 export type { ParseSettings };
 
-const TEMPLATE_FILE = /\.(hbs|handlebars)$/;
+const TEMPLATE_FILE = /\.(hbs|handlebars)$/i;
 
 /** Parses a text into a File whose nodes can be changed and printed. */
 export function parse(
@@ -92,7 +92,7 @@ function read(
       : { comments: [], program };
   }
 
-  const hasTemplates = /\.g[jt]s$/.test(path) && source.includes('<template');
+  const hasTemplates = /\.g[jt]s$/i.test(path) && source.includes('<template');
   const extraction = hasTemplates ? extractTemplates(source) : undefined;
 
   if (extraction instanceof ParseFailure) return extraction;

@@ -1,22 +1,15 @@
 // Which files a move takes, and where to.
 import { posix } from 'node:path';
 
+import type { Moves } from '../../checks/comparison.js';
 import { UsageError } from '../../errors.js';
-import { extensionOf, withoutExtension } from '../../modules/specifier.js';
+import { extensionOf } from '../../modules/specifier.js';
 import { childOf } from '../../project/paths.js';
 import type { Project } from '../../project/types.js';
 import { toProjectPath } from './refactoring.js';
 
-/** From each old path to its new one. */
-export type Moves = ReadonlyMap<string, string>;
-
-const SCRIPT = /\.([cmg]?[jt]s|[jt]sx)$/;
-
-/** Files that belong to the script of the same name: its types, and an Ember component's template. */
-const COMPANIONS = ['.d.cts', '.d.mts', '.d.ts', '.hbs'];
-
 function listFiles(project: Project, folder: string): string[] {
-  return project.list(folder).flatMap(({ kind, name }) => {
+  return project.list(folder).flatMap(({ isLink, kind, name }) => {
     const path = childOf(folder, name);
 
     if (name === 'node_modules' || name === '.git')
@@ -24,23 +17,8 @@ function listFiles(project: Project, folder: string): string[] {
         `${folder} holds ${name}, which cannot be moved file by file. Remove that first.`,
       );
 
-    return kind === 'file' ? path : listFiles(project, path);
+    return kind === 'file' || isLink ? path : listFiles(project, path);
   });
-}
-
-function planFile(project: Project, from: string, to: string): Moves {
-  const moves = new Map([[from, to]]);
-
-  for (const extension of SCRIPT.test(from) && !from.endsWith('.d.ts')
-    ? COMPANIONS
-    : []) {
-    const companion = withoutExtension(from) + extension;
-
-    if (project.kindOf(companion) === 'file')
-      moves.set(companion, withoutExtension(to) + extension);
-  }
-
-  return moves;
 }
 
 /** Empty where the move has been made already. */
@@ -52,6 +30,9 @@ export function planMove(
   const from = toProjectPath(project, typedFrom);
   const given = toProjectPath(project, typedTo);
   const kind = project.kindOf(from);
+  const isLink = project
+    .list(posix.dirname(from))
+    .some((entry) => entry.isLink && entry.name === posix.basename(from));
   const isFile = kind ? kind === 'file' : posix.extname(from) !== '';
   const isIntoFolder =
     typedTo.endsWith('/') || (isFile && project.kindOf(given) === 'directory');
@@ -64,14 +45,15 @@ export function planMove(
   if (from === '.' || to.startsWith(`${from}/`))
     throw new UsageError(`${typedFrom} cannot move into itself.`);
 
-  const moves = isFile
-    ? planFile(project, from, to)
-    : new Map(
-        listFiles(project, from).map((path) => [
-          path,
-          posix.join(to, path.slice(from.length)),
-        ]),
-      );
+  const moves =
+    isFile || isLink
+      ? new Map([[from, to]])
+      : new Map(
+          listFiles(project, from).map((path) => [
+            path,
+            posix.join(to, path.slice(from.length)),
+          ]),
+        );
 
   for (const [old, path] of moves) {
     if (project.kindOf(path) && project.realPath(path) !== old)

@@ -3,9 +3,10 @@ import { isAbsolute } from 'node:path';
 
 import type { Collection } from '../../ast/facade/collection.js';
 import { z } from '../../ast/facade/z.js';
-import { errorMessage, UsageError } from '../../errors.js';
+import { UsageError } from '../../errors.js';
 import { ImporterIndex } from '../../modules/find-importers.js';
 import { Graph } from '../../modules/graph.js';
+import { checkSize, describeUnreadable } from '../../modules/read-module.js';
 import { findWorkspaceRoot } from '../../packages/find-workspace-root.js';
 import {
   leavesRoot,
@@ -23,7 +24,7 @@ export type RefactoringOptions = {
 };
 
 /** A list that has nothing at all is a mistake, which would leave every importer behind. */
-function listFiles(
+export function listFiles(
   project: Project,
   given: RefactoringOptions['files'],
   onNote: (message: string) => void,
@@ -53,6 +54,19 @@ function listFiles(
   return [...files];
 }
 
+export function noteOtherPackages({ root }: Project): Change[] {
+  const workspace = findWorkspaceRoot(root);
+
+  return workspace === root
+    ? []
+    : [
+        {
+          kind: 'note',
+          message: `The workspace's other packages were not looked at. To update them too, use --root ${workspace}.`,
+        },
+      ];
+}
+
 export class Refactoring {
   readonly files: readonly string[];
   readonly graph: Graph;
@@ -78,14 +92,7 @@ export class Refactoring {
     this.graph = new Graph(project, { entersPackages: false });
     this.index = new ImporterIndex(this.graph, this.files);
     this.project = project;
-
-    const workspace = findWorkspaceRoot(project.root);
-
-    if (workspace !== project.root)
-      this.messages.push({
-        kind: 'note',
-        message: `The workspace's other packages were not looked at. To update them too, use --root ${workspace}.`,
-      });
+    this.messages.push(...noteOtherPackages(project));
   }
 
   todo(path: string, line: number, message: string): void {
@@ -96,6 +103,7 @@ export class Refactoring {
   edit(path: string, edit: (root: Collection) => void): string {
     const source = this.project.readText(path) ?? '';
 
+    checkSize({ path, text: source });
     this.#edit = edit;
 
     const { findings, output } = this.#apply({ path, source }) as Applied;
@@ -115,15 +123,9 @@ export class Refactoring {
     try {
       return work();
     } catch (error) {
-      const [, line = 1, cause] =
-        /(?::(\d+):\d+)?: Cannot parse: (.*)/.exec(errorMessage(error)) ?? [];
+      const { line, message } = describeUnreadable(error);
 
-      if (cause === undefined) throw error;
-      this.todo(
-        path,
-        Number(line),
-        `This file may need the change too, but it does not parse: ${cause}`,
-      );
+      this.todo(path, line, message);
 
       return undefined;
     }

@@ -17,7 +17,7 @@ import { lineNumberAt } from '../../lines.js';
 import { describeUnresolved } from '../../modules/describe-unresolved.js';
 import type { Candidate } from '../../modules/find-importers.js';
 import { isVariableName } from '../../modules/names.js';
-import { peekText } from '../../modules/peek-text.js';
+import { peekText } from '../../project/peek.js';
 import { parseModule } from '../../modules/read-module.js';
 import { readString, syntaxAt } from '../../modules/syntax.js';
 import type { Change, Project } from '../../project/types.js';

@@ -3,7 +3,7 @@
 import { decodeText, isText } from '../encoding.js';
 import { CodemodError } from '../errors.js';
 import * as libraries from '../libraries.js';
-import type { Change, Project } from './types.js';
+import type { Change, Project } from '../project/types.js';
 
 /** Beyond this many changed words, two texts are not compared. */
 const MAX_EDIT_LENGTH = 2000;

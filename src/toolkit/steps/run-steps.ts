@@ -1,17 +1,23 @@
+import { checkResult } from '../checks/check-result.js';
 import type { Problem } from '../errors.js';
-import { listChanges } from './diff.js';
-import { normalizePath } from './paths.js';
-import { runTasks } from './run-tasks.js';
-import { openSession, type SessionOptions, type Session } from './session.js';
-import { Stage } from './stage.js';
+import { listChanges } from '../project/diff.js';
+import { normalizePath } from '../project/paths.js';
+import { runTasks } from '../project/run-tasks.js';
+import {
+  openSession,
+  type SessionOptions,
+  type Session,
+} from '../project/session.js';
+import { Stage } from '../project/stage.js';
 import { takeChanges } from './take-changes.js';
 import {
   type Anchored,
+  byLikelihood,
   formatTodo,
   readSource,
   relocateTodos,
   type Todo,
-} from './todos.js';
+} from '../project/todos.js';
 import type {
   AsyncStep,
   Change,
@@ -19,7 +25,7 @@ import type {
   Report,
   Step,
   Task,
-} from './types.js';
+} from '../project/types.js';
 
 /**
  * Runs the steps over a staged view, commits what they changed, then runs their
@@ -76,7 +82,7 @@ export function runJob<Options>(
  * @param review Sees what is about to happen, and throws to prevent it.
  */
 export async function runStepsAsync<Options extends SessionOptions>(
-  steps: readonly AsyncStep<Options>[],
+  steps: readonly AsyncStep<Options, Stage>[],
   options: Options,
   review?: (preview: Report) => Promise<void>,
 ): Promise<Report> {
@@ -124,6 +130,13 @@ class Run {
       if (this.isStopped) break;
     }
 
+    if (!this.isAborted) {
+      const listTodos = () => this.#listTodos();
+
+      for (const change of checkResult(this.stage, { listTodos }))
+        this.accept(change);
+    }
+
     for (const change of takeTodos?.(this.#takeTodos()) ?? [])
       this.accept(change);
   }
@@ -150,6 +163,7 @@ class Run {
           path: change.path,
           line: change.line ?? 1,
           message: change.message,
+          ...(change.leftover && { leftover: change.leftover }),
           source: readSource(this.stage, change.path),
         });
         break;
@@ -184,10 +198,23 @@ class Run {
   }
 
   /** The todos so far, each with its line in the staged file. */
-  #takeTodos(): Todo[] {
-    return relocateTodos(this.#todos.splice(0), (path) =>
+  #listTodos(): Todo[] {
+    return relocateTodos(this.#todos, (path) =>
       readSource(this.stage, path),
-    ).map(({ line, message, path }) => ({ path, line, message }));
+    ).map(({ leftover, line, message, path }) => ({
+      path,
+      line,
+      message,
+      ...(leftover && { leftover }),
+    }));
+  }
+
+  #takeTodos(): Todo[] {
+    const todos = this.#listTodos().sort(byLikelihood);
+
+    this.#todos.length = 0;
+
+    return todos;
   }
 
   commit(): void {

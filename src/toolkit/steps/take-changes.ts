@@ -4,9 +4,9 @@ import {
   describeValue,
   noteUnusedFields,
   STEP_SHAPES,
-} from './check-change.js';
+} from '../project/check-change.js';
 import { checkRepeatedEdits } from './check-repeated-edits.js';
-import type { Change, Project, Step } from './types.js';
+import type { Change, Project, Step } from '../project/types.js';
 
 /** A generator or a set serves as a list. */
 function isList(value: unknown): value is Iterable<unknown> {

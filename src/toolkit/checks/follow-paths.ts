@@ -1,0 +1,229 @@
+// Paths that are no imports, in any kind of text file. A link follows, and the rest are leftovers.
+import { posix } from 'node:path';
+
+import { isSourceFile } from '../ast/parse/embedded-scripts.js';
+import { createLineCounter, lineAt, type Splice } from '../lines.js';
+import { isRelative, relativeSpecifier } from '../modules/specifier.js';
+import { peekText } from '../project/peek.js';
+import type { Comparison } from './comparison.js';
+import { type Mention, MentionFinder } from './find-mentions.js';
+import { isIgnoreFile } from './ignore-rules.js';
+import { type Location, MentionLocator } from './locate-mention.js';
+import { isManifest } from './manifest-entries.js';
+import { reportGlobs } from './report-globs.js';
+import { isProse, isSearched, isToolConfig, leftoverAt } from './text-kinds.js';
+import { stemOf } from './words.js';
+
+/** By kind of file, what stands before a path that starts at that file. */
+const LINKS: readonly (readonly [file: RegExp, lead: RegExp])[] = [
+  [/\.(markdown|mdx?)$/i, /(\]\(<?|^\s*\[[^\]]+\]:\s*<?|\s(src|href)=["'])$/],
+  [/\.(astro|html?|svelte|vue)$/i, /\s(src|href|poster)=["']$/],
+  [
+    /\.(astro|css|less|s[ac]ss|svelte|vue)$/i,
+    /(\burl\(\s*["']?|@(import|use|forward|config|plugin|reference)\s+["']|\bcomposes:.*\bfrom\s+["'])$/,
+  ],
+  [/\.ts$/i, /\b(templateUrl|styleUrls?):\s*(\[(["'][^"']*["'],\s*)*)?["']$/],
+];
+
+/** How a script learns the folder that it is in. */
+const OWN_FOLDER =
+  /\b__dirname\b(?!\s*=)|\bimport\.meta\.dirname\b|\bdirname\(\s*(?:fileURLToPath|__file)|\bdirname\s+["']?\$\{?(?:0|BASH_SOURCE)/g;
+
+/** A call that takes a path, or a part of one. */
+const TAKES_PATH =
+  /\b(join|resolve|readdir\w*|static|glob\w*|existsSync|watch)\((?!.*\))|(dir|folder|path|root|cwd)s?["']?\s*[:=]\s*\[?\s*["'`]$/i;
+
+/** A word that may as well be a word, such as `source`, is a path only where one is expected. */
+function isPlausible(
+  path: string,
+  text: string,
+  mention: Mention,
+  location: Location,
+): boolean {
+  const { end, lead } = mention;
+  const isCode = leftoverAt(path, text, mention.start) === 'code';
+  const isQuoted = /["'`]$/.test(lead) && text[end] === lead.at(-1);
+  const hasExtension =
+    /[^./]\.\w+$/.test(mention.path) &&
+    location.target.endsWith(posix.basename(mention.path));
+
+  // `object.json` is a property, and `</Dialog>` is a tag.
+  if (
+    isSourceFile(path) &&
+    isCode &&
+    !/["'`]/.test(lead) &&
+    !mention.path.includes('/')
+  )
+    return false;
+  if (lead.endsWith('<') && /^\/[\w.-]+$/.test(mention.path)) return false;
+  if (hasExtension || /[^/]\/|^\.\.?\//.test(mention.path)) return true;
+  if (location.base === undefined) return true;
+  if (!isCode)
+    return (
+      isQuoted &&
+      lead.endsWith('`') &&
+      !mention.path.startsWith('/') &&
+      location.base === posix.dirname(location.target) &&
+      isProse(path)
+    );
+  if (isIgnoreFile(path)) return !path.endsWith('.gitignore');
+  if (isSourceFile(path))
+    return (
+      TAKES_PATH.test(lead) ||
+      (isToolConfig(path) &&
+        isQuoted &&
+        !mention.path.startsWith('/') &&
+        text[end + 1] !== ':')
+    );
+  if (/\.(css|s[ac]ss|less)$/.test(path))
+    return /@(import|use|forward)\s+["']$/.test(lead);
+
+  // In a config, a key or a name is no path.
+  return (
+    isToolConfig(path) &&
+    !/^["']?\s*:(\s|$|["[{])/.test(text.slice(end, end + 4)) &&
+    !/\b(name|description|title|id|label|type|image|keywords|message)["']?\s*[:=]/.test(
+      lead,
+    ) &&
+    (!isManifest(path) || !isQuoted) &&
+    (!path.endsWith('.json') || location.base === posix.dirname(path))
+  );
+}
+
+/** The link as it must be now. `undefined` for any other path, and for one that would need escapes. */
+function respellLink(
+  comparison: Comparison,
+  path: string,
+  mention: Mention,
+  { base, target }: Location,
+): string | undefined {
+  const now = comparison.newPathOf(target);
+  const oldFolder = posix.dirname(comparison.oldPathOf(path));
+  const isLink =
+    base === oldFolder &&
+    !mention.path.startsWith('/') &&
+    posix.join(base, mention.path, '.').replace(/\/$/, '') === target &&
+    LINKS.some(([file, lead]) => file.test(path) && lead.test(mention.lead));
+  const way = relativeSpecifier(posix.dirname(path), now);
+
+  if (
+    !isLink ||
+    !comparison.after.kindOf(now) ||
+    /[^\p{L}\p{N}_@.+/[\]-]/u.test(way)
+  )
+    return undefined;
+
+  return (
+    (isRelative(mention.path) ? way : posix.normalize(way)) +
+    (mention.path.endsWith('/') ? '/' : '')
+  );
+}
+
+function checkFile(
+  comparison: Comparison,
+  path: string,
+  finder: MentionFinder,
+  locator: MentionLocator,
+): void {
+  const text = peekText(comparison.after, path);
+  const oldPath = comparison.oldPathOf(path);
+  const hasMoved = posix.dirname(oldPath) !== posix.dirname(path);
+  const mentions = [
+    ...finder.byWords(
+      text,
+      isToolConfig(path) || /\.(css|s[ac]ss|less)$/.test(path),
+    ),
+    ...(hasMoved ? finder.byRelativeStart(text) : []),
+    ...(hasMoved && !comparison.keepsNeighbours(path)
+      ? finder.byNeighbours(
+          text,
+          comparison.before
+            .list(posix.dirname(oldPath))
+            .map(({ name }) => name),
+        )
+      : []),
+  ].sort((a, b) => a.start - b.start || b.end - a.end);
+
+  if (mentions.length === 0 && !hasMoved) return;
+
+  const lineOf = createLineCounter(text);
+  const splices: Splice[] = [];
+  let covered = 0;
+
+  for (const mention of mentions) {
+    const { end, start } = mention;
+
+    if (start < covered) continue;
+    covered = end;
+
+    const location = locator.findBroken(path, mention);
+    const link = location && respellLink(comparison, path, mention, location);
+
+    if (
+      !location ||
+      !comparison.held(path, mention.lead.slice(-1) + text.slice(start, end))
+    )
+      continue;
+
+    if (link) {
+      splices.push({ start, end, text: link });
+    } else if (isPlausible(path, text, mention, location)) {
+      const { target } = location;
+      const fate = comparison.isGone(target)
+        ? comparison.describeFate(target)
+        : `${target}, as seen from where this file was`;
+
+      comparison.todo(
+        path,
+        lineOf(start),
+        `${mention.path} may mean ${fate}.`,
+        leftoverAt(path, text, start),
+      );
+    }
+  }
+
+  for (const { index } of hasMoved ? text.matchAll(OWN_FOLDER) : []) {
+    const line = lineAt(text, index);
+
+    if (
+      !isProse(path) &&
+      comparison.held(path, line) &&
+      !comparison.keepsNeighbours(path) &&
+      !/\b__dirname\s*=|["'`]\.\.?\//.test(line)
+    )
+      comparison.todo(
+        path,
+        lineOf(index),
+        `This starts from the file's folder, which was ${posix.dirname(oldPath)}.`,
+        leftoverAt(path, text, index),
+      );
+  }
+
+  comparison.splice(path, text, splices);
+}
+
+/** @param hidden Files that git ignores, such as a build's, which are not searched. */
+export function followPaths(
+  comparison: Comparison,
+  hidden: ReadonlySet<string>,
+): void {
+  const { after, goneFiles, goneFolders } = comparison;
+  const finder = new MentionFinder(
+    [
+      ...goneFiles.flatMap((path) => [
+        posix.basename(path),
+        stemOf(path),
+        stemOf(path).replace(/^_/, ''),
+      ]),
+      ...Array.from(goneFolders.keys(), (folder) => posix.basename(folder)),
+    ],
+    goneFiles.flatMap((path) => [...path.split('/'), stemOf(path)]),
+  );
+  const locator = new MentionLocator(comparison);
+
+  for (const path of comparison.files) {
+    if (hidden.has(path) || !isSearched(path) || after.readLink(path)) continue;
+    checkFile(comparison, path, finder, locator);
+    reportGlobs(comparison, path, finder);
+  }
+}

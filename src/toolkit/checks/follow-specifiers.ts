@@ -1,0 +1,319 @@
+// Mends each specifier that no longer means the same file.
+import { posix } from 'node:path';
+
+import { isSourceFile } from '../ast/parse/embedded-scripts.js';
+import { compileGlob } from '../glob.js';
+import { lineNumberAt, lineStart } from '../lines.js';
+import {
+  chooseSpecifier,
+  crossesPackages,
+  type Style,
+} from '../modules/choose-specifier.js';
+import { describeUnresolved } from '../modules/describe-unresolved.js';
+import { ImporterIndex } from '../modules/find-importers.js';
+import { describeUnreadable, parseModule } from '../modules/read-module.js';
+import type { ModuleReference } from '../modules/read-references.js';
+import {
+  isExternal,
+  isRelative,
+  relativeSpecifier,
+} from '../modules/specifier.js';
+import { moduleNameOf } from '../modules/twins.js';
+import { peekText } from '../project/peek.js';
+import type { Comparison } from './comparison.js';
+import { anyOf, stemOf } from './words.js';
+
+type Report = (message: string) => void;
+
+/** A call that loads files by a glob or by a computed path. */
+const LOADS_BY_PATTERN =
+  /\.(?:glob|context\()|\b(?:import|require|URL)\(\s*(?:\/\*[^]*?\*\/\s*)*(?:`\.[^`]*\$\{|["']\.[^"'\n]*["']\s*\+)/;
+
+/** SvelteKit and React Router generate these beside each route, wherever it is. */
+const ROUTE_TYPES = /^\.\/(\$types|\+types\/)/;
+
+/** The files that a new one would hide: a new `a.ts` takes the importers of `a/index.ts`. */
+function listRivals({ graphBefore, moves }: Comparison): string[] {
+  return [...moves.values()].flatMap(
+    (path) => graphBefore.resolve(path, `./${stemOf(path)}`) ?? [],
+  );
+}
+
+/** The files whose text may import one of the targets. Most files have none of the words for it. */
+function findImporters(
+  comparison: Comparison,
+  targets: readonly string[],
+  aliases: readonly string[],
+): string[] {
+  const { after, graphBefore } = comparison;
+  const { native, packages } = graphBefore.resolver;
+  const indexFolders = targets
+    .filter((path) => stemOf(path) === 'index')
+    .map((path) => posix.dirname(path));
+  const words = anyOf([
+    ...targets.map(stemOf),
+    ...indexFolders.map((folder) => posix.basename(folder)),
+    ...targets.map((path) => String(packages.holding(path)?.manifest['name'])),
+    ...aliases,
+    ...native.listAliases(targets[0] ?? '.').map(([alias]) => alias),
+  ]);
+  const named = new RegExp(`["'\`/](?:${words})["'\`/.?]`);
+  const files = comparison.files.filter(
+    (path) =>
+      isSourceFile(path) &&
+      (named.test(peekText(after, path)) ||
+        indexFolders.some((own) => own === '.' || path.startsWith(`${own}/`))),
+  );
+
+  return [
+    ...new ImporterIndex(graphBefore, files, after)
+      .importersOf(new Set(targets))
+      .keys(),
+  ];
+}
+
+/** Whether a glob or a computed path finds other files, or the same ones by other paths. */
+function changesMatches(
+  comparison: Comparison,
+  importer: string,
+  { specifier }: ModuleReference,
+  written: string,
+): boolean {
+  const oldFolder = posix.dirname(comparison.oldPathOf(importer));
+  const newFolder = posix.dirname(importer);
+  const start = specifier.replace(/[^/]*$/, '.');
+  const isGlob = written.startsWith(specifier) && written.includes('*');
+  const glob = compileGlob(
+    posix.normalize(
+      isGlob ? written : `${specifier.replace(/[[\]()]/g, '\\$&')}{*,*/**}`,
+    ),
+    { hasLiteralStart: true, matchesDotFiles: true },
+  );
+  const keyOf = (folder: string, path: string | undefined) => {
+    const key = path && posix.normalize(relativeSpecifier(folder, path));
+
+    return key && glob.matches(key) ? key : undefined;
+  };
+
+  return (
+    comparison.newPathOf(posix.join(oldFolder, start)) !==
+      posix.join(newFolder, start) ||
+    comparison.goneFiles.some(
+      (path) =>
+        keyOf(oldFolder, path) !== keyOf(newFolder, comparison.moves.get(path)),
+    )
+  );
+}
+
+/** A specifier that led nowhere may name a file that a build makes, or use an alias that only a bundler knows. */
+function mendUnresolved(
+  comparison: Comparison,
+  importer: string,
+  specifier: string,
+  report: Report,
+): string | undefined {
+  const oldImporter = comparison.oldPathOf(importer);
+
+  if (!isRelative(specifier)) {
+    const guess = comparison.graphBefore.guessTarget(
+      oldImporter,
+      specifier,
+      comparison.goneFiles,
+    );
+
+    if (
+      guess &&
+      !comparison.graphAfter.resolve(importer, specifier) &&
+      !comparison.graphAfter.guessTarget(
+        importer,
+        specifier,
+        [comparison.newPathOf(guess)].filter((path) => path !== guess),
+      )
+    )
+      report(
+        `${describeUnresolved(comparison.before, oldImporter, specifier)} It may be ${comparison.describeFate(guess)}.`,
+      );
+
+    return undefined;
+  }
+
+  const folder = posix.dirname(importer);
+  const target = comparison.newPathOf(
+    posix.join(posix.dirname(oldImporter), specifier, '.').replace(/\/$/, ''),
+  );
+
+  if (
+    posix.join(folder, specifier).replace(/\/$/, '') === target ||
+    comparison.graphAfter.resolve(importer, specifier)
+  )
+    return undefined;
+
+  return (
+    relativeSpecifier(folder, target) + (specifier.endsWith('/') ? '/' : '')
+  );
+}
+
+/** The specifier as it must be now. `undefined` leaves it. */
+function mend(
+  comparison: Comparison,
+  importer: string,
+  specifier: string,
+  style: Style,
+  report: Report,
+): string | undefined {
+  const oldImporter = comparison.oldPathOf(importer);
+  const target = comparison.graphBefore.resolve(oldImporter, specifier);
+
+  if (ROUTE_TYPES.test(specifier)) return undefined;
+  if (target === undefined)
+    return mendUnresolved(comparison, importer, specifier, report);
+
+  const { resolver } = comparison.graphAfter;
+  const before = { importer: oldImporter, target };
+  const after = { importer, target: comparison.newPathOf(target) };
+  const found = resolver.resolve(importer, specifier);
+  const isNew = (path: string) =>
+    comparison.oldPathOf(path) === path && !comparison.before.kindOf(path);
+
+  // A file that a step creates is meant to take the place of the one that it hides.
+  if (found === after.target || (found && isNew(found))) return undefined;
+
+  if (isExternal(target) && !isRelative(specifier)) {
+    if (found === undefined && !resolver.isDependency(importer, specifier))
+      report(`"${specifier}" is not installed for this file's new place.`);
+
+    return undefined;
+  }
+
+  if (comparison.deleted.has(target) && comparison.isGone(target)) {
+    if (!found || moduleNameOf(found) !== moduleNameOf(target))
+      report(`This imports ${comparison.describeFate(target)}.`);
+
+    return undefined;
+  }
+
+  const chosen = chooseSpecifier(resolver, specifier, before, after, style);
+  const reachesIn =
+    isRelative(chosen ?? '') && crossesPackages(resolver, after);
+
+  if (chosen === undefined)
+    report(
+      `This must import ${after.target}, and no specifier for that was found.`,
+    );
+  else if (
+    reachesIn &&
+    !(
+      isRelative(specifier) &&
+      crossesPackages(comparison.graphBefore.resolver, before)
+    )
+  )
+    report(
+      `This now reaches into another package, since that does not export ${after.target}.`,
+    );
+
+  return chosen;
+}
+
+/** A specifier as it stands between the given quotes. */
+function escape(specifier: string, quote: string): string {
+  return specifier.replace(
+    quote === '`' ? /[\\`]|\$(?=\{)/g : new RegExp(`[\\\\${quote}]`, 'g'),
+    '\\$&',
+  );
+}
+
+function findStatementStart(text: string, offset: number): number {
+  const line = lineStart(text, offset);
+
+  return /^\s*\}/.test(text.slice(line, offset))
+    ? lineStart(text, Math.max(text.lastIndexOf('{', line), 0))
+    : line;
+}
+
+/**
+ * A specifier that a step wrote means what it says. It may equal one that was
+ * there, as after `../a` became `./a` and `./a` became `./b/a`. So in a file
+ * that a step has edited, one that leads to a file stays, unless its statement did.
+ */
+function createCarriedTest(
+  comparison: Comparison,
+  path: string,
+  text: string,
+): (reference: ModuleReference) => boolean {
+  const old = peekText(comparison.before, comparison.oldPathOf(path));
+
+  return ({ end, specifier, start }) =>
+    old === text ||
+    (old.includes(text.slice(start - 1, end + 1)) &&
+      (!comparison.graphAfter.resolve(path, specifier) ||
+        old.includes(text.slice(findStatementStart(text, start), end + 1))));
+}
+
+function mendFile(comparison: Comparison, path: string): void {
+  const text = peekText(comparison.after, path);
+  const isCarried = createCarriedTest(comparison, path, text);
+  let references: readonly ModuleReference[];
+
+  try {
+    ({ references } = parseModule({ path, text }));
+  } catch (error) {
+    const { line, message } = describeUnreadable(error);
+
+    return comparison.todo(path, line, message);
+  }
+
+  const relatives = references.filter(
+    ({ kind, specifier }) =>
+      kind === 'import' && /^\.[^]*\/[^./]+(\.[cm]?[jt]sx?)?$/.test(specifier),
+  );
+  const style = {
+    hasExtensions:
+      relatives.length > 0
+        ? relatives.every(({ specifier }) => posix.extname(specifier))
+        : undefined,
+  };
+  const splices = references.flatMap((reference) => {
+    const { end, kind, specifier, start } = reference;
+    const report = (message: string) =>
+      comparison.todo(path, lineNumberAt(text, start), message);
+
+    if (!isCarried(reference)) return [];
+
+    if (kind === 'pattern') {
+      if (changesMatches(comparison, path, reference, text.slice(start, end)))
+        report(
+          'This path is a glob or is computed. Check that it still finds its files.',
+        );
+
+      return [];
+    }
+
+    const mended = mend(comparison, path, specifier, style, report);
+
+    return mended === undefined || mended === specifier
+      ? []
+      : { start, end, text: escape(mended, text[start - 1]!) };
+  });
+
+  comparison.splice(path, text, splices);
+}
+
+/** @param aliases Specifiers that may stand for a file without holding its name. */
+export function followSpecifiers(
+  comparison: Comparison,
+  aliases: readonly string[],
+): void {
+  const { after, files, goneFiles, moves } = comparison;
+  const targets = [...goneFiles, ...listRivals(comparison)];
+  const affected = new Set([
+    ...[...moves.values()].filter(isSourceFile),
+    ...(targets.length > 0 ? findImporters(comparison, targets, aliases) : []),
+    ...files.filter(
+      (path) =>
+        isSourceFile(path) && LOADS_BY_PATTERN.test(peekText(after, path)),
+    ),
+  ]);
+
+  for (const path of affected)
+    if (!after.readLink(path)) mendFile(comparison, path);
+}

@@ -1,0 +1,46 @@
+import { listNamesakes, listTwins } from '../modules/twins.js';
+import type { Comparison } from './comparison.js';
+
+/** Moves the files that belong to a moved module, and reports those that stay behind. */
+export function followTwins(comparison: Comparison): void {
+  const { after, before, moves } = comparison;
+  const { packages } = comparison.graphBefore.resolver;
+  const stays = (path: string) =>
+    !moves.has(path) && after.kindOf(path) === 'file';
+
+  // The map grows while the loop runs, so a twin's own twins follow too.
+  for (const [from, to] of moves) {
+    if (!comparison.isGone(from)) continue;
+
+    for (const { beside, path } of listTwins(before, packages, from)) {
+      const target = beside(to);
+
+      if (stays(path) && !after.kindOf(target))
+        comparison.apply({ kind: 'move', path, to: target });
+    }
+  }
+
+  for (const gone of comparison.goneFiles) {
+    const to = moves.get(gone);
+    const twins = listTwins(before, packages, gone).map(({ path }) => path);
+    const hasSuccessor = listNamesakes(after, gone).some(
+      (path) => !before.kindOf(path) || twins.length === 0,
+    );
+
+    if (!to && hasSuccessor) continue;
+
+    for (const path of [...twins, ...(to ? listNamesakes(before, gone) : [])]) {
+      const isBeside =
+        to &&
+        (listNamesakes(after, to).includes(path) ||
+          listTwins(after, packages, to).some((twin) => twin.path === path));
+
+      if (stays(path) && !isBeside)
+        comparison.todo(
+          path,
+          1,
+          `This file belongs with ${comparison.describeFate(gone)}.`,
+        );
+    }
+  }
+}

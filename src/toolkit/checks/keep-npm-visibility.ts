@@ -1,0 +1,206 @@
+// Visibility: npm packs nothing that it left out. What it no longer packs or exports is reported.
+import { posix } from 'node:path';
+
+import { setJsonValue } from '../config/set-json-value.js';
+import { findJsonLine } from '../config/parse-json.js';
+import { CodemodError } from '../errors.js';
+import { listByPackage } from '../modules/choose-specifier.js';
+import { type LocalPackage, LocalPackages } from '../modules/local-packages.js';
+import { withoutExtension } from '../modules/specifier.js';
+import { createPackTest } from '../packages/packed-files.js';
+import { ancestorsOf, childOf } from '../project/paths.js';
+import type { Project } from '../project/types.js';
+import type { Comparison } from './comparison.js';
+import { appendRules, ruleFor } from './ignore-rules.js';
+
+type Move = readonly [from: string, to: string];
+
+/** npm refuses a package without these. */
+function isPublished({ manifest }: LocalPackage): boolean {
+  return Boolean(
+    manifest['name'] && manifest['version'] && !manifest['private'],
+  );
+}
+
+function testFor(project: Project, { folder, manifest }: LocalPackage) {
+  return createPackTest(project, folder, manifest);
+}
+
+function report(
+  comparison: Comparison,
+  owner: LocalPackage,
+  key: string,
+  message: string,
+): void {
+  const path = childOf(owner.folder, 'package.json');
+  const text = comparison.after.readText(path) ?? '';
+
+  comparison.todo(path, findJsonLine({ path, text }, [key]), message);
+}
+
+function andMore({ length }: readonly unknown[]): string {
+  return length > 1 ? `, and ${length - 1} more` : '';
+}
+
+/** The files, with a new folder in place of those that fill it. */
+function collapse(
+  { before, moves }: Comparison,
+  paths: readonly string[],
+): string[] {
+  const others = [...moves.values()].filter((path) => !paths.includes(path));
+  const isFilled = (folder: string) =>
+    !before.kindOf(folder) &&
+    !others.some((path) => path.startsWith(`${folder}/`));
+
+  return [
+    ...new Set(
+      paths.map(
+        (path) =>
+          (paths.length > 1 && ancestorsOf(path).findLast(isFilled)) || path,
+      ),
+    ),
+  ];
+}
+
+function leaveOut(
+  comparison: Comparison,
+  owner: LocalPackage,
+  leaks: readonly string[],
+): void {
+  const { after } = comparison;
+  const { folder, manifest } = owner;
+  const { files } = manifest;
+  const paths = collapse(comparison, leaks);
+  const file = childOf(
+    folder,
+    Array.isArray(files) ? 'package.json' : '.npmignore',
+  );
+  const rules = paths.map((path) => ruleFor(folder, path, false));
+  const added = Array.isArray(files)
+    ? rules.map((rule) => `!${rule.slice(1)}`)
+    : rules;
+  let text = after.readText(file);
+
+  // A new .npmignore would replace all that .gitignore keeps out.
+  if (text === undefined)
+    throw new CodemodError(
+      `npm would pack ${leaks[0]}, although it left out ${comparison.oldPathOf(leaks[0]!)}. Nothing was changed. Give ${childOf(folder, 'package.json')} a "files" list, or choose another place.`,
+      { path: leaks[0] },
+    );
+
+  if (Array.isArray(files)) {
+    for (const [index, entry] of added.entries())
+      text = setJsonValue(
+        { path: file, text },
+        ['files', files.length + index],
+        entry,
+      );
+    comparison.apply({ kind: 'edit', path: file, text });
+  } else {
+    appendRules(comparison, file, added);
+  }
+
+  comparison.note(
+    `${file} gains ${added.join(', ')}, so that npm packs nothing that it left out before. To publish that, take it out again.`,
+  );
+}
+
+/** The specifier by which other projects reached a file, if it no longer leads there. */
+function findLostEntry(
+  comparison: Comparison,
+  owner: LocalPackage,
+  [from, to]: Move,
+): string | undefined {
+  const { resolver } = comparison.graphBefore;
+  const before = childOf(
+    resolver.packages.holding(from)!.folder,
+    'package.json',
+  );
+  const after = childOf(owner.folder, 'package.json');
+  const stem = withoutExtension(from);
+  const [name, ...subpaths] = [
+    stem.replace(/\/index$/, ''),
+    `${stem}.js`,
+    from,
+  ].flatMap((path) => listByPackage(resolver, from, path));
+
+  // Without `exports`, any path can be imported, and none is promised.
+  return [name, ...(owner.manifest['exports'] ? subpaths : [])].find(
+    (specifier) =>
+      specifier &&
+      resolver.resolve(before, specifier) === from &&
+      comparison.graphAfter.resolve(after, specifier) !== to,
+  );
+}
+
+function checkPackage(
+  comparison: Comparison,
+  owner: LocalPackage,
+  moves: readonly Move[],
+  hidden: ReadonlySet<string>,
+): void {
+  const { packages } = comparison.graphBefore.resolver;
+  const isOwn = ([from]: Move) =>
+    packages.holding(from)?.manifest['name'] === owner.manifest['name'];
+  const own = moves.filter(isOwn);
+  const isPacked = testFor(comparison.after, owner);
+  const wasPacked =
+    own[0] && testFor(comparison.before, packages.holding(own[0][0])!);
+
+  // A file that comes from another package is meant for this one, unless git hides it.
+  const leaks = moves.filter(
+    (move) =>
+      isPacked(move[1]) &&
+      (isOwn(move) ? !wasPacked!(move[0]) : hidden.has(move[1])),
+  );
+  const dropped = own.filter(([from, to]) => wasPacked!(from) && !isPacked(to));
+  const lost = own.flatMap(
+    (move) => findLostEntry(comparison, owner, move) ?? [],
+  );
+
+  if (leaks.length > 0)
+    leaveOut(
+      comparison,
+      owner,
+      leaks.map(([, to]) => to),
+    );
+  if (dropped[0])
+    report(
+      comparison,
+      owner,
+      'files',
+      `npm packed ${dropped[0][0]}, and leaves out ${dropped[0][1]}${andMore(dropped)}.`,
+    );
+  if (lost[0])
+    report(
+      comparison,
+      owner,
+      owner.manifest['exports'] ? 'exports' : 'main',
+      `The package's users can no longer import "${lost[0]}"${andMore(lost)}.`,
+    );
+}
+
+/** @param hidden The moved files that git ignores. */
+export function keepNpmVisibility(
+  comparison: Comparison,
+  hidden: ReadonlySet<string>,
+): void {
+  const packages = new LocalPackages(comparison.after);
+  const byFolder = new Map<string, Move[]>();
+
+  for (const move of comparison.moves) {
+    const owner = packages.holding(move[1]);
+
+    if (
+      !owner ||
+      !isPublished(owner) ||
+      posix.basename(move[1]) === 'package.json'
+    )
+      continue;
+    if (!byFolder.has(owner.folder)) byFolder.set(owner.folder, []);
+    byFolder.get(owner.folder)!.push(move);
+  }
+
+  for (const moves of byFolder.values())
+    checkPackage(comparison, packages.holding(moves[0]![1])!, moves, hidden);
+}

@@ -1,0 +1,170 @@
+// References: each import that reached an export still reaches it.
+import { isSourceFile } from '../ast/parse/embedded-scripts.js';
+import { createLineCounter } from '../lines.js';
+import { ImporterIndex } from '../modules/find-importers.js';
+import type { Graph } from '../modules/graph.js';
+import { describeUnreadable } from '../modules/read-module.js';
+import { readUses, type Use } from '../modules/read-uses.js';
+import { peekText } from '../project/peek.js';
+import type { Comparison } from './comparison.js';
+import { anyOf } from './words.js';
+
+export type LostExport = {
+  /** By its old path. */
+  readonly module: string;
+  readonly name: string;
+  /** Given where the module lost one name and gained one. */
+  readonly successor: string | undefined;
+};
+
+/** A file's names, and those that it passes on with `export *`. */
+function listNames(graph: Graph, path: string): Set<string> {
+  return new Set(
+    graph
+      .listStarred(path)
+      .flatMap((file) => (file ? [...graph.exportsOf(file).names.keys()] : [])),
+  );
+}
+
+/** @param changed The scripts that may export less than they did, by their old paths. */
+export function findLostExports(
+  comparison: Comparison,
+  changed: readonly string[],
+): LostExport[] {
+  const { graphBefore } = comparison;
+
+  return changed.flatMap((module) => {
+    const path = comparison.newPathOf(module);
+    const isDeleted = !comparison.after.kindOf(path);
+    const was = graphBefore.exportsOf(module);
+    const now = isDeleted ? undefined : comparison.graphAfter.exportsOf(path);
+    const hasSameStars = !now || was.stars.length <= now.stars.length;
+    const old = hasSameStars
+      ? new Set(was.names.keys())
+      : listNames(graphBefore, module);
+    const lost = [...old].filter(
+      (name) =>
+        !now ||
+        (!now.names.has(name) &&
+          (!now.isComplete
+            ? !peekText(comparison.after, path).includes('exports') &&
+              !now.isUnread
+            : comparison.graphAfter.hasExport(path, name) === false)),
+    );
+    const gained = [...(now?.names.keys() ?? [])].filter(
+      (name) => !old.has(name),
+    );
+    const successor =
+      lost.length === 1 && gained.length === 1 ? gained[0] : undefined;
+
+    return lost.map((name) => ({ module, name, successor }));
+  });
+}
+
+export function describeLoss({ module, name, successor }: LostExport): string {
+  const subject = name === 'default' ? 'the default export' : name;
+
+  return `${subject} of ${module}, which is ${successor ? `now ${successor}` : 'gone'}`;
+}
+
+/** Which of the lost exports a use reached, and no longer does. */
+function findLoss(
+  comparison: Comparison,
+  importer: string,
+  { members, source }: Use,
+  lost: readonly LostExport[],
+): LostExport | undefined {
+  const { graphAfter, graphBefore } = comparison;
+  const index = members.findIndex((member) =>
+    lost.some(({ name }) => name === member),
+  );
+
+  if (index < 0) return undefined;
+
+  const name = members[index]!;
+  const way = members.slice(0, index);
+  const now = graphAfter.follow(importer, source, way);
+  const old = comparison.oldPathOf(now.module);
+
+  if (
+    now.members.length > 0 ||
+    !comparison.before.kindOf(old) ||
+    !graphBefore.findExporter(old, name) ||
+    graphAfter.findExporter(now.module, name)
+  )
+    return undefined;
+
+  const passed = graphBefore.listStarred(old);
+
+  return lost.find((own) => own.name === name && passed.includes(own.module));
+}
+
+/** Reports each import of an export that is gone. */
+export function reportBrokenImports(
+  comparison: Comparison,
+  lost: readonly LostExport[],
+): void {
+  const { after } = comparison;
+  const names = lost.map(({ name }) => name);
+  const holdsName = new RegExp(`(?<![\\w$])(?:${anyOf(names)})(?![\\w$])`);
+  const hasDefault = names.includes('default');
+  const files = comparison.files.filter(
+    (path) =>
+      isSourceFile(path) &&
+      (hasDefault || holdsName.test(peekText(after, path))),
+  );
+
+  if (files.length === 0) return;
+
+  const { graphAfter } = comparison;
+  const modules = new Set(
+    lost.map(({ module }) => comparison.newPathOf(module)),
+  );
+  const verdicts = new Map<string, boolean>();
+
+  // A barrel passes a module on with `export *`, whole or as a namespace.
+  function mayCarry(importer: string, specifier: string): boolean {
+    const path = graphAfter.resolve(importer, specifier);
+
+    if (path === undefined) return false;
+    if (!verdicts.has(path))
+      verdicts.set(
+        path,
+        modules.has(path) ||
+          (names.some((name) => name !== 'default') &&
+            graphAfter.mayPassOn(path, modules)),
+      );
+
+    return verdicts.get(path)!;
+  }
+
+  const importers = new ImporterIndex(graphAfter, files).filter(
+    ({ specifier }, path) => mayCarry(path, specifier),
+  );
+
+  for (const path of importers.keys()) {
+    const text = peekText(after, path);
+    const lineOf = createLineCounter(text);
+    const seen = new Set<LostExport>();
+
+    try {
+      for (const use of readUses({ path, text }, (source) =>
+        mayCarry(path, source),
+      )) {
+        const loss = findLoss(comparison, path, use, lost);
+
+        if (!loss || seen.has(loss)) continue;
+        seen.add(loss);
+        comparison.todo(
+          path,
+          lineOf(use.start),
+          `This imports ${describeLoss(loss)}.`,
+        );
+      }
+    } catch (error) {
+      const { line, message } = describeUnreadable(error);
+
+      comparison.todo(path, line, message);
+    }
+  }
+}

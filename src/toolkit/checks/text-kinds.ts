@@ -1,0 +1,53 @@
+// What kind of text a file holds, which decides how much an old path or name in it matters.
+import { posix } from 'node:path';
+
+import { isSourceFile } from '../ast/parse/embedded-scripts.js';
+import { lineStart } from '../lines.js';
+import type { Leftover } from '../project/types.js';
+
+/** A changelog is right to keep old names. The others are written by tools. */
+const NOT_SEARCHED =
+  /(^|\/)(change(log|s)|history|release-notes)(\.[^/]*)?$|(^|\/)(package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|[^/]*\.(lock|map|tsbuildinfo|min\.\w+))$|(^|\/)\.yarn\/|(^|\/)\.create-v2-addon-repo/i;
+
+const DOCUMENT =
+  /\.(adoc|markdown|mdc|mdx?|rst|txt)$|(^|\/)(README|LICENSE|AUTHORS)$/i;
+
+const CONFIG =
+  /\.(conf|env|json[c5]?|mk|nix|ps1|(ba|z)?sh|toml|ya?ml)$|\.(config|conf)\.[\w.]+$|^(\.|[A-Z][A-Za-z]+(\.|$)(?!.*[jt]sx?$)|(ember-cli-build|gulpfile|gruntfile|testem)\.)/;
+
+/** What opens a comment, before a place on the same line. */
+const COMMENT =
+  /^\s*(\*|#(?!!))|(^|\s)(\/\/|\/\*|<!--|\{\{!|\{\/\*)(?!.*(\*\/|-->|\}\}))/;
+
+export function isSearched(path: string): boolean {
+  return !NOT_SEARCHED.test(path);
+}
+
+export function isProse(path: string): boolean {
+  return DOCUMENT.test(path);
+}
+
+/** A file that tells a tool where things are, such as a workflow, a Dockerfile or vite.config.ts. */
+export function isToolConfig(path: string): boolean {
+  const name = posix.basename(path);
+
+  return (
+    !isProse(path) &&
+    CONFIG.test(name) &&
+    (!isSourceFile(path) ||
+      /^\.|conf|file\.|^(ember-cli-build|testem)\./.test(name))
+  );
+}
+
+export function leftoverAt(
+  path: string,
+  text: string,
+  offset: number,
+): Leftover {
+  const before = text.slice(
+    Math.max(lineStart(text, offset), offset - 200),
+    offset,
+  );
+
+  return isProse(path) || COMMENT.test(before) ? 'prose' : 'code';
+}

@@ -1,0 +1,114 @@
+// The files that make up one module together, and that no import names by themselves.
+import { posix } from 'node:path';
+
+import { childOf } from '../project/paths.js';
+import type { Project } from '../project/types.js';
+import type { LocalPackages } from './local-packages.js';
+import { extensionOf, withoutExtension } from './specifier.js';
+
+/** A bundler for React Native takes `a.ios.ts` for `./a`. */
+export const PLATFORMS = ['native', 'ios', 'android', 'web'];
+
+const PLATFORM = new RegExp(`\\.(${PLATFORMS.join('|')})$`);
+
+/** Outside React Native, `a.web.ts` is a module of its own. */
+const MOBILE_SCRIPT = /^\.(native|ios|android)\./;
+
+const SCRIPT = /\.([cmg]?[jt]s|[jt]sx)$/;
+
+const PLATFORM_SCRIPT = new RegExp(
+  `^\\.(${PLATFORMS.join('|')})(\\.d)?\\.[jt]sx?$`,
+);
+
+/** After a script's name: its types, and an Ember component's template. */
+const COMPANION = /^\.(d\.[cm]?ts|[cm]?js\.flow|hbs)$/;
+
+/** A twin, and its path once the module's own has changed. */
+export type Twin = {
+  readonly path: string;
+  readonly beside: (path: string) => string;
+};
+
+/** A script's path as an import spells it: without its extension and its platform. */
+export function moduleNameOf(path: string): string {
+  const stem = withoutExtension(path);
+
+  return SCRIPT.test(path) ? stem.replace(PLATFORM, '') : stem;
+}
+
+/** What follows the stem in the names of a folder's files. */
+function listEndings(project: Project, stem: string): string[] {
+  const start = `${posix.basename(stem)}.`;
+
+  return project
+    .list(posix.dirname(stem))
+    .filter(({ kind, name }) => kind === 'file' && name.startsWith(start))
+    .map(({ name }) => name.slice(start.length - 1));
+}
+
+function within(folder: string, path: string): string {
+  return childOf(childOf(posix.dirname(path), folder), posix.basename(path));
+}
+
+function listScriptTwins(
+  project: Project,
+  packages: LocalPackages,
+  path: string,
+): Twin[] {
+  const endings = listEndings(project, moduleNameOf(path));
+  const hasPlatforms =
+    endings.some((ending) => MOBILE_SCRIPT.test(ending)) ||
+    'react-native' in (packages.holding(path)?.dependencies ?? {});
+  const nameOf = hasPlatforms ? moduleNameOf : withoutExtension;
+  const isForPlatform = nameOf(path) !== withoutExtension(path);
+  const isTwin = (ending: string) =>
+    COMPANION.test(ending) ||
+    (hasPlatforms && PLATFORM_SCRIPT.test(ending)) ||
+    (isForPlatform && /^\.[jt]sx?$/.test(ending));
+  const mock = (own: string) => within('__mocks__', nameOf(own));
+
+  return [
+    ...listEndings(project, nameOf(path))
+      .filter(isTwin)
+      .map((ending) => (own: string) => nameOf(own) + ending),
+    ...listEndings(project, mock(path))
+      .filter((ending) => SCRIPT.exec(ending)?.index === 0)
+      .map((ending) => (own: string) => mock(own) + ending),
+    (own: string) => `${within('__snapshots__', own)}.snap`,
+  ].map((beside) => ({ beside, path: beside(path) }));
+}
+
+/** Its declarations, its versions for other platforms, its template, its mock and its snapshots. */
+export function listTwins(
+  project: Project,
+  packages: LocalPackages,
+  path: string,
+): Twin[] {
+  if (extensionOf(path).startsWith('.d.')) return [];
+
+  const twins = SCRIPT.test(path)
+    ? listScriptTwins(project, packages, path)
+    : [
+        (own: string) => `${own}.d.ts`,
+        (own: string) => `${withoutExtension(own)}.d${extensionOf(own)}.ts`,
+      ].map((beside) => ({ beside, path: beside(path) }));
+
+  return twins.filter(
+    (twin) => twin.path !== path && project.kindOf(twin.path) === 'file',
+  );
+}
+
+/** The other scripts that an import of the same name may mean: `a.js` and `a.d.ts` for `a.ts`. */
+export function listNamesakes(project: Project, path: string): string[] {
+  const stem = withoutExtension(path);
+
+  return (SCRIPT.test(path) ? listEndings(project, stem) : [])
+    .filter(
+      (ending) =>
+        /^(\.d)?\.[jt]sx?$|^\.d\.[cm]ts$/.test(ending) ||
+        (extensionOf(path).startsWith('.d.') &&
+          SCRIPT.exec(ending)?.index === 0),
+    )
+    .map((ending) => stem + ending)
+    .filter((other) => other !== path);
+}
