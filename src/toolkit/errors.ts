@@ -71,3 +71,6 @@ const systemCauses: Readonly<Record<string, string>> = {
 export function describeCause(error: unknown): string {
   return systemCauses[errorCode(error) ?? ''] ?? errorMessage(error);
 }
+
+/** A parser could not start, which says nothing about the user's code. */
+export class ParserUnavailable extends CodemodError {}

@@ -81,7 +81,9 @@ export async function runOverFiles(
 
   return {
     details: silent ? [] : formatFindings(report),
-    hasFailed: check && report.changes.length > 0,
+    hasFailed:
+      (check && report.changes.length > 0) ||
+      (options.failOnTodos && report.todos.length > 0),
     isSummaryWhole:
       !options.dryRun || report.changes.length + report.tasks.length === 0,
     report,

@@ -18,6 +18,10 @@ export const safeguardFlags = {
     describe:
       'Visit only the files that differ from this branch, tag or commit',
   },
+  'fail-on-todos': {
+    ...flag,
+    describe: 'Exit with 1 if any work is left to do by hand',
+  },
   'review-each': { ...flag, describe: 'Ask about each change' },
 } as const;
 
@@ -28,6 +32,7 @@ export function readSafeguards(argv: SafeguardFlags): Safeguards {
 
   return {
     changedSince: argv['changed-since'],
+    failOnTodos: argv['fail-on-todos'],
     reviewEach: argv['review-each'],
     verifyWith: argv['verify-with'],
     withPrettier: argv['with-prettier'],

@@ -1,4 +1,5 @@
 // --review-each: shows each change, and keeps those that the user agrees to.
+import { findLosses } from '../../toolkit/checks/find-losses.js';
 import { choose } from '../../toolkit/cli/ask.js';
 import { formatDiff } from '../../toolkit/cli/format-report.js';
 import { paint, print } from '../../toolkit/cli/terminal.js';
@@ -7,8 +8,9 @@ import { errorMessage } from '../../toolkit/errors.js';
 import * as libraries from '../../toolkit/libraries.js';
 import { splitLines } from '../../toolkit/lines.js';
 import { diffTexts } from '../../toolkit/project/diff.js';
-import type { Change, Project } from '../../toolkit/project/types.js';
-import { readVersions, type Versions } from '../../toolkit/project/versions.js';
+import type { Stage } from '../../toolkit/project/stage.js';
+import type { Change, PlannedFile } from '../../toolkit/project/types.js';
+import { readVersions } from '../../toolkit/project/versions.js';
 import { checkStillParses } from '../../toolkit/runner/check-still-parses.js';
 
 const ANSWERS = {
@@ -106,51 +108,96 @@ async function reviewText(
   }
 }
 
-/** A move is a deletion and a creation, and half of it would lose the file. So these are asked about together. */
-async function reviewWholeFiles(
-  files: readonly [string, Versions][],
+function describe({ after, before, path }: PlannedFile): string {
+  if (!after) return `delete ${path}`;
+
+  return `${before ? 'update' : 'create'} ${path}`;
+}
+
+/** The changes that give files their state on disk again. Deletions come first, since they free paths. */
+function takeBack(stage: Stage, files: readonly PlannedFile[]): Change[] {
+  const disk = stage.original();
+
+  return [
+    ...files.map(({ path }): Change => ({ kind: 'delete', path })),
+    ...files.flatMap(({ before, path }): Change[] => {
+      if (!before) return [];
+
+      return before.link
+        ? [{ kind: 'link', path, target: disk.readLink(path)! }]
+        : [
+            {
+              kind: 'write',
+              path,
+              content: disk.read(path)!,
+              mode: before.mode,
+            },
+          ];
+    }),
+  ];
+}
+
+function readTexts(
+  stage: Stage,
+  file: PlannedFile,
+): [string, string] | undefined {
+  const { after, before } =
+    (!file.before?.link &&
+      !file.after?.link &&
+      readVersions(stage, file.path)) ||
+    {};
+
+  return before && after && isText(before) && isText(after)
+    ? [decodeText(before, file.path), decodeText(after, file.path)]
+    : undefined;
+}
+
+/** The edits of a run that moves files are part of the move, or may depend on it. So it is one question. */
+async function reviewMove(
+  stage: Stage,
+  files: readonly PlannedFile[],
   ask: Ask,
 ): Promise<Change[]> {
-  const lines = files.map(([path, { after, before }]) => {
-    if (!after) return `delete ${path}`;
+  const diffs = files.flatMap((file) => {
+    const texts = readTexts(stage, file);
 
-    return `${before ? 'update' : 'create'} ${path}`;
+    return texts ? ['', ...formatDiff(diffTexts(file.path, ...texts))] : [];
   });
 
-  if (files.length === 0 || (await ask(lines, 'Make these changes?')))
-    return [];
-
-  return files.map(([path, { before }]) =>
-    before
-      ? { kind: 'write', path, content: before }
-      : { kind: 'delete', path },
-  );
+  return (await ask(
+    [...files.map(describe), ...diffs],
+    'Make this move, with all its edits?',
+  ))
+    ? []
+    : takeBack(stage, files);
 }
 
 export async function reviewStaged(
-  project: Project,
+  stage: Stage,
   ask = createAsk(),
 ): Promise<Change[]> {
+  const { files } = stage.plan();
   const changes: Change[] = [];
-  const wholeFiles: [string, Versions][] = [];
+  const wholeFiles: PlannedFile[] = [];
 
-  for (const path of (project.listStaged?.() ?? []).sort()) {
-    const versions = readVersions(project, path);
-    const { after, before } = versions ?? {};
+  if (findLosses(stage)?.moves.size) return reviewMove(stage, files, ask);
 
-    if (before && after && isText(before) && isText(after)) {
-      const text = await reviewText(
+  for (const file of files) {
+    const { path } = file;
+    const texts = readTexts(stage, file);
+
+    if (texts)
+      changes.push({
+        kind: 'edit',
         path,
-        decodeText(before, path),
-        decodeText(after, path),
-        ask,
-      );
-
-      changes.push({ kind: 'edit', path, text });
-    } else if (versions) {
-      wholeFiles.push([path, versions]);
-    }
+        text: await reviewText(path, ...texts, ask),
+      });
+    else wholeFiles.push(file);
   }
 
-  return [...changes, ...(await reviewWholeFiles(wholeFiles, ask))];
+  // A new file may hold what a deleted one did, so these are asked about together.
+  return wholeFiles.length === 0 ||
+    (await ask(wholeFiles.map(describe), 'Make these changes?'))
+    ? changes
+    : [...changes, ...takeBack(stage, wholeFiles)];
 }

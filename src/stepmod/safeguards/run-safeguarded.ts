@@ -8,6 +8,7 @@ import { runVerified } from './verify-with.js';
 
 export type Safeguards = {
   readonly changedSince?: string | undefined;
+  readonly failOnTodos?: boolean | undefined;
   readonly json?: boolean | undefined;
   readonly reviewEach?: boolean | undefined;
   readonly verifyWith?: string | undefined;

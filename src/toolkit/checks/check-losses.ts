@@ -16,7 +16,11 @@ import { followReferences, noteFollowers } from './follow-references.js';
 import { followIgnoreRules } from './ignore-rules.js';
 import { keepGitVisibility } from './keep-git-visibility.js';
 import { keepNpmVisibility } from './keep-npm-visibility.js';
-import { findLostExports, reportBrokenImports } from './lost-exports.js';
+import {
+  findLostExports,
+  reportBrokenImports,
+  reportPatternLoaders,
+} from './lost-exports.js';
 import { reportConventions } from './report-conventions.js';
 import {
   reportOldExportNames,
@@ -72,6 +76,7 @@ export function checkLosses(
 
   if (lost.length > 0) {
     reportBrokenImports(comparison, lost);
+    reportPatternLoaders(comparison, lost);
     reportOldExportNames(comparison, lost);
   }
 

@@ -1,7 +1,7 @@
 // The texts in any file that look like a path.
 import type { Span } from '../ast/syntax/node.js';
 import { lineAt, lineStart } from '../lines.js';
-import { anyOf } from './words.js';
+import { anyOf } from '../words.js';
 
 export type Mention = Span & {
   /** The text before it on its line, up to a hundred characters. */

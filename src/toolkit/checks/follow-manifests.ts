@@ -6,6 +6,7 @@ import { lineNumberAt, type Splice } from '../lines.js';
 import { isRelative } from '../modules/specifier.js';
 import { ancestorsOf, childOf, leavesRoot } from '../project/paths.js';
 import { peekText } from '../project/peek.js';
+import { stemOf } from '../words.js';
 import type { Comparison } from './comparison.js';
 import {
   isManifest,
@@ -62,12 +63,24 @@ class ManifestUpdate {
           text: JSON.stringify(written).slice(1, -1),
         });
       if (keys[0] === 'imports') aliases.push(keys[1] ?? '');
-      if (keys[1] === 'paths') aliases.push(keys[2] ?? '');
+      if (keys[1] === 'paths' && this.#mayNameGone(value))
+        aliases.push(keys[2] ?? '');
     }
 
     comparison.splice(this.#path, this.#text, splices);
 
     return aliases.filter((alias) => alias && !alias.includes('*'));
+  }
+
+  #mayNameGone(value: string): boolean {
+    const name = stemOf(value);
+
+    return this.#comparison.goneFiles.some((path) =>
+      [path, posix.dirname(path)].some(
+        (own) =>
+          stemOf(own) === name && (own === path || stemOf(path) === 'index'),
+      ),
+    );
   }
 
   /** A value that a step wrote means what it says. */

@@ -12,7 +12,7 @@ import { type Location, MentionLocator } from './locate-mention.js';
 import { isManifest } from './manifest-entries.js';
 import { reportGlobs } from './report-globs.js';
 import { isProse, isSearched, isToolConfig, leftoverAt } from './text-kinds.js';
-import { stemOf } from './words.js';
+import { stemOf } from '../words.js';
 
 /** By kind of file, what stands before a path that starts at that file. */
 const LINKS: readonly (readonly [file: RegExp, lead: RegExp])[] = [

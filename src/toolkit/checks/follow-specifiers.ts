@@ -2,7 +2,6 @@
 import { posix } from 'node:path';
 
 import { isSourceFile } from '../ast/parse/embedded-scripts.js';
-import { compileGlob } from '../glob.js';
 import { lineNumberAt, lineStart } from '../lines.js';
 import {
   chooseSpecifier,
@@ -21,13 +20,10 @@ import {
 import { moduleNameOf } from '../modules/twins.js';
 import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
-import { anyOf, stemOf } from './words.js';
+import { createPatternKey, listPatternLoaders } from './load-patterns.js';
+import { anyOf, stemOf } from '../words.js';
 
 type Report = (message: string) => void;
-
-/** A call that loads files by a glob or by a computed path. */
-const LOADS_BY_PATTERN =
-  /\.(?:glob|context\()|\b(?:import|require|URL)\(\s*(?:\/\*[^]*?\*\/\s*)*(?:`\.[^`]*\$\{|["']\.[^"'\n]*["']\s*\+)/;
 
 /** SvelteKit and React Router generate these beside each route, wherever it is. */
 const ROUTE_TYPES = /^\.\/(\$types|\+types\/)/;
@@ -46,16 +42,15 @@ function findImporters(
   aliases: readonly string[],
 ): string[] {
   const { after, graphBefore } = comparison;
-  const { native, packages } = graphBefore.resolver;
+  const { packages } = graphBefore.resolver;
   const indexFolders = targets
     .filter((path) => stemOf(path) === 'index')
     .map((path) => posix.dirname(path));
   const words = anyOf([
     ...targets.map(stemOf),
     ...indexFolders.map((folder) => posix.basename(folder)),
-    ...targets.map((path) => String(packages.holding(path)?.manifest['name'])),
+    ...targets.flatMap((path) => packages.holding(path)?.name ?? []),
     ...aliases,
-    ...native.listAliases(targets[0] ?? '.').map(([alias]) => alias),
   ]);
   const named = new RegExp(`["'\`/](?:${words})["'\`/.?]`);
   const files = comparison.files.filter(
@@ -66,9 +61,7 @@ function findImporters(
   );
 
   return [
-    ...new ImporterIndex(graphBefore, files, after)
-      .importersOf(new Set(targets))
-      .keys(),
+    ...new ImporterIndex(graphBefore, files, after).importersOf(targets).keys(),
   ];
 }
 
@@ -76,24 +69,13 @@ function findImporters(
 function changesMatches(
   comparison: Comparison,
   importer: string,
-  { specifier }: ModuleReference,
-  written: string,
+  reference: ModuleReference,
+  text: string,
 ): boolean {
   const oldFolder = posix.dirname(comparison.oldPathOf(importer));
   const newFolder = posix.dirname(importer);
-  const start = specifier.replace(/[^/]*$/, '.');
-  const isGlob = written.startsWith(specifier) && written.includes('*');
-  const glob = compileGlob(
-    posix.normalize(
-      isGlob ? written : `${specifier.replace(/[[\]()]/g, '\\$&')}{*,*/**}`,
-    ),
-    { hasLiteralStart: true, matchesDotFiles: true },
-  );
-  const keyOf = (folder: string, path: string | undefined) => {
-    const key = path && posix.normalize(relativeSpecifier(folder, path));
-
-    return key && glob.matches(key) ? key : undefined;
-  };
+  const start = reference.specifier.replace(/[^/]*$/, '.');
+  const keyOf = createPatternKey(reference, text);
 
   return (
     comparison.newPathOf(posix.join(oldFolder, start)) !==
@@ -280,7 +262,7 @@ function mendFile(comparison: Comparison, path: string): void {
     if (!isCarried(reference)) return [];
 
     if (kind === 'pattern') {
-      if (changesMatches(comparison, path, reference, text.slice(start, end)))
+      if (changesMatches(comparison, path, reference, text))
         report(
           'This path is a glob or is computed. Check that it still finds its files.',
         );
@@ -303,15 +285,12 @@ export function followSpecifiers(
   comparison: Comparison,
   aliases: readonly string[],
 ): void {
-  const { after, files, goneFiles, moves } = comparison;
+  const { after, goneFiles, moves } = comparison;
   const targets = [...goneFiles, ...listRivals(comparison)];
   const affected = new Set([
     ...[...moves.values()].filter(isSourceFile),
     ...(targets.length > 0 ? findImporters(comparison, targets, aliases) : []),
-    ...files.filter(
-      (path) =>
-        isSourceFile(path) && LOADS_BY_PATTERN.test(peekText(after, path)),
-    ),
+    ...listPatternLoaders(comparison),
   ]);
 
   for (const path of affected)

@@ -1,13 +1,16 @@
 // References: each import that reached an export still reaches it.
+import { posix } from 'node:path';
+
 import { isSourceFile } from '../ast/parse/embedded-scripts.js';
-import { createLineCounter } from '../lines.js';
-import { ImporterIndex } from '../modules/find-importers.js';
+import { createLineCounter, lineNumberAt } from '../lines.js';
+import { listCandidates } from '../modules/find-importers.js';
 import type { Graph } from '../modules/graph.js';
-import { describeUnreadable } from '../modules/read-module.js';
+import { describeUnreadable, tryParseModule } from '../modules/read-module.js';
 import { readUses, type Use } from '../modules/read-uses.js';
 import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
-import { anyOf } from './words.js';
+import { createPatternKey, listPatternLoaders } from './load-patterns.js';
+import { findWord, matchNames } from '../words.js';
 
 export type LostExport = {
   /** By its old path. */
@@ -99,6 +102,37 @@ function findLoss(
   return lost.find((own) => own.name === name && passed.includes(own.module));
 }
 
+/** A glob or a computed path gives whole modules, of which the code may read any export. */
+export function reportPatternLoaders(
+  comparison: Comparison,
+  lost: readonly LostExport[],
+): void {
+  for (const path of listPatternLoaders(comparison)) {
+    const text = peekText(comparison.after, path);
+    const read = lost.filter(
+      ({ name }) => name === 'default' || findWord(text, name).length > 0,
+    );
+    const references =
+      (read.length > 0 && tryParseModule({ path, text })?.references) || [];
+
+    for (const reference of references.filter(
+      ({ kind }) => kind === 'pattern',
+    )) {
+      const keyOf = createPatternKey(reference, text);
+      const loss = read.find(({ module }) =>
+        keyOf(posix.dirname(path), comparison.newPathOf(module)),
+      );
+
+      if (loss)
+        comparison.todo(
+          path,
+          lineNumberAt(text, reference.start),
+          `This loads files by a pattern, and may read ${describeLoss(loss)}.`,
+        );
+    }
+  }
+}
+
 /** Reports each import of an export that is gone. */
 export function reportBrokenImports(
   comparison: Comparison,
@@ -106,7 +140,7 @@ export function reportBrokenImports(
 ): void {
   const { after } = comparison;
   const names = lost.map(({ name }) => name);
-  const holdsName = new RegExp(`(?<![\\w$])(?:${anyOf(names)})(?![\\w$])`);
+  const holdsName = matchNames(names);
   const hasDefault = names.includes('default');
   const files = comparison.files.filter(
     (path) =>
@@ -138,12 +172,14 @@ export function reportBrokenImports(
     return verdicts.get(path)!;
   }
 
-  const importers = new ImporterIndex(graphAfter, files).filter(
-    ({ specifier }, path) => mayCarry(path, specifier),
-  );
-
-  for (const path of importers.keys()) {
+  for (const path of files) {
     const text = peekText(after, path);
+
+    if (
+      !listCandidates(text).some(({ specifier }) => mayCarry(path, specifier))
+    )
+      continue;
+
     const lineOf = createLineCounter(text);
     const seen = new Set<LostExport>();
 

@@ -3,7 +3,7 @@ import { describeRole, type Role } from '../modules/conventions.js';
 import { LocalPackages } from '../modules/local-packages.js';
 import type { Comparison } from './comparison.js';
 import { reportMatches } from './report-old-names.js';
-import { anyOf } from './words.js';
+import { anyOf } from '../words.js';
 
 export function reportConventions(comparison: Comparison): void {
   const { goneFiles, graphBefore, moves } = comparison;

@@ -8,7 +8,7 @@ import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
 import { describeLoss, type LostExport } from './lost-exports.js';
 import { isProse, isSearched, leftoverAt } from './text-kinds.js';
-import { anyOf, escapeRegExp, stemOf } from './words.js';
+import { anyOf, escapeRegExp, matchNames, stemOf } from '../words.js';
 
 /** Such as `useCart` or `MAX_SIZE`, which no sentence has by chance. */
 const DISTINCT = /[a-z\d][A-Z]|[A-Z]{2}[a-z]|\w_\w|\$/;
@@ -50,7 +50,7 @@ function reportExport(
 ): void {
   const { after, graphBefore } = comparison;
   const { module, name, successor } = loss;
-  const word = new RegExp(`(?<![\\w$])${escapeRegExp(name)}(?![\\w$])`, 'g');
+  const word = matchNames([name], 'g');
   const declaration = matchDeclaration(name);
   const files = holders
     .map((path) => ({ path, text: peekText(after, path) }))
@@ -125,9 +125,7 @@ export function reportOldExportNames(
   lost: readonly LostExport[],
 ): void {
   const named = lost.filter(({ name }) => name !== 'default');
-  const holdsName = new RegExp(
-    `(?<![\\w$])(?:${anyOf(named.map(({ name }) => name))})(?![\\w$])`,
-  );
+  const holdsName = matchNames(named.map(({ name }) => name));
   const holders = (named.length > 0 ? comparison.files : []).filter(
     (path) =>
       isSearched(path) && holdsName.test(peekText(comparison.after, path)),

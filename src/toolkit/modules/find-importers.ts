@@ -5,7 +5,7 @@ import { posix } from 'node:path';
 import { isSourceFile } from '../ast/parse/embedded-scripts.js';
 import type { Graph } from './graph.js';
 import { peekText } from '../project/peek.js';
-import { isRelative, splitQuery } from './specifier.js';
+import { isRelative, mayBeAliasOf, splitQuery } from './specifier.js';
 
 /** A text in a file that may be a specifier. */
 export type Candidate = {
@@ -26,9 +26,34 @@ function stemOf(path: string): string {
   return /^\.\.?$/.test(name) ? '.' : name.replace(/(?<=.)\..*/, '');
 }
 
+export function listCandidates(text: string): Candidate[] {
+  return Array.from(text.matchAll(SPECIFIER), ([, byName, found = '']) => {
+    // A part of a text keeps all of it in memory, and a copy does not.
+    const specifier = ` ${found}`.slice(1);
+
+    return {
+      isByName: Boolean(byName),
+      specifier,
+      stem: isRelative(specifier)
+        ? stemOf(splitQuery(specifier)[0])
+        : undefined,
+    };
+  });
+}
+
+type Entry = { readonly candidate: Candidate; readonly importer: string };
+
+function push<Key>(map: Map<Key, Entry[]>, key: Key, entry: Entry): void {
+  if (!map.get(key)?.push(entry)) map.set(key, [entry]);
+}
+
 export class ImporterIndex {
-  /** By file. */
-  readonly #candidates = new Map<string, readonly Candidate[]>();
+  /** The candidates that are not resolved yet, by their stem. */
+  readonly #byStem = new Map<string | undefined, Entry[]>();
+  /** The others, by the file that they mean. */
+  readonly #byTarget = new Map<string, Entry[]>();
+  /** Those that mean no file and no dependency, by their last segment. */
+  readonly #unresolved = new Map<string, Entry[]>();
   readonly #graph: Graph;
 
   /**
@@ -36,70 +61,60 @@ export class ImporterIndex {
    * @param project Has their texts.
    */
   constructor(graph: Graph, files: readonly string[], project = graph.project) {
-    const known = new Map<string, Candidate>();
-
-    function toCandidate([, byName, text = '']: RegExpExecArray): Candidate {
-      const key = (byName ? '{' : '*') + text;
-      let candidate = known.get(key);
-
-      if (!candidate) {
-        // A part of a text keeps all of it in memory, and a copy does not.
-        const copy = Buffer.from(key).toString();
-        const specifier = copy.slice(1);
-        const stem = isRelative(specifier)
-          ? stemOf(splitQuery(specifier)[0])
-          : undefined;
-
-        candidate = { isByName: Boolean(byName), specifier, stem };
-        known.set(copy, candidate);
-      }
-
-      return candidate;
-    }
-
     this.#graph = graph;
 
-    for (const path of files) {
-      if (isSourceFile(path))
-        this.#candidates.set(
-          path,
-          Array.from(peekText(project, path).matchAll(SPECIFIER), toCandidate),
-        );
+    for (const importer of files.filter(isSourceFile)) {
+      for (const candidate of listCandidates(peekText(project, importer)))
+        push(this.#byStem, candidate.stem, { candidate, importer });
     }
   }
 
-  /** By file, the candidates that pass a test. */
-  filter(
-    test: (candidate: Candidate, importer: string) => boolean,
-  ): Map<string, Candidate[]> {
+  /** The files that may import one of the targets, also by an alias that no resolver knows. */
+  importersOf(targets: Iterable<string>): Map<string, Candidate[]> {
     const found = new Map<string, Candidate[]>();
 
-    for (const [path, candidates] of this.#candidates) {
-      const passing = candidates.filter((each) => test(each, path));
+    for (const target of targets) {
+      const names = target.split('/').map(stemOf);
 
-      if (passing.length > 0) found.set(path, passing);
+      // A relative specifier ends in the file's name, or in that of a folder above it.
+      for (const stem of [undefined, '.', ...names]) this.#resolve(stem);
+
+      const guesses = [...new Set(names.slice(-2))]
+        .flatMap((name) => this.#unresolved.get(name) ?? [])
+        .filter(({ candidate }) => mayBeAliasOf(candidate.specifier, target));
+
+      for (const { candidate, importer } of [
+        ...(this.#byTarget.get(target) ?? []),
+        ...guesses,
+      ])
+        found.set(importer, [...(found.get(importer) ?? []), candidate]);
     }
 
     return found;
   }
 
-  /** The files that may import one of the targets, also by an alias that no resolver knows. */
-  importersOf(targets: ReadonlySet<string>): Map<string, Candidate[]> {
+  #resolve(stem: string | undefined): void {
     const graph = this.#graph;
 
-    // A relative specifier ends in the file's name, or in that of a folder above it.
-    const stems = new Set(
-      [...targets].flatMap((path) => ['.', ...path.split('/')].map(stemOf)),
-    );
-
-    return this.filter(({ specifier, stem }, importer) => {
-      if (stem !== undefined && !stems.has(stem)) return false;
-
+    for (const entry of this.#byStem.get(stem) ?? []) {
+      const {
+        candidate: { specifier },
+        importer,
+      } = entry;
       const target = graph.resolve(importer, specifier);
 
-      if (target !== undefined) return targets.has(target);
+      if (target !== undefined) push(this.#byTarget, target, entry);
+      else if (
+        stem === undefined &&
+        !graph.resolver.isDependency(importer, specifier)
+      )
+        push(
+          this.#unresolved,
+          stemOf(splitQuery(specifier)[0].replace(/^[#@~$]/, '')),
+          entry,
+        );
+    }
 
-      return graph.guessTarget(importer, specifier, targets) !== undefined;
-    });
+    this.#byStem.delete(stem);
   }
 }

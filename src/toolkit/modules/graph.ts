@@ -134,17 +134,8 @@ export class Graph implements ModuleGraph {
   findExporter(path: string, name: string): string | undefined {
     const key = `${name} ${path}`;
 
-    // A barrel may reach hundreds of files, and only those that hold the name are parsed.
-    const exportsIt = (file: string | undefined) =>
-      file !== undefined &&
-      (name === 'default' || this.#textOf(file).includes(name)) &&
-      this.exportsOf(file).names.has(name);
-
     if (!this.#exporters.has(key))
-      this.#exporters.set(
-        key,
-        (name === 'default' ? [path] : this.listStarred(path)).find(exportsIt),
-      );
+      this.#exporters.set(key, this.#searchExporter(path, name));
 
     return this.#exporters.get(key);
   }
@@ -172,6 +163,33 @@ export class Graph implements ModuleGraph {
   /** Empty for a file that is no module, such as an image. */
   #textOf(path: string): string {
     return isSourceFile(path) ? peekText(this.project, path) : '';
+  }
+
+  /** What is known of a barrel on the way is not searched again, so a chain of them takes linear time. */
+  #searchExporter(path: string, name: string): string | undefined {
+    const files = new Set([path]);
+
+    // The set grows while the loop runs.
+    for (const file of files) {
+      const key = `${name} ${file}`;
+
+      if (this.#exporters.get(key)) return this.#exporters.get(key);
+      if (this.#exporters.has(key)) continue;
+
+      // A barrel may reach hundreds of files, and only those that hold the name are parsed.
+      if (
+        (name === 'default' || this.#textOf(file).includes(name)) &&
+        this.exportsOf(file).names.has(name)
+      )
+        return file;
+
+      for (const specifier of name === 'default' ? [] : this.starsOf(file))
+        files.add(this.#enter(file, specifier) ?? path);
+    }
+
+    for (const file of files) this.#exporters.set(`${name} ${file}`, undefined);
+
+    return undefined;
   }
 
   #enter(importer: string, specifier: string): string | undefined {

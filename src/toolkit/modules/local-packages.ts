@@ -14,6 +14,7 @@ export type LocalPackage = {
   readonly dependencies: Readonly<Record<string, unknown>>;
   readonly folder: string;
   readonly manifest: Readonly<Record<string, unknown>>;
+  readonly name: string | undefined;
 };
 
 const DEPENDENCY_FIELDS = [
@@ -54,7 +55,7 @@ export class LocalPackages {
     this.#members ??= new Map(
       ['.', ...this.#listMemberFolders()]
         .flatMap((folder) => this.#read(folder) ?? [])
-        .map((member) => [member.manifest['name'], member]),
+        .map((member) => [member.name, member]),
     );
 
     return this.#members.get(name);
@@ -81,7 +82,14 @@ export class LocalPackages {
       ...DEPENDENCY_FIELDS.map((field) => manifest[field]),
     ) as Record<string, unknown>;
 
-    return { dependencies, folder, manifest };
+    const { name } = manifest;
+
+    return {
+      dependencies,
+      folder,
+      manifest,
+      name: typeof name === 'string' ? name : undefined,
+    };
   }
 
   #readJson(path: string): unknown {

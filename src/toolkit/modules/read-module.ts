@@ -7,7 +7,7 @@ import { listScripts, MAX_SOURCE_SIZE } from '../ast/parse/embedded-scripts.js';
 import { parse } from '../ast/parse/parse.js';
 import type { Span } from '../ast/syntax/node.js';
 import type { Source } from '../code-frame.js';
-import { CodemodError, errorMessage } from '../errors.js';
+import { CodemodError, errorMessage, ParserUnavailable } from '../errors.js';
 import type { Project } from '../project/types.js';
 import { type Exports, readExports } from './read-exports.js';
 import {
@@ -153,6 +153,7 @@ function attempt<Result>(read: () => Result): Result | undefined {
   try {
     return read();
   } catch (error) {
+    if (error instanceof ParserUnavailable) throw error;
     if (error instanceof CodemodError || error instanceof SyntaxError)
       return undefined;
     throw error;

@@ -58,7 +58,7 @@ export class Stage implements Draft {
   }
 
   /** The project without the staged changes. */
-  original(): Project {
+  original(): Stage {
     return new Stage(this.root, this.#disk);
   }
 

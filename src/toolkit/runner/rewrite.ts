@@ -1,17 +1,26 @@
 // The transforms behind `stepmod rewrite` and `stepmod search`.
+import { posix } from 'node:path';
+
 import type { Collection } from '../ast/facade/collection.js';
 import { toFilePosition } from '../ast/parse/current-file.js';
 import { editInlineTemplates } from '../ast/facade/inline-templates.js';
 import { SOURCE_EXTENSIONS } from '../ast/parse/embedded-scripts.js';
 import { documentOf, findMatches } from '../ast/edit/pattern/find-matches.js';
-import { reportUsesByMarkup } from '../ast/edit/pattern/follow-imports.js';
+import {
+  reportRemainingUses,
+  reportUsesByMarkup,
+} from '../ast/edit/pattern/follow-imports.js';
 import {
   isForLooseTemplates,
   listScriptKinds,
   type Rule,
 } from '../ast/edit/pattern/rule.js';
-import { parseImports } from '../ast/edit/pattern/rule-imports.js';
+import {
+  parseImports,
+  type RuleImport,
+} from '../ast/edit/pattern/rule-imports.js';
 import { listRequiredWords } from '../ast/edit/pattern/words.js';
+import { escapeRegExp } from '../words.js';
 import type { API, TransformModule } from './transform.js';
 
 /** A whole transform as plain data, which crosses to a worker as it is. Without a replacement, it searches. */
@@ -32,6 +41,23 @@ function extensionsOf(rule: Rule): readonly string[] {
   return isForLooseTemplates(rule)
     ? [...SOURCE_EXTENSIONS, 'hbs']
     : SOURCE_EXTENSIONS;
+}
+
+/** The imports of a rule that its replacement has no more use for. */
+function listDroppedImports(rule: Rewrite): RuleImport[] {
+  const { newImport, replacement } = rule;
+  const fresh = parseImports(newImport).map(({ local }) => local);
+
+  return replacement === undefined
+    ? []
+    : parseImports(rule.import).filter(
+        ({ local }) =>
+          local &&
+          (fresh.includes(local) ||
+            !new RegExp(`(?<![\\w$.])${escapeRegExp(local)}(?![\\w$])`).test(
+              replacement,
+            )),
+      );
 }
 
 function recordMatches(rule: Rule, root: Collection, api: API): void {
@@ -60,6 +86,11 @@ export function createRewrite(rule: Rewrite): TransformModule {
   const words = listRequiredWords(rule);
   const isForTemplatesOnly = listScriptKinds(rule).length === 0;
 
+  const dropped = listDroppedImports(rule);
+  const importWords = dropped.flatMap(({ members, source }) => [
+    members.find((name) => name !== 'default') ?? posix.parse(source).name,
+  ]);
+
   function mayMatch(path: string, source: string): boolean {
     return (
       words.every((word) => source.includes(word)) &&
@@ -71,7 +102,11 @@ export function createRewrite(rule: Rewrite): TransformModule {
 
   return {
     default({ path, source }, api) {
-      if (!mayMatch(path, source)) return undefined;
+      if (
+        !mayMatch(path, source) &&
+        !importWords.some((word) => source.includes(word))
+      )
+        return undefined;
 
       const root = api.z(source);
 
@@ -90,9 +125,11 @@ export function createRewrite(rule: Rewrite): TransformModule {
         .pattern(pattern, { as: rule.as, import: rule.import })
         .replace(root, replacement, { allowRebinding, newImport, once });
 
+      reportRemainingUses(root.get(), dropped);
+
       return count > 0 ? root.toSource() : source;
     },
     extensions: extensionsOf(rule),
-    words: words.length > 0 ? words.slice(0, 1) : undefined,
+    words: words.length > 0 ? [words[0]!, ...importWords] : undefined,
   };
 }

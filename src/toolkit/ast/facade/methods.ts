@@ -1,7 +1,7 @@
 // jscodeshift's collection methods for variables, imports and JSX.
 import type { namedTypes as Nodes, Type } from 'ast-types';
 
-import { wouldCapture } from '../names/capture.js';
+import { wouldCapture, wouldMerge } from '../names/capture.js';
 import { refreshScopes, renameBinding, resolve } from '../names/references.js';
 import type { NodePath } from '../paths/path.js';
 import { todo } from '../paths/todo.js';
@@ -147,7 +147,7 @@ registerMethods(
 
         if (!scope || name === newName) return;
 
-        if (wouldCapture(scope, name, newName))
+        if (wouldCapture(scope, name, newName) || wouldMerge(scope, newName))
           todo(
             path,
             `${name} is not renamed, since ${newName} means something else in its scope.`,

@@ -105,6 +105,11 @@ export function wouldCapture(
   );
 }
 
+/** Whether the scope has a variable of that name from the parsed text, and not from an earlier edit. */
+export function wouldMerge(scope: Scope<NodePath>, newName: string): boolean {
+  return scope.getBindings()[newName]?.some(isAsParsed) ?? false;
+}
+
 /** Whether a name of a scope can be renamed with no change of meaning. */
 export function canRename(
   scope: Scope<NodePath>,

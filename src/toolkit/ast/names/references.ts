@@ -224,10 +224,12 @@ export function resolveAt(
   const parent = path.parent.peek();
 
   if (roleOf(path) === 'type')
-    return resolve(
-      path,
-      name,
-      parent.type === 'TSQualifiedName' ? 'namespace' : 'type',
+    return (
+      resolve(
+        path,
+        name,
+        parent.type === 'TSQualifiedName' ? 'namespace' : 'type',
+      ) ?? (parent.type.startsWith('TS') ? null : resolve(path, name))
     );
 
   return (
@@ -268,11 +270,14 @@ export function findReferences(
 ): NodePath[] {
   const variables = scope.getBindings()[name];
 
-  // A class, an enum or an import is a type too.
+  const types = scope.getTypes()[name];
+
+  // A class, an enum or an import is a type too. To Flow, so is a variable that holds a class.
   const takesTypes =
     meanings === 'all' ||
     !variables ||
-    scope.getTypes()[name]?.some((type) => variables.includes(type));
+    !types ||
+    types.some((type) => variables.includes(type));
 
   return findMentions(scope.path, name).filter(
     (path) =>

@@ -2,7 +2,7 @@
 // several names are also JavaScript's.
 import type { ASTv1 } from '@glimmer/syntax';
 
-import { errorMessage } from '../../errors.js';
+import { errorMessage, ParserUnavailable } from '../../errors.js';
 import { contentTag, glimmer } from '../../libraries.js';
 import { glimmerFields } from '../syntax/glimmer-fields.js';
 import { oneOf } from '../syntax/kinds.js';
@@ -206,14 +206,26 @@ export type Extraction = {
 let preprocessor:
   InstanceType<ReturnType<typeof contentTag>['Preprocessor']> | undefined;
 
+/** It is WebAssembly, which reserves gigabytes of address space. */
+function startPreprocessor(): NonNullable<typeof preprocessor> {
+  try {
+    return new (contentTag().Preprocessor)();
+  } catch (cause) {
+    throw new ParserUnavailable(
+      `The parser for <template> cannot start: ${errorMessage(cause)}. If \`ulimit -v\` limits the address space, lift that limit.`,
+      { cause },
+    );
+  }
+}
+
 export function extractTemplates(source: string): Extraction | ParseFailure {
   const templates = new Map<number, Node>();
   let script = '';
   let found;
 
-  try {
-    preprocessor ??= new (contentTag().Preprocessor)();
+  preprocessor ??= startPreprocessor();
 
+  try {
     // The library would skip a byte-order mark without counting it.
     found = preprocessor.parse(source.replace(/^\uFEFF/, ' '));
   } catch (error) {

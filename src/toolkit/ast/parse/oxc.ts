@@ -86,7 +86,14 @@ export function isValidForOxc(
   const options = { lang, showSemanticErrors: true, sourceType };
 
   if (lang !== 'jsx' && checkedLength > LAZY_AFTER && isRawTransferAvailable())
-    return isValidWhenReadLazily(source, options);
+    return readLazily(
+      source,
+      options,
+      ({ errors, program }) =>
+        errors.length === 0 &&
+        !destructuresAtTopLevel(program) &&
+        findTypeScriptErrors(program).length === 0,
+    )!;
 
   const { hasErrors, read } = parseNatively(source, options);
 
@@ -96,22 +103,21 @@ export function isValidForOxc(
   );
 }
 
-function isValidWhenReadLazily(
+/** Calls `read` with a tree that builds only the nodes that are asked for. `undefined` without raw transfer. */
+export function readLazily<Result>(
   source: string,
   options: ParserOptions,
-): boolean {
+  read: (result: ParseResult) => Result,
+): Result | undefined {
   const lazily = { ...options, experimentalLazy: true };
 
+  if (!isRawTransferAvailable()) return undefined;
   releaseBuffer();
 
   const result = oxc().parseSync('', source, lazily);
 
   try {
-    return (
-      result.errors.length === 0 &&
-      !destructuresAtTopLevel(result.program) &&
-      findTypeScriptErrors(result.program).length === 0
-    );
+    return read(result);
   } finally {
     (result as unknown as { dispose(): void }).dispose();
   }

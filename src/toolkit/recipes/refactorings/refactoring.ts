@@ -1,12 +1,11 @@
-// What the refactorings share: the graph, the importers, and the changes so far.
+// What the refactorings share: the files, the graph, and the changes so far.
 import { isAbsolute } from 'node:path';
 
 import type { Collection } from '../../ast/facade/collection.js';
 import { z } from '../../ast/facade/z.js';
 import { UsageError } from '../../errors.js';
-import { ImporterIndex } from '../../modules/find-importers.js';
 import { Graph } from '../../modules/graph.js';
-import { checkSize, describeUnreadable } from '../../modules/read-module.js';
+import { describeUnreadable } from '../../modules/read-module.js';
 import { findWorkspaceRoot } from '../../packages/find-workspace-root.js';
 import {
   leavesRoot,
@@ -70,7 +69,6 @@ export function noteOtherPackages({ root }: Project): Change[] {
 export class Refactoring {
   readonly files: readonly string[];
   readonly graph: Graph;
-  readonly index: ImporterIndex;
   readonly project: Project;
   /** Todos and notes. They count lines in the files as they were. */
   readonly messages: Change[] = [];
@@ -90,7 +88,6 @@ export class Refactoring {
       this.messages.push({ kind: 'note', message }),
     );
     this.graph = new Graph(project, { entersPackages: false });
-    this.index = new ImporterIndex(this.graph, this.files);
     this.project = project;
     this.messages.push(...noteOtherPackages(project));
   }
@@ -103,7 +100,6 @@ export class Refactoring {
   edit(path: string, edit: (root: Collection) => void): string {
     const source = this.project.readText(path) ?? '';
 
-    checkSize({ path, text: source });
     this.#edit = edit;
 
     const { findings, output } = this.#apply({ path, source }) as Applied;

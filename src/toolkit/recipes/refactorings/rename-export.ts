@@ -8,26 +8,31 @@ import {
   findCallbackParameter,
   listModuleUses,
   listUsesByMarkup,
-  type ModuleUse,
 } from '../../ast/names/module-uses.js';
 import { evaluate } from '../../ast/names/referent.js';
+import { isSourceFile } from '../../ast/parse/embedded-scripts.js';
 import { todo } from '../../ast/paths/todo.js';
 import { UsageError } from '../../errors.js';
 import { lineNumberAt } from '../../lines.js';
 import { describeUnresolved } from '../../modules/describe-unresolved.js';
-import type { Candidate } from '../../modules/find-importers.js';
+import { type Candidate, ImporterIndex } from '../../modules/find-importers.js';
 import { isVariableName } from '../../modules/names.js';
-import { peekText } from '../../project/peek.js';
-import { parseModule } from '../../modules/read-module.js';
+import { checkSize, parseModule } from '../../modules/read-module.js';
 import { readString, syntaxAt } from '../../modules/syntax.js';
+import { listNamesakes, listTwins } from '../../modules/twins.js';
+import { peekText } from '../../project/peek.js';
 import type { Change, Project } from '../../project/types.js';
 import { noteUnknownOptions } from '../../project/unknown-options.js';
+import { findWord } from '../../words.js';
+import { Carriers } from './find-carriers.js';
 import {
   Refactoring,
   type RefactoringOptions,
   toProjectPath,
 } from './refactoring.js';
 import { renameInExporter } from './rename-in-exporter.js';
+import { renameInJsdoc } from './rename-in-jsdoc.js';
+import { renamePlainImport } from './rename-plain-import.js';
 
 export type RenameExportOptions = RefactoringOptions & {
   /** The file that exports it. */
@@ -36,174 +41,126 @@ export type RenameExportOptions = RefactoringOptions & {
   readonly to: string;
 };
 
-/** The `*` or the list of an `export`, or the name after `export default`. */
-const EXPORT_CLAUSE =
-  /\bexport\s*(?:type\s*)?(\*|\/[*/]|\{[^}]*\}|default\s+[\w$]+|import\s)/g;
-
 class ExportRenaming extends Refactoring {
+  readonly #carriers: Carriers;
   readonly #from: string;
   readonly #to: string;
-  /** Those of the importers, by path. */
-  readonly #texts = new Map<string, string>();
-  /** The files whose export `from` becomes `to`. */
-  readonly #renamed = new Set<string>();
-  /** Those, and the files that export one of them as a whole, as `export * as a` does. */
-  readonly #carriers = new Set<string>();
-  /** `from`, and the names of such exports. */
-  readonly #words: Set<string>;
 
   constructor(project: Project, options: RenameExportOptions) {
     super(project, options);
+    this.#carriers = new Carriers(this.graph, options);
     this.#from = options.from;
     this.#to = options.to;
-    this.#words = new Set([options.from]);
   }
 
   run(module: string): Change[] {
     const edits: Change[] = [];
 
-    for (const [path, candidates] of this.#findAffected(module)) {
-      const text = this.ifParses(path, () => {
-        if (
-          candidates.some(
-            (each) =>
-              !each.isByName || !this.graph.resolve(path, each.specifier),
-          )
-        )
-          this.#reportUnseen(path);
+    this.#carriers.search(new ImporterIndex(this.graph, this.files), [
+      module,
+      ...this.#findTwins(module),
+    ]);
 
-        return this.edit(path, (root) => this.#editFile(path, root));
-      });
+    for (const [path, candidates] of this.#carriers.affected) {
+      const text = this.ifParses(path, () => this.#rename(path, candidates));
 
-      if (text !== undefined && text !== this.project.readText(path))
+      if (text !== undefined && text !== peekText(this.project, path))
         edits.push({ kind: 'edit', path, text });
     }
 
     return [...this.messages, ...edits];
   }
 
-  /** Goes outwards from the module, through each file that passes the export on. */
-  #findAffected(module: string): Map<string, Candidate[]> {
-    const affected = new Map<string, Candidate[]>([[module, []]]);
-    const countKnown = () =>
-      this.#carriers.size + this.#renamed.size + this.#words.size;
-    const holdsWord = (text: string) =>
-      [...this.#words].some((word) => text.includes(word));
-    let known = 0;
+  /** The other files of the module that export the name. One that has it in another way is reported. */
+  #findTwins(module: string): string[] {
+    const { graph, project } = this;
+    const { resolver } = graph;
+    const twins = new Set([
+      ...listTwins(project, resolver.packages, module).map(({ path }) => path),
+      ...listNamesakes(project, module),
+      ...resolver.listAlternatives(module),
+    ]);
 
-    this.#renamed.add(module);
-    this.#carriers.add(module);
+    return [...twins].filter(isSourceFile).filter((path) => {
+      const text = peekText(project, path);
+      const [place] = findWord(text, this.#from);
+      const { names } = graph.exportsOf(path);
 
-    while (known < countKnown()) {
-      known = countKnown();
+      if (place === undefined || !this.files.includes(path)) return false;
 
-      for (const [path, candidates] of this.index.importersOf(this.#carriers)) {
-        const holdsModule = candidates.some(({ isByName }) => !isByName);
-        const text = this.#texts.get(path) ?? peekText(this.project, path);
+      if (!names.has(this.#from) || names.has(this.#to)) {
+        this.todo(
+          path,
+          lineNumberAt(text, place),
+          `This file stands in for ${module}. If it exports ${this.#from}, rename that to ${this.#to}.`,
+        );
 
-        this.#texts.set(path, text);
-        if (!holdsModule && !holdsWord(text)) continue;
-        affected.set(path, candidates);
-
-        const clauses = text.match(EXPORT_CLAUSE) ?? [];
-
-        if (
-          holdsModule
-            ? clauses.length > 0
-            : clauses.some(
-                (clause) => !clause.endsWith('}') || holdsWord(clause),
-              )
-        )
-          this.#classify(path);
+        return false;
       }
-    }
 
-    return affected;
+      this.messages.push({
+        kind: 'note',
+        message: `${path} stands in for ${module}, and is renamed too.`,
+      });
+
+      return true;
+    });
   }
 
-  #classify(path: string): void {
-    const { graph } = this;
-    const { names, stars } = graph.exportsOf(path);
-    const starred = stars.map(
-      (specifier) => graph.resolve(path, specifier) ?? '',
+  #rename(path: string, candidates: readonly Candidate[]): string {
+    const { renamed, words } = this.#carriers;
+    const source = { path, text: this.project.readText(path) ?? '' };
+    const names = { from: this.#from, to: this.#to };
+    const isRenamed = (specifier: string) =>
+      renamed.has(this.graph.resolve(path, specifier) ?? '');
+    const isByName = candidates.every(
+      (own) => own.isByName && this.graph.resolve(path, own.specifier),
     );
-    const own = names.get(this.#from);
-    const passesOn = own
-      ? own.kind === 'module' &&
-        this.#findRenamedIndex(path, own) === own.members.length - 1
-      : starred.some((file) => this.#renamed.has(file));
 
-    if (starred.some((file) => this.#carriers.has(file)))
-      this.#carriers.add(path);
+    // Another of the words would be a namespace, through which the file may reach the export too.
+    const isPlain =
+      isByName &&
+      !renamed.has(path) &&
+      (words.size === 1 ||
+        candidates.every(({ specifier }) =>
+          this.#exportsNoNamespace(path, specifier),
+        ));
 
-    for (const [name, exported] of names) {
-      const origin =
-        exported.kind === 'module' &&
-        this.#carriers.has(graph.resolve(path, exported.source) ?? '') &&
-        exported.members.every((member) => this.#words.has(member)) &&
-        graph.follow(path, exported.source, exported.members);
+    checkSize(source);
+    if (!isByName) this.#reportUnseen(path);
 
-      if (
-        !origin ||
-        origin.members.length > 0 ||
-        !this.#carriers.has(origin.module)
-      )
-        continue;
-      this.#carriers.add(path);
-      this.#words.add(name);
-    }
+    const text =
+      (isPlain && renamePlainImport(source, names, isRenamed)) ||
+      this.edit(path, (root) => this.#editFile(path, root));
 
-    if (!passesOn) return;
-
-    if (!graph.findExporter(path, this.#to)) {
-      this.#renamed.add(path);
-      this.#carriers.add(path);
-    } else if (!own) {
-      throw new UsageError(
-        `${path} passes ${this.#from} on with \`export *\`, and exports another ${this.#to} already. Choose another name.`,
-      );
-    }
+    return renameInJsdoc(source, text, names, isRenamed);
   }
 
-  /** Which of the members on the way from a module is the renamed export. `-1` for none. */
-  #findRenamedIndex(
-    importer: string,
-    { members, source }: Pick<ModuleUse, 'members' | 'source'>,
-  ): number {
-    return members.findIndex(
-      (name, index) =>
-        name === this.#from &&
-        this.#isRenamedModule(importer, source, members.slice(0, index)),
+  #exportsNoNamespace(importer: string, specifier: string): boolean {
+    const module = this.graph.resolve(importer, specifier) ?? '';
+
+    return [...this.#carriers.words].every(
+      (word) => word === this.#from || !this.graph.findExporter(module, word),
     );
-  }
-
-  #isRenamedModule(
-    importer: string,
-    source: string,
-    members: readonly string[],
-  ): boolean {
-    const origin = this.graph.follow(importer, source, members);
-
-    return origin.members.length === 0 && this.#renamed.has(origin.module);
   }
 
   #editFile(path: string, root: Collection): void {
     const isCarrier = (source: string) =>
-      this.#carriers.has(this.graph.resolve(path, source) ?? '');
+      this.#carriers.all.has(this.graph.resolve(path, source) ?? '');
     const uses = listModuleUses(programOf(root), isCarrier);
     const check = `Check whether this reads ${this.#from}, which is now ${this.#to}.`;
 
     for (const use of uses) {
       const isExported = syntaxAt(use.path.parent).type === 'ExportSpecifier';
       const mayBeModule = use.members.every((member) =>
-        this.#words.has(member),
+        this.#carriers.words.has(member),
       );
 
       if (
         mayBeModule &&
         escapes(use) &&
         !isExported &&
-        this.#isRenamedModule(path, use.source, use.members)
+        this.#carriers.isRenamedModule(path, use.source, use.members)
       )
         todo(use.path, check);
     }
@@ -214,14 +171,14 @@ class ExportRenaming extends Refactoring {
       if (
         isCarrier(source) &&
         members.every(
-          (member) => member !== this.#from && this.#words.has(member),
+          (member) => member !== this.#from && this.#carriers.words.has(member),
         )
       )
         todo(place, check);
     }
 
     // Whatever takes the promise of `import()` may read any export.
-    const names = /\bimport\s*[(/]/.test(this.#texts.get(path) ?? '')
+    const names = /\bimport\s*[(/]/.test(peekText(this.project, path))
       ? findModuleNames(root).paths()
       : [];
 
@@ -235,19 +192,20 @@ class ExportRenaming extends Refactoring {
 
       if (
         syntaxAt(load).type === 'ImportExpression' &&
-        this.#isRenamedModule(path, source, []) &&
+        this.#carriers.isRenamedModule(path, source) &&
         !isFollowed()
       )
         todo(load, check);
     }
 
     for (const use of uses) {
-      const index = this.#findRenamedIndex(path, use);
+      const index = this.#carriers.findRenamedIndex(path, use);
 
       if (index >= 0) renameMember(root, use, index, this.#to);
     }
 
-    if (this.#renamed.has(path)) renameInExporter(root, this.#from, this.#to);
+    if (this.#carriers.renamed.has(path))
+      renameInExporter(root, this.#from, this.#to);
   }
 
   /** The places that name the module where no binding can be followed. */
@@ -264,15 +222,16 @@ class ExportRenaming extends Refactoring {
 
       if (
         target === undefined &&
-        this.graph.guessTarget(path, specifier, this.#renamed)
+        this.graph.guessTarget(path, specifier, this.#carriers.renamed)
       )
         report(
           `${describeUnresolved(this.project, path, specifier)} If it is the changed module, rename ${this.#from} to ${this.#to} here.`,
         );
       else if (
         target !== undefined &&
-        this.#renamed.has(target) &&
-        kind !== 'import'
+        this.#carriers.renamed.has(target) &&
+        kind !== 'import' &&
+        kind !== 'comment'
       )
         report(
           `Check whether this ${kind} is about ${this.#from}, which is now ${this.#to}.`,

@@ -1,6 +1,7 @@
 // With `import { get } from 'm'`, the pattern `get($A)` stands for one pattern for
 // each way in which a file spells that function: `get($A)`, `m.get($A)`, `fetch($A)`.
 import {
+  escapes,
   isDeclaration,
   listModuleUses,
   listUsesByMarkup,
@@ -233,6 +234,38 @@ function isInClosingTag({ parent }: NodePath): boolean {
   return type === 'JSXMemberExpression'
     ? isInClosingTag(parent)
     : type === 'JSXClosingElement';
+}
+
+/** After a rewrite, reports each line that still uses one of the imports. */
+export function reportRemainingUses(
+  path: NodePath,
+  imports: readonly RuleImport[],
+): void {
+  const uses = imports.length > 0 ? listModuleUses(programAt(path)) : [];
+
+  for (const { local, members, source } of imports) {
+    const wanted = `${identify(source, members, 'root')}\0`;
+    const own = uses.filter((use) => {
+      const identity = `${identify(use.source, use.members, 'file')}\0`;
+
+      return (
+        identity.startsWith(wanted) ||
+        (wanted.startsWith(identity) && escapes(use))
+      );
+    });
+
+    // An import that nothing uses still needs the dependency.
+    const isUsed = own.some(({ kind }) => kind === 'value');
+
+    for (const { kind, path: place } of own) {
+      if (
+        !isUsed ||
+        kind === 'value' ||
+        place.peek().type === 'ExportSpecifier'
+      )
+        todo(place, `This still uses ${local} of ${source}.`);
+    }
+  }
 }
 
 /** The markup around a script is not searched, so this reports the imports of a rule that it may use. */

@@ -114,8 +114,10 @@ export class ListGaps {
     if (hasLeadingSeparators && children.length > 1) return true;
     if (!startsLine(this.#source, start)) return false;
 
-    // The first item of `a, b;` starts a line only because its parent does.
-    const startsParent = start <= (origin.parent?.start ?? 0);
+    // The first item of `a, b;` starts a line only because its parent does. A hash is no more than its pairs.
+    const { parent } = origin;
+    const owner = parent?.node.type === 'GlimmerHash' ? parent.parent : parent;
+    const startsParent = start <= (owner?.start ?? 0);
 
     return (
       arrangement === 'lines' ||
