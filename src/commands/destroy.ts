@@ -4,10 +4,8 @@ import {
 } from '../scaffolder/options/item.js';
 import { deleteItem } from '../steps/destroy/delete-item.js';
 import { deleteItemRecord } from '../steps/destroy/delete-item-record.js';
-import { reportUses } from '../steps/destroy/report-uses.js';
 import { unregisterItem } from '../steps/destroy/unregister-item.js';
 import { deleteComponentPage } from '../steps/docs-app/delete-component-page.js';
-import { reportDocsUses } from '../steps/docs-app/report-docs-uses.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
 import { withRepository } from '../scaffolder/workspace/describe-repository.js';
 import { runJob } from '../toolkit/steps/run-steps.js';
@@ -17,8 +15,6 @@ const steps = [
   deleteItem,
   deleteComponentPage,
   unregisterItem,
-  reportUses,
-  reportDocsUses,
   deleteItemRecord,
 ];
 

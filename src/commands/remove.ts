@@ -3,7 +3,6 @@ import { removeDocsPage } from '../steps/docs-app/remove-docs-page.js';
 import { checkForDependents } from '../steps/remove/check-for-dependents.js';
 import { deletePackages } from '../steps/remove/delete-packages.js';
 import { dropExclusions } from '../steps/remove/drop-exclusions.js';
-import { reportChangesets } from '../steps/remove/report-changesets.js';
 import { stopIfAddonIsGone } from '../steps/remove/stop-if-addon-is-gone.js';
 import { unpinTypeChecker } from '../steps/remove/unpin-type-checker.js';
 import type { Outcome } from '../toolkit/cli/execute.js';
@@ -20,7 +19,6 @@ const steps = [
   deletePackages,
   unpinTypeChecker,
   dropExclusions,
-  reportChangesets,
 ];
 
 export function removeCommand(options: RemoveOptions): Outcome {

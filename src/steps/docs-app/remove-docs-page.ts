@@ -2,10 +2,6 @@ import { dropDependency } from '../../scaffolder/docs-app/addon-dependency.js';
 import { listComponentRecords } from '../../scaffolder/docs-app/component-records.js';
 import { findDocsApp } from '../../scaffolder/docs-app/find-docs-app.js';
 import { readPageRecord } from '../../scaffolder/docs-app/records.js';
-import {
-  namesPackage,
-  searchPages,
-} from '../../scaffolder/docs-app/search-pages.js';
 import type { Change, Project } from '../../toolkit/project/types.js';
 import type { RemoveOptions } from '../../types/index.js';
 import { listAddons } from '../../scaffolder/workspace/find-addons.js';
@@ -34,16 +30,9 @@ export function removeDocsPage(
   ]
     .map((name) => `${docsApp.location}/${name}`)
     .filter((path) => project.kindOf(path) === 'file');
-  const importers = searchPages(project, docsApp, (text) =>
-    namesPackage(text, addonName),
-  ).filter((path) => !own.includes(path));
 
   return [
     ...own.map((path): Change => ({ kind: 'delete', path })),
     ...dropDependency(project, docsApp, addonName),
-    ...importers.map((path): Change => ({
-      kind: 'note',
-      message: `${path} still names ${addonName}. A demo that imports it will not build.`,
-    })),
   ];
 }

@@ -126,6 +126,7 @@ function mendUnresolved(
 
   if (
     posix.join(folder, specifier).replace(/\/$/, '') === target ||
+    comparison.goneFolders.has(posix.dirname(target)) ||
     comparison.graphAfter.resolve(importer, specifier)
   )
     return undefined;

@@ -112,10 +112,8 @@ function findLostEntry(
   [from, to]: Move,
 ): string | undefined {
   const { resolver } = comparison.graphBefore;
-  const before = childOf(
-    resolver.packages.holding(from)!.folder,
-    'package.json',
-  );
+  const { folder, manifest } = resolver.packages.holding(from)!;
+  const before = childOf(folder, 'package.json');
   const after = childOf(owner.folder, 'package.json');
   const stem = withoutExtension(from);
   const [name, ...subpaths] = [
@@ -124,13 +122,18 @@ function findLostEntry(
     from,
   ].flatMap((path) => listByPackage(resolver, from, path));
 
-  // Without `exports`, any path can be imported, and none is promised.
-  return [name, ...(owner.manifest['exports'] ? subpaths : [])].find(
-    (specifier) =>
-      specifier &&
-      resolver.resolve(before, specifier) === from &&
-      comparison.graphAfter.resolve(after, specifier) !== to,
-  );
+  // Without `exports`, any path can be imported, and none is promised. A classic addon's `main` is for its build.
+  const specifiers = manifest['exports']
+    ? [name, ...subpaths]
+    : [!String(manifest['keywords']).includes('ember-addon') && name];
+
+  return specifiers
+    .filter((own) => typeof own === 'string')
+    .find(
+      (specifier) =>
+        resolver.resolve(before, specifier) === from &&
+        comparison.graphAfter.resolve(after, specifier) !== to,
+    );
 }
 
 function checkPackage(
@@ -140,20 +143,33 @@ function checkPackage(
   hidden: ReadonlySet<string>,
 ): void {
   const { packages } = comparison.graphBefore.resolver;
-  const isOwn = ([from]: Move) =>
-    packages.holding(from)?.manifest['name'] === owner.manifest['name'];
+  const isOwn = ([from]: Move) => packages.holding(from)?.name === owner.name;
   const own = moves.filter(isOwn);
   const isPacked = testFor(comparison.after, owner);
-  const wasPacked =
-    own[0] && testFor(comparison.before, packages.holding(own[0][0])!);
+  const old = (own[0] && packages.holding(own[0][0])) ?? owner;
+  const wasPacked = testFor(comparison.before, old);
+  const [oldList, list] = [old, owner].map(({ manifest: { files } }) =>
+    Array.isArray(files) ? files : undefined,
+  );
+
+  // A step that adds a file to the list by name, or writes the list anew, means what it says.
+  const isAdded = ([, to]: Move) =>
+    oldList &&
+    list?.includes(posix.relative(owner.folder, to)) &&
+    list.length > oldList.length;
+  const hasNewList = oldList?.length !== list?.length;
 
   // A file that comes from another package is meant for this one, unless git hides it.
   const leaks = moves.filter(
     (move) =>
       isPacked(move[1]) &&
-      (isOwn(move) ? !wasPacked!(move[0]) : hidden.has(move[1])),
+      (isOwn(move)
+        ? !wasPacked(move[0]) && !isAdded(move)
+        : hidden.has(move[1])),
   );
-  const dropped = own.filter(([from, to]) => wasPacked!(from) && !isPacked(to));
+  const dropped = own.filter(
+    ([from, to]) => !hasNewList && wasPacked(from) && !isPacked(to),
+  );
   const lost = own.flatMap(
     (move) => findLostEntry(comparison, owner, move) ?? [],
   );

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 
 import { isSourceFile } from '../ast/parse/embedded-scripts.js';
-import { createLineCounter, lineAt } from '../lines.js';
+import { createLineCounter } from '../lines.js';
 import { LocalPackages } from '../modules/local-packages.js';
 import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
@@ -70,7 +70,7 @@ function reportExport(
     );
   const isAutoImported = graphBefore.findLoader(module)?.importsExports;
   const home = new RegExp(
-    `["'\`/](?:${anyOf([stemOf(module.replace(/\/index\.\w+$/, '')), String(graphBefore.resolver.packages.holding(module)?.manifest['name'])])})["'\`/.]`,
+    `["'\`/](?:${anyOf([stemOf(module.replace(/\/index\.\w+$/, '')), graphBefore.resolver.packages.holding(module)?.name ?? ''])})["'\`/.]`,
   );
 
   for (const { declares, path, text } of files) {
@@ -82,14 +82,7 @@ function reportExport(
 
     for (const { index } of declares ? [] : text.matchAll(word)) {
       const end = index + name.length;
-      const line = lineAt(text, index);
-      const isQuoted = /^[^"']*(["'][^"']*["'][^"']*)*["'][^"']*$/.test(
-        line.slice(0, line.indexOf(name)).slice(-200),
-      );
-      const leftover =
-        /\b(describe|it|test|module)\(/.test(line) && isQuoted
-          ? 'prose'
-          : leftoverAt(path, text, index);
+      const leftover = leftoverAt(path, text, index);
       const isUse =
         isAutoImported &&
         isSourceFile(path) &&
@@ -167,8 +160,8 @@ export function reportOldPackageNames(comparison: Comparison): void {
   );
   const staying = manifests.length > 0 && new LocalPackages(comparison.after);
   const names = manifests
-    .map((path) => packages.holding(path)?.manifest['name'])
-    .filter((name) => typeof name === 'string')
+    .map((path) => packages.holding(path)?.name)
+    .filter((name) => name !== undefined)
     .filter((name) => staying && !staying.named(name));
 
   if (names.length === 0) return;

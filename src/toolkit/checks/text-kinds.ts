@@ -19,6 +19,9 @@ const CONFIG =
 const COMMENT =
   /^\s*(\*|#(?!!))|(^|\s)(\/\/|\/\*|<!--|\{\{!|\{\/\*)(?!.*(\*\/|-->|\}\}))/;
 
+const TEST_TITLE =
+  /\b(?:describe|it|module|test)(?:\.\w+)?\(\s*(["'`])(?:(?!\1).)*$/;
+
 export function isSearched(path: string): boolean {
   return !NOT_SEARCHED.test(path);
 }
@@ -49,5 +52,7 @@ export function leftoverAt(
     offset,
   );
 
-  return isProse(path) || COMMENT.test(before) ? 'prose' : 'code';
+  return isProse(path) || COMMENT.test(before) || TEST_TITLE.test(before)
+    ? 'prose'
+    : 'code';
 }

@@ -1,6 +1,7 @@
 // The files that a framework or a tool loads by their place, and that no import names.
 import { posix } from 'node:path';
 
+import { isSourceFile } from '../ast/parse/embedded-scripts.js';
 import {
   isEmberPackage,
   type LocalPackage,
@@ -106,7 +107,7 @@ const CONVENTIONS: readonly Convention[] = [
     loader: { name: "Ember's resolver", readsNamedExports: false },
     namesOf: listEmberNames,
     paths: new RegExp(
-      `^((tests/dummy/)?app/(?!(utils|lib)/)|(addon|src|demo-app)/(${EMBER_FOLDERS})/|blueprints/|config/)`,
+      `^((tests/dummy/)?app/(?!(utils|lib)/)|(addon|src|demo-app)/(${EMBER_FOLDERS})/|blueprints/|(tests/dummy/)?config/)`,
     ),
   },
   {
@@ -189,7 +190,8 @@ export function describeRole(
 ): Role | undefined {
   const convention = findConvention(packages, path);
 
-  if (!convention) return undefined;
+  if (!convention || !(isSourceFile(path) || /\.(hbs|md)$/.test(path)))
+    return undefined;
 
   const key = posix
     .relative(packages.holding(path)?.folder ?? '.', path)

@@ -15,7 +15,7 @@ import {
 import { readAccess } from '../../names/referent.js';
 import { getModuleLookup } from '../../parse/current-file.js';
 import type { NodePath } from '../../paths/path.js';
-import { todo } from '../../paths/todo.js';
+import { todo, todoOnce } from '../../paths/todo.js';
 import { print } from '../../print/printer.js';
 import { isGlimmer, isTransparent } from '../../syntax/kinds.js';
 import { nameIn } from '../../syntax/literals.js';
@@ -263,7 +263,7 @@ export function reportRemainingUses(
         kind === 'value' ||
         place.peek().type === 'ExportSpecifier'
       )
-        todo(place, `This still uses ${local} of ${source}.`);
+        todoOnce(place, `This still uses ${local} of ${source}.`);
     }
   }
 }
