@@ -21,7 +21,7 @@ import {
   reportBrokenImports,
   reportPatternLoaders,
 } from './lost-exports.js';
-import { reportConventions } from './report-conventions.js';
+import { reportConventions, reportModuleKinds } from './report-conventions.js';
 import {
   reportOldExportNames,
   reportOldPackageNames,
@@ -42,6 +42,7 @@ function checkPaths(comparison: Comparison, stage: Stage): void {
 
   keepNpmVisibility(comparison, hidden);
   reportConventions(comparison);
+  reportModuleKinds(comparison);
   followPaths(comparison, hidden);
   reportOldPackageNames(comparison);
   noteFollowers(comparison);

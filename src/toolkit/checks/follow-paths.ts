@@ -3,7 +3,11 @@ import { posix } from 'node:path';
 
 import { isSourceFile } from '../ast/parse/embedded-scripts.js';
 import { createLineCounter, lineAt, type Splice } from '../lines.js';
-import { isRelative, relativeSpecifier } from '../modules/specifier.js';
+import {
+  isRelative,
+  relativeSpecifier,
+  withoutExtension,
+} from '../modules/specifier.js';
 import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
 import { type Mention, MentionFinder } from './find-mentions.js';
@@ -99,12 +103,24 @@ function respellLink(
 ): string | undefined {
   const now = comparison.newPathOf(target);
   const oldFolder = posix.dirname(comparison.oldPathOf(path));
+  const spelled = posix.join(oldFolder, mention.path).replace(/\/$/, '');
+
+  // Sass leaves out a file's extension, and the underscore of a partial.
+  const shorten = (own: string) =>
+    posix.basename(spelled).startsWith('_')
+      ? withoutExtension(own)
+      : withoutExtension(own).replace(/(?<=^|\/)_(?=[^/]*$)/, '');
+  const isShort =
+    /\.(less|s[ac]ss)$/.test(target) && shorten(target) === spelled;
   const isLink =
     base === oldFolder &&
     !mention.path.startsWith('/') &&
-    posix.join(base, mention.path, '.').replace(/\/$/, '') === target &&
+    (spelled === target || isShort) &&
     LINKS.some(([file, lead]) => file.test(path) && lead.test(mention.lead));
-  const way = relativeSpecifier(posix.dirname(path), now);
+  const way = relativeSpecifier(
+    posix.dirname(path),
+    isShort ? shorten(now) : now,
+  );
 
   if (
     !isLink ||

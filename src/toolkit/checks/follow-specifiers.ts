@@ -6,8 +6,10 @@ import { lineNumberAt, lineStart } from '../lines.js';
 import {
   chooseSpecifier,
   crossesPackages,
+  losesShortForm,
   type Style,
 } from '../modules/choose-specifier.js';
+import { isRouteTypes } from '../modules/conventions.js';
 import { describeUnresolved } from '../modules/describe-unresolved.js';
 import { ImporterIndex } from '../modules/find-importers.js';
 import { describeUnreadable, parseModule } from '../modules/read-module.js';
@@ -24,9 +26,6 @@ import { createPatternKey, listPatternLoaders } from './load-patterns.js';
 import { anyOf, stemOf } from '../words.js';
 
 type Report = (message: string) => void;
-
-/** SvelteKit and React Router generate these beside each route, wherever it is. */
-const ROUTE_TYPES = /^\.\/(\$types|\+types\/)/;
 
 /** The files that a new one would hide: a new `a.ts` takes the importers of `a/index.ts`. */
 function listRivals({ graphBefore, moves }: Comparison): string[] {
@@ -147,7 +146,7 @@ function mend(
   const oldImporter = comparison.oldPathOf(importer);
   const target = comparison.graphBefore.resolve(oldImporter, specifier);
 
-  if (ROUTE_TYPES.test(specifier)) return undefined;
+  if (isRouteTypes(specifier)) return undefined;
   if (target === undefined)
     return mendUnresolved(comparison, importer, specifier, report);
 
@@ -159,7 +158,12 @@ function mend(
     comparison.oldPathOf(path) === path && !comparison.before.kindOf(path);
 
   // A file that a step creates is meant to take the place of the one that it hides.
-  if (found === after.target || (found && isNew(found))) return undefined;
+  if (found && isNew(found) && found !== after.target) return undefined;
+  if (
+    found === after.target &&
+    !(isRelative(specifier) && losesShortForm(before, after))
+  )
+    return undefined;
 
   if (isExternal(target) && !isRelative(specifier)) {
     if (found === undefined && !resolver.isDependency(importer, specifier))

@@ -112,28 +112,30 @@ function findLostEntry(
   [from, to]: Move,
 ): string | undefined {
   const { resolver } = comparison.graphBefore;
-  const { folder, manifest } = resolver.packages.holding(from)!;
-  const before = childOf(folder, 'package.json');
-  const after = childOf(owner.folder, 'package.json');
+  const old = resolver.packages.holding(from)!;
+  const { manifest, name = '' } = old;
   const stem = withoutExtension(from);
-  const [name, ...subpaths] = [
-    stem.replace(/\/index$/, ''),
-    `${stem}.js`,
-    from,
-  ].flatMap((path) => listByPackage(resolver, from, path));
+  const subpaths = [stem.replace(/\/index$/, ''), `${stem}.js`, from].flatMap(
+    (path) => listByPackage(resolver, from, path),
+  );
 
-  // Without `exports`, any path can be imported, and none is promised. A classic addon's `main` is for its build.
-  const specifiers = manifest['exports']
-    ? [name, ...subpaths]
-    : [!String(manifest['keywords']).includes('ember-addon') && name];
+  // A classic addon's `main` is for its build, and nobody imports a test.
+  if (
+    !manifest['exports'] &&
+    String(manifest['keywords']).includes('ember-addon')
+  )
+    return undefined;
+  if (/\.(spec|stories|test)\.|__\w+__/.test(from)) return undefined;
 
-  return specifiers
-    .filter((own) => typeof own === 'string')
-    .find(
-      (specifier) =>
-        resolver.resolve(before, specifier) === from &&
-        comparison.graphAfter.resolve(after, specifier) !== to,
+  // Without `exports`, any path can be imported, and none is promised.
+  return (manifest['exports'] ? subpaths : [name]).find((specifier) => {
+    const request = `.${specifier.slice(name.length)}`;
+
+    return (
+      resolver.resolveEntry(old, request) === from &&
+      comparison.graphAfter.resolver.resolveEntry(owner, request) !== to
     );
+  });
 }
 
 function checkPackage(

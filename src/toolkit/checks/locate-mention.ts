@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 
 import { isSourceFile } from '../ast/parse/embedded-scripts.js';
+import { isRouteTypes } from '../modules/conventions.js';
 import {
   isExternal,
   isRelative,
@@ -12,6 +13,7 @@ import type { Project } from '../project/types.js';
 import type { Comparison } from './comparison.js';
 import type { Mention } from './find-mentions.js';
 import { splitPattern } from './relocate-pattern.js';
+import { isProse } from './text-kinds.js';
 
 export type Location = {
   /** The folder that the path started from. None where only its end is known. */
@@ -172,6 +174,7 @@ export class MentionLocator {
     const { before, graphBefore } = this.#comparison;
 
     if (path.startsWith('//')) return this.#locateUrl(path);
+    if (isRouteTypes(path)) return undefined;
 
     const isSpecifier = /\b(from|import|require|mock)\s*\(?\s*["'`]$/.test(
       mention.lead,
@@ -218,7 +221,9 @@ export class MentionLocator {
         return { target: folder };
     }
 
-    return isRelative(path) ? undefined : this.#locateByEnd(path);
+    return isRelative(path)
+      ? undefined
+      : this.#locateByEnd(path, isSpecifier || isProse(holder));
   }
 
   /** A link into this repository, and not into another that has such a path. */
@@ -238,16 +243,17 @@ export class MentionLocator {
   }
 
   /** `~/a/b` or `a/b.ts` for `src/a/b.ts`, where no other file ends like that. */
-  #locateByEnd(path: string): Location | undefined {
+  #locateByEnd(path: string, isExpected: boolean): Location | undefined {
     const comparison = this.#comparison;
     const end = path.replace(UNKNOWN_START, '').replace(/^\//, '');
     const target = this.#byTail
       .get(posix.basename(end))
       ?.find((own) => endsWith(own, end));
     const isDistinct =
-      end.includes('/') ||
-      /.\.\w+$/.test(end) ||
-      (end !== path && !path.startsWith('/'));
+      /.\.\w+$|\/.*\//.test(end) ||
+      (path.startsWith('/') || (isExpected && end === path)
+        ? end.includes('/')
+        : end !== path);
 
     if (!target || !isDistinct) return undefined;
 

@@ -1,9 +1,38 @@
 // What a framework loads by its path has users that no import leads to.
 import { describeRole, type Role } from '../modules/conventions.js';
 import { LocalPackages } from '../modules/local-packages.js';
+import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
 import { reportMatches } from './report-old-names.js';
 import { anyOf } from '../words.js';
+
+/** Node reads a .js file as the nearest package.json says. */
+export function reportModuleKinds(comparison: Comparison): void {
+  const { after, graphBefore, moves } = comparison;
+  const packages = new LocalPackages(after);
+
+  for (const [from, to] of moves) {
+    const was =
+      graphBefore.resolver.packages.holding(from)?.manifest['type'] ===
+      'module';
+    const is = packages.holding(to)?.manifest['type'] === 'module';
+    const isCommonJs = () =>
+      /^(module\.exports|exports\.)/m.test(peekText(after, to));
+
+    if (
+      from.endsWith('.js') &&
+      to.endsWith('.js') &&
+      is &&
+      !was &&
+      isCommonJs()
+    )
+      comparison.todo(
+        to,
+        1,
+        'This file is CommonJS, and its new package has "type": "module". Name it .cjs, or convert it.',
+      );
+  }
+}
 
 export function reportConventions(comparison: Comparison): void {
   const { goneFiles, graphBefore, moves } = comparison;
@@ -15,7 +44,11 @@ export function reportConventions(comparison: Comparison): void {
     const to = moves.get(old);
     const was = describeRole(graphBefore.resolver.packages, old);
     const now = to === undefined ? undefined : describeRole(packages, to);
-    const role = was ?? now;
+
+    // A file that nothing uses does no harm where it could be used by a name.
+    const role =
+      was ??
+      (now?.names.length || now?.loader.importsExports ? undefined : now);
 
     if (!role || was?.key === now?.key || (to ?? old).endsWith('.hbs'))
       continue;
@@ -48,9 +81,9 @@ export function reportConventions(comparison: Comparison): void {
     (name) => {
       const { old, role } = lostNames.get(name)!;
 
-      return `${role.loader.name} took this for ${comparison.describeFate(old)}.`;
+      return `${role.loader.name} gave this name to ${comparison.describeFate(old)}.`;
     },
     // In a template tag, a name is a variable.
-    (path) => /\.(hbs|md|vue|[jt]sx?)$/.test(path),
+    { isSure: true, isWanted: (path) => /\.(hbs|md|vue|[jt]sx?)$/.test(path) },
   );
 }

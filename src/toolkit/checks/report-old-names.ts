@@ -132,7 +132,10 @@ export function reportMatches(
   comparison: Comparison,
   pattern: RegExp,
   describe: (match: string) => string,
-  isWanted: (path: string) => boolean = () => true,
+  {
+    isSure,
+    isWanted = () => true,
+  }: { isSure?: boolean; isWanted?: (path: string) => boolean } = {},
 ): void {
   for (const path of comparison.files) {
     const text =
@@ -141,13 +144,16 @@ export function reportMatches(
         : '';
     const lineOf = createLineCounter(text);
 
-    for (const { 0: match, index } of text.matchAll(pattern))
+    for (const { 0: match, index } of text.matchAll(pattern)) {
+      const leftover = leftoverAt(path, text, index);
+
       comparison.todo(
         path,
         lineOf(index),
         describe(match),
-        leftoverAt(path, text, index),
+        isSure && leftover === 'code' ? undefined : leftover,
       );
+    }
   }
 }
 

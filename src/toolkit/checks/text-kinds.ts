@@ -7,13 +7,13 @@ import type { Leftover } from '../project/types.js';
 
 /** A changelog is right to keep old names. The others are written by tools. */
 const NOT_SEARCHED =
-  /(^|\/)(change(log|s)|history|release-notes)(\.[^/]*)?$|(^|\/)(package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|[^/]*\.(lock|map|tsbuildinfo|min\.\w+))$|(^|\/)\.yarn\/|(^|\/)\.create-v2-addon-repo/i;
+  /(^|\/)(change(log|s)|history|release-notes)(\.[^/]*)?$|(^|\/)(package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|[^/]*\.(lock|map|tsbuildinfo|min\.\w+))$|(^|\/)\.yarn\/|(^|\/)\.addon-repo\//i;
 
 const DOCUMENT =
   /\.(adoc|markdown|mdc|mdx?|rst|txt)$|(^|\/)(README|LICENSE|AUTHORS)$/i;
 
 const CONFIG =
-  /\.(conf|env|json[c5]?|mk|nix|ps1|(ba|z)?sh|toml|ya?ml)$|\.(config|conf)\.[\w.]+$|^(\.|[A-Z][A-Za-z]+(\.|$)(?!.*[jt]sx?$)|(ember-cli-build|gulpfile|gruntfile|testem)\.)/;
+  /\.(conf|env|json[c5]?|mk|nix|ps1|(ba|z)?sh|toml|ya?ml)$|\.(config|conf)\.[\w.]+$|^(\.|[A-Za-z]+file(\.|$)|CODEOWNERS$|(ember-cli-build|gulpfile|gruntfile|testem)\.)/;
 
 /** What opens a comment, before a place on the same line. */
 const COMMENT =

@@ -69,10 +69,13 @@ function listByAlias(
   resolver: Resolver,
   importer: string,
   path: string,
+  takesBaseUrl: boolean,
 ): string[] {
   return resolver.native.listAliases(importer).flatMap(([pattern, target]) => {
     const [start = '', end] = target.split('*');
 
+    // `baseUrl` is often there for `paths` alone, and the bundler does not know it.
+    if (pattern === '*' && !takesBaseUrl) return [];
     if (end === undefined) return pattern;
 
     return path.startsWith(start)
@@ -133,6 +136,31 @@ function needsExtension(resolver: Resolver, { importer }: Link): boolean {
   );
 }
 
+/** A package's name leads to it only from those that depend on it. */
+function dependsOnOwner(
+  { packages }: Resolver,
+  { importer, target }: Link,
+): boolean {
+  const owner = packages.holding(target);
+
+  return (
+    owner !== packages.holding(importer) &&
+    [importer, 'package.json'].some(
+      (path) =>
+        (owner?.name ?? '') in (packages.holding(path)?.dependencies ?? {}),
+    )
+  );
+}
+
+/** Neither Node nor TypeScript finds `a.cjs` or `a.mts` by `./a`. */
+export function losesShortForm(before: Link, after: Link): boolean {
+  const [was, is] = [before, after].map(({ target }) =>
+    /\.[cm][jt]s$/.test(target),
+  );
+
+  return is! && !was;
+}
+
 /** Whether a relative specifier would reach into another package. */
 export function crossesPackages(
   { packages }: Resolver,
@@ -154,7 +182,10 @@ export function chooseSpecifier(
 ): string | undefined {
   const [old, query] = splitQuery(specifier);
   const { importer, target } = after;
-  const form = findForm(old, before.target);
+  const form = Math.max(
+    findForm(old, before.target),
+    losesShortForm(before, after) ? 2 : 0,
+  );
   const isForPlatform =
     posix.basename(old) !== posix.basename(withoutExtension(before.target));
   const oldPath = listForms(before.target, isForPlatform)[form] as string;
@@ -172,8 +203,10 @@ export function chooseSpecifier(
   ].map((path) => relativeSpecifier(posix.dirname(importer), path));
   const named = () => [
     ...paths.flatMap((path) => listByPrefix(old, oldPath, path)),
-    ...paths.flatMap((path) => listByAlias(resolver, importer, path)),
-    ...(crossesPackages(resolver, after)
+    ...paths.flatMap((path) =>
+      listByAlias(resolver, importer, path, !isRelative(old)),
+    ),
+    ...(dependsOnOwner(resolver, after)
       ? paths.flatMap((path) => listByPackage(resolver, target, path))
       : []),
   ];

@@ -172,6 +172,11 @@ function findConvention(
   );
 }
 
+/** SvelteKit and React Router generate these beside each route, wherever it is. */
+export function isRouteTypes(specifier: string): boolean {
+  return /^\.\/(\$types|\+types\/)/.test(specifier);
+}
+
 /** What loads a file by convention, if anything. */
 export function findLoader(
   packages: LocalPackages,
@@ -199,7 +204,8 @@ export function describeRole(
     .replace(/(\/index)?(\.(client|server))?\.\w+$/, '');
 
   return {
-    key,
+    // A file whose exports are imported for other files matters by its folder alone.
+    key: convention.loader.importsExports ? posix.dirname(path) : key,
     loader: convention.loader,
     names: convention.namesOf?.(key) ?? [],
   };

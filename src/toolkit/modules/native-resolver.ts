@@ -101,11 +101,20 @@ export class NativeResolver {
     ]);
   }
 
-  /** From the root. */
-  findBaseUrl(importer: string): string | undefined {
-    const { baseUrl } = this.readCompilerOptions(importer);
+  /** That of a tsconfig, also where it is inherited. It is from the root. */
+  findBaseUrl(config: string): string | undefined {
+    const file = join(this.#root, config);
 
-    return baseUrl && this.#fromRoot(baseUrl);
+    try {
+      const { baseUrl } =
+        this.#using(file).findTsconfigSync(file)?.tsconfig.compilerOptions ??
+        {};
+
+      return baseUrl && this.#fromRoot(baseUrl);
+    } catch {
+      // It extends a package that is not installed.
+      return undefined;
+    }
   }
 
   readCompilerOptions(importer: string): TsconfigCompilerOptions {

@@ -179,6 +179,11 @@ export class Resolver {
     );
   }
 
+  /** The file that another project gets for `.` or `./a` of a package. */
+  resolveEntry(owner: LocalPackage, request: string): string | undefined {
+    return this.#findInPackage(owner, request, '');
+  }
+
   /** The files that a package offers in place of this one, under other conditions. */
   listAlternatives(path: string): string[] {
     const owner = this.packages.holding(path);

@@ -17,6 +17,10 @@ const STAND_IN = /(?<=\.(css|json|png|scss|svelte|svg|vue))\.ts$/;
 const MISSING_EXPORT = new Set([2305, 2339, 2459, 2551, 2614, 2694, 2724]);
 const UNKNOWN_NAME = new Set([2304, 2552]);
 
+function toRealPath(path) {
+  return fs.existsSync(path) ? path : path.replace(STAND_IN, '');
+}
+
 function readScript(location) {
   const text = fs.readFileSync(location, 'utf8');
 
@@ -41,6 +45,7 @@ const host = {
 /** One look at the project as it is on disk. */
 class Snapshot {
   #options = new Map();
+  #packs = {};
   #root;
 
   constructor(root) {
@@ -89,10 +94,7 @@ class Snapshot {
             .map(
               (found) =>
                 found &&
-                relative(this.#root, found.resolvedFileName).replace(
-                  STAND_IN,
-                  '',
-                ),
+                relative(this.#root, toRealPath(found.resolvedFileName)),
             ),
         ]),
     );
@@ -125,11 +127,7 @@ class Snapshot {
       ...ts.createCompilerHost(options),
       fileExists: host.fileExists,
       getSourceFile: (path, version) =>
-        ts.createSourceFile(
-          path,
-          readScript(path.replace(STAND_IN, '')),
-          version,
-        ),
+        ts.createSourceFile(path, readScript(toRealPath(path)), version),
       resolveModuleNameLiterals: (literals, importer) =>
         literals.map(({ text }) => {
           const found = this.#resolve(text, importer);
@@ -154,7 +152,7 @@ class Snapshot {
             codes.has(code) &&
             names.includes(file.text.slice(start, start + length)),
         )
-        .map(() => relative(this.#root, path).replace(STAND_IN, '')),
+        .map(() => relative(this.#root, toRealPath(path))),
     );
   }
 
@@ -172,7 +170,7 @@ class Snapshot {
     if (isPrivate || !version) return undefined;
 
     const folder = relative(this.#root, dirname(manifest));
-    const output = execFileSync(
+    const output = (this.#packs[manifest] ??= execFileSync(
       'npm',
       ['pack', '--dry-run', '--json', '--ignore-scripts'],
       {
@@ -181,7 +179,7 @@ class Snapshot {
         maxBuffer: Infinity,
         stdio: 'pipe',
       },
-    );
+    ));
 
     return JSON.parse(output.slice(output.search(/^\[$/m)))[0].files.map(
       (file) => posix.join(folder, file.path),
@@ -285,7 +283,13 @@ export class ToolsJudge {
       );
       const visible = new Set(after.visible);
       const wanted = new Set(packed?.map(newPathOf));
-      const now = new Set(packed && after.listPacked(to));
+      const now = new Set(
+        packed && after.listPacked(newPathOf(manifestOf(packed))),
+      );
+      const isInside = (path) =>
+        `/${path}`.startsWith(
+          posix.join('/', posix.dirname(newPathOf(manifestOf(packed))), '/'),
+        );
 
       return [
         ...broken,
@@ -299,7 +303,7 @@ export class ToolsJudge {
           .filter((path) => !wanted.has(path))
           .map((path) => ({ fault: `npm now packs ${path}` })),
         ...[...wanted]
-          .filter((path) => !now.has(path))
+          .filter((path) => !now.has(path) && isInside(path))
           .map((path) => ({
             path: 'package.json',
             fault: `npm no longer packs ${path}`,
@@ -360,6 +364,12 @@ export class ToolsJudge {
       run('undo');
     }
   }
+}
+
+function manifestOf(packed) {
+  return packed
+    .filter((path) => path.endsWith('package.json'))
+    .sort((a, b) => a.length - b.length)[0];
 }
 
 /** A twin that moved along keeps what follows its name. */

@@ -11,6 +11,7 @@ import {
 } from '../../ast/names/module-uses.js';
 import { evaluate } from '../../ast/names/referent.js';
 import { isSourceFile } from '../../ast/parse/embedded-scripts.js';
+import type { NodePath } from '../../ast/paths/path.js';
 import { todo } from '../../ast/paths/todo.js';
 import { UsageError } from '../../errors.js';
 import { lineNumberAt } from '../../lines.js';
@@ -18,7 +19,12 @@ import { describeUnresolved } from '../../modules/describe-unresolved.js';
 import { type Candidate, ImporterIndex } from '../../modules/find-importers.js';
 import { isVariableName } from '../../modules/names.js';
 import { checkSize, parseModule } from '../../modules/read-module.js';
-import { readString, syntaxAt } from '../../modules/syntax.js';
+import {
+  argumentsOf,
+  calleeNameOf,
+  readString,
+  syntaxAt,
+} from '../../modules/syntax.js';
 import { listNamesakes, listTwins } from '../../modules/twins.js';
 import { peekText } from '../../project/peek.js';
 import type { Change, Project } from '../../project/types.js';
@@ -40,6 +46,15 @@ export type RenameExportOptions = RefactoringOptions & {
   readonly from: string;
   readonly to: string;
 };
+
+/** The `a` of `spyOn(module, 'a')`, which reads no other export. */
+function readSpiedName(module: NodePath): string | undefined {
+  const call = syntaxAt(module.parent);
+
+  return /^(spyOn|spy|stub)$/.test(calleeNameOf(call) ?? '')
+    ? readString(argumentsOf(call)[1])
+    : undefined;
+}
 
 class ExportRenaming extends Refactoring {
   readonly #carriers: Carriers;
@@ -156,8 +171,11 @@ class ExportRenaming extends Refactoring {
         this.#carriers.words.has(member),
       );
 
+      const spied = readSpiedName(use.path);
+
       if (
         mayBeModule &&
+        (spied === undefined || spied === this.#from) &&
         escapes(use) &&
         !isExported &&
         this.#carriers.isRenamedModule(path, use.source, use.members)
