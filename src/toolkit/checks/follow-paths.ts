@@ -70,7 +70,7 @@ function isPlausible(
       location.base === posix.dirname(location.target) &&
       isProse(path)
     );
-  if (isIgnoreFile(path)) return !path.endsWith('.gitignore');
+  if (isIgnoreFile(path)) return true;
   if (isSourceFile(path))
     return (
       TAKES_PATH.test(lead) ||

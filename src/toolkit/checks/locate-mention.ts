@@ -146,6 +146,13 @@ export class MentionLocator {
       findAt(comparison.after, tryJoin(own, path), !isWhole),
     );
 
+    // A relative path that led from its file must do so still.
+    if (
+      isRelative(path) &&
+      base === posix.dirname(comparison.oldPathOf(holder))
+    )
+      found.length = 1;
+
     // What a step has put at the path is meant to be found there.
     const isReplaced =
       found[0] !== undefined &&

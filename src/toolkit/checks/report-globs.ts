@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 
 import { compileGlob } from '../glob.js';
 import { lineNumberAt } from '../lines.js';
+import { PNPM_WORKSPACE } from '../packages/glob-list.js';
 import { ancestorsOf } from '../project/paths.js';
 import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
@@ -37,11 +38,7 @@ export function reportGlobs(
   path: string,
   finder: MentionFinder,
 ): void {
-  if (
-    comparison.moves.size === 0 ||
-    /\.(git|npm)ignore$|pnpm-workspace/.test(path)
-  )
-    return;
+  if (comparison.moves.size === 0 || path === PNPM_WORKSPACE) return;
 
   const text = peekText(comparison.after, path);
 

@@ -9,6 +9,8 @@ import type { Leftover } from '../project/types.js';
 const NOT_SEARCHED =
   /(^|\/)(change(log|s)|history|release-notes)(\.[^/]*)?$|(^|\/)(package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|[^/]*\.(lock|map|tsbuildinfo|min\.\w+))$|(^|\/)\.yarn\/|(^|\/)\.addon-repo\//i;
 
+const JUDGED_BY_VISIBILITY = /(^|\/)\.(git|npm)ignore$/;
+
 const DOCUMENT =
   /\.(adoc|markdown|mdc|mdx?|rst|txt)$|(^|\/)(README|LICENSE|AUTHORS)$/i;
 
@@ -23,7 +25,7 @@ const TEST_TITLE =
   /\b(?:describe|it|module|test)(?:\.\w+)?\(\s*(["'`])(?:(?!\1).)*$/;
 
 export function isSearched(path: string): boolean {
-  return !NOT_SEARCHED.test(path);
+  return !NOT_SEARCHED.test(path) && !JUDGED_BY_VISIBILITY.test(path);
 }
 
 export function isProse(path: string): boolean {

@@ -11,7 +11,16 @@ const lists = fs
   .readdirSync(import.meta.dirname)
   .filter((name) => name.endsWith('.json'));
 
-function check({ args, bin, expected, files, prints, setup, status = 0 }) {
+function check({
+  args,
+  bin,
+  expected,
+  files,
+  places,
+  prints,
+  setup,
+  status = 0,
+}) {
   const cwd = createFolder(files);
 
   if (setup) execSync(setup, { cwd, stdio: 'pipe' });
@@ -25,6 +34,8 @@ function check({ args, bin, expected, files, prints, setup, status = 0 }) {
 
   assert.equal(result.status, status, output);
   assert.deepEqual(Object.fromEntries(actual), expected);
+  if (places)
+    assert.deepEqual(output.match(/(?<=^ {2})\S+:\d+(?=:)/gm) ?? [], places);
   if (prints) assert.match(output, new RegExp(prints));
 }
 

@@ -258,7 +258,7 @@ describe('move-module', function () {
       own[1],
     ],
     [
-      'updates the paths in a moved manifest, and reports those in markup and styles',
+      'updates the paths in a moved manifest, in markup and in styles',
       { from: 'a', to: 'b/a' },
       {
         'a/tsconfig.json': '{"extends":"../base.json"}',
@@ -275,11 +275,10 @@ describe('move-module', function () {
         'a/d.css': null,
         'a/e.css': null,
         'b/a/tsconfig.json': '{"extends":"../../base.json"}',
-        'b/a/c.vue': '<img src="../x.png">',
-        'b/a/d.css': '@import "./e.css";\n@import "../f.css";',
+        'b/a/c.vue': '<img src="../../x.png">',
+        'b/a/d.css': '@import "./e.css";\n@import "../../f.css";',
         'b/a/e.css': '',
       },
-      ['b/a/c.vue:1', 'b/a/d.css:2'],
     ],
     [
       'moves a folder, with its index',
@@ -330,7 +329,7 @@ describe('move-module', function () {
         'index.html': '<script src="/src/a.ts"></script>',
       },
       after,
-      ['index.html:1', 'x.ts:1', 'x.ts:2', 'x.ts:3'],
+      ['x.ts:1', 'x.ts:2', 'x.ts:3', 'index.html:1'],
     ],
   ]);
 

@@ -87,7 +87,7 @@ describe('--review-each', function () {
   it('keeps the changes that the user agrees to', async function () {
     const changes = [
       { kind: 'edit', path: 'a.js', text: 'g(1);\r\n//\r\ng(2);\r\n' },
-      { kind: 'move', path: 'b.js', to: 'c.js' },
+      { kind: 'delete', path: 'b.js' },
     ];
 
     assert.deepEqual(
@@ -101,6 +101,20 @@ describe('--review-each', function () {
         'b.js': 'b',
       },
     );
+  });
+
+  it('keeps a move with all its edits, or takes all back', async function () {
+    const before = { 'a.js': "import './b';", 'b.js': 'b' };
+    const changes = [
+      { kind: 'edit', path: 'a.js', text: "import './c';" },
+      { kind: 'move', path: 'b.js', to: 'c.js' },
+    ];
+
+    assert.deepEqual(await review(before, changes, [false]), before);
+    assert.deepEqual(await review(before, changes, [true]), {
+      'a.js': "import './c';",
+      'c.js': 'b',
+    });
   });
 
   it('asks about the whole file where a part of its changes would not parse', async function () {

@@ -164,10 +164,10 @@ describe('a recipe', function () {
     assert.match(tree['sizes.json'], /{"a.js":3,"b.js":1}/);
   });
 
-  it('does not move a file over another, a link, or one that is not there', async function () {
+  it('does not move a file or a link over another, or one that is not there', async function () {
     for (const [path, cause] of [
       ['a', /already exists/],
-      ['link', /symbolic link/],
+      ['link', /already exists/],
       ['gone', /does not exist/],
     ])
       await assert.rejects(

@@ -1,0 +1,316 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { join } from 'node:path';
+
+import { runSteps, undo } from 'create-v2-addon-repo/toolkit';
+
+import { createFolder, readText, readTree } from '../../helpers/files.js';
+import { check, json, move, rename, run } from './helpers.js';
+
+const a = 'export const a = 1;\n';
+
+describe('the check of references', function () {
+  describe('after a step that knows nothing of imports', function () {
+    const files = { 'a.js': a, 'x.js': "import { a } from './a.js';\n" };
+    const moved = { kind: 'move', path: 'a.js', to: 'lib/a.js' };
+
+    check('lets importers follow a move', [moved], {
+      files,
+      edited: { 'x.js': "import { a } from './lib/a.js';\n" },
+    });
+
+    check(
+      'takes the same bytes at another path for a move',
+      [
+        { kind: 'delete', path: 'a.js' },
+        { kind: 'create', path: 'b.js', content: a },
+      ],
+      { files, edited: { 'x.js': "import { a } from './b.js';\n" } },
+    );
+
+    check(
+      'leaves importers to a shim at the old path',
+      [
+        moved,
+        {
+          kind: 'create',
+          path: 'a.js',
+          content: "export * from './lib/a.js';\n",
+        },
+      ],
+      {
+        files,
+        edited: { 'a.js': "export * from './lib/a.js';\n" },
+      },
+    );
+
+    check(
+      'adds the extension that Node does not try',
+      [{ kind: 'move', path: 'a.js', to: 'a.cjs' }],
+      {
+        files: { 'a.js': '', 'x.js': "require('./a');\n" },
+        edited: { 'x.js': "require('./a.cjs');\n" },
+      },
+    );
+
+    check(
+      'reports the importers and the entries of a deleted file',
+      [{ kind: 'delete', path: 'a.js' }],
+      {
+        files: {
+          ...files,
+          'a.d.ts': '',
+          'package.json': '{\n"main": "a.js"\n}',
+          'y.js': "import './b.js';",
+        },
+        places: ['a.d.ts:1', 'package.json:2', 'x.js:1'],
+      },
+    );
+
+    check(
+      'reports each way to an export that is gone',
+      [{ kind: 'edit', path: 'a.js', text: 'export const b = 1;\n' }],
+      {
+        files: {
+          ...files,
+          'i.js': "export * from './a.js';\n",
+          'other.js': a,
+          'y.js': "import * as all from './i.js';\n\nall.a;\n",
+          'z.js': "import { a } from './other.js';\n",
+        },
+        edited: { 'a.js': 'export const b = 1;\n' },
+        places: ['x.js:1', 'y.js:3'],
+      },
+    );
+
+    it('runs for plain steps too, with its todos as notes', function () {
+      const projectRoot = createFolder({
+        ...files,
+        Dockerfile: 'COPY a.js .\n',
+      });
+      const { notes } = runSteps([() => [moved]], { projectRoot });
+
+      assert.equal(
+        readText(projectRoot, 'x.js'),
+        "import { a } from './lib/a.js';\n",
+      );
+      assert.deepEqual(notes, [
+        'These followed the move: x.js.',
+        'Dockerfile:1: a.js may mean a.js, which is now lib/a.js.',
+      ]);
+    });
+  });
+
+  check(
+    'keeps an alias whose config lies in another folder and changes',
+    move('libs/a', 'libs/core/a'),
+    {
+      files: {
+        'config/tsconfig.base.json': json({
+          compilerOptions: { paths: { '@a/*': ['../libs/a/*'] } },
+        }),
+        'app/tsconfig.json': json({ extends: '../config/tsconfig.base.json' }),
+        'app/x.ts': "import '@a/b';\n",
+        'libs/a/b.ts': a,
+      },
+      edited: {
+        'config/tsconfig.base.json': json({
+          compilerOptions: { paths: { '@a/*': ['../libs/core/a/*'] } },
+        }),
+      },
+    },
+  );
+
+  check(
+    "follows a manifest's paths, and not its words",
+    move('source', 'lib'),
+    {
+      files: {
+        'package.json': json({
+          name: 'source',
+          keywords: ['source'],
+          files: ['source'],
+          exports: { './*': './source/*.js' },
+          scripts: { go: 'node source/a.js' },
+        }),
+        'source/a.js': a,
+      },
+      edited: {
+        'package.json': json({
+          name: 'source',
+          keywords: ['source'],
+          files: ['lib'],
+          exports: { './*': './lib/*.js' },
+          scripts: { go: 'node lib/a.js' },
+        }),
+      },
+    },
+  );
+
+  check(
+    'reports a pattern for a folder that merges into another',
+    move('a', 'b'),
+    {
+      files: {
+        'a/x.js': a,
+        'b/y.js': '',
+        'tsconfig.json': json({ exclude: ['a'] }),
+      },
+      places: ['tsconfig.json:1'],
+    },
+  );
+
+  check(
+    'reports a script that leaves "include"',
+    move('src/a.ts', 'tools/a.ts'),
+    {
+      files: {
+        'src/a.ts': a,
+        'src/b.ts': '',
+        'tsconfig.json': '{\n"include": ["src"]\n}',
+      },
+      places: ['tsconfig.json:2'],
+    },
+  );
+
+  check('keeps a moved package in the workspace', move('libs/a', 'tools/a'), {
+    files: {
+      'libs/a/package.json': '{}',
+      'libs/b/package.json': '{ }',
+      'pnpm-workspace.yaml': 'packages:\n  - libs/*\n',
+    },
+    edited: { 'pnpm-workspace.yaml': 'packages:\n  - libs/*\n  - tools/a\n' },
+  });
+
+  check(
+    'names no package that the importer does not depend on',
+    move('ui/a.js', 'a.js'),
+    {
+      files: {
+        'package.json': json({ name: 'root', workspaces: ['ui'] }),
+        'ui/a.js': a,
+        'ui/package.json': '{}',
+        'ui/x.js': "import './a.js';\n",
+      },
+      edited: { 'ui/x.js': "import '../a.js';\n" },
+      places: ['ui/x.js:1'],
+    },
+  );
+
+  check('reports an entry point that is gone', move('src/a.ts', 'src/b.ts'), {
+    files: {
+      'package.json': json({
+        name: 'kit',
+        version: '1.0.0',
+        exports: { './*': './dist/*.js' },
+      }),
+      'src/a.ts': a,
+    },
+    places: ['package.json:1'],
+  });
+
+  check(
+    'follows links in documents and styles',
+    move('css/_a.scss', 'theme/_b.scss'),
+    {
+      files: {
+        'README.md': '[A](css/_a.scss#top)\n',
+        'css/_a.scss': 'a { b: url(i.png) }',
+        'css/i.png': '',
+        'css/x.scss': '@use "a";',
+      },
+      edited: {
+        'README.md': '[A](theme/_b.scss#top)\n',
+        'css/x.scss': '@use "../theme/b";',
+        'theme/_b.scss': 'a { b: url(../css/i.png) }',
+      },
+    },
+  );
+
+  check('reads a file whose extension is in capitals', move('a.js', 'b.js'), {
+    files: { 'a.js': a, 'X.TS': "import type { T } from './a';\n" },
+    edited: { 'X.TS': "import type { T } from './b';\n" },
+  });
+
+  it('takes mocks and snapshots along', async function () {
+    const { report } = await run(move('a.js', 'lib/b.js'), {
+      '__mocks__/a.js': '1',
+      '__snapshots__/a.js.snap': '2',
+      'a.js': a,
+      'a.web.js': '3',
+    });
+
+    assert.deepEqual(
+      report.changes
+        .filter(({ kind }) => kind === 'create')
+        .map(({ path }) => path),
+      ['lib/__mocks__/b.js', 'lib/__snapshots__/b.js.snap', 'lib/b.js'],
+    );
+  });
+
+  it('keeps symbolic links leading where they did, and undoes that', async function () {
+    const files = {
+      'a/m.js': a,
+      'a/near.js': { link: 'm.js' },
+      'a/out': { link: '../c' },
+      'c/n.js': '',
+      'links/whole': { link: '../a' },
+      'x.js': "import './links/whole/m.js';\n",
+    };
+    const { root } = await run(move('a', 'deep/b'), files);
+    const targets = ['deep/b/near.js', 'deep/b/out', 'links/whole'].map(
+      (path) => fs.readlinkSync(join(root, path)),
+    );
+
+    assert.deepEqual(targets, ['m.js', '../../c', '../deep/b']);
+    assert.equal(readText(root, 'x.js'), files['x.js']);
+    undo({ projectRoot: root });
+    assert.deepEqual(readTree(root), readTree(createFolder(files)));
+  });
+
+  check("renames JSDoc's imports of a type", rename('a.js', 'A', 'B'), {
+    files: {
+      'a.js': 'export class A {}\n',
+      'x.js':
+        "/** @import { A } from './a.js' */\n/** @type {import('./a.js').A | A} */\n",
+    },
+    edited: {
+      'a.js': 'export class B {}\n',
+      'x.js':
+        "/** @import { B as A } from './a.js' */\n/** @type {import('./a.js').B | A} */\n",
+    },
+  });
+
+  check(
+    'renames the file behind another condition',
+    rename('node.js', 'a', 'b'),
+    {
+      files: {
+        'node.js': a,
+        'package.json': json({
+          name: 'kit',
+          exports: { node: './node.js', default: './web.js' },
+        }),
+        'web.js': `${a}\n`,
+      },
+      edited: {
+        'node.js': 'export const b = 1;\n',
+        'web.js': 'export const b = 1;\n\n',
+      },
+    },
+  );
+
+  it('reports a module beyond the size limit, and refuses to rename in one', async function () {
+    const large = `import { a } from './a.js';\nexport const c = 1;\n${'a;\n'.repeat(6_000_000)}`;
+    const { report } = await run(rename('a.js', 'a', 'b'), {
+      'a.js': a,
+      'large.js': large,
+    });
+
+    assert.match(report.todos[0].message, /larger than 16 MiB/);
+    await assert.rejects(
+      run(rename('large.js', 'c', 'd'), { 'large.js': large }),
+      /larger than 16 MiB/,
+    );
+  });
+});
