@@ -43,8 +43,8 @@ function checkPaths(comparison: Comparison, stage: Stage): void {
   keepNpmVisibility(comparison, hidden);
   reportConventions(comparison);
   reportModuleKinds(comparison);
-  followPaths(comparison, hidden);
   reportOldPackageNames(comparison);
+  followPaths(comparison, hidden);
   noteFollowers(comparison);
 }
 

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 
 import { isSourceFile } from '../ast/parse/embedded-scripts.js';
-import { withoutExtension } from '../modules/specifier.js';
+import { isExternal, withoutExtension } from '../modules/specifier.js';
 import { decodeIfText, peekFile } from '../project/peek.js';
 import { borrowBuffer } from '../project/fingerprint.js';
 import type { Stage } from '../project/stage.js';
@@ -92,7 +92,7 @@ function inferMoves(
 
 /** `undefined` where the run moves, deletes and renames nothing. */
 export function findLosses(stage: Stage): Losses | undefined {
-  const files = stage.listPlanned();
+  const files = stage.listPlanned().filter(({ path }) => !isExternal(path));
   const moves = stage.listMoves();
 
   inferMoves(files, moves);

@@ -60,6 +60,8 @@ function isPlausible(
   )
     return false;
   if (lead.endsWith('<') && /^\/[\w.-]+$/.test(mention.path)) return false;
+  if (isSourceFile(path) && !isCode && /^[^/]+\/$/.test(mention.path))
+    return false;
   if (hasExtension || /[^/]\/|^\.\.?\//.test(mention.path)) return true;
   if (location.base === undefined) return true;
   if (!isCode)

@@ -20,6 +20,7 @@ import {
   relativeSpecifier,
 } from '../modules/specifier.js';
 import { moduleNameOf } from '../modules/twins.js';
+import { createIgnoreTest } from '../project/git-ignore.js';
 import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
 import { createPatternKey, listPatternLoaders } from './load-patterns.js';
@@ -86,6 +87,18 @@ function changesMatches(
   );
 }
 
+/** A build writes nothing to a folder that all files have left, unless git ignores that. */
+function keepsFiles(comparison: Comparison, folder: string): boolean {
+  const { before, files } = comparison;
+
+  return (
+    folder === '.' ||
+    !before.kindOf(folder) ||
+    createIgnoreTest(before)(folder, true) ||
+    files.some((path) => path.startsWith(`${folder}/`) && before.kindOf(path))
+  );
+}
+
 /** A specifier that led nowhere may name a file that a build makes, or use an alias that only a bundler knows. */
 function mendUnresolved(
   comparison: Comparison,
@@ -125,7 +138,7 @@ function mendUnresolved(
 
   if (
     posix.join(folder, specifier).replace(/\/$/, '') === target ||
-    comparison.goneFolders.has(posix.dirname(target)) ||
+    !keepsFiles(comparison, posix.dirname(target)) ||
     comparison.graphAfter.resolve(importer, specifier)
   )
     return undefined;

@@ -65,9 +65,9 @@ export function findLostExports(
 }
 
 export function describeLoss({ module, name, successor }: LostExport): string {
-  const subject = name === 'default' ? 'the default export' : name;
+  const subject = name === 'default' ? 'the default' : name;
 
-  return `${subject} of ${module}, which is ${successor ? `now ${successor}` : 'gone'}`;
+  return `${subject}, which ${module} ${successor ? `now exports as ${successor}` : 'no longer exports'}`;
 }
 
 /** Which of the lost exports a use reached, and no longer does. */

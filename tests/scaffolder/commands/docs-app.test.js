@@ -328,7 +328,7 @@ describe('remove, with a docs app', function () {
     assert.deepEqual(
       notes.filter((note) => note.startsWith('docs-app/')),
       [
-        'docs-app/pages/guides/a.md still names @my-ui/button. A demo that imports it will not build.',
+        'docs-app/pages/guides/a.md:1: This may mean the package @my-ui/button, which is gone.',
       ],
     );
   });
@@ -351,8 +351,10 @@ describe('destroy, with a docs app', function () {
     }).report;
 
     assert.deepEqual(
-      notes.filter((note) => note.startsWith('docs-app/')),
-      [`${buttonPage} may still use SampleMyUiButton.`],
+      notes
+        .filter((note) => note.startsWith('docs-app/'))
+        .map((note) => note.split(': ')[0]),
+      [20, 15, 18].map((line) => `${buttonPage}:${line}`),
     );
   });
 });

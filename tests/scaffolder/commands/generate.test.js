@@ -339,8 +339,17 @@ describe('destroy', function () {
 
     assert.ok(!fs.existsSync(join(root, addon, 'src/components')));
     assert.equal(readText(root, barrel).trim(), '');
-    assert.deepEqual(notes, [
-      'tests/ui/button/app/templates/application.gts may still use SampleMyUiButton.',
-    ]);
+    assert.deepEqual(
+      notes.map((note) => note.split(': ')[0]),
+      [
+        'tests/ui/button/app/templates/application.gts:1',
+        `${addon}/README.md:18`,
+        `${addon}/README.md:16`,
+      ],
+    );
+    assert.match(
+      notes[0],
+      /This imports SampleMyUiButton, which .*index\.ts no longer exports/,
+    );
   });
 });

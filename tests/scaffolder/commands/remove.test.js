@@ -61,7 +61,10 @@ describe('remove', function () {
 
     const before = readTree(root, { modes: true });
 
-    assert.match(remove(root).notes.join(), /\.changeset\/a\.md still names/);
+    assert.match(
+      remove(root).notes.join(),
+      /\.changeset\/a\.md:2: This may mean the package/,
+    );
     assert.deepEqual(
       Object.keys(readTree(root)).filter((path) =>
         /^(packages|tests|shared)\/|button/.test(path),

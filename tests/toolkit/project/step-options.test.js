@@ -161,7 +161,10 @@ describe("a step's todo", function () {
       () => [{ kind: 'move', path: 'src/a.js', to: 'c.js' }],
     );
 
-    assert.deepEqual(notes, ['c.js:2: Look.']);
+    assert.deepEqual(notes, [
+      'These followed the move: src/b.js.',
+      'c.js:2: Look.',
+    ]);
   });
 });
 

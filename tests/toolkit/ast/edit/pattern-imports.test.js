@@ -63,12 +63,15 @@ describe('a pattern with an import', function () {
       'leaves a variable that is assigned again',
       toDig,
       "let { get } = require('lodash');\n[get] = mine;\nget(a);\n",
+      undefined,
+      [1],
     ],
     [
-      'keeps the old import while it is used',
+      'keeps the old import while it is used, and lists that use',
       toDig,
       "import { get, set } from 'lodash';\nget(get(a));\nlist.map(get);\n",
       "import { get, set } from 'lodash';\nimport { dig } from 'kit';\ndig(dig(a));\nlist.map(get);\n",
+      [3],
     ],
     [
       'uses an import that the file has',
