@@ -21,6 +21,7 @@ import {
 } from '../modules/specifier.js';
 import { moduleNameOf } from '../modules/twins.js';
 import { createIgnoreTest } from '../project/git-ignore.js';
+import { ancestorsOf, leavesRoot } from '../project/paths.js';
 import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
 import { createPatternKey, listPatternLoaders } from './load-patterns.js';
@@ -87,14 +88,14 @@ function changesMatches(
   );
 }
 
-/** A build writes nothing to a folder that all files have left, unless git ignores that. */
-function keepsFiles(comparison: Comparison, folder: string): boolean {
+/** A build writes nothing to a folder that all files have left, unless git ignores it. */
+function mayBeBuilt(comparison: Comparison, target: string): boolean {
   const { before, files } = comparison;
+  const folder = ancestorsOf(target).find((own) => before.kindOf(own));
 
   return (
-    folder === '.' ||
-    !before.kindOf(folder) ||
-    createIgnoreTest(before)(folder, true) ||
+    folder === undefined ||
+    createIgnoreTest(before)(target) ||
     files.some((path) => path.startsWith(`${folder}/`) && before.kindOf(path))
   );
 }
@@ -132,13 +133,16 @@ function mendUnresolved(
   }
 
   const folder = posix.dirname(importer);
-  const target = comparison.newPathOf(
-    posix.join(posix.dirname(oldImporter), specifier, '.').replace(/\/$/, ''),
-  );
+  const spelled = posix
+    .join(posix.dirname(oldImporter), specifier, '.')
+    .replace(/\/$/, '');
+  const target = comparison.newPathOf(spelled);
 
   if (
     posix.join(folder, specifier).replace(/\/$/, '') === target ||
-    !keepsFiles(comparison, posix.dirname(target)) ||
+    (target === spelled &&
+      !leavesRoot(target) &&
+      !mayBeBuilt(comparison, target)) ||
     comparison.graphAfter.resolve(importer, specifier)
   )
     return undefined;

@@ -9,7 +9,7 @@ import { parse, type ParseSettings } from '../ast/parse/parse.js';
 import type { ParserChoice } from '../ast/parse/parsers.js';
 import type { ModuleKind } from '../ast/parse/result.js';
 import { errorAt } from '../code-frame.js';
-import { isInModulePackage } from '../packages/package-type.js';
+import { isInModulePackage } from '../package-type.js';
 import { CodemodError, errorMessage } from '../errors.js';
 import type { RunSettings } from './transform.js';
 

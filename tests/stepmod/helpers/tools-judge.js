@@ -17,6 +17,12 @@ const STAND_IN = /(?<=\.(css|json|png|scss|svelte|svg|vue))\.ts$/;
 const MISSING_EXPORT = new Set([2305, 2339, 2459, 2551, 2614, 2694, 2724]);
 const UNKNOWN_NAME = new Set([2304, 2552]);
 
+function readLine(location, number) {
+  const lines = fs.readFileSync(location, 'utf8').split('\n');
+
+  return lines[number - 1]?.trim().slice(0, 160);
+}
+
 function toRealPath(path) {
   return fs.existsSync(path) ? path : path.replace(STAND_IN, '');
 }
@@ -353,11 +359,7 @@ export class ToolsJudge {
           ),
         todos: report.todos.map((todo) => ({
           ...todo,
-          text: fs
-            .readFileSync(join(this.#root, todo.path), 'utf8')
-            .split('\n')
-            [todo.line - 1]?.trim()
-            .slice(0, 160),
+          text: readLine(join(this.#root, todo.path), todo.line),
         })),
       };
     } finally {

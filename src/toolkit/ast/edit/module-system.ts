@@ -1,7 +1,7 @@
 // How a file gets at other modules, if it can at all.
 import { dirname, resolve as resolvePath } from 'node:path';
 
-import { readPackageType } from '../../packages/package-type.js';
+import { readPackageType } from '../../package-type.js';
 import { readOwnership } from '../names/owners.js';
 import { findMentions, resolve } from '../names/references.js';
 import { getCurrentFile } from '../parse/current-file.js';

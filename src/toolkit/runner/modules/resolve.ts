@@ -6,7 +6,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Jiti, JitiOptions } from 'jiti';
 
 import * as libraries from '../../libraries.js';
-import { isInModulePackage } from '../../packages/package-type.js';
+import { isInModulePackage } from '../../package-type.js';
 
 /** What is compiled here. Node loads any other file, such as JSON. */
 export const SOURCE_EXTENSIONS = [

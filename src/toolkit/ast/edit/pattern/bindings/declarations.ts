@@ -111,7 +111,7 @@ export function checkTurns(name: NodePath, uses: readonly NodePath[]): void {
 
   if (hasNoValue || uses.some(outlivesTurn))
     throw new UnsafeRewrite(
-      `it matters whether the turns of the loop share ${name.peek().name}`,
+      `it matters whether the turns of the loop share ${name.peek().name as string}`,
     );
 }
 

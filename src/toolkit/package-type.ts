@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
 
-import { holds, listFoldersUpwards } from '../project/paths.js';
+import { holds, listFoldersUpwards } from './project/paths.js';
 
 export function isInModulePackage(folder: string): boolean {
   return readPackageType(folder) === 'module';
