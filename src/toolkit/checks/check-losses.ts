@@ -17,6 +17,7 @@ import { followIgnoreRules } from './ignore-rules.js';
 import { keepGitVisibility } from './keep-git-visibility.js';
 import { keepNpmVisibility } from './keep-npm-visibility.js';
 import {
+  findHolders,
   findLostExports,
   reportBrokenImports,
   reportPatternLoaders,
@@ -76,9 +77,11 @@ export function checkLosses(
   ]);
 
   if (lost.length > 0) {
-    reportBrokenImports(comparison, lost);
-    reportPatternLoaders(comparison, lost);
-    reportOldExportNames(comparison, lost);
+    const holders = findHolders(comparison, lost);
+
+    reportBrokenImports(comparison, lost, holders);
+    reportPatternLoaders(comparison, lost, holders);
+    reportOldExportNames(comparison, lost, holders);
   }
 
   return comparison.changes;

@@ -312,7 +312,7 @@ export function followSpecifiers(
   const affected = new Set([
     ...[...moves.values()].filter(isSourceFile),
     ...(targets.length > 0 ? findImporters(comparison, targets, aliases) : []),
-    ...listPatternLoaders(comparison),
+    ...listPatternLoaders(after, comparison.files),
   ]);
 
   for (const path of affected)

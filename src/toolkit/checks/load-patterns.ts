@@ -6,22 +6,20 @@ import { compileGlob } from '../glob.js';
 import type { ModuleReference } from '../modules/read-references.js';
 import { relativeSpecifier } from '../modules/specifier.js';
 import { peekText } from '../project/peek.js';
-import type { Comparison } from './comparison.js';
+import type { Project } from '../project/types.js';
 
+/** It starts at the dot of a relative path, or at a name with one, which is rarer than a keyword. */
 const LOADS_BY_PATTERN =
-  /\((?<=\bimport\.meta\.glob\w*(?:<.*>)?\(|\brequire\.context\()|\((?<=\b(?:import|require|URL)\()\s*(?:\/\*[^]*?\*\/\s*)*(?:`\.[^`]*\$\{|["']\.[^"'\n]*["']\s*\+)/;
+  /\.(?:glob(?<=meta\.glob)|context(?<=require\.context)|\/(?<=\b(?:import|require|URL)\(\s*(?:\/\*[^*]*\*\/\s*)*["'`]\.?\.\/)(?:[^`"'\n]*\$\{|[^`"'\n]*["'`]\s*\+))/;
 
-/** The first test is the quick one. */
-export function listPatternLoaders({ after, files }: Comparison): string[] {
-  return files.filter((path) => {
-    const text = isSourceFile(path) ? peekText(after, path) : '';
-
-    return (
-      /import\.meta\.glob|require\.context|import\(|require\(|URL\(/.test(
-        text,
-      ) && LOADS_BY_PATTERN.test(text)
-    );
-  });
+export function listPatternLoaders(
+  project: Project,
+  files: readonly string[],
+): string[] {
+  return files.filter(
+    (path) =>
+      isSourceFile(path) && LOADS_BY_PATTERN.test(peekText(project, path)),
+  );
 }
 
 /**

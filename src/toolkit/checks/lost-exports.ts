@@ -64,6 +64,19 @@ export function findLostExports(
   });
 }
 
+/** The files that may use one of them. An import of the default need not say so. */
+export function findHolders(
+  { after, files }: Comparison,
+  lost: readonly LostExport[],
+): readonly string[] {
+  const names = lost.map(({ name }) => name);
+  const holdsName = matchNames(names);
+
+  return names.includes('default')
+    ? files
+    : files.filter((path) => holdsName.test(peekText(after, path)));
+}
+
 export function describeLoss({ module, name, successor }: LostExport): string {
   const subject = name === 'default' ? 'the default' : name;
 
@@ -106,8 +119,9 @@ function findLoss(
 export function reportPatternLoaders(
   comparison: Comparison,
   lost: readonly LostExport[],
+  files: readonly string[],
 ): void {
-  for (const path of listPatternLoaders(comparison)) {
+  for (const path of listPatternLoaders(comparison.after, files)) {
     const text = peekText(comparison.after, path);
     const read = lost.filter(
       ({ name }) => name === 'default' || findWord(text, name).length > 0,
@@ -137,16 +151,11 @@ export function reportPatternLoaders(
 export function reportBrokenImports(
   comparison: Comparison,
   lost: readonly LostExport[],
+  holders: readonly string[],
 ): void {
   const { after } = comparison;
   const names = lost.map(({ name }) => name);
-  const holdsName = matchNames(names);
-  const hasDefault = names.includes('default');
-  const files = comparison.files.filter(
-    (path) =>
-      isSourceFile(path) &&
-      (hasDefault || holdsName.test(peekText(after, path))),
-  );
+  const files = holders.filter(isSourceFile);
 
   if (files.length === 0) return;
 

@@ -116,15 +116,16 @@ function reportExport(
 export function reportOldExportNames(
   comparison: Comparison,
   lost: readonly LostExport[],
+  holders: readonly string[],
 ): void {
   const named = lost.filter(({ name }) => name !== 'default');
   const holdsName = matchNames(named.map(({ name }) => name));
-  const holders = (named.length > 0 ? comparison.files : []).filter(
+  const files = holders.filter(
     (path) =>
       isSearched(path) && holdsName.test(peekText(comparison.after, path)),
   );
 
-  for (const loss of named) reportExport(comparison, loss, holders);
+  for (const loss of named) reportExport(comparison, loss, files);
 }
 
 /** Reports each place that a regular expression finds, in the files that pass a test. */

@@ -69,9 +69,16 @@ export async function withEdit(path, from, to, check) {
   assert.ok(original.includes(from));
   fs.writeFileSync(path, original.replace(from, to));
 
+  // A page that is still connecting to Vite misses an update, so the file is saved again now and then.
+  const timer = setInterval(
+    () => fs.writeFileSync(path, original.replace(from, to)),
+    10_000,
+  );
+
   try {
     await check();
   } finally {
+    clearInterval(timer);
     fs.writeFileSync(path, original);
   }
 }

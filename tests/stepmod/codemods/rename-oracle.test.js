@@ -14,6 +14,10 @@ const ODD_USES = [
   'let t: typeof a | a.b | a<1>; class C extends a { @a a = a; }',
   'export { a }; export default a;',
   'a: for (;;) break a;',
+  "import * as m from './m'; m.a(o.a, o.m.a); let t: m.a;",
+  "import * as m from './m'; (m) => m.a; const { a: c } = m;",
+  "import * as m from './m'; m?.a; m['a'];",
+  "require('./m').a; import('./m').then((m) => m.a);",
 ];
 
 async function compare(files, options) {

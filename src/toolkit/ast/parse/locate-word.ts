@@ -1,11 +1,13 @@
 // What each occurrence of a word is in a script. It reads only the nodes on the way
 // there, which takes a tenth of the time that building the tree does.
+import type { Source } from '../../code-frame.js';
 import type { Span } from '../syntax/node.js';
 import { canUseOxc, languagesOf } from './built-in-parsers.js';
 import { readLazily } from './oxc.js';
 
 /** A node of oxc's lazy reader. Its types are those of oxc's own tree, such as `IdentifierReference`. */
 export type LazyNode = Span & {
+  readonly [field: string]: unknown;
   readonly type: string;
   toJSON(): Record<string, unknown>;
 };
@@ -55,37 +57,44 @@ function descend(
   return [...found, ...rest.map((start) => ({ nodes, start }))];
 }
 
-/**
- * Gives what `judge` makes of the places, whose nodes last only for that call.
- * `undefined` for a script that oxc does not read at its first try.
- */
-export function locateWord<Result>(
-  { path, text }: { path: string; text: string },
-  starts: readonly number[],
-  judge: (places: Located[]) => Result,
+/** A script whose nodes are built only where they are read. They last for one call of `readSparsely`. */
+export type SparseScript = {
+  locate(starts: readonly number[]): Located[];
+  readonly statements: Iterable<LazyNode>;
+};
+
+/** `undefined` for a script that oxc does not read at its first try. */
+export function readSparsely<Result>(
+  { path, text }: Source,
+  read: (script: SparseScript) => Result,
 ): Result | undefined {
+  const options = {
+    lang: languagesOf(path, 'oxc')[0],
+    sourceType: 'module',
+  } as const;
+
   if (!canUseOxc(text, {})) return undefined;
 
-  return readLazily(
-    text,
-    { lang: languagesOf(path, 'oxc')[0], sourceType: 'module' },
-    (result) => {
-      if (result.errors.length > 0) return undefined;
+  return readLazily(text, options, (result) => {
+    if (result.errors.length > 0) return undefined;
 
-      const comments = Array.from(result.comments, ({ end, start }) => ({
-        start,
-        end,
-      }));
-      const isInComment = (own: number) =>
-        comments.some(({ end, start }) => start <= own && own < end);
+    const program = result.program as unknown as LazyNode;
+    const comments = Array.from(result.comments, ({ end, start }) => ({
+      start,
+      end,
+    }));
+    const isInComment = (own: number) =>
+      comments.some(({ end, start }) => start <= own && own < end);
 
-      return judge([
+    return read({
+      locate: (starts) => [
         ...starts.filter(isInComment).map((start) => ({ nodes: [], start })),
         ...descend(
-          [result.program as unknown as LazyNode],
+          [program],
           starts.filter((own) => !isInComment(own)),
         ),
-      ]);
-    },
-  );
+      ],
+      statements: program['body'] as Iterable<LazyNode>,
+    });
+  });
 }

@@ -128,13 +128,9 @@ class ExportRenaming extends Refactoring {
     const names = { from: this.#from, to: this.#to };
     const isRenamed = (specifier: string) =>
       renamed.has(this.graph.resolve(path, specifier) ?? '');
-    const isByName = candidates.every(
-      (own) => own.isByName && this.graph.resolve(path, own.specifier),
-    );
 
     // Another of the words would be a namespace, through which the file may reach the export too.
-    const isPlain =
-      isByName &&
+    const mayBePlain =
       !renamed.has(path) &&
       (words.size === 1 ||
         candidates.every(({ specifier }) =>
@@ -142,11 +138,24 @@ class ExportRenaming extends Refactoring {
         ));
 
     checkSize(source);
-    if (!isByName) this.#reportUnseen(path);
 
-    const text =
-      (isPlain && renamePlainImport(source, names, isRenamed)) ||
-      this.edit(path, (root) => this.#editFile(path, root));
+    let text = mayBePlain
+      ? renamePlainImport(source, {
+          ...names,
+          isRenamed,
+          mentions: candidates.length,
+        })
+      : undefined;
+
+    if (text === undefined) {
+      if (
+        !candidates.every(
+          (own) => own.isByName && this.graph.resolve(path, own.specifier),
+        )
+      )
+        this.#reportUnseen(path);
+      text = this.edit(path, (root) => this.#editFile(path, root));
+    }
 
     return renameInJsdoc(source, text, names, isRenamed);
   }

@@ -1,85 +1,175 @@
-// Most importers only import the name and use it. For those, the rename is the
-// same edit at each place, and needs neither scopes nor the printer.
+// Most importers only import a name, or a namespace, and use it. For those, the
+// rename is the same edit at each place, and needs neither scopes nor the printer.
 import {
   type LazyNode,
   type Located,
-  locateWord,
+  readSparsely,
+  type SparseScript,
 } from '../../ast/parse/locate-word.js';
-import { findWord } from '../../words.js';
 import type { Source } from '../../code-frame.js';
 import { applySplices } from '../../lines.js';
+import { findWord } from '../../words.js';
 
-/** Files with markup or templates, and Flow, which oxc may misread, take the general way. */
+export type PlainRename = {
+  readonly from: string;
+  /** How many texts in the file may be a specifier of the module. */
+  readonly mentions: number;
+  readonly isRenamed: (source: string) => boolean;
+  readonly to: string;
+};
+
+/** Files with markup or templates take the general way. */
 const PLAIN_SCRIPT = /\.([cm]?[jt]s|[jt]sx)$/;
 
-/** The fixed cost of many places in one file is the printer's advantage. */
+/** oxc may misread Flow, and an escape may spell the name. */
+const NOT_PLAIN = /@flow|\\u/;
+
+/** Finding a place takes time in proportion to their number. */
 const MAX_PLACES = 2000;
 
-type Verdict = 'import' | 'other' | 'text' | 'use';
+/** `other` is whatever the general way must decide. */
+type Verdict = 'import' | 'member' | 'other' | 'unrelated' | 'variable';
 
-function field(node: LazyNode | undefined, name: string): unknown {
-  return node?.toJSON()[name];
+function childOf(
+  node: LazyNode | undefined,
+  field: string,
+): LazyNode | undefined {
+  return node?.[field] as LazyNode | undefined;
+}
+
+function isText([own]: readonly LazyNode[]): boolean {
+  return !own || own.type === 'StringLiteral' || own.type === 'TemplateElement';
+}
+
+/** The `a` of `a.b`, in an expression or in a type. */
+function objectOf(access: LazyNode | undefined): LazyNode | undefined {
+  if (access?.type === 'TSQualifiedName') return childOf(access, 'left');
+
+  return access?.type === 'StaticMemberExpression'
+    ? childOf(access, 'object')
+    : undefined;
+}
+
+/** Whether a namespace is only declared here, or has a member read. */
+function isPlainNamespace({ nodes }: Located): boolean {
+  const [own, parent] = nodes;
+
+  return (
+    isText(nodes) ||
+    parent?.type === 'ImportNamespaceSpecifier' ||
+    (own?.type === 'IdentifierName' && objectOf(parent) !== undefined) ||
+    (own?.type === 'IdentifierReference' &&
+      objectOf(parent)?.start === own.start)
+  );
 }
 
 function judge(
   { nodes, start }: Located,
-  isRenamed: (source: string) => boolean,
+  imports: readonly LazyNode[],
+  namespaces: readonly string[],
 ): Verdict {
   const [own, parent, statement] = nodes;
+  const object = objectOf(parent);
 
-  if (!own || own.type === 'StringLiteral' || own.type === 'TemplateElement')
-    return 'text';
+  if (!own || isText(nodes)) return 'unrelated';
   if (own.start !== start) return 'other';
 
   if (parent?.type === 'ImportSpecifier') {
-    const source = field(field(statement, 'source') as LazyNode, 'value');
+    const hasAlias =
+      childOf(parent, 'imported')?.start !== childOf(parent, 'local')?.start;
 
-    return parent.end === own.end &&
-      (field(parent, 'imported') as LazyNode).start === start &&
-      isRenamed(String(source))
+    return !hasAlias && imports.some((each) => each.start === statement?.start)
       ? 'import'
       : 'other';
   }
 
+  if (own.type === 'IdentifierName' && object?.type === 'IdentifierReference')
+    return namespaces.includes(object['name'] as string)
+      ? 'member'
+      : 'unrelated';
+
   // A shorthand's first child is its key. A tag's case and an export's name have a meaning of their own.
   return own.type === 'IdentifierReference' &&
     !/^(JSX|Export|AssignmentTarget)/.test(parent?.type ?? '')
-    ? 'use'
+    ? 'variable'
     : 'other';
 }
 
-/** `undefined` unless the file has one `import { from }`, no other declaration of that name, and no `to`. */
+/** The offsets to rename at. */
+function findPlaces(
+  script: SparseScript,
+  text: string,
+  { from, isRenamed, mentions }: PlainRename,
+): number[] | undefined {
+  const imports = [...script.statements].filter(
+    (statement) =>
+      statement.type === 'ImportDeclaration' &&
+      isRenamed(childOf(statement, 'source')!['value'] as string),
+  );
+  const specifiers = imports.flatMap((statement) => [
+    ...((statement['specifiers'] ?? []) as Iterable<LazyNode>),
+  ]);
+  const namespaces = specifiers
+    .filter(({ type }) => type === 'ImportNamespaceSpecifier')
+    .map((specifier) => childOf(specifier, 'local')!['name'] as string);
+  const starts = findWord(text, from);
+  const namespaceStarts = namespaces.flatMap((name) => findWord(text, name));
+
+  if (
+    imports.length !== mentions ||
+    starts.length + namespaceStarts.length > MAX_PLACES ||
+    !script.locate(namespaceStarts).every(isPlainNamespace)
+  )
+    return undefined;
+
+  const places = script
+    .locate(starts)
+    .map((place) => ({
+      start: place.start,
+      verdict: judge(place, imports, namespaces),
+    }));
+  const count = (wanted: Verdict) =>
+    places.filter(({ verdict }) => verdict === wanted).length;
+
+  // With no other declaration of the name, each variable of that name is the import.
+  if (
+    count('other') > 0 ||
+    count('import') > 1 ||
+    (count('variable') > 0 && count('import') === 0)
+  )
+    return undefined;
+
+  return places
+    .filter(({ verdict }) => verdict !== 'unrelated')
+    .map(({ start }) => start);
+}
+
+/** `undefined` for a file that reaches the module in another way too, declares `from` itself, or holds `to`. */
 export function renamePlainImport(
   source: Source,
-  { from, to }: { readonly from: string; readonly to: string },
-  isRenamed: (source: string) => boolean,
+  rename: PlainRename,
 ): string | undefined {
   const { path, text } = source;
-  const starts = findWord(text, from);
+  const { from, to } = rename;
 
   if (
     !PLAIN_SCRIPT.test(path) ||
-    /@flow|\\u/.test(text) ||
-    starts.length > MAX_PLACES ||
+    NOT_PLAIN.test(text) ||
     findWord(text, to).length > 0
   )
     return undefined;
 
-  return locateWord(source, starts, (places) => {
-    const verdicts = places.map((place) => judge(place, isRenamed));
+  const starts = readSparsely(source, (script) =>
+    findPlaces(script, text, rename),
+  );
 
-    if (
-      verdicts.includes('other') ||
-      verdicts.filter((own) => own === 'import').length !== 1
-    )
-      return undefined;
-
-    return applySplices(
+  return (
+    starts &&
+    applySplices(
       text,
-      places
-        .filter((_, index) => verdicts[index] !== 'text')
-        .map(({ start }) => ({ start, end: start + from.length, text: to }))
-        .sort((a, b) => a.start - b.start),
-    );
-  });
+      starts
+        .sort((a, b) => a - b)
+        .map((start) => ({ start, end: start + from.length, text: to })),
+    )
+  );
 }
