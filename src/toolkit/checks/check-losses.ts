@@ -22,7 +22,8 @@ import {
   reportBrokenImports,
   reportPatternLoaders,
 } from './lost-exports.js';
-import { reportConventions, reportModuleKinds } from './report-conventions.js';
+import { reportConventions, reportToolConfigs } from './report-conventions.js';
+import { reportModuleKinds } from './report-module-kinds.js';
 import {
   reportOldExportNames,
   reportOldPackageNames,
@@ -43,6 +44,7 @@ function checkPaths(comparison: Comparison, stage: Stage): void {
 
   keepNpmVisibility(comparison, hidden);
   reportConventions(comparison);
+  reportToolConfigs(comparison);
   reportModuleKinds(comparison);
   reportOldPackageNames(comparison);
   followPaths(comparison, hidden);

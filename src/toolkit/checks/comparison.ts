@@ -4,6 +4,7 @@ import { posix } from 'node:path';
 import { CodemodError } from '../errors.js';
 import { applySplices, type Splice } from '../lines.js';
 import { Graph } from '../modules/graph.js';
+import { createIgnoreTest } from '../project/git-ignore.js';
 import { ancestorsOf } from '../project/paths.js';
 import { peekText } from '../project/peek.js';
 import type {
@@ -48,6 +49,7 @@ export class Comparison {
   #folders: Map<string, GoneFolder> | undefined;
   #graphAfter: Graph | undefined;
   #graphBefore: Graph | undefined;
+  #wasIgnored: ((path: string) => boolean) | undefined;
 
   constructor({ after, before, deleted = [], files, moves }: Versions) {
     this.after = after;
@@ -87,6 +89,16 @@ export class Comparison {
     return (this.#graphAfter ??= new Graph(this.after, {
       entersPackages: false,
     }));
+  }
+
+  /** The moved files whose old path another moved file has taken. */
+  get displaced(): string[] {
+    return [...this.moves.keys()].filter((path) => this.#origins.has(path));
+  }
+
+  /** Whether the ignore files named a path. */
+  wasIgnored(path: string): boolean {
+    return (this.#wasIgnored ??= createIgnoreTest(this.before))(path);
   }
 
   /** Whether a file or a folder was at the path, and no longer is. */

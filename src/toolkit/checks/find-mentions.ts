@@ -20,7 +20,7 @@ const MAX_LENGTH = 300;
 
 /** A relative path within quotes may hold anything. */
 const RELATIVE =
-  /(?<=["'])\.\.?\/[^"'\r\n]{1,300}(?=["'])|(?<![\w./-])\.\.?\//g;
+  /(?<=["'])\.\.?\/[^"'\r\n]{1,300}(?=["'])|(?<![\w./-])\.\.?\/|(?<=\bcd |(?:join|resolve)\([\w.]+, *["'])\.\.(?![\w./])/g;
 
 /** Finds the paths around some words. Odd words, such as `[id]` or `my files`, count as part of a path. */
 export class MentionFinder {
@@ -65,7 +65,7 @@ export class MentionFinder {
 
   *byRelativeStart(text: string): Generator<Mention> {
     for (const { 0: start, index } of text.matchAll(RELATIVE))
-      yield /^\.\.?\/$/.test(start)
+      yield /^\.\.?\/?$/.test(start)
         ? this.#expand(text, index, index + start.length)
         : toMention(text, index, index + start.length);
   }
@@ -73,7 +73,7 @@ export class MentionFinder {
   /** The paths that start with one of the names, as in `url(logo.png)`. */
   *byNeighbours(text: string, names: readonly string[]): Generator<Mention> {
     const starts = new RegExp(
-      `(?<=["'(])(?:${anyOf(names)})(?:/|(?<=\\.\\w+)(?![\\w.-]))`,
+      `(?<=["'(\\s=<,])(?:${anyOf(names)})(?:/|(?<=\\.\\w+)(?![\\w.-]))`,
       'g',
     );
 
@@ -110,9 +110,11 @@ export class MentionFinder {
       right = right.replace(/["'].*/, '');
     }
 
+    if (text[to - 1] !== '/') right = right.replace(/^\.+$/, '');
+
     // A sentence's full stop, a link's fragment and an escaped line break are not part of it.
     right = right.replace(
-      /(#|\\[nrt"']|\\$).*|(?<!\/\.?)\.+$|\*\*(?<=[^/*]\*\*)$/,
+      /(#|\\[nrt"']|\\$).*|(?<=[^/.])\.+$|\*\*(?<=[^/*]\*\*)$/,
       '',
     );
 

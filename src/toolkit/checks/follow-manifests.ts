@@ -169,7 +169,9 @@ class ManifestUpdate {
     )
       return undefined;
 
-    const written = relocatePattern(comparison, value, base);
+    const written = relocatePattern(comparison, value, base, {
+      isModule: isAlias || keys[0] === 'main',
+    });
 
     if (isPackageJson(this.#path) && /^!?\/?\.\.\//.test(written ?? '')) {
       if (comparison.before.kindOf(old))

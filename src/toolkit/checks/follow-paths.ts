@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 
 import { isSourceFile } from '../ast/parse/embedded-scripts.js';
-import { createLineCounter, lineAt, type Splice } from '../lines.js';
+import { createLineCounter, type Splice } from '../lines.js';
 import {
   isRelative,
   relativeSpecifier,
@@ -14,28 +14,24 @@ import { type Mention, MentionFinder } from './find-mentions.js';
 import { isIgnoreFile } from './ignore-rules.js';
 import { type Location, MentionLocator } from './locate-mention.js';
 import { isManifest } from './manifest-entries.js';
+import { reportOwnFolderPaths } from './own-folder-paths.js';
 import { reportGlobs } from './report-globs.js';
-import { isProse, isSearched, isToolConfig, leftoverAt } from './text-kinds.js';
+import {
+  isLink,
+  isProse,
+  isSearched,
+  isToolConfig,
+  leftoverAt,
+} from './text-kinds.js';
 import { stemOf } from '../words.js';
-
-/** By kind of file, what stands before a path that starts at that file. */
-const LINKS: readonly (readonly [file: RegExp, lead: RegExp])[] = [
-  [/\.(markdown|mdx?)$/i, /(\]\(<?|^\s*\[[^\]]+\]:\s*<?|\s(src|href)=["'])$/],
-  [/\.(astro|html?|svelte|vue)$/i, /\s(src|href|poster)=["']$/],
-  [
-    /\.(astro|css|less|s[ac]ss|svelte|vue)$/i,
-    /(\burl\(\s*["']?|@(import|use|forward|config|plugin|reference)\s+["']|\bcomposes:.*\bfrom\s+["'])$/,
-  ],
-  [/\.ts$/i, /\b(templateUrl|styleUrls?):\s*(\[(["'][^"']*["'],\s*)*)?["']$/],
-];
-
-/** How a script learns the folder that it is in. */
-const OWN_FOLDER =
-  /\b__dirname\b(?!\s*=)|\bimport\.meta\.dirname\b|\bdirname\(\s*(?:fileURLToPath|__file)|\bdirname\s+["']?\$\{?(?:0|BASH_SOURCE)/g;
 
 /** A call that takes a path, or a part of one. */
 const TAKES_PATH =
   /\b(join|resolve|readdir\w*|static|glob\w*|existsSync|watch)\((?!.*\))|(dir|folder|path|root|cwd)s?["']?\s*[:=]\s*\[?\s*["'`]$/i;
+
+/** After one of these, `test` or `build` is a command. */
+const COMMAND =
+  /\b(astro|bun|cargo|deno|docker|ember|go|make|next|ng|npm|nuxt|nx|pnpm|run|turbo|vite|yarn)\s+$/;
 
 /** A word that may as well be a word, such as `source`, is a path only where one is expected. */
 function isPlausible(
@@ -49,7 +45,7 @@ function isPlausible(
   const isQuoted = /["'`]$/.test(lead) && text[end] === lead.at(-1);
   const hasExtension =
     /[^./]\.\w+$/.test(mention.path) &&
-    location.target.endsWith(posix.basename(mention.path));
+    stemOf(location.target) === stemOf(mention.path);
 
   // `object.json` is a property, and `</Dialog>` is a tag.
   if (
@@ -62,7 +58,7 @@ function isPlausible(
   if (lead.endsWith('<') && /^\/[\w.-]+$/.test(mention.path)) return false;
   if (isSourceFile(path) && !isCode && /^[^/]+\/$/.test(mention.path))
     return false;
-  if (hasExtension || /[^/]\/|^\.\.?\//.test(mention.path)) return true;
+  if (hasExtension || /[^/]\/|^\.\.?\/|^\.\.$/.test(mention.path)) return true;
   if (location.base === undefined) return true;
   if (!isCode)
     return (
@@ -88,9 +84,10 @@ function isPlausible(
   return (
     isToolConfig(path) &&
     !/^["']?\s*:(\s|$|["[{])/.test(text.slice(end, end + 4)) &&
-    !/\b(name|description|title|id|label|type|image|keywords|message)["']?\s*[:=]/.test(
+    !/\b(name|description|title|id|label|type|image|keywords|message|needs|stage)["']?\s*[:=]/.test(
       lead,
     ) &&
+    !COMMAND.test(lead) &&
     (!isManifest(path) || !isQuoted) &&
     (!path.endsWith('.json') || location.base === posix.dirname(path))
   );
@@ -114,18 +111,18 @@ function respellLink(
       : withoutExtension(own).replace(/(?<=^|\/)_(?=[^/]*$)/, '');
   const isShort =
     /\.(less|s[ac]ss)$/.test(target) && shorten(target) === spelled;
-  const isLink =
+  const isOwn =
     base === oldFolder &&
     !mention.path.startsWith('/') &&
     (spelled === target || isShort) &&
-    LINKS.some(([file, lead]) => file.test(path) && lead.test(mention.lead));
+    isLink(path, mention.lead);
   const way = relativeSpecifier(
     posix.dirname(path),
     isShort ? shorten(now) : now,
   );
 
   if (
-    !isLink ||
+    !isOwn ||
     !comparison.after.kindOf(now) ||
     /[^\p{L}\p{N}_@.+/[\]-]/u.test(way)
   )
@@ -165,13 +162,18 @@ function checkFile(
   if (mentions.length === 0 && !hasMoved) return;
 
   const lineOf = createLineCounter(text);
+  const settled = reportOwnFolderPaths(comparison, path, text);
   const splices: Splice[] = [];
   let covered = 0;
 
   for (const mention of mentions) {
     const { end, start } = mention;
 
-    if (start < covered) continue;
+    if (
+      start < covered ||
+      settled.some((own) => own.start <= start && start < own.end)
+    )
+      continue;
     covered = end;
 
     const location = locator.findBroken(path, mention);
@@ -194,27 +196,10 @@ function checkFile(
       comparison.todo(
         path,
         lineOf(start),
-        `${mention.path} may mean ${fate}.`,
+        `${mention.path === target ? 'This' : mention.path} may mean ${fate}.`,
         leftoverAt(path, text, start),
       );
     }
-  }
-
-  for (const { index } of hasMoved ? text.matchAll(OWN_FOLDER) : []) {
-    const line = lineAt(text, index);
-
-    if (
-      !isProse(path) &&
-      comparison.held(path, line) &&
-      !comparison.keepsNeighbours(path) &&
-      !/\b__dirname\s*=|["'`]\.\.?\//.test(line)
-    )
-      comparison.todo(
-        path,
-        lineOf(index),
-        `This starts from the file's folder, which was ${posix.dirname(oldPath)}.`,
-        leftoverAt(path, text, index),
-      );
   }
 
   comparison.splice(path, text, splices);

@@ -1,4 +1,5 @@
 // Mends each specifier that no longer means the same file.
+import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 
 import { isSourceFile } from '../ast/parse/embedded-scripts.js';
@@ -15,16 +16,17 @@ import { ImporterIndex } from '../modules/find-importers.js';
 import { describeUnreadable, parseModule } from '../modules/read-module.js';
 import type { ModuleReference } from '../modules/read-references.js';
 import {
+  extensionOf,
   isExternal,
   isRelative,
   relativeSpecifier,
 } from '../modules/specifier.js';
 import { moduleNameOf } from '../modules/twins.js';
-import { createIgnoreTest } from '../project/git-ignore.js';
 import { ancestorsOf, leavesRoot } from '../project/paths.js';
 import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
 import { createPatternKey, listPatternLoaders } from './load-patterns.js';
+import { mendPath } from './mend-path.js';
 import { anyOf, stemOf } from '../words.js';
 
 type Report = (message: string) => void;
@@ -66,6 +68,36 @@ function findImporters(
   ];
 }
 
+/**
+ * The files that name a folder in `new URL()`, or a path without `./`, and those
+ * that import a package which a moved file now hides, as `baseUrl` lets it.
+ */
+function findOthers(comparison: Comparison): string[] {
+  const { after, files, goneFiles, goneFolders, graphBefore, moves } =
+    comparison;
+  const hidden = [...moves.values()].flatMap((path) =>
+    [stemOf(path), posix.basename(posix.dirname(path))].filter(
+      (name) =>
+        graphBefore.resolver.isDependency(path, name) && !isBuiltin(name),
+    ),
+  );
+  const names = anyOf([...goneFiles, ...goneFolders.keys()].map(stemOf));
+  const pattern = new RegExp(
+    `(?:URL\\(\\s*|<reference path=)["'\`][^"'\`\\n]*(?:${names})|["'](?:${anyOf(hidden)})["'/]`,
+  );
+
+  return files.filter((path) => {
+    const text = isSourceFile(path) ? peekText(after, path) : '';
+
+    return (
+      (hidden.length > 0 ||
+        text.includes('URL(') ||
+        text.includes('<reference')) &&
+      pattern.test(text)
+    );
+  });
+}
+
 /** Whether a glob or a computed path finds other files, or the same ones by other paths. */
 function changesMatches(
   comparison: Comparison,
@@ -95,7 +127,7 @@ function mayBeBuilt(comparison: Comparison, target: string): boolean {
 
   return (
     folder === undefined ||
-    createIgnoreTest(before)(target) ||
+    comparison.wasIgnored(target) ||
     files.some((path) => path.startsWith(`${folder}/`) && before.kindOf(path))
   );
 }
@@ -110,6 +142,14 @@ function mendUnresolved(
   const oldImporter = comparison.oldPathOf(importer);
 
   if (!isRelative(specifier)) {
+    const found =
+      comparison.graphBefore.resolver.isDependency(oldImporter, specifier) &&
+      !isBuiltin(specifier) &&
+      comparison.graphAfter.resolve(importer, specifier);
+
+    if (found && comparison.oldPathOf(found) !== found)
+      report(`"${specifier}" meant a package, and now leads to ${found}.`);
+
     const guess = comparison.graphBefore.guessTarget(
       oldImporter,
       specifier,
@@ -174,6 +214,19 @@ function mend(
   const isNew = (path: string) =>
     comparison.oldPathOf(path) === path && !comparison.before.kindOf(path);
 
+  if (found === target && comparison.displaced.includes(target)) {
+    const isUnedited =
+      peekText(comparison.before, oldImporter) ===
+      peekText(comparison.after, importer);
+
+    if (isUnedited)
+      report(
+        `This imported what is now ${comparison.moves.get(target)}, and gets what was ${comparison.oldPathOf(target)}.`,
+      );
+
+    return undefined;
+  }
+
   // A file that a step creates is meant to take the place of the one that it hides.
   if (found && isNew(found) && found !== after.target) return undefined;
   if (
@@ -185,13 +238,31 @@ function mend(
   if (isExternal(target) && !isRelative(specifier)) {
     if (found === undefined && !resolver.isDependency(importer, specifier))
       report(`"${specifier}" is not installed for this file's new place.`);
+    if (found && !isExternal(found))
+      report(`"${specifier}" meant a package, and now leads to ${found}.`);
 
     return undefined;
   }
 
   if (comparison.deleted.has(target) && comparison.isGone(target)) {
-    if (!found || moduleNameOf(found) !== moduleNameOf(target))
+    if (
+      !found ||
+      extensionOf(found).startsWith('.d.') ||
+      moduleNameOf(found) !== moduleNameOf(target)
+    )
       report(`This imports ${comparison.describeFate(target)}.`);
+
+    return undefined;
+  }
+
+  // A package's name stays. Its manifest must say where the entry point is now.
+  if (
+    comparison.graphBefore.resolver.packages.named(specifier) &&
+    resolver.packages.holding(after.target)?.name === specifier
+  ) {
+    report(
+      `"${specifier}" led to ${comparison.describeFate(target)}. Give the package that entry point again.`,
+    );
 
     return undefined;
   }
@@ -200,7 +271,11 @@ function mend(
   const reachesIn =
     isRelative(chosen ?? '') && crossesPackages(resolver, after);
 
-  if (chosen === undefined)
+  if (chosen && /[#%?]/.test(after.target) && !/[#%?]/.test(target))
+    report(
+      'An ES module reads "#", "%" and "?" as in a URL. Check that this is still found.',
+    );
+  else if (chosen === undefined)
     report(
       `This must import ${after.target}, and no specifier for that was found.`,
     );
@@ -246,11 +321,26 @@ function createCarriedTest(
 ): (reference: ModuleReference) => boolean {
   const old = peekText(comparison.before, comparison.oldPathOf(path));
 
-  return ({ end, specifier, start }) =>
+  return ({ end, kind, specifier, start }) =>
     old === text ||
     (old.includes(text.slice(start - 1, end + 1)) &&
-      (!comparison.graphAfter.resolve(path, specifier) ||
+      ((kind !== 'path' && !comparison.graphAfter.resolve(path, specifier)) ||
         old.includes(text.slice(findStatementStart(text, start), end + 1))));
+}
+
+/** A bundler also takes a package or an alias in `new URL()`. */
+function isModuleUrl(
+  comparison: Comparison,
+  path: string,
+  specifier: string,
+): boolean {
+  const old = comparison.oldPathOf(path);
+
+  return (
+    !isRelative(specifier) &&
+    !comparison.before.kindOf(posix.join(posix.dirname(old), specifier)) &&
+    comparison.graphBefore.resolve(old, specifier) !== undefined
+  );
 }
 
 function mendFile(comparison: Comparison, path: string): void {
@@ -292,7 +382,10 @@ function mendFile(comparison: Comparison, path: string): void {
       return [];
     }
 
-    const mended = mend(comparison, path, specifier, style, report);
+    const mended =
+      kind === 'path' && !isModuleUrl(comparison, path, specifier)
+        ? mendPath(comparison, path, specifier, report)
+        : mend(comparison, path, specifier, style, report);
 
     return mended === undefined || mended === specifier
       ? []
@@ -308,11 +401,16 @@ export function followSpecifiers(
   aliases: readonly string[],
 ): void {
   const { after, goneFiles, moves } = comparison;
-  const targets = [...goneFiles, ...listRivals(comparison)];
+  const targets = [
+    ...goneFiles,
+    ...comparison.displaced,
+    ...listRivals(comparison),
+  ];
   const affected = new Set([
     ...[...moves.values()].filter(isSourceFile),
     ...(targets.length > 0 ? findImporters(comparison, targets, aliases) : []),
     ...listPatternLoaders(after, comparison.files),
+    ...findOthers(comparison),
   ]);
 
   for (const path of affected)

@@ -5,8 +5,16 @@ import { setYamlValue } from '../config/set-yaml-value.js';
 import { CodemodError } from '../errors.js';
 import { PNPM_WORKSPACE, readGlobList } from '../packages/glob-list.js';
 import { createMembership } from '../packages/globs.js';
+import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
 import { relocatePattern } from './relocate-pattern.js';
+
+const LOCK_FILES = [
+  'pnpm-lock.yaml',
+  'package-lock.json',
+  'yarn.lock',
+  'bun.lock',
+];
 
 function followList(comparison: Comparison, manager: 'npm' | 'pnpm'): void {
   const { after, before, moves } = comparison;
@@ -52,6 +60,15 @@ export function followWorkspaceMembers(comparison: Comparison): void {
   );
 
   if (!member) return;
+
+  const lock = LOCK_FILES.find((path) =>
+    peekText(comparison.after, path).includes(posix.dirname(member)),
+  );
+
+  const advice = `Install again, since ${lock ? 'this and node_modules still have' : 'node_modules may still have'} ${comparison.describeFate(posix.dirname(member))}.`;
+
+  if (lock) comparison.todo(lock, 1, advice);
+  else comparison.note(advice);
 
   for (const manager of ['npm', 'pnpm'] as const) {
     try {

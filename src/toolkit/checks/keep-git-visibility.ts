@@ -11,7 +11,12 @@ import { appendRules, ruleFor } from './ignore-rules.js';
 type IgnoreTest = ReturnType<typeof createIgnoreTest>;
 
 /** A file, or a folder that one rule covers whole. */
-type Target = { readonly isFolder: boolean; readonly path: string };
+type Target = {
+  /** For a folder that must be shown for a tracked file's sake alone. */
+  readonly hidesOthers?: boolean;
+  readonly isFolder: boolean;
+  readonly path: string;
+};
 
 /** Each round of rules settles one level of folders. */
 const MAX_ROUNDS = 20;
@@ -86,6 +91,9 @@ class GitVisibility {
       isIgnored(own.path, own.isFolder),
     )!;
 
+    if (target.isFolder && this.#wasIgnored(comparison.oldPathOf(path)))
+      return { ...target, hidesOthers: true };
+
     if (target.isFolder && comparison.before.kindOf(target.path))
       throw new CodemodError(
         `${comparison.oldPathOf(path)} would move into ${target.path}, which git ignores, and so drop out of the repository. Nothing was changed. Choose another place, or take that folder out of the ignore rules.`,
@@ -141,12 +149,10 @@ class GitVisibility {
           ) ?? '.';
         const file = childOf(folder, '.gitignore');
 
-        rules.set(
-          file,
-          (rules.get(file) ?? new Set<string>()).add(
-            sign + ruleFor(folder, target.path, target.isFolder),
-          ),
-        );
+        const rule = ruleFor(folder, target.path, target.isFolder);
+        const added = (rules.get(file) ?? new Set<string>()).add(sign + rule);
+
+        rules.set(file, target.hidesOthers ? added.add(`${rule}*`) : added);
       }
 
       if (rules.size === 0) return;

@@ -6,6 +6,7 @@ import { findJsonLine } from '../config/parse-json.js';
 import { CodemodError } from '../errors.js';
 import { listByPackage } from '../modules/choose-specifier.js';
 import { type LocalPackage, LocalPackages } from '../modules/local-packages.js';
+import type { Resolver } from '../modules/resolver.js';
 import { withoutExtension } from '../modules/specifier.js';
 import { createPackTest } from '../packages/packed-files.js';
 import { ancestorsOf, childOf } from '../project/paths.js';
@@ -84,7 +85,7 @@ function leaveOut(
   // A new .npmignore would replace all that .gitignore keeps out.
   if (text === undefined)
     throw new CodemodError(
-      `npm would pack ${leaks[0]}, although it left out ${comparison.oldPathOf(leaks[0]!)}. Nothing was changed. Give ${childOf(folder, 'package.json')} a "files" list, or choose another place.`,
+      `npm would pack ${leaks[0]}, which it left out before. Nothing was changed. Give ${childOf(folder, 'package.json')} a "files" list, or choose another place.`,
       { path: leaks[0] },
     );
 
@@ -100,42 +101,44 @@ function leaveOut(
     appendRules(comparison, file, added);
   }
 
+  const isPacked = testFor(after, new LocalPackages(after).holding(leaks[0]!)!);
+  const left = leaks.find(isPacked);
+
+  if (left)
+    throw new CodemodError(
+      `npm always packs a file such as ${left}, and it left out ${comparison.oldPathOf(left)}. Nothing was changed. Choose another name.`,
+      { path: left },
+    );
+
   comparison.note(
     `${file} gains ${added.join(', ')}, so that npm packs nothing that it left out before. To publish that, take it out again.`,
   );
 }
 
-/** The specifier by which other projects reached a file, if it no longer leads there. */
-function findLostEntry(
-  comparison: Comparison,
-  owner: LocalPackage,
-  [from, to]: Move,
-): string | undefined {
-  const { resolver } = comparison.graphBefore;
-  const old = resolver.packages.holding(from)!;
-  const { manifest, name = '' } = old;
-  const stem = withoutExtension(from);
-  const subpaths = [stem.replace(/\/index$/, ''), `${stem}.js`, from].flatMap(
-    (path) => listByPackage(resolver, from, path),
-  );
+/** The requests, such as `.` and `./a`, by which other projects reach a file. */
+function listEntries(resolver: Resolver, path: string): string[] {
+  const owner = resolver.packages.holding(path)!;
+  const { manifest, name = '' } = owner;
+  const stem = withoutExtension(path);
 
   // A classic addon's `main` is for its build, and nobody imports a test.
   if (
     !manifest['exports'] &&
     String(manifest['keywords']).includes('ember-addon')
   )
-    return undefined;
-  if (/\.(spec|stories|test)\.|__\w+__/.test(from)) return undefined;
+    return [];
+  if (/\.(spec|stories|test)\.|__\w+__/.test(path)) return [];
 
   // Without `exports`, any path can be imported, and none is promised.
-  return (manifest['exports'] ? subpaths : [name]).find((specifier) => {
-    const request = `.${specifier.slice(name.length)}`;
-
-    return (
-      resolver.resolveEntry(old, request) === from &&
-      comparison.graphAfter.resolver.resolveEntry(owner, request) !== to
-    );
-  });
+  return (
+    manifest['exports']
+      ? [stem.replace(/\/index$/, ''), `${stem}.js`, path].flatMap((own) =>
+          listByPackage(resolver, path, own),
+        )
+      : [name]
+  )
+    .map((specifier) => `.${specifier.slice(name.length)}`)
+    .filter((request) => resolver.resolveEntry(owner, request) === path);
 }
 
 function checkPackage(
@@ -172,9 +175,23 @@ function checkPackage(
   const dropped = own.filter(
     ([from, to]) => !hasNewList && wasPacked(from) && !isPacked(to),
   );
-  const lost = own.flatMap(
-    (move) => findLostEntry(comparison, owner, move) ?? [],
+  const lost = own.flatMap(([from, to]) =>
+    listEntries(comparison.graphBefore.resolver, from)
+      .filter(
+        (request) =>
+          comparison.graphAfter.resolver.resolveEntry(owner, request) !== to,
+      )
+      .slice(0, 1)
+      .map((request) => owner.name + request.slice(1)),
   );
+
+  const opened = JSON.stringify(old.manifest['exports'] ?? '').includes(':null')
+    ? own.filter(
+        ([from, to]) =>
+          listEntries(comparison.graphBefore.resolver, from).length === 0 &&
+          listEntries(comparison.graphAfter.resolver, to).length > 0,
+      )
+    : [];
 
   if (leaks.length > 0)
     leaveOut(
@@ -188,6 +205,13 @@ function checkPackage(
       owner,
       'files',
       `npm packed ${dropped[0][0]}, and leaves out ${dropped[0][1]}${andMore(dropped)}.`,
+    );
+  if (opened[0])
+    report(
+      comparison,
+      owner,
+      'exports',
+      `"exports" blocked ${opened[0][0]}, and offers ${opened[0][1]}${andMore(opened)}.`,
     );
   if (lost[0])
     report(
@@ -206,7 +230,25 @@ export function keepNpmVisibility(
   const packages = new LocalPackages(comparison.after);
   const byFolder = new Map<string, Move[]>();
 
-  for (const move of comparison.moves) {
+  const starts = comparison.goneFiles
+    .filter(
+      (path) =>
+        /(^|\/)\.(git|npm)ignore$/.test(path) &&
+        !comparison.goneFolders.has(posix.dirname(path)),
+    )
+    .map((path) => path.replace(/[^/]*$/, ''));
+
+  // The files that stay where an ignore file has gone may change sides too.
+  const orphans = comparison.files.filter(
+    (path) =>
+      starts.some((start) => path.startsWith(start)) &&
+      comparison.before.kindOf(path),
+  );
+
+  for (const move of [
+    ...comparison.moves,
+    ...orphans.map((path): Move => [path, path]),
+  ]) {
     const owner = packages.holding(move[1]);
 
     if (

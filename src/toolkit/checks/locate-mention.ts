@@ -1,7 +1,6 @@
 // Which file or folder a path in any text meant, and whether it still does.
 import { posix } from 'node:path';
 
-import { isSourceFile } from '../ast/parse/embedded-scripts.js';
 import { isRouteTypes } from '../modules/conventions.js';
 import {
   isExternal,
@@ -9,11 +8,13 @@ import {
   withoutExtension,
 } from '../modules/specifier.js';
 import { ancestorsOf, childOf, leavesRoot } from '../project/paths.js';
+import { peekText } from '../project/peek.js';
 import type { Project } from '../project/types.js';
 import type { Comparison } from './comparison.js';
+import { findAt, joinPath } from './find-at.js';
 import type { Mention } from './find-mentions.js';
 import { splitPattern } from './relocate-pattern.js';
-import { isProse } from './text-kinds.js';
+import { isLink, isProse, isToolConfig } from './text-kinds.js';
 
 export type Location = {
   /** The folder that the path started from. None where only its end is known. */
@@ -25,27 +26,6 @@ export type Location = {
 /** A server gives these folders the URL `/`. */
 const PUBLIC_FOLDERS = ['public', 'static'];
 
-/** What a name without its extension may stand for. */
-const EXTENSIONS = [
-  'ts',
-  'tsx',
-  'js',
-  'jsx',
-  'mjs',
-  'cjs',
-  'gts',
-  'gjs',
-  'json',
-  'vue',
-  'svelte',
-  'css',
-  'scss',
-  'sass',
-  'less',
-  'md',
-  'mdx',
-];
-
 /** A link to a file of a repository, up to its branch. */
 const REPOSITORY_URL =
   /^\/\/[^/]+\/([^/]+)\/([^/]+)\/(?:-\/)?(?:blob|tree|raw|edit)\/(?:main|master|develop|dev|HEAD)\//;
@@ -53,25 +33,7 @@ const REPOSITORY_URL =
 /** An alias or a variable, in place of some folder. */
 const UNKNOWN_START = /^([@~#$]\w*|~~|@@)\/|^[~#]/;
 
-/** What is at a path, also where it lacks its extension, has that of its output, or is a Sass partial. */
-function findAt(
-  project: Project,
-  path: string,
-  mayGuess: boolean,
-): string | undefined {
-  if (leavesRoot(path)) return undefined;
-  if (project.kindOf(path)) return path;
-  if (!mayGuess || !project.kindOf(posix.dirname(path))) return undefined;
-
-  const stem = /\.[cm]?js$/.test(path) ? withoutExtension(path) : path;
-  const partial = childOf(posix.dirname(path), `_${posix.basename(path)}`);
-
-  return [
-    ...EXTENSIONS.map((name) => `${stem}.${name}`),
-    partial,
-    `${partial}.scss`,
-  ].find((own) => project.kindOf(own) === 'file');
-}
+const BEFORE_SPECIFIER = /\b(from|import|require|mock)\s*\(?\s*["'`]$/;
 
 /** The folders that a path in a file may start from, the likeliest first. */
 function listBases(
@@ -83,27 +45,34 @@ function listBases(
   const tops = folders.filter(
     (own) => own === '.' || project.kindOf(childOf(own, 'package.json')),
   );
-  const isAppended = /([})>]|\+\s*["'`])$/.test(lead);
+  const served = tops.flatMap((top) =>
+    PUBLIC_FOLDERS.map((name) => childOf(top, name)),
+  );
 
-  if (path.startsWith('/') && !isAppended)
-    return tops.flatMap((top) => [
-      top,
-      ...PUBLIC_FOLDERS.map((name) => childOf(top, name)),
-    ]);
+  if (path.startsWith('/') && !/([})>]|\+\s*["'`])$/.test(lead))
+    return [...tops, ...served];
 
   // A script's `./a` may start from where it runs, and its `../a` hardly does.
-  if (path.startsWith('../')) return folders.slice(0, 1);
+  if (
+    path.startsWith('..') ||
+    (isRelative(path) && BEFORE_SPECIFIER.test(lead))
+  )
+    return folders.slice(0, 1);
 
-  return isRelative(path) ? [folders[0]!, ...tops] : folders;
+  return isRelative(path) ? [folders[0]!, ...tops] : [...folders, ...served];
 }
 
-function tryJoin(base: string, path: string): string {
-  return posix.join(base, path).replace(/(?<=.)\/$/, '');
+function endsWith(path: string, end: string): boolean {
+  return (
+    path.includes(end) &&
+    (`/${path}`.endsWith(`/${end}`) ||
+      `/${withoutExtension(path)}`.endsWith(`/${end}`))
+  );
 }
 
 export class MentionLocator {
-  /** By the last two segments of each path that is gone, with and without its extension. */
-  readonly #byTail = new Map<string, string[]>();
+  /** By the name of each path that is gone, with and without its extension. */
+  readonly #byName = new Map<string, string[]>();
   readonly #comparison: Comparison;
 
   constructor(comparison: Comparison) {
@@ -113,10 +82,10 @@ export class MentionLocator {
       ...comparison.goneFiles,
       ...comparison.goneFolders.keys(),
     ]) {
-      for (const tail of new Set(
+      for (const name of new Set(
         [path, withoutExtension(path)].map((own) => posix.basename(own)),
       ))
-        this.#byTail.set(tail, [...(this.#byTail.get(tail) ?? []), path]);
+        this.#byName.set(name, [...(this.#byName.get(name) ?? []), path]);
     }
   }
 
@@ -124,53 +93,110 @@ export class MentionLocator {
   findBroken(holder: string, mention: Mention): Location | undefined {
     const comparison = this.#comparison;
     const path = splitPattern(mention.path).fixed;
+    const oldHolder = comparison.oldPathOf(holder);
     const location =
-      path &&
       !/^\.?\/?$/.test(path) &&
-      this.#locate(comparison.oldPathOf(holder), mention, path);
+      !isRouteTypes(path) &&
+      this.#locate(oldHolder, mention, path);
 
     if (!location) return undefined;
 
     const { base, target } = location;
     const now = comparison.newPathOf(target);
 
-    if (base === undefined)
-      return comparison.isGone(target) &&
-        !(now !== target && endsWith(now, path.replace(UNKNOWN_START, ''))) &&
-        !this.#resolves(holder, path, now)
-        ? location
-        : undefined;
-
-    const isWhole = comparison.before.kindOf(tryJoin(base, path)) !== undefined;
-    const found = listBases(comparison.after, holder, mention).map((own) =>
-      findAt(comparison.after, tryJoin(own, path), !isWhole),
-    );
-
-    // A relative path that led from its file must do so still.
     if (
-      isRelative(path) &&
-      base === posix.dirname(comparison.oldPathOf(holder))
+      base !== undefined &&
+      holder === oldHolder &&
+      now === target &&
+      !comparison.isGone(target)
     )
-      found.length = 1;
+      return undefined;
 
-    // What a step has put at the path is meant to be found there.
-    const isReplaced =
-      found[0] !== undefined &&
-      !comparison.before.kindOf(found[0]) &&
-      comparison.oldPathOf(found[0]) === found[0];
+    const holds =
+      base === undefined
+        ? !comparison.isGone(target) ||
+          (now !== target &&
+            endsWith(now, path.replace(UNKNOWN_START, '').replace(/^\//, '')))
+        : this.#stillLeads(holder, mention, path, { base, target });
 
-    return found.includes(now) ||
-      isReplaced ||
-      this.#resolves(holder, path, now)
+    return holds || this.#stillResolves(holder, mention, path, now)
       ? undefined
       : location;
   }
 
-  #resolves(holder: string, path: string, target: string): boolean {
-    return (
-      isSourceFile(holder) &&
-      this.#comparison.graphAfter.resolve(holder, path) === target
+  #stillLeads(
+    holder: string,
+    mention: Mention,
+    path: string,
+    { base, target }: Required<Location>,
+  ): boolean {
+    const comparison = this.#comparison;
+    const { after, before } = comparison;
+    const now = comparison.newPathOf(target);
+    const isWhole = before.kindOf(joinPath(base, path)) !== undefined;
+
+    // A path that led from its file must do so still, unless it may as well start where a command runs.
+    const isFromFile =
+      base === posix.dirname(comparison.oldPathOf(holder)) &&
+      (isRelative(path) ||
+        isLink(holder, mention.lead) ||
+        !(base === '.' || before.kindOf(childOf(base, 'package.json'))));
+    const places = listBases(after, holder, mention)
+      .slice(0, isFromFile ? 1 : undefined)
+      .map((own) => joinPath(own, path));
+    const found = places.map(
+      (place) =>
+        this.#findSource('after', place) ?? findAt(after, place, !isWhole),
     );
+    const [first] = found;
+
+    // What a step has put at the path is meant to be found there.
+    const isReplaced =
+      first !== undefined &&
+      after.kindOf(first) === 'file' &&
+      !before.kindOf(first) &&
+      comparison.oldPathOf(first) === first;
+
+    return (
+      found.includes(now) ||
+      isReplaced ||
+      (!before.kindOf(target) && places.includes(now))
+    );
+  }
+
+  /** A specifier that leads to a file has been judged with the others. */
+  #stillResolves(
+    holder: string,
+    { lead }: Mention,
+    path: string,
+    target: string,
+  ): boolean {
+    const comparison = this.#comparison;
+    const found = comparison.graphAfter.resolve(holder, path);
+
+    return (
+      found === target ||
+      (found !== undefined &&
+        BEFORE_SPECIFIER.test(lead) &&
+        !isProse(holder) &&
+        !this.#findSource('before', found))
+    );
+  }
+
+  /** The source of a file that a build makes, such as `src/cli.ts` for `dist/cli.js`. */
+  #findSource(version: 'after' | 'before', path: string): string | undefined {
+    const comparison = this.#comparison;
+
+    if (leavesRoot(path) || !/\/.*\.([cm]?js|d\.ts)$/.test(path))
+      return undefined;
+
+    const { resolver } =
+      version === 'after' ? comparison.graphAfter : comparison.graphBefore;
+    const isOutput =
+      !comparison.before.kindOf(path) || comparison.wasIgnored(path);
+    const source = isOutput ? resolver.toSource(path) : path;
+
+    return source === path ? undefined : source;
   }
 
   #locate(
@@ -178,82 +204,102 @@ export class MentionLocator {
     mention: Mention,
     path: string,
   ): Location | undefined {
-    const { before, graphBefore } = this.#comparison;
+    const { graphBefore } = this.#comparison;
+    const isSpecifier = BEFORE_SPECIFIER.test(mention.lead);
 
-    if (path.startsWith('//')) return this.#locateUrl(path);
-    if (isRouteTypes(path)) return undefined;
+    if (path.startsWith('//')) return this.#locateUrl(holder, path);
 
-    const isSpecifier = /\b(from|import|require|mock)\s*\(?\s*["'`]$/.test(
-      mention.lead,
-    );
-    const resolved =
-      isSpecifier || UNKNOWN_START.test(path)
-        ? graphBefore.resolve(holder, path)
-        : undefined;
+    if (!isRelative(path) && (isSpecifier || UNKNOWN_START.test(path))) {
+      const target = graphBefore.resolve(holder, path);
 
-    if (resolved !== undefined)
-      return isExternal(resolved)
-        ? undefined
-        : {
-            ...(isRelative(path) && { base: posix.dirname(holder) }),
-            target: resolved,
-          };
-    if (isSpecifier && graphBefore.resolver.isDependency(holder, path))
-      return undefined;
-
-    const mayGuess =
-      /[^/]\/[^/]/.test(path) || /\.(css|s[ac]ss|less)$/.test(holder);
-
-    for (const base of listBases(before, holder, mention).slice(
-      0,
-      isSpecifier && isRelative(path) ? 1 : undefined,
-    )) {
-      const target = findAt(before, tryJoin(base, path), mayGuess);
-
-      if (target !== undefined) return { base, target };
-
-      // A path that is not there yet, such as a build's, still goes with its folder.
-      const folder = ancestorsOf(tryJoin(base, path)).find((own) =>
-        before.kindOf(own),
-      );
-
-      if (
-        folder &&
-        !isSpecifier &&
-        folder.length > base.length &&
-        /\/.*\//.test(path.replace(/^\.?\//, '')) &&
-        folder.slice(base.length).includes('/', 1) &&
-        this.#comparison.isGone(folder)
-      )
-        return { target: folder };
+      if (target !== undefined)
+        return isExternal(target) ? undefined : { target };
+      if (graphBefore.resolver.isDependency(holder, path)) return undefined;
     }
 
-    return isRelative(path)
+    // A package keeps its name, whatever its folder is called.
+    if (
+      graphBefore.resolver.packages.named(path) &&
+      !/\b(cd|dir\w*|path|cwd)["']?[:=\s]+["']?$/.test(mention.lead)
+    )
+      return undefined;
+
+    return (
+      this.#locateFromBases(holder, mention, path) ??
+      (isRelative(path)
+        ? undefined
+        : this.#locateByEnd(path, isSpecifier || isProse(holder)))
+    );
+  }
+
+  #locateFromBases(
+    holder: string,
+    mention: Mention,
+    path: string,
+  ): Location | undefined {
+    const comparison = this.#comparison;
+    const { before } = comparison;
+    const mayGuess =
+      /[^/]\/[^/]/.test(path) || /\.(css|s[ac]ss|less)$/.test(holder);
+    const bases = listBases(before, holder, mention);
+
+    for (const base of bases) {
+      const place = joinPath(base, path);
+
+      // A config may name a file's export too, as in `src/users.handler`.
+      const target =
+        this.#findSource('before', place) ??
+        findAt(before, place, mayGuess) ??
+        (mayGuess && isToolConfig(holder) && /\.[a-z]\w{4,}$/i.test(place)
+          ? findAt(before, withoutExtension(place))
+          : undefined);
+
+      if (target !== undefined) return { base, target };
+    }
+
+    // A path that is not there yet, such as a build's, still goes with its folder.
+    const base = bases.find((own) => {
+      const folder = ancestorsOf(joinPath(own, path)).find((each) =>
+        before.kindOf(each),
+      );
+
+      return path.startsWith('../')
+        ? isToolConfig(holder) && !BEFORE_SPECIFIER.test(mention.lead)
+        : folder &&
+            folder.slice(own === '.' ? 0 : own.length + 1).includes('/') &&
+            comparison.isGone(folder);
+    });
+
+    return base === undefined
       ? undefined
-      : this.#locateByEnd(path, isSpecifier || isProse(holder));
+      : { base, target: joinPath(base, path) };
   }
 
   /** A link into this repository, and not into another that has such a path. */
-  #locateUrl(url: string): Location | undefined {
+  #locateUrl(holder: string, url: string): Location | undefined {
     const { before } = this.#comparison;
     const [start, owner, name] = REPOSITORY_URL.exec(url) ?? [];
     const target = start && url.slice(start.length);
-    const homes = ['package.json', '.git/config']
-      .map((path) => before.peek?.(path) ?? '')
-      .join();
 
-    return target &&
-      homes.toLowerCase().includes(`${owner}/${name}`.toLowerCase()) &&
-      before.kindOf(target)
-      ? { target }
-      : undefined;
+    if (!target || !before.kindOf(target)) return undefined;
+
+    const manifests = ['.', ...ancestorsOf(holder), ...ancestorsOf(target)].map(
+      (folder) => childOf(folder, 'package.json'),
+    );
+    const isOwn = [...manifests, '.git/config'].some((path) =>
+      peekText(before, path)
+        .toLowerCase()
+        .includes(`${owner}/${name}`.toLowerCase()),
+    );
+
+    return isOwn ? { target } : undefined;
   }
 
   /** `~/a/b` or `a/b.ts` for `src/a/b.ts`, where no other file ends like that. */
   #locateByEnd(path: string, isExpected: boolean): Location | undefined {
     const comparison = this.#comparison;
     const end = path.replace(UNKNOWN_START, '').replace(/^\//, '');
-    const target = this.#byTail
+    const target = this.#byName
       .get(posix.basename(end))
       ?.find((own) => endsWith(own, end));
     const isDistinct =
@@ -264,20 +310,19 @@ export class MentionLocator {
 
     if (!target || !isDistinct) return undefined;
 
+    // The URL `/a/b` is not that of a translation in `pages/fr/a/b`.
+    const top = target.slice(0, target.lastIndexOf(end));
     const hasRival = comparison.files.some(
       (own) =>
-        endsWith(own, end) ||
-        (own.includes(`/${end}/`) && comparison.oldPathOf(own) === own),
+        (endsWith(own, end) ||
+          (own.includes(`/${end}/`) && comparison.oldPathOf(own) === own)) &&
+        !(
+          path.startsWith('/') &&
+          own.startsWith(top) &&
+          comparison.oldPathOf(own) === own
+        ),
     );
 
     return hasRival ? undefined : { target };
   }
-}
-
-function endsWith(path: string, end: string): boolean {
-  return (
-    path.includes(end) &&
-    (`/${path}`.endsWith(`/${end}`) ||
-      `/${withoutExtension(path)}`.endsWith(`/${end}`))
-  );
 }

@@ -7,6 +7,7 @@ import { listCandidates } from '../modules/find-importers.js';
 import type { Graph } from '../modules/graph.js';
 import { describeUnreadable, tryParseModule } from '../modules/read-module.js';
 import { readUses, type Use } from '../modules/read-uses.js';
+import { isRelative, packageOf } from '../modules/specifier.js';
 import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
 import { createPatternKey, listPatternLoaders } from './load-patterns.js';
@@ -115,6 +116,37 @@ function findLoss(
   return lost.find((own) => own.name === name && passed.includes(own.module));
 }
 
+/**
+ * The lost exports that a specifier may have given, although the graph cannot
+ * tell: it leads into their package, to a bundle or to a file that is not built yet.
+ */
+function listOpaque(
+  comparison: Comparison,
+  importer: string,
+  specifier: string,
+  lost: readonly LostExport[],
+): LostExport[] {
+  const { graphAfter } = comparison;
+  const { packages } = graphAfter.resolver;
+  const path = graphAfter.resolve(importer, specifier);
+  const owner = isRelative(specifier)
+    ? packages.holding(path ?? posix.join(posix.dirname(importer), specifier))
+    : packages.named(packageOf(specifier) ?? '');
+  const isOpaque = (name: string) =>
+    path === undefined ||
+    comparison.wasIgnored(path) ||
+    (graphAfter.hasExport(path, name) === undefined &&
+      (!isRelative(specifier) || graphAfter.starsOf(path).length > 0));
+
+  return lost.filter(
+    ({ module, name }) =>
+      owner &&
+      name !== 'default' &&
+      packages.holding(comparison.newPathOf(module))?.folder === owner.folder &&
+      isOpaque(name),
+  );
+}
+
 /** A glob or a computed path gives whole modules, of which the code may read any export. */
 export function reportPatternLoaders(
   comparison: Comparison,
@@ -169,6 +201,8 @@ export function reportBrokenImports(
   function mayCarry(importer: string, specifier: string): boolean {
     const path = graphAfter.resolve(importer, specifier);
 
+    if (listOpaque(comparison, importer, specifier, lost).length > 0)
+      return true;
     if (path === undefined) return false;
     if (!verdicts.has(path))
       verdicts.set(
@@ -198,12 +232,18 @@ export function reportBrokenImports(
       )) {
         const loss = findLoss(comparison, path, use, lost);
 
-        if (!loss || seen.has(loss)) continue;
-        seen.add(loss);
+        const found =
+          loss ??
+          listOpaque(comparison, path, use.source, lost).find(
+            ({ name }) => name === use.members[0],
+          );
+
+        if (!found || seen.has(found)) continue;
+        seen.add(found);
         comparison.todo(
           path,
           lineOf(use.start),
-          `This imports ${describeLoss(loss)}.`,
+          `This ${loss ? 'imports' : 'may import'} ${describeLoss(found)}.`,
         );
       }
     } catch (error) {

@@ -25,6 +25,7 @@ function findByStem(comparison: Comparison, path: string): string | undefined {
   const to = file && comparison.newPathOf(file);
 
   if (!file || !to || to === file) return undefined;
+  if (withoutExtension(file) === `${path}/index`) return to;
   if (withoutExtension(file) === path) return withoutExtension(to);
   if (withoutExtension(file) === withoutExtension(path))
     return withoutExtension(to) + posix.extname(path);
@@ -32,17 +33,21 @@ function findByStem(comparison: Comparison, path: string): string | undefined {
   return undefined;
 }
 
-/** `undefined` where it can stay as it is. */
+/** `undefined` where it can stay as it is. With `isModule`, a folder stands for its index file. */
 export function relocatePattern(
   comparison: Comparison,
   pattern: string,
   base: Base,
+  { isModule = false } = {},
 ): string | undefined {
   const { fixed, rest, sign } = splitPattern(pattern);
   const old = posix.join(base.before, fixed);
   const target =
     (rest === '' &&
-      !comparison.before.kindOf(old) &&
+      (!comparison.before.kindOf(old) ||
+        (isModule &&
+          comparison.before.kindOf(old) === 'directory' &&
+          comparison.newPathOf(old) === old)) &&
       findByStem(comparison, old)) ||
     comparison.newPathOf(old, { mayMerge: false });
 

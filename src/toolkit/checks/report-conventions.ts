@@ -1,35 +1,39 @@
 // What a framework loads by its path has users that no import leads to.
+import { posix } from 'node:path';
+
 import { describeRole, type Role } from '../modules/conventions.js';
 import { LocalPackages } from '../modules/local-packages.js';
-import { peekText } from '../project/peek.js';
+import { childOf } from '../project/paths.js';
+import type { Project } from '../project/types.js';
 import type { Comparison } from './comparison.js';
 import { reportMatches } from './report-old-names.js';
 import { anyOf } from '../words.js';
 
-/** Node reads a .js file as the nearest package.json says. */
-export function reportModuleKinds(comparison: Comparison): void {
-  const { after, graphBefore, moves } = comparison;
-  const packages = new LocalPackages(after);
+/** A tool looks for such a file by its name, at the top of a package. */
+const FOUND_BY_NAME =
+  /^(\.[\w-]+rc(\.\w+)?|\.env|\.editorconfig|[\w-]+\.config\.\w+|[jt]sconfig\.json|Dockerfile|Makefile)$/;
 
-  for (const [from, to] of moves) {
-    const was =
-      graphBefore.resolver.packages.holding(from)?.manifest['type'] ===
-      'module';
-    const is = packages.holding(to)?.manifest['type'] === 'module';
-    const isCommonJs = () =>
-      /^(module\.exports|exports\.)/m.test(peekText(after, to));
+export function reportToolConfigs(comparison: Comparison): void {
+  const { after, before, goneFiles, moves } = comparison;
+  const isAtTop = (project: Project, path: string) =>
+    !path.includes('/') ||
+    project.kindOf(childOf(posix.dirname(path), 'package.json'));
+  const nameOf = (path: string) =>
+    posix.basename(path).replace(/(?<=.)\.([cm]?[jt]s|json|ya?ml)$/, '');
+
+  for (const from of goneFiles) {
+    const to = moves.get(from);
 
     if (
-      from.endsWith('.js') &&
-      to.endsWith('.js') &&
-      is &&
-      !was &&
-      isCommonJs()
+      to &&
+      FOUND_BY_NAME.test(posix.basename(from)) &&
+      isAtTop(before, from) &&
+      (!isAtTop(after, to) || nameOf(from) !== nameOf(to))
     )
       comparison.todo(
         to,
         1,
-        'This file is CommonJS, and its new package has "type": "module". Name it .cjs, or convert it.',
+        `A tool finds ${from} by its name and place. Tell it where this file is now.`,
       );
   }
 }

@@ -60,6 +60,7 @@ function reportExport(
       declares:
         isSourceFile(file.path) &&
         !isProse(file.path) &&
+        !/^declare module ['"]/m.test(file.text) &&
         declaration.test(file.text),
     }));
   const isUnique =
@@ -94,15 +95,21 @@ function reportExport(
           (DISTINCT.test(name) ||
             (leftover === 'prose' && looksLikeCode(text, index, end))));
 
-      if (isOtherThing(text, index, end)) continue;
+      // No import shows where a config's `users.handler`, or the result of another `require`, comes from.
+      const isLoaded =
+        isNear &&
+        text[index - 1] === '.' &&
+        (isSourceFile(path) ? text.includes('createRequire') : !isProse(path));
 
-      if (isUse)
+      if (isOtherThing(text, index, end) && !isLoaded) continue;
+
+      if (isUse && !isLoaded)
         comparison.todo(
           path,
           lineOf(index),
           `${graphBefore.findLoader(module)!.name} imports ${describeLoss(loss)}.`,
         );
-      else if (isMention)
+      else if (isMention || isLoaded)
         comparison.todo(
           path,
           lineOf(index),

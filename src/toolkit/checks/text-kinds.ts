@@ -24,6 +24,22 @@ const COMMENT =
 const TEST_TITLE =
   /\b(?:describe|it|module|test)(?:\.\w+)?\(\s*(["'`])(?:(?!\1).)*$/;
 
+/** By kind of file, what stands before a path that starts at that file. */
+const LINKS: readonly (readonly [file: RegExp, lead: RegExp])[] = [
+  [/\.(markdown|mdx?)$/i, /(\]\(<?|^\s*\[[^\]]+\]:\s*<?|\s(src|href)=["']?)$/],
+  [/\.(astro|html?|svelte|vue)$/i, /\s(src|srcset|href|poster)=["']?$/],
+  [
+    /\.(astro|css|less|s[ac]ss|svelte|vue)$/i,
+    /(\burl\(\s*["']?|@(import|use|forward|config|plugin|reference)\s+["']|\bcomposes:.*\bfrom\s+["'])$/,
+  ],
+  [/\.ts$/i, /\b(templateUrl|styleUrls?):\s*(\[(["'][^"']*["'],\s*)*)?["']$/],
+];
+
+/** Whether a path after that text starts at the file that holds it. */
+export function isLink(path: string, lead: string): boolean {
+  return LINKS.some(([file, before]) => file.test(path) && before.test(lead));
+}
+
 export function isSearched(path: string): boolean {
   return !NOT_SEARCHED.test(path) && !JUDGED_BY_VISIBILITY.test(path);
 }

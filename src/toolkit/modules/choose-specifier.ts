@@ -7,6 +7,7 @@ import {
   extensionOf,
   isRelative,
   outputExtensionOf,
+  packageOf,
   relativeSpecifier,
   splitQuery,
   withoutExtension,
@@ -69,13 +70,12 @@ function listByAlias(
   resolver: Resolver,
   importer: string,
   path: string,
-  takesBaseUrl: boolean,
 ): string[] {
   return resolver.native.listAliases(importer).flatMap(([pattern, target]) => {
     const [start = '', end] = target.split('*');
 
     // `baseUrl` is often there for `paths` alone, and the bundler does not know it.
-    if (pattern === '*' && !takesBaseUrl) return [];
+    if (pattern === '*') return [];
     if (end === undefined) return pattern;
 
     return path.startsWith(start)
@@ -122,6 +122,15 @@ function listByNamespace(
   return isRelative(specifier) && spelled !== oldPath
     ? listByPrefix(spelled, oldPath, newPath)
     : [];
+}
+
+/** From `a/b`, `..` is the folder `a`, and a file `a.js` needs its name. */
+function listRelative(folder: string, path: string): string[] {
+  const way = relativeSpecifier(folder, path);
+
+  return /(^|\/)\.\.?$/.test(way)
+    ? [way, `${posix.join(way, '..')}/${posix.basename(path)}`]
+    : [way];
 }
 
 /** Whether Node loads the importer as an ES module, and so tries no extensions. */
@@ -200,22 +209,26 @@ export function chooseSpecifier(
   const relative = [
     ...listByNamespace(old, before, oldPath, paths[0]!),
     ...(gainsExtension ? [forms[2]!, ...paths] : paths),
-  ].map((path) => relativeSpecifier(posix.dirname(importer), path));
+  ].flatMap((path) => listRelative(posix.dirname(importer), path));
   const named = () => [
     ...paths.flatMap((path) => listByPrefix(old, oldPath, path)),
-    ...paths.flatMap((path) =>
-      listByAlias(resolver, importer, path, !isRelative(old)),
-    ),
+    ...paths.flatMap((path) => listByAlias(resolver, importer, path)),
     ...(dependsOnOwner(resolver, after)
       ? paths.flatMap((path) => listByPackage(resolver, target, path))
       : []),
   ];
+  const isTaken = (each: string) =>
+    resolver.isDependency(importer, withoutExtension(each)) &&
+    packageOf(each) !== packageOf(old);
   const staysRelative =
     isRelative(old) &&
     (crossesPackages(resolver, before) || !crossesPackages(resolver, after));
   const candidates = staysRelative
     ? relative
-    : [...named().filter((each) => !isRelative(each)), ...relative];
+    : [
+        ...named().filter((each) => !isRelative(each) && !isTaken(each)),
+        ...relative,
+      ];
   const found = candidates.find(
     (each) => resolver.resolve(importer, each) === target,
   );

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 
 import { isRecord } from '../config/key-path.js';
+import { CodemodError } from '../errors.js';
 import { findMembers } from '../packages/find-packages.js';
 import { findWorkspaceRoot } from '../packages/find-workspace-root.js';
 import { readMembership } from '../packages/glob-list.js';
@@ -67,9 +68,15 @@ export class LocalPackages {
     const top = findWorkspaceRoot(root);
     const view = top === root ? this.#project : new Stage(top);
 
-    return findMembers(view, readMembership(view)).map(
-      (folder) => relativeTo(root, posix.join(top, folder)) || '.',
-    );
+    try {
+      return findMembers(view, readMembership(view)).map(
+        (folder) => relativeTo(root, posix.join(top, folder)) || '.',
+      );
+    } catch (error) {
+      // A list that cannot be read has no members. An import of one is then reported as unresolved.
+      if (error instanceof CodemodError) return [];
+      throw error;
+    }
   }
 
   #read(folder: string): LocalPackage | undefined {

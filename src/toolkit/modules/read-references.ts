@@ -22,7 +22,7 @@ export type ModuleReference = Span & {
   /** Whether only a type checker follows it. */
   readonly isType: boolean;
   readonly kind:
-    'comment' | 'declaration' | 'import' | 'mock' | 'pattern' | 'url';
+    'comment' | 'declaration' | 'import' | 'mock' | 'path' | 'pattern' | 'url';
   readonly specifier: string;
 };
 
@@ -83,7 +83,7 @@ function listOthers(node: Syntax): ModuleReference[] {
       return listIfComputed(first);
     case 'URL':
       return dottedNameOf(second) === 'import.meta.url'
-        ? [...toReference('url', first), ...listIfComputed(first)]
+        ? [...toReference('path', first), ...listIfComputed(first)]
         : [];
     default:
       return [];
@@ -122,7 +122,7 @@ function listInComment(source: string, comment: Span): ModuleReference[] {
       start: comment.start + from,
       end: comment.start + to,
       isType: true,
-      kind: 'comment',
+      kind: match[0].startsWith('<') ? 'path' : 'comment',
       specifier: text.slice(from, to),
     };
   });

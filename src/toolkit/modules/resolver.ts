@@ -221,7 +221,7 @@ export class Resolver {
           (other) =>
             other !== path &&
             this.#project.kindOf(other) === 'file' &&
-            this.#toSource(other) === other,
+            this.toSource(other) === other,
         );
     });
   }
@@ -232,7 +232,7 @@ export class Resolver {
     if (isRelative(specifier))
       return found ?? this.#findInEmberApp(importer, specifier);
     if (found !== undefined && !isExternal(found))
-      return this.#toSource(this.#applyConditions(importer, specifier, found));
+      return this.toSource(this.#applyConditions(importer, specifier, found));
 
     const name = packageOf(specifier);
     const owner = this.packages.holding(importer);
@@ -261,9 +261,17 @@ export class Resolver {
   }
 
   #find(importer: string, specifier: string): string | undefined {
-    const found = specifier && this.native.resolve(importer, specifier);
+    // `..` is a folder, also where a file beside it has its name.
+    const request = /(^|\/)\.\.?$/.test(specifier)
+      ? `${specifier}/`
+      : specifier;
+    const found = request && this.native.resolve(importer, request);
+    const real = found && this.#project.realPath(found);
 
-    return found ? this.#project.realPath(found) : undefined;
+    // A link in node_modules may lead to a file that the run has moved.
+    return real && (real === found || this.#project.kindOf(real))
+      ? real
+      : undefined;
   }
 
   /** In Ember's classic build, `tests/` lies inside the app's namespace. */
@@ -312,7 +320,8 @@ export class Resolver {
     ]);
   }
 
-  #toSource(path: string): string {
+  /** For a file in a build's folder, the one that it is made from. Any other path as it is. */
+  toSource(path: string): string {
     const owner = this.packages.holding(path);
     const sources = owner && listSources(posix.relative(owner.folder, path));
 

@@ -88,7 +88,8 @@ export function createRewrite(rule: Rewrite): TransformModule {
 
   const dropped = listDroppedImports(rule);
   const importWords = dropped.flatMap(({ members, source }) => [
-    members.find((name) => name !== 'default') ?? posix.parse(source).name,
+    ...members.filter((name) => name !== 'default'),
+    posix.parse(source).name,
   ]);
 
   function mayMatch(path: string, source: string): boolean {

@@ -23,11 +23,11 @@ describe('the check of leftovers', function () {
         'package.json': json({ dependencies: { other: '1' } }),
       },
       places: [
+        'src/x.js:2',
         'src/x.js:3',
         '.github/workflows/ci.yml:2',
         'Dockerfile:1',
         'run.bat:1',
-        'src/x.js:2',
         'README.md:1',
       ],
     },
@@ -54,6 +54,54 @@ describe('the check of leftovers', function () {
         'w.js': '',
       },
       places: ['lib/a.js:1', 'lib/a.js:2'],
+    },
+  );
+
+  check(
+    "lists a path from a script's folder that leads elsewhere",
+    move('tools', 'dev/tools'),
+    {
+      files: {
+        'tools/a.js':
+          "resolve(__dirname, '..');\njoin(__dirname, 'b.sh');\nread(__dirname + '/b.sh', 'utf8');\n",
+        'tools/b.sh': 'cd "$(dirname "$0")/.."\n',
+        'x.js':
+          "f(__dirname + '/tools');\nf(`${__dirname}/tools`);\njoin(__dirname, 'tools', 'none');\n",
+      },
+      places: [
+        'dev/tools/a.js:1',
+        'dev/tools/b.sh:1',
+        'x.js:1',
+        'x.js:2',
+        'x.js:3',
+      ],
+    },
+  );
+
+  check(
+    "lists the path of a moved file's output, and of its export",
+    move('src/cli.ts', 'src/main.ts'),
+    {
+      files: {
+        'app.yml': 'run: npm test\nhandler: src/cli.handler\n',
+        'package.json': json({ bin: 'dist/cli.js' }),
+        'src/cli.ts': '',
+      },
+      places: ['app.yml:2', 'package.json:1'],
+    },
+  );
+
+  check(
+    "lists a page's URL, and not that of its translation",
+    move('pages/guides/a.md', 'pages/guides/b.md'),
+    {
+      files: {
+        'package.json': '{}',
+        'pages/fr/guides/a.md': '',
+        'pages/guides/a.md': 'a',
+        'pages/x.md': '[A](/guides/a/)\n[A](/fr/guides/a/)\n',
+      },
+      places: ['pages/x.md:1'],
     },
   );
 

@@ -96,7 +96,7 @@ describe('the check of references', function () {
       );
       assert.deepEqual(notes, [
         'These followed the move: x.js.',
-        'Dockerfile:1: a.js may mean a.js, which is now lib/a.js.',
+        'Dockerfile:1: This may mean a.js, which is now lib/a.js.',
       ]);
     });
   });
@@ -231,6 +231,147 @@ describe('the check of references', function () {
     files: { 'a.js': a, 'X.TS': "import type { T } from './a';\n" },
     edited: { 'X.TS': "import type { T } from './b';\n" },
   });
+
+  check(
+    'tells a file from a folder of its name',
+    move('ui/x.js', 'ui/in/x.js'),
+    {
+      files: { 'ui.js': a, 'ui/x.js': "require('../ui');\n" },
+      edited: { 'ui/in/x.js': "require('../../ui');\n" },
+    },
+  );
+
+  check(
+    'takes a URL and a reference for paths, and not for specifiers',
+    move('src/x.ts', 'src/in/x.ts'),
+    {
+      files: {
+        'src/g.d.ts': '',
+        'src/views/index.ts': a,
+        'src/x.ts':
+          '/// <reference path="g.d.ts" />\nnew URL("views", import.meta.url);\nnew URL("./views/", import.meta.url);\n',
+      },
+      edited: {
+        'src/in/x.ts':
+          '/// <reference path="../g.d.ts" />\nnew URL("../views", import.meta.url);\nnew URL("../views/", import.meta.url);\n',
+      },
+    },
+  );
+
+  check(
+    'keeps the name of an installed member, and asks for an install',
+    move('libs/a', 'libs/b'),
+    {
+      files: {
+        'libs/a/index.js': a,
+        'libs/a/package.json': json({ name: 'a' }),
+        'node_modules/a': { link: '../libs/a' },
+        'package-lock.json': '"libs/a"',
+        'package.json': json({ workspaces: ['libs/*'] }),
+        'x.js': "import 'a';\n",
+        'README.md': "import 'a';\n",
+      },
+      places: ['package-lock.json:1'],
+    },
+  );
+
+  check(
+    'lets an alias of a folder follow its index file',
+    move('lib/index.ts', 'lib/main.ts'),
+    {
+      files: {
+        'lib/index.ts': a,
+        'lib/b.ts': '',
+        'tsconfig.json': json({
+          compilerOptions: { baseUrl: '.', paths: { kit: ['lib'] } },
+        }),
+        'x.ts': "import 'kit';\n",
+      },
+      edited: {
+        'tsconfig.json': json({
+          compilerOptions: { baseUrl: '.', paths: { kit: ['lib/main.ts'] } },
+        }),
+      },
+    },
+  );
+
+  check(
+    'takes no name that a module of Node has',
+    move('src/a.js', 'src/events.js'),
+    {
+      files: {
+        'jsconfig.json': json({ compilerOptions: { baseUrl: 'src' } }),
+        'src/a.js': a,
+        'src/x.js': "require('a');\n",
+      },
+      edited: { 'src/x.js': "require('./events');\n" },
+    },
+  );
+
+  check(
+    'reports an import whose path another file has taken',
+    [
+      { kind: 'move', path: 'a.js', to: 'old.js' },
+      { kind: 'move', path: 'b.js', to: 'a.js' },
+    ],
+    {
+      files: { 'a.js': a, 'b.js': '', 'x.js': "import './a.js';\n" },
+      places: ['x.js:1'],
+    },
+  );
+
+  check(
+    'reports a script that Node would read as the other kind of module',
+    move('a.cjs', 'a.js'),
+    {
+      files: {
+        'a.cjs': 'module.exports = 1;\n',
+        'package.json': json({ type: 'module' }),
+      },
+      places: ['a.js:1'],
+    },
+  );
+
+  check(
+    'reports a config that leaves the place where its tool looks',
+    move('tsconfig.json', 'config/'),
+    {
+      files: { 'tsconfig.json': '{}' },
+      places: ['config/tsconfig.json:1'],
+    },
+  );
+
+  check(
+    'reports the importers of a bundle that may hold the export',
+    rename('lib/src/index.ts', 'a', 'b'),
+    {
+      files: {
+        'lib/index.js': "module.exports = require('./dist/lib.js');\n",
+        'lib/package.json': json({ name: 'lib' }),
+        'lib/src/index.ts': a,
+        'package.json': json({ workspaces: ['lib'] }),
+        'x.ts': "import { a } from 'lib';\n",
+      },
+      edited: { 'lib/src/index.ts': 'export const b = 1;\n' },
+      places: ['x.ts:1'],
+    },
+  );
+
+  check(
+    'keeps the name that a framework reads from a route',
+    rename('a.js', 'a', 'b'),
+    {
+      files: {
+        'a.js': a,
+        'package.json': json({ dependencies: { next: '15' } }),
+        'pages/x.js': "export { a } from '../a';\n",
+      },
+      edited: {
+        'a.js': 'export const b = 1;\n',
+        'pages/x.js': "export { b as a } from '../a';\n",
+      },
+    },
+  );
 
   it('takes mocks and snapshots along', async function () {
     const { report } = await run(move('a.js', 'lib/b.js'), {

@@ -62,6 +62,19 @@ describe('the check of visibility', function () {
       },
     );
 
+    check(
+      'shows no more of an ignored folder than its tracked file',
+      move('docs', 'site'),
+      {
+        files: { '.gitignore': 'docs/api\n', 'docs/api/old.md': 'old' },
+        edited: {
+          '.gitignore':
+            'site/api\n!/site/api/\n/site/api/*\n!/site/api/old.md\n',
+        },
+        setup: `${setup} && git add -f docs`,
+      },
+    );
+
     it("respells a rule of the repository's own", async function () {
       const { root } = await run(
         move('a', 'b'),
@@ -101,6 +114,19 @@ describe('the check of visibility', function () {
         edited: { '.npmignore': 'keys.*\n/a/pass.json\n' },
       },
     );
+
+    it('stops where no rule can keep a file out', async function () {
+      const own = { ...files, '.npmignore': 'a', 'package.json': manifest() };
+
+      await assert.rejects(
+        run(move('a/m.js', 'README.js'), own),
+        /npm always packs/,
+      );
+      await assert.rejects(
+        run([{ kind: 'delete', path: '.npmignore' }], own),
+        /npm would pack a\/keys.json/,
+      );
+    });
 
     check('reports what is no longer packed', move('a/m.js', 'm.js'), {
       files: { ...files, 'package.json': manifest(['a']) },

@@ -78,10 +78,17 @@ function readKeyword(path: NodePath): string | undefined {
       return 'break';
     case 'ContinueStatement':
       return 'continue';
+    case 'ExpressionStatement':
+      return node.directive === 'use strict' ? node.directive : undefined;
     case 'ForOfStatement':
       return node.await ? 'await' : undefined;
     case 'Identifier':
-      return node.name === 'arguments' && roleOf(path) ? node.name : undefined;
+      // A direct `eval` may read `this` and `arguments`.
+      return (node.name === 'arguments' ||
+        (node.name === 'eval' && path.name === 'callee')) &&
+        roleOf(path)
+        ? node.name
+        : undefined;
     case 'JSXIdentifier':
       return node.name === 'this' && roleOf(path) ? node.name : undefined;
     case 'MetaProperty':
@@ -110,7 +117,8 @@ function listJumpTargets(path: NodePath, word: string): NodePath[] {
     (node) =>
       isFunction(node) ||
       (label
-        ? node.type === 'LabeledStatement' && (node.label as Node).name === label
+        ? node.type === 'LabeledStatement' &&
+          (node.label as Node).name === label
         : isLoop(node) ||
           (word === 'break' && node.type === 'SwitchStatement')),
   );
@@ -135,7 +143,7 @@ export function readOwnership(path: NodePath): Ownership | undefined {
 
   if (word === 'break' || word === 'continue')
     return { owners: listJumpTargets(path, word), word };
-  if (word === 'await' || word === 'return' || word === 'yield')
+  if (['await', 'return', 'use strict', 'yield'].includes(word))
     return { owners: listFunctionsAround(path), word };
 
   return { owners: listAround(path, bindsThis), word };

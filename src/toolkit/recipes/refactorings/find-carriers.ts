@@ -132,6 +132,9 @@ export class Carriers {
 
     if (!passesOn) return;
 
+    // A framework reads a route's exports by their names, so there the old one stays as an alias.
+    if (own && graph.findLoader(path)?.readsNamedExports) return;
+
     if (!graph.findExporter(path, this.#to)) {
       this.#add(this.renamed, path, path);
       this.all.add(path);

@@ -261,7 +261,7 @@ class ExportRenaming extends Refactoring {
         kind !== 'comment'
       )
         report(
-          `Check whether this ${kind} is about ${this.#from}, which is now ${this.#to}.`,
+          `Check whether this ${kind === 'path' ? 'url' : kind} is about ${this.#from}, which is now ${this.#to}.`,
         );
     }
   }

@@ -45,6 +45,19 @@ const left = {
       'x = function f() { f(); };',
       /uses f/,
     ],
+    [TO_ARROW, 'on(function () { eval(a); });', /"eval"/],
+    [TO_ARROW, 'const A = function () {}; new A();', /constructor/],
+    [TO_ARROW, 'new (function () {})();', /constructor/],
+    [['id($A)', '$A'], 'id(o.m)();', /another "this"/],
+    [['id($A)', '$A'], 'id(eval)(a);', /"eval"/],
+    [['($X) => $F($X)', '$F'], 'map((x) => o.m(x));', /another "this"/],
+    [['$O.m', 'get($O)'], 'o.m();', /another "this"/],
+    [['get($A, $K)', '$A[$K]'], 'get(o, k)();', /another "this"/],
+    [
+      ['(function () { $$$B })();', '$$$B'],
+      "(function () { 'use strict'; a(); })();\nb = 1;",
+      /"use strict"/,
+    ],
     [TO_ARROW, 'on(function () { this.a; });', /"this"/],
     [TO_ARROW, 'on(function () { () => arguments; });', /"arguments"/],
     [TO_ARROW, 'on(function () { new.target; });', /"new.target"/],
@@ -100,6 +113,9 @@ const left = {
 
 // [rule, input, output]
 const rewritten = [
+  [['$F.apply($O, $A)', '$F(...$A)'], 'o.m.apply(o, a);', 'o.m(...a);'],
+  [['$O.a', '$O.b'], 'o.a();', 'o.b();'],
+  [['$F($A)', '$F($A, 1)'], 'o.m(a);', 'o.m(a, 1);'],
   [
     ['function () { $$$B }.bind(this)', '() => { $$$B }'],
     'on(function () { this.a; }.bind(this));',

@@ -20,6 +20,7 @@ import { print } from '../../print/printer.js';
 import { isGlimmer, isTransparent } from '../../syntax/kinds.js';
 import { nameIn } from '../../syntax/literals.js';
 import type { Node } from '../../syntax/node.js';
+import { listStatements } from '../imports.js';
 import { findChainStart } from '../remove-unused.js';
 import type { Match } from './match.js';
 import { identify, type RuleImport } from './rule-imports.js';
@@ -241,7 +242,8 @@ export function reportRemainingUses(
   path: NodePath,
   imports: readonly RuleImport[],
 ): void {
-  const uses = imports.length > 0 ? listModuleUses(programAt(path)) : [];
+  const program = programAt(path);
+  const uses = imports.length > 0 ? listModuleUses(program) : [];
 
   for (const { local, members, source } of imports) {
     const wanted = `${identify(source, members, 'root')}\0`;
@@ -257,13 +259,28 @@ export function reportRemainingUses(
     // An import that nothing uses still needs the dependency.
     const isUsed = own.some(({ kind }) => kind === 'value');
 
-    for (const { kind, path: place } of own) {
+    for (const { kind, members: read, path: place } of own) {
+      const verb =
+        read.length < members.length ? 'may still use' : 'still uses';
+
       if (
         !isUsed ||
         kind === 'value' ||
         place.peek().type === 'ExportSpecifier'
       )
-        todoOnce(place, `This still uses ${local} of ${source}.`);
+        todoOnce(place, `This ${verb} ${local} of ${source}.`);
+    }
+
+    for (const statement of listStatements(
+      { getAST: () => [program] },
+      /^ExportAllDeclaration$/,
+    )) {
+      if (
+        wanted.startsWith(
+          `${identify(statement.peek().source!.value as string, [], 'file')}\0`,
+        )
+      )
+        todoOnce(statement, `This passes on ${local} of ${source}.`);
     }
   }
 }

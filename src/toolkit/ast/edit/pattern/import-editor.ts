@@ -28,6 +28,7 @@ import { type Rooted, tryToRename } from '../names.js';
 import { removeIfUnused } from '../remove-unused.js';
 import type { LocatedMatch } from './find-matches.js';
 import { findImportOf, identityOf } from './follow-imports.js';
+import { isWithin } from './reach.js';
 import type { Rule } from './rule.js';
 import { identify, parseImports, type RuleImport } from './rule-imports.js';
 import type { NewSpelling, Occurrence } from './snippet-names.js';
@@ -82,6 +83,12 @@ export class ImportEditor {
 
     if (scope?.isGlobal === false || isBlockParam(found.path, name))
       throw new UnsafeRewrite(`another ${name} hides the import there`);
+
+    // In the file that declares a new import, the match may be what that stands for.
+    const [declaration] = (fresh && scope?.getBindings()[name]) || [];
+
+    if (declaration && isWithin(found.path, [declaration.parent.peek()]))
+      throw new UnsafeRewrite(`it lies within ${name}, which would use itself`);
 
     return { length: 0, text: name };
   }

@@ -12,6 +12,7 @@ import type { Node } from '../../../syntax/node.js';
 import { flatten } from '../fields.js';
 import type { LocatedMatch } from '../find-matches.js';
 import type { Instance } from '../instantiate.js';
+import { checkCalls } from './check-calls.js';
 import { checkCarriedCode } from './check-carried-code.js';
 import { checkSurroundingCode } from './check-surrounding-code.js';
 import { compare } from './comparison.js';
@@ -44,6 +45,7 @@ export function checkBindings(
   instance: Instance,
   index: UseIndex,
 ): string[] {
+  checkCalls(found, replacement, instance);
   if (!mayBind(found.pattern) && !mayBind(replacement)) return [];
 
   const comparison = compare(found, replacement, instance);

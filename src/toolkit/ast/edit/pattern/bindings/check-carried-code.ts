@@ -4,10 +4,20 @@ import {
   isGivenOuterThis,
   type Ownership,
 } from '../../../names/owners.js';
-import { isBlockParam, isHtmlTag, resolve } from '../../../names/references.js';
+import {
+  isBlockParam,
+  isHtmlTag,
+  programAt,
+  resolve,
+} from '../../../names/references.js';
 import type { NodePath } from '../../../paths/path.js';
-import { isFunction, isGlimmer } from '../../../syntax/kinds.js';
-import type { Node } from '../../../syntax/node.js';
+import {
+  isFunction,
+  isGlimmer,
+  isMember,
+  isModuleDeclaration,
+} from '../../../syntax/kinds.js';
+import { type Node, statementsOf } from '../../../syntax/node.js';
 import { isStandardGlobal } from '../avoid-capture.js';
 import { listOccurrences } from '../snippet-names.js';
 import { UnsafeRewrite } from '../unsafe-rewrite.js';
@@ -134,8 +144,14 @@ function canOwn(word: string, owner: NodePath): boolean {
  */
 function hasSameOwner(before: Ownership, after: Ownership): boolean {
   const { word } = before;
+
+  // A field counts as a function only for the code that stands in it directly.
+  const counts = (owner: NodePath, index: number) =>
+    word === 'this'
+      ? !isGivenOuterThis(owner)
+      : word === 'super' || index === 0 || !isMember(owner.peek());
   const [old, now] = [before, after].map(({ owners }) =>
-    owners.filter((owner) => word !== 'this' || !isGivenOuterThis(owner)),
+    owners.filter(counts),
   ) as [NodePath[], NodePath[]];
 
   if (old.length !== now.length) return false;
@@ -159,7 +175,15 @@ function describeOwner(path: NodePath, word: string): string {
   return `its "${word}" would belong to another ${owner}`;
 }
 
-function checkOwners({ after, before, isCarried }: Comparison): void {
+/** Whether no other code could become strict. */
+function isStrictThroughout({ found }: Comparison): boolean {
+  const statements = statementsOf(programAt(found.path).peek());
+
+  return statements.length === 1 || statements.some(isModuleDeclaration);
+}
+
+function checkOwners(comparison: Comparison): void {
+  const { after, before, isCarried } = comparison;
   const oldByNode = new Map(
     [...before.owned].map(([path, ownership]) => [path.peek(), ownership]),
   );
@@ -169,6 +193,7 @@ function checkOwners({ after, before, isCarried }: Comparison): void {
 
     // An owner that was carried over with the code is still its owner.
     if (!old || (old.owners[0] && isCarried(old.owners[0]))) continue;
+    if (old.word === 'use strict' && isStrictThroughout(comparison)) continue;
     if (!hasSameOwner(old, ownership))
       throw new UnsafeRewrite(describeOwner(path, old.word));
   }

@@ -1,5 +1,6 @@
 // A match may declare names that the code around it uses, and so may its
 // replacement. That code must reach the same declarations afterwards.
+import { skipWrappers } from '../../../names/module-uses.js';
 import {
   findMentions,
   refreshScopes,
@@ -132,15 +133,43 @@ function checkRedeclared(
   if (losesHoisting && findEarlyUse(declaration, index.listUses))
     throw new UnsafeRewrite(`${name} may be used before its declaration runs`);
 
-  if (
-    binding.declarations.some(namesArrow) &&
-    !old.declarations.some(namesArrow) &&
-    uses.some(isUsedAsConstructor)
-  )
-    throw new UnsafeRewrite(`${name} is used as a constructor`);
-
   if ((was === 'var') !== (is === 'var') && isInLoop(declaration))
     checkTurns(declaration, uses);
+}
+
+/** An arrow function is no constructor. The match may be the function alone, or its declaration. */
+function checkConstructors(comparison: Comparison, index: UseIndex): void {
+  const { after, before, found } = comparison;
+  const { path } = found;
+  const becomesArrow =
+    path.peek().type === 'FunctionExpression' &&
+    after.nodes[0]?.type === 'ArrowFunctionExpression';
+  const owner = path.parent?.peek();
+  const target = becomesArrow
+    ? owner?.type === 'VariableDeclarator'
+      ? owner.id
+      : owner?.type === 'AssignmentExpression' && owner.left
+    : undefined;
+  const names = [
+    ...(target && target.type === 'Identifier' ? [target.name] : []),
+    ...after.bindings
+      .filter(
+        ({ declarations, isOuter }) => isOuter && declarations.some(namesArrow),
+      )
+      .map(({ name }) => name)
+      .filter((name) =>
+        before.bindings.some(
+          (old) => old.name === name && !old.declarations.some(namesArrow),
+        ),
+      ),
+  ];
+
+  if (becomesArrow && isUsedAsConstructor(skipWrappers(path)))
+    throw new UnsafeRewrite('it is used as a constructor');
+
+  for (const name of names)
+    if (index.listMentions(path, name).some(isUsedAsConstructor))
+      throw new UnsafeRewrite(`${name} is used as a constructor`);
 }
 
 /** Gives the names that the code around the match uses, and that nothing would declare. */
@@ -162,6 +191,8 @@ export function checkSurroundingCode(
       checkWidened(comparison, binding);
     if (old && was !== is) checkRedeclared(comparison, old, binding, index);
   }
+
+  checkConstructors(comparison, index);
 
   return before
     .filter((old) => !kept.has(old.name) && checkDropped(comparison, old))

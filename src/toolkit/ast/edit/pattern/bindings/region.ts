@@ -28,6 +28,7 @@ export type Mention = {
 export type Region = {
   readonly bindings: readonly Binding[];
   readonly mentions: readonly Mention[];
+  readonly nodes: readonly Node[];
   /** Code such as `this` and `return`, by its path. */
   readonly owned: ReadonlyMap<NodePath, Ownership>;
 };
@@ -82,5 +83,5 @@ export function readRegion(nodes: readonly Node[]): Region {
     },
   );
 
-  return { bindings: [...bindings.values()], mentions, owned };
+  return { bindings: [...bindings.values()], mentions, nodes, owned };
 }
