@@ -1,4 +1,4 @@
-// Runs three jobs that invite quadratic work, each at one size and at ten times that.
+// Runs five jobs that invite quadratic work, each at one size and at ten times that.
 import fs from 'node:fs';
 import { join } from 'node:path';
 
@@ -39,6 +39,49 @@ const JOBS = {
       result: ['a.js', 'function g'],
     }),
     size: 1000,
+  },
+  'a rename through a chain of barrels': {
+    create: (count) => ({
+      args: [
+        'run',
+        '-t',
+        'rename-export',
+        '--module',
+        '0.js',
+        '--from',
+        'old',
+        '--to',
+        'fresh',
+      ],
+      files: {
+        ...Object.fromEntries(
+          Array.from({ length: count }, (_, index) => [
+            `${index + 1}.js`,
+            `export ${index % 2 ? '*' : '{ old }'} from './${index}.js';\n`,
+          ]),
+        ),
+        '0.js': 'export const old = 1;\n',
+        'a.js': `import { old } from './${count}.js';\n`,
+      },
+      result: ['a.js', 'fresh'],
+    }),
+    size: 200,
+  },
+  'a move of a folder': {
+    create: (count) => ({
+      args: ['run', '-t', 'move-module', '--from', 'a', '--to', 'b/c'],
+      files: {
+        ...Object.fromEntries(
+          Array.from({ length: count }, (_, index) => [
+            `a/m${index}.js`,
+            `import './m${index >> 1}.js';\nimport '../x.js';\nimport '~/y';\n`,
+          ]),
+        ),
+        'x.js': '',
+      },
+      result: ['b/c/m1.js', '../../x.js'],
+    }),
+    size: 200,
   },
   'learn, where every line changes': {
     create: (count) => ({

@@ -14,6 +14,7 @@ import type {
   Leftover,
   Project,
 } from '../project/types.js';
+import { stemOf } from '../words.js';
 
 /** From each old path to its new one. */
 export type Moves = ReadonlyMap<string, string>;
@@ -47,6 +48,8 @@ export class Comparison {
   readonly #reported = new Set<string>();
   #files: string[] | undefined;
   #folders: Map<string, GoneFolder> | undefined;
+  #goneByStem: Map<string, string[]> | undefined;
+  #goneFiles: string[] | undefined;
   #graphAfter: Graph | undefined;
   #graphBefore: Graph | undefined;
   #wasIgnored: ((path: string) => boolean) | undefined;
@@ -68,10 +71,23 @@ export class Comparison {
   }
 
   /** The old paths at which there is no file any more. A new file at an old path is meant to take its place. */
-  get goneFiles(): string[] {
-    return [...this.moves.keys(), ...this.deleted].filter((path) =>
-      this.isGone(path),
-    );
+  get goneFiles(): readonly string[] {
+    return (this.#goneFiles ??= [...this.moves.keys(), ...this.deleted].filter(
+      (path) => this.isGone(path),
+    ));
+  }
+
+  /** The files and folders that are gone and have that name, with or without an extension. */
+  listGoneNamed(name: string): readonly string[] {
+    if (!this.#goneByStem) {
+      this.#goneByStem = new Map();
+
+      for (const path of [...this.goneFiles, ...this.goneFolders.keys()])
+        if (!this.#goneByStem.get(stemOf(path))?.push(path))
+          this.#goneByStem.set(stemOf(path), [path]);
+    }
+
+    return this.#goneByStem.get(stemOf(name)) ?? [];
   }
 
   get goneFolders(): ReadonlyMap<string, GoneFolder> {
@@ -91,9 +107,9 @@ export class Comparison {
     }));
   }
 
-  /** The moved files whose old path another moved file has taken. */
-  get displaced(): string[] {
-    return [...this.moves.keys()].filter((path) => this.#origins.has(path));
+  /** Whether a file has moved, and another moved file has taken its path. */
+  isDisplaced(path: string): boolean {
+    return this.moves.has(path) && this.#origins.has(path);
   }
 
   /** Whether the ignore files named a path. */
@@ -202,6 +218,8 @@ export class Comparison {
     this.#origins.set(to, from);
     this.#files = undefined;
     this.#folders = undefined;
+    this.#goneByStem = undefined;
+    this.#goneFiles = undefined;
   }
 
   #findGoneFolders(): Map<string, GoneFolder> {

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 
 import { withoutExtension } from '../modules/specifier.js';
-import { childOf, leavesRoot } from '../project/paths.js';
+import { childOf, leavesRoot, unlessUnreachable } from '../project/paths.js';
 import type { Project } from '../project/types.js';
 
 /** What a name without its extension may stand for. */
@@ -26,8 +26,11 @@ export function findAt(
   mayGuess = true,
 ): string | undefined {
   if (leavesRoot(path)) return undefined;
-  if (project.kindOf(path)) return path;
-  if (!mayGuess || !project.kindOf(posix.dirname(path))) return undefined;
+
+  const kindOf = (own: string) => unlessUnreachable(() => project.kindOf(own));
+
+  if (kindOf(path)) return path;
+  if (!mayGuess || !kindOf(posix.dirname(path))) return undefined;
 
   const stem = /\.[cm]?js$/.test(path) ? withoutExtension(path) : path;
   const partial = childOf(posix.dirname(path), `_${posix.basename(path)}`);
@@ -36,5 +39,5 @@ export function findAt(
     ...EXTENSIONS.map((name) => `${stem}.${name}`),
     partial,
     `${partial}.scss`,
-  ].find((own) => project.kindOf(own) === 'file');
+  ].find((own) => kindOf(own) === 'file');
 }

@@ -4,7 +4,12 @@ import { posix } from 'node:path';
 import { compileGlob } from '../glob.js';
 import { lineNumberAt, type Splice } from '../lines.js';
 import { isRelative } from '../modules/specifier.js';
-import { ancestorsOf, childOf, leavesRoot } from '../project/paths.js';
+import {
+  ancestorsOf,
+  childOf,
+  leavesRoot,
+  unlessUnreachable,
+} from '../project/paths.js';
 import { peekText } from '../project/peek.js';
 import { stemOf } from '../words.js';
 import type { Comparison } from './comparison.js';
@@ -54,7 +59,7 @@ class ManifestUpdate {
 
     for (const entry of this.#entries.filter(isCarried)) {
       const { end, keys, start, value } = entry;
-      const written = this.#follow(entry);
+      const written = unlessUnreachable(() => this.#follow(entry));
 
       if (written !== undefined && written !== value)
         splices.push({

@@ -8,6 +8,7 @@ import {
   relativeSpecifier,
   withoutExtension,
 } from '../modules/specifier.js';
+import { unlessUnreachable } from '../project/paths.js';
 import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
 import { type Mention, MentionFinder } from './find-mentions.js';
@@ -176,7 +177,7 @@ function checkFile(
       continue;
     covered = end;
 
-    const location = locator.findBroken(path, mention);
+    const location = unlessUnreachable(() => locator.findBroken(path, mention));
     const link = location && respellLink(comparison, path, mention, location);
 
     if (

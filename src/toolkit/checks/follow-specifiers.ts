@@ -22,7 +22,11 @@ import {
   relativeSpecifier,
 } from '../modules/specifier.js';
 import { moduleNameOf } from '../modules/twins.js';
-import { ancestorsOf, leavesRoot } from '../project/paths.js';
+import {
+  ancestorsOf,
+  leavesRoot,
+  unlessUnreachable,
+} from '../project/paths.js';
 import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
 import { createPatternKey, listPatternLoaders } from './load-patterns.js';
@@ -153,7 +157,10 @@ function mendUnresolved(
     const guess = comparison.graphBefore.guessTarget(
       oldImporter,
       specifier,
-      comparison.goneFiles,
+      [
+        ...comparison.listGoneNamed(specifier.replace(/^[#@~$]/, '')),
+        ...comparison.listGoneNamed('index'),
+      ].filter((path) => !comparison.goneFolders.has(path)),
     );
 
     if (
@@ -214,7 +221,7 @@ function mend(
   const isNew = (path: string) =>
     comparison.oldPathOf(path) === path && !comparison.before.kindOf(path);
 
-  if (found === target && comparison.displaced.includes(target)) {
+  if (found === target && comparison.isDisplaced(target)) {
     const isUnedited =
       peekText(comparison.before, oldImporter) ===
       peekText(comparison.after, importer);
@@ -382,10 +389,11 @@ function mendFile(comparison: Comparison, path: string): void {
       return [];
     }
 
-    const mended =
+    const mended = unlessUnreachable(() =>
       kind === 'path' && !isModuleUrl(comparison, path, specifier)
         ? mendPath(comparison, path, specifier, report)
-        : mend(comparison, path, specifier, style, report);
+        : mend(comparison, path, specifier, style, report),
+    );
 
     return mended === undefined || mended === specifier
       ? []
@@ -403,7 +411,7 @@ export function followSpecifiers(
   const { after, goneFiles, moves } = comparison;
   const targets = [
     ...goneFiles,
-    ...comparison.displaced,
+    ...[...moves.keys()].filter((path) => comparison.isDisplaced(path)),
     ...listRivals(comparison),
   ];
   const affected = new Set([

@@ -71,22 +71,10 @@ function endsWith(path: string, end: string): boolean {
 }
 
 export class MentionLocator {
-  /** By the name of each path that is gone, with and without its extension. */
-  readonly #byName = new Map<string, string[]>();
   readonly #comparison: Comparison;
 
   constructor(comparison: Comparison) {
     this.#comparison = comparison;
-
-    for (const path of [
-      ...comparison.goneFiles,
-      ...comparison.goneFolders.keys(),
-    ]) {
-      for (const name of new Set(
-        [path, withoutExtension(path)].map((own) => posix.basename(own)),
-      ))
-        this.#byName.set(name, [...(this.#byName.get(name) ?? []), path]);
-    }
   }
 
   /** `undefined` where the path still means what it did, or meant nothing. */
@@ -299,14 +287,14 @@ export class MentionLocator {
   #locateByEnd(path: string, isExpected: boolean): Location | undefined {
     const comparison = this.#comparison;
     const end = path.replace(UNKNOWN_START, '').replace(/^\//, '');
-    const target = this.#byName
-      .get(posix.basename(end))
-      ?.find((own) => endsWith(own, end));
+    const target = comparison
+      .listGoneNamed(end)
+      .find((own) => endsWith(own, end));
     const isDistinct =
       /.\.\w+$|\/.*\//.test(end) ||
       (path.startsWith('/') || (isExpected && end === path)
         ? end.includes('/')
-        : end !== path);
+        : end !== path && (isExpected || path.includes('/')));
 
     if (!target || !isDistinct) return undefined;
 

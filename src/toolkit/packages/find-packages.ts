@@ -1,4 +1,4 @@
-import { childOf } from '../project/paths.js';
+import { childOf, unlessUnreachable } from '../project/paths.js';
 import type { Project } from '../project/types.js';
 import type { Membership } from './globs.js';
 
@@ -13,7 +13,9 @@ export function findPackageFolders(
   const found: string[] = [];
 
   function visit(folder: string): void {
-    for (const { name, kind, isLink } of project.list(folder)) {
+    for (const { name, kind, isLink } of unlessUnreachable(() =>
+      project.list(folder),
+    ) ?? []) {
       if (kind === 'file') {
         if (name === 'package.json' && folder !== start) found.push(folder);
         continue;

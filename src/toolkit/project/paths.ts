@@ -83,6 +83,27 @@ export function unlessMissing<T>(operation: () => T): T | undefined {
   }
 }
 
+/** For a look at a path that may not concern the run: `undefined` where the user may not go there, or no file can have that name. */
+export function unlessUnreachable<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch (error) {
+    const code = errorCode((error as Error).cause) ?? '';
+
+    if (
+      [
+        'EACCES',
+        'ELOOP',
+        'ENAMETOOLONG',
+        'EPERM',
+        'ERR_INVALID_ARG_VALUE',
+      ].includes(code)
+    )
+      return undefined;
+    throw error;
+  }
+}
+
 export function lstat(absolutePath: string): fs.Stats | undefined {
   return unlessMissing(() =>
     fs.lstatSync(absolutePath, { throwIfNoEntry: false }),

@@ -128,13 +128,15 @@ export class VisibleFolder {
     const isHidden =
       gitignore && reason !== 'named' && this.#ignores(`${name}/`);
 
+    // Nothing in it is read, so it may be one that the user cannot open.
+    if (isHidden && !holdsFiles && reason === 'found') return undefined;
+
     if (!holdsFiles && project.kindOf(childOf(path, '.git'))) {
-      const isSkipped = reason === 'found' && (isInCheckout || isHidden);
+      const isSkipped = reason === 'found' && isInCheckout;
 
       return isSkipped ? undefined : VisibleFolder.open(this.#context, path);
     }
 
-    if (isHidden && !holdsFiles && reason === 'found') return undefined;
     if (isSubmodule && reason === 'found') return undefined;
 
     return new VisibleFolder(this.#context, path, {

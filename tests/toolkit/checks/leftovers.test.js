@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { join } from 'node:path';
 
 import { runStepmod, stepmod } from '../../helpers/cli.js';
 import { createFolder, readText } from '../../helpers/files.js';
@@ -162,6 +164,29 @@ describe('the check of leftovers', function () {
         'package.json': json({ devDependencies: { 'ember-cli': '6' } }),
       },
       places: ['app/templates/a.hbs:2'],
+    },
+  );
+
+  // The root user may read any folder.
+  (process.getuid?.() === 0 ? it.skip : it)(
+    'passes an ignored folder that cannot be read',
+    function () {
+      const cwd = createFolder({
+        '.gitignore': 'data',
+        'README.md': 'data/in/a.js',
+        'a.js': 'a',
+        'data/': '',
+      });
+
+      fs.chmodSync(join(cwd, 'data'), 0);
+
+      const { status } = runStepmod(
+        ['run', '-t', 'move-module', '--from', 'a.js', '--to', 'b.js'],
+        { cwd },
+      );
+
+      fs.chmodSync(join(cwd, 'data'), 0o700);
+      assert.equal(status, 0);
     },
   );
 
