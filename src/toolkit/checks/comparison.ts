@@ -14,7 +14,8 @@ import type {
   Leftover,
   Project,
 } from '../project/types.js';
-import { stemOf } from '../words.js';
+import { anyOf, stemOf } from '../words.js';
+import { listPatternLoaders } from './load-patterns.js';
 
 /** From each old path to its new one. */
 export type Moves = ReadonlyMap<string, string>;
@@ -52,6 +53,8 @@ export class Comparison {
   #goneFiles: string[] | undefined;
   #graphAfter: Graph | undefined;
   #graphBefore: Graph | undefined;
+  #holders: string[] | undefined;
+  #patternLoaders: string[] | undefined;
   #wasIgnored: ((path: string) => boolean) | undefined;
 
   constructor({ after, before, deleted = [], files, moves }: Versions) {
@@ -92,6 +95,36 @@ export class Comparison {
 
   get goneFolders(): ReadonlyMap<string, GoneFolder> {
     return (this.#folders ??= this.#findGoneFolders());
+  }
+
+  /** The words by which a text may name what is gone. */
+  get goneWords(): string[] {
+    return [
+      ...this.goneFiles.flatMap((path) => [
+        stemOf(path),
+        stemOf(path).replace(/^_/, ''),
+      ]),
+      ...Array.from(this.goneFolders.keys(), (folder) =>
+        posix.basename(folder),
+      ),
+    ].flatMap((word) => [word, word.replaceAll(' ', '%20')]);
+  }
+
+  /** The files that hold one of those words, or of some others. One search serves all checks, so the first call must name them. */
+  findHolders(others: readonly string[] = []): readonly string[] {
+    const pattern = new RegExp(anyOf([...this.goneWords, ...others]));
+
+    return (this.#holders ??= this.files.filter((path) =>
+      pattern.test(peekText(this.after, path)),
+    ));
+  }
+
+  /** The scripts that load files by a glob or a computed path. */
+  get patternLoaders(): readonly string[] {
+    return (this.#patternLoaders ??= listPatternLoaders(
+      this.after,
+      this.files,
+    ));
   }
 
   get graphBefore(): Graph {
@@ -220,6 +253,8 @@ export class Comparison {
     this.#folders = undefined;
     this.#goneByStem = undefined;
     this.#goneFiles = undefined;
+    this.#holders = undefined;
+    this.#patternLoaders = undefined;
   }
 
   #findGoneFolders(): Map<string, GoneFolder> {

@@ -36,10 +36,7 @@ export class MentionFinder {
 
     this.#left = new RegExp(`(?<=(${piece}{0,${MAX_LENGTH}}))`, 'uy');
     this.#right = new RegExp(`${piece}{0,${MAX_LENGTH}}`, 'uy');
-    this.#words = new RegExp(
-      `(?<![\\w-])(?:${anyOf([...words, ...words.map((word) => word.replaceAll(' ', '%20'))])})(?![\\w-])`,
-      'g',
-    );
+    this.#words = new RegExp(`(?<![\\w-])(?:${anyOf(words)})(?![\\w-])`, 'g');
   }
 
   /** @param takesBareWords Whether a word counts that has no slash or dot beside it, and no quotes. */

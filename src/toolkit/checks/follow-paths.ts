@@ -16,7 +16,7 @@ import { isIgnoreFile } from './ignore-rules.js';
 import { type Location, MentionLocator } from './locate-mention.js';
 import { isManifest } from './manifest-entries.js';
 import { reportOwnFolderPaths } from './own-folder-paths.js';
-import { reportGlobs } from './report-globs.js';
+import { listGlobHolders, reportGlobs } from './report-globs.js';
 import {
   isLink,
   isProse,
@@ -211,23 +211,19 @@ export function followPaths(
   comparison: Comparison,
   hidden: ReadonlySet<string>,
 ): void {
-  const { after, goneFiles, goneFolders } = comparison;
+  const { after, files, goneFiles, goneWords, moves } = comparison;
   const finder = new MentionFinder(
-    [
-      ...goneFiles.flatMap((path) => [
-        posix.basename(path),
-        stemOf(path),
-        stemOf(path).replace(/^_/, ''),
-      ]),
-      ...Array.from(goneFolders.keys(), (folder) => posix.basename(folder)),
-    ],
+    [...goneWords, ...goneFiles.map((path) => posix.basename(path))],
     goneFiles.flatMap((path) => [...path.split('/'), stemOf(path)]),
   );
   const locator = new MentionLocator(comparison);
+  const isWanted = (path: string) =>
+    !hidden.has(path) && isSearched(path) && !after.readLink(path);
+  const holders = new Set([...comparison.findHolders(), ...moves.values()]);
 
-  for (const path of comparison.files) {
-    if (hidden.has(path) || !isSearched(path) || after.readLink(path)) continue;
+  for (const path of files.filter((own) => holders.has(own)).filter(isWanted))
     checkFile(comparison, path, finder, locator);
+
+  for (const path of listGlobHolders(comparison).filter(isWanted))
     reportGlobs(comparison, path, finder);
-  }
 }

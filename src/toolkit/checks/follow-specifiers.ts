@@ -2,7 +2,6 @@
 import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 
-import { isSourceFile } from '../ast/parse/embedded-scripts.js';
 import { lineNumberAt, lineStart } from '../lines.js';
 import {
   chooseSpecifier,
@@ -12,8 +11,7 @@ import {
 } from '../modules/choose-specifier.js';
 import { isRouteTypes } from '../modules/conventions.js';
 import { describeUnresolved } from '../modules/describe-unresolved.js';
-import { ImporterIndex } from '../modules/find-importers.js';
-import { describeUnreadable, parseModule } from '../modules/read-module.js';
+import { describeUnreadable, parseReferences } from '../modules/read-module.js';
 import type { ModuleReference } from '../modules/read-references.js';
 import {
   extensionOf,
@@ -29,78 +27,11 @@ import {
 } from '../project/paths.js';
 import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
-import { createPatternKey, listPatternLoaders } from './load-patterns.js';
+import { findAffected } from './find-affected.js';
+import { createPatternKey } from './load-patterns.js';
 import { mendPath } from './mend-path.js';
-import { anyOf, stemOf } from '../words.js';
 
 type Report = (message: string) => void;
-
-/** The files that a new one would hide: a new `a.ts` takes the importers of `a/index.ts`. */
-function listRivals({ graphBefore, moves }: Comparison): string[] {
-  return [...moves.values()].flatMap(
-    (path) => graphBefore.resolve(path, `./${stemOf(path)}`) ?? [],
-  );
-}
-
-/** The files whose text may import one of the targets. Most files have none of the words for it. */
-function findImporters(
-  comparison: Comparison,
-  targets: readonly string[],
-  aliases: readonly string[],
-): string[] {
-  const { after, graphBefore } = comparison;
-  const { packages } = graphBefore.resolver;
-  const indexFolders = targets
-    .filter((path) => stemOf(path) === 'index')
-    .map((path) => posix.dirname(path));
-  const words = anyOf([
-    ...targets.map(stemOf),
-    ...indexFolders.map((folder) => posix.basename(folder)),
-    ...targets.flatMap((path) => packages.holding(path)?.name ?? []),
-    ...aliases,
-  ]);
-  const named = new RegExp(`["'\`/](?:${words})["'\`/.?]`);
-  const files = comparison.files.filter(
-    (path) =>
-      isSourceFile(path) &&
-      (named.test(peekText(after, path)) ||
-        indexFolders.some((own) => own === '.' || path.startsWith(`${own}/`))),
-  );
-
-  return [
-    ...new ImporterIndex(graphBefore, files, after).importersOf(targets).keys(),
-  ];
-}
-
-/**
- * The files that name a folder in `new URL()`, or a path without `./`, and those
- * that import a package which a moved file now hides, as `baseUrl` lets it.
- */
-function findOthers(comparison: Comparison): string[] {
-  const { after, files, goneFiles, goneFolders, graphBefore, moves } =
-    comparison;
-  const hidden = [...moves.values()].flatMap((path) =>
-    [stemOf(path), posix.basename(posix.dirname(path))].filter(
-      (name) =>
-        graphBefore.resolver.isDependency(path, name) && !isBuiltin(name),
-    ),
-  );
-  const names = anyOf([...goneFiles, ...goneFolders.keys()].map(stemOf));
-  const pattern = new RegExp(
-    `(?:URL\\(\\s*|<reference path=)["'\`][^"'\`\\n]*(?:${names})|["'](?:${anyOf(hidden)})["'/]`,
-  );
-
-  return files.filter((path) => {
-    const text = isSourceFile(path) ? peekText(after, path) : '';
-
-    return (
-      (hidden.length > 0 ||
-        text.includes('URL(') ||
-        text.includes('<reference')) &&
-      pattern.test(text)
-    );
-  });
-}
 
 /** Whether a glob or a computed path finds other files, or the same ones by other paths. */
 function changesMatches(
@@ -356,7 +287,7 @@ function mendFile(comparison: Comparison, path: string): void {
   let references: readonly ModuleReference[];
 
   try {
-    ({ references } = parseModule({ path, text }));
+    references = parseReferences({ path, text });
   } catch (error) {
     const { line, message } = describeUnreadable(error);
 
@@ -408,19 +339,6 @@ export function followSpecifiers(
   comparison: Comparison,
   aliases: readonly string[],
 ): void {
-  const { after, goneFiles, moves } = comparison;
-  const targets = [
-    ...goneFiles,
-    ...[...moves.keys()].filter((path) => comparison.isDisplaced(path)),
-    ...listRivals(comparison),
-  ];
-  const affected = new Set([
-    ...[...moves.values()].filter(isSourceFile),
-    ...(targets.length > 0 ? findImporters(comparison, targets, aliases) : []),
-    ...listPatternLoaders(after, comparison.files),
-    ...findOthers(comparison),
-  ]);
-
-  for (const path of affected)
-    if (!after.readLink(path)) mendFile(comparison, path);
+  for (const path of findAffected(comparison, aliases))
+    if (!comparison.after.readLink(path)) mendFile(comparison, path);
 }

@@ -32,18 +32,25 @@ function listGlobs(
   );
 }
 
+/** Configs, and scripts that may load files by a glob from the root. */
+export function listGlobHolders(comparison: Comparison): string[] {
+  return comparison.moves.size === 0
+    ? []
+    : [
+        ...comparison.files.filter(
+          (path) => isToolConfig(path) && path !== PNPM_WORKSPACE,
+        ),
+        ...comparison.patternLoaders.filter((path) => !isToolConfig(path)),
+      ];
+}
+
 /** Reports each glob of a config that matched a moved file, where none now matches it. */
 export function reportGlobs(
   comparison: Comparison,
   path: string,
   finder: MentionFinder,
 ): void {
-  if (comparison.moves.size === 0 || path === PNPM_WORKSPACE) return;
-
   const text = peekText(comparison.after, path);
-
-  if (!isToolConfig(path) && !text.includes('import.meta.glob')) return;
-
   const globs = listGlobs(path, text, finder).map((mention) => ({
     ...mention,
     glob: compileGlob(

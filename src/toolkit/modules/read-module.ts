@@ -3,8 +3,13 @@ import { programOf } from '../ast/edit/names.js';
 import { documentOf } from '../ast/edit/pattern/find-matches.js';
 import type { Collection } from '../ast/facade/collection.js';
 import { z } from '../ast/facade/z.js';
-import { listScripts, MAX_SOURCE_SIZE } from '../ast/parse/embedded-scripts.js';
+import {
+  listScripts,
+  MAX_SOURCE_SIZE,
+  type Script as EmbeddedScript,
+} from '../ast/parse/embedded-scripts.js';
 import { parse } from '../ast/parse/parse.js';
+import type { NodePath } from '../ast/paths/path.js';
 import type { Span } from '../ast/syntax/node.js';
 import type { Source } from '../code-frame.js';
 import { CodemodError, errorMessage, ParserUnavailable } from '../errors.js';
@@ -75,14 +80,42 @@ export function open(path: string, text: string): Collection {
   return z(parse(text, 'oxc', { path }));
 }
 
-/** It gives plain data, since a tree takes many times the memory of its text. */
-function describe({ path, text }: Source): Omit<Module, 'script'> {
-  const scripts = listScripts(path, text).map((script) => {
+type OpenScript = EmbeddedScript & {
+  readonly comments: readonly Span[];
+  readonly program: NodePath;
+  readonly root: Collection;
+};
+
+export function openScripts({ path, text }: Source): OpenScript[] {
+  return listScripts(path, text).map((script) => {
     const root = open(script.path, script.source);
     const comments = documentOf(root.get())?.comments ?? [];
 
     return { ...script, comments, program: programOf(root), root };
   });
+}
+
+function listReferences({
+  comments,
+  root,
+  source,
+  start,
+}: OpenScript): ModuleReference[] {
+  return readReferences(root, source, comments).map((reference) => ({
+    ...reference,
+    start: start + reference.start,
+    end: start + reference.end,
+  }));
+}
+
+/** A module's `references` alone, which takes less time. Throws where the text does not parse. */
+export function parseReferences(source: Source): ModuleReference[] {
+  return openScripts(source).flatMap(listReferences);
+}
+
+/** It gives plain data, since a tree takes many times the memory of its text. */
+function describe({ path, text }: Source): Omit<Module, 'script'> {
+  const scripts = openScripts({ path, text });
   const programs = scripts.map(({ program }) => program);
   const links = scripts.flatMap(({ program, start }) =>
     readLinks(program, start),
@@ -108,13 +141,7 @@ function describe({ path, text }: Source): Omit<Module, 'script'> {
       })),
     links,
     path,
-    references: scripts.flatMap(({ comments, root, source, start }) =>
-      readReferences(root, source, comments).map((reference) => ({
-        ...reference,
-        start: start + reference.start,
-        end: start + reference.end,
-      })),
-    ),
+    references: scripts.flatMap(listReferences),
     requires: programs.flatMap(readRequires),
     statementCount: programs.flatMap(listTopStatements).length,
     text,

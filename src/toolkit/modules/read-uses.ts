@@ -1,9 +1,7 @@
 // Where a file uses a name.
-import { programOf } from '../ast/edit/names.js';
 import { listModuleUses } from '../ast/names/module-uses.js';
-import { listScripts } from '../ast/parse/embedded-scripts.js';
 import type { Source } from '../code-frame.js';
-import { open } from './read-module.js';
+import { openScripts } from './read-module.js';
 
 /** A place that takes a value from a module. */
 export type Use = {
@@ -15,12 +13,12 @@ export type Use = {
 
 /** In source order. Throws where the file does not parse. */
 export function readUses(
-  { path, text }: Source,
+  file: Source,
   isSource: (source: string) => boolean,
 ): Use[] {
-  return listScripts(path, text)
+  return openScripts(file)
     .flatMap((script) =>
-      listModuleUses(programOf(open(script.path, script.source)), isSource).map(
+      listModuleUses(script.program, isSource).map(
         ({ members, path: place, source }) => ({
           members,
           source,
