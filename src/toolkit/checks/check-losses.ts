@@ -13,6 +13,8 @@ import { Comparison } from './comparison.js';
 import type { Losses } from './find-losses.js';
 import { followPaths } from './follow-paths.js';
 import { followReferences, noteFollowers } from './follow-references.js';
+import { askForInstall } from './follow-workspace-members.js';
+import { followWrittenSpecifiers } from './follow-written-specifiers.js';
 import { followIgnoreRules } from './ignore-rules.js';
 import { keepGitVisibility } from './keep-git-visibility.js';
 import { keepNpmVisibility } from './keep-npm-visibility.js';
@@ -38,6 +40,8 @@ export type CheckOptions = {
 
 function checkPaths(comparison: Comparison, stage: Stage): void {
   followReferences(comparison);
+  followWrittenSpecifiers(comparison, stage);
+  askForInstall(comparison);
   followIgnoreRules(comparison);
 
   const hidden = keepGitVisibility(comparison, findGitListing(stage));
@@ -48,7 +52,7 @@ function checkPaths(comparison: Comparison, stage: Stage): void {
   reportModuleKinds(comparison);
   reportOldPackageNames(comparison);
   followPaths(comparison, hidden);
-  noteFollowers(comparison);
+  noteFollowers(comparison, 'The checks also changed');
 }
 
 export function checkLosses(
@@ -66,7 +70,8 @@ export function checkLosses(
   });
 
   for (const { line, path } of listTodos()) comparison.skip(path, line);
-  if (moves.size + deleted.length > 0) checkPaths(comparison, stage);
+  if (moves.size + deleted.length + stage.listTrails().size > 0)
+    checkPaths(comparison, stage);
 
   // What a deleted file exported is reported where that file is imported, or passed on.
   const lost = findLostExports(comparison, [

@@ -103,11 +103,14 @@ export class Comparison {
       ...this.goneFiles.flatMap((path) => [
         stemOf(path),
         stemOf(path).replace(/^_/, ''),
+        ...(stemOf(path) === 'index'
+          ? ancestorsOf(path).slice(0, 1).map(stemOf)
+          : []),
       ]),
       ...Array.from(this.goneFolders.keys(), (folder) =>
         posix.basename(folder),
       ),
-    ].flatMap((word) => [word, word.replaceAll(' ', '%20')]);
+    ].flatMap((word) => [word, encodeURI(word.toWellFormed())]);
   }
 
   /** The files that hold one of those words, or of some others. One search serves all checks, so the first call must name them. */

@@ -4,6 +4,7 @@ import { posix } from 'node:path';
 
 import { isSourceFile } from '../ast/parse/embedded-scripts.js';
 import { ImporterIndex } from '../modules/find-importers.js';
+import { isExternal } from '../modules/specifier.js';
 import { peekText } from '../project/peek.js';
 import { anyOf, stemOf } from '../words.js';
 import type { Comparison } from './comparison.js';
@@ -26,7 +27,9 @@ function listHiddenPackages({ graphBefore, moves }: Comparison): string[] {
   return [...moves.values()].flatMap((path) =>
     [stemOf(path), posix.basename(posix.dirname(path))].filter(
       (name) =>
-        graphBefore.resolver.isDependency(path, name) && !isBuiltin(name),
+        !isBuiltin(name) &&
+        (graphBefore.resolver.isDependency(path, name) ||
+          isExternal(graphBefore.resolve(path, name) ?? '')),
     ),
   );
 }
@@ -50,6 +53,9 @@ export function findAffected(
     ),
     ...aliases,
   ];
+  const links = [...moves]
+    .filter(([, to]) => after.readLink(to))
+    .map(([from]) => stemOf(from));
   const holders = comparison
     .findHolders([...words, ...hidden])
     .filter(isSourceFile);
@@ -77,6 +83,10 @@ export function findAffected(
     ),
     ...(hidden.length > 0
       ? matching(new RegExp(`["'](?:${anyOf(hidden)})["'/]`))
+      : []),
+    // A specifier that goes through a link resolves to a file that may not have moved.
+    ...(links.length > 0
+      ? matching(new RegExp(`/(?:${anyOf(links)})["'\`/.]`))
       : []),
     ...comparison.patternLoaders,
   ]);

@@ -32,7 +32,7 @@ export function findAt(
   if (kindOf(path)) return path;
   if (!mayGuess || !kindOf(posix.dirname(path))) return undefined;
 
-  const stem = /\.[cm]?js$/.test(path) ? withoutExtension(path) : path;
+  const stem = /\.([cm]?js|html)$/.test(path) ? withoutExtension(path) : path;
   const partial = childOf(posix.dirname(path), `_${posix.basename(path)}`);
 
   return [

@@ -116,7 +116,11 @@ export function findLosses(stage: Stage): Losses | undefined {
     ({ after, before, path }) => before && !after && !moves.has(path),
   );
 
-  return changed.length + deleted.length + moves.size > 0
+  return changed.length +
+    deleted.length +
+    moves.size +
+    stage.listTrails().size >
+    0
     ? {
         changed: changed.map(({ path }) => path),
         deleted: deleted.map(({ path }) => path),

@@ -1,7 +1,9 @@
 // The texts in any file that look like a path.
+import { unescape } from 'node:querystring';
+
 import type { Span } from '../ast/syntax/node.js';
 import { lineAt, lineStart } from '../lines.js';
-import { anyOf } from '../words.js';
+import { anyOf, stemOf } from '../words.js';
 
 export type Mention = Span & {
   /** The text before it on its line, up to a hundred characters. */
@@ -20,7 +22,7 @@ const MAX_LENGTH = 300;
 
 /** A relative path within quotes may hold anything. */
 const RELATIVE =
-  /(?<=["'])\.\.?\/[^"'\r\n]{1,300}(?=["'])|(?<![\w./-])\.\.?\/|(?<=\bcd |(?:join|resolve)\([\w.]+, *["'])\.\.(?![\w./])/g;
+  /(?<=["'])\.\.?\/[^"'\r\n]{1,300}(?=["'])|(?<![\w./-])\.\.?\/|(?<=\bcd |["'])\.\.(?![\w./])/g;
 
 /** Finds the paths around some words. Odd words, such as `[id]` or `my files`, count as part of a path. */
 export class MentionFinder {
@@ -69,8 +71,13 @@ export class MentionFinder {
 
   /** The paths that start with one of the names, as in `url(logo.png)`. */
   *byNeighbours(text: string, names: readonly string[]): Generator<Mention> {
+    const spellings = names.flatMap((name) => [
+      name,
+      encodeURI(name.toWellFormed()),
+    ]);
+    const stems = names.map((name) => stemOf(name).replace(/^_/, ''));
     const starts = new RegExp(
-      `(?<=["'(\\s=<,])(?:${anyOf(names)})(?:/|(?<=\\.\\w+)(?![\\w.-]))`,
+      `(?<=["'(\\s=<,])(?:${anyOf(spellings)})(?:/|(?<=\\.\\w+)(?![\\w.-]))|(?<=["']|\\]\\()(?:${anyOf(stems)})(?=["')#]|\\.html)`,
       'g',
     );
 
@@ -128,10 +135,8 @@ function toMention(text: string, start: number, end: number): Mention {
     start,
     end,
     lead: text.slice(Math.max(lineStart(text, start), start - 100), start),
-    path: text
-      .slice(start, end)
+    path: unescape(text.slice(start, end))
       .replace(/\\+(?=\.\w)/g, '')
-      .replace(/["'], *["']|\\+/g, '/')
-      .replaceAll('%20', ' '),
+      .replace(/["'], *["']|\\+/g, '/'),
   };
 }

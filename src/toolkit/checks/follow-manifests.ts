@@ -13,6 +13,7 @@ import {
 import { peekText } from '../project/peek.js';
 import { stemOf } from '../words.js';
 import type { Comparison } from './comparison.js';
+import { joinPath } from './find-at.js';
 import {
   isManifest,
   isPackageJson,
@@ -38,6 +39,7 @@ class ManifestUpdate {
   readonly #entries: readonly ManifestEntry[];
   readonly #path: string;
   readonly #text: string;
+  #aliasBase: Base | undefined;
 
   constructor(comparison: Comparison, path: string, text: string) {
     this.#base = {
@@ -155,7 +157,9 @@ class ManifestUpdate {
   #followPath({ keys, start, value }: ManifestEntry): string | undefined {
     const comparison = this.#comparison;
     const isAlias = keys[1] === 'paths' && keys[0] === 'compilerOptions';
-    const base = isAlias ? this.#findAliasBase() : this.#base;
+    const base = isAlias
+      ? (this.#aliasBase ??= this.#findAliasBase())
+      : this.#base;
     const { fixed } = splitPattern(value);
     const old = posix.join(base.before, fixed);
     const isPackage = keys[0] === 'imports' && !isRelative(value);
@@ -200,21 +204,20 @@ class ManifestUpdate {
   /** `paths` start at `baseUrl`, which may be inherited. */
   #findAliasBase(): Base {
     const comparison = this.#comparison;
-    const own = this.#entries.find(({ keys }) => keys[1] === 'baseUrl');
-    const before = own
-      ? posix.join(this.#base.before, own.value, '.')
-      : comparison.graphBefore.resolver.native.findBaseUrl(
-          comparison.oldPathOf(this.#path),
-        );
+    const { native } = comparison.graphBefore.resolver;
+    const [before] = native
+      .listExtended(comparison.oldPathOf(this.#path))
+      .flatMap((path) =>
+        listManifestEntries({ path, text: peekText(comparison.before, path) })
+          .filter(
+            ({ keys, value }) => keys[1] === 'baseUrl' && !value.includes('${'),
+          )
+          .map(({ value }) => joinPath(posix.dirname(path), value)),
+      );
 
     return before === undefined
       ? this.#base
-      : {
-          after: comparison.newPathOf(before.replace(/(?<=.)\/$/, ''), {
-            mayMerge: false,
-          }),
-          before,
-        };
+      : { after: comparison.newPathOf(before, { mayMerge: false }), before };
   }
 }
 
@@ -281,12 +284,35 @@ function reportLostScripts(comparison: Comparison, path: string): void {
 
 /** Gives the aliases without a wildcard, by which an import may name a file in other words than its own. */
 export function followManifests(comparison: Comparison): string[] {
-  return comparison.files.filter(isManifest).flatMap((path) => {
-    const text = peekText(comparison.after, path);
-    const aliases = new ManifestUpdate(comparison, path, text).run();
+  const paths = new Set(comparison.files.filter(isManifest));
+  const aliases: string[] = [];
 
-    if (!isPackageJson(path)) reportLostScripts(comparison, path);
+  // The set grows while the loop runs: a config that a tsconfig extends is one too, whatever its name.
+  for (const path of paths) {
+    aliases.push(
+      ...new ManifestUpdate(
+        comparison,
+        path,
+        peekText(comparison.after, path),
+      ).run(),
+    );
+    if (isPackageJson(path)) continue;
+    reportLostScripts(comparison, path);
 
-    return aliases;
-  });
+    for (const { keys, value } of listManifestEntries({
+      path,
+      text: peekText(comparison.after, path),
+    })) {
+      const base = posix.join(posix.dirname(path), value);
+
+      if (
+        keys[0] === 'extends' &&
+        isRelative(value) &&
+        comparison.files.includes(base)
+      )
+        paths.add(base);
+    }
+  }
+
+  return aliases;
 }

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 
 import { isSourceFile } from '../ast/parse/embedded-scripts.js';
-import { createLineCounter, type Splice } from '../lines.js';
+import { createLineCounter, insertAt, type Splice } from '../lines.js';
 import {
   isRelative,
   relativeSpecifier,
@@ -59,6 +59,11 @@ function isPlausible(
   if (lead.endsWith('<') && /^\/[\w.-]+$/.test(mention.path)) return false;
   if (isSourceFile(path) && !isCode && /^[^/]+\/$/.test(mention.path))
     return false;
+  if (mention.path === '..' && isQuoted)
+    return isToolConfig(path) || TAKES_PATH.test(lead);
+  if (/\w:$/.test(lead) && !mention.path.includes('/')) return false;
+  if (isLink(path, lead) || (isCode && /\b(node|tsx|ts-node)\s+$/.test(lead)))
+    return true;
   if (hasExtension || /[^/]\/|^\.\.?\/|^\.\.$/.test(mention.path)) return true;
   if (location.base === undefined) return true;
   if (!isCode)
@@ -78,13 +83,11 @@ function isPlausible(
         !mention.path.startsWith('/') &&
         text[end + 1] !== ':')
     );
-  if (/\.(css|s[ac]ss|less)$/.test(path))
-    return /@(import|use|forward)\s+["']$/.test(lead);
 
   // In a config, a key or a name is no path.
   return (
     isToolConfig(path) &&
-    !/^["']?\s*:(\s|$|["[{])/.test(text.slice(end, end + 4)) &&
+    !/^:\w|^["']?\s*:(\s|$|["[{])/.test(text.slice(end, end + 4)) &&
     !/\b(name|description|title|id|label|type|image|keywords|message|needs|stage)["']?\s*[:=]/.test(
       lead,
     ) &&
@@ -133,6 +136,19 @@ function respellLink(
     (isRelative(mention.path) ? way : posix.normalize(way)) +
     (mention.path.endsWith('/') ? '/' : '')
   );
+}
+
+/** Sass names a module after its file, unless `as` gives it a name. */
+function keepNamespace(
+  text: string,
+  { end, lead, path }: Mention,
+  link: string,
+): Splice[] {
+  const [old, now] = [path, link].map((own) => stemOf(own).replace(/^_/, ''));
+  const isUnnamed =
+    /@use\s+["']$/.test(lead) && !/^.\s+as\b/.test(text.slice(end, end + 40));
+
+  return isUnnamed && old !== now ? [insertAt(end + 1, ` as ${old}`)] : [];
 }
 
 function checkFile(
@@ -187,7 +203,10 @@ function checkFile(
       continue;
 
     if (link) {
-      splices.push({ start, end, text: link });
+      splices.push(
+        { start, end, text: link },
+        ...keepNamespace(text, mention, link),
+      );
     } else if (isPlausible(path, text, mention, location)) {
       const { target } = location;
       const fate = comparison.isGone(target)

@@ -17,7 +17,7 @@ export function followReferences(comparison: Comparison): void {
 }
 
 /** Names the files that the checks have changed, since the user asked for none of them. */
-export function noteFollowers(comparison: Comparison): void {
+export function noteFollowers(comparison: Comparison, lead: string): void {
   const paths = [
     ...new Set(
       comparison.changes.flatMap((change) => {
@@ -31,6 +31,6 @@ export function noteFollowers(comparison: Comparison): void {
 
   if (paths.length > 0)
     comparison.note(
-      `These followed the move: ${paths.slice(0, MAX_PATHS_IN_NOTE).join(', ')}${more > 0 ? ` and ${more} more` : ''}.`,
+      `${lead}: ${paths.slice(0, MAX_PATHS_IN_NOTE).join(', ')}${more > 0 ? ` and ${more} more` : ''}.`,
     );
 }

@@ -232,7 +232,7 @@ function mend(
 }
 
 /** A specifier as it stands between the given quotes. */
-function escape(specifier: string, quote: string): string {
+export function escapeSpecifier(specifier: string, quote: string): string {
   return specifier.replace(
     quote === '`' ? /[\\`]|\$(?=\{)/g : new RegExp(`[\\\\${quote}]`, 'g'),
     '\\$&',
@@ -328,7 +328,7 @@ function mendFile(comparison: Comparison, path: string): void {
 
     return mended === undefined || mended === specifier
       ? []
-      : { start, end, text: escape(mended, text[start - 1]!) };
+      : { start, end, text: escapeSpecifier(mended, text[start - 1]!) };
   });
 
   comparison.splice(path, text, splices);

@@ -4,7 +4,8 @@ import type { Comparison } from './comparison.js';
 /** Moves the files that belong to a moved module, and reports those that stay behind. */
 export function followTwins(comparison: Comparison): void {
   const { after, before, moves } = comparison;
-  const { packages } = comparison.graphBefore.resolver;
+  const { resolver } = comparison.graphBefore;
+  const { packages } = resolver;
   const stays = (path: string) =>
     !moves.has(path) && after.kindOf(path) === 'file';
 
@@ -12,7 +13,10 @@ export function followTwins(comparison: Comparison): void {
   for (const [from, to] of moves) {
     if (!comparison.isGone(from)) continue;
 
-    for (const { beside, path } of listTwins(before, packages, from)) {
+    for (const { beside, path } of [
+      ...listTwins(before, packages, from),
+      ...resolver.listAlternatives(from),
+    ]) {
       const target = beside(to);
 
       if (stays(path) && !after.kindOf(target))

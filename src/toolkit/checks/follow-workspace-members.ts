@@ -52,23 +52,42 @@ function followList(comparison: Comparison, manager: 'npm' | 'pnpm'): void {
   if (text !== config.text) comparison.apply({ kind: 'edit', path, text });
 }
 
-/** A package that moved stays a member of the workspace. */
-export function followWorkspaceMembers(comparison: Comparison): void {
-  const { goneFiles, moves } = comparison;
-  const member = goneFiles.find(
+function findMovedManifest({
+  goneFiles,
+  moves,
+}: Comparison): string | undefined {
+  return goneFiles.find(
     (path) => moves.has(path) && path.endsWith('/package.json'),
   );
+}
+
+export function askForInstall(comparison: Comparison): void {
+  const member = findMovedManifest(comparison);
 
   if (!member) return;
 
+  const folder = posix.dirname(member);
   const lock = LOCK_FILES.find((path) =>
-    peekText(comparison.after, path).includes(posix.dirname(member)),
+    peekText(comparison.after, path).includes(folder),
   );
 
-  const advice = `Install again, since ${lock ? 'this and node_modules still have' : 'node_modules may still have'} ${comparison.describeFate(posix.dirname(member))}.`;
+  if (lock)
+    comparison.todo(
+      lock,
+      1,
+      `Install again, since this and node_modules still have ${comparison.describeFate(folder)}.`,
+    );
+  else
+    comparison.note(
+      `Install again, since node_modules may still have ${comparison.describeFate(folder)}.`,
+    );
+}
 
-  if (lock) comparison.todo(lock, 1, advice);
-  else comparison.note(advice);
+/** A package that moved stays a member of the workspace. */
+export function followWorkspaceMembers(comparison: Comparison): void {
+  const member = findMovedManifest(comparison);
+
+  if (!member) return;
 
   for (const manager of ['npm', 'pnpm'] as const) {
     try {

@@ -94,6 +94,14 @@ class GitVisibility {
     if (target.isFolder && this.#wasIgnored(comparison.oldPathOf(path)))
       return { ...target, hidesOthers: true };
 
+    // A rule such as `a/*` hides any new folder, and should still hide what else gets into this one.
+    if (
+      target.isFolder &&
+      !comparison.before.kindOf(target.path) &&
+      isIgnored(`${target.path}~any`, true)
+    )
+      return { ...target, hidesOthers: true };
+
     if (target.isFolder && comparison.before.kindOf(target.path))
       throw new CodemodError(
         `${comparison.oldPathOf(path)} would move into ${target.path}, which git ignores, and so drop out of the repository. Nothing was changed. Choose another place, or take that folder out of the ignore rules.`,

@@ -148,7 +148,14 @@ export class MentionLocator {
     return (
       found.includes(now) ||
       isReplaced ||
-      (!before.kindOf(target) && places.includes(now))
+      ((!isWhole ||
+        before.kindOf(target) !== before.kindOf(joinPath(base, path))) &&
+        places.some(
+          (place) =>
+            (before.kindOf(target)
+              ? comparison.graphAfter.resolve('index.js', `./${place}`)
+              : place) === now,
+        ))
     );
   }
 
@@ -227,16 +234,25 @@ export class MentionLocator {
   ): Location | undefined {
     const comparison = this.#comparison;
     const { before } = comparison;
-    const mayGuess =
-      /[^/]\/[^/]/.test(path) || /\.(css|s[ac]ss|less)$/.test(holder);
+    const mayGuess = /[^/]\/[^/]/.test(path) || isLink(holder, mention.lead);
     const bases = listBases(before, holder, mention);
 
     for (const base of bases) {
       const place = joinPath(base, path);
 
+      const module =
+        (BEFORE_SPECIFIER.test(mention.lead) && isRelative(path)) ||
+        /\b(node|tsx|ts-node)\s+$/.test(mention.lead)
+          ? comparison.graphBefore.resolve(
+              childOf(base, 'index.js'),
+              `./${path}`,
+            )
+          : undefined;
+
       // A config may name a file's export too, as in `src/users.handler`.
       const target =
         this.#findSource('before', place) ??
+        module ??
         findAt(before, place, mayGuess) ??
         (mayGuess && isToolConfig(holder) && /\.[a-z]\w{4,}$/i.test(place)
           ? findAt(before, withoutExtension(place))

@@ -5,6 +5,7 @@ import { isSourceFile } from '../ast/parse/embedded-scripts.js';
 import { createLineCounter, lineNumberAt } from '../lines.js';
 import { listCandidates } from '../modules/find-importers.js';
 import type { Graph } from '../modules/graph.js';
+import type { LocalPackage } from '../modules/local-packages.js';
 import { describeUnreadable, tryParseModule } from '../modules/read-module.js';
 import { readUses, type Use } from '../modules/read-uses.js';
 import { isRelative, packageOf } from '../modules/specifier.js';
@@ -118,7 +119,7 @@ function findLoss(
 
 /**
  * The lost exports that a specifier may have given, although the graph cannot
- * tell: it leads into their package, to a bundle or to a file that is not built yet.
+ * tell: it leads into their package or one that depends on that, to a bundle or to a file that is not built yet.
  */
 function listOpaque(
   comparison: Comparison,
@@ -132,6 +133,10 @@ function listOpaque(
   const owner = isRelative(specifier)
     ? packages.holding(path ?? posix.join(posix.dirname(importer), specifier))
     : packages.named(packageOf(specifier) ?? '');
+  const mayPassOn = (home: LocalPackage | undefined) =>
+    home?.folder === owner?.folder ||
+    (!isRelative(specifier) &&
+      (home?.name ?? '') in (owner?.dependencies ?? {}));
   const isOpaque = (name: string) =>
     path === undefined ||
     comparison.wasIgnored(path) ||
@@ -142,7 +147,7 @@ function listOpaque(
     ({ module, name }) =>
       owner &&
       name !== 'default' &&
-      packages.holding(comparison.newPathOf(module))?.folder === owner.folder &&
+      mayPassOn(packages.holding(comparison.newPathOf(module))) &&
       isOpaque(name),
   );
 }

@@ -11,7 +11,7 @@ import { anyOf } from '../words.js';
 
 /** A tool looks for such a file by its name, at the top of a package. */
 const FOUND_BY_NAME =
-  /^(\.[\w-]+rc(\.\w+)?|\.env|\.editorconfig|[\w-]+\.config\.\w+|[jt]sconfig\.json|Dockerfile|Makefile)$/;
+  /^(\.[\w-]+rc(\.\w+)?|\.env|\.editorconfig|[\w-]+\.config\.\w+|[jt]sconfig\.json|[\w-]+\.toml|Dockerfile|Makefile)$/;
 
 export function reportToolConfigs(comparison: Comparison): void {
   const { after, before, goneFiles, moves } = comparison;
@@ -24,12 +24,15 @@ export function reportToolConfigs(comparison: Comparison): void {
   for (const from of goneFiles) {
     const to = moves.get(from);
 
-    if (
+    const toolFolder = /^\.[\w-]+\//.exec(from)?.[0];
+    const leavesFolder = toolFolder && !to?.includes(toolFolder);
+    const leavesTop =
       to &&
       FOUND_BY_NAME.test(posix.basename(from)) &&
       isAtTop(before, from) &&
-      (!isAtTop(after, to) || nameOf(from) !== nameOf(to))
-    )
+      (!isAtTop(after, to) || nameOf(from) !== nameOf(to));
+
+    if (to && (leavesFolder || leavesTop))
       comparison.todo(
         to,
         1,
@@ -81,13 +84,18 @@ export function reportConventions(comparison: Comparison): void {
 
   reportMatches(
     comparison,
-    new RegExp(`(?:${anyOf(lostNames.keys())})(?![\\w:./-])`, 'g'),
+    new RegExp(`(?:${anyOf(lostNames.keys())})(?![\\w./-]|::)`, 'g'),
     (name) => {
       const { old, role } = lostNames.get(name)!;
 
       return `${role.loader.name} gave this name to ${comparison.describeFate(old)}.`;
     },
-    // In a template tag, a name is a variable.
-    { isSure: true, isWanted: (path) => /\.(hbs|md|vue|[jt]sx?)$/.test(path) },
+    // In a template tag, a component's name is a variable.
+    {
+      isSure: true,
+      isWanted: (path, name) =>
+        /\.(hbs|md|vue|[jt]sx?)$/.test(path) ||
+        (/\.g[jt]s$/.test(path) && name.includes('service')),
+    },
   );
 }

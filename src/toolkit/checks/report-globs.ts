@@ -73,6 +73,11 @@ export function reportGlobs(
     posix.relative(`/${baseOf(own)}`, `/${file}`);
   const oldPath = comparison.oldPathOf(path);
 
+  const folders = [...comparison.goneFolders].flatMap(([from, { to }]) =>
+    to ? [[from, to] as const] : [],
+  );
+  const moves = [...comparison.moves, ...folders];
+
   for (const { glob, path: written, start } of globs) {
     // Globs beside each other are one list.
     const list = globs.filter(
@@ -83,7 +88,7 @@ export function reportGlobs(
             .replace(/\{[\w,]*\}/g, ''),
         ),
     );
-    const lost = [...comparison.moves].find(
+    const lost = moves.find(
       ([from, to]) =>
         glob.matches(seenFrom(oldPath, from)) &&
         !list.some((other) => other.glob.matches(seenFrom(path, to))),

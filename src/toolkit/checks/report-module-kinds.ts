@@ -28,12 +28,9 @@ export function reportModuleKinds(comparison: Comparison): void {
     const old = comparison.oldPathOf(path);
     const kind = kindOf(packages, path);
 
-    if (
-      !kind ||
-      !comparison.before.kindOf(old) ||
-      kind === kindOf(graphBefore.resolver.packages, old)
-    )
-      continue;
+    const was = kindOf(graphBefore.resolver.packages, old);
+
+    if (kind === was || !comparison.before.kindOf(old)) continue;
 
     const text = peekText(after, path);
     const isModule = SIGNS.module.test(text);
@@ -44,7 +41,10 @@ export function reportModuleKinds(comparison: Comparison): void {
         1,
         'This file is CommonJS, and Node now takes it for an ES module. Name it .cjs, or convert it.',
       );
-    if (kind === 'commonjs' && isModule)
+    if (
+      isModule &&
+      (kind === 'commonjs' || (!kind && was === 'module' && old === path))
+    )
       comparison.todo(
         path,
         1,

@@ -93,7 +93,8 @@ function reportExport(
         isUnique ||
         (isNear &&
           (DISTINCT.test(name) ||
-            (leftover === 'prose' && looksLikeCode(text, index, end))));
+            ((leftover === 'prose' || !isSourceFile(path)) &&
+              looksLikeCode(text, index, end))));
 
       // No import shows where a config's `users.handler`, or the result of another `require`, comes from.
       const isLoaded =
@@ -143,16 +144,18 @@ export function reportMatches(
   {
     isSure,
     isWanted = () => true,
-  }: { isSure?: boolean; isWanted?: (path: string) => boolean } = {},
+  }: {
+    isSure?: boolean;
+    isWanted?: (path: string, match: string) => boolean;
+  } = {},
 ): void {
   for (const path of comparison.files) {
-    const text =
-      isSearched(path) && isWanted(path)
-        ? peekText(comparison.after, path)
-        : '';
+    const text = isSearched(path) ? peekText(comparison.after, path) : '';
     const lineOf = createLineCounter(text);
 
     for (const { 0: match, index } of text.matchAll(pattern)) {
+      if (!isWanted(path, match)) continue;
+
       const leftover = leftoverAt(path, text, index);
 
       comparison.todo(

@@ -30,7 +30,7 @@ const LINKS: readonly (readonly [file: RegExp, lead: RegExp])[] = [
   [/\.(astro|html?|svelte|vue)$/i, /\s(src|srcset|href|poster)=["']?$/],
   [
     /\.(astro|css|less|s[ac]ss|svelte|vue)$/i,
-    /(\burl\(\s*["']?|@(import|use|forward|config|plugin|reference)\s+["']|\bcomposes:.*\bfrom\s+["'])$/,
+    /(\burl\(\s*["']?|@(import|use|forward|config|plugin|reference)\s+(["'][^"']*["'],\s*)*["']|\bload-css\(["']|\bcomposes:.*\bfrom\s+["'])$/,
   ],
   [/\.ts$/i, /\b(templateUrl|styleUrls?):\s*(\[(["'][^"']*["'],\s*)*)?["']$/],
 ];

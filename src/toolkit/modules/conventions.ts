@@ -59,7 +59,24 @@ function toPascalCase(name: string): string {
   );
 }
 
+function listServiceNames(name: string): string[] {
+  const field = toPascalCase(name).replace(/^./, (letter) =>
+    letter.toLowerCase(),
+  );
+
+  return [
+    `@service ${field}`,
+    `@service declare ${field}`,
+    `service('${name}`,
+    `service("${name}`,
+    `service:${name}`,
+  ];
+}
+
 function listEmberNames(key: string): string[] {
+  if (key.startsWith('services/'))
+    return listServiceNames(key.slice('services/'.length));
+
   const [, kind, name = ''] =
     /^(components|helpers|modifiers)\/(.*)/.exec(key) ?? [];
   const tag = `<${name.split('/').map(toPascalCase).join('::')}`;

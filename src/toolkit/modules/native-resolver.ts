@@ -101,19 +101,17 @@ export class NativeResolver {
     ]);
   }
 
-  /** That of a tsconfig, also where it is inherited. It is from the root. */
-  findBaseUrl(config: string): string | undefined {
+  /** A tsconfig, and each that it extends, from the root. */
+  listExtended(config: string): string[] {
     const file = join(this.#root, config);
 
     try {
-      const { baseUrl } =
-        this.#using(file).findTsconfigSync(file)?.tsconfig.compilerOptions ??
-        {};
-
-      return baseUrl && this.#fromRoot(baseUrl);
+      return (
+        this.#using(file).findTsconfigSync(file)?.tsconfigFilePaths ?? [file]
+      ).map((path) => this.#fromRoot(path));
     } catch {
       // It extends a package that is not installed.
-      return undefined;
+      return [config];
     }
   }
 

@@ -26,6 +26,7 @@ import {
   splitQuery,
   withoutExtension,
 } from './specifier.js';
+import type { Twin } from './twins.js';
 
 /** The folders that builds write to, where there is a `src` beside them. */
 const OUTPUT_FOLDERS = new Set([
@@ -185,12 +186,11 @@ export class Resolver {
   }
 
   /** The files that a package offers in place of this one, under other conditions. */
-  listAlternatives(path: string): string[] {
+  listAlternatives(path: string): Twin[] {
     const owner = this.packages.holding(path);
 
     if (!owner) return [];
 
-    const own = `./${posix.relative(owner.folder, path)}`;
     const entries = ['exports', 'imports'].flatMap((field) => {
       const value = owner.manifest[field];
       const hasSubpaths =
@@ -199,29 +199,37 @@ export class Resolver {
       return (hasSubpaths ? Object.values(value) : [value]).map(listLeaves);
     });
 
-    return entries.flatMap((leaves) => {
-      const [start = '', end = ''] =
-        leaves
-          .map((leaf) => leaf.split('*'))
-          .find(([from = '', to]) =>
-            to === undefined
-              ? from === own
-              : own.startsWith(from) && own.endsWith(to),
-          ) ?? [];
-      const wildcard = own.slice(start.length, own.length - end.length);
+    const wildcardOf = (leaf: string, file: string) => {
+      const [start = '', end] = posix.join(owner.folder, leaf).split('*');
 
-      return (start ? leaves : [])
-        .map((leaf) =>
-          posix.join(
-            owner.folder,
-            leaf.replaceAll('*', () => wildcard),
-          ),
-        )
+      if (end === undefined) return start === file ? '' : undefined;
+
+      return file.startsWith(start) && file.endsWith(end)
+        ? file.slice(start.length, file.length - end.length)
+        : undefined;
+    };
+
+    return entries.flatMap((leaves) => {
+      const own = leaves.find((leaf) => wildcardOf(leaf, path) !== undefined);
+
+      return (own === undefined ? [] : leaves)
+        .map((leaf) => {
+          const fill = (file: string) =>
+            posix.join(
+              owner.folder,
+              leaf.replaceAll(
+                '*',
+                () => wildcardOf(own!, file) ?? wildcardOf(own!, path)!,
+              ),
+            );
+
+          return { beside: fill, path: fill(path) };
+        })
         .filter(
-          (other) =>
-            other !== path &&
-            this.#project.kindOf(other) === 'file' &&
-            this.toSource(other) === other,
+          (twin) =>
+            twin.path !== path &&
+            this.#project.kindOf(twin.path) === 'file' &&
+            this.toSource(twin.path) === twin.path,
         );
     });
   }
@@ -230,7 +238,9 @@ export class Resolver {
     const found = this.#find(importer, specifier);
 
     if (isRelative(specifier))
-      return found ?? this.#findInEmberApp(importer, specifier);
+      return found === undefined
+        ? this.#findInEmberApp(importer, specifier)
+        : this.#preferJavaScript(importer, specifier, found);
     if (found !== undefined && !isExternal(found))
       return this.toSource(this.#applyConditions(importer, specifier, found));
 
@@ -272,6 +282,22 @@ export class Resolver {
     return real && (real === found || this.#project.kindOf(real))
       ? real
       : undefined;
+  }
+
+  /** With both `a.ts` and `a.js` there, Node gives a JavaScript file the second. */
+  #preferJavaScript(
+    importer: string,
+    specifier: string,
+    found: string,
+  ): string {
+    const other = found.replace(/(?<!\.d)\.ts$/, '.js');
+
+    return other !== found &&
+      /\.[cm]?js$/.test(importer) &&
+      !specifier.endsWith('.ts') &&
+      this.#project.kindOf(other)
+      ? other
+      : found;
   }
 
   /** In Ember's classic build, `tests/` lies inside the app's namespace. */

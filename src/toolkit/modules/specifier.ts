@@ -2,6 +2,8 @@
 import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 
+import { isSourceFile } from '../ast/parse/embedded-scripts.js';
+
 /** What TypeScript lets an import say for a file that it compiles. */
 const OUTPUT_EXTENSIONS: Readonly<Record<string, string>> = {
   '.cts': '.cjs',
@@ -77,6 +79,7 @@ export function mayBeAliasOf(specifier: string, path: string): boolean {
 
   return (
     !isRelative(specifier) &&
+    (whole === splitQuery(specifier)[0] || isSourceFile(path)) &&
     [whole, whole.replace(/^[^/]*\/|^[#@~$]/, '')].some(
       (tail) => file.endsWith(`/${tail}`) || file.endsWith(`/${tail}/index`),
     )

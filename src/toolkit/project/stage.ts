@@ -45,6 +45,8 @@ export class Stage implements Draft {
   readonly #oldSpellings = new Map<string, string>();
   /** For each file that was moved, its path on disk. */
   readonly #origins = new Map<string, string>();
+  /** For each file that was moved, all paths that it has had before. */
+  readonly #trails = new Map<string, string[]>();
   /** The staged links, each with the path that it leads to. */
   readonly #links = new Map<string, string>();
   #hasUnlinked = false;
@@ -71,6 +73,10 @@ export class Stage implements Draft {
       copy.#touched.set(folder, new Set(names));
 
     return copy;
+  }
+
+  listTrails(): ReadonlyMap<string, readonly string[]> {
+    return this.#trails;
   }
 
   /** Each staged file, with its old and new state. */
@@ -206,6 +212,7 @@ export class Stage implements Draft {
     if (change.kind === 'delete') {
       if (kind) this.#set(real, null);
       this.#origins.delete(real);
+      this.#trails.delete(real);
       this.#hasUnlinked ||= isLink === true;
     } else if (change.kind === 'edit') {
       const bytes = this.read(real);
@@ -291,10 +298,15 @@ export class Stage implements Draft {
         : (this.#origins.get(own) ?? own);
     const target = leavesRoot(own) ? undefined : this.readLink(own);
 
+    const trail = [...(this.#trails.get(own) ?? []), own];
+
     if (target === undefined) this.#moveFile(path, own, to);
     else this.#moveLink(own, target, normalizePath(to));
-    if (origin)
-      this.#origins.set(this.#disk.ownPath(normalizePath(to)), origin);
+
+    const place = this.#disk.ownPath(normalizePath(to));
+
+    this.#trails.set(place, trail);
+    if (origin) this.#origins.set(place, origin);
   }
 
   readLink(path: string): string | undefined {

@@ -107,6 +107,35 @@ describe('the check of leftovers', function () {
     },
   );
 
+  check(
+    'lists an encoded link, a glob of folders, and a script without an extension',
+    move('libs/café', 'café'),
+    {
+      files: {
+        'README.md': '[A](libs/caf%C3%A9/index)\n',
+        'bin/cli': "#!/usr/bin/env node\nrequire('../libs/café');\n",
+        'ci.yml': 'run: publish libs/*\n',
+        'libs/b/index.js': '',
+        'libs/café/index.js': 'a',
+      },
+      places: ['bin/cli:2', 'ci.yml:1', 'README.md:1'],
+    },
+  );
+
+  check(
+    'lists the injections of a service that is gone',
+    [{ kind: 'delete', path: 'app/services/my-cart.js' }],
+    {
+      files: {
+        'app/services/my-cart.js': '',
+        'app/x.gjs':
+          "class A {\n  @service myCart;\n  @service('my-cart') b;\n  @service myCarts;\n}\n",
+        'package.json': json({ devDependencies: { 'ember-cli': '6' } }),
+      },
+      places: ['app/x.gjs:2', 'app/x.gjs:3'],
+    },
+  );
+
   check('lists a glob that no longer matches', move('test/a.js', 'spec/a.js'), {
     files: {
       '.mocharc.json': json({ spec: 'test/**/*.js' }),

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 
-import { runSteps, undo } from 'create-v2-addon-repo/toolkit';
+import { moveModule, runSteps, undo } from 'create-v2-addon-repo/toolkit';
 
 import { createFolder, readText, readTree } from '../../helpers/files.js';
 import { check, json, move, rename, run } from './helpers.js';
@@ -95,7 +95,7 @@ describe('the check of references', function () {
         "import { a } from './lib/a.js';\n",
       );
       assert.deepEqual(notes, [
-        'These followed the move: x.js.',
+        'The checks also changed: x.js.',
         'Dockerfile:1: This may mean a.js, which is now lib/a.js.',
       ]);
     });
@@ -221,7 +221,7 @@ describe('the check of references', function () {
       },
       edited: {
         'README.md': '[A](theme/_b.scss#top)\n',
-        'css/x.scss': '@use "../theme/b";',
+        'css/x.scss': '@use "../theme/b" as a;',
         'theme/_b.scss': 'a { b: url(../css/i.png) }',
       },
     },
@@ -372,6 +372,105 @@ describe('the check of references', function () {
       },
     },
   );
+
+  check(
+    'follows paths that start at an inherited baseUrl',
+    move('web', 'apps/web'),
+    {
+      files: {
+        'base.json': json({ compilerOptions: { baseUrl: '.' } }),
+        'web/a.ts': "import '@/b';\n",
+        'web/b.ts': '',
+        'web/tsconfig.json': json({
+          extends: '../base.json',
+          compilerOptions: { paths: { '@/*': ['web/*'] } },
+        }),
+      },
+      edited: {
+        'apps/web/tsconfig.json': json({
+          extends: '../../base.json',
+          compilerOptions: { paths: { '@/*': ['apps/web/*'] } },
+        }),
+      },
+    },
+  );
+
+  check(
+    "follows a moved stylesheet's own imports",
+    move('css/x.scss', 'x.scss'),
+    {
+      files: {
+        'css/_a.scss': '',
+        'css/b.scss': 'b',
+        'css/x.scss': "@import 'a', 'b';",
+      },
+      edited: { 'x.scss': "@import 'css/a', 'css/b';" },
+    },
+  );
+
+  check('keeps a name that Svelte reads as a store', rename('a.js', 'a', 'b'), {
+    files: {
+      'a.js': a,
+      'x.svelte': "<script>import { a } from './a.js'; f($a);</script>",
+    },
+    edited: {
+      'a.js': 'export const b = 1;\n',
+      'x.svelte': "<script>import { b as a } from './a.js'; f($a);</script>",
+    },
+  });
+
+  it('moves the file behind another condition along', async function () {
+    const { report } = await run(move('esm/a.mjs', 'esm/b.mjs'), {
+      'cjs/a.cjs': '1',
+      'esm/a.mjs': '2',
+      'package.json': json({
+        exports: { './*': { import: './esm/*.mjs', require: './cjs/*.cjs' } },
+      }),
+    });
+
+    assert.deepEqual(
+      report.changes.map(({ path }) => path),
+      ['cjs/a.cjs', 'cjs/b.cjs', 'esm/a.mjs', 'esm/b.mjs'],
+    );
+  });
+
+  describe('of a specifier that a step wrote', function () {
+    const runAfterMove = (change) => {
+      const projectRoot = createFolder({
+        'a.js': a,
+        'x.js': "import './a.js';\n",
+      });
+      const steps = [
+        (project) => moveModule(project, { from: 'a.js', to: 'b.js' }),
+        () => [change],
+      ];
+
+      return {
+        ...runSteps(steps, { projectRoot }),
+        files: readTree(projectRoot),
+      };
+    };
+
+    it('follows a later move of either file', function () {
+      assert.equal(
+        runAfterMove({ kind: 'move', path: 'b.js', to: 'c.js' }).files['x.js'],
+        "import './c.js';\n",
+      );
+      assert.equal(
+        runAfterMove({ kind: 'move', path: 'x.js', to: 'in/x.js' }).files[
+          'in/x.js'
+        ],
+        "import '../b.js';\n",
+      );
+    });
+
+    it('reports a later deletion', function () {
+      assert.equal(
+        runAfterMove({ kind: 'delete', path: 'b.js' }).notes.at(-1),
+        'x.js:1: This imports b.js, which is gone.',
+      );
+    });
+  });
 
   it('takes mocks and snapshots along', async function () {
     const { report } = await run(move('a.js', 'lib/b.js'), {

@@ -162,7 +162,7 @@ describe("a step's todo", function () {
     );
 
     assert.deepEqual(notes, [
-      'These followed the move: src/b.js.',
+      'The checks also changed: src/b.js.',
       'c.js:2: Look.',
     ]);
   });

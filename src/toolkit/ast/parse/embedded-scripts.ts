@@ -180,6 +180,10 @@ export function createMarkupTest(
   const words = new Set([
     ...(markup.match(/[\p{ID_Continue}$]+/gu) ?? []),
     ...(markup.match(/\w+(-\w+)+/g) ?? []),
+    // No scope knows that a script's own `$count` reads `count`.
+    ...(text.slice(start, end).match(/(?<![\w$.])\$\w+/g) ?? [])
+      .filter((word) => !/^\$(derived|effect|props|state)$/.test(word))
+      .map((word) => word.slice(1)),
   ]);
 
   return (name) =>

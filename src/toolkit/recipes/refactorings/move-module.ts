@@ -57,7 +57,7 @@ export function moveModule(
   const comparison = new Comparison({ after, before: project, files, moves });
 
   followReferences(comparison);
-  noteFollowers(comparison);
+  noteFollowers(comparison, 'These followed the move');
 
   return [
     ...noteUnknownOptions('moveModule', options, ['files', 'from', 'to']),

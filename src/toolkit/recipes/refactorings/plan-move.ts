@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import type { Moves } from '../../checks/comparison.js';
 import { UsageError } from '../../errors.js';
 import { extensionOf } from '../../modules/specifier.js';
-import { childOf } from '../../project/paths.js';
+import { ancestorsOf, childOf } from '../../project/paths.js';
 import type { Project } from '../../project/types.js';
 import { toProjectPath } from './refactoring.js';
 
@@ -39,6 +39,14 @@ export function planMove(
   let to = isIntoFolder ? childOf(given, posix.basename(from)) : given;
 
   if (isFile && !posix.extname(to)) to += extensionOf(from);
+
+  // Through a linked folder, the file lands elsewhere, and its imports start from there.
+  if (
+    ancestorsOf(to).some(
+      (own) => project.realPath(own).toLowerCase() !== own.toLowerCase(),
+    )
+  )
+    to = childOf(project.realPath(posix.dirname(to)), posix.basename(to));
   if (from === to || (!kind && project.kindOf(to))) return new Map();
   if (!kind)
     throw new UsageError(`${typedFrom} does not exist in ${project.root}.`);

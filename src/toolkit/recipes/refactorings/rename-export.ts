@@ -93,7 +93,7 @@ class ExportRenaming extends Refactoring {
     const twins = new Set([
       ...listTwins(project, resolver.packages, module).map(({ path }) => path),
       ...listNamesakes(project, module),
-      ...resolver.listAlternatives(module),
+      ...resolver.listAlternatives(module).map(({ path }) => path),
     ]);
 
     return [...twins].filter(isSourceFile).filter((path) => {

@@ -23,6 +23,13 @@ const TO_VARIABLE = [
 
 // [rule, input, reason]
 const left = {
+  'a.svelte': [
+    [
+      ['let $A = $B;', 'const $A = $B;'],
+      '<script>let n = 0;</script><i on:click={() => n++} />',
+      /markup may assign/,
+    ],
+  ],
   'a.js': [
     [['on(($A, $B) => $C)', 'on(($A) => $C)'], 'on((a, b) => b.c);', /uses b/],
     [
@@ -49,6 +56,12 @@ const left = {
     [TO_ARROW, 'const A = function () {}; new A();', /constructor/],
     [TO_ARROW, 'new (function () {})();', /constructor/],
     [['id($A)', '$A'], 'id(o.m)();', /another "this"/],
+    [
+      ['$F.apply(null, $A)', '$F(...$A)'],
+      'o.m.apply(null, a);',
+      /another "this"/,
+    ],
+    [['o.$M', 'get(o, "$M")'], 'o.m();', /another "this"/],
     [['id($A)', '$A'], 'id(eval)(a);', /"eval"/],
     [['($X) => $F($X)', '$F'], 'map((x) => o.m(x));', /another "this"/],
     [['$O.m', 'get($O)'], 'o.m();', /another "this"/],
@@ -113,6 +126,7 @@ const left = {
 
 // [rule, input, output]
 const rewritten = [
+  [['$A && $A($$$B)', '$A?.($$$B)'], 'o.m && o.m(1);', 'o.m?.(1);'],
   [['$F.apply($O, $A)', '$F(...$A)'], 'o.m.apply(o, a);', 'o.m(...a);'],
   [['$O.a', '$O.b'], 'o.a();', 'o.b();'],
   [['$F($A)', '$F($A, 1)'], 'o.m(a);', 'o.m(a, 1);'],

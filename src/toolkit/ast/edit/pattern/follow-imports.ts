@@ -252,6 +252,8 @@ export function reportRemainingUses(
 
       return (
         identity.startsWith(wanted) ||
+        // As `lodash/get` is to `get` of lodash.
+        use.source.replace(/\.js$/, '') === [source, ...members].join('/') ||
         (wanted.startsWith(identity) && escapes(use))
       );
     });

@@ -1,5 +1,6 @@
 // Spells a replacement's imported names as one file does, and afterwards mends that file's imports.
 import { isMentioned, numberUntilFree } from '../../names/capture.js';
+import { listFunctionsAround } from '../../names/owners.js';
 import {
   findMentions,
   isBlockParam,
@@ -84,10 +85,22 @@ export class ImportEditor {
     if (scope?.isGlobal === false || isBlockParam(found.path, name))
       throw new UnsafeRewrite(`another ${name} hides the import there`);
 
-    // In the file that declares a new import, the match may be what that stands for.
-    const [declaration] = (fresh && scope?.getBindings()[name]) || [];
+    const [declaration] = scope?.getBindings()[name] ?? [];
+    const isTooEarly =
+      declaration?.parent.peek().type !== 'FunctionDeclaration' &&
+      !isImportSpecifier(declaration?.parent.peek()) &&
+      (declaration?.peek().start ?? 0) >
+        (found.path.peek().start ?? Infinity) &&
+      listFunctionsAround(found.path).length === 0;
 
-    if (declaration && isWithin(found.path, [declaration.parent.peek()]))
+    if (isTooEarly) throw new UnsafeRewrite(`${name} is declared further down`);
+
+    // In the file that declares a new import, the match may be what that stands for.
+    if (
+      fresh &&
+      declaration &&
+      isWithin(found.path, [declaration.parent.peek()])
+    )
       throw new UnsafeRewrite(`it lies within ${name}, which would use itself`);
 
     return { length: 0, text: name };

@@ -1,5 +1,5 @@
 // `o.m()` gives its function `o` for `this`, and `eval(…)` sees the variables around
-// it. Both depend on where the code stands, so carried code must keep its place.
+// it. Both depend on where the code stands, so carried code must be called as it was.
 import { skipWrappers } from '../../../names/module-uses.js';
 import { NodePath } from '../../../paths/path.js';
 import { walk } from '../../../paths/walk.js';
@@ -9,62 +9,78 @@ import {
   isTransparent,
 } from '../../../syntax/kinds.js';
 import type { Node } from '../../../syntax/node.js';
+import { isSame } from '../equality.js';
+import { flatten } from '../fields.js';
 import type { LocatedMatch } from '../find-matches.js';
 import { holeOf } from '../holes.js';
 import type { Instance } from '../instantiate.js';
 import { UnsafeRewrite } from '../unsafe-rewrite.js';
 
-/** `explicit` is the `f` of `f.call(o)`, where the rule itself says what `this` is. */
-type Place = 'callee' | 'explicit' | 'value';
-
 function unwrap(node: Node): Node {
   return isTransparent(node) ? unwrap(node.expression as Node) : node;
 }
 
-function dependsOnPlace(given: Node): boolean {
-  const node = unwrap(given);
-
-  return isMemberExpression(node) || node.name === 'eval';
+function dependsOnPlace(node: Node): boolean {
+  return isMemberExpression(unwrap(node)) || unwrap(node).name === 'eval';
 }
 
-/** @param outer The place of the whole, for a path at the top of a replacement. */
-function placeOf(path: NodePath, outer: Place = 'value'): Place {
+function callsHole(code: Node): boolean {
+  return flatten(code).some(
+    (node) => isCall(node) && holeOf(unwrap(node.callee)) !== undefined,
+  );
+}
+
+/**
+ * Whether the code at a path is called on its own object, as in `o.m()` and `o.m.call(o)`.
+ *
+ * @param isTopCalled The answer for a path at the top of a match or a replacement.
+ */
+function isCalled(path: NodePath, isTopCalled = false): boolean {
   const own = path.parent ? skipWrappers(path) : path;
   const parent = own.parent?.peek();
 
-  if (!parent) return outer;
+  if (!parent) return isTopCalled;
   if ((isCall(parent) && own.name === 'callee') || own.name === 'tag')
-    return 'callee';
+    return true;
 
-  return own.name === 'object' &&
-    ['apply', 'bind', 'call'].includes(parent.property?.name as string)
-    ? 'explicit'
-    : 'value';
+  const call = own.parent.parent?.peek();
+
+  return (
+    own.name === 'object' &&
+    ['apply', 'bind', 'call'].includes(parent.property?.name as string) &&
+    isCall(call) &&
+    isSame(call.arguments[0], unwrap(path.peek()).object)
+  );
 }
 
-function listPlaces(
-  nodes: readonly Node[],
-  wanted: ReadonlySet<Node>,
-  outer: Place,
-): Map<Node, Place[]> {
-  const places = new Map<Node, Place[]>();
+/** The paths of some code within other code. A hole that is repeated has only one of them. */
+function findCopies(nodes: readonly Node[], code: Node): NodePath[] {
+  const found: NodePath[] = [];
 
   walk<NodePath>(new NodePath(nodes), (node, getPath) => {
-    if (wanted.has(node))
-      places.set(node, [
-        ...(places.get(node) ?? []),
-        placeOf(getPath(), outer),
-      ]);
+    if (node.type === code.type && isSame(node, code)) found.push(getPath());
   });
 
-  return places;
+  return found;
 }
 
-function describe(node: Node): UnsafeRewrite {
-  return new UnsafeRewrite(
-    unwrap(node).name === 'eval'
-      ? 'its "eval" would see other variables'
-      : 'a method would be called with another "this"',
+/** Where the whole match is called, it must keep its object, and gain none from carried code. */
+function changesReceiver(
+  old: Node,
+  result: Node,
+  captures: ReadonlySet<Node>,
+): boolean {
+  const [was, is] = [old, result]
+    .map(unwrap)
+    .map((node) => (isMemberExpression(node) ? node.object : undefined));
+
+  if (!was) return is !== undefined && captures.has(is);
+
+  // A rule that drops the object, or binds it, means that.
+  return (
+    !is &&
+    findCopies([result], was).length > 0 &&
+    !(isCall(result) && result.callee.property?.name === 'bind')
   );
 }
 
@@ -73,64 +89,35 @@ export function checkCalls(
   replacement: readonly Node[],
   instance: Instance,
 ): void {
-  const outer = match.nodes.length === 1 ? placeOf(path) : 'value';
+  const isTopCalled =
+    match.nodes.length === 1 &&
+    !isMemberExpression(path.parent?.peek()) &&
+    isCalled(path);
   const captures = new Set([...match.captures.values()].flat() as Node[]);
-
-  // Where neither side calls a hole or is called, no place changes.
-  const mayChange =
-    outer === 'callee' ||
-    ([...captures].some(dependsOnPlace) &&
-      [...pattern, ...replacement].some(callsHole));
-
-  if (!mayChange) return;
-
-  const result = instance.preview(captures);
-  const wanted = new Set([...captures].filter(dependsOnPlace));
-  const before = listPlaces(match.nodes, wanted, outer);
-
-  for (const [node, places] of listPlaces(result, wanted, outer)) {
-    const all = [...places, ...(before.get(node) ?? [])];
-
-    if (
-      !all.includes('explicit') &&
-      places.includes('callee') !== (before.get(node) ?? []).includes('callee')
-    )
-      throw describe(node);
-  }
-
-  // The whole match is called: its object, if that is carried code, must stay its object.
-  const [was, is] = [match.nodes[0], result[0]].map((node) => {
-    const object =
-      node && isMemberExpression(unwrap(node)) && unwrap(node).object;
-
-    return object && captures.has(object) ? object : undefined;
-  });
-  const keepsObject = was && result[0] && isMemberExpression(unwrap(result[0]));
-  const isBound =
-    isCall(result[0]) && result[0].callee.property?.name === 'bind';
-
-  const isDropped = was && listPlaces(result, new Set([was]), outer).size === 0;
+  const carried = [...captures].filter(dependsOnPlace);
 
   if (
-    outer === 'callee' &&
-    was !== is &&
-    !keepsObject &&
-    !isBound &&
-    !isDropped
+    !isTopCalled &&
+    !(carried.length > 0 && [...pattern, ...replacement].some(callsHole))
   )
-    throw describe(match.nodes[0]!);
-}
+    return;
 
-function callsHole(node: Node): boolean {
-  let isFound = false;
+  const result = instance.preview(captures);
+  const changed = carried.find((code) => {
+    const [was, is] = [match.nodes, result].map((nodes) =>
+      findCopies(nodes, code).map((own) => isCalled(own, isTopCalled)),
+    );
 
-  walk<NodePath>(new NodePath([node]), (own) => {
-    const callee = own.callee ?? own.tag;
-
-    isFound ||=
-      typeof callee === 'object' &&
-      Boolean(callee && holeOf(unwrap(callee as Node)));
+    return is!.length > 0 && was!.includes(true) !== is!.includes(true);
   });
 
-  return isFound;
+  if (changed && unwrap(changed).name === 'eval')
+    throw new UnsafeRewrite('its "eval" would see other variables');
+  if (
+    changed ||
+    (isTopCalled &&
+      result[0] &&
+      changesReceiver(match.nodes[0]!, result[0], captures))
+  )
+    throw new UnsafeRewrite('a method would be called with another "this"');
 }

@@ -7,6 +7,7 @@ import {
   resolve,
   resolveAt,
 } from '../../../names/references.js';
+import { isUsedByMarkup } from '../../../parse/current-file.js';
 import type { NodePath } from '../../../paths/path.js';
 import { listOccurrences } from '../snippet-names.js';
 import { findReach, findReached, isWithin } from '../reach.js';
@@ -47,6 +48,9 @@ function checkDropped(comparison: Comparison, old: Binding): boolean {
   const scope = resolve(path, name) ?? resolve(path, name, 'type');
 
   if (!scope) return false;
+
+  if (scope.isGlobal && isUsedByMarkup(name))
+    throw new UnsafeRewrite(`the markup may use ${name}`);
 
   const isRedeclared = [scope.getBindings(), scope.getTypes()].some((table) =>
     table[name]?.some((declaration) => isOutside(comparison, declaration)),
@@ -120,6 +124,13 @@ function checkRedeclared(
 
   if ((is === 'const' || is === 'import') && outside.some(isAssigned))
     throw new UnsafeRewrite(`${name} is assigned to, and would be a constant`);
+  if (
+    is === 'const' &&
+    was !== 'function' &&
+    resolve(declaration, name)?.isGlobal &&
+    isUsedByMarkup(name)
+  )
+    throw new UnsafeRewrite(`the markup may assign to ${name}`);
   if (is !== 'var' && mentions.length > uses.length + 1)
     throw new UnsafeRewrite(`${name} is declared more than once`);
 
