@@ -204,6 +204,13 @@ export class MentionLocator {
 
     if (path.startsWith('//')) return this.#locateUrl(holder, path);
 
+    // A package keeps its name, whatever its folder is called.
+    if (
+      graphBefore.resolver.packages.named(path) &&
+      !/\b(cd|dir\w*|path|cwd)["']?[:=\s]+["']?$/.test(mention.lead)
+    )
+      return undefined;
+
     if (!isRelative(path) && (isSpecifier || UNKNOWN_START.test(path))) {
       const target = graphBefore.resolve(holder, path);
 
@@ -211,13 +218,6 @@ export class MentionLocator {
         return isExternal(target) ? undefined : { target };
       if (graphBefore.resolver.isDependency(holder, path)) return undefined;
     }
-
-    // A package keeps its name, whatever its folder is called.
-    if (
-      graphBefore.resolver.packages.named(path) &&
-      !/\b(cd|dir\w*|path|cwd)["']?[:=\s]+["']?$/.test(mention.lead)
-    )
-      return undefined;
 
     return (
       this.#locateFromBases(holder, mention, path) ??
