@@ -11,6 +11,12 @@ import type { Stage } from '../project/stage.js';
 import type { Comparison } from './comparison.js';
 import { escapeSpecifier } from './follow-specifiers.js';
 
+function holdsQuoted(text: string, specifier: string): boolean {
+  return ['"', "'", '`'].some((quote) =>
+    text.includes(quote + specifier + quote),
+  );
+}
+
 /** Sees the project as it is, with a file at each path that had one at any time of the run. */
 function createPastResolver(stage: Stage): Resolver {
   const past = stage.branch();
@@ -50,9 +56,8 @@ export function followWrittenSpecifiers(
     const text = peekText(after, path);
     const old = peekText(before, comparison.oldPathOf(path));
     const isBroken = (specifier: string) =>
-      !['"', "'", '`'].some((quote) =>
-        old.includes(quote + specifier + quote),
-      ) &&
+      !holdsQuoted(old, specifier) &&
+      holdsQuoted(text, specifier) &&
       !comparison.graphAfter.resolver.isDependency(path, specifier) &&
       !comparison.graphAfter.resolve(path, specifier);
 

@@ -143,7 +143,9 @@ class ExportRenaming extends Refactoring {
       ? renamePlainImport(source, {
           ...names,
           isRenamed,
-          mentions: candidates.length,
+          specifiers: [
+            ...new Set(candidates.map(({ specifier }) => specifier)),
+          ],
         })
       : undefined;
 

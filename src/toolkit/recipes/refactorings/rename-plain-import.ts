@@ -8,21 +8,18 @@ import {
 } from '../../ast/parse/locate-word.js';
 import type { Source } from '../../code-frame.js';
 import { applySplices } from '../../lines.js';
-import { findWord } from '../../words.js';
+import { escapeRegExp, findWord } from '../../words.js';
 
 export type PlainRename = {
   readonly from: string;
-  /** How many texts in the file may be a specifier of the module. */
-  readonly mentions: number;
   readonly isRenamed: (source: string) => boolean;
+  /** The texts in the file that may lead to the module. */
+  readonly specifiers: readonly string[];
   readonly to: string;
 };
 
-/** Files with markup or templates take the general way. */
+/** Files with markup or templates take the general way, and so does Flow, which oxc may misread. */
 const PLAIN_SCRIPT = /\.([cm]?[jt]s|[jt]sx)$/;
-
-/** oxc may misread Flow, and an escape may spell the name. */
-const NOT_PLAIN = /@flow|\\u/;
 
 /** Finding a place takes time in proportion to their number. */
 const MAX_PLACES = 2000;
@@ -95,11 +92,28 @@ function judge(
     : 'other';
 }
 
+/** Whether a specifier stands in those imports and in comments alone. */
+function isOnlyImported(
+  script: SparseScript,
+  text: string,
+  specifier: string,
+  imports: readonly LazyNode[],
+): boolean {
+  const quoted = new RegExp(`["'\`]${escapeRegExp(specifier)}["'\`]`, 'g');
+
+  return script
+    .locate(Array.from(text.matchAll(quoted), ({ index }) => index))
+    .every(
+      ({ nodes: [own, parent] }) =>
+        !own || imports.some(({ start }) => start === parent?.start),
+    );
+}
+
 /** The offsets to rename at. */
 function findPlaces(
   script: SparseScript,
   text: string,
-  { from, isRenamed, mentions }: PlainRename,
+  { from, isRenamed, specifiers: sources }: PlainRename,
 ): number[] | undefined {
   const imports = [...script.statements].filter(
     (statement) =>
@@ -116,18 +130,16 @@ function findPlaces(
   const namespaceStarts = namespaces.flatMap((name) => findWord(text, name));
 
   if (
-    imports.length !== mentions ||
+    !sources.every((source) => isOnlyImported(script, text, source, imports)) ||
     starts.length + namespaceStarts.length > MAX_PLACES ||
     !script.locate(namespaceStarts).every(isPlainNamespace)
   )
     return undefined;
 
-  const places = script
-    .locate(starts)
-    .map((place) => ({
-      start: place.start,
-      verdict: judge(place, imports, namespaces),
-    }));
+  const places = script.locate(starts).map((place) => ({
+    start: place.start,
+    verdict: judge(place, imports, namespaces),
+  }));
   const count = (wanted: Verdict) =>
     places.filter(({ verdict }) => verdict === wanted).length;
 
@@ -154,7 +166,7 @@ export function renamePlainImport(
 
   if (
     !PLAIN_SCRIPT.test(path) ||
-    NOT_PLAIN.test(text) ||
+    text.slice(0, 4000).includes('@flow') ||
     findWord(text, to).length > 0
   )
     return undefined;
