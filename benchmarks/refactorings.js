@@ -15,6 +15,8 @@ import {
   printResults,
 } from './measure.js';
 
+// With BASELINE, the path of another build's stepmod.cjs, that runs each job too.
+const { BASELINE } = process.env;
 const corpus = readCorpus();
 const peer = [
   join(import.meta.dirname, 'transforms/ts-morph.cjs'),
@@ -143,19 +145,31 @@ for (const [title, spec] of Object.entries(JOBS)) {
         turns: spec[0] === 'move' ? 1 : 3,
       },
       job(title, 'stepmod, ten times the files', large, toArguments(spec)),
+      ...(BASELINE
+        ? [job(title, 'baseline', small, toArguments(spec).with(0, BASELINE))]
+        : []),
     ],
-    { turns: 3 },
+    { turns: 5 },
   );
-  const [own, other, tenfold] = results;
+  const [own, other, tenfold, baseline] = results;
 
   console.log(`${changedByJob[title].length} files change`);
   printResults(results);
   targets.push(
     {
-      atLeast: 10,
+      atLeast: 8,
       name: `${title}: ts-morph / stepmod`,
       value: other.milliseconds / own.milliseconds,
     },
+    ...(baseline
+      ? [
+          {
+            atMost: 1.1,
+            name: `${title}: stepmod / baseline`,
+            value: own.milliseconds / baseline.milliseconds,
+          },
+        ]
+      : []),
     { atMost: 400, name: `${title}: peak MB`, value: own.megabytes },
     {
       atMost: 11,

@@ -25,6 +25,7 @@ import {
   reportPatternLoaders,
 } from './lost-exports.js';
 import { reportConventions, reportToolConfigs } from './report-conventions.js';
+import { reportLoadsByPath } from './report-loads-by-path.js';
 import { reportModuleKinds } from './report-module-kinds.js';
 import {
   reportOldExportNames,
@@ -88,6 +89,7 @@ export function checkLosses(
 
     reportBrokenImports(comparison, lost, holders);
     reportPatternLoaders(comparison, lost, holders);
+    reportLoadsByPath(comparison, lost);
     reportOldExportNames(comparison, lost, holders);
   }
 

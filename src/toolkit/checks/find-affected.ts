@@ -78,7 +78,7 @@ export function findAffected(
     // These may name a folder, or a file without `./`.
     ...matching(
       new RegExp(
-        `(?:URL\\(\\s*|<reference path=)["'\`][^"'\`\\n]*(?:${anyOf(comparison.goneWords)})`,
+        `(?:(?:URL\\(\\s*|<reference path=)["'\`]|@jsxImportSource )[^"'\`\\n]*(?:${anyOf(comparison.goneWords)})`,
       ),
     ),
     ...(hidden.length > 0

@@ -151,6 +151,21 @@ function keepNamespace(
   return isUnnamed && old !== now ? [insertAt(end + 1, ` as ${old}`)] : [];
 }
 
+function isInMarkdownCode(
+  path: string,
+  text: string,
+  { lead, start }: Mention,
+): boolean {
+  const countOf = (pattern: RegExp, within: string) =>
+    within.match(pattern)?.length ?? 0;
+
+  return (
+    isProse(path) &&
+    (countOf(/`+/g, lead) % 2 === 1 ||
+      countOf(/^\s*(```|~~~)/gm, text.slice(0, start)) % 2 === 1)
+  );
+}
+
 function checkFile(
   comparison: Comparison,
   path: string,
@@ -202,6 +217,9 @@ function checkFile(
     )
       continue;
 
+    // A sample of Markdown is no link.
+    if (link && isInMarkdownCode(path, text, mention)) continue;
+
     if (link) {
       splices.push(
         { start, end, text: link },
@@ -209,9 +227,10 @@ function checkFile(
       );
     } else if (isPlausible(path, text, mention, location)) {
       const { target } = location;
-      const fate = comparison.isGone(target)
-        ? comparison.describeFate(target)
-        : `${target}, as seen from where this file was`;
+      const fate =
+        comparison.isGone(target) || comparison.newPathOf(target) !== target
+          ? comparison.describeFate(target)
+          : `${target}, as seen from where this file was`;
 
       comparison.todo(
         path,

@@ -11,12 +11,14 @@ import {
 } from '../modules/choose-specifier.js';
 import { isRouteTypes } from '../modules/conventions.js';
 import { describeUnresolved } from '../modules/describe-unresolved.js';
+import type { Graph } from '../modules/graph.js';
 import { describeUnreadable, parseReferences } from '../modules/read-module.js';
 import type { ModuleReference } from '../modules/read-references.js';
 import {
   extensionOf,
   isExternal,
   isRelative,
+  packageOf,
   relativeSpecifier,
 } from '../modules/specifier.js';
 import { moduleNameOf } from '../modules/twins.js';
@@ -130,6 +132,31 @@ function mendUnresolved(
   );
 }
 
+/** A hoisted package is found all the same, until the next clean install. */
+function losesDependency(
+  comparison: Comparison,
+  importer: string,
+  specifier: string,
+): boolean {
+  const old = comparison.oldPathOf(importer);
+  const name = packageOf(specifier);
+
+  if (!name || old === importer) return false;
+
+  const declares = ({ resolver }: Graph, path: string) => {
+    const owner = resolver.packages.holding(path);
+
+    return owner?.name === name || name in (owner?.dependencies ?? {});
+  };
+
+  return (
+    declares(comparison.graphBefore, old) &&
+    ![importer, 'package.json'].some((path) =>
+      declares(comparison.graphAfter, path),
+    )
+  );
+}
+
 /** The specifier as it must be now. `undefined` leaves it. */
 function mend(
   comparison: Comparison,
@@ -142,6 +169,10 @@ function mend(
   const target = comparison.graphBefore.resolve(oldImporter, specifier);
 
   if (isRouteTypes(specifier)) return undefined;
+  if (losesDependency(comparison, importer, specifier))
+    report(
+      `This file's new package does not depend on ${packageOf(specifier)}.`,
+    );
   if (target === undefined)
     return mendUnresolved(comparison, importer, specifier, report);
 

@@ -85,7 +85,7 @@ function leaveOut(
   // A new .npmignore would replace all that .gitignore keeps out.
   if (text === undefined)
     throw new CodemodError(
-      `npm would pack ${leaks[0]}, which it left out before. Nothing was changed. Give ${childOf(folder, 'package.json')} a "files" list, or choose another place.`,
+      `npm would pack ${leaks[0]}, which it left out before. Nothing was changed. Give ${childOf(folder, 'package.json')} a "files" list, or an .npmignore that names it.`,
       { path: leaks[0] },
     );
 

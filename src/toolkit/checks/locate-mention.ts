@@ -35,6 +35,10 @@ const UNKNOWN_START = /^([@~#$]\w*|~~|@@)\/|^[~#]/;
 
 const BEFORE_SPECIFIER = /\b(from|import|require|mock)\s*\(?\s*["'`]$/;
 
+/** After these, a folder stands for its index file. */
+const BEFORE_ENTRY =
+  /\b(node|tsx|ts-node)\s+$|\b(entry|input|main)["']?:\s*["']$/;
+
 /** The folders that a path in a file may start from, the likeliest first. */
 function listBases(
   project: Project,
@@ -75,6 +79,15 @@ export class MentionLocator {
 
   constructor(comparison: Comparison) {
     this.#comparison = comparison;
+  }
+
+  /** The old path of what a path meant. */
+  findTarget(holder: string, mention: Mention): string | undefined {
+    return this.#locate(
+      this.#comparison.oldPathOf(holder),
+      mention,
+      mention.path,
+    )?.target;
   }
 
   /** `undefined` where the path still means what it did, or meant nothing. */
@@ -182,7 +195,7 @@ export class MentionLocator {
   #findSource(version: 'after' | 'before', path: string): string | undefined {
     const comparison = this.#comparison;
 
-    if (leavesRoot(path) || !/\/.*\.([cm]?js|d\.ts)$/.test(path))
+    if (leavesRoot(path) || !/\/([^/.]+|.*\.([cm]?js|d\.ts))$/.test(path))
       return undefined;
 
     const { resolver } =
@@ -207,6 +220,7 @@ export class MentionLocator {
     // A package keeps its name, whatever its folder is called.
     if (
       graphBefore.resolver.packages.named(path) &&
+      !isLink(holder, mention.lead) &&
       !/\b(cd|dir\w*|path|cwd)["']?[:=\s]+["']?$/.test(mention.lead)
     )
       return undefined;
@@ -242,7 +256,7 @@ export class MentionLocator {
 
       const module =
         (BEFORE_SPECIFIER.test(mention.lead) && isRelative(path)) ||
-        /\b(node|tsx|ts-node)\s+$/.test(mention.lead)
+        BEFORE_ENTRY.test(mention.lead)
           ? comparison.graphBefore.resolve(
               childOf(base, 'index.js'),
               `./${path}`,

@@ -39,7 +39,7 @@ export function mendPath(
 
   return (
     (isRelative(path) ? way : posix.normalize(way)) +
-    (path.endsWith('/') ? '/' : '') +
+    (/(\/|(^|\/)\.\.?)$/.test(path) ? '/' : '') +
     query
   );
 }

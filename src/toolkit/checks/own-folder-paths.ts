@@ -48,7 +48,13 @@ export function reportOwnFolderPaths(
   const { after, before } = comparison;
   const oldFolder = posix.dirname(comparison.oldPathOf(path));
 
-  if (isProse(path) || !text.includes('dirname')) return [];
+  // A `__dirname` that comes from a URL has followed already.
+  if (
+    isProse(path) ||
+    !text.includes('dirname') ||
+    /__dirname\s*=.*new URL\(/.test(text)
+  )
+    return [];
 
   return Array.from(text.matchAll(OWN_FOLDER), ({ 0: word, index: start }) => {
     const { end, way } = readWay(

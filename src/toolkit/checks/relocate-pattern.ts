@@ -14,7 +14,7 @@ export function splitPattern(pattern: string): {
   sign: string;
 } {
   const [, sign = '', body = ''] = /^(!?)([^]*)$/.exec(pattern)!;
-  const glob = /(^|\/)[^/]*[*?{]|\/$/.exec(body)?.index ?? body.length;
+  const glob = /(^|\/)[^/]*(?:[*?{]|\$\d)|\/$/.exec(body)?.index ?? body.length;
 
   return { fixed: body.slice(0, glob), rest: body.slice(glob), sign };
 }

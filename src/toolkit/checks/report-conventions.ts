@@ -24,7 +24,7 @@ export function reportToolConfigs(comparison: Comparison): void {
   for (const from of goneFiles) {
     const to = moves.get(from);
 
-    const toolFolder = /^\.[\w-]+\//.exec(from)?.[0];
+    const toolFolder = /^(\.[\w-]+|__mocks__)\//.exec(from)?.[0];
     const leavesFolder = toolFolder && !to?.includes(toolFolder);
     const leavesTop =
       to &&
@@ -84,7 +84,7 @@ export function reportConventions(comparison: Comparison): void {
 
   reportMatches(
     comparison,
-    new RegExp(`(?:${anyOf(lostNames.keys())})(?![\\w./-]|::)`, 'g'),
+    new RegExp(`(?:${anyOf(lostNames.keys())})(?![\\w.-]|::|/\\w)`, 'g'),
     (name) => {
       const { old, role } = lostNames.get(name)!;
 

@@ -155,6 +155,11 @@ const CONVENTIONS: readonly Convention[] = [
     paths: /^(src\/)?app\//,
   },
   {
+    isUsedBy: dependsOn('expo'),
+    loader: { name: 'Expo', readsNamedExports: false },
+    paths: /^App\./,
+  },
+  {
     isUsedBy: dependsOn('@sveltejs/kit'),
     loader: { name: 'SvelteKit', readsNamedExports: true },
     paths: /^src\/(routes\/(.*\/)?\+|hooks\.|params\/)/,

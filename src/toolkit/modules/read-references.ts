@@ -30,6 +30,8 @@ export type ModuleReference = Span & {
 const IN_COMMENT =
   /(?:\bimport\(\s*|@import\b[^"']*?\bfrom\s*|<reference\s+path=)(["'])([^"'\r\n]+)\1/dg;
 
+const JSX_SOURCE = /@jsxImportSource(\s+)(\.[^\s*]*)/dg;
+
 function toReference(
   kind: ModuleReference['kind'],
   node: MaybeSyntax,
@@ -115,17 +117,19 @@ function readModuleName(path: NodePath): ModuleReference[] {
 function listInComment(source: string, comment: Span): ModuleReference[] {
   const text = source.slice(comment.start, comment.end);
 
-  return Array.from(text.matchAll(IN_COMMENT), (match) => {
-    const [from = 0, to = 0] = match.indices?.[2] ?? [];
+  return [...text.matchAll(IN_COMMENT), ...text.matchAll(JSX_SOURCE)].map(
+    (match) => {
+      const [from = 0, to = 0] = match.indices?.[2] ?? [];
 
-    return {
-      start: comment.start + from,
-      end: comment.start + to,
-      isType: true,
-      kind: match[0].startsWith('<') ? 'path' : 'comment',
-      specifier: text.slice(from, to),
-    };
-  });
+      return {
+        start: comment.start + from,
+        end: comment.start + to,
+        isType: true,
+        kind: /^(<|@jsx)/.test(match[0]) ? 'path' : 'comment',
+        specifier: text.slice(from, to),
+      };
+    },
+  );
 }
 
 /** In source order. */

@@ -9,7 +9,7 @@ import {
 } from 'resolve.exports';
 
 import { isRecord } from '../config/key-path.js';
-import { childOf, lstat } from '../project/paths.js';
+import { childOf, holds, lstat } from '../project/paths.js';
 import { peekText } from '../project/peek.js';
 import type { Project } from '../project/types.js';
 import {
@@ -127,34 +127,28 @@ function listTargets(
   ].filter((target) => typeof target === 'string');
 }
 
-/** For `dist/esm/a.js`: `src/esm/a` and `src/a`, then the same in `src/lib`, which Svelte's packager builds. */
-function listSources(target: string): string[] {
-  const segments = withoutExtension(posix.normalize(target)).split('/');
-
-  if (!OUTPUT_FOLDERS.has(segments[0] ?? '')) return [];
-
-  return ['src', 'src/lib'].flatMap((folder) =>
-    [1, 2]
-      .filter((count) => count < segments.length)
-      .map((count) => [folder, ...segments.slice(count)].join('/')),
-  );
-}
-
 export class Resolver {
   readonly native: NativeResolver;
   readonly packages: LocalPackages;
   readonly #cache = new Map<string, string | undefined>();
+  /** Given where files are staged. */
+  readonly #onDisk: (() => NativeResolver) | undefined;
   readonly #project: Project;
 
   constructor(project: Project) {
     const overlay = readOverlay(project);
     const { root } = project;
+    let onDisk: NativeResolver | undefined;
 
     this.native = new NativeResolver(
       root,
       overlay.size > 0 ? new ShadowTree(root, overlay) : undefined,
     );
     this.packages = new LocalPackages(project);
+    this.#onDisk =
+      overlay.size > 0
+        ? () => (onDisk ??= new NativeResolver(root))
+        : undefined;
     this.#project = project;
   }
 
@@ -341,7 +335,7 @@ export class Resolver {
     const targets = listTargets(owner, request, importer);
 
     return this.#findFirst(owner, [
-      ...targets.flatMap(listSources),
+      ...targets.flatMap((target) => this.#listSources(owner, target)),
       ...targets,
     ]);
   }
@@ -349,9 +343,37 @@ export class Resolver {
   /** For a file in a build's folder, the one that it is made from. Any other path as it is. */
   toSource(path: string): string {
     const owner = this.packages.holding(path);
-    const sources = owner && listSources(posix.relative(owner.folder, path));
+    const sources =
+      owner && this.#listSources(owner, posix.relative(owner.folder, path));
 
     return (sources && this.#findFirst(owner, sources)) ?? path;
+  }
+
+  /** For `dist/esm/a.js`: `src/esm/a` and `src/a`, then the same in `src/lib`, which Svelte's packager builds. */
+  #listSources({ folder }: LocalPackage, target: string): string[] {
+    const project = this.#project;
+    const segments = withoutExtension(posix.normalize(target)).split('/');
+    const output = childOf(folder, target);
+
+    // A file that the run has moved was no output.
+    if (
+      !OUTPUT_FOLDERS.has(segments[0] ?? '') ||
+      (holds(project.root, output) && !project.kindOf(output))
+    )
+      return [];
+
+    const sources = ['src', 'src/lib'].flatMap((top) =>
+      [1, 2]
+        .filter((count) => count < segments.length)
+        .map((count) => [top, ...segments.slice(count)].join('/')),
+    );
+
+    // These are guesses. The one that is right on disk shows how the build works, and stays the only one.
+    const known = sources.find((path) =>
+      this.#onDisk?.().resolve(childOf(folder, 'package.json'), `./${path}`),
+    );
+
+    return known ? [known] : sources;
   }
 
   #findFirst(

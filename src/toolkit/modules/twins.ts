@@ -65,16 +65,26 @@ function listScriptTwins(
     COMPANION.test(ending) ||
     (hasPlatforms && PLATFORM_SCRIPT.test(ending)) ||
     (isForPlatform && /^\.[jt]sx?$/.test(ending));
+  const isPackageMock =
+    nameOf(path) ===
+      childOf(
+        packages.holding(path)?.folder ?? '.',
+        posix.basename(nameOf(path)),
+      ) &&
+    posix.basename(nameOf(path)) in
+      (packages.holding(path)?.dependencies ?? {});
   const mock = (own: string) => within('__mocks__', nameOf(own));
 
   return [
     ...listEndings(project, nameOf(path))
       .filter(isTwin)
       .map((ending) => (own: string) => nameOf(own) + ending),
-    ...listEndings(project, mock(path))
+    ...(isPackageMock ? [] : listEndings(project, mock(path)))
       .filter((ending) => SCRIPT.exec(ending)?.index === 0)
       .map((ending) => (own: string) => mock(own) + ending),
     (own: string) => `${within('__snapshots__', own)}.snap`,
+    (own: string) =>
+      `${nameOf(own).replace(/(?<=(^|\/)(addon|app)\/)components\//, 'templates/$&')}.hbs`,
   ].map((beside) => ({ beside, path: beside(path) }));
 }
 
@@ -91,6 +101,10 @@ export function listTwins(
     : [
         (own: string) => `${own}.d.ts`,
         (own: string) => `${withoutExtension(own)}.d${extensionOf(own)}.ts`,
+        ...['@2x', '@3x'].map(
+          (scale) => (own: string) =>
+            withoutExtension(own) + scale + extensionOf(own),
+        ),
       ].map((beside) => ({ beside, path: beside(path) }));
 
   return twins.filter(

@@ -126,7 +126,7 @@ export function createRewrite(rule: Rewrite): TransformModule {
         .pattern(pattern, { as: rule.as, import: rule.import })
         .replace(root, replacement, { allowRebinding, newImport, once });
 
-      reportRemainingUses(root.get(), dropped);
+      reportRemainingUses(root.get(), dropped, parseImports(newImport));
 
       return count > 0 ? root.toSource() : source;
     },

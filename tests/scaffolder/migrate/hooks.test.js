@@ -131,6 +131,7 @@ module.exports = {
     assertTodos(result, [
       'packages/chips/v1-index.js:4: treeForAddon no longer runs. In v2, ',
       'packages/chips/v1-index.js:5: setupPreprocessorRegistry no longer runs. In v2, ',
+      "packages/chips/lib/filter.js:1: This file's new package does not depend on resolve.",
     ]);
     assert.equal(result.addon('v1-index.js'), index);
     assert.equal(result.addon('lib/filter.js'), "require('resolve');");

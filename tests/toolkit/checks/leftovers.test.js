@@ -189,7 +189,7 @@ describe('the check of leftovers', function () {
     {
       files: {
         'app/components/ui/card.js': '',
-        'app/templates/a.hbs': '<Ui::CardList />\n<Ui::Card />\n',
+        'app/templates/a.hbs': '<Ui::CardList />\n<Ui::Card/>\n',
         'package.json': json({ devDependencies: { 'ember-cli': '6' } }),
       },
       places: ['app/templates/a.hbs:2'],

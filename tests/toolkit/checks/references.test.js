@@ -472,6 +472,90 @@ describe('the check of references', function () {
     });
   });
 
+  check(
+    "keeps a URL a folder's, and follows the source of JSX",
+    move('a/x.jsx', 'b/x.jsx'),
+    {
+      files: {
+        'a/y.js': '',
+        'a/x.jsx':
+          "/** @jsxImportSource ./ */\nnew URL('.', import.meta.url);\n",
+      },
+      edited: {
+        'b/x.jsx':
+          "/** @jsxImportSource ../a/ */\nnew URL('../a/', import.meta.url);\n",
+      },
+    },
+  );
+
+  check("keeps the name of JSX's factory", rename('a.js', 'a', 'b'), {
+    files: {
+      'a.js': a,
+      'x.jsx': "/** @jsx a */\nimport { a } from './a.js';\n<i />;\n",
+    },
+    edited: {
+      'a.js': 'export const b = 1;\n',
+      'x.jsx': "/** @jsx a */\nimport { b as a } from './a.js';\n<i />;\n",
+    },
+  });
+
+  check(
+    'reports an output whose source moves up',
+    move('src/bin/cli.ts', 'src/cli.ts'),
+    {
+      files: {
+        'package.json': json({ bin: 'dist/bin/cli.js' }),
+        'src/bin/cli.ts': '',
+      },
+      places: ['package.json:1'],
+    },
+  );
+
+  check("follows Jest's map of modules", move('src', 'lib'), {
+    files: {
+      'jest.config.js': "module.exports = { '^@/(.*)$': '<rootDir>/src/$1' };",
+      'package.json': json({ jest: { a: '<rootDir>/src/$1' } }),
+      'src/a.js': a,
+    },
+    edited: { 'package.json': json({ jest: { a: '<rootDir>/lib/$1' } }) },
+    places: ['jest.config.js:1'],
+  });
+
+  check('leaves a sample of a link as it is', move('a.md', 'in/a.md'), {
+    files: {
+      'a.md': '`[B](b.md)`\n```md\n[B](b.md)\n```\n[B](b.md)\n',
+      'b.md': '',
+    },
+    edited: { 'in/a.md': '`[B](b.md)`\n```md\n[B](b.md)\n```\n[B](../b.md)\n' },
+  });
+
+  check(
+    'reports a dependency that the new package lacks',
+    move('a/x.js', 'b/x.js'),
+    {
+      files: {
+        'a/package.json': json({ dependencies: { kit: '1' } }),
+        'a/x.js': "import 'kit';",
+        'b/package.json': '{}',
+      },
+      places: ['b/x.js:1'],
+    },
+  );
+
+  check(
+    'reports what loads a file by its path, once its default export is gone',
+    [{ kind: 'edit', path: 'a.js', text: a }],
+    {
+      files: {
+        'a.js': 'export default 1;',
+        'jest.config.js': "module.exports = { setup: './a.js' };",
+        'x.js': "new URL('./a.js', import.meta.url);",
+      },
+      edited: { 'a.js': a },
+      places: ['jest.config.js:1', 'x.js:1'],
+    },
+  );
+
   it('takes mocks and snapshots along', async function () {
     const { report } = await run(move('a.js', 'lib/b.js'), {
       '__mocks__/a.js': '1',

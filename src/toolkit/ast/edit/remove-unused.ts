@@ -1,4 +1,5 @@
 // Removes a variable that came from a module, once nothing uses it.
+import { isUsedByJsx } from '../names/jsx-factory.js';
 import {
   findReferences,
   refreshScopes,
@@ -8,11 +9,9 @@ import { readAccess } from '../names/referent.js';
 import { isUsedByMarkup } from '../parse/current-file.js';
 import type { NodePath } from '../paths/path.js';
 import type { Scope } from '../paths/scope.js';
-import { walk } from '../paths/walk.js';
 import {
   isExport,
   isImportSpecifier,
-  isJsxElementOrFragment,
   isObjectProperty,
   isTransparent,
 } from '../syntax/kinds.js';
@@ -24,18 +23,6 @@ export function findChainStart(path: NodePath): NodePath {
   const key = isTransparent(node) ? 'expression' : readAccess(node)?.object;
 
   return key ? findChainStart(path.get(key)) : path;
-}
-
-/** JSX may compile to `React.createElement`. */
-function isUsedByJsx({ path }: Scope<NodePath>, name: string): boolean {
-  let hasJsx = false;
-
-  if (name === 'React')
-    walk(path, (node) => {
-      hasJsx ||= isJsxElementOrFragment(node);
-    });
-
-  return hasJsx;
 }
 
 /** Removes a name or a pattern from its declaration, and then the variable that it was read from. */

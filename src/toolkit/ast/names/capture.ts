@@ -4,6 +4,7 @@ import type { NodePath } from '../paths/path.js';
 import type { Scope } from '../paths/scope.js';
 import { walk } from '../paths/walk.js';
 import { originOf } from '../syntax/origin.js';
+import { isUsedByJsx } from './jsx-factory.js';
 import {
   findMentions,
   findReferences,
@@ -117,7 +118,10 @@ export function canRename(
   newName: string,
 ): boolean {
   const isSeenByMarkup =
-    scope.isGlobal && (isUsedByMarkup(name) || isUsedByMarkup(newName));
+    scope.isGlobal &&
+    (isUsedByMarkup(name) ||
+      isUsedByMarkup(newName) ||
+      isUsedByJsx(scope, name));
 
   return (
     !isSeenByMarkup &&

@@ -1,5 +1,6 @@
 // Most importers only import a name, or a namespace, and use it. For those, the
 // rename is the same edit at each place, and needs neither scopes nor the printer.
+import { USUAL_FACTORIES } from '../../ast/names/jsx-factory.js';
 import {
   type LazyNode,
   type Located,
@@ -18,7 +19,7 @@ export type PlainRename = {
   readonly to: string;
 };
 
-/** Files with markup or templates take the general way, and so does Flow, which oxc may misread. */
+/** Files with markup or templates take the general way, and so do Flow and JSX's factory. */
 const PLAIN_SCRIPT = /\.([cm]?[jt]s|[jt]sx)$/;
 
 /** Finding a place takes time in proportion to their number. */
@@ -166,7 +167,8 @@ export function renamePlainImport(
 
   if (
     !PLAIN_SCRIPT.test(path) ||
-    text.slice(0, 4000).includes('@flow') ||
+    /@(flow|jsx)/.test(text.slice(0, 4000)) ||
+    USUAL_FACTORIES.includes(from) ||
     findWord(text, to).length > 0
   )
     return undefined;

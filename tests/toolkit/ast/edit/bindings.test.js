@@ -54,6 +54,7 @@ const left = {
     ],
     [TO_ARROW, 'on(function () { eval(a); });', /"eval"/],
     [TO_ARROW, 'const A = function () {}; new A();', /constructor/],
+    [TO_ARROW, 'o.A = function () {}; new o.A();', /constructor/],
     [TO_ARROW, 'new (function () {})();', /constructor/],
     [['id($A)', '$A'], 'id(o.m)();', /another "this"/],
     [
@@ -106,6 +107,16 @@ const left = {
     [TO_VARIABLE, 'export default function a() {}', /not be legal/],
   ],
   'a.hbs': [
+    [
+      ['{{this.$A}}', '{{$A}}'],
+      '{{#each a as |b|}}{{this.b}}{{/each}}',
+      /b means something else/,
+    ],
+    [
+      ['{{b}}', '{{this.b}}'],
+      '{{#each a as |b|}}{{b}}{{/each}}',
+      /b is a block parameter/,
+    ],
     [
       ['{{#let $A as |$B|}}$$$C{{/let}}', '$$$C'],
       '{{#let a as |b|}}{{b.c}}{{/let}}',

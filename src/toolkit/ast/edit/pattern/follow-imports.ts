@@ -241,9 +241,20 @@ function isInClosingTag({ parent }: NodePath): boolean {
 export function reportRemainingUses(
   path: NodePath,
   imports: readonly RuleImport[],
+  newImports: readonly RuleImport[],
 ): void {
   const program = programAt(path);
-  const uses = imports.length > 0 ? listModuleUses(program) : [];
+  const fresh = newImports
+    .filter(({ members }) => members.length > 0)
+    .map(({ members, source }) => `${identify(source, members, 'root')}\0`);
+
+  // A new import may be a member of the old one, as `{ equal }` is of `assert`.
+  const uses = (imports.length > 0 ? listModuleUses(program) : []).filter(
+    ({ members, source }) =>
+      !fresh.some((own) =>
+        `${identify(source, members, 'file')}\0`.startsWith(own),
+      ),
+  );
 
   for (const { local, members, source } of imports) {
     const wanted = `${identify(source, members, 'root')}\0`;

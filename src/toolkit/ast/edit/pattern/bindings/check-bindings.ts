@@ -12,6 +12,7 @@ import type { Node } from '../../../syntax/node.js';
 import { flatten } from '../fields.js';
 import type { LocatedMatch } from '../find-matches.js';
 import type { Instance } from '../instantiate.js';
+import { checkOuterBlockParams } from './check-block-params.js';
 import { checkCalls } from './check-calls.js';
 import { checkCarriedCode } from './check-carried-code.js';
 import { checkSurroundingCode } from './check-surrounding-code.js';
@@ -45,6 +46,7 @@ export function checkBindings(
   instance: Instance,
   index: UseIndex,
 ): string[] {
+  checkOuterBlockParams(found, replacement, instance);
   checkCalls(found, replacement, instance);
   if (!mayBind(found.pattern) && !mayBind(replacement)) return [];
 

@@ -3,12 +3,16 @@
 import { skipWrappers } from '../../../names/module-uses.js';
 import {
   findMentions,
+  programAt,
   refreshScopes,
   resolve,
   resolveAt,
 } from '../../../names/references.js';
 import { isUsedByMarkup } from '../../../parse/current-file.js';
 import type { NodePath } from '../../../paths/path.js';
+import { createWordsTest } from '../../../paths/text-prefilter.js';
+import { walk } from '../../../paths/walk.js';
+import type { Node } from '../../../syntax/node.js';
 import { listOccurrences } from '../snippet-names.js';
 import { findReach, findReached, isWithin } from '../reach.js';
 import { UnsafeRewrite } from '../unsafe-rewrite.js';
@@ -148,6 +152,23 @@ function checkRedeclared(
     checkTurns(declaration, uses);
 }
 
+/** Whether the file has a `new a.B()`, for the name `B`. A constructor's name has a capital. */
+function isConstructedMember(path: NodePath, name: unknown): boolean {
+  let isFound = false;
+
+  if (typeof name === 'string' && /^[A-Z]/.test(name))
+    walk(
+      programAt(path),
+      (node, getPath) => {
+        isFound ||=
+          node.property?.name === name && isUsedAsConstructor(getPath());
+      },
+      createWordsTest(programAt(path), [name]),
+    );
+
+  return isFound;
+}
+
 /** An arrow function is no constructor. The match may be the function alone, or its declaration. */
 function checkConstructors(comparison: Comparison, index: UseIndex): void {
   const { after, before, found } = comparison;
@@ -175,7 +196,14 @@ function checkConstructors(comparison: Comparison, index: UseIndex): void {
       ),
   ];
 
-  if (becomesArrow && isUsedAsConstructor(skipWrappers(path)))
+  const key = becomesArrow
+    ? ((owner?.left?.property ?? owner?.key) as Node | undefined)?.name
+    : undefined;
+
+  if (
+    becomesArrow &&
+    (isUsedAsConstructor(skipWrappers(path)) || isConstructedMember(path, key))
+  )
     throw new UnsafeRewrite('it is used as a constructor');
 
   for (const name of names)
