@@ -368,12 +368,12 @@ export class Resolver {
         .map((count) => [top, ...segments.slice(count)].join('/')),
     );
 
-    // These are guesses. The one that is right on disk shows how the build works, and stays the only one.
-    const known = sources.find((path) =>
+    // These are guesses. The one that is right on disk shows how the build works, so no later one is tried.
+    const known = sources.findIndex((path) =>
       this.#onDisk?.().resolve(childOf(folder, 'package.json'), `./${path}`),
     );
 
-    return known ? [known] : sources;
+    return known < 0 ? sources : sources.slice(0, known + 1);
   }
 
   #findFirst(

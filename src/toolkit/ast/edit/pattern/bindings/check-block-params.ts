@@ -28,8 +28,9 @@ export function checkOuterBlockParams(
   // A pattern that is a name alone matches the parameter too, and renames both.
   if (
     !isGlimmer(path.peek()) ||
-    !isGlimmer(pattern[0]) ||
-    pattern[0].type === 'GlimmerPathExpression'
+    pattern.some(
+      (node) => !isGlimmer(node) || node.type === 'GlimmerPathExpression',
+    )
   )
     return;
 
