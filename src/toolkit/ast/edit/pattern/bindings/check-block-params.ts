@@ -36,7 +36,7 @@ export function checkOuterBlockParams(
 
   const before = listUsed(match.nodes);
   const after = listUsed(
-    instance.preview(new Set([...match.captures.values()].flat() as Node[])),
+    instance.preview(new Set([...match.captures.values()].flat())),
   );
   const spelled = listUsed(replacement);
   const gained = [...after].find(

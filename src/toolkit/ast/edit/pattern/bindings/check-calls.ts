@@ -17,7 +17,7 @@ import type { Instance } from '../instantiate.js';
 import { UnsafeRewrite } from '../unsafe-rewrite.js';
 
 function unwrap(node: Node): Node {
-  return isTransparent(node) ? unwrap(node.expression as Node) : node;
+  return isTransparent(node) ? unwrap(node.expression) : node;
 }
 
 function dependsOnPlace(node: Node): boolean {
@@ -93,7 +93,7 @@ export function checkCalls(
     match.nodes.length === 1 &&
     !isMemberExpression(path.parent?.peek()) &&
     isCalled(path);
-  const captures = new Set([...match.captures.values()].flat() as Node[]);
+  const captures = new Set([...match.captures.values()].flat());
   const carried = [...captures].filter(dependsOnPlace);
 
   if (
