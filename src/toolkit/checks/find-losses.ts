@@ -31,6 +31,9 @@ function listExportedWords(text: string): string[] {
 
 /** Parsing each changed file twice more would double a run's time, so this goes by words. */
 function mayExportLess(before: string, after: string): boolean {
+  if (String(before.match(EXPORTED)) === String(after.match(EXPORTED)))
+    return false;
+
   const old = listExportedWords(before);
   const counts = new Map<string, number>();
 

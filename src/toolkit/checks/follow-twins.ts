@@ -1,11 +1,12 @@
-import { listNamesakes, listTwins } from '../modules/twins.js';
+import { createTwinFinder } from '../modules/twins.js';
 import type { Comparison } from './comparison.js';
 
 /** Moves the files that belong to a moved module, and reports those that stay behind. */
 export function followTwins(comparison: Comparison): void {
   const { after, before, moves } = comparison;
   const { resolver } = comparison.graphBefore;
-  const { packages } = resolver;
+  const old = createTwinFinder(before, resolver.packages);
+  const now = createTwinFinder(after, resolver.packages);
   const stays = (path: string) =>
     !moves.has(path) && after.kindOf(path) === 'file';
 
@@ -14,7 +15,7 @@ export function followTwins(comparison: Comparison): void {
     if (!comparison.isGone(from)) continue;
 
     for (const { beside, path } of [
-      ...listTwins(before, packages, from),
+      ...old.listTwins(from),
       ...resolver.listAlternatives(from),
     ]) {
       const target = beside(to);
@@ -26,18 +27,18 @@ export function followTwins(comparison: Comparison): void {
 
   for (const gone of comparison.goneFiles) {
     const to = moves.get(gone);
-    const twins = listTwins(before, packages, gone).map(({ path }) => path);
-    const hasSuccessor = listNamesakes(after, gone).some(
-      (path) => !before.kindOf(path) || twins.length === 0,
-    );
+    const twins = old.listTwins(gone).map(({ path }) => path);
+    const hasSuccessor = now
+      .listNamesakes(gone)
+      .some((path) => !before.kindOf(path) || twins.length === 0);
 
     if (!to && hasSuccessor) continue;
 
-    for (const path of [...twins, ...(to ? listNamesakes(before, gone) : [])]) {
+    for (const path of [...twins, ...(to ? old.listNamesakes(gone) : [])]) {
       const isBeside =
         to &&
-        (listNamesakes(after, to).includes(path) ||
-          listTwins(after, packages, to).some((twin) => twin.path === path));
+        (now.listNamesakes(to).includes(path) ||
+          now.listTwins(to).some((twin) => twin.path === path));
 
       if (stays(path) && !isBeside)
         comparison.todo(

@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 
 import { childOf } from '../project/paths.js';
 import type { Project } from '../project/types.js';
+import { stemOf } from '../words.js';
 import type { LocalPackages } from './local-packages.js';
 import { extensionOf, withoutExtension } from './specifier.js';
 
@@ -36,14 +37,32 @@ export function moduleNameOf(path: string): string {
   return SCRIPT.test(path) ? stem.replace(PLATFORM, '') : stem;
 }
 
-/** What follows the stem in the names of a folder's files. */
-function listEndings(project: Project, stem: string): string[] {
-  const start = `${posix.basename(stem)}.`;
+/** Gives what follows a stem in the names of its folder's files. */
+type ListEndings = (stem: string) => string[];
 
-  return project
-    .list(posix.dirname(stem))
-    .filter(({ kind, name }) => kind === 'file' && name.startsWith(start))
-    .map(({ name }) => name.slice(start.length - 1));
+/** Each folder is listed once, so the project must not change meanwhile. */
+function createEndingsList(project: Project): ListEndings {
+  const folders = new Map<string, Map<string, string[]>>();
+
+  function readFolder(folder: string): Map<string, string[]> {
+    const byStem = new Map<string, string[]>();
+
+    for (const { kind, name } of project.list(folder))
+      if (kind === 'file' && !byStem.get(stemOf(name))?.push(name))
+        byStem.set(stemOf(name), [name]);
+    folders.set(folder, byStem);
+
+    return byStem;
+  }
+
+  return (stem) => {
+    const { base, dir } = posix.parse(`./${stem}`);
+    const names = (folders.get(dir) ?? readFolder(dir)).get(stemOf(base)) ?? [];
+
+    return names
+      .filter((name) => name.startsWith(`${base}.`))
+      .map((name) => name.slice(base.length));
+  };
 }
 
 function within(folder: string, path: string): string {
@@ -51,11 +70,11 @@ function within(folder: string, path: string): string {
 }
 
 function listScriptTwins(
-  project: Project,
+  listEndings: ListEndings,
   packages: LocalPackages,
   path: string,
 ): Twin[] {
-  const endings = listEndings(project, moduleNameOf(path));
+  const endings = listEndings(moduleNameOf(path));
   const hasPlatforms =
     endings.some((ending) => MOBILE_SCRIPT.test(ending)) ||
     'react-native' in (packages.holding(path)?.dependencies ?? {});
@@ -76,10 +95,10 @@ function listScriptTwins(
   const mock = (own: string) => within('__mocks__', nameOf(own));
 
   return [
-    ...listEndings(project, nameOf(path))
+    ...listEndings(nameOf(path))
       .filter(isTwin)
       .map((ending) => (own: string) => nameOf(own) + ending),
-    ...(isPackageMock ? [] : listEndings(project, mock(path)))
+    ...(isPackageMock ? [] : listEndings(mock(path)))
       .filter((ending) => SCRIPT.exec(ending)?.index === 0)
       .map((ending) => (own: string) => mock(own) + ending),
     (own: string) => `${within('__snapshots__', own)}.snap`,
@@ -89,15 +108,16 @@ function listScriptTwins(
 }
 
 /** Its declarations, its versions for other platforms, its template, its mock and its snapshots. */
-export function listTwins(
+function listTwins(
   project: Project,
+  listEndings: ListEndings,
   packages: LocalPackages,
   path: string,
 ): Twin[] {
   if (extensionOf(path).startsWith('.d.')) return [];
 
   const twins = SCRIPT.test(path)
-    ? listScriptTwins(project, packages, path)
+    ? listScriptTwins(listEndings, packages, path)
     : [
         (own: string) => `${own}.d.ts`,
         (own: string) => `${withoutExtension(own)}.d${extensionOf(own)}.ts`,
@@ -113,10 +133,10 @@ export function listTwins(
 }
 
 /** The other scripts that an import of the same name may mean: `a.js` and `a.d.ts` for `a.ts`. */
-export function listNamesakes(project: Project, path: string): string[] {
+function listNamesakes(listEndings: ListEndings, path: string): string[] {
   const stem = withoutExtension(path);
 
-  return (SCRIPT.test(path) ? listEndings(project, stem) : [])
+  return (SCRIPT.test(path) ? listEndings(stem) : [])
     .filter(
       (ending) =>
         /^(\.d)?\.[jt]sx?$|^\.d\.[cm]ts$/.test(ending) ||
@@ -125,4 +145,20 @@ export function listNamesakes(project: Project, path: string): string[] {
     )
     .map((ending) => stem + ending)
     .filter((other) => other !== path);
+}
+
+/** It answers for the project as it is at the first question. */
+export function createTwinFinder(
+  project: Project,
+  packages: LocalPackages,
+): {
+  listNamesakes: (path: string) => string[];
+  listTwins: (path: string) => Twin[];
+} {
+  const listEndings = createEndingsList(project);
+
+  return {
+    listNamesakes: (path) => listNamesakes(listEndings, path),
+    listTwins: (path) => listTwins(project, listEndings, packages, path),
+  };
 }

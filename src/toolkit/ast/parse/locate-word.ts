@@ -28,33 +28,29 @@ function isLazyNode(value: unknown): value is LazyNode {
 }
 
 function listChildren(node: LazyNode): LazyNode[] {
-  return Object.values(node.toJSON())
-    .flatMap((value) =>
-      typeof value === 'object' && value && Symbol.iterator in value
-        ? [...(value as Iterable<unknown>)]
-        : [value],
-    )
-    .filter(isLazyNode);
+  const children: LazyNode[] = [];
+
+  for (const value of Object.values(node.toJSON())) {
+    if (isLazyNode(value)) children.push(value);
+    else if (typeof value === 'object' && value && Symbol.iterator in value)
+      for (const item of value as Iterable<unknown>)
+        if (isLazyNode(item)) children.push(item);
+  }
+
+  return children;
 }
 
 /** The reader leaves some nodes out, such as a rest element, so the innermost may not be the word's own. */
 function descend(
   nodes: readonly LazyNode[],
-  starts: readonly number[],
-): Located[] {
-  const found: Located[] = [];
-  let rest = starts;
+  children: readonly LazyNode[],
+  start: number,
+): Located {
+  const child = children.find((own) => own.start <= start && start < own.end);
 
-  for (const child of listChildren(nodes[0]!)) {
-    const { end, start } = child;
-    const within = rest.filter((own) => start <= own && own < end);
-
-    if (within.length === 0) continue;
-    rest = rest.filter((own) => !within.includes(own));
-    found.push(...descend([child, ...nodes], within));
-  }
-
-  return [...found, ...rest.map((start) => ({ nodes, start }))];
+  return child
+    ? descend([child, ...nodes], listChildren(child), start)
+    : { nodes, start };
 }
 
 /** A script whose nodes are built only where they are read. They last for one call of `readSparsely`. */
@@ -78,23 +74,36 @@ export function readSparsely<Result>(
   return readLazily(text, options, (result) => {
     if (result.errors.length > 0) return undefined;
 
-    const program = result.program as unknown as LazyNode;
-    const comments = Array.from(result.comments, ({ end, start }) => ({
-      start,
-      end,
-    }));
-    const isInComment = (own: number) =>
-      comments.some(({ end, start }) => start <= own && own < end);
+    const statements = [
+      ...(result.program.body as unknown as Iterable<LazyNode>),
+    ];
+    const ends = statements.map(({ end }) => end);
+    let comments: Span[] | undefined;
 
-    return read({
-      locate: (starts) => [
-        ...starts.filter(isInComment).map((start) => ({ nodes: [], start })),
-        ...descend(
-          [program],
-          starts.filter((own) => !isInComment(own)),
-        ),
-      ],
-      statements: program['body'] as Iterable<LazyNode>,
-    });
+    function locate(start: number): Located {
+      const index = ends.findIndex((end) => start < end);
+      const place = descend([], statements.slice(index, index + 1), start);
+
+      // Only where no token is found must the comments be read.
+      if (
+        /^(Identifier|BindingIdentifier|StringLiteral)/.test(
+          place.nodes[0]?.type ?? '',
+        )
+      )
+        return place;
+      comments ??= Array.from(result.comments, (own) => ({
+        start: own.start,
+        end: own.end,
+      }));
+
+      return comments.some((own) => own.start <= start && start < own.end)
+        ? { nodes: [], start }
+        : {
+            nodes: [...place.nodes, result.program as unknown as LazyNode],
+            start,
+          };
+    }
+
+    return read({ locate: (starts) => starts.map(locate), statements });
   });
 }

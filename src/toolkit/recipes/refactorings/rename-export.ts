@@ -25,7 +25,7 @@ import {
   readString,
   syntaxAt,
 } from '../../modules/syntax.js';
-import { listNamesakes, listTwins } from '../../modules/twins.js';
+import { createTwinFinder } from '../../modules/twins.js';
 import { peekText } from '../../project/peek.js';
 import type { Change, Project } from '../../project/types.js';
 import { noteUnknownOptions } from '../../project/unknown-options.js';
@@ -90,9 +90,13 @@ class ExportRenaming extends Refactoring {
   #findTwins(module: string): string[] {
     const { graph, project } = this;
     const { resolver } = graph;
+    const { listNamesakes, listTwins } = createTwinFinder(
+      project,
+      resolver.packages,
+    );
     const twins = new Set([
-      ...listTwins(project, resolver.packages, module).map(({ path }) => path),
-      ...listNamesakes(project, module),
+      ...listTwins(module).map(({ path }) => path),
+      ...listNamesakes(module),
       ...resolver.listAlternatives(module).map(({ path }) => path),
     ]);
 
