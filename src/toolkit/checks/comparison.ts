@@ -6,7 +6,7 @@ import { applySplices, type Splice } from '../lines.js';
 import { Graph } from '../modules/graph.js';
 import { createIgnoreTest } from '../project/git-ignore.js';
 import { ancestorsOf } from '../project/paths.js';
-import { peekText } from '../project/peek.js';
+import { holdsMatch, peekText } from '../project/peek.js';
 import type {
   Change,
   Draft,
@@ -118,7 +118,7 @@ export class Comparison {
     const pattern = new RegExp(anyOf([...this.goneWords, ...others]));
 
     return (this.#holders ??= this.files.filter((path) =>
-      pattern.test(peekText(this.after, path)),
+      holdsMatch(this.after, path, pattern),
     ));
   }
 

@@ -5,7 +5,7 @@ import { posix } from 'node:path';
 import { isSourceFile } from '../ast/parse/embedded-scripts.js';
 import { ImporterIndex } from '../modules/find-importers.js';
 import { isExternal } from '../modules/specifier.js';
-import { peekText } from '../project/peek.js';
+import { holdsMatch } from '../project/peek.js';
 import { anyOf, stemOf } from '../words.js';
 import type { Comparison } from './comparison.js';
 
@@ -60,7 +60,7 @@ export function findAffected(
     .findHolders([...words, ...hidden])
     .filter(isSourceFile);
   const matching = (pattern: RegExp) =>
-    holders.filter((path) => pattern.test(peekText(after, path)));
+    holders.filter((path) => holdsMatch(after, path, pattern));
 
   // `.` and `..` reach an index file without a word.
   const candidates = new Set([

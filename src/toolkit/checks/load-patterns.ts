@@ -5,7 +5,7 @@ import { isSourceFile } from '../ast/parse/embedded-scripts.js';
 import { compileGlob } from '../glob.js';
 import type { ModuleReference } from '../modules/read-references.js';
 import { relativeSpecifier } from '../modules/specifier.js';
-import { peekText } from '../project/peek.js';
+import { holdsMatch } from '../project/peek.js';
 import type { Project } from '../project/types.js';
 
 /** It starts at the dot of a relative path, or at a name with one, which is rarer than a keyword. */
@@ -17,8 +17,7 @@ export function listPatternLoaders(
   files: readonly string[],
 ): string[] {
   return files.filter(
-    (path) =>
-      isSourceFile(path) && LOADS_BY_PATTERN.test(peekText(project, path)),
+    (path) => isSourceFile(path) && holdsMatch(project, path, LOADS_BY_PATTERN),
   );
 }
 

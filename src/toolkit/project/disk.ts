@@ -29,6 +29,8 @@ export class Disk {
   readonly #listings = new Map<string, Listing>();
   readonly #missing = new Set<string>();
   readonly #realPaths = new Map<string, string>([['.', '.']]);
+  /** By pattern and by path. */
+  readonly #searches = new Map<string, Map<string, boolean>>();
   readonly #texts = new Map<string, string>();
   #textLength = 0;
 
@@ -95,6 +97,16 @@ export class Disk {
     }
 
     return text;
+  }
+
+  matches(path: string, pattern: RegExp): boolean {
+    const results =
+      this.#searches.get(pattern.source) ?? new Map<string, boolean>();
+    const result = results.get(path) ?? pattern.test(this.peek(path));
+
+    this.#searches.set(pattern.source, results.set(path, result));
+
+    return result;
   }
 
   /** Whether the disk answers to a path only because it ignores letter case. */
@@ -172,13 +184,18 @@ export class Disk {
   }
 }
 
+export function byName(a: { name: string }, b: { name: string }): number {
+  return a.name < b.name ? -1 : 1;
+}
+
+/** Sorted by name. */
 function readListing(folder: string): Listing {
   const listing = new Map<string, Entry>();
   const entries = unlessMissing(() =>
     fs.readdirSync(folder, { withFileTypes: true }),
   );
 
-  for (const entry of entries ?? []) {
+  for (const entry of (entries ?? []).sort(byName)) {
     const { name } = entry;
     const isLink = entry.isSymbolicLink();
     const isFolder = isLink

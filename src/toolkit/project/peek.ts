@@ -43,3 +43,14 @@ export function peekFile(location: string): string {
 export function peekText(project: Project, path: string): string {
   return project.peek?.(path) ?? decodeIfText(project.read(path));
 }
+
+/** @param pattern Without flags. */
+export function holdsMatch(
+  project: Project,
+  path: string,
+  pattern: RegExp,
+): boolean {
+  return (
+    project.matches?.(path, pattern) ?? pattern.test(peekText(project, path))
+  );
+}

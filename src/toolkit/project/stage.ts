@@ -3,7 +3,7 @@ import { isAbsolute, posix, resolve } from 'node:path';
 import { decodeText, detectEncoding, encodeText } from '../encoding.js';
 import { CodemodError } from '../errors.js';
 import { checkChange, FILE_SHAPES } from './check-change.js';
-import { Disk } from './disk.js';
+import { byName, Disk } from './disk.js';
 import { hashOf, sameContent } from './fingerprint.js';
 import { foldCase } from './letter-case.js';
 import {
@@ -111,9 +111,12 @@ export class Stage implements Draft {
   }
 
   list(path: string): Entry[] {
-    return [...this.#entriesAt(this.realPath(path))].sort((a, b) =>
-      a.name < b.name ? -1 : 1,
-    );
+    const real = this.realPath(path);
+    const isStaged = this.#touched.has(real) || this.#files.has(real);
+
+    return isStaged
+      ? [...this.#entriesAt(real)].sort(byName)
+      : [...this.#disk.list(real).values()];
   }
 
   listStaged(): string[] {
@@ -153,6 +156,14 @@ export class Stage implements Draft {
     return this.#files.has(real)
       ? decodeIfText(this.read(real))
       : this.#disk.peek(real);
+  }
+
+  matches(path: string, pattern: RegExp): boolean {
+    const real = this.realPath(path);
+
+    return this.#files.has(real)
+      ? pattern.test(this.peek(real))
+      : this.#disk.matches(real, pattern);
   }
 
   apply(change: FileChange): void {

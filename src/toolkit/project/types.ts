@@ -29,6 +29,8 @@ export interface Project {
   listStaged?(): string[];
   /** @internal A file's text, or nothing where it has none. The commit does not check that it is still the same. */
   peek?(path: string): string;
+  /** @internal Whether that text matches. A file on disk is searched once for each pattern. */
+  matches?(path: string, pattern: RegExp): boolean;
   /** @internal A copy, to try changes on. */
   branch?(): Draft;
 }

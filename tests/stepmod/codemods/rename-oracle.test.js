@@ -14,6 +14,8 @@ const ODD_USES = [
   'let t: typeof a | a.b | a<1>; class C extends a { @a a = a; }',
   'export { a }; export default a;',
   'a: for (;;) break a;',
+  `/* ${'é'.repeat(9)} */ f('b', a, a, a, ` +
+    '`${a}` /* c */, a, a, a, (d) => a, `e`, a, a, a);',
   "import * as m from './m'; m.a(o.a, o.m.a); let t: m.a;",
   "import * as m from './m'; (m) => m.a; const { a: c } = m;",
   "import * as m from './m'; m?.a; m['a'];",

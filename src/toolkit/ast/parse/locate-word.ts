@@ -40,17 +40,23 @@ function listChildren(node: LazyNode): LazyNode[] {
   return children;
 }
 
-/** The reader leaves some nodes out, such as a rest element, so the innermost may not be the word's own. */
+/**
+ * The reader leaves some nodes out, such as a rest element, and gives a few
+ * spans in bytes. So the innermost node may not be the word's own.
+ */
 function descend(
   nodes: readonly LazyNode[],
   children: readonly LazyNode[],
   start: number,
 ): Located {
-  const child = children.find((own) => own.start <= start && start < own.end);
+  const places = children
+    .filter((own) => own.start <= start && start < own.end)
+    .map((child) => descend([child, ...nodes], listChildren(child), start));
 
-  return child
-    ? descend([child, ...nodes], listChildren(child), start)
-    : { nodes, start };
+  return (
+    places.find((place) => place.nodes[0]?.start === start) ??
+    places[0] ?? { nodes, start }
+  );
 }
 
 /** A script whose nodes are built only where they are read. They last for one call of `readSparsely`. */
