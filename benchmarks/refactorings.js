@@ -157,7 +157,7 @@ for (const [title, spec] of Object.entries(JOBS)) {
   printResults(results);
   targets.push(
     {
-      atLeast: 8,
+      atLeast: title === 'rename, many users' ? 8 : 10,
       name: `${title}: ts-morph / stepmod`,
       value: other.milliseconds / own.milliseconds,
     },

@@ -1,4 +1,4 @@
-// See "The tools as judges of moves" in docs/contributing/oracles.md.
+// See "The tools as judges of moves" in docs/contributing/trials.md.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
