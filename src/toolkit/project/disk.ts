@@ -75,6 +75,7 @@ export class Disk {
     return listing;
   }
 
+  /** @internal Its type needs Node's. */
   read(path: string): Buffer | undefined {
     const snapshot = this.#isKnownMissing(path)
       ? null

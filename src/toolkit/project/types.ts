@@ -35,7 +35,7 @@ export interface Project {
   branch?(): Draft;
 }
 
-/** @internal A view that takes changes. */
+/** A view that takes changes. */
 export interface Draft extends Project {
   apply(change: FileChange): void;
   /** A symbolic link's target, as it is written. */

@@ -69,10 +69,11 @@ export async function withEdit(path, from, to, check) {
   assert.ok(original.includes(from));
   fs.writeFileSync(path, original.replace(from, to));
 
-  // A page that is still connecting to Vite misses an update, so the file is saved again now and then.
+  // A page that is still connecting to Vite misses an update. So the edit is made again
+  // now and then, with a new comment, since the build writes no file that is unchanged.
   const timer = setInterval(
-    () => fs.writeFileSync(path, original.replace(from, to)),
-    10_000,
+    () => fs.appendFileSync(path, '/* Again */\n'),
+    15_000,
   );
 
   try {
