@@ -69,17 +69,9 @@ export async function withEdit(path, from, to, check) {
   assert.ok(original.includes(from));
   fs.writeFileSync(path, original.replace(from, to));
 
-  // A page that is still connecting to Vite misses an update. So the edit is made again
-  // now and then, with a new comment, since the build writes no file that is unchanged.
-  const timer = setInterval(
-    () => fs.appendFileSync(path, '/* Again */\n'),
-    15_000,
-  );
-
   try {
     await check();
   } finally {
-    clearInterval(timer);
     fs.writeFileSync(path, original);
   }
 }

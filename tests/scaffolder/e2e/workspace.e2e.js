@@ -268,16 +268,15 @@ for (const {
             path: join(checkout, `tmp/demo-${manager}-${language}.png`),
           });
 
-          await withEdit(source(`g${language}`), '{{@label}}', 'Edited', () =>
-            page.getByRole('button', { name: 'Edited 0' }).waitFor(),
-          );
-
-          // Vite sends no update to a page that is still reloading.
-          await page.getByRole('button', { name: 'Likes 0' }).waitFor();
+          // The stylesheet goes first: on a busy machine, rollup may stop watching it after two quick edits of its component.
           await withEdit(source('css'), '#c2361c', '#010203', () =>
             page.waitForFunction(
               `(button => button && getComputedStyle(button).backgroundColor === 'rgb(1, 2, 3)')(document.querySelector('button'))`,
             ),
+          );
+
+          await withEdit(source(`g${language}`), '{{@label}}', 'Edited', () =>
+            page.getByRole('button', { name: 'Edited 0' }).waitFor(),
           );
 
           const other = pages.get(addons[1].name);
