@@ -10,11 +10,6 @@ const EXTENSIONS =
     ' ',
   );
 
-/** Like `posix.join`, without a slash at the end. */
-export function joinPath(...parts: string[]): string {
-  return posix.join(...parts, '.').replace(/(?<=.)\/$/, '');
-}
-
 /**
  * What is at a path.
  *

@@ -7,13 +7,13 @@ import { isRelative } from '../modules/specifier.js';
 import {
   ancestorsOf,
   childOf,
+  joinPath,
   leavesRoot,
   unlessUnreachable,
 } from '../project/paths.js';
 import { peekText } from '../project/peek.js';
 import { stemOf } from '../words.js';
 import type { Comparison } from './comparison.js';
-import { joinPath } from './find-at.js';
 import {
   isManifest,
   isPackageJson,

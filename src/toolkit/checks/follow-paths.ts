@@ -8,7 +8,7 @@ import {
   relativeSpecifier,
   withoutExtension,
 } from '../modules/specifier.js';
-import { unlessUnreachable } from '../project/paths.js';
+import { joinPath, unlessUnreachable } from '../project/paths.js';
 import { peekText } from '../project/peek.js';
 import type { Comparison } from './comparison.js';
 import { type Mention, MentionFinder } from './find-mentions.js';
@@ -106,7 +106,7 @@ function respellLink(
 ): string | undefined {
   const now = comparison.newPathOf(target);
   const oldFolder = posix.dirname(comparison.oldPathOf(path));
-  const spelled = posix.join(oldFolder, mention.path).replace(/\/$/, '');
+  const spelled = joinPath(oldFolder, mention.path);
 
   // Sass leaves out a file's extension, and the underscore of a partial.
   const shorten = (own: string) =>

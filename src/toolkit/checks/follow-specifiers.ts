@@ -24,6 +24,7 @@ import {
 import { moduleNameOf } from '../modules/twins.js';
 import {
   ancestorsOf,
+  joinPath,
   leavesRoot,
   unlessUnreachable,
 } from '../project/paths.js';
@@ -113,13 +114,11 @@ function mendUnresolved(
   }
 
   const folder = posix.dirname(importer);
-  const spelled = posix
-    .join(posix.dirname(oldImporter), specifier, '.')
-    .replace(/\/$/, '');
+  const spelled = joinPath(posix.dirname(oldImporter), specifier);
   const target = comparison.newPathOf(spelled);
 
   if (
-    posix.join(folder, specifier).replace(/\/$/, '') === target ||
+    joinPath(folder, specifier) === target ||
     (target === spelled &&
       !leavesRoot(target) &&
       !mayBeBuilt(comparison, target)) ||

@@ -7,11 +7,16 @@ import {
   isRelative,
   withoutExtension,
 } from '../modules/specifier.js';
-import { ancestorsOf, childOf, leavesRoot } from '../project/paths.js';
+import {
+  ancestorsOf,
+  childOf,
+  joinPath,
+  leavesRoot,
+} from '../project/paths.js';
 import { peekText } from '../project/peek.js';
 import type { Project } from '../project/types.js';
 import type { Comparison } from './comparison.js';
-import { findAt, joinPath } from './find-at.js';
+import { findAt } from './find-at.js';
 import type { Mention } from './find-mentions.js';
 import { splitPattern } from './relocate-pattern.js';
 import { isLink, isProse, isToolConfig } from './text-kinds.js';

@@ -7,8 +7,9 @@ import {
   splitQuery,
   withoutExtension,
 } from '../modules/specifier.js';
+import { joinPath } from '../project/paths.js';
 import type { Comparison } from './comparison.js';
-import { findAt, joinPath } from './find-at.js';
+import { findAt } from './find-at.js';
 
 /** The path as it must be now. `undefined` leaves it. */
 export function mendPath(

@@ -3,8 +3,9 @@ import { posix } from 'node:path';
 
 import type { Span } from '../ast/syntax/node.js';
 import { lineAt, lineNumberAt } from '../lines.js';
+import { joinPath } from '../project/paths.js';
 import type { Comparison } from './comparison.js';
-import { findAt, joinPath } from './find-at.js';
+import { findAt } from './find-at.js';
 import { isProse, leftoverAt } from './text-kinds.js';
 
 const OWN_FOLDER = new RegExp(

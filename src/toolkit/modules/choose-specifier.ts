@@ -2,6 +2,7 @@
 // Candidates are put forward from the most alike on, and the resolver judges each.
 import { posix } from 'node:path';
 
+import { joinPath } from '../project/paths.js';
 import type { Resolver } from './resolver.js';
 import {
   extensionOf,
@@ -115,9 +116,7 @@ function listByNamespace(
   oldPath: string,
   newPath: string,
 ): string[] {
-  const spelled = posix
-    .join(posix.dirname(importer), specifier, '.')
-    .replace(/\/$/, '');
+  const spelled = joinPath(posix.dirname(importer), specifier);
 
   return isRelative(specifier) && spelled !== oldPath
     ? listByPrefix(spelled, oldPath, newPath)

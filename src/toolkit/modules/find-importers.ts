@@ -1,8 +1,7 @@
 // Which files may import some others. Parsing every file would cost ten times
 // what the rest of a rename does, so this looks at text, and errs towards yes.
-import { posix } from 'node:path';
-
 import { isSourceFile } from '../ast/parse/embedded-scripts.js';
+import { stemOf } from '../words.js';
 import type { Graph } from './graph.js';
 import { peekText } from '../project/peek.js';
 import { isRelative, mayBeAliasOf, splitQuery } from './specifier.js';
@@ -19,12 +18,6 @@ export type Candidate = {
 /** A quote after a keyword, a call that loads, a comment or a line break. It starts at the quote, which is rare, for speed. */
 const SPECIFIER =
   /["'`](?<=(?:(\}\s*from|\bimport\s+[\w$]+\s+from)|\b(?:from|import|module|path=)|(?:import|require|resolve|[mM]ock|Actual|Module|URL|glob|context)\w*(?:<.*>)?\s*\(\[?|\*\/|\/\/.*\n)\s*.)(?=([^"'`\r\n]+))/g;
-
-function stemOf(path: string): string {
-  const name = posix.basename(path);
-
-  return /^\.\.?$/.test(name) ? '.' : name.replace(/(?<=.)\..*/, '');
-}
 
 export function listCandidates(text: string): Candidate[] {
   return Array.from(text.matchAll(SPECIFIER), ([, byName, found = '']) => {

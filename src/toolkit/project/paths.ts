@@ -32,6 +32,11 @@ export function childOf(folder: string, name: string): string {
   return folder === '.' ? name : `${folder}/${name}`;
 }
 
+/** Like `posix.join`, without a slash at the end. */
+export function joinPath(...parts: string[]): string {
+  return posix.join(...parts, '.').replace(/(?<=.)\/$/, '');
+}
+
 /** The folders above a path, nearest first, without the root. */
 export function ancestorsOf(path: string): string[] {
   const ancestors: string[] = [];
